@@ -1,0 +1,4 @@
+import { unknownRoute } from '@/lib/server/route';
+
+export const GET = unknownRoute;
+export const POST = unknownRoute;

@@ -1,0 +1,4 @@
+import { listProblems } from '@/lib/queries/build-contents';
+import { route } from '@/lib/server/route';
+
+export const GET = route('GET builds/{id}/problems', listProblems);

@@ -1,0 +1,4 @@
+import { getBuild } from '@/lib/queries/builds';
+import { route } from '@/lib/server/route';
+
+export const GET = route('GET builds/{id}', getBuild);

@@ -1,0 +1,4 @@
+import { listConsumers } from '@/lib/queries/files';
+import { route } from '@/lib/server/route';
+
+export const GET = route('GET consumers', listConsumers);

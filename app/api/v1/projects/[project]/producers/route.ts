@@ -1,0 +1,4 @@
+import { listProducers } from '@/lib/queries/files';
+import { route } from '@/lib/server/route';
+
+export const GET = route('GET producers', listProducers);

@@ -1,0 +1,4 @@
+import { listProjects } from '@/lib/queries/projects';
+import { route } from '@/lib/server/route';
+
+export const GET = route('GET /projects', listProjects);

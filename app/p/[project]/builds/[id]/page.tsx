@@ -1,0 +1,3 @@
+export { BuildScreen as default } from '@/components/builds/build-screen';
+
+export const metadata = { title: 'Build' };

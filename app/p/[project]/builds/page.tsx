@@ -1,0 +1,3 @@
+export { BuildsScreen as default } from '@/components/builds/builds-screen';
+
+export const metadata = { title: 'Builds' };

@@ -1,0 +1,3 @@
+export { FilesScreen as default } from '@/components/files/files-screen';
+
+export const metadata = { title: 'Files' };

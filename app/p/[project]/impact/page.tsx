@@ -1,0 +1,3 @@
+export { ImpactScreen as default } from '@/components/compare/impact-screen';
+
+export const metadata = { title: 'Impact' };

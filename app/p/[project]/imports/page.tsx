@@ -1,0 +1,3 @@
+export { ImportsScreen as default } from '@/components/imports/imports-screen';
+
+export const metadata = { title: 'Imports' };

@@ -1,0 +1,3 @@
+export { LibrariesScreen as default } from '@/components/libraries/libraries-screen';
+
+export const metadata = { title: 'Libraries' };

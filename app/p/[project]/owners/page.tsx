@@ -1,0 +1,3 @@
+export { OwnersScreen as default } from '@/components/owners/owners-screen';
+
+export const metadata = { title: 'Owners' };

@@ -1,0 +1,116 @@
+'use client';
+
+import { ExternalLink } from 'lucide-react';
+import { useParams } from 'next/navigation';
+import type { ReactNode } from 'react';
+import type { AnswerOf } from '@/lib/api/contract';
+import { formatCount, formatShare } from '@/lib/model/wording';
+import { useApi } from '../data/use-api';
+import { usePlace } from '../data/use-place';
+import { Badge } from '../ui/badge';
+import { ButtonLink } from '../ui/button';
+import { Tabs } from '../ui/controls';
+import { Card, Page, PageHeader } from '../ui/page';
+import { Await } from '../ui/states';
+import { Stats } from '../ui/stats';
+import { Time } from '../ui/text';
+import { useChoice } from '../ui/url-state';
+import { OutputsTable, ProblemsTable, StepsTable, TestsTable } from './build-tables';
+import { LogView } from './log-view';
+import { describeCounts, durationOf, Outcome, revisionOf, titleOfBuild } from './outcome';
+import { RootCauses } from './root-causes';
+
+type BuildDetails = AnswerOf<'GET builds/{id}'>;
+
+function sum(counts: Record<string, number>): number {
+  return Object.values(counts).reduce((total, count) => total + count, 0);
+}
+
+export function BuildScreen(): ReactNode {
+  const { id } = useParams<{ id: string }>();
+  return (
+    <Page>
+      <Await query={useApi('GET builds/{id}', { id })}>
+        {(build) => (
+          <>
+            <Header build={build} />
+            <RootCauses build={build} />
+            <Summary build={build} />
+            <Contents build={build} />
+          </>
+        )}
+      </Await>
+    </Page>
+  );
+}
+
+function Header({ build }: { build: BuildDetails }): ReactNode {
+  const { href } = usePlace();
+  const { outcome, startedAt, system, toolVersion, tag, url, snapshot } = build;
+  const actions = (
+    <>
+      {url && (
+        <ButtonLink href={url} rel="noreferrer">
+          CI run <ExternalLink />
+        </ButtonLink>
+      )}
+      {snapshot && (
+        <ButtonLink href={href('graph', { snapshot: snapshot.id, colour: 'result' })}>
+          {snapshot.approximate ? 'Nearest graph (approximate)' : 'Graph at this commit'}
+        </ButtonLink>
+      )}
+    </>
+  );
+  return (
+    <PageHeader title={<span className="font-mono">{titleOfBuild(build)}</span>} actions={actions}>
+      <Outcome outcome={outcome} />
+      {startedAt && <Time iso={startedAt} />}
+      {[revisionOf(build), [system, toolVersion].join(' ').trim()].filter(Boolean).map((fact) => (
+        <span key={fact}>· {fact}</span>
+      ))}
+      {tag && <Badge>{tag}</Badge>}
+    </PageHeader>
+  );
+}
+
+function Summary({ build }: { build: BuildDetails }): ReactNode {
+  const { steps, tests, cacheHits, cacheLookups, durationMs } = build;
+  const absent = 'not in the input';
+  return (
+    <Stats
+      stats={[
+        { name: 'Duration', value: durationOf(build), note: durationMs === null && absent },
+        { name: 'Steps', value: formatCount(sum(steps)), note: describeCounts(steps) },
+        { name: 'Tests', value: formatCount(sum(tests)), note: describeCounts(tests) },
+        cacheLookups
+          ? {
+              name: 'Cache hits',
+              value: formatShare(cacheHits ?? 0, cacheLookups),
+              note: `${formatCount(cacheHits ?? 0)} of ${formatCount(cacheLookups)}`,
+            }
+          : { name: 'Cache hits', value: '–', note: cacheLookups === 0 ? 'nothing had to run' : absent },
+      ]}
+    />
+  );
+}
+
+function Contents({ build }: { build: BuildDetails }): ReactNode {
+  const tabs = [
+    { value: 'log', title: 'Log', count: build.logLineCount, View: LogView },
+    { value: 'steps', title: 'Steps', count: sum(build.steps), View: StepsTable },
+    { value: 'tests', title: 'Tests', count: sum(build.tests), View: TestsTable },
+    { value: 'problems', title: 'Problems', count: sum(build.problems), View: ProblemsTable },
+    { value: 'outputs', title: 'Outputs', count: build.outputCount, View: OutputsTable },
+  ].filter(({ value, count }) => count > 0 || value === 'steps');
+  const [tab, setTab] = useChoice(
+    'tab',
+    tabs.map(({ value }) => value),
+  );
+  const { View } = tabs.find(({ value }) => value === tab)!;
+  return (
+    <Card>
+      <Tabs label="Parts of the build" value={tab} choices={tabs} onChange={setTab} />
+      <View build={build} />
+    </Card>
+  );
+}

@@ -1,0 +1,47 @@
+import { Ban, Check, CircleDashed, CircleHelp, Minus, Repeat, X, type LucideIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Build } from '@/lib/api/builds';
+import type { StepOutcome, TestOutcome } from '@/lib/model/build-records';
+import { formatCount, formatDuration, shortCommit } from '@/lib/model/wording';
+import { Badge, type Tone } from '../ui/badge';
+
+const LOOKS: Record<StepOutcome | TestOutcome, [Tone, LucideIcon]> = {
+  success: ['good', Check],
+  passed: ['good', Check],
+  failure: ['bad', X],
+  failed: ['bad', X],
+  flaky: ['warn', Repeat],
+  blocked: ['warn', Ban],
+  incomplete: ['warn', CircleDashed],
+  skipped: ['neutral', Minus],
+  unknown: ['neutral', CircleHelp],
+};
+
+export function Outcome({ outcome }: { outcome: StepOutcome | TestOutcome }): ReactNode {
+  const [tone, Icon] = LOOKS[outcome];
+  return (
+    <Badge tone={tone}>
+      <Icon /> {outcome}
+    </Badge>
+  );
+}
+
+export function titleOfBuild({ command, system }: Build): string {
+  return command ?? `${system} build`;
+}
+
+export function revisionOf({ branch, commit }: Pick<Build, 'branch' | 'commit'>): string {
+  return [branch, commit && shortCommit(commit)].filter(Boolean).join(' · ');
+}
+
+/** A dash where the input gave no time. */
+export function durationOf({ durationMs, cached }: { durationMs: number | null; cached?: boolean | null }): string {
+  return cached ? 'cached' : durationMs === null ? '–' : formatDuration(durationMs);
+}
+
+/** "10 passed, 1 failed", leaving out what there is none of. */
+export function describeCounts(counts: Record<string, number>): string {
+  return Object.entries(counts)
+    .flatMap(([name, count]) => (count > 0 ? `${formatCount(count)} ${name}` : []))
+    .join(', ');
+}

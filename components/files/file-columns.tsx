@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react';
+import type { ItemOf } from '@/lib/api/contract';
+import { formatBytes } from '@/lib/model/wording';
+import type { Column } from '../ui/data-table';
+import { FileLink, TargetLink } from '../ui/links';
+import { Muted } from '../ui/text';
+
+type FileItem = ItemOf<'GET files'>;
+
+export function fileColumns(
+  items: FileItem[],
+  link: (path: string) => ReactNode = (path) => <FileLink path={path} />,
+): (Column<FileItem> | false)[] {
+  return [
+    { title: 'File', width: 'minmax(0,2fr)', cell: ({ path }) => link(path) },
+    items.some(({ producers }) => producers.length > 0) && {
+      title: 'Produced by',
+      isOptional: true,
+      cell: ({ producers: [first, ...others] }) => (
+        <>
+          {first ? <TargetLink label={first} /> : <Muted>source file</Muted>}
+          {others.length > 0 && <span className="text-muted">+{others.length}</span>}
+        </>
+      ),
+    },
+    items.some(({ sizeBytes }) => sizeBytes !== null) && {
+      title: 'Size',
+      width: '4.5rem',
+      isNumber: true,
+      isOptional: true,
+      cell: ({ sizeBytes }) => sizeBytes !== null && <Muted>{formatBytes(sizeBytes)}</Muted>,
+    },
+  ];
+}

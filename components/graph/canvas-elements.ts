@@ -1,0 +1,151 @@
+/** A scene in Cytoscape's terms. */
+import type { ElementDefinition, StylesheetJson } from 'cytoscape';
+import { formatCount } from '@/lib/model/wording';
+import type { Palette } from './palette';
+import { BOX, type Box, type Link, type Point, type Scene } from './scene';
+
+const COLOURS = ['accent', 'good', 'bad', 'warn', ...Array.from({ length: 8 }, (_, at) => `series-${at + 1}`)];
+
+/** Above this many boxes, captions and curves are left out: they cost most of the drawing, and cannot be seen. */
+export const MAX_DETAILED_BOXES = 300;
+
+export function isDetailed({ boxes }: Scene): boolean {
+  return boxes.length <= MAX_DETAILED_BOXES;
+}
+
+/** A node has one label, so a box's caption is a second node that lies on it and takes no events. */
+export function boxElements(
+  { node, x, y, title, caption, colour }: Box,
+  at: number,
+  scene: Scene,
+): ElementDefinition[] {
+  const classes = [
+    'box',
+    node.label === null && 'group',
+    node.isSubject && 'subject',
+    node.openedFrom && 'opened',
+    colour,
+  ];
+  const box = {
+    data: { id: `box${at}`, at, text: title, name: node.name },
+    position: { x, y },
+    classes: classes.filter(Boolean).join(' '),
+  };
+  return isDetailed(scene)
+    ? [box, { data: { id: `caption${at}`, text: caption }, position: { x, y }, classes: 'caption' }]
+    : [box];
+}
+
+export function headingElement({ x, y, text }: Scene['headings'][number]): ElementDefinition {
+  return { data: { text }, position: { x, y }, classes: 'heading' };
+}
+
+export function linkElement(link: Link, at: number, scene: Scene): ElementDefinition {
+  const { edge, from, to, points, width, colour, isDashed } = link;
+  const ends = {
+    id: `link${at}`,
+    at,
+    source: `box${edge.from}`,
+    target: `box${edge.to}`,
+    width,
+    text: edge.weight > 1 ? formatCount(edge.weight) : '',
+  };
+  const classes = [colour, isDashed && 'dashed', isDetailed(scene) && 'curved', !edge.drawn && 'extra']
+    .filter(Boolean)
+    .join(' ');
+  if (!isDetailed(scene)) return { data: ends, classes };
+  // Cytoscape takes a control point as a share of the way from start to end, and a distance from that line.
+  const [start, first, second, end] = points;
+  const [dx, dy] = [end.x - start.x, end.y - start.y];
+  const length = Math.hypot(dx, dy);
+  const offset = (point: Point, centre: Point): string => `${point.x - centre.x}px ${point.y - centre.y}px`;
+  const weights = [first, second].map(({ x, y }) => ((x - start.x) * dx + (y - start.y) * dy) / length ** 2);
+  const distances = [first, second].map(({ x, y }) => ((y - start.y) * dx - (x - start.x) * dy) / length);
+  return { data: { ...ends, weights, distances, start: offset(start, from), end: offset(end, to) }, classes };
+}
+
+export function stylesheet(palette: Palette, scene: Scene): StylesheetJson {
+  const { boxWidth } = scene;
+  const colour = (name: string): string => palette.colour(name);
+  const line = (name: string): object => ({ 'line-color': colour(name), 'target-arrow-color': colour(name) });
+  const rules: [selector: string, style: object][] = [
+    ['core', { 'active-bg-opacity': 0 }],
+    [
+      'node',
+      {
+        label: 'data(text)',
+        width: boxWidth,
+        height: BOX.height,
+        shape: 'round-rectangle',
+        'corner-radius': 6,
+        'font-family': palette.font,
+        'font-size': BOX.captionSize,
+        'min-zoomed-font-size': 5,
+        color: colour('muted'),
+        // A label set beside the node and moved back over it is the only way to align it left.
+        'text-halign': 'right',
+        'text-valign': 'center',
+        'text-margin-x': BOX.padding - boxWidth,
+        'overlay-opacity': 0,
+      },
+    ],
+    ['.caption, .heading', { 'background-opacity': 0, events: 'no', 'z-index': 2 }],
+    ['.caption', { 'text-margin-y': BOX.captionY }],
+    ['.heading', { height: 12, 'font-size': BOX.titleSize }],
+    [
+      '.box',
+      {
+        'background-color': colour('surface'),
+        'border-width': 1,
+        'border-color': colour('line-strong'),
+        color: colour('ink'),
+        'font-size': BOX.titleSize,
+        'text-margin-y': isDetailed(scene) ? BOX.titleY : 0,
+      },
+    ],
+    ['.group', { 'background-color': colour('raised'), 'border-color': colour('edge'), 'font-weight': 'bold' }],
+    ['.opened', { 'border-color': colour('accent') }],
+    ...COLOURS.map((name): [string, object] => [
+      `.box.${name}`,
+      { 'background-color': palette.tint(name), 'border-color': colour(name) },
+    ]),
+    ['.subject', { 'border-width': 2, 'font-weight': 'bold' }],
+    [
+      'edge',
+      { width: 'data(width)', ...line('edge'), 'line-opacity': isDetailed(scene) ? 0.62 : 0.35, 'overlay-opacity': 0 },
+    ],
+    [
+      '.curved',
+      {
+        'curve-style': 'unbundled-bezier',
+        'edge-distances': 'endpoints',
+        'source-endpoint': 'data(start)',
+        'target-endpoint': 'data(end)',
+        'control-point-weights': 'data(weights)',
+        'control-point-distances': 'data(distances)',
+        'target-arrow-shape': 'triangle',
+        'arrow-scale': 0.7,
+      },
+    ],
+    ['.dashed', { 'line-style': 'dashed', 'line-dash-pattern': [5, 4] }],
+    ['edge.lit', { ...line('accent'), 'line-opacity': 1, 'z-index': 1, 'target-arrow-shape': 'triangle' }],
+    ['edge.lit.incoming', line('series-2')],
+    ...['good', 'bad', 'warn'].map((name): [string, object] => [`edge.${name}`, { ...line(name), 'line-opacity': 1 }]),
+    [
+      'edge.lit',
+      {
+        label: 'data(text)',
+        'font-family': palette.font,
+        'font-size': BOX.captionSize,
+        color: colour('ink'),
+        'text-background-color': colour('page'),
+        'text-background-opacity': 1,
+        'text-background-padding': 2,
+      },
+    ],
+    ['.box.chosen', { 'outline-width': 2, 'outline-color': colour('accent'), 'outline-offset': 1 }],
+    ['edge.faded', { 'line-opacity': 0.12 }],
+    ['node.faded', { 'text-opacity': 0.4, 'border-opacity': 0.4 }],
+  ];
+  return rules.map(([selector, style]) => ({ selector, style }));
+}

@@ -1,0 +1,34 @@
+import type { Layout, LayoutInput } from '@/lib/graph/layout/types';
+
+function startWorker(): Worker {
+  return new Worker(new URL('./layout.worker.ts', import.meta.url));
+}
+
+/** Lays out off the main thread. It starts at once, so that it is ready by the time the first view arrives. */
+export class LayoutThread {
+  private worker = startWorker();
+  private abandon: (() => void) | undefined;
+
+  /** Gives undefined where a later call, or `stop`, cancelled this one. */
+  run(input: LayoutInput): Promise<Layout | undefined> {
+    if (this.abandon) {
+      this.stop();
+      this.worker = startWorker();
+    }
+    return new Promise((resolve, reject) => {
+      this.abandon = () => resolve(undefined);
+      this.worker.onerror = () => reject(new Error('The graph could not be laid out. Its list view still works.'));
+      this.worker.onmessage = ({ data }: MessageEvent<Layout>) => {
+        this.abandon = undefined;
+        resolve(data);
+      };
+      this.worker.postMessage(input);
+    });
+  }
+
+  stop(): void {
+    this.worker.terminate();
+    this.abandon?.();
+    this.abandon = undefined;
+  }
+}

@@ -1,0 +1,63 @@
+import {
+  parseAsBoolean,
+  parseAsInteger,
+  parseAsNativeArrayOf,
+  parseAsString,
+  parseAsStringLiteral,
+  useQueryStates,
+  type inferParserType,
+  type UseQueryStatesReturn,
+} from 'nuqs';
+
+const list = parseAsNativeArrayOf(parseAsString);
+
+/** Named as the API names them, but for the last three, which only the page knows. */
+const PARSERS = {
+  focus: parseAsString,
+  library: parseAsString,
+  dependents: parseAsInteger.withDefault(1),
+  dependencies: parseAsInteger.withDefault(1),
+  from: parseAsString,
+  to: parseAsString,
+  cycle: parseAsString,
+  group: parseAsStringLiteral(['folder', 'owner', 'kind', 'layer', 'depth']).withDefault('folder'),
+  open: list,
+  nodes: parseAsInteger,
+  level: parseAsString,
+  q: parseAsString,
+  folder: parseAsString,
+  kind: list,
+  tag: list,
+  owner: list,
+  edge: list,
+  external: parseAsBoolean,
+  hideHubs: parseAsBoolean.withDefault(false),
+  hideGenerators: parseAsBoolean.withDefault(false),
+  colour: parseAsStringLiteral(['kind', 'owner', 'result']),
+  select: parseAsString,
+  selectTo: parseAsString,
+  view: parseAsStringLiteral(['graph', 'list']).withDefault('graph'),
+};
+
+export type GraphState = inferParserType<typeof PARSERS>;
+export type SetGraphState = UseQueryStatesReturn<typeof PARSERS>[1];
+
+/** What goes when the view turns to something else. Filters, grouping and colours stay. */
+export const NO_SUBJECT = {
+  focus: null,
+  library: null,
+  from: null,
+  to: null,
+  cycle: null,
+  folder: null,
+  q: null,
+  open: null,
+  nodes: null,
+  select: null,
+  selectTo: null,
+};
+
+/** The whole state of the graph, in the URL. */
+export function useGraphState(): [GraphState, SetGraphState] {
+  return useQueryStates(PARSERS, { history: 'push' });
+}

@@ -1,0 +1,96 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import type { AnswerOf } from '@/lib/api/contract';
+import { countOf, formatCount, formatShare } from '@/lib/model/wording';
+import { useApi } from '../data/use-api';
+import { usePlace } from '../data/use-place';
+import { snapshotName } from '../shell/snapshot-picker';
+import { Badge } from '../ui/badge';
+import { Page, PageHeader } from '../ui/page';
+import { Await } from '../ui/states';
+import { Stats, type Stat } from '../ui/stats';
+import { formatTime } from '../ui/text';
+import { LatestBuilds, RecentChanges } from './activity-cards';
+import { Cycles, MostDependedOn, TopLibraries } from './graph-cards';
+
+type Overview = AnswerOf<'GET overview'>;
+
+export function OverviewScreen(): ReactNode {
+  const { project } = usePlace();
+  const overview = useApi('GET overview');
+  const { snapshot, systems = [] } = overview.data ?? {};
+  return (
+    <Page>
+      <PageHeader title={project}>
+        {systems.map((system) => (
+          <Badge key={system} tone="accent">
+            {system}
+          </Badge>
+        ))}
+        {snapshot &&
+          (snapshot.commit === null
+            ? snapshotName(snapshot)
+            : `${snapshotName(snapshot)} · ${formatTime(snapshot.createdAt)}`)}
+      </PageHeader>
+      <Await query={overview}>
+        {(data) => (
+          <>
+            <Counts overview={data} />
+            <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-2">
+              <div className="flex flex-col gap-4">
+                <MostDependedOn overview={data} />
+                <TopLibraries overview={data} />
+              </div>
+              <div className="flex flex-col gap-4">
+                <LatestBuilds />
+                <RecentChanges overview={data} />
+                <Cycles overview={data} />
+              </div>
+            </div>
+          </>
+        )}
+      </Await>
+      {overview.isError && <LatestBuilds />}
+    </Page>
+  );
+}
+
+function Counts({
+  overview: { snapshot, fileCount, libraries, cycles, ownership },
+}: {
+  overview: Overview;
+}): ReactNode {
+  const { href } = usePlace();
+  const several = libraries.inSeveralVersions;
+  const stats: Stat[] = [
+    {
+      name: 'Targets',
+      value: formatCount(snapshot.targetCount),
+      note: countOf(snapshot.edgeCount, 'edge'),
+      href: href('graph'),
+    },
+    { name: 'Files', value: formatCount(fileCount), note: 'sources and outputs', href: href('files') },
+    {
+      name: 'Libraries',
+      value: formatCount(libraries.count),
+      note: `${several || 'none'} in several versions`,
+      href: href('libraries'),
+    },
+    {
+      name: 'Cycles',
+      value: formatCount(cycles.count),
+      note: `through ${countOf(cycles.targetCount, 'target')}`,
+      href: cycles.largest[0] && href('graph', { cycle: cycles.largest[0].labels[0] }),
+    },
+    {
+      name: 'Unowned',
+      value: ownership ? formatShare(ownership.unowned, ownership.ownable) : '–',
+      note: ownership
+        ? `${countOf(ownership.unowned, 'target')}; ${countOf(ownership.ownerCount, 'owner')}`
+        : 'no CODEOWNERS imported',
+      href: href('owners'),
+    },
+  ];
+  return <Stats stats={stats} />;
+}

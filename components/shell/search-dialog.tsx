@@ -1,0 +1,158 @@
+'use client';
+
+import { Command } from 'cmdk';
+import { Box, File, Hammer, Package, Search, Users } from 'lucide-react';
+import { useRouter } from 'next/navigation';
+import { useEffect, useState, type ReactNode } from 'react';
+import type { Page } from '@/lib/api/links';
+import { formatCount } from '@/lib/model/wording';
+import { useApi } from '../data/use-api';
+import { usePlace } from '../data/use-place';
+import { Button } from '../ui/button';
+import { useSettled } from '../ui/controls';
+import { ITEM_CLASSES } from '../ui/picker';
+import { Code } from '../ui/text';
+
+type Destination = [page: Page, params?: object];
+
+const GROUPS = {
+  library: {
+    title: 'Libraries',
+    Icon: Package,
+    one: (name: string): Destination => ['library', { name }],
+    all: (q: string): Destination => ['libraries', { q }],
+  },
+  target: {
+    title: 'Targets',
+    Icon: Box,
+    one: (label: string): Destination => ['target', { label }],
+    all: (q: string): Destination => ['graph', { q, view: 'list', nodes: 5000 }],
+  },
+  file: {
+    title: 'Files',
+    Icon: File,
+    one: (path: string): Destination => ['files', { path }],
+    all: (q: string): Destination => ['files', { q }],
+  },
+  owner: {
+    title: 'Owners',
+    Icon: Users,
+    one: (owner: string): Destination => ['owners', { owner }],
+    all: (): Destination => ['owners'],
+  },
+  build: {
+    title: 'Builds',
+    Icon: Hammer,
+    one: (id: string): Destination => [`builds/${id}`],
+    all: (q: string): Destination => ['builds', { q }],
+  },
+};
+
+export function SearchDialog(): ReactNode {
+  const [isOpen, setIsOpen] = useState(false);
+  useEffect(() => {
+    const openOnShortcut = (event: KeyboardEvent): void => {
+      const isTyping = event.target instanceof Element && event.target.matches('input, textarea, select');
+      if (!(event.key === 'k' && (event.metaKey || event.ctrlKey)) && !(event.key === '/' && !isTyping)) return;
+      event.preventDefault();
+      setIsOpen(true);
+    };
+    document.addEventListener('keydown', openOnShortcut);
+    return () => document.removeEventListener('keydown', openOnShortcut);
+  }, []);
+
+  return (
+    <>
+      <Button
+        aria-label="Search"
+        onClick={() => setIsOpen(true)}
+        className="font-normal text-muted sm:w-44 sm:justify-start 2xl:w-64"
+      >
+        <Search />
+        <span className="hidden sm:inline">Search</span>
+        <kbd aria-hidden className="ml-auto hidden rounded border px-1.5 font-sans text-xs sm:inline">
+          /
+        </kbd>
+      </Button>
+      <Command.Dialog
+        label="Search"
+        open={isOpen}
+        onOpenChange={setIsOpen}
+        shouldFilter={false}
+        loop
+        overlayClassName="fixed inset-0 z-40 bg-page/70"
+        contentClassName="fixed inset-x-3 top-[10dvh] z-50 mx-auto max-w-3xl overflow-hidden rounded-xl border border-line-strong bg-surface shadow-2xl"
+      >
+        <Results close={() => setIsOpen(false)} />
+      </Command.Dialog>
+    </>
+  );
+}
+
+function Results({ close }: { close: () => void }): ReactNode {
+  const router = useRouter();
+  const { href } = usePlace();
+  const [text, setText] = useState('');
+  const q = useSettled(text.trim());
+  const { data, error } = useApi('GET search', { q }, { enabled: q !== '', keepPrevious: true });
+  const groups = q ? (data?.groups ?? []) : [];
+  const go = (destination: Destination): void => {
+    router.push(href(...destination));
+    close();
+  };
+  const hint =
+    q === ''
+      ? 'Type part of a name, paste a label or a path, or use a glob such as *.so.'
+      : data && `Nothing matches "${q}".`;
+  return (
+    <>
+      <Command.Input
+        value={text}
+        onValueChange={setText}
+        placeholder="Search targets, libraries, files, owners and builds"
+        className="h-12 w-full border-b px-4 text-base outline-none"
+      />
+      {/* A new key for each answer makes its first row the one that Enter opens. */}
+      <Command.List key={groups[0]?.items[0]?.id} className="max-h-[65dvh] overflow-y-auto">
+        {groups.map(({ type, total, items }) => {
+          const { title, Icon, one, all } = GROUPS[type];
+          return (
+            <Command.Group
+              key={type}
+              heading={<span className="block px-2 py-1 text-xs font-medium text-muted">{title}</span>}
+              className="p-1.5"
+            >
+              {items.map((item) => (
+                <Command.Item
+                  key={item.id}
+                  value={`${type} ${item.id}`}
+                  aria-label={item.title}
+                  onSelect={() => go(one(item.id))}
+                  className={ITEM_CLASSES}
+                >
+                  <Icon className="size-3.5 shrink-0 text-muted" />
+                  <Code text={item.title} />
+                  <span className="ml-auto max-w-[35%] shrink-0 truncate pl-3 text-xs text-muted">{item.detail}</span>
+                </Command.Item>
+              ))}
+              {total > items.length && (
+                <Command.Item
+                  value={`all ${type}`}
+                  onSelect={() => go(all(q))}
+                  className={`${ITEM_CLASSES} pl-7.5 text-accent`}
+                >
+                  All {formatCount(total)} {title.toLowerCase()}
+                </Command.Item>
+              )}
+            </Command.Group>
+          );
+        })}
+      </Command.List>
+      {groups.length === 0 && (
+        <p role="status" className="px-4 py-6 text-center text-muted">
+          {error?.message ?? hint ?? 'Searching'}
+        </p>
+      )}
+    </>
+  );
+}

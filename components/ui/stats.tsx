@@ -1,0 +1,48 @@
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+
+export interface Stat {
+  name: string;
+  value: ReactNode;
+  note?: ReactNode;
+  href?: string | undefined;
+}
+
+export function Stats({ stats }: { stats: Stat[] }): ReactNode {
+  return (
+    <ul className="grid grid-cols-2 gap-3 sm:grid-cols-[repeat(auto-fit,minmax(10rem,1fr))]">
+      {stats.map(({ name, value, note, href }) => {
+        const classes = 'flex h-full flex-col rounded-lg border bg-surface px-4 py-3';
+        const content = (
+          <>
+            <span className="text-muted">{name}</span>
+            <span className="text-xl font-semibold tracking-tight tabular-nums">{value}</span>
+            {note && <span className="text-xs text-muted">{note}</span>}
+          </>
+        );
+        return (
+          <li key={name}>
+            {href ? (
+              <Link prefetch={false} href={href} className={`${classes} hover:border-line-strong`}>
+                {content}
+              </Link>
+            ) : (
+              <div className={classes}>{content}</div>
+            )}
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+/** `part` is drawn solid within `value`, which is drawn against `max`. The numbers always stand beside it. */
+export function Bar({ value, part = value, max }: { value: number; part?: number; max: number }): ReactNode {
+  const widthOf = (amount: number): string => (amount === 0 ? '0' : `max(2px, ${(100 * amount) / Math.max(max, 1)}%)`);
+  return (
+    <span aria-hidden className="relative block h-1.5 w-full rounded-full bg-raised">
+      <span className="absolute inset-y-0 rounded-full bg-accent/30" style={{ width: widthOf(value) }} />
+      <span className="absolute inset-y-0 rounded-full bg-accent" style={{ width: widthOf(part) }} />
+    </span>
+  );
+}

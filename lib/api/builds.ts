@@ -1,0 +1,108 @@
+import { z } from 'zod';
+import { buildCounts } from '@/lib/model/build-counts';
+import { buildOutcome, severity, stepOutcome, testOutcome } from '@/lib/model/build-records';
+import { flag, inProject, listOf, paging, time, wholeNumber, type Endpoint } from './common';
+
+const text = z.string().nullable();
+const number = z.number().nullable();
+
+const build = buildCounts.extend({
+  id: z.string(),
+  system: z.string(),
+  outcome: buildOutcome,
+  command: text,
+  toolVersion: text,
+  startedAt: time.nullable(),
+  listedAt: time.describe('When it started, else when it was imported.'),
+  durationMs: number,
+  commit: text,
+  branch: text,
+  url: text,
+  tag: text,
+  cacheHits: number,
+  cacheLookups: number,
+  failed: z.array(z.string()).describe('The first few root causes.'),
+});
+export type Build = z.infer<typeof build>;
+
+const step = z.object({
+  label: z.string(),
+  kind: text,
+  outcome: stepOutcome,
+  cached: z.boolean().nullable(),
+  startMs: number,
+  durationMs: number,
+});
+
+const inBuild = inProject.extend({ id: z.string() });
+const listInBuild = inBuild.extend({ ...paging, q: z.string().optional() });
+
+export const buildEndpoints = {
+  'GET builds': {
+    summary: 'Builds, newest first.',
+    request: inProject.extend({
+      ...paging,
+      outcome: buildOutcome.optional(),
+      branch: z.string().optional(),
+      q: z.string().optional().describe('Part of the command, branch or tag, or the start of the commit or id.'),
+    }),
+    answer: listOf(build),
+  },
+  'GET builds/{id}': {
+    summary: 'One build, with the snapshot of its commit, else the newest before it.',
+    request: inBuild,
+    answer: build.extend({ snapshot: z.object({ id: z.string(), approximate: z.boolean() }).nullable() }),
+  },
+  'GET builds/{id}/steps': {
+    summary: 'Steps, root causes first.',
+    request: listInBuild.extend({ outcome: stepOutcome.optional() }),
+    answer: listOf(step),
+  },
+  'GET builds/{id}/tests': {
+    summary: 'Tests, failed and flaky ones first.',
+    request: listInBuild.extend({ outcome: testOutcome.optional() }),
+    answer: listOf(
+      z.object({
+        label: z.string(),
+        name: text,
+        outcome: testOutcome,
+        cached: z.boolean().nullable(),
+        attempts: number,
+        durationMs: number,
+      }),
+    ),
+  },
+  'GET builds/{id}/problems': {
+    summary: 'Errors, then warnings.',
+    request: listInBuild.extend({ severity: severity.optional() }),
+    answer: listOf(z.object({ severity, message: z.string(), label: text, file: text, line: number, logLine: number })),
+  },
+  'GET builds/{id}/outputs': {
+    summary: 'The files that the build made.',
+    request: listInBuild,
+    answer: listOf(z.object({ path: z.string(), label: text, sizeBytes: number, digest: text })),
+  },
+  'GET builds/{id}/log': {
+    summary: 'Log lines from line `from` on; with `q`, those that hold it in any case.',
+    request: listInBuild.extend({
+      from: wholeNumber.max(2 ** 30).default(1),
+      colour: flag.default(false).describe('Keep ANSI colour codes.'),
+    }),
+    answer: listOf(z.object({ line: z.number(), text: z.string() })),
+  },
+  'GET target/builds': {
+    summary: "A target's step in each build that had it, newest first.",
+    request: inProject.extend({ ...paging, label: z.string() }),
+    answer: listOf(
+      step.extend({
+        build: z.string(),
+        listedAt: time,
+        commit: text,
+        branch: text,
+        testOutcome: testOutcome.nullable(),
+      }),
+    ).extend({
+      flakyCount: z.number().describe('The builds in which it passed only on a retry.'),
+    }),
+  },
+} satisfies Record<string, Endpoint>;

@@ -1,0 +1,88 @@
+import { z } from 'zod';
+import { commaList, flag, inProject, inSnapshot, listOf, paging, tally, type Endpoint } from './common';
+import { snapshot } from './projects';
+import { edgeFilter, targetSummary } from './targets';
+
+export const changeSection = z.enum(['targets', 'edges', 'libraries', 'files', 'owners']);
+export type ChangeSection = z.infer<typeof changeSection>;
+
+const changeKind = z.enum(['added', 'removed', 'changed']);
+const fieldChanges = z
+  .array(z.object({ field: z.string(), before: z.unknown(), after: z.unknown() }))
+  .describe("For a target's lists, `before` holds what left and `after` what came.");
+
+const change = z.object({
+  change: changeKind,
+  label: z.string().describe("The target, an edge's dependent, the library or the path."),
+  to: z.string().nullable().describe("An edge's dependency."),
+  kind: z.string().nullable().describe("A target's kind, or an edge's type."),
+  fields: fieldChanges,
+});
+export type Change = z.infer<typeof change>;
+
+const section = z.object({
+  counts: z.record(changeKind, z.number()),
+  added: z.array(change),
+  removed: z.array(change),
+  changed: z.array(change),
+});
+
+const compared = inProject.extend({
+  base: z.string().optional().describe('Default: the snapshot before `head`.'),
+  head: z.string().optional().describe('Default: the newest.'),
+});
+
+export const changeEndpoints = {
+  'POST affected': {
+    summary: 'The targets that a change to some files affects, nearest first.',
+    request: inSnapshot.extend({
+      ...paging,
+      ...edgeFilter,
+      paths: z.array(z.string()),
+      without: commaList.optional().describe('Do not follow edges of these types, such as `dev`.'),
+      test: flag.optional().describe('List only tests, or only the rest. The summary still counts all.'),
+    }),
+    body: ['paths'],
+    answer: listOf(
+      targetSummary.extend({
+        distance: z.number(),
+        via: z
+          .array(z.string())
+          .describe('The changed path, then the chain up to the target; of a long chain, its end.'),
+      }),
+    ).extend({ unmatched: z.array(z.string()), affectedCount: z.number(), testCount: z.number(), owners: tally }),
+  },
+  'GET diff': {
+    summary: 'What was added, removed and changed between two snapshots. Each list holds up to `limit`.',
+    request: compared.extend({ limit: paging.limit }),
+    answer: z.object({
+      base: snapshot,
+      head: snapshot,
+      targets: section,
+      edges: section,
+      libraries: section,
+      files: section,
+      owners: section,
+    }),
+  },
+  'GET diff/changes': {
+    summary: 'One section of a diff, as a list.',
+    request: compared.extend({
+      ...paging,
+      section: changeSection,
+      change: changeKind.optional(),
+      q: z.string().optional(),
+    }),
+    answer: listOf(change),
+  },
+  'GET target/history': {
+    summary: "When a target appeared, changed and was removed on the snapshot's branch, newest first.",
+    request: inSnapshot.extend({ ...paging, label: z.string() }),
+    answer: listOf(
+      z.object({ snapshot, previous: z.string().nullable(), change: changeKind, fields: fieldChanges }),
+    ).extend({
+      snapshotsSearched: z.number(),
+      reachesStart: z.boolean().describe('False where older snapshots were not searched.'),
+    }),
+  },
+} satisfies Record<string, Endpoint>;

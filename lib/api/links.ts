@@ -1,0 +1,29 @@
+/** The addresses of the pages, for links between them and for the CLI to print. */
+import { toSearch } from './client';
+
+export type Page =
+  | ''
+  | 'graph'
+  | 'target'
+  | 'libraries'
+  | 'library'
+  | 'files'
+  | 'owners'
+  | 'builds'
+  | `builds/${string}`
+  | 'compare'
+  | 'impact'
+  | 'imports';
+
+export function pagePath(project: string, page: Page, params: object = {}): string {
+  return `/p/${encodeURIComponent(project)}${page && `/${page}`}${toSearch(params)}`;
+}
+
+/** Where a person wants to be after an import: at its one build, its builds, or its snapshot. */
+export function pathOfImport(
+  project: string,
+  { snapshot, builds }: { snapshot: string | null; builds: string[] },
+): string {
+  if (snapshot !== null) return pagePath(project, '', { snapshot });
+  return pagePath(project, builds.length === 1 ? `builds/${builds[0]}` : 'builds');
+}

@@ -1,0 +1,11 @@
+/** Constants of the API that pages need too. They stand apart from the schemas, which would add zod to every page. */
+
+/** As the value of `owner`, and as the name of a group. */
+export const UNOWNED = '(unowned)';
+
+/** As many boxes as a desktop window holds with readable labels. */
+export const DEFAULT_NODE_BUDGET = 60;
+export const MAX_NODE_BUDGET = 5000;
+/** A column of a focus gets this fraction of the budget, which is as many rows as the window has. */
+export const COLUMNS_IN_BUDGET = 4;
+export const MAX_FOCUS_DEPTH = 20;

@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import { splitKey } from './client';
+import { errorAnswer, type Endpoint } from './common';
+import { ENDPOINTS, type EndpointKey } from './contract';
+
+const BINARY = { type: 'string', format: 'binary' };
+const UPLOAD = {
+  'multipart/form-data': { schema: { type: 'object', properties: { file: { type: 'array', items: BINARY } } } },
+  'application/octet-stream': { schema: BINARY },
+};
+
+export function openApiDocument(): Record<string, unknown> {
+  const paths: Record<string, Record<string, unknown>> = {};
+  for (const key of Object.keys(ENDPOINTS) as EndpointKey[]) {
+    const { method, template } = splitKey(key);
+    (paths[template] ??= {})[method.toLowerCase()] = describeOperation(key, template);
+  }
+  return { openapi: '3.1.0', info: { title: 'Buildatlas', version: '1' }, paths };
+}
+
+function schemaOf(type: z.ZodType, io: 'input' | 'output'): z.core.JSONSchema.BaseSchema {
+  const { $schema, ...schema } = z.toJSONSchema(type, { io });
+  return schema;
+}
+
+function asJson(schema: unknown): Record<string, unknown> {
+  return { 'application/json': { schema } };
+}
+
+function describeOperation(key: EndpointKey, template: string): Record<string, unknown> {
+  const { summary, request, answer, body = [] }: Endpoint = ENDPOINTS[key];
+  const { properties = {}, required = [] } = schemaOf(request, 'input');
+  const fields = Object.entries(properties);
+  const jsonBody = {
+    type: 'object',
+    properties: Object.fromEntries(fields.filter(([name]) => body.includes(name))),
+    required: body,
+  };
+  const content = key === 'POST imports' ? UPLOAD : body.length > 0 ? asJson(jsonBody) : undefined;
+  return {
+    summary,
+    parameters: fields
+      .filter(([name]) => !body.includes(name))
+      .map(([name, schema]) => ({
+        name,
+        in: template.includes(`{${name}}`) ? 'path' : 'query',
+        required: required.includes(name),
+        schema,
+      })),
+    requestBody: content && { required: true, content },
+    responses: {
+      '2XX': { description: 'The answer.', content: asJson(schemaOf(answer, 'output')) },
+      default: { description: 'A refusal or a fault.', content: asJson(schemaOf(errorAnswer, 'output')) },
+    },
+  };
+}

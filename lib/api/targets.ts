@@ -1,0 +1,190 @@
+import { z } from 'zod';
+import { commaList, flag, inSnapshot, listOf, many, paging, tally, wholeNumber, type Endpoint } from './common';
+import { UNOWNED } from './names';
+import { snapshot } from './projects';
+
+export const targetFilters = z.object({
+  q: z.string().optional().describe('Words that the label holds, or a glob.'),
+  kind: many.optional(),
+  tag: many.optional(),
+  owner: many.optional().describe(`\`${UNOWNED}\` selects targets with no owner.`),
+  folder: z.string().optional().describe('With all below it.'),
+  system: z.string().optional(),
+  level: z.string().optional().describe('For Yocto: recipe, task or package.'),
+  external: flag.optional(),
+  test: flag.optional(),
+});
+export type TargetFilters = z.infer<typeof targetFilters>;
+
+export const edgeFilter = { edge: commaList.optional().describe('Follow only edges of these types.') };
+
+export const targetSummary = z.object({
+  label: z.string(),
+  kind: z.string(),
+  system: z.string(),
+  folder: z.string(),
+  version: z.string().nullable(),
+  external: z.boolean(),
+  test: z.boolean(),
+  tags: z.array(z.string()),
+  owners: z.array(z.string()),
+});
+export type TargetSummary = z.infer<typeof targetSummary>;
+
+export const ownerRule = z.object({
+  file: z.string(),
+  line: z.number(),
+  pattern: z.string(),
+  section: z.string().nullable(),
+  owners: z.array(z.string()),
+});
+export type OwnerRule = z.infer<typeof ownerRule>;
+
+const reach = z.object({ direct: z.number(), transitive: z.number() });
+
+const subject = {
+  of: z.string().optional().describe('A label.'),
+  library: z.string().optional().describe('Instead of `of`: every version and variant of a library.'),
+};
+const reachRequest = inSnapshot.extend({
+  ...subject,
+  ...targetFilters.shape,
+  ...edgeFilter,
+  depth: wholeNumber.optional(),
+});
+export const breakdownBy = z.enum(['folder', 'owner', 'kind']);
+const reachList = {
+  request: reachRequest.extend({
+    ...paging,
+    by: breakdownBy.default('folder'),
+    group: z.string().optional().describe('With `by`: only this row of the breakdown.'),
+  }),
+  answer: listOf(
+    targetSummary.extend({
+      distance: z.number(),
+      through: z.string().describe('The target one step nearer, on a shortest path.'),
+      edge: z.string().describe('The type of the edge to that target.'),
+    }),
+  ),
+};
+
+const library = z.object({
+  name: z.string(),
+  versions: z.array(z.string()),
+  origins: z.array(z.string()),
+  targetCount: z.number(),
+  directDependents: z.number(),
+});
+export type Library = z.infer<typeof library>;
+
+export const targetEndpoints = {
+  'GET overview': {
+    summary: 'The counts and the highlights of a snapshot.',
+    request: inSnapshot,
+    answer: z.object({
+      snapshot,
+      previous: snapshot.nullable(),
+      systems: z.array(z.string()),
+      fileCount: z.number(),
+      mostDependedOn: z.array(targetSummary.extend({ dependents: reach })),
+      libraries: z.object({ count: z.number(), inSeveralVersions: z.number(), top: z.array(library) }),
+      cycles: z.object({
+        count: z.number(),
+        targetCount: z.number(),
+        largest: z.array(z.object({ size: z.number(), labels: z.array(z.string()) })),
+      }),
+      ownership: z.object({ ownable: z.number(), unowned: z.number(), ownerCount: z.number() }).nullable(),
+    }),
+  },
+  'GET facets': {
+    summary: 'The values that the filters can take, commonest first.',
+    request: inSnapshot,
+    answer: z.object({
+      snapshot,
+      kinds: tally,
+      tags: tally,
+      owners: tally,
+      edgeTypes: tally,
+      levels: tally,
+      defaultLevel: z.string().nullable(),
+      hasExternal: z.boolean(),
+      hasGenerators: z.boolean(),
+      hasLayers: z.boolean(),
+    }),
+  },
+  'GET targets': {
+    summary: 'Targets, by label.',
+    request: inSnapshot.extend({ ...targetFilters.shape, ...paging, parent: z.string().optional() }),
+    answer: listOf(targetSummary),
+  },
+  'GET target': {
+    summary: 'One target.',
+    request: inSnapshot.extend({ label: z.string() }),
+    answer: targetSummary.extend({
+      parent: z.string().nullable(),
+      library: z.string().nullable(),
+      origin: z.string().nullable(),
+      definedIn: z.string().nullable(),
+      aliases: z.array(z.string()),
+      attributes: z.record(z.string(), z.unknown()),
+      ownerRules: z.array(ownerRule),
+      dependents: reach,
+      dependencies: reach,
+      childCount: z.number(),
+      sourceCount: z.number(),
+      outputCount: z.number(),
+    }),
+  },
+  'GET deps': { summary: 'What a target needs, nearest first.', ...reachList },
+  'GET rdeps': { summary: 'What needs a target, nearest first.', ...reachList },
+  'GET breakdown': {
+    summary: 'Dependents or dependencies, counted by folder, owner or kind.',
+    request: reachRequest.extend({
+      ...paging,
+      direction: z.enum(['deps', 'rdeps']),
+      by: breakdownBy.default('folder'),
+    }),
+    answer: listOf(reach.extend({ group: z.string() })),
+  },
+  'GET path': {
+    summary: 'A shortest path, both ends included. `edge` is the type of the edge that leads to each target.',
+    request: inSnapshot.extend({ from: z.string(), to: z.string(), ...edgeFilter }),
+    answer: z.object({
+      path: z
+        .array(
+          z.object({ label: z.string(), kind: z.string(), edge: z.string().nullable(), via: z.string().nullable() }),
+        )
+        .nullable(),
+    }),
+  },
+  'GET libraries': {
+    summary: 'Third-party libraries, most used first.',
+    request: inSnapshot.extend({
+      ...paging,
+      q: z.string().optional(),
+      several: flag.optional().describe('Only those in several versions.'),
+    }),
+    answer: listOf(library),
+  },
+  'GET library': {
+    summary: 'A library, with every version and variant of it.',
+    request: inSnapshot.extend({ name: z.string(), ...paging }),
+    answer: listOf(targetSummary.extend({ origin: z.string().nullable(), dependents: reach })).extend({
+      library,
+      dependents: reach,
+    }),
+  },
+  'GET search': {
+    summary: 'The best matches among libraries, targets, files, owners and builds.',
+    request: inSnapshot.extend({ q: z.string(), limit: wholeNumber.min(1).max(100).default(8) }),
+    answer: z.object({
+      groups: z.array(
+        z.object({
+          type: z.enum(['library', 'target', 'file', 'owner', 'build']),
+          total: z.number(),
+          items: z.array(z.object({ id: z.string(), title: z.string(), detail: z.string() })),
+        }),
+      ),
+    }),
+  },
+} satisfies Record<string, Endpoint>;

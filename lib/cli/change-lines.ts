@@ -1,0 +1,25 @@
+import { fieldName, wordsOf } from '@/lib/api/change-text';
+import type { Change } from '@/lib/api/changes';
+import { shortenMiddle } from '@/lib/model/wording';
+
+const MAX_WORDS = 4;
+const MAX_WORD_LENGTH = 80;
+
+/** One line. `quote` is applied to all imported text. */
+export function describeChange({ label, to, fields }: Change, quote: (text: string) => string): string {
+  const signed = (sign: string, value: unknown): string[] => {
+    const words = wordsOf(value);
+    const shown = words
+      .slice(0, MAX_WORDS)
+      .map((word) => sign + quote(shortenMiddle(word.replace(/\s+/g, ' '), MAX_WORD_LENGTH)));
+    return words.length > MAX_WORDS ? [...shown, `and ${words.length - MAX_WORDS} more`] : shown;
+  };
+  const details = fields.flatMap(({ field, before, after }) => {
+    const words = [...signed('-', before), ...signed('+', after)];
+    return words.length > 0 ? [[quote(fieldName(field)), ...words].join(' ')] : [];
+  });
+  return (
+    (to === null ? quote(label) : `${quote(label)} -> ${quote(to)}`) +
+    (details.length > 0 ? ` (${details.join('; ')})` : '')
+  );
+}

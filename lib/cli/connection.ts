@@ -1,0 +1,72 @@
+import { request as httpRequest, type IncomingMessage, type OutgoingHttpHeaders } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
+import { ApiError, fromWire, toWire } from '@/lib/api/client';
+import type { List } from '@/lib/api/common';
+import type { AnswerOf, EndpointKey, ListKey, ParamsOf } from '@/lib/api/contract';
+import { codeOf, messageOf } from '@/lib/model/errors';
+import { defaultProject } from './checkout';
+
+export interface ConnectionOptions {
+  url: string;
+  project?: string;
+  token?: string;
+}
+
+export interface Body {
+  headers: OutgoingHttpHeaders;
+  chunks: AsyncIterable<Uint8Array | string> | string[];
+}
+
+const PAGE_SIZE = 10_000;
+
+/** Talks to one project on one server. It uses `node:http`, since `fetch` is slow to load and gives up on long uploads. */
+export class Connection {
+  readonly url: string;
+  private projectName: string | undefined;
+
+  constructor(private readonly options: ConnectionOptions) {
+    this.url = (options.url.includes('://') ? options.url : `http://${options.url}`).replace(/\/+$/, '');
+    this.projectName = options.project;
+  }
+
+  get project(): string {
+    return (this.projectName ||= defaultProject());
+  }
+
+  async call<Key extends EndpointKey>(key: Key, params: ParamsOf<Key>, upload?: Body): Promise<AnswerOf<Key>> {
+    const { method, path, body } = toWire(key, key.includes(' /') ? params : { project: this.project, ...params });
+    const json = { headers: body ? { 'content-type': 'application/json' } : {}, chunks: body ? [body] : [] };
+    const response = await this.send(method, path, upload ?? json);
+    return fromWire<Key>(response.statusCode!, await text(response));
+  }
+
+  /** The answer with every item, however many pages that takes. */
+  async callAll<Key extends ListKey>(key: Key, params: ParamsOf<Key>): Promise<AnswerOf<Key>> {
+    const page = (cursor: string | null): Promise<AnswerOf<Key>> =>
+      this.call(key, { ...params, limit: PAGE_SIZE, cursor });
+    const answer = await page(null);
+    for (const list = answer as List<unknown>; list.next;) {
+      const { items, next } = (await page(list.next)) as List<unknown>;
+      list.items.push(...items);
+      list.next = next;
+    }
+    return answer;
+  }
+
+  private async send(method: string, path: string, { headers, chunks }: Body): Promise<IncomingMessage> {
+    const request = this.url.startsWith('https:') ? (await import('node:https')).request : httpRequest;
+    const authorization = this.options.token ? { authorization: `Bearer ${this.options.token}` } : {};
+    try {
+      return await new Promise((resolve, reject) => {
+        const outgoing = request(this.url + path, { method, headers: { ...headers, ...authorization } }, resolve);
+        pipeline(chunks, outgoing.on('error', reject)).catch(reject);
+      });
+    } catch (error) {
+      if (error instanceof Error && 'path' in error) throw error;
+      const cause = codeOf(error) ?? messageOf(error);
+      const message = `Could not reach Buildatlas at ${this.url} (${cause}). Start it with "buildatlas serve", or pass --url.`;
+      throw new ApiError({ code: 'unreachable', message });
+    }
+  }
+}

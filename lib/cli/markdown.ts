@@ -1,0 +1,67 @@
+/** Summaries for a pull request. All imported text stands in code spans, so it neither formats nor notifies anyone. */
+import { CHANGE_KINDS, SECTION_TITLES } from '@/lib/api/change-text';
+import type { AnswerOf } from '@/lib/api/contract';
+import type { Snapshot } from '@/lib/api/projects';
+import { countOf, formatCount, shortCommit } from '@/lib/model/wording';
+import { describeChange } from './change-lines';
+
+/** GitHub takes 65,536 characters in a comment, which five lists of this size stay within. */
+const MAX_LIST_CHARACTERS = 12_000;
+
+export function code(text: string): string {
+  const flat = text.replace(/\s/g, ' ');
+  const fence = '`'.repeat(Math.max(0, ...(flat.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  return fence.length > 1 ? `${fence} ${flat} ${fence}` : `\`${flat}\``;
+}
+
+function foldedList(title: string, lines: string[], total = lines.length): string[] {
+  if (total === 0) return [];
+  let room = MAX_LIST_CHARACTERS;
+  const shown = lines.filter((line) => (room -= line.length + 3) >= 0);
+  const rest = total > shown.length ? [`and ${formatCount(total - shown.length)} more`] : [];
+  const items = [...shown, ...rest].map((line) => `- ${line}`);
+  return ['', `<details><summary>${title} (${formatCount(total)})</summary>`, '', ...items, '', '</details>'];
+}
+
+export function affectedMarkdown({
+  items,
+  unmatched,
+  affectedCount,
+  testCount,
+  owners,
+}: AnswerOf<'POST affected'>): string[] {
+  const withReason = (isTest: boolean): string[] =>
+    items.filter(({ test }) => test === isTest).map(({ via }) => via.toReversed().map(code).join(' → '));
+  return [
+    `### This change affects ${countOf(affectedCount, 'target')}, with ${countOf(testCount, 'test')} among them`,
+    ...(owners.length > 0
+      ? ['', `Owners to tell: ${owners.map(({ value, count }) => `${code(value)} (${formatCount(count)})`).join(', ')}`]
+      : []),
+    ...foldedList('Tests', withReason(true)),
+    ...foldedList('Other targets', withReason(false)),
+    ...foldedList('Paths that no target has', unmatched.map(code)),
+  ];
+}
+
+export function diffMarkdown(diff: AnswerOf<'GET diff'>, link: string): string[] {
+  const nameOf = ({ commit, id }: Snapshot): string => code(commit === null ? id : shortCommit(commit));
+  const sections = SECTION_TITLES.map(([name, title]) => {
+    const counts = CHANGE_KINDS.map((kind) => diff[name].counts[kind]);
+    const lines = CHANGE_KINDS.flatMap((kind) =>
+      diff[name][kind].map((change) => `${kind} ${describeChange(change, code)}`),
+    );
+    return { title, counts, lines, total: counts.reduce((sum, count) => sum + count) };
+  }).filter(({ total }) => total > 0);
+  const heading = `### The build graph from ${nameOf(diff.base)} to ${nameOf(diff.head)}`;
+  if (sections.length === 0) return [heading, '', 'Nothing changed.'];
+  return [
+    heading,
+    '',
+    '| | Added | Removed | Changed |',
+    '| --- | ---: | ---: | ---: |',
+    ...sections.map(({ title, counts }) => `| ${[title, ...counts.map(formatCount)].join(' | ')} |`),
+    ...sections.flatMap(({ title, lines, total }) => foldedList(title, lines, total)),
+    '',
+    `[Open in Buildatlas](${link})`,
+  ];
+}

@@ -1,0 +1,59 @@
+import { randomBytes } from 'node:crypto';
+import { createReadStream, readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import type { Body } from './connection';
+
+export interface LocalFile {
+  /** What the server sees. */
+  name: string;
+  /** Undefined for standard input. */
+  path: string | undefined;
+  sizeBytes: number;
+}
+
+/** These hold no export, and can be very large. */
+const SKIPPED_FOLDERS = new Set(['.git', 'node_modules']);
+
+/** A link is followed where it is named, and not where it is found inside a folder. */
+export function findLocalFiles(given: string): LocalFile[] {
+  if (given === '-') return [{ name: 'stdin', path: undefined, sizeBytes: 0 }];
+  const path = resolve(given);
+  const stats = statSync(path);
+  if (stats.isDirectory()) return filesBelow(path, basename(path) || 'root');
+  // The folder of a CODEOWNERS file tells its dialect.
+  const folder = basename(dirname(path));
+  const name = ['.github', '.gitlab'].includes(folder) ? `${folder}/${basename(path)}` : basename(path);
+  return [{ name, path, sizeBytes: stats.size }];
+}
+
+function filesBelow(folder: string, prefix: string): LocalFile[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const [path, name] = [join(folder, entry.name), `${prefix}/${entry.name}`];
+    if (entry.isDirectory()) return SKIPPED_FOLDERS.has(entry.name) ? [] : filesBelow(path, name);
+    return entry.isFile() ? [{ name, path, sizeBytes: statSync(path).size }] : [];
+  });
+}
+
+/** Opens one file at a time, so a folder of any size needs neither memory nor many descriptors. */
+export function multipartBody(files: LocalFile[], onSent: (sentBytes: number) => void): Body {
+  const boundary = randomBytes(18).toString('hex');
+  async function* chunks(): AsyncGenerator<Buffer | string> {
+    let sentBytes = 0;
+    for (const { name, path } of files) {
+      const quoted = name.replace(/["\\]/g, '\\$&').replace(/[\r\n]/g, ' ');
+      yield `--${boundary}\r\nContent-Disposition: form-data; name="file"; filename="${quoted}"\r\n\r\n`;
+      for await (const chunk of (path === undefined
+        ? process.stdin
+        : createReadStream(path)) as AsyncIterable<Buffer>) {
+        yield chunk;
+        onSent((sentBytes += chunk.length));
+      }
+      yield '\r\n';
+    }
+    yield `--${boundary}--\r\n`;
+  }
+  return {
+    headers: { 'content-type': `multipart/form-data; boundary=${boundary}`, prefer: 'respond-async' },
+    chunks: chunks(),
+  };
+}

@@ -1,0 +1,24 @@
+import type { TargetRecord } from '@/lib/model/graph-records';
+import type { BazelLabel } from './labels';
+
+/** Repositories that hold many libraries, one to a target or package. */
+const HUB_REPOSITORY = /^(?:maven|pip|pypi|npm|crates?|crate_index|py_deps|python_deps)$/;
+const VENDOR_FOLDER = /^(?:third[_-]?party|3rdparty|vendor)(?:\/(?:(?:java|py|python|go|cc)\/)?([^/]+)|$)/;
+
+/** Which library a rule belongs to, as far as its label tells. */
+export function libraryOfRule(label: BazelLabel, kind: string): Pick<TargetRecord, 'library' | 'origin'> {
+  if (label.repository) {
+    const repository = plainRepositoryName(label.repository);
+    const member = label.packagePath.split('/')[0] || label.name;
+    return { library: HUB_REPOSITORY.test(repository) ? member : repository, origin: label.repository };
+  }
+  const vendored = VENDOR_FOLDER.exec(label.packagePath);
+  const isCode = /_(?:library|import)$|^alias$/.test(kind);
+  return vendored && isCode ? { library: vendored[1] ?? label.name, origin: 'vendored' } : {};
+}
+
+/** `@@zlib+`, `@@zlib~1.3` and `@@rules_go++ext+zlib` all give `zlib`. */
+function plainRepositoryName(repository: string): string {
+  const parts = repository.replace(/^@+/, '').split(/[~+]/);
+  return parts.length > 2 ? parts.at(-1)! : parts[0]!;
+}

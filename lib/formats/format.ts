@@ -1,0 +1,83 @@
+/** The contract between a format and the import pipeline. docs/architecture.md says how to add a format. */
+import type { OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from '@/lib/model/build-records';
+import type { EdgeRecord, FileRecord, TargetRecord } from '@/lib/model/graph-records';
+import type { OwnershipFile } from '@/lib/model/ownership-records';
+
+/** The start of a file, unpacked and decoded. */
+export interface Probe {
+  /** The relative path. Inside an archive it goes on from the archive's: `pkgdata.tar.gz/pkgdata/...`. */
+  name: string;
+  head: string;
+  headBytes: Buffer;
+}
+
+export interface Line {
+  number: number;
+  text: string;
+  /** With its colour codes, for storing in a log. */
+  styled: string;
+}
+
+/** One file, which can be read once, in one of three ways. */
+export interface Input extends Probe {
+  bytes(): AsyncIterable<Buffer>;
+  /** Pieces of any length, with line feeds for line ends and no colour codes, CI time stamps or NULs. */
+  text(): AsyncIterable<string>;
+  /** The same text by line, in batches: a promise for each line would cost more than parsing it. */
+  lines(): AsyncIterable<Line[]>;
+}
+
+export interface GraphSink {
+  target(record: TargetRecord): void;
+  edge(record: EdgeRecord): void;
+  file(record: FileRecord): void;
+}
+
+export interface BuildSink {
+  /** Later calls add to earlier ones. */
+  run(record: Partial<RunRecord>): void;
+  step(record: StepRecord): void;
+  test(record: TestRecord): void;
+  problem(record: ProblemRecord): void;
+  output(record: OutputRecord): void;
+  /** Appends a line to the log and gives its number. */
+  log(styled: string): number;
+}
+
+/** Gathers what can be settled only when every file of the import has been read. */
+export interface Collector {
+  finish(): void;
+}
+
+export interface Output {
+  /** `part` divides a system whose exports cover different ground, so that one does not replace the other. */
+  graph(system: string, part?: string): GraphSink;
+  /** Starts a new build. */
+  build(system: string): BuildSink;
+  ownership(file: OwnershipFile): void;
+  /** Reports an environment variable or header, so that a secret value is redacted wherever it shows up later. */
+  sensitive(name: string, value: string): void;
+  warn(message: string): void;
+  /** The import's one instance of a collector. */
+  collector<Instance extends Collector>(type: new (output: Output) => Instance): Instance;
+}
+
+/** What the first-run page and the docs say of a format. */
+export interface FormatDescription {
+  id: string;
+  system: string;
+  title: string;
+  /** How to export it. Refusals repeat this. */
+  command: string;
+  gives: ('graph' | 'files' | 'owners' | 'builds')[];
+  versionsTried: string;
+}
+
+export interface Format extends FormatDescription {
+  /** One export is a tree of many files, which is reported as one input. */
+  isTree?: boolean;
+  /** The first format in the registry that says yes reads the file. */
+  detect(probe: Probe): boolean;
+  /** Throws a `Fault` on input that cannot be used. */
+  parse(input: Input, output: Output): Promise<void>;
+}

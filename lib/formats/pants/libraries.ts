@@ -1,0 +1,40 @@
+import type { TargetRecord } from '@/lib/model/graph-records';
+import { parseAddress } from './addresses';
+
+type Library = Pick<TargetRecord, 'external' | 'library' | 'version' | 'origin'>;
+
+/** A PEP 508 requirement: the name, any extras, then versions or a URL, then any markers. */
+const REQUIREMENT = /^([A-Za-z0-9][\w.-]*)\s*(?:\[[^\]]*\])?\s*\(?([^;)]*)/;
+const THIRD_PARTY_KINDS = new Set(['go_third_party_package', 'node_third_party_package', 'pants_requirement']);
+
+/** What a third-party target stands for. Empty for the repository's own targets. */
+export function libraryOfTarget(address: string, kind: string | undefined, fields: Record<string, unknown>): Library {
+  const text = (key: string): string | undefined => (typeof fields[key] === 'string' ? fields[key] : undefined);
+  const origin = text('resolve') && `resolve ${text('resolve')}`;
+  const requirement: unknown = Array.isArray(fields.requirements) ? fields.requirements[0] : undefined;
+  const { generated, name } = parseAddress(address);
+
+  if (kind?.startsWith('python_requirement') && kind !== 'python_requirements') {
+    return { ...parseRequirement(typeof requirement === 'string' ? requirement : (generated ?? name ?? '')), origin };
+  }
+  if (kind === 'jvm_artifact' || kind === 'scala_artifact') {
+    const library = text('artifact') ? [text('group') ?? [], text('artifact')].flat().join(':') : (generated ?? name);
+    return { external: true, library, version: text('version'), origin };
+  }
+  if (kind && THIRD_PARTY_KINDS.has(kind)) {
+    return { external: true, library: text('import_path') ?? generated ?? name, version: text('version'), origin };
+  }
+  // Some tools that post-process an export name a requirement by its specifier, which no address can look like.
+  return /^[\w.-]+(?:\[[\w,.-]+\])?[=~<>!]=|^[\w.-]+[<>]\d/.test(address) ? parseRequirement(address) : {};
+}
+
+function parseRequirement(requirement: string): Library {
+  const [, name, versions = ''] = REQUIREMENT.exec(requirement) ?? [];
+  const version = versions.trim().replace(/^===?\s*(?=[^,]+$)/, '');
+  return {
+    external: true,
+    // PEP 503: case and the three separators make no difference.
+    library: name?.toLowerCase().replace(/[-_.]+/g, '-'),
+    version: version === '' || version.startsWith('@') ? undefined : version,
+  };
+}

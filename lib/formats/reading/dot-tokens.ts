@@ -1,0 +1,78 @@
+import { Fault } from '../fault';
+
+export interface DotToken {
+  /** `text` is a quoted or HTML string, which is never a keyword. */
+  type: 'word' | 'text' | 'mark';
+  value: string;
+  line: number;
+}
+
+/** Space and comments, or a word, or a mark. Strings are cut by hand: a regular expression overflows on long ones. */
+const TOKEN = /(\s+|\/\/[^\n]*|^#[^\n]*)|(->|--|[{}[\]=;,:+])|(-?[\w.\u0080-\uffff]+)/my;
+
+/** Cuts DOT into tokens. Text must be written in whole lines, except the last piece. */
+export class DotTokeniser {
+  line = 1;
+  private carried = '';
+
+  constructor(private readonly emit: (token: DotToken) => void) {}
+
+  /** True while a string or comment is open. */
+  get isUnfinished(): boolean {
+    return this.carried !== '';
+  }
+
+  write(piece: string, isDone: () => boolean): void {
+    const text = this.carried + piece;
+    this.carried = '';
+    for (let at = 0; at < text.length && !isDone();) {
+      const end = this.read(text, at);
+      if (end < 0) {
+        this.carried = text.slice(at);
+        return;
+      }
+      for (; at < end; at++) if (text.charCodeAt(at) === 10) this.line++;
+    }
+  }
+
+  /** Gives the end of the token at `at`, or -1 where it has not ended yet. */
+  private read(text: string, at: number): number {
+    const { line } = this;
+    if (text[at] === '"' || text[at] === '<') {
+      const end = text[at] === '"' ? endOfQuoted(text, at) : endOfHtml(text, at);
+      if (end >= 0) this.emit({ type: 'text', value: unescape(text.slice(at + 1, end - 1)), line });
+      return end;
+    }
+    if (text.startsWith('/*', at)) {
+      const close = text.indexOf('*/', at + 2);
+      return close < 0 ? -1 : close + 2;
+    }
+    TOKEN.lastIndex = at;
+    const match = TOKEN.exec(text);
+    if (!match && at === text.length - 1) return -1;
+    if (!match) throw Fault.malformed(`DOT does not allow "${text[at]}" here`, line);
+    if (match[1] === undefined) this.emit({ type: match[2] ? 'mark' : 'word', value: match[0], line });
+    return at + match[0].length;
+  }
+}
+
+/** DOT itself knows only these two escapes. Others, such as `\n`, belong to whoever reads the label. */
+function unescape(text: string): string {
+  return text.includes('\\') ? text.replaceAll('\\"', '"').replaceAll('\\\n', '') : text;
+}
+
+function endOfQuoted(text: string, start: number): number {
+  for (let at = start + 1; at < text.length; at++) {
+    if (text[at] === '"') return at + 1;
+    if (text[at] === '\\') at++;
+  }
+  return -1;
+}
+
+function endOfHtml(text: string, start: number): number {
+  for (let at = start, nesting = 0; at < text.length; at++) {
+    if (text[at] === '<') nesting++;
+    else if (text[at] === '>' && --nesting === 0) return at + 1;
+  }
+  return -1;
+}

@@ -1,0 +1,153 @@
+/** Reads JSON of any size by cutting it into values and giving each to `JSON.parse`. */
+import { messageOf } from '@/lib/model/errors';
+import { Fault } from '../fault';
+
+export interface JsonValue {
+  value: unknown;
+  /** The keys and indexes that lead to the value from the top of its document. */
+  path: (string | number)[];
+  line: number;
+}
+
+/** `[INFO] ...` and `{1/3}` are chatter; a document opens with a key, a container, a string, or its own end. */
+const DOCUMENT_START = /\{\s*["}]|\[\s*[[{"\]]/y;
+const UNDECIDED_START = /[{[]\s*$/y;
+const SCALAR_END = /[\s,\]}]/g;
+
+/**
+ * Calls `visit` for each value `depth` containers down, and for scalars above that: at 0 whole documents, at 1
+ * their members. Documents may follow one another, and lines of a tool's chatter between them are passed over.
+ */
+export async function readJsonValues(
+  text: AsyncIterable<string>,
+  depth: number,
+  visit: (value: JsonValue) => void,
+): Promise<void> {
+  const splitter = new JsonSplitter(depth, visit);
+  for await (const piece of text) splitter.write(piece);
+  splitter.end();
+}
+
+/** The text from the first JSON document on, for detectors; empty where there is none. */
+export function jsonHead(head: string): string {
+  const start = head.search(/^[ \t]*(?:\{\s*["}]|\[\s*[[{"\]])/m);
+  return start < 0 ? '' : head.slice(start).trimStart();
+}
+
+const [LINE_FEED, QUOTE, BACKSLASH, OPEN_SQUARE, CLOSE_SQUARE, OPEN_CURLY, CLOSE_CURLY] = [
+  10, 34, 92, 91, 93, 123, 125,
+];
+
+class JsonSplitter {
+  /** The key or index within each open container; undefined in an object that awaits a key. */
+  private readonly path: (string | number | undefined)[] = [];
+  private readonly closers: string[] = [];
+  private line = 1;
+  private carried = '';
+  private inChatter = false;
+  /** The string or container being cut out, which may span many pieces. */
+  private open: { pieces: string[]; line: number; nesting: number; inString: boolean; escaped: boolean } | undefined;
+
+  constructor(
+    private readonly depth: number,
+    private readonly visit: (value: JsonValue) => void,
+  ) {}
+
+  write(piece: string): void {
+    const text = this.carried + piece;
+    this.carried = '';
+    for (let at = 0; at < text.length;) at = this.open ? this.continueValue(text, at) : this.step(text, at);
+  }
+
+  end(): void {
+    if (this.open) throw Fault.truncated(`inside the JSON value that starts on line ${this.open.line}`, this.line);
+    if (this.closers.length > 0) throw Fault.truncated(`before the closing "${this.closers[0]}"`, this.line);
+    if (this.carried) throw Fault.truncated('at the start of a JSON document', this.line);
+  }
+
+  private step(text: string, at: number): number {
+    const character = text[at]!;
+    if (character === '\n') {
+      this.line++;
+      this.inChatter = false;
+    } else if (this.inChatter || character === ' ' || character === '\t' || character === '\r') {
+      // Nothing to read here.
+    } else if (this.closers.length === 0 && !matchesAt(DOCUMENT_START, text, at)) {
+      if (matchesAt(UNDECIDED_START, text, at)) return this.carry(text, at);
+      this.inChatter = true;
+    } else if ((character === '{' || character === '[') && this.closers.length < this.depth) {
+      this.closers.push(character === '{' ? '}' : ']');
+      this.path.push(character === '{' ? undefined : 0);
+    } else if (character === '{' || character === '[' || character === '"') {
+      this.open = { pieces: [], line: this.line, nesting: 0, inString: false, escaped: false };
+      return at;
+    } else if (character === '}' || character === ']') {
+      if (this.closers.pop() !== character) throw Fault.malformed(`the JSON has a stray "${character}"`, this.line);
+      this.path.pop();
+    } else if (character === ',') {
+      const position = this.path.pop();
+      this.path.push(typeof position === 'number' ? position + 1 : undefined);
+    } else if (character !== ':') {
+      SCALAR_END.lastIndex = at;
+      const end = SCALAR_END.exec(text)?.index;
+      if (end === undefined) return this.carry(text, at);
+      this.emit(text.slice(at, Math.max(end, at + 1)), this.line);
+      return end;
+    }
+    return at + 1;
+  }
+
+  private carry(text: string, at: number): number {
+    this.carried = text.slice(at);
+    return text.length;
+  }
+
+  /** The hot loop: state lives in locals, and is saved only where the piece runs out. */
+  private continueValue(text: string, start: number): number {
+    const open = this.open!;
+    let { nesting, inString } = open;
+    let at = open.escaped ? start + 1 : start;
+    while (at < text.length) {
+      const code = text.charCodeAt(at++);
+      if (code === LINE_FEED) this.line++;
+      if (code === QUOTE) inString = !inString;
+      else if (inString) {
+        if (code === BACKSLASH) at++;
+        continue;
+      } else if (code === OPEN_CURLY || code === OPEN_SQUARE) nesting++;
+      else if (code === CLOSE_CURLY || code === CLOSE_SQUARE) nesting--;
+      if (nesting === 0 && !inString) {
+        this.open = undefined;
+        this.emit(open.pieces.join('') + text.slice(start, at), open.line);
+        return at;
+      }
+    }
+    open.pieces.push(text.slice(start));
+    Object.assign(open, { nesting, inString, escaped: at > text.length });
+    return text.length;
+  }
+
+  private emit(json: string, line: number): void {
+    const value = parseJson(json, line);
+    const last = this.path.length - 1;
+    if (last < 0 || this.path[last] !== undefined)
+      this.visit({ value, path: [...this.path] as JsonValue['path'], line });
+    else if (typeof value === 'string') this.path[last] = value;
+    else throw Fault.malformed('the JSON has a value where a key should be', line);
+  }
+}
+
+function matchesAt(pattern: RegExp, text: string, at: number): boolean {
+  pattern.lastIndex = at;
+  return pattern.test(text);
+}
+
+function parseJson(json: string, firstLine: number): unknown {
+  try {
+    return JSON.parse(json);
+  } catch (error) {
+    // V8's message may quote the input, which may hold a secret: keep only the position.
+    const position = Number(/at position (\d+)/.exec(messageOf(error))?.[1] ?? 0);
+    throw Fault.malformed('the JSON is not valid here', firstLine + json.slice(0, position).split('\n').length - 1);
+  }
+}

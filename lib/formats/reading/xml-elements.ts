@@ -1,0 +1,59 @@
+import { SaxesParser } from 'saxes';
+import { Fault } from '../fault';
+
+export interface XmlElement {
+  name: string;
+  attributes: Record<string, string | undefined>;
+  children: XmlElement[];
+  text: string;
+  line: number;
+}
+
+/**
+ * Calls `visit` with each whole element `depth` levels below the root, so only one is in memory at a time.
+ * Chatter around the document is passed over. Entities that the document defines are never expanded.
+ */
+export async function readXmlElements(
+  text: AsyncIterable<string>,
+  depth: number,
+  visit: (element: XmlElement) => void,
+): Promise<void> {
+  // Bazel declares XML 1.1, which would read some bytes of its non-ASCII text as line ends.
+  const parser = new SaxesParser({ defaultXMLVersion: '1.0', forceXMLVersion: true });
+  const open: XmlElement[] = [];
+  let rootSeen = false;
+  let skippedLines = 0;
+  const line = (): number => parser.line + skippedLines;
+  const addText = (characters: string): void => {
+    if (open.length > depth) open.at(-1)!.text += characters;
+  };
+
+  parser.on('opentag', ({ name, attributes }) => {
+    const element: XmlElement = { name, attributes, children: [], text: '', line: line() };
+    if (open.length > depth) open.at(-1)!.children.push(element);
+    open.push(element);
+    rootSeen = true;
+  });
+  parser.on('closetag', () => {
+    const element = open.pop()!;
+    if (open.length === depth) visit(element);
+  });
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+  parser.on('error', (error) => {
+    // Tools copy control characters from their input into their XML, where the standard forbids them.
+    if ((rootSeen && open.length === 0) || /disallowed character\.|malformed character entity/.test(error.message))
+      return;
+    throw Fault.malformed(`the XML is not valid here (${error.message.replace(/^\d+:\d+: |\.$/g, '')})`, line());
+  });
+
+  let started = false;
+  for await (const piece of text) {
+    const start: number = started ? 0 : piece.search(/(?<=^[ \t]*)<[?!a-z]/im);
+    if (!started) skippedLines += (start < 0 ? piece : piece.slice(0, start)).split('\n').length - 1;
+    started = start >= 0;
+    if (started) parser.write(piece.slice(start));
+  }
+  if (open.length > 0) throw Fault.truncated(`inside <${open.at(-1)!.name}>, before </${open[0]!.name}>`, line());
+  if (!rootSeen) throw Fault.truncated('before its first element', line());
+}

@@ -1,0 +1,80 @@
+/** `task-depends.dot` from `bitbake -g`: an edge from A to B means that task A waits for task B. */
+import type { TargetRecord } from '@/lib/model/graph-records';
+import { Fault } from '../fault';
+import type { Format } from '../format';
+import { readDot } from '../reading/dot';
+import { placeOfRecipeFile, recipeTarget, recipeVersion } from './recipes';
+
+interface Task {
+  label: string;
+  recipe: string;
+  name: string;
+}
+
+/** The tasks that wait for what DEPENDS names: the first from 2.3 on, the second before. */
+const DEPENDS_TASKS = new Set(['do_prepare_recipe_sysroot', 'do_configure']);
+
+export const yoctoTaskGraph: Format = {
+  id: 'yocto-task-graph',
+  system: 'yocto',
+  title: 'Task graph (task-depends.dot)',
+  command: 'bitbake -g IMAGE',
+  gives: ['graph'],
+  versionsTried: '2.2, 5.0',
+  detect: ({ head }) => /^digraph depends \{\s*"[^"\n]+\.do_[^".\n]+"/m.test(head),
+
+  async parse(input, output) {
+    const graph = output.graph('yocto', 'tasks');
+    const tasks = new Map<string, Task>();
+    const recipes = new Map<string, TargetRecord>();
+    /** By recipe and dependency: whether DEPENDS is behind any of the task edges. */
+    const folded = new Map<string, Map<string, boolean>>();
+
+    // In old files a task that waits for nothing has no line of its own, so edges declare tasks too.
+    const declare = (id: string, line: number): Task => {
+      const task = tasks.get(id) ?? parseTask(id, line);
+      tasks.set(id, task);
+      if (!recipes.has(task.recipe)) {
+        recipes.set(task.recipe, recipeTarget(task.recipe));
+        folded.set(task.recipe, new Map());
+      }
+      return task;
+    };
+
+    await readDot(input.lines(), {
+      node(id, attributes, line) {
+        const recipe = recipes.get(declare(id, line).recipe)!;
+        const [, version, file] = attributes.get('label')?.split('\\n') ?? [];
+        if (recipe.definedIn || version === undefined) return;
+        Object.assign(recipe, { version: recipeVersion(version) }, placeOfRecipeFile(file ?? ''));
+      },
+      edge(fromId, toId, _attributes, line) {
+        const [from, to] = [declare(fromId, line), declare(toId, line)];
+        graph.edge({ from: from.label, to: to.label, type: 'order' });
+        if (from.recipe === to.recipe) return;
+        const dependencies = folded.get(from.recipe)!;
+        const isDepends = DEPENDS_TASKS.has(from.name) && to.name === 'do_populate_sysroot';
+        dependencies.set(to.recipe, isDepends || dependencies.get(to.recipe) === true);
+      },
+    });
+
+    for (const recipe of recipes.values()) graph.target(recipe);
+    for (const { label, recipe } of tasks.values()) {
+      const { folder, version } = recipes.get(recipe)!;
+      graph.target({ label, kind: 'task', level: 'task', parent: recipe, folder, version });
+    }
+    for (const [from, dependencies] of folded) {
+      for (const [to, isDepends] of dependencies) {
+        graph.edge(isDepends ? { from, to, type: 'build', via: 'DEPENDS' } : { from, to, type: 'order' });
+      }
+    }
+  },
+};
+
+/** Recipe names hold dots (`glib-2.0`, `update-rc.d`), and task names do not. */
+function parseTask(id: string, line: number): Task {
+  const dot = id.lastIndexOf('.');
+  if (dot <= 0) throw Fault.malformed(`the node "${id}" is not of the form RECIPE.TASK`, line);
+  const [recipe, name] = [id.slice(0, dot), id.slice(dot + 1)];
+  return { label: `${recipe}:${name}`, recipe, name };
+}

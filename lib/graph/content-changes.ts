@@ -1,0 +1,65 @@
+/** What differs between two states of one target. A missing state is a target that was added or removed. */
+import { groupBy, sortedUnique } from '@/lib/model/collections';
+import type { TargetContent } from '@/lib/model/target-content';
+
+export type ChangeKind = 'added' | 'removed' | 'changed';
+
+export interface FieldChange {
+  field: string;
+  before: unknown;
+  after: unknown;
+}
+
+export interface KeyedChange<Value> {
+  key: string;
+  change: ChangeKind;
+  before: Value | null;
+  after: Value | null;
+}
+
+export function compareMaps<Value>(
+  before: ReadonlyMap<string, Value>,
+  after: ReadonlyMap<string, Value>,
+): KeyedChange<Value>[] {
+  return sortedUnique([...before.keys(), ...after.keys()]).flatMap((key) => {
+    const [was, is] = [before.get(key) ?? null, after.get(key) ?? null];
+    if (JSON.stringify(was) === JSON.stringify(is)) return [];
+    return [{ key, change: was === null ? 'added' : is === null ? 'removed' : 'changed', before: was, after: is }];
+  });
+}
+
+/** By dependency, with the types of the edges to it. */
+export function compareEdges(
+  before: TargetContent | undefined,
+  after: TargetContent | undefined,
+): KeyedChange<string[]>[] {
+  const typesOf = (content: TargetContent | undefined): Map<string, string[]> => {
+    const grouped = [...groupBy(content?.edges ?? [], ({ to }) => to)];
+    return new Map(grouped.map(([to, edges]) => [to, sortedUnique(edges.map(({ type }) => type))]));
+  };
+  return compareMaps(typesOf(before), typesOf(after));
+}
+
+/** Lists are given as what left and what came, since a list of 500 sources with one more is not worth reading twice. */
+export function compareContents(before: TargetContent, after: TargetContent): FieldChange[] {
+  const [was, is] = [valuesOf(before), valuesOf(after)];
+  return compareMaps(was, is).map(({ key: field, before, after }) => {
+    if (!Array.isArray(before ?? []) || !Array.isArray(after ?? [])) return { field, before, after };
+    const [left, came] = [without(before, after), without(after, before)];
+    return left.length + came.length > 0 ? { field, before: left, after: came } : { field, before, after };
+  });
+}
+
+function valuesOf({ fields, attributes, edges, files }: TargetContent): Map<string, unknown> {
+  const pathsOf = (role: string): string[] => files.filter((file) => file.role === role).map(({ path }) => path);
+  const dependencies = sortedUnique(edges.map(({ to, type }) => (type === 'build' ? to : `${to} (${type})`)));
+  return new Map([
+    ...Object.entries({ ...fields, dependencies, sources: pathsOf('source'), outputs: pathsOf('output') }),
+    ...Object.entries(attributes).map(([name, value]): [string, unknown] => [`attributes.${name}`, value]),
+  ]);
+}
+
+function without(list: unknown, others: unknown): unknown[] {
+  const excluded = new Set(((others ?? []) as unknown[]).map((item) => JSON.stringify(item)));
+  return ((list ?? []) as unknown[]).filter((item) => !excluded.has(JSON.stringify(item)));
+}

@@ -1,0 +1,34 @@
+import { baseNameOf } from '@/lib/model/paths';
+import { indexInSorted } from './sorted-search';
+import type { TargetGraph } from './target-graph';
+
+/** -1 where there is none. */
+export function findExact(graph: TargetGraph, label: string): number {
+  return indexInSorted(graph.targets, label, (target) => target.label);
+}
+
+/** Finds a target by its label as a person might paste it, or by an alias that only it has. -1 where there is none. */
+export function findTarget(graph: TargetGraph, pasted: string): number {
+  const spellings = spellingsOf(pasted);
+  for (const spelling of spellings) {
+    const node = findExact(graph, spelling);
+    if (node >= 0) return node;
+  }
+  const isKnownAs = ({ aliases }: { aliases: string[] }): boolean => aliases.some((alias) => spellings.includes(alias));
+  const node = graph.targets.findIndex(isKnownAs);
+  return node === graph.targets.findLastIndex(isKnownAs) ? node : -1;
+}
+
+function spellingsOf(pasted: string): string[] {
+  const label = pasted.trim().replace(/^(["'`])(.*)\1,?$/, '$2');
+  const bare = label.replace(/^(?:@@?)?\/\/|^\.\//, '');
+  // A target that is named after its folder may be written with that name or without it.
+  const [, folder = bare, name] = /^(.*):([^:]*)$/.exec(bare) ?? [];
+  const named = name === undefined ? `${bare}:${baseNameOf(bare)}` : bare;
+  const unnamed = name === baseNameOf(folder) ? folder : bare;
+  return [
+    ...[pasted, label, bare, named, unnamed, `//${bare}`, `//${named}`],
+    ...[`@${named}`, named.replace(/^@@/, '@'), `${label}//:${label.replace(/^@+/, '')}`],
+    ...[label.replace(/\.(do_\w+)$/, ':$1'), `pkg:${label}`, label.replace(/^pkg:/, '')],
+  ];
+}

@@ -1,0 +1,79 @@
+import { buildAdjacency, forEachLink, transpose, type Adjacency } from './adjacency';
+
+/** A target as queries see it. Its attributes and files stay in the database until they are asked for. */
+export interface Target {
+  label: string;
+  system: string;
+  kind: string;
+  folder: string;
+  version: string | null;
+  library: string | null;
+  origin: string | null;
+  definedIn: string | null;
+  level: string | null;
+  external: boolean;
+  test: boolean;
+  generator: boolean;
+  tags: string[];
+  aliases: string[];
+  /** A node, or -1. */
+  parent: number;
+  /** The same for this label in every snapshot of the project. */
+  labelId: number;
+  /** Its stored rows: one for each part that describes it. */
+  rowIds: number[];
+}
+
+export interface EdgeKind {
+  type: string;
+  via: string | null;
+}
+
+/** A node is an index into `targets`, which are in label order. The value of a link is an index into `edgeKinds`. */
+export interface TargetGraph {
+  targets: Target[];
+  edgeKinds: EdgeKind[];
+  deps: Adjacency;
+  rdeps: Adjacency;
+}
+
+export type Direction = 'deps' | 'rdeps';
+
+export interface EdgeList {
+  from: ArrayLike<number>;
+  to: ArrayLike<number>;
+  kinds: ArrayLike<number>;
+}
+
+export function createTargetGraph(
+  targets: Target[],
+  edgeKinds: EdgeKind[],
+  { from, to, kinds }: EdgeList,
+): TargetGraph {
+  // Each transposition sorts every node's links, which makes walks deterministic and parallel edges adjacent.
+  const deps = transpose(buildAdjacency(targets.length, to, from, kinds));
+  return { targets, edgeKinds, deps, rdeps: transpose(deps) };
+}
+
+/** 1 for each edge kind that may be followed; undefined where all may. */
+export type EdgeMask = Uint8Array | undefined;
+
+export function maskEdges(graph: TargetGraph, only: readonly string[] = [], except: readonly string[] = []): EdgeMask {
+  if (only.length + except.length === 0) return undefined;
+  const isAllowed = (type: string): boolean => (only.length === 0 || only.includes(type)) && !except.includes(type);
+  return Uint8Array.from(graph.edgeKinds, ({ type }) => Number(isAllowed(type)));
+}
+
+export function edgesBetween(graph: TargetGraph, from: number, to: number, mask?: EdgeMask): EdgeKind[] {
+  const found: EdgeKind[] = [];
+  forEachLink(graph.deps, from, (other, kind) => {
+    if (other === to && mask?.[kind] !== 0) found.push(graph.edgeKinds[kind]!);
+  });
+  return found;
+}
+
+export function nodesWhere(graph: TargetGraph, test: (target: Target, node: number) => boolean): number[] {
+  const nodes: number[] = [];
+  graph.targets.forEach((target, node) => test(target, node) && nodes.push(node));
+  return nodes;
+}

@@ -1,0 +1,68 @@
+import type { BuildSink, Collector, GraphSink, Output } from '@/lib/formats/format';
+import type { Assembled, AssembledPart } from '@/lib/model/assembled';
+import { getOrCreate } from '@/lib/model/collections';
+import type { OwnershipFile } from '@/lib/model/ownership-records';
+import { countOf } from '@/lib/model/wording';
+import { BuildDraft } from './build-draft';
+import { GraphDraft } from './graph-draft';
+import { Redactor } from './redactor';
+
+/** More than this many are noise, and are only counted. */
+const MAX_WARNINGS = 50;
+
+/** Receives the records of every input of one import. */
+export class Assembler implements Output {
+  private readonly redactor = new Redactor();
+  private readonly graphs = new Map<string, GraphDraft>();
+  private readonly builds: BuildDraft[] = [];
+  private readonly ownershipFiles: OwnershipFile[] = [];
+  private readonly collectors = new Map<unknown, Collector>();
+  private readonly warnings = new Set<string>();
+
+  graph(system: string, part?: string): GraphSink {
+    return getOrCreate(this.graphs, part ? `${system}/${part}` : system, () => new GraphDraft(system, this.redactor));
+  }
+
+  build(system: string): BuildSink {
+    const draft = new BuildDraft(system, this.redactor);
+    this.builds.push(draft);
+    return draft;
+  }
+
+  ownership(file: OwnershipFile): void {
+    this.ownershipFiles.push(file);
+  }
+
+  sensitive(name: string, value: string): void {
+    this.redactor.learn(name, value);
+  }
+
+  warn(message: string): void {
+    this.warnings.add(message);
+  }
+
+  collector<Instance extends Collector>(type: new (output: Output) => Instance): Instance {
+    return getOrCreate(this.collectors, type, () => new type(this)) as Instance;
+  }
+
+  finish(): Pick<Assembled, 'parts' | 'builds' | 'warnings'> {
+    for (const collector of this.collectors.values()) collector.finish();
+    this.collectors.clear();
+
+    const parts = [...this.graphs]
+      .filter(([, draft]) => !draft.isEmpty)
+      .map(([name, draft]): AssembledPart => ({
+        name,
+        system: draft.system,
+        targets: () => draft.targets(),
+        document: {},
+      }));
+    if (this.ownershipFiles.length > 0) {
+      parts.push({ name: 'owners', system: null, targets: () => [], document: { ownership: this.ownershipFiles } });
+    }
+    const warnings = [...this.warnings].slice(0, MAX_WARNINGS).map((warning) => this.redactor.text(warning));
+    if (this.warnings.size > MAX_WARNINGS)
+      warnings.push(`And ${countOf(this.warnings.size - MAX_WARNINGS, 'more warning')}.`);
+    return { parts, builds: this.builds.map((draft) => draft.finish()), warnings };
+  }
+}

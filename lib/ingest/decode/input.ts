@@ -1,0 +1,67 @@
+/** Decoding happens here, once, so that no parser has to know how a file was saved. */
+import type { Input, Line } from '@/lib/formats/format';
+import { afterLastReturn } from '@/lib/formats/reading/terminal-lines';
+import { keepOnlyColours, stripEscapes } from '@/lib/model/ansi';
+import type { ByteStream } from '../unpack/byte-stream';
+import { createDecoder } from './charset';
+import { findCiStamp } from './ci-stamps';
+
+/** Text is cleaned in whole lines, except that a longer line than this is passed on in pieces. */
+const MAX_HELD_CHARACTERS = 1 << 20;
+
+export function createInput(name: string, headBytes: Buffer, stream: ByteStream): Input {
+  const decodedHead = createDecoder(headBytes)(headBytes);
+  // Classic Mac files end their lines with a carriage return alone.
+  const lineEnd = decodedHead.includes('\n') || !/\r./s.test(decodedHead) ? /\r+\n/g : /\r\n?/g;
+  const tidy = (text: string): string => {
+    const visible = /[\0\ufeff]/.test(text) ? text.replace(/\0|^\ufeff/gm, '') : text;
+    return visible.includes('\r') ? visible.replace(lineEnd, '\n') : visible;
+  };
+  const stamp = findCiStamp(tidy(decodedHead));
+  const clean = (text: string): string => (stamp ? tidy(text).replace(stamp, '') : tidy(text));
+
+  async function* styledText(): AsyncGenerator<string> {
+    const decode = createDecoder(headBytes);
+    let held = '';
+    try {
+      for await (const chunk of stream) {
+        const text = chunk.length > 0 ? decode(chunk) : '';
+        const cut = text.lastIndexOf('\n') + 1 || (held.length > MAX_HELD_CHARACTERS ? text.length : 0);
+        const whole = cut > 0 ? held + text.slice(0, cut) : '';
+        held = cut > 0 ? text.slice(cut) : held + text;
+        if (whole) yield clean(whole);
+      }
+    } catch (error) {
+      yield clean(held);
+      throw error;
+    }
+    yield clean(held + decode(Buffer.alloc(0)));
+  }
+
+  return {
+    name,
+    headBytes,
+    head: stripEscapes(clean(decodedHead)),
+    bytes: () => stream,
+    async *text() {
+      for await (const piece of styledText()) yield stripEscapes(piece);
+    },
+    lines: () => splitLines(styledText()),
+  };
+}
+
+async function* splitLines(pieces: AsyncIterable<string>): AsyncGenerator<Line[]> {
+  let number = 0;
+  let unfinished = '';
+  const toLine = (raw: string): Line => {
+    const styled = keepOnlyColours(afterLastReturn(raw));
+    return { number: ++number, text: stripEscapes(styled), styled };
+  };
+  for await (const piece of pieces) {
+    const lines = piece.split('\n');
+    lines[0] = unfinished + lines[0]!;
+    unfinished = lines.pop()!;
+    yield lines.map(toLine);
+  }
+  if (unfinished) yield [toLine(unfinished)];
+}

@@ -1,0 +1,62 @@
+/** Each refusal names the file, the place, the cause and what to do. */
+import type { Fault } from '@/lib/formats/fault';
+import type { Format } from '@/lib/formats/format';
+import { FORMATS, SYSTEM_NAMES } from '@/lib/formats/registry';
+import type { SkippedFiles } from '@/lib/model/assembled';
+import { Refusal } from '@/lib/model/errors';
+import { countOf, formatCount } from '@/lib/model/wording';
+
+const WHAT_IS_READ =
+  `Buildatlas reads exports of ${Object.values(SYSTEM_NAMES).join(', ')}. ` +
+  'The Imports page and "buildatlas formats" give the command for each.';
+
+export function refuseFault(name: string, fault: Fault, format?: Format): Refusal {
+  const place = fault.line === undefined ? name : `${name}, line ${formatCount(fault.line)}`;
+  const check =
+    fault.code === 'truncated_input'
+      ? 'Check that it was written and copied to its end'
+      : 'Check that nothing else wrote into it';
+  const remedy = format ? `or export it again: ${format.command}` : 'or pack it again.';
+  return new Refusal(fault.code, `${place}: ${fault.message}. ${check}, ${remedy}`);
+}
+
+export function refuseEmpty(name: string): Refusal {
+  return new Refusal(
+    'empty_input',
+    `${name} is empty. An export command that fails leaves an empty file: run it again and read what it prints.`,
+  );
+}
+
+export function refuseUnknown(name: string): Refusal {
+  return new Refusal('unknown_format', `${name}: its first lines are not those of any known format. ${WHAT_IS_READ}`);
+}
+
+export function refuseCompression(name: string, title: string): Refusal {
+  return new Refusal(
+    'unknown_format',
+    `${name} is packed with ${title}, which is not read. Use gzip, zstd, tar or zip.`,
+  );
+}
+
+export function refuseNothingKnown({ count, names }: SkippedFiles): Refusal {
+  if (count === 0) return new Refusal('empty_input', `The upload is empty: it holds no files. ${WHAT_IS_READ}`);
+  const examples = names.slice(0, 3).join(', ') + (count > 3 ? ', ...' : '');
+  return new Refusal(
+    'unknown_format',
+    `No known format among ${countOf(count, 'file')} (${examples}). ${WHAT_IS_READ}`,
+  );
+}
+
+export function refuseNothingFound(names: string[]): Refusal {
+  return new Refusal(
+    'empty_input',
+    `${names.join(', ')}: the export is empty, with no target or build in it. Check the pattern that the command was given.`,
+  );
+}
+
+export function refuseFormatName(id: string): Refusal {
+  return new Refusal(
+    'bad_request',
+    `There is no format "${id}". Choose from ${FORMATS.map((format) => format.id).join(', ')}.`,
+  );
+}

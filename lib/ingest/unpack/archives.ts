@@ -1,0 +1,93 @@
+/** Archives are read as streams of named bytes. No link is followed, and nothing is written by an entry's path. */
+import { Readable } from 'node:stream';
+import { promisify } from 'node:util';
+import { extract } from 'tar-stream';
+import yauzl from 'yauzl';
+import { Fault } from '@/lib/formats/fault';
+import { messageOf } from '@/lib/model/errors';
+import { Spool } from '../spool';
+import type { ByteStream } from './byte-stream';
+
+export interface ArchiveEntry {
+  name: string;
+  /** Undefined for a link or a device. */
+  bytes: ByteStream | undefined;
+}
+
+const TAR_BLOCK_BYTES = 512;
+const ZIP_UTF8_FLAG = 0x800;
+const [FILE_TYPE_MASK, SYMBOLIC_LINK] = [0o170000, 0o120000];
+
+export async function* tarEntries(source: ByteStream): AsyncGenerator<ArchiveEntry> {
+  const archive = extract();
+  let tail: Buffer = Buffer.alloc(0);
+  async function* notingTail(): ByteStream {
+    for await (const chunk of source) {
+      tail = (chunk.length >= TAR_BLOCK_BYTES ? chunk : Buffer.concat([tail, chunk])).subarray(-TAR_BLOCK_BYTES);
+      yield chunk;
+    }
+  }
+  Readable.from(notingTail())
+    .on('error', (error) => archive.destroy(error))
+    .pipe(archive);
+
+  const asFault = (error: unknown): Fault => {
+    if (error instanceof Fault) return error;
+    const isCut = /unexpected end|destroyed/i.test(messageOf(error));
+    return isCut ? Fault.truncated('inside the archive') : Fault.malformed('the tar archive is damaged');
+  };
+  for await (const entry of translatingErrors(archive, asFault)) {
+    const { name, type } = entry.header;
+    const bytes = translatingErrors(entry as AsyncIterable<Buffer>, asFault);
+    if (type !== 'directory') yield { name, bytes: type === 'file' || type === 'contiguous-file' ? bytes : undefined };
+    // The next entry comes only once this one is read to its end.
+    while (!(await bytes.next()).done);
+  }
+  if (tail.some((byte) => byte !== 0)) throw Fault.truncated('before the end of the archive');
+}
+
+/** A zip's index is at its end, so the archive is set down on disk first. */
+export async function* zipEntries(source: ByteStream): AsyncGenerator<ArchiveEntry> {
+  const spool = await Spool.create();
+  const asFault = (error: unknown): Fault =>
+    /end of central directory/i.test(messageOf(error))
+      ? Fault.truncated('before the index of the zip archive')
+      : Fault.malformed(`the zip archive cannot be read (${messageOf(error)})`);
+  const fail = (error: unknown): never => {
+    throw asFault(error);
+  };
+  try {
+    await spool.append('archive', source);
+    const open = promisify<number, yauzl.Options, yauzl.ZipFile>(yauzl.fromFd);
+    const zip = await open(spool.fd, { lazyEntries: true, autoClose: false, decodeStrings: false }).catch(fail);
+    const openEntry = promisify<yauzl.Entry, Readable>(zip.openReadStream.bind(zip));
+    for (let entry = await nextEntry(zip).catch(fail); entry; entry = await nextEntry(zip).catch(fail)) {
+      // Many tools write UTF-8 names without setting the flag that says so.
+      const name = yauzl.getFileNameLowLevel(ZIP_UTF8_FLAG, entry.fileNameRaw, entry.extraFields, false);
+      if (name.endsWith('/')) continue;
+      const isLink = ((entry.externalFileAttributes >>> 16) & FILE_TYPE_MASK) === SYMBOLIC_LINK;
+      const stream = isLink ? undefined : await openEntry(entry).catch(fail);
+      yield { name, bytes: stream && translatingErrors(stream as AsyncIterable<Buffer>, asFault) };
+      stream?.destroy();
+    }
+  } finally {
+    await spool.close();
+  }
+}
+
+function nextEntry(zip: yauzl.ZipFile): Promise<yauzl.Entry | undefined> {
+  return new Promise((resolve, reject) => {
+    zip.removeAllListeners().once('entry', resolve).once('end', resolve).once('error', reject).readEntry();
+  });
+}
+
+async function* translatingErrors<Item>(
+  items: AsyncIterable<Item>,
+  translate: (error: unknown) => Fault,
+): AsyncGenerator<Item> {
+  try {
+    yield* items;
+  } catch (error) {
+    throw translate(error);
+  }
+}

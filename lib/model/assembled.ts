@@ -1,0 +1,60 @@
+/** One import's records, merged and redacted: what assembly hands to the store. */
+import { z } from 'zod';
+import type { OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from './build-records';
+import type { EdgeRecord, FileRecord, TargetRecord } from './graph-records';
+import { ownershipFile } from './ownership-records';
+
+export interface AssembledTarget extends Omit<TargetRecord, 'attributes'> {
+  kind: string;
+  folder: string;
+  /** JSON, with sorted keys. */
+  attributes: string;
+  edges: Omit<EdgeRecord, 'from'>[];
+  files: Omit<FileRecord, 'label'>[];
+}
+
+/** Whatever a part holds beside targets. It is stored as JSON, so fields may be added but never changed. */
+export const partDocument = z.object({ ownership: z.array(ownershipFile).optional() });
+export type PartDocument = z.infer<typeof partDocument>;
+
+/** A snapshot is a set of parts. A later import of the same commit replaces the parts of the same name. */
+export interface AssembledPart {
+  name: string;
+  /** Null for a part that holds no graph. */
+  system: string | null;
+  /** In label order. Made on demand, since a large graph does not fit in memory in this form. */
+  targets(): Iterable<AssembledTarget>;
+  document: PartDocument;
+}
+
+export interface LogChunk {
+  firstLine: number;
+  lineCount: number;
+  /** The lines, joined by line feeds and deflated. */
+  data: Buffer;
+}
+
+export interface AssembledBuild {
+  system: string;
+  run: RunRecord;
+  steps: StepRecord[];
+  tests: TestRecord[];
+  problems: ProblemRecord[];
+  outputs: OutputRecord[];
+  log: LogChunk[];
+}
+
+export const recognisedInput = z.object({ name: z.string(), format: z.string(), fileCount: z.number() });
+export type RecognisedInput = z.infer<typeof recognisedInput>;
+
+/** Unrelated files in folders and archives: how many, and the first few. */
+export const skippedFiles = z.object({ count: z.number(), names: z.array(z.string()) });
+export type SkippedFiles = z.infer<typeof skippedFiles>;
+
+export interface Assembled {
+  parts: AssembledPart[];
+  builds: AssembledBuild[];
+  inputs: RecognisedInput[];
+  skipped: SkippedFiles;
+  warnings: string[];
+}

@@ -1,0 +1,54 @@
+export function getOrCreate<Key, Value>(map: Map<Key, Value>, key: Key, create: () => NoInfer<Value>): Value {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = create()));
+  return value;
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) getOrCreate(groups, keyOf(item), () => []).push(item);
+  return groups;
+}
+
+export function increment<Key>(counts: Map<Key, number>, key: Key, by = 1): void {
+  counts.set(key, (counts.get(key) ?? 0) + by);
+}
+
+/** By code unit, so that the order is the same in every locale. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+export function sortedUnique(values: Iterable<string>): string[] {
+  return [...new Set(values)].sort();
+}
+
+export function* inBatches<Item>(items: Iterable<Item>, size: number): Generator<Item[]> {
+  let batch: Item[] = [];
+  for (const item of items) {
+    if (batch.push(item) < size) continue;
+    yield batch;
+    batch = [];
+  }
+  if (batch.length > 0) yield batch;
+}
+
+/** Numbers distinct strings in the order they are first seen. */
+export class Dictionary {
+  readonly values: string[] = [];
+  private readonly numbers = new Map<string, number>();
+
+  add(value: string): number {
+    let number = this.numbers.get(value);
+    if (number === undefined) {
+      // A substring keeps the whole text that it was cut from in memory; a copy does not.
+      const copy = ` ${value}`.slice(1);
+      this.numbers.set(copy, (number = this.values.push(copy) - 1));
+    }
+    return number;
+  }
+
+  find(value: string): number | undefined {
+    return this.numbers.get(value);
+  }
+}

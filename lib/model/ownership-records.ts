@@ -1,0 +1,19 @@
+import { z } from 'zod';
+
+export const ownershipRule = z.object({
+  line: z.number().int(),
+  /** As written in the file. */
+  pattern: z.string(),
+  /** What the pattern means, as globs over the whole path: `*` and `?` stay in a segment, `**` crosses any number. */
+  globs: z.array(z.string()),
+  /** Empty where the rule leaves its files unowned. */
+  owners: z.array(z.string()),
+  /** The last match in each section wins, and sections add up. */
+  section: z.string().optional(),
+  /** Leaves its files unowned in the section, whatever follows. */
+  excludes: z.boolean().optional(),
+});
+export type OwnershipRule = z.infer<typeof ownershipRule>;
+
+export const ownershipFile = z.object({ path: z.string(), rules: z.array(ownershipRule) });
+export type OwnershipFile = z.infer<typeof ownershipFile>;

@@ -1,0 +1,36 @@
+import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
+import { findImpact } from '@/lib/graph/impact';
+import { maskEdges } from '@/lib/graph/target-graph';
+import { pathTo } from '@/lib/graph/walk';
+import { increment } from '@/lib/model/collections';
+import { Atlas } from './atlas';
+import { pageOf, toTally } from './paging';
+
+/** Keeps an answer small on a graph that is one long chain. `path` gives any chain whole. */
+const MAX_CHAIN_LENGTH = 40;
+
+export async function listAffected(request: RequestOf<'POST affected'>): Promise<AnswerOf<'POST affected'>> {
+  const atlas = await Atlas.open(request);
+  const { targets } = atlas.graph;
+  const paths = [...new Set(request.paths.map((path) => path.trim()).filter(Boolean))];
+  const edges = maskEdges(atlas.graph, request.edge, request.without);
+  const { affected, walk, causes, unmatched } = findImpact(atlas.graph, await atlas.files(), paths, edges);
+
+  const [ownersOf, summarise] = [await atlas.ownersOf(), await atlas.summariser()];
+  const owners = new Map<string, number>();
+  for (const node of affected) for (const owner of ownersOf(node)) increment(owners, owner);
+  const describe = (node: number): ItemOf<'POST affected'> => ({
+    ...summarise(node),
+    distance: walk.distance[node]!,
+    via: [paths[causes[node]!]!, ...pathTo(walk, node, MAX_CHAIN_LENGTH).map((step) => atlas.labelOf(step))],
+  });
+  const listed =
+    request.test === undefined ? affected : affected.filter((node) => targets[node]!.test === request.test);
+  return {
+    ...pageOf(listed, request, describe, atlas.snapshot.id),
+    unmatched,
+    affectedCount: affected.length,
+    testCount: affected.filter((node) => targets[node]!.test).length,
+    owners: toTally(owners),
+  };
+}

@@ -1,0 +1,116 @@
+import type { TargetSummary } from '@/lib/api/targets';
+import type { FileIndex } from '@/lib/graph/file-index';
+import { findTarget } from '@/lib/graph/find-target';
+import type { Target, TargetGraph } from '@/lib/graph/target-graph';
+import { nearestTexts } from '@/lib/graph/text-search';
+import { Refusal } from '@/lib/model/errors';
+import { OwnerMatcher } from '@/lib/ownership/matcher';
+import { TargetOwners } from '@/lib/ownership/target-owners';
+import { prisma } from '@/lib/store/prisma';
+import { cached } from '@/lib/store/read/cache';
+import { loadFiles, sizeOfFiles } from '@/lib/store/read/load-files';
+import { loadGraph, sizeOfGraph } from '@/lib/store/read/load-graph';
+import { loadDocuments } from '@/lib/store/read/load-parts';
+import { readCursor } from './paging';
+import { resolveSnapshot, type SnapshotRow } from './snapshots';
+
+export type OwnersOf = (node: number) => string[];
+
+const SUGGESTION_COUNT = 5;
+const NO_OWNERS: string[] = [];
+
+/** One snapshot, opened for queries. The graph is loaded at once, and files and owners when they are first needed. */
+export class Atlas {
+  private constructor(
+    readonly snapshot: SnapshotRow,
+    readonly graph: TargetGraph,
+    private readonly partIds: number[],
+    private readonly graphKey: string,
+  ) {}
+
+  static async open(request: {
+    project: string;
+    snapshot?: string | undefined;
+    cursor?: string | undefined;
+  }): Promise<Atlas> {
+    return Atlas.of(await resolveSnapshot(request.project, readCursor(request).anchor ?? request.snapshot));
+  }
+
+  /** Cached by parts, so snapshots with the same content share what is loaded. */
+  static async of(snapshot: SnapshotRow): Promise<Atlas> {
+    const where = { snapshots: { some: { snapshotId: snapshot.id } } };
+    const parts = await cached(
+      `parts:${snapshot.id}`,
+      () => prisma().part.findMany({ where, select: { id: true, system: true }, orderBy: { id: 'asc' } }),
+      () => 0,
+    );
+    const partIds = parts.map(({ id }) => id);
+    const graphKey = parts.flatMap(({ id, system }) => (system === null ? [] : id)).join();
+    const graph = await cached(`graph:${graphKey}`, () => loadGraph(snapshot.projectId, partIds), sizeOfGraph);
+    return new Atlas(snapshot, graph, partIds, graphKey);
+  }
+
+  /** Computes something of this snapshot once. `bytesPerTarget` is a rough measure of what it keeps in memory. */
+  derive<Value>(name: string, compute: () => Value | Promise<Value>, bytesPerTarget = 0): Promise<Value> {
+    return cached(`${name}:${this.partIds.join()}`, compute, () => bytesPerTarget * this.graph.targets.length);
+  }
+
+  files(): Promise<FileIndex> {
+    return cached(`files:${this.graphKey}`, () => loadFiles(this.snapshot.projectId, this.graph), sizeOfFiles);
+  }
+
+  /** Null where the snapshot has no ownership rules. */
+  async ownership(): Promise<TargetOwners | null> {
+    const rules = await this.derive('rules', async () =>
+      (await loadDocuments(this.partIds)).flatMap(({ ownership }) => ownership ?? []),
+    );
+    if (rules.length === 0) return null;
+    // It keeps the graph and the files in memory for as long as it is cached, so they count towards its size.
+    const files = await this.files();
+    const create = (): TargetOwners => new TargetOwners(this.graph, files, new OwnerMatcher(rules));
+    return cached(`owners:${this.partIds.join()}`, create, () => sizeOfGraph(this.graph) + sizeOfFiles(files));
+  }
+
+  async ownersOf(): Promise<OwnersOf> {
+    const ownership = await this.ownership();
+    return (node) => ownership?.of(node) ?? NO_OWNERS;
+  }
+
+  async summariser(): Promise<(node: number) => TargetSummary> {
+    const ownersOf = await this.ownersOf();
+    return (node) => summarise(this.graph.targets[node]!, ownersOf(node));
+  }
+
+  labelOf(node: number): string {
+    return this.graph.targets[node]!.label;
+  }
+
+  get lowerLabels(): string[] {
+    return lowerCased(this.graph.targets, ({ label }) => label);
+  }
+
+  /** Refuses an unknown label, and suggests near ones. */
+  nodeOf(label: string): number {
+    const node = findTarget(this.graph, label);
+    if (node >= 0) return node;
+    const near = nearestTexts(this.lowerLabels, label, SUGGESTION_COUNT).map((other) => this.labelOf(other));
+    const hint = near.length > 0 ? ` Did you mean ${near.slice(0, 3).join(', ')}?` : '';
+    throw new Refusal('unknown_label', `There is no target "${label}" in this snapshot.${hint}`, near);
+  }
+}
+
+export function summarise(
+  { label, kind, system, folder, version, external, test, tags }: Target,
+  owners: string[],
+): TargetSummary {
+  return { label, kind, system, folder, version, external, test, tags, owners };
+}
+
+const lowerCaseTexts = new WeakMap<object, string[]>();
+
+/** Made when first searched, and dropped together with the list that it is made from. */
+export function lowerCased<Item>(items: readonly Item[], textOf: (item: Item) => string): string[] {
+  let texts = lowerCaseTexts.get(items);
+  if (!texts) lowerCaseTexts.set(items, (texts = items.map((item) => textOf(item).toLowerCase())));
+  return texts;
+}

@@ -1,0 +1,52 @@
+import type { AnswerOf, RequestOf } from '@/lib/api/contract';
+import { stripEscapes } from '@/lib/model/ansi';
+import { buildCounts } from '@/lib/model/build-counts';
+import { linesOfChunk } from '@/lib/model/log-chunks';
+import { prisma } from '@/lib/store/prisma';
+import { findBuild } from './builds';
+import { readCursor, toList } from './paging';
+
+type Log = AnswerOf<'GET builds/{id}/log'>;
+
+const CHUNKS_PER_READ = 50;
+
+export async function listLogLines(request: RequestOf<'GET builds/{id}/log'>): Promise<Log> {
+  const build = await findBuild(request);
+  const { logLineCount } = buildCounts.parse(build.counts);
+  const { limit, colour } = request;
+  const from = Math.max(request.from, 1);
+  const { offset } = readCursor(request);
+  const query = request.q?.toLowerCase();
+  // Without a search, the page's lines are known and no other chunk is read.
+  const [first, last] =
+    query === undefined ? [from + offset, Math.min(from + offset + limit - 1, logLineCount)] : [from, logLineCount];
+
+  const items: Log['items'] = [];
+  let matchCount = 0;
+  for await (const { firstLine, data } of chunksBetween(build.number, first, last)) {
+    linesOfChunk(data).forEach((styled, at) => {
+      const line = firstLine + at;
+      if (line < first || line > last) return;
+      const plain = stripEscapes(styled);
+      if (query !== undefined && !(plain.toLowerCase().includes(query) && matchCount++ >= offset)) return;
+      if (items.length < limit) items.push({ line, text: colour ? styled : plain });
+    });
+  }
+  return toList(items, query === undefined ? Math.max(logLineCount - from + 1, 0) : matchCount, request);
+}
+
+async function* chunksBetween(
+  buildNumber: number,
+  first: number,
+  last: number,
+): AsyncGenerator<{ firstLine: number; data: Uint8Array }> {
+  for (let next = first; next <= last;) {
+    const chunks = await prisma().logChunk.findMany({
+      where: { buildNumber, lastLine: { gte: next }, firstLine: { lte: last } },
+      orderBy: { firstLine: 'asc' },
+      take: CHUNKS_PER_READ,
+    });
+    yield* chunks;
+    next = (chunks.at(-1)?.lastLine ?? last) + 1;
+  }
+}

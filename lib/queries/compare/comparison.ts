@@ -1,0 +1,141 @@
+import type { Change, ChangeSection } from '@/lib/api/changes';
+import {
+  compareContents,
+  compareEdges,
+  compareMaps,
+  type ChangeKind,
+  type KeyedChange,
+} from '@/lib/graph/content-changes';
+import { findFile, targetsOfFile, type FileIndex } from '@/lib/graph/file-index';
+import { pairTargets, type TargetPair } from '@/lib/graph/pair-targets';
+import { compareText, inBatches } from '@/lib/model/collections';
+import { cached } from '@/lib/store/read/cache';
+import { loadContents } from '@/lib/store/read/load-contents';
+import type { Atlas } from '../atlas';
+import { librariesOf } from '../library-index';
+
+export interface Comparison {
+  pairs: TargetPair[];
+  /** By index into `pairs`, for the targets that differ. */
+  states: Map<number, ChangeKind>;
+  changes: Record<ChangeSection, Change[]>;
+}
+
+const BATCH_TARGETS = 5000;
+const BYTES_PER_PAIR = 50;
+const BYTES_PER_CHANGE = 300;
+
+export function compareSnapshots(base: Atlas, head: Atlas): Promise<Comparison> {
+  return cached(
+    `comparison:${base.snapshot.id}:${head.snapshot.id}`,
+    () => compare(base, head),
+    ({ pairs, changes }) => pairs.length * BYTES_PER_PAIR + Object.values(changes).flat().length * BYTES_PER_CHANGE,
+  );
+}
+
+async function compare(base: Atlas, head: Atlas): Promise<Comparison> {
+  const pairs = pairTargets(base.graph, head.graph);
+  const { states, targets, edges, touchedPaths } = await compareTargets(base, head, pairs);
+  const changes = {
+    targets,
+    edges,
+    libraries: await compareLibraries(base, head),
+    files: touchedPaths.size === 0 ? [] : compareFiles(await base.files(), await head.files(), touchedPaths),
+    owners: await compareOwners(base, head, pairs),
+  };
+  for (const list of Object.values(changes))
+    list.sort((a, b) => compareText(a.label, b.label) || compareText(a.to ?? '', b.to ?? ''));
+  return { pairs, states, changes };
+}
+
+function toChange(field: string, { key, change, before, after }: KeyedChange<unknown>): Change {
+  return { change, label: key, to: null, kind: null, fields: [{ field, before, after }] };
+}
+
+/** Rows are keyed by content, so only targets whose rows differ are read at all. */
+async function compareTargets(base: Atlas, head: Atlas, pairs: TargetPair[]) {
+  const found = {
+    states: new Map<number, ChangeKind>(),
+    targets: [] as Change[],
+    edges: [] as Change[],
+    touchedPaths: new Set<string>(),
+  };
+  const sidesOf = (at: number) => [base.graph.targets[pairs[at]!.base], head.graph.targets[pairs[at]!.head]] as const;
+  const differing = [...pairs.keys()].filter((at) => {
+    const [was, is] = sidesOf(at);
+    return was?.rowIds.length !== is?.rowIds.length || was!.rowIds.some((id, part) => id !== is!.rowIds[part]);
+  });
+
+  for (const batch of inBatches(differing, BATCH_TARGETS)) {
+    const present = batch.flatMap(sidesOf).filter((target) => target !== undefined);
+    const loaded = await loadContents(
+      head.snapshot.projectId,
+      present.map(({ rowIds }) => rowIds),
+    );
+    const contents = new Map(present.map((target, at) => [target, loaded[at]!]));
+    for (const at of batch) {
+      const [was, is] = sidesOf(at);
+      const [before, after] = [was && contents.get(was), is && contents.get(is)];
+      const { label, kind } = (is ?? was)!;
+      const fields = before && after ? compareContents(before, after) : [];
+      const change = !before ? 'added' : !after ? 'removed' : 'changed';
+      if (change !== 'changed' || fields.length > 0) {
+        found.states.set(at, change);
+        found.targets.push({ change, label, to: null, kind, fields });
+      }
+      for (const edge of compareEdges(before, after)) {
+        const typeChange = edge.change === 'changed' ? toChange('type', edge).fields : [];
+        found.edges.push({
+          change: edge.change,
+          label,
+          to: edge.key,
+          kind: (edge.after ?? edge.before)!.join(', '),
+          fields: typeChange,
+        });
+      }
+      for (const { path } of [before?.files ?? [], after?.files ?? []].flat()) found.touchedPaths.add(path);
+    }
+  }
+  return found;
+}
+
+async function compareLibraries(base: Atlas, head: Atlas): Promise<Change[]> {
+  const versionsOf = async (atlas: Atlas): Promise<Map<string, string[]>> =>
+    new Map([...(await librariesOf(atlas)).values()].map(({ summary }) => [summary.name, summary.versions]));
+  return compareMaps(await versionsOf(base), await versionsOf(head)).map((change) => toChange('versions', change));
+}
+
+/** A file that only moved from one target to another is no change. */
+function compareFiles(base: FileIndex, head: FileIndex, paths: Set<string>): Change[] {
+  const sizesIn = (index: FileIndex): Map<string, number[]> => {
+    const sizes = new Map<string, number[]>();
+    for (const path of paths) {
+      const file = findFile(index, path);
+      if (file >= 0)
+        sizes.set(
+          path,
+          targetsOfFile(index, file, 'output')
+            .flatMap(({ sizeBytes }) => sizeBytes ?? [])
+            .slice(0, 1),
+        );
+    }
+    return sizes;
+  };
+  return compareMaps(sizesIn(base), sizesIn(head)).map((found) => {
+    const [before, after] = [found.before?.[0] ?? null, found.after?.[0] ?? null];
+    return { ...toChange('sizeBytes', { ...found, before, after }), ...(before === after && { fields: [] }) };
+  });
+}
+
+/** Of the targets that are in both. Where one snapshot came without rules, nothing is known to have changed. */
+async function compareOwners(base: Atlas, head: Atlas, pairs: TargetPair[]): Promise<Change[]> {
+  const [was, is] = [await base.ownership(), await head.ownership()];
+  if (!was || !is) return [];
+  return pairs.flatMap((pair) => {
+    if (pair.base < 0 || pair.head < 0) return [];
+    const [before, after] = [was.of(pair.base), is.of(pair.head)];
+    if (before.join() === after.join()) return [];
+    const change = before.length === 0 ? 'added' : after.length === 0 ? 'removed' : 'changed';
+    return [toChange('owners', { key: head.labelOf(pair.head), change, before, after })];
+  });
+}

@@ -1,0 +1,56 @@
+import type { AnswerOf, RequestOf } from '@/lib/api/contract';
+import { neighbourCount } from '@/lib/graph/adjacency';
+import { increment } from '@/lib/model/collections';
+import { Atlas } from './atlas';
+import { toTally } from './paging';
+import { describeSnapshot } from './snapshots';
+
+type Facets = Omit<AnswerOf<'GET facets'>, 'snapshot'>;
+
+export async function getFacets(request: RequestOf<'GET facets'>): Promise<AnswerOf<'GET facets'>> {
+  const atlas = await Atlas.open(request);
+  return { snapshot: describeSnapshot(atlas.snapshot), ...(await facetsOf(atlas)) };
+}
+
+export function facetsOf(atlas: Atlas): Promise<Facets> {
+  return atlas.derive('facets', async () => {
+    const { targets, deps, edgeKinds } = atlas.graph;
+    const ownersOf = await atlas.ownersOf();
+    const counts = (): Map<string, number> => new Map();
+    const [kinds, tags, owners, levels, edgeTypes] = [counts(), counts(), counts(), counts(), counts()];
+    targets.forEach((target, node) => {
+      increment(kinds, target.kind);
+      for (const tag of target.tags) increment(tags, tag);
+      for (const owner of ownersOf(node)) increment(owners, owner);
+      if (target.level !== null) increment(levels, target.level);
+    });
+    const kindCounts = new Uint32Array(edgeKinds.length);
+    for (const kind of deps.values) kindCounts[kind]!++;
+    edgeKinds.forEach(({ type }, kind) => increment(edgeTypes, type, kindCounts[kind]));
+    return {
+      kinds: toTally(kinds),
+      tags: toTally(tags),
+      owners: toTally(owners),
+      edgeTypes: toTally(edgeTypes),
+      levels: toTally(levels),
+      defaultLevel: await defaultLevelOf(atlas),
+      hasExternal: targets.some(({ external }) => external),
+      hasGenerators: targets.some(({ generator }) => generator),
+      hasLayers: targets.some(({ level, origin }) => level !== null && origin !== null),
+    };
+  });
+}
+
+/** The coarsest level that has edges: recipes where there is a task graph, else packages. */
+export function defaultLevelOf(atlas: Atlas): Promise<string | null> {
+  return atlas.derive('default-level', () => {
+    const sizes = new Map<string, number>();
+    const linked = new Set<string>();
+    atlas.graph.targets.forEach(({ level }, node) => {
+      if (level === null) return;
+      increment(sizes, level);
+      if (neighbourCount(atlas.graph.deps, node) > 0) linked.add(level);
+    });
+    return toTally(sizes).findLast(({ value }) => linked.has(value))?.value ?? null;
+  });
+}

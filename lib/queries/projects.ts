@@ -1,0 +1,43 @@
+import type { AnswerOf, RequestOf } from '@/lib/api/contract';
+import { Refusal } from '@/lib/model/errors';
+import { prisma } from '@/lib/store/prisma';
+import { prismaPage, toList } from './paging';
+
+export async function findProjectId(slug: string): Promise<number | undefined> {
+  return (await prisma().project.findUnique({ where: { slug }, select: { id: true } }))?.id;
+}
+
+export async function projectIdOf(slug: string): Promise<number> {
+  const id = await findProjectId(slug);
+  if (id === undefined)
+    throw new Refusal('unknown_project', `There is no project "${slug}". A project is made by its first import.`);
+  return id;
+}
+
+export async function listProjects(request: RequestOf<'GET /projects'>): Promise<AnswerOf<'GET /projects'>> {
+  const projects = await prisma().project.findMany({
+    ...prismaPage(request),
+    orderBy: { slug: 'asc' },
+    include: {
+      _count: { select: { snapshots: { where: { superseded: false } }, builds: true } },
+      imports: { select: { createdAt: true }, orderBy: { createdAt: 'desc' }, take: 1 },
+    },
+  });
+  const items = projects.map(({ slug, createdAt, imports, _count }) => ({
+    slug,
+    createdAt: createdAt.toISOString(),
+    lastImportAt: imports[0]?.createdAt.toISOString() ?? null,
+    snapshotCount: _count.snapshots,
+    buildCount: _count.builds,
+  }));
+  return toList(items, await prisma().project.count(), request);
+}
+
+export async function checkHealth(): Promise<AnswerOf<'GET /health'>> {
+  await prisma()
+    .project.findFirst({ select: { id: true } })
+    .catch(() => {
+      throw new Refusal('unavailable', 'The database does not answer.');
+    });
+  return { status: 'ok' };
+}

@@ -1,0 +1,102 @@
+/** Dependencies, dependents and paths. */
+import type { AnswerOf, RequestOf } from '@/lib/api/contract';
+import { edgesBetween, maskEdges, type Direction, type EdgeMask, type TargetGraph } from '@/lib/graph/target-graph';
+import { nearestFirst, pathTo, walk, type Walk } from '@/lib/graph/walk';
+import { compareText, getOrCreate } from '@/lib/model/collections';
+import { Refusal } from '@/lib/model/errors';
+import { Atlas } from './atlas';
+import { breakdownGroups } from './breakdown-groups';
+import { findLibrary } from './library-index';
+import { pageOf } from './paging';
+import { targetFilter } from './target-filter';
+
+type ReachRequest = Omit<RequestOf<'GET breakdown'>, 'direction'>;
+
+interface Reached {
+  atlas: Atlas;
+  edges: EdgeMask;
+  walked: Walk;
+  /** Those that pass the filters, nearest first. */
+  nodes: Uint32Array;
+}
+
+export function countReach(
+  graph: TargetGraph,
+  direction: Direction,
+  starts: number[],
+  counts?: (node: number) => boolean,
+): { direct: number; transitive: number } {
+  const { order, distance } = walk(graph[direction], starts);
+  const reach = { direct: 0, transitive: 0 };
+  for (const node of order) {
+    if (distance[node] === 0 || counts?.(node) === false) continue;
+    reach.transitive++;
+    if (distance[node] === 1) reach.direct++;
+  }
+  return reach;
+}
+
+async function reach(request: ReachRequest, direction: Direction): Promise<Reached> {
+  const { of, library } = request;
+  if ((of === undefined) === (library === undefined))
+    throw new Refusal('bad_request', 'Give either "of", a label, or "library".');
+  const atlas = await Atlas.open(request);
+  const { graph } = atlas;
+  const starts = of === undefined ? (await findLibrary(atlas, library!)).members : [atlas.nodeOf(of)];
+  const edges = maskEdges(graph, request.edge);
+  const walked = walk(graph[direction], starts, { maxDepth: request.depth, edges });
+  const passes = await targetFilter(atlas, request);
+  // A generator only lists a library; it does not use it.
+  const nodes = nearestFirst(walked).filter(
+    (node) => passes(node) && (of !== undefined || !graph.targets[node]!.generator),
+  );
+  return { atlas, edges, walked, nodes };
+}
+
+export async function listReached(request: RequestOf<'GET deps'>, direction: Direction): Promise<AnswerOf<'GET deps'>> {
+  const { atlas, edges, walked, nodes } = await reach(request, direction);
+  const { group } = request;
+  const groupsOf = group === undefined ? undefined : await breakdownGroups(atlas, nodes, request.by);
+  const listed = groupsOf ? nodes.filter((node) => groupsOf(node).includes(group!)) : nodes;
+  const summarise = await atlas.summariser();
+  const describe = (node: number): AnswerOf<'GET deps'>['items'][number] => {
+    const nearer = walked.previous[node]!;
+    const [from, to] = direction === 'deps' ? [nearer, node] : [node, nearer];
+    const edge = edgesBetween(atlas.graph, from, to, edges)[0]!.type;
+    return { ...summarise(node), distance: walked.distance[node]!, through: atlas.labelOf(nearer), edge };
+  };
+  return pageOf(listed, request, describe, atlas.snapshot.id);
+}
+
+export async function listBreakdown(request: RequestOf<'GET breakdown'>): Promise<AnswerOf<'GET breakdown'>> {
+  const { atlas, walked, nodes } = await reach(request, request.direction);
+  const groupsOf = await breakdownGroups(atlas, nodes, request.by);
+  const rows = new Map<string, { group: string; direct: number; transitive: number }>();
+  for (const node of nodes) {
+    for (const group of groupsOf(node)) {
+      const row = getOrCreate(rows, group, () => ({ group, direct: 0, transitive: 0 }));
+      row.transitive++;
+      if (walked.distance[node] === 1) row.direct++;
+    }
+  }
+  const sorted = [...rows.values()].sort((a, b) => b.transitive - a.transitive || compareText(a.group, b.group));
+  return pageOf(sorted, request, (row) => row, atlas.snapshot.id);
+}
+
+export async function getPath(request: RequestOf<'GET path'>): Promise<AnswerOf<'GET path'>> {
+  const atlas = await Atlas.open(request);
+  const { graph } = atlas;
+  const [from, to] = [atlas.nodeOf(request.from), atlas.nodeOf(request.to)];
+  const edges = maskEdges(graph, request.edge);
+  const nodes = pathTo(walk(graph.deps, [from], { edges }), to);
+  const path = nodes.map((node, at) => {
+    const edge = at === 0 ? undefined : edgesBetween(graph, nodes[at - 1]!, node, edges)[0];
+    return {
+      label: atlas.labelOf(node),
+      kind: graph.targets[node]!.kind,
+      edge: edge?.type ?? null,
+      via: edge?.via ?? null,
+    };
+  });
+  return { path: path.length > 0 ? path : null };
+}

@@ -1,0 +1,41 @@
+import { UNOWNED } from '@/lib/api/names';
+import type { TargetFilters } from '@/lib/api/targets';
+import type { Target } from '@/lib/graph/target-graph';
+import { compileQuery } from '@/lib/graph/text-search';
+import { isWithin, normalisePath } from '@/lib/model/paths';
+import type { Atlas, OwnersOf } from './atlas';
+
+export type NodeTest = (node: number) => boolean;
+
+export async function targetFilter(atlas: Atlas, filters: TargetFilters): Promise<NodeTest> {
+  return compileFilter(atlas.graph.targets, await atlas.ownersOf(), filters);
+}
+
+/** A target must pass every filter that is given, and may have any of one filter's values. */
+export function compileFilter(targets: readonly Target[], ownersOf: OwnersOf, filters: TargetFilters): NodeTest {
+  const { q, kind, tag, owner, folder, system, level, external, test } = filters;
+  const tests: ((target: Target, node: number) => boolean)[] = [];
+  if (kind) tests.push((target) => kind.includes(target.kind));
+  if (tag) tests.push((target) => target.tags.some((name) => tag.includes(name)));
+  if (system !== undefined) tests.push((target) => target.system === system);
+  // Targets of a system that has no levels belong to every level.
+  if (level !== undefined) tests.push((target) => (target.level ?? level) === level);
+  if (external !== undefined) tests.push((target) => target.external === external);
+  if (test !== undefined) tests.push((target) => target.test === test);
+  if (folder !== undefined) {
+    const root = normalisePath(folder).replace(/^\//, '');
+    tests.push((target) => isWithin(target.folder, root));
+  }
+  if (q !== undefined) {
+    const matches = compileQuery(q);
+    tests.push(
+      ({ label, aliases }) => matches(label.toLowerCase()) || aliases.some((alias) => matches(alias.toLowerCase())),
+    );
+  }
+  if (owner) tests.push((_, node) => ownersOrUnowned(ownersOf(node)).some((name) => owner.includes(name)));
+  return (node) => tests.every((passes) => passes(targets[node]!, node));
+}
+
+export function ownersOrUnowned(owners: string[]): string[] {
+  return owners.length > 0 ? owners : [UNOWNED];
+}

@@ -1,0 +1,49 @@
+import { createReadStream } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { z } from 'zod';
+import type { AnswerOf, RequestOf } from '@/lib/api/contract';
+import { Spool } from '@/lib/ingest/spool';
+import { Refusal } from '@/lib/model/errors';
+import { importOptions } from '@/lib/model/import-options';
+import { installRoot } from '@/lib/model/install-root';
+import { pageOf } from '@/lib/queries/paging';
+import { newId } from '@/lib/store/ids';
+import { finishImport } from './imports';
+
+const catalogue = z.array(
+  z.object({
+    id: z.string(),
+    project: z.string(),
+    title: z.string(),
+    description: z.string(),
+    imports: z.array(importOptions.extend({ files: z.array(z.string()) })),
+  }),
+);
+
+function examplePath(...names: string[]): string {
+  return join(/* turbopackIgnore: true */ installRoot(), 'examples', ...names);
+}
+
+async function readCatalogue(): Promise<z.infer<typeof catalogue>> {
+  return catalogue.parse(JSON.parse(await readFile(examplePath('examples.json'), 'utf8')));
+}
+
+export async function listExamples(request: RequestOf<'GET /examples'>): Promise<AnswerOf<'GET /examples'>> {
+  return pageOf(await readCatalogue(), request, ({ imports, ...example }) => example);
+}
+
+/** Through the ordinary import, so loading an example twice changes nothing. */
+export async function importExample({
+  id,
+}: RequestOf<'POST /examples/{id}'>): Promise<AnswerOf<'POST /examples/{id}'>> {
+  const found = (await readCatalogue()).find((example) => example.id === id);
+  if (!found) throw new Refusal('not_found', `There is no example "${id}".`);
+  const { imports, ...example } = found;
+  for (const { files, ...options } of imports) {
+    const spool = await Spool.create();
+    for (const file of files) await spool.append(basename(file), createReadStream(examplePath(id, file)));
+    await finishImport({ id: newId('i'), projectSlug: example.project, options, spool });
+  }
+  return example;
+}

@@ -1,0 +1,74 @@
+import { once } from 'node:events';
+import { createServer, type RequestListener, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { codeOf, messageOf, Refusal } from '@/lib/model/errors';
+import { installRoot } from '@/lib/model/install-root';
+import { openDatabase } from './database';
+
+export interface ServeOptions {
+  host: string;
+  port: number;
+  data?: string;
+}
+
+/** How long requests that are under way get to finish. An import that is cut off is rolled back. */
+const DRAIN_MS = 5000;
+const LOOPBACK = /^(?:localhost|127\.[\d.]+|::1)$/;
+
+/** Runs the server until it is told to stop. */
+export async function serve({ host, port, data }: ServeOptions): Promise<void> {
+  // Heard from the start, so that a Ctrl-C during start-up still stops PostgreSQL. npm passes each signal on again.
+  const stopping = new Promise((resolve) =>
+    ['SIGINT', 'SIGTERM', 'SIGHUP'].forEach((signal) => process.on(signal, resolve)),
+  );
+  let becomeReady: (handle: RequestListener) => void;
+  const ready = new Promise<RequestListener>((resolve) => (becomeReady = resolve));
+  // Node would end any upload after 300 s.
+  const server = createServer(
+    { requestTimeout: 0 },
+    (request, response) => void ready.then((handle) => handle(request, response)),
+  );
+  const url = await listen(server, host, port);
+
+  const database = await openDatabase(process.env.DATABASE_URL, data).catch((error: unknown) => {
+    server.close().closeAllConnections();
+    throw error;
+  });
+  try {
+    process.env.DATABASE_URL = database.url;
+    becomeReady!(await startNext(server, host));
+    console.log(`Buildatlas is running at ${url}, with its data in ${database.description}. Ctrl-C stops it.`);
+    if (!LOOPBACK.test(host))
+      console.log('There is no sign-in: anyone who can reach this address can read and import.');
+    await stopping;
+    await Promise.race([once(server.close(), 'close'), sleep(DRAIN_MS)]);
+  } finally {
+    server.closeAllConnections();
+    await database.stop();
+  }
+}
+
+/** The port is taken first: it is the commonest thing to be wrong, and the quickest to find out. */
+async function listen(server: Server, host: string, port: number): Promise<string> {
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (error) {
+    if (codeOf(error) === 'EADDRINUSE') {
+      throw new Refusal('unavailable', `Port ${port} is in use. Stop what is listening there, or pass --port.`);
+    }
+    throw new Refusal('unavailable', `Could not listen on ${host}:${port}: ${messageOf(error)}`);
+  }
+  return `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
+}
+
+async function startNext(httpServer: Server, hostname: string): Promise<RequestListener> {
+  const dev = process.env.BUILDATLAS_DEV === '1';
+  Object.assign(process.env, { NODE_ENV: dev ? 'development' : 'production', NEXT_TELEMETRY_DISABLED: '1' });
+  const { default: next } = await import('next');
+  const { port } = httpServer.address() as AddressInfo;
+  const app = next({ dev, dir: installRoot(), httpServer, hostname, port });
+  await app.prepare();
+  const handle = app.getRequestHandler();
+  return (request, response) => void handle(request, response);
+}

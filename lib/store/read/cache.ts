@@ -1,0 +1,40 @@
+import { LRUCache } from 'lru-cache';
+import { processWide } from '../process-wide';
+
+const DEFAULT_CACHE_MB = 1024;
+
+interface Caches {
+  loaded: LRUCache<string, { value: unknown }>;
+  loading: Map<string, Promise<unknown>>;
+}
+
+function caches(): Caches {
+  return processWide('cache', () => {
+    const maxSize = Math.round((Number(process.env.BUILDATLAS_CACHE_MB) || DEFAULT_CACHE_MB) * 2 ** 20);
+    return { loaded: new LRUCache({ maxSize }), loading: new Map() };
+  });
+}
+
+/** For values made from immutable rows, which therefore never go stale. Callers that ask at once share one load. */
+export async function cached<Value>(
+  key: string,
+  load: () => Value | Promise<Value>,
+  estimateBytes: (value: Value) => number,
+): Promise<Value> {
+  const { loaded, loading } = caches();
+  const known = loaded.get(key);
+  if (known) return known.value as Value;
+  const running = loading.get(key);
+  if (running) return running as Promise<Value>;
+
+  const started = Promise.resolve().then(load);
+  loading.set(key, started);
+  try {
+    const value = await started;
+    // A value above the bound would be loaded again for every request; it is kept, at the cost of all the others.
+    loaded.set(key, { value }, { size: Math.min(Math.ceil(estimateBytes(value)) + 1024, loaded.maxSize) });
+    return value;
+  } finally {
+    loading.delete(key);
+  }
+}

@@ -1,0 +1,60 @@
+import { mergeTargetFields } from '@/lib/model/merge-target';
+import type { TargetContent } from '@/lib/model/target-content';
+import { unpackEdgeKind, unpackNumbers } from '../packing';
+import { loadNames, selectByIds } from './rows';
+
+type Row = [number, TargetContent['fields'], number | null, Buffer, Buffer, string];
+
+const SELECT_CONTENTS = `
+  SELECT id, json_build_object('kind', kind, 'folder', folder, 'version', version, 'origin', origin, 'tags', tags, 'aliases', aliases),
+    parent_id, edges, files, attributes
+  FROM target_row WHERE project_id = $1 AND id = ANY($2::int[])`;
+
+/** The whole content of each target, which is given as the ids of its rows. */
+export async function loadContents(projectId: number, targets: readonly number[][]): Promise<TargetContent[]> {
+  const rows = new Map<number, { row: Row; edges: number[]; files: number[] }>();
+  const nameIds = new Set<number>();
+  for await (const batch of selectByIds<Row>(SELECT_CONTENTS, projectId, new Set(targets.flat()))) {
+    for (const row of batch) {
+      const [edges, files] = [unpackNumbers(row[3]), unpackNumbers(row[4])];
+      rows.set(row[0], { row, edges, files });
+      for (const id of edges) nameIds.add(id);
+      for (let at = 0; at < files.length; at += 4) nameIds.add(files[at]!).add(files[at + 3]!);
+      nameIds.add(row[2] ?? 0);
+    }
+  }
+  const names = await loadNames(projectId, nameIds);
+
+  const decode = (id: number): TargetContent => {
+    const { row, edges, files } = rows.get(id)!;
+    const content: TargetContent = {
+      fields: { ...row[1], parent: names.get(row[2] ?? 0) ?? null },
+      attributes: JSON.parse(row[5]) as TargetContent['attributes'],
+      edges: [],
+      files: [],
+    };
+    for (let at = 0; at < edges.length; at += 2) {
+      content.edges.push({ to: names.get(edges[at]!)!, ...unpackEdgeKind(names.get(edges[at + 1]!)!) });
+    }
+    for (let at = 0; at < files.length; at += 4) {
+      content.files.push({
+        path: names.get(files[at]!)!,
+        role: files[at + 1] === 1 ? 'output' : 'source',
+        sizeBytes: files[at + 2] === 0 ? null : files[at + 2]! - 1,
+        linksTo: names.get(files[at + 3]!) ?? null,
+      });
+    }
+    return content;
+  };
+  return targets.map((rowIds) => rowIds.map(decode).reduce(mergeContents));
+}
+
+function mergeContents(first: TargetContent, second: TargetContent): TargetContent {
+  mergeTargetFields(first.fields, second.fields);
+  return {
+    fields: first.fields,
+    attributes: { ...second.attributes, ...first.attributes },
+    edges: [...first.edges, ...second.edges],
+    files: [...first.files, ...second.files],
+  };
+}

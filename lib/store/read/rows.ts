@@ -1,0 +1,31 @@
+/** Reads by id, in batches small enough that other requests get their turn in between. */
+import { inBatches } from '@/lib/model/collections';
+import { pool } from '../pool';
+
+const BATCH_ROWS = 10_000;
+
+/** The statement takes the project as `$1` and the ids as `$2`. One batch is fetched while the last is being used. */
+export async function* selectByIds<Row extends unknown[]>(
+  text: string,
+  projectId: number,
+  ids: Iterable<number>,
+): AsyncGenerator<Row[]> {
+  let fetching: Promise<{ rows: Row[] }> | undefined;
+  for (const batch of inBatches(ids, BATCH_ROWS)) {
+    const fetched = await fetching;
+    fetching = pool().query<Row>({ text, values: [projectId, `{${batch.join()}}`], rowMode: 'array' });
+    // Its failure is met at the next await; until then it must not count as unhandled.
+    fetching.catch(() => undefined);
+    if (fetched) yield fetched.rows;
+  }
+  if (fetching) yield (await fetching).rows;
+}
+
+export async function loadNames(projectId: number, ids: Iterable<number>): Promise<Map<number, string>> {
+  const names = new Map<number, string>();
+  const statement = 'SELECT id, text FROM name WHERE project_id = $1 AND id = ANY($2::int[])';
+  for await (const rows of selectByIds<[number, string]>(statement, projectId, ids)) {
+    for (const [id, text] of rows) names.set(id, text);
+  }
+  return names;
+}

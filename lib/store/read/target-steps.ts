@@ -1,0 +1,65 @@
+/** Queries that cross builds, which Prisma cannot express. */
+import type { StepOutcome, TestOutcome } from '@/lib/model/build-records';
+import { keyOf } from '../packing';
+import { pool } from '../pool';
+
+export interface TargetStep {
+  build: string;
+  listedAt: Date;
+  commit: string | null;
+  branch: string | null;
+  label: string;
+  kind: string | null;
+  outcome: StepOutcome;
+  cached: boolean | null;
+  startMs: number | null;
+  durationMs: number | null;
+  testOutcome: TestOutcome | null;
+}
+
+const STEPS_OF_LABEL = `
+  FROM step s JOIN build b ON b.number = s.build_number
+  WHERE s.label_key = $2 AND s.label = $3 AND b.project_id = $1`;
+
+/** Tests are stored worst first, so the first is the verdict on the whole target. */
+const TEST_OUTCOME =
+  '(SELECT outcome FROM test t WHERE t.build_number = b.number AND t.label = s.label ORDER BY position LIMIT 1)';
+
+export async function loadTargetSteps(
+  projectId: number,
+  label: string,
+  page: { skip: number; take: number | undefined },
+): Promise<{ steps: TargetStep[]; total: number; flakyCount: number }> {
+  const values = [projectId, keyOf(label), label];
+  const [steps, counts] = await Promise.all([
+    pool().query<TargetStep>(
+      `SELECT b.id AS build, b.listed_at AS "listedAt", b.commit, b.branch, s.label, s.kind, s.outcome, s.cached,
+         s.start_ms AS "startMs", s.duration_ms AS "durationMs", ${TEST_OUTCOME} AS "testOutcome"
+       ${STEPS_OF_LABEL} ORDER BY b.listed_at DESC, b.number DESC, s.position OFFSET $4 LIMIT $5`,
+      [...values, page.skip, page.take],
+    ),
+    pool().query<{ total: number; flakyCount: number }>(
+      `SELECT count(*)::int AS total, (count(*) FILTER (
+         WHERE CASE WHEN (b.counts->'tests'->>'flaky')::int > 0 THEN ${TEST_OUTCOME} = 'flaky' END))::int AS "flakyCount"
+       ${STEPS_OF_LABEL}`,
+      values,
+    ),
+  ]);
+  return { steps: steps.rows, ...counts.rows[0]! };
+}
+
+/** Older results than this say little of the present. */
+const RECENT_BUILD_COUNT = 20;
+
+/** By label, the outcome in the newest recent build that got as far as trying it. */
+export async function loadLastOutcomes(projectId: number): Promise<Map<string, StepOutcome>> {
+  const { rows } = await pool().query<[string, StepOutcome]>({
+    text: `SELECT DISTINCT ON (s.label) s.label, s.outcome
+           FROM (SELECT number, listed_at FROM build WHERE project_id = $1 ORDER BY listed_at DESC LIMIT $2) b
+           JOIN step s ON s.build_number = b.number AND s.outcome IN ('success', 'failure', 'blocked')
+           ORDER BY s.label, b.listed_at DESC, s.position`,
+    values: [projectId, RECENT_BUILD_COUNT],
+    rowMode: 'array',
+  });
+  return new Map(rows);
+}

@@ -1,0 +1,134 @@
+import type { ClientBase } from 'pg';
+import type { AssembledBuild } from '@/lib/model/assembled';
+import { countBuild } from '@/lib/model/build-counts';
+import { stepOutcome, testOutcome } from '@/lib/model/build-records';
+import { compareText } from '@/lib/model/collections';
+import type { ImportOptions } from '@/lib/model/import-options';
+import { baseNameOf } from '@/lib/model/paths';
+import { newId } from '../ids';
+import { keyOf, storable } from '../packing';
+import { copyRows, type Columns, type Row } from './copy';
+import type { ProjectWriter } from './project-writer';
+
+/** Gives the build's id. A run that was imported before keeps its id, and the more complete of its two records. */
+export async function writeBuild(
+  project: ProjectWriter,
+  build: AssembledBuild,
+  options: ImportOptions,
+): Promise<string> {
+  const { client } = project;
+  const { run } = build;
+  const runId = run.runId && storable(`${build.system}:${run.runId}`).slice(0, 255);
+  const { rows } = await client.query<{ id: string; outcome: string }>(
+    'SELECT id, outcome FROM build WHERE project_id = $1 AND run_id = $2',
+    [project.id, runId],
+  );
+  const earlier = rows[0];
+  if (earlier && run.outcome === 'incomplete' && earlier.outcome !== 'incomplete') return earlier.id;
+  if (earlier) await client.query('DELETE FROM build WHERE id = $1', [earlier.id]);
+
+  const startedAt = [run.startedAt, new Date(options.startedAt ?? NaN)].find(isRealTime);
+  const fields = {
+    id: earlier?.id ?? newId('r'),
+    project_id: project.id,
+    run_id: runId,
+    system: build.system,
+    outcome: run.outcome,
+    command: run.command,
+    tool_version: run.toolVersion,
+    started_at: startedAt,
+    listed_at: startedAt ?? new Date(),
+    duration_ms: Number.isFinite(run.durationMs) ? run.durationMs : undefined,
+    commit: options.commit ?? run.commit,
+    branch: options.branch ?? run.branch,
+    url: options.url,
+    tag: options.tag,
+    cache_hits: run.cacheHits,
+    cache_lookups: run.cacheLookups,
+    counts: countBuild(build),
+  };
+  const names = Object.keys(fields);
+  const inserted = await client.query<{ number: number }>(
+    `INSERT INTO build (${names.join()}) VALUES (${names.map((_, at) => `$${at + 1}`).join()}) RETURNING number`,
+    Object.values(fields).map((value) => (typeof value === 'string' ? storable(value) : value)),
+  );
+  await writeContents(client, inserted.rows[0]!.number, build);
+  return fields.id;
+}
+
+function isRealTime(time: Date | undefined): boolean {
+  return time !== undefined && time.getUTCFullYear() >= 1970 && time.getUTCFullYear() <= 9999;
+}
+
+/** Rows are stored in the order that they are listed in: what went wrong comes first. */
+async function writeContents(client: ClientBase, buildNumber: number, build: AssembledBuild): Promise<void> {
+  const copy = <Table extends Columns>(table: string, columns: Table, rows: Row<Table>[]): Promise<void> =>
+    copyRows<Columns>(
+      client,
+      table,
+      { build_number: 'int', position: 'int', ...columns },
+      rows.map((row, position) => ({ ...row, build_number: buildNumber, position })),
+    );
+
+  await copy(
+    'step',
+    {
+      label: 'text',
+      label_key: 'int',
+      kind: 'text',
+      outcome: 'text',
+      cached: 'boolean',
+      start_ms: 'float',
+      duration_ms: 'float',
+    },
+    worstFirst(build.steps, stepOutcome.options).map(({ label, kind, outcome, cached, startMs, durationMs }) => {
+      return { label, label_key: keyOf(label), kind, outcome, cached, start_ms: startMs, duration_ms: durationMs };
+    }),
+  );
+  await copy(
+    'test',
+    { label: 'text', name: 'text', outcome: 'text', cached: 'boolean', attempts: 'int', duration_ms: 'float' },
+    worstFirst(build.tests, testOutcome.options).map(({ label, name, outcome, cached, attempts, durationMs }) => {
+      return { label, name, outcome, cached, attempts, duration_ms: durationMs };
+    }),
+  );
+  await copy(
+    'problem',
+    { severity: 'text', message: 'text', label: 'text', file: 'text', line: 'int', log_line: 'int' },
+    build.problems
+      .toSorted((a, b) => compareText(a.severity, b.severity))
+      .map(({ severity, message, label, file, line, logLine }) => ({
+        severity,
+        message,
+        label,
+        file,
+        line,
+        log_line: logLine,
+      })),
+  );
+  await copy(
+    'output',
+    { path: 'text', name_key: 'int', label: 'text', size_bytes: 'float', digest: 'text' },
+    build.outputs
+      .toSorted((a, b) => compareText(a.path, b.path))
+      .map(({ path, label, sizeBytes, digest }) => ({
+        path,
+        name_key: keyOf(baseNameOf(path)),
+        label,
+        size_bytes: sizeBytes,
+        digest,
+      })),
+  );
+  await copyRows(
+    client,
+    'log_chunk',
+    { build_number: 'int', first_line: 'int', last_line: 'int', data: 'bytes' },
+    build.log.map(({ firstLine, lineCount, data }) => {
+      return { build_number: buildNumber, first_line: firstLine, last_line: firstLine + lineCount - 1, data };
+    }),
+  );
+}
+
+function worstFirst<Item extends { label: string; outcome: string }>(items: Item[], order: string[]): Item[] {
+  return items.toSorted((a, b) => order.indexOf(a.outcome) - order.indexOf(b.outcome) || compareText(a.label, b.label));
+}

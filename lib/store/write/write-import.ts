@@ -1,0 +1,77 @@
+import pg from 'pg';
+import type { Assembled } from '@/lib/model/assembled';
+import type { ImportOptions } from '@/lib/model/import-options';
+import { ProjectWriter } from './project-writer';
+import { writeBuild } from './write-build';
+import { writePart } from './write-part';
+import { writeSnapshot } from './write-snapshot';
+
+export interface ImportRequest {
+  id: string;
+  projectSlug: string;
+  /** Of the files and the options. */
+  digest: string;
+  options: ImportOptions;
+}
+
+export interface WrittenImport {
+  /** For a repeat, that of the import which it repeats. */
+  id: string;
+  isRepeat: boolean;
+}
+
+/** Stores an import in one transaction, on a connection of its own: whole, or not at all. */
+export async function writeImport(
+  databaseUrl: string,
+  request: ImportRequest,
+  assembled: Assembled,
+): Promise<WrittenImport> {
+  const client = new pg.Client(databaseUrl);
+  // A lost connection also fails the query that is running, which is where it is reported.
+  client.on('error', () => undefined);
+  await client.connect();
+  try {
+    await client.query('BEGIN');
+    // Statistics do not know of a new project's rows, and would choose to scan all of them for every batch.
+    await client.query('SET LOCAL enable_seqscan = off; SET LOCAL jit = off');
+    const written = await write(await ProjectWriter.lock(client, request.projectSlug), request, assembled);
+    await client.query(written.isRepeat ? 'ROLLBACK' : 'COMMIT');
+    return written;
+  } finally {
+    await client.end();
+  }
+}
+
+async function write(
+  project: ProjectWriter,
+  { id, digest, options }: ImportRequest,
+  assembled: Assembled,
+): Promise<WrittenImport> {
+  const { client } = project;
+  const { parts, builds, inputs, skipped, warnings } = assembled;
+  const { rows } = await client.query<{ id: string; snapshot_id: string | null }>(
+    'SELECT id, snapshot_id FROM import WHERE project_id = $1 AND digest = $2 ORDER BY created_at DESC LIMIT 1',
+    [project.id, digest],
+  );
+  const earlier = rows[0];
+  // Rules alone apply to the current graph, which may be another than when they were last sent.
+  const dependsOnCurrent =
+    builds.length === 0 && options.commit === undefined && parts.every(({ system }) => system === null);
+  if (earlier && !dependsOnCurrent) return { id: earlier.id, isRepeat: true };
+
+  const partIds: number[] = [];
+  for (const part of parts) partIds.push(await writePart(project, part));
+  const snapshotId = parts.length > 0 ? await writeSnapshot(project, partIds, options) : null;
+  if (earlier?.snapshot_id === snapshotId) return { id: earlier.id, isRepeat: true };
+
+  const buildIds = new Set<string>();
+  for (const build of builds) buildIds.add(await writeBuild(project, build, options));
+  await project.saveCounters();
+  const { commit, branch, url, tag } = options;
+  await client.query(
+    `INSERT INTO import (id, project_id, digest, created_at, commit, branch, url, tag, snapshot_id, build_ids, report)
+     VALUES ($1, $2, $3, clock_timestamp(), $4, $5, $6, $7, $8, $9, $10)`,
+    [id, project.id, digest, commit, branch, url, tag, snapshotId, [...buildIds], { inputs, skipped, warnings }],
+  );
+  return { id, isRepeat: false };
+}

@@ -1,0 +1,3 @@
+import { ensureApp } from './ensure.js';
+
+await ensureApp();

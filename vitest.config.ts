@@ -1,0 +1,22 @@
+import { defineConfig } from 'vitest/config';
+
+const DATABASE_TESTS = '**/*.db.test.ts';
+
+export default defineConfig({
+  resolve: { alias: { '@': import.meta.dirname } },
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    setupFiles: ['lib/testing/seed.ts'],
+    projects: [
+      {
+        extends: true,
+        test: { name: 'unit', include: ['{lib,components}/**/*.test.ts'], exclude: [DATABASE_TESTS], isolate: false },
+      },
+      {
+        extends: true,
+        test: { name: 'database', include: [`lib/${DATABASE_TESTS}`], globalSetup: ['lib/testing/start-database.ts'] },
+      },
+    ],
+  },
+});

@@ -35,7 +35,7 @@ export function useApi<Key extends EndpointKey>(
     queryKey: [key, placed],
     queryFn: ({ signal }) => callApi(key, placed, signal),
     enabled: options.enabled,
-    placeholderData: options.keepPrevious ? (keepPreviousData as () => undefined) : undefined,
+    placeholderData: options.keepPrevious ? keepPreviousData : undefined,
   });
 }
 

@@ -2,7 +2,8 @@
 import type { ElementDefinition, StylesheetJson } from 'cytoscape';
 import { formatCount } from '@/lib/model/wording';
 import type { Palette } from './palette';
-import { BOX, type Box, type Link, type Point, type Scene } from './scene';
+import type { Point } from './routing';
+import { BOX, type Box, type Link, type Scene } from './scene';
 
 const COLOURS = ['accent', 'good', 'bad', 'warn', ...Array.from({ length: 8 }, (_, at) => `series-${at + 1}`)];
 
@@ -41,7 +42,7 @@ export function headingElement({ x, y, text }: Scene['headings'][number]): Eleme
 }
 
 export function linkElement(link: Link, at: number, scene: Scene): ElementDefinition {
-  const { edge, from, to, points, width, colour, isDashed } = link;
+  const { edge, from, to, width, colour, isDashed } = link;
   const ends = {
     id: `link${at}`,
     at,
@@ -55,12 +56,13 @@ export function linkElement(link: Link, at: number, scene: Scene): ElementDefini
     .join(' ');
   if (!isDetailed(scene)) return { data: ends, classes };
   // Cytoscape takes a control point as a share of the way from start to end, and a distance from that line.
-  const [start, first, second, end] = points;
+  const course = scene.courseOf(link);
+  const [start, controls, end] = [course[0]!, course.slice(1, -1), course.at(-1)!];
   const [dx, dy] = [end.x - start.x, end.y - start.y];
   const length = Math.hypot(dx, dy);
   const offset = (point: Point, centre: Point): string => `${point.x - centre.x}px ${point.y - centre.y}px`;
-  const weights = [first, second].map(({ x, y }) => ((x - start.x) * dx + (y - start.y) * dy) / length ** 2);
-  const distances = [first, second].map(({ x, y }) => ((y - start.y) * dx - (x - start.x) * dy) / length);
+  const weights = controls.map(({ x, y }) => ((x - start.x) * dx + (y - start.y) * dy) / length ** 2);
+  const distances = controls.map(({ x, y }) => ((y - start.y) * dx - (x - start.x) * dy) / length);
   return { data: { ...ends, weights, distances, start: offset(start, from), end: offset(end, to) }, classes };
 }
 

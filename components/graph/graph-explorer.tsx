@@ -13,6 +13,7 @@ import { GraphToolbar } from './graph-toolbar';
 import { Inspector } from './inspector';
 import type { Selected } from './renderer';
 import { StatusBar } from './status-bar';
+import { TangleHint } from './tangle-hint';
 import { NO_SUBJECT, useGraphState, type GraphState, type SetGraphState } from './use-graph-state';
 import { useGraphView, type ViewParams } from './use-graph-view';
 import { useSize } from './use-size';
@@ -75,6 +76,9 @@ export function GraphExplorer({ fixed }: { fixed?: Pick<ViewParams, 'focus' | 'b
           )}
         </div>
         {overlay && <div className="absolute inset-0 z-10 grid content-center overflow-y-auto bg-page">{overlay}</div>}
+        {view && !fixed && state.view === 'graph' && state.group === 'folder' && (
+          <TangleHint view={view} onGroupByDepth={() => void setState({ group: 'depth', open: null })} />
+        )}
         {view && query.data && selected && (
           <Inspector
             view={view}

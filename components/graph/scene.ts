@@ -1,13 +1,10 @@
 /** A view and its layout as shapes, which the canvas and the SVG export both draw. */
 import type { GraphView, ViewEdge, ViewNode } from '@/lib/api/graph';
 import type { Layout } from '@/lib/graph/layout/types';
+import { getOrCreate } from '@/lib/model/collections';
 import { formatCount, shortenMiddle } from '@/lib/model/wording';
 import { legendOf, type ColourName } from './legend-entries';
-
-export interface Point {
-  x: number;
-  y: number;
-}
+import { Router, type Point } from './routing';
 
 export interface Box extends Point {
   node: ViewNode;
@@ -20,8 +17,6 @@ export interface Link {
   edge: ViewEdge;
   from: Box;
   to: Box;
-  /** The start, two control points, and the end. */
-  points: [Point, Point, Point, Point];
   width: number;
   colour: ColourName | 'edge';
   isDashed: boolean;
@@ -32,6 +27,8 @@ export interface Scene {
   boxes: Box[];
   links: Link[];
   headings: (Point & { text: string })[];
+  /** Worked out when first asked for, since most links of a dense view are never shown. */
+  courseOf(link: Link): Point[];
 }
 
 export const BOX = { height: 40, padding: 9, titleSize: 12, captionSize: 11, titleY: -7, captionY: 9 };
@@ -46,7 +43,7 @@ const SIGNS = new Map([
 ]);
 
 export function buildScene(view: GraphView, { cells, columnPitch, rowPitch }: Layout): Scene {
-  const boxWidth = Math.round(columnPitch - Math.max(40, 0.42 * (columnPitch - 116)));
+  const boxWidth = Math.round(columnPitch - Math.max(48, 0.38 * (columnPitch - 76)));
   const legend = legendOf(view);
   const boxes = view.nodes.map((node): Box => {
     const { column, row } = cells.get(node.id)!;
@@ -60,7 +57,6 @@ export function buildScene(view: GraphView, { cells, columnPitch, rowPitch }: La
       edge,
       from,
       to,
-      points: curveBetween(from, to, boxWidth, columnPitch - boxWidth),
       width: 1 + 3 * Math.sqrt((edge.weight - 1) / heaviest),
       colour: view.mode === 'compare' ? colourOfChange(edge.types) : 'edge',
       isDashed: !edge.types.some((type) => FIRM_TYPES.has(type)),
@@ -71,7 +67,10 @@ export function buildScene(view: GraphView, { cells, columnPitch, rowPitch }: La
     const xs = new Set(boxes.filter(({ node }) => node.column === column).map(({ x }) => x));
     return title ? [...xs].map((x) => ({ x, y: top, text: title })) : [];
   });
-  return { boxWidth, boxes, links, headings };
+  const router = new Router(boxes, { boxWidth, boxHeight: BOX.height, columnPitch });
+  const courses = new Map<Link, Point[]>();
+  const courseOf = (link: Link): Point[] => getOrCreate(courses, link, () => router.route(link.from, link.to));
+  return { boxWidth, boxes, links, headings, courseOf };
 }
 
 /** Colour never stands alone: a change has its sign, and any other category is named in the caption. */
@@ -88,26 +87,13 @@ function textsOf(
   const shortNote = note.length > room ? `…${note.slice(note.length - room + 1)}` : note;
   return {
     title: sign + shortenMiddle(title, lettersAt(BOX.titleSize) - sign.length),
-    caption: count ? shortNote.padEnd(room) + count : shortNote,
+    caption: count ? shortNote.padEnd(room, '\u00a0') + count : shortNote,
   };
 }
 
 function colourOfChange(types: string[]): Link['colour'] {
   const [isAdded, isRemoved] = [types.includes('added'), types.includes('removed')];
   return isAdded && isRemoved ? 'warn' : isAdded ? 'good' : isRemoved ? 'bad' : 'edge';
-}
-
-/** Between the sides that face each other. An edge that points back runs a little lower, clear of its opposite. */
-function curveBetween(from: Point, to: Point, boxWidth: number, gap: number): Link['points'] {
-  const direction = Math.sign(to.x - from.x);
-  const drop = direction < 0 ? 10 : 0;
-  const start = { x: from.x + ((direction || 1) * boxWidth) / 2, y: from.y + drop };
-  const end = {
-    x: to.x - ((direction || -1) * boxWidth) / 2,
-    y: to.y + (direction === 0 ? -10 * Math.sign(to.y - from.y) : drop),
-  };
-  const reach = direction === 0 ? Math.min(18 + Math.abs(to.y - from.y) / 16, gap - 8) : 0.42 * (end.x - start.x);
-  return [start, { x: start.x + reach, y: start.y }, { x: end.x + (direction === 0 ? reach : -reach), y: end.y }, end];
 }
 
 export function boundsOf(

@@ -30,7 +30,7 @@ export class Stage {
       this.shown?.subject === subject && this.shown.layout.cells.size > 0 ? this.shown.layout : undefined;
     const layout = await this.thread.run({
       nodes: view.nodes,
-      edges: view.edges.filter(({ drawn }) => drawn),
+      edges: view.edges,
       viewport,
       previous,
     });

@@ -1,6 +1,7 @@
 /** A view as DOT, Mermaid and SVG. Labels are imported text, so each format escapes them in its own way. */
 import type { GraphView, ViewNode } from '@/lib/api/graph';
 import type { Palette } from './palette';
+import type { Point } from './routing';
 import { BOX, boundsOf, type Box, type Link, type Scene } from './scene';
 
 function nameOf({ name, label, size }: ViewNode): string {
@@ -46,6 +47,17 @@ function escapeXml(text: string): string {
   return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`).replace(/\p{Cc}/gu, ' ');
 }
 
+/** As Cytoscape draws it: each curve ends halfway to the next control point. */
+function splinePath([start, ...rest]: Point[]): string {
+  const curves = rest.slice(0, -1).map(({ x, y }, at) => {
+    const next = rest[at + 1]!;
+    return at === rest.length - 2
+      ? `Q${x} ${y} ${next.x} ${next.y}`
+      : `Q${x} ${y} ${(x + next.x) / 2} ${(y + next.y) / 2}`;
+  });
+  return `M${start!.x} ${start!.y}${curves.join('')}`;
+}
+
 export function toSvg(scene: Scene, palette: Palette): string {
   const { x1, y1, x2, y2 } = boundsOf(scene, scene.boxes);
   const [left, top, width, height] = [
@@ -59,9 +71,9 @@ export function toSvg(scene: Scene, palette: Palette): string {
     `<text x="${x - scene.boxWidth / 2 + BOX.padding}" y="${y}" font-size="${size}" fill="${palette.colour(colour)}" dominant-baseline="central" xml:space="preserve">${escapeXml(content)}</text>`;
   const arrow = (colour: string): string =>
     `<marker id="${colour}" markerUnits="userSpaceOnUse" markerWidth="8" markerHeight="8" refX="8" refY="4" orient="auto"><path d="M0 0L8 4L0 8z" fill="${palette.colour(colour)}"/></marker>`;
-  const path = ({ points: [start, first, second, end], width, colour, isDashed }: Link): string => {
-    const middle = `${(first.x + second.x) / 2} ${(first.y + second.y) / 2}`;
-    const course = `M${start.x} ${start.y}Q${first.x} ${first.y} ${middle}Q${second.x} ${second.y} ${end.x} ${end.y}`;
+  const path = (link: Link): string => {
+    const { width, colour, isDashed } = link;
+    const course = splinePath(scene.courseOf(link));
     return `<path d="${course}" fill="none" stroke="${palette.colour(colour)}" stroke-width="${width}" stroke-dasharray="${isDashed ? '5 4' : 'none'}" opacity="0.7" marker-end="url(#${colour})"/>`;
   };
   const box = ({ node, x, y, title, caption, colour }: Box): string => {

@@ -1,6 +1,6 @@
 'use client';
 
-import { SunMoon } from 'lucide-react';
+import { Contrast } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { IconButton } from '../ui/button';
@@ -32,7 +32,7 @@ function switchTheme(): void {
 export function ThemeSwitch(): ReactNode {
   return (
     <IconButton label="Switch between light and dark" onClick={switchTheme}>
-      <SunMoon />
+      <Contrast />
     </IconButton>
   );
 }

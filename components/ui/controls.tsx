@@ -1,6 +1,6 @@
 'use client';
 
-import { Minus, Plus, Search } from 'lucide-react';
+import { ChevronDown, Minus, Plus, Search } from 'lucide-react';
 import { useEffect, useState, type ComponentProps, type ReactNode } from 'react';
 import { formatCount } from '@/lib/model/wording';
 import { IconButton } from './button';
@@ -68,12 +68,12 @@ export function Tabs<Value extends string>({ label, value, choices, onChange }: 
 
 export function Select<Value extends string>({ label, value, choices, onChange }: ChoiceProps<Value>): ReactNode {
   return (
-    <label className="flex h-7 shrink-0 items-center gap-1 rounded-md border bg-surface pl-2 text-muted">
+    <label className="relative flex h-7 shrink-0 items-center gap-0.5 rounded-md border bg-surface pl-2 text-muted">
       {label}
       <select
         value={value}
         onChange={(event) => onChange(event.target.value as Value)}
-        className="h-full rounded-md bg-surface font-medium text-ink field-sizing-content"
+        className="h-full appearance-none rounded-md bg-surface pr-6 pl-1 font-medium text-ink field-sizing-content"
       >
         {choices.map((choice) => (
           <option key={choice.value} value={choice.value}>
@@ -81,6 +81,7 @@ export function Select<Value extends string>({ label, value, choices, onChange }
           </option>
         ))}
       </select>
+      <ChevronDown aria-hidden className="pointer-events-none absolute right-1.5 size-3.5" />
     </label>
   );
 }

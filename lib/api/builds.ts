@@ -30,6 +30,8 @@ const step = z.object({
   kind: text,
   outcome: stepOutcome,
   cached: z.boolean().nullable(),
+  critical: z.boolean().nullable().describe('As the tool reports it.'),
+  rerun: text,
   startMs: number,
   durationMs: number,
 });

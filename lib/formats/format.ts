@@ -1,6 +1,7 @@
 /** The contract between a format and the import pipeline. docs/architecture.md says how to add a format. */
 import type { OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from '@/lib/model/build-records';
 import type { EdgeRecord, FileRecord, TargetRecord } from '@/lib/model/graph-records';
+import type { ImageRecord } from '@/lib/model/image-records';
 import type { OwnershipFile } from '@/lib/model/ownership-records';
 
 /** The start of a file, unpacked and decoded. */
@@ -33,6 +34,13 @@ export interface GraphSink {
   file(record: FileRecord): void;
 }
 
+export interface BuildSource {
+  /** What kind of record it is, from the most trusted to the least. One run has at most one of each. */
+  role: 'events' | 'log' | 'timings' | 'tests';
+  /** Any tool may have written it, as is so of a JUnit report. */
+  fitsAnyTool?: boolean;
+}
+
 export interface BuildSink {
   /** Later calls add to earlier ones. */
   run(record: Partial<RunRecord>): void;
@@ -52,8 +60,9 @@ export interface Collector {
 export interface Output {
   /** `part` divides a system whose exports cover different ground, so that one does not replace the other. */
   graph(system: string, part?: string): GraphSink;
-  /** Starts a new build. */
-  build(system: string): BuildSink;
+  /** Starts a record of one run. Records of the same run are merged afterwards. */
+  build(system: string, source: BuildSource): BuildSink;
+  image(record: ImageRecord): void;
   ownership(file: OwnershipFile): void;
   /** Reports an environment variable or header, so that a secret value is redacted wherever it shows up later. */
   sensitive(name: string, value: string): void;
@@ -62,22 +71,29 @@ export interface Output {
   collector<Instance extends Collector>(type: new (output: Output) => Instance): Instance;
 }
 
-/** What the first-run page and the docs say of a format. */
-export interface FormatDescription {
+export interface Format {
+  /** Part of the API: it never changes. */
   id: string;
-  system: string;
   title: string;
-  /** How to export it. Refusals repeat this. */
+  /** How to export it. The first-run page and refusals repeat this. */
   command: string;
   gives: ('graph' | 'files' | 'owners' | 'builds')[];
   versionsTried: string;
-}
-
-export interface Format extends FormatDescription {
   /** One export is a tree of many files, which is reported as one input. */
   isTree?: boolean;
-  /** The first format in the registry that says yes reads the file. */
+  /**
+   * Detectors are asked from the least loose on, and the first to say yes reads the file. 0, the default, is for a
+   * sure signature; 1 for the log of a tool that runs other tools; 2 for other logs; 3 for last resorts.
+   */
+  looseness?: 0 | 1 | 2 | 3;
   detect(probe: Probe): boolean;
   /** Throws a `Fault` on input that cannot be used. */
   parse(input: Input, output: Output): Promise<void>;
+}
+
+export interface BuildSystem {
+  id: string;
+  name: string;
+  /** The recommended one first. */
+  formats: Format[];
 }

@@ -1,30 +1,58 @@
-import { bazelEventsJson } from './bazel/events-json';
-import { bazelQueryXml } from './bazel/query-xml';
-import { gitHubCodeowners, gitLabCodeowners } from './codeowners/codeowners';
-import type { Format } from './format';
-import { nxProjectGraph } from './nx/project-graph';
-import { pantsPeek } from './pants/peek';
-import { yoctoBuildList } from './yocto/build-list';
-import { yoctoPkgdata } from './yocto/pkgdata';
-import { yoctoTaskGraph } from './yocto/task-graph';
+import { bazel } from './bazel';
+import { buck2 } from './buck2';
+import { cargo } from './cargo';
+import { cmake } from './cmake';
+import { codeowners } from './codeowners';
+import { conda } from './conda';
+import type { BuildSystem, Format } from './format';
+import { go } from './go';
+import { graphviz } from './graphviz';
+import { junit } from './junit';
+import { log } from './log';
+import { make } from './make';
+import { ninja } from './ninja';
+import { npm } from './npm';
+import { nx } from './nx';
+import { pants } from './pants';
+import { please } from './please';
+import { pnpm } from './pnpm';
+import { sbom } from './sbom';
+import { scons } from './scons';
+import { slsa } from './slsa';
+import { tox } from './tox';
+import { turbo } from './turbo';
+import { yarn } from './yarn';
+import { yocto } from './yocto';
 
-/** Every format. The first whose detector says yes reads a file, so the loosest detectors come last. */
-export const FORMATS: readonly Format[] = [
-  bazelQueryXml,
-  bazelEventsJson,
-  pantsPeek,
-  yoctoTaskGraph,
-  yoctoPkgdata,
-  yoctoBuildList,
-  nxProjectGraph,
-  gitLabCodeowners,
-  gitHubCodeowners,
+/** In the order that the first-run page and the docs list them. */
+export const SYSTEMS: readonly BuildSystem[] = [
+  bazel,
+  pants,
+  yocto,
+  buck2,
+  please,
+  cargo,
+  go,
+  npm,
+  pnpm,
+  yarn,
+  nx,
+  turbo,
+  conda,
+  make,
+  ninja,
+  cmake,
+  scons,
+  tox,
+  junit,
+  sbom,
+  slsa,
+  graphviz,
+  codeowners,
+  log,
 ];
 
-export const SYSTEM_NAMES: Readonly<Record<string, string>> = {
-  bazel: 'Bazel',
-  pants: 'Pants',
-  yocto: 'Yocto',
-  nx: 'Nx',
-  codeowners: 'CODEOWNERS',
-};
+/** In the order that their detectors are asked. */
+export const FORMATS: readonly Format[] = SYSTEMS.flatMap(({ formats }) => formats).sort(
+  (a, b) => (a.looseness ?? 0) - (b.looseness ?? 0),
+);

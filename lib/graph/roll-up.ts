@@ -16,6 +16,10 @@ export type Entry = Group | number;
 export interface RollUpOptions {
   /** How many entries to aim for, before any is opened by hand. */
   budget: number;
+  /** Up to this many targets are shown as they are. Default: the budget. */
+  ungroupedUpTo?: number | undefined;
+  /** Open nothing below the first segment of the paths, but by hand. */
+  keepsTopLevel?: boolean;
   opened: ReadonlySet<string>;
   idPrefix?: string;
   /** Return the same array for the same path: it is looked up by identity. */
@@ -36,12 +40,17 @@ const WORTH_OPENING_SHARE = 0.1;
 const DOMINANT_SHARE = 0.5;
 /** Up to this many loose targets stand beside their sibling folders; more become a group. */
 const MAX_LOOSE_TARGETS = 2;
+/** Single targets among large folders are gathered too, where together they are less than this share. */
+const STRAY_SHARE = 0.05;
 const MAX_OPENED_CHILDREN = 24;
 
 export function rollUp(nodes: readonly number[], options: RollUpOptions): Shown[] {
-  if (nodes.length <= options.budget) return nodes.map((entry) => ({ entry, openedFrom: null }));
+  if (nodes.length <= (options.ungroupedUpTo ?? options.budget))
+    return nodes.map((entry) => ({ entry, openedFrom: null }));
   const shown: Shown[] = [];
-  const pending = openToBudget(buildTree(nodes, options), options.budget).map((entry): Shown => ({
+  const root = buildTree(nodes, options);
+  const top = typeof root !== 'number' && root.path.length === 0 ? childrenOf(root, options.budget) : [root];
+  const pending = (options.keepsTopLevel ? top : openToBudget(root, options.budget)).map((entry): Shown => ({
     entry,
     openedFrom: null,
   }));
@@ -88,10 +97,14 @@ function openToBudget(root: Entry, budget: number): Entry[] {
 }
 
 function childrenOf(group: Group, room: number): Entry[] {
+  const [only] = group.children;
+  if (group.children.length === 1 && typeof only === 'object' && group.path.length > 0) return childrenOf(only, room);
   if (group.children.length <= room) return group.children;
-  const rest = group.children.slice(room - 1);
+  const rest = group.children
+    .slice(room - 1)
+    .flatMap((entry) => (typeof entry !== 'number' && entry.type === 'rest' ? entry.children : entry));
   const size = rest.reduce((sum: number, entry) => sum + sizeOf(entry), 0);
-  const id = `${group.type === 'rest' ? group.id.replace(/\+\d+$/, '') : group.id}+${rest.length}`;
+  const id = `${group.id.replace(/\+\d+$/, '')}+${rest.length}`;
   return [...group.children.slice(0, room - 1), { id, type: 'rest', path: group.path, size, children: rest }];
 }
 
@@ -128,10 +141,20 @@ function toEntry({ path, branches, leaves }: Branch, options: RollUpOptions): En
     branches.size > 0 && leaves.length > MAX_LOOSE_TARGETS
       ? [{ id: `${id}*`, type: 'leaves', path, size: leaves.length, children: leaves.sort(order) }]
       : leaves;
-  const children = [...branches.values()]
+  const all = [...branches.values()]
     .map(({ entry }) => entry!)
     .concat(loose)
     .sort(order);
-  const size = children.reduce((sum: number, entry) => sum + sizeOf(entry), 0);
-  return children.length === 1 ? children[0]! : { id, type: 'branch', path, size, children };
+  const size = all.reduce((sum: number, entry) => sum + sizeOf(entry), 0);
+  const strays = all.filter((entry) => typeof entry === 'number');
+  const children: Entry[] =
+    strays.length > MAX_LOOSE_TARGETS && strays.length < STRAY_SHARE * size
+      ? [
+          ...all.filter((entry) => typeof entry !== 'number'),
+          { id: `${id}~`, type: 'rest', path, size: strays.length, children: strays },
+        ]
+      : all;
+  // A chain of single children is skipped, but for a top level that is there for its own name.
+  const isKept = options.keepsTopLevel && path.length === 1;
+  return children.length === 1 && !isKept ? children[0]! : { id, type: 'branch', path, size, children };
 }

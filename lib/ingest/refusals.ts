@@ -1,13 +1,13 @@
 /** Each refusal names the file, the place, the cause and what to do. */
 import type { Fault } from '@/lib/formats/fault';
 import type { Format } from '@/lib/formats/format';
-import { FORMATS, SYSTEM_NAMES } from '@/lib/formats/registry';
+import { FORMATS, SYSTEMS } from '@/lib/formats/registry';
 import type { SkippedFiles } from '@/lib/model/assembled';
 import { Refusal } from '@/lib/model/errors';
 import { countOf, formatCount } from '@/lib/model/wording';
 
 const WHAT_IS_READ =
-  `Buildatlas reads exports of ${Object.values(SYSTEM_NAMES).join(', ')}. ` +
+  `Buildatlas reads exports of ${SYSTEMS.map(({ name }) => name).join(', ')}. ` +
   'The Imports page and "buildatlas formats" give the command for each.';
 
 export function refuseFault(name: string, fault: Fault, format?: Format): Refusal {

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from './build-records';
 import type { EdgeRecord, FileRecord, TargetRecord } from './graph-records';
+import { imageRecord } from './image-records';
 import { ownershipFile } from './ownership-records';
 
 export interface AssembledTarget extends Omit<TargetRecord, 'attributes'> {
@@ -14,7 +15,10 @@ export interface AssembledTarget extends Omit<TargetRecord, 'attributes'> {
 }
 
 /** Whatever a part holds beside targets. It is stored as JSON, so fields may be added but never changed. */
-export const partDocument = z.object({ ownership: z.array(ownershipFile).optional() });
+export const partDocument = z.object({
+  ownership: z.array(ownershipFile).optional(),
+  images: z.array(imageRecord).optional(),
+});
 export type PartDocument = z.infer<typeof partDocument>;
 
 /** A snapshot is a set of parts. A later import of the same commit replaces the parts of the same name. */

@@ -33,6 +33,10 @@ export const stepRecord = z.object({
   kind: z.string().optional(),
   outcome: stepOutcome,
   cached: z.boolean().optional(),
+  /** On the critical path, as the tool itself reports it. */
+  critical: z.boolean().optional(),
+  /** The command that runs this step again. Given for root causes. */
+  rerun: z.string().optional(),
   /** From the start of the build. */
   startMs: z.number().optional(),
   /** Time spent in this build, so a cached step has none. */

@@ -11,13 +11,18 @@ export function escapeGlob(text: string): string {
   return text.replace(/[*?[\\]/g, '\\$&');
 }
 
+/** Text that every match of the pattern holds. */
+export function longestPlainRun(pattern: string): string {
+  const runs = pattern.replace(/[[\\].*/s, '').split(/[*?]/);
+  return runs.reduce((longest, run) => (run.length > longest.length ? run : longest));
+}
+
 /** As Python's fnmatch reads a pattern: `*` crosses slashes; `?`, `[a-z]` and `[!a]` work. A backslash escapes. */
 export function compileGlob(pattern: string): Matcher {
   if (!/[*?[\\]/.test(pattern)) return (text) => text === pattern;
   const tokens = tokenise([...pattern]);
   // The longest plain run rules most texts out before the slow comparison.
-  const plainRuns = pattern.replace(/\[.*|\\.*/s, '').split(/[*?]/);
-  const required = plainRuns.reduce((longest, run) => (run.length > longest.length ? run : longest));
+  const required = longestPlainRun(pattern);
   return (text) => text.includes(required) && matchSequence(tokens, [...text]);
 }
 

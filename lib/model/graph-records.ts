@@ -48,6 +48,8 @@ export const fileRecord = z.object({
   path: z.string().min(1),
   sizeBytes: z.number().int().nonnegative().optional(),
   linksTo: z.string().optional(),
+  /** In lower-case hex, with no name of an algorithm. */
+  digest: z.string().optional(),
 });
 export type FileRecord = z.infer<typeof fileRecord>;
 

@@ -13,5 +13,9 @@ export interface TargetContent {
   };
   attributes: Record<string, unknown>;
   edges: (Pick<EdgeRecord, 'to' | 'type'> & { via: string | null })[];
-  files: (Pick<FileRecord, 'path' | 'role'> & { sizeBytes: number | null; linksTo: string | null })[];
+  files: (Pick<FileRecord, 'path' | 'role'> & {
+    sizeBytes: number | null;
+    linksTo: string | null;
+    digest: string | null;
+  })[];
 }

@@ -3,7 +3,7 @@ import type { FileIndex } from '@/lib/graph/file-index';
 import { findTarget } from '@/lib/graph/find-target';
 import type { Target, TargetGraph } from '@/lib/graph/target-graph';
 import { nearestTexts } from '@/lib/graph/text-search';
-import { Refusal } from '@/lib/model/errors';
+import { codeOf, Refusal } from '@/lib/model/errors';
 import { OwnerMatcher } from '@/lib/ownership/matcher';
 import { TargetOwners } from '@/lib/ownership/target-owners';
 import { prisma } from '@/lib/store/prisma';
@@ -34,6 +34,14 @@ export class Atlas {
     cursor?: string | undefined;
   }): Promise<Atlas> {
     return Atlas.of(await resolveSnapshot(request.project, readCursor(request).anchor ?? request.snapshot));
+  }
+
+  /** Undefined where the project has only builds. */
+  static openIfAny(request: Parameters<typeof Atlas.open>[0]): Promise<Atlas | undefined> {
+    return Atlas.open(request).catch((error: unknown) => {
+      if (codeOf(error) !== 'no_snapshot') throw error;
+      return undefined;
+    });
   }
 
   /** Cached by parts, so snapshots with the same content share what is loaded. */

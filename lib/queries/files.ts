@@ -2,11 +2,14 @@ import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import type { Producer } from '@/lib/api/files';
 import { filesOfTarget, findFile, matchFiles, targetsOfFile, type FileIndex } from '@/lib/graph/file-index';
 import { nearestTexts, searchTexts } from '@/lib/graph/text-search';
-import { PACKAGE_KIND } from '@/lib/model/graph-records';
+import { compileGlob, isGlob, longestPlainRun } from '@/lib/model/glob';
+import { PACKAGE_KIND, UNKNOWN_KIND } from '@/lib/model/graph-records';
 import { baseNameOf } from '@/lib/model/paths';
+import { loadOutputsNamed, searchRecentOutputs } from '@/lib/store/read/build-outputs';
 import { Atlas, lowerCased } from './atlas';
 import { describeOwners, ownersOfPath } from './owners';
 import { pageOf } from './paging';
+import { projectIdOf } from './projects';
 
 const NEAR_PATH_COUNT = 8;
 
@@ -95,10 +98,25 @@ function nearPaths(files: FileIndex, path: string): string[] {
 }
 
 export async function listProducers(request: RequestOf<'GET producers'>): Promise<AnswerOf<'GET producers'>> {
-  const atlas = await Atlas.open(request);
-  const files = await atlas.files();
-  const producers = matchFiles(files, request.path).flatMap((file) => producersOf(atlas, files, file));
-  return pageOf(producers, request, (producer) => producer, atlas.snapshot.id);
+  const { path } = request;
+  const atlas = await Atlas.openIfAny(request);
+  const files = await atlas?.files();
+  const inGraph = atlas && files ? matchFiles(files, path).flatMap((file) => producersOf(atlas, files, file)) : [];
+  const producers = inGraph.length > 0 ? inGraph : await producersInBuilds(await projectIdOf(request.project), path);
+  return pageOf(producers, request, (producer) => producer, atlas?.snapshot.id);
+}
+
+/** For files that only a build's own report names. The newest report of each stands. */
+async function producersInBuilds(projectId: number, pattern: string): Promise<Producer[]> {
+  let built = (await loadOutputsNamed(projectId, pattern)).filter(({ path }) => path === pattern);
+  built = built.filter(({ build }) => build === built[0]!.build);
+  if (built.length === 0 && isGlob(pattern)) {
+    const fits = compileGlob(pattern);
+    built = (await searchRecentOutputs(projectId, longestPlainRun(pattern))).filter(({ path }) => fits(path));
+  }
+  return built.flatMap(({ path, label, sizeBytes }) =>
+    label === null ? [] : { path, label, package: null, kind: UNKNOWN_KIND, version: null, definedIn: null, sizeBytes },
+  );
 }
 
 export async function listConsumers(request: RequestOf<'GET consumers'>): Promise<AnswerOf<'GET consumers'>> {

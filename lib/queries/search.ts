@@ -2,7 +2,6 @@ import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { findTarget } from '@/lib/graph/find-target';
 import { nodesWhere } from '@/lib/graph/target-graph';
 import { compileQuery, searchTexts } from '@/lib/graph/text-search';
-import { codeOf } from '@/lib/model/errors';
 import { countOf, shortCommit } from '@/lib/model/wording';
 import { Atlas } from './atlas';
 import { listBuilds } from './builds';
@@ -18,9 +17,7 @@ const MINOR_GROUP_ROWS = 4;
 export async function search(request: RequestOf<'GET search'>): Promise<AnswerOf<'GET search'>> {
   const { q, limit } = request;
   const few = Math.min(limit, MINOR_GROUP_ROWS);
-  const atlas = await Atlas.open(request).catch((error: unknown) => {
-    if (codeOf(error) !== 'no_snapshot') throw error;
-  });
+  const atlas = await Atlas.openIfAny(request);
   const groups = await Promise.all([
     ...(atlas
       ? [libraries(atlas, q, few), targets(atlas, q, limit), files(atlas, q, limit), owners(atlas, q, few)]

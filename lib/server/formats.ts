@@ -1,9 +1,18 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
-import { FORMATS, SYSTEM_NAMES } from '@/lib/formats/registry';
+import { SYSTEMS } from '@/lib/formats/registry';
 import { pageOf } from '@/lib/queries/paging';
 
 export function listFormats(request: RequestOf<'GET /formats'>): AnswerOf<'GET /formats'> {
-  return pageOf(FORMATS, request, ({ id, system, title, command, gives, versionsTried }) => {
-    return { id, system, systemName: SYSTEM_NAMES[system] ?? system, title, command, gives, versionsTried };
-  });
+  const formats = SYSTEMS.flatMap(({ id: system, name: systemName, formats }) =>
+    formats.map(({ id, title, command, gives, versionsTried }) => ({
+      id,
+      system,
+      systemName,
+      title,
+      command,
+      gives,
+      versionsTried,
+    })),
+  );
+  return pageOf(formats, request, (format) => format);
 }

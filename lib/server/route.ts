@@ -4,10 +4,7 @@ import { Refusal } from '@/lib/model/errors';
 import { toCsv } from './csv';
 import { describeError, parseRequest } from './errors';
 
-export type RouteHandler = (
-  request: Request,
-  context: { params: Promise<Record<string, string>> },
-) => Promise<Response>;
+export type RouteHandler = (request: Request, context: { params: Promise<object> }) => Promise<Response>;
 type Handler<Key extends EndpointKey> = (
   values: RequestOf<Key>,
   request: Request,

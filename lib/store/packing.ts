@@ -1,6 +1,9 @@
 /** The byte layouts of stored data. Released data depends on them: add new ones, and change none. */
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 
+/** How many numbers a target row holds for each file. schema.prisma says what they are. */
+export const NUMBERS_PER_FILE = 5;
+
 /** Unsigned varints of up to 53 bits, lowest seven bits first. */
 export function packNumbers(numbers: readonly number[]): Buffer {
   const bytes: number[] = [];

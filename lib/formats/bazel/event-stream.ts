@@ -28,7 +28,7 @@ export class EventStream {
     private readonly started: NonNullable<BuildEvent['started']>,
     private readonly output: Output,
   ) {
-    this.build = output.build('bazel');
+    this.build = output.build('bazel', { role: 'events' });
   }
 
   take(event: BuildEvent): void {

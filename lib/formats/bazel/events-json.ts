@@ -8,7 +8,6 @@ import { EventStream } from './event-stream';
 
 export const bazelEventsJson: Format = {
   id: 'bazel-events-json',
-  system: 'bazel',
   title: 'Build events (JSON)',
   command: 'bazel test //... --build_event_json_file=bep.json',
   gives: ['builds'],

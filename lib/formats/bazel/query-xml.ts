@@ -7,7 +7,6 @@ import { QueryGraph, type QueryRule } from './query-graph';
 
 export const bazelQueryXml: Format = {
   id: 'bazel-query-xml',
-  system: 'bazel',
   title: 'Query graph (XML)',
   command: "bazel query 'deps(//...)' --noimplicit_deps --order_output=no --output=xml > query.xml",
   gives: ['graph', 'files'],

@@ -8,8 +8,8 @@ import { readGitHubRules } from './github';
 import { readGitLabRules, usesGitLabSyntax } from './gitlab';
 
 const description = {
-  system: 'codeowners',
   gives: ['owners'],
+  looseness: 3,
   versionsTried: 'as documented',
 } satisfies Partial<Format>;
 
@@ -18,8 +18,7 @@ export const gitLabCodeowners: Format = {
   id: 'codeowners-gitlab',
   title: 'GitLab CODEOWNERS',
   command: 'buildatlas import .gitlab/CODEOWNERS',
-  detect: (probe) =>
-    isCodeowners(probe) && (/(?:^|\/)\.gitlab\//.test(probe.name) || usesGitLabSyntax(probe.head.split('\n'))),
+  detect: (probe) => isCodeowners(probe) && isForGitLab(probe),
   async parse(input, output) {
     output.collector(CodeownersChoice).add({ path: input.name, rules: readGitLabRules(await readLines(input)) });
   },
@@ -30,7 +29,7 @@ export const gitHubCodeowners: Format = {
   id: 'codeowners-github',
   title: 'GitHub CODEOWNERS',
   command: 'buildatlas import .github/CODEOWNERS',
-  detect: isCodeowners,
+  detect: (probe) => isCodeowners(probe) && !isForGitLab(probe),
   async parse(input, output) {
     const rules = readGitHubRules(await readLines(input), (line, cause) => {
       output.warn(`${input.name}, line ${line}: ${cause}. GitHub skips such a line, so it was skipped here too.`);
@@ -41,6 +40,10 @@ export const gitHubCodeowners: Format = {
 
 async function readLines(input: Input): Promise<string[]> {
   return (await readWholeText(input)).split('\n');
+}
+
+function isForGitLab({ name, head }: Probe): boolean {
+  return /(?:^|\/)\.gitlab\//.test(name) || usesGitLabSyntax(head.split('\n'));
 }
 
 function isCodeowners({ name, head }: Probe): boolean {

@@ -20,7 +20,6 @@ const dependencies = z.array(z.object({ target: z.string().min(1), type: z.strin
 
 export const nxProjectGraph: Format = {
   id: 'nx-project-graph',
-  system: 'nx',
   title: 'Project graph',
   command: 'nx graph --file=graph.json',
   gives: ['graph'],

@@ -18,7 +18,6 @@ const peekRecord = z.looseObject({
 
 export const pantsPeek: Format = {
   id: 'pants-peek',
-  system: 'pants',
   title: 'Target graph',
   command: 'pants peek :: > peek.json',
   gives: ['graph', 'files'],

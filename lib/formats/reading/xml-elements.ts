@@ -19,7 +19,7 @@ export async function readXmlElements(
   visit: (element: XmlElement) => void,
 ): Promise<void> {
   // Bazel declares XML 1.1, which would read some bytes of its non-ASCII text as line ends.
-  const parser = new SaxesParser({ defaultXMLVersion: '1.0', forceXMLVersion: true });
+  const parser = new SaxesParser({ xmlns: false, defaultXMLVersion: '1.0', forceXMLVersion: true });
   const open: XmlElement[] = [];
   let rootSeen = false;
   let skippedLines = 0;

@@ -5,7 +5,6 @@ import { recipeTarget } from './recipes';
 
 export const yoctoBuildList: Format = {
   id: 'yocto-build-list',
-  system: 'yocto',
   title: 'Recipe list (pn-buildlist)',
   command: 'bitbake -g IMAGE',
   gives: ['graph'],

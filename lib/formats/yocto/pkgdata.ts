@@ -17,7 +17,6 @@ const filesInfo = z.record(z.string(), z.number().int().nonnegative());
 
 export const yoctoPkgdata: Format = {
   id: 'yocto-pkgdata',
-  system: 'yocto',
   title: 'Packages and their files (pkgdata)',
   command: 'tar czf pkgdata.tar.gz -C tmp pkgdata',
   gives: ['graph', 'files'],

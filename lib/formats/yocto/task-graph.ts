@@ -16,7 +16,6 @@ const DEPENDS_TASKS = new Set(['do_prepare_recipe_sysroot', 'do_configure']);
 
 export const yoctoTaskGraph: Format = {
   id: 'yocto-task-graph',
-  system: 'yocto',
   title: 'Task graph (task-depends.dot)',
   command: 'bitbake -g IMAGE',
   gives: ['graph'],

@@ -21,7 +21,7 @@ export function growLayout({ nodes, edges }: LayoutInput, previous: Layout): Lay
     nodes.flatMap(({ id, column }) => (cells.has(id) ? [[cells.get(id)!.column, column] as const] : [])),
   );
   const linked = groupBy(
-    edges.flatMap(({ from, to }) => [[from, to] as const, [to, from] as const]),
+    edges.filter(({ drawn }) => drawn).flatMap(({ from, to }) => [[from, to] as const, [to, from] as const]),
     ([node]) => node,
   );
   // A group that closes has the cells of what it held to choose from.

@@ -1,4 +1,5 @@
 /** Places boxes on a grid. Boxes in different cells cannot overlap, and free cells leave room for a view to grow. */
+import { anneal, MAX_ANNEALED_NODES } from './anneal';
 import { COLUMN_PITCH, gridOf, MARGIN, ROW_PITCH } from './grid';
 import { growLayout } from './grow';
 import { orderColumns } from './order';
@@ -16,23 +17,32 @@ export function layOut(input: LayoutInput): Layout {
   // A view too large for the screen keeps the screen's shape.
   const scale = Math.max(Math.sqrt(nodes.length / (FILL * screen.columns * screen.rows)), 1);
   const rows = Math.ceil(screen.rows * (hasColumns && scale < 2 ? 1 : scale));
+  const drawn = edges.filter((edge) => edge.drawn);
   const columns = hasColumns
     ? wrapGivenColumns(input, rows)
-    : rankIntoColumns(nodes.length, edges, Math.ceil(screen.columns * scale), rows);
+    : rankIntoColumns(nodes.length, drawn, Math.ceil(screen.columns * scale), rows);
 
-  const cells = new Map<string, Cell>();
-  orderColumns(columns, edges, nodes.length).forEach((members, column) => {
-    // With a free cell between neighbours, edges have room to pass and an opened group has room beside it.
-    const step = Math.min((rows - 1) / Math.max(members.length - 1, 1), hasColumns ? 1 : 2);
-    const top = Math.floor((rows - 1 - step * (members.length - 1)) / 2 + 0.01);
-    members.forEach((node, at) => cells.set(nodes[node]!.id, { column, row: top + Math.round(at * step) }));
-  });
+  const spread = spreadOverRows(orderColumns(columns, drawn, nodes.length), rows, hasColumns ? 1 : 2);
+  const isAnnealed = !hasColumns && drawn.length > 0 && nodes.length <= MAX_ANNEALED_NODES;
+  const placed = isAnnealed ? anneal(spread, edges, columns.length, rows) : spread;
+  const cells = new Map(nodes.map(({ id }, node) => [id, placed[node]!]));
   const clamp = (value: number, low: number, high: number): number => Math.floor(Math.min(Math.max(value, low), high));
   return {
     cells,
     columnPitch: clamp((viewport.width - MARGIN.x) / columns.length, COLUMN_PITCH.narrowest, COLUMN_PITCH.widest),
     rowPitch: clamp((viewport.height - MARGIN.y) / rows, ROW_PITCH.lowest, ROW_PITCH.highest),
   };
+}
+
+/** With a free cell between neighbours, edges have room to pass and an opened group has room beside it. */
+function spreadOverRows(columns: number[][], rows: number, widestStep: number): Cell[] {
+  const cells: Cell[] = [];
+  columns.forEach((members, column) => {
+    const step = Math.min((rows - 1) / Math.max(members.length - 1, 1), widestStep);
+    const top = Math.floor((rows - 1 - step * (members.length - 1)) / 2 + 0.01);
+    members.forEach((node, at) => (cells[node] = { column, row: top + Math.round(at * step) }));
+  });
+  return cells;
 }
 
 function wrapGivenColumns({ nodes }: LayoutInput, rows: number): number[][] {

@@ -11,6 +11,7 @@ export interface LayoutEdge {
   from: number;
   to: number;
   weight: number;
+  drawn: boolean;
 }
 
 export interface Cell {

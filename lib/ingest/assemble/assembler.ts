@@ -1,10 +1,12 @@
-import type { BuildSink, Collector, GraphSink, Output } from '@/lib/formats/format';
+import type { BuildSink, BuildSource, Collector, GraphSink, Output } from '@/lib/formats/format';
 import type { Assembled, AssembledPart } from '@/lib/model/assembled';
-import { getOrCreate } from '@/lib/model/collections';
+import { getOrCreate, groupBy } from '@/lib/model/collections';
+import type { ImageRecord } from '@/lib/model/image-records';
 import type { OwnershipFile } from '@/lib/model/ownership-records';
 import { countOf } from '@/lib/model/wording';
 import { BuildDraft } from './build-draft';
 import { GraphDraft } from './graph-draft';
+import { mergeBuilds } from './merge-builds';
 import { Redactor } from './redactor';
 
 /** More than this many are noise, and are only counted. */
@@ -14,7 +16,8 @@ const MAX_WARNINGS = 50;
 export class Assembler implements Output {
   private readonly redactor = new Redactor();
   private readonly graphs = new Map<string, GraphDraft>();
-  private readonly builds: BuildDraft[] = [];
+  private readonly builds: { source: BuildSource; draft: BuildDraft }[] = [];
+  private readonly images: ImageRecord[] = [];
   private readonly ownershipFiles: OwnershipFile[] = [];
   private readonly collectors = new Map<unknown, Collector>();
   private readonly warnings = new Set<string>();
@@ -23,10 +26,16 @@ export class Assembler implements Output {
     return getOrCreate(this.graphs, part ? `${system}/${part}` : system, () => new GraphDraft(system, this.redactor));
   }
 
-  build(system: string): BuildSink {
+  build(system: string, source: BuildSource): BuildSink {
     const draft = new BuildDraft(system, this.redactor);
-    this.builds.push(draft);
+    this.builds.push({ source, draft });
     return draft;
+  }
+
+  image(record: ImageRecord): void {
+    const variables =
+      record.variables && (JSON.parse(this.redactor.json(record.variables)) as ImageRecord['variables']);
+    this.images.push({ ...record, variables });
   }
 
   ownership(file: OwnershipFile): void {
@@ -60,9 +69,16 @@ export class Assembler implements Output {
     if (this.ownershipFiles.length > 0) {
       parts.push({ name: 'owners', system: null, targets: () => [], document: { ownership: this.ownershipFiles } });
     }
+    for (const [system, images] of groupBy(this.images, (image) => image.system)) {
+      parts.push({ name: `${system}/images`, system: null, targets: () => [], document: { images } });
+    }
     const warnings = [...this.warnings].slice(0, MAX_WARNINGS).map((warning) => this.redactor.text(warning));
     if (this.warnings.size > MAX_WARNINGS)
       warnings.push(`And ${countOf(this.warnings.size - MAX_WARNINGS, 'more warning')}.`);
-    return { parts, builds: this.builds.map((draft) => draft.finish()), warnings };
+    return {
+      parts,
+      builds: mergeBuilds(this.builds.map(({ source, draft }) => ({ source, build: draft.finish() }))),
+      warnings,
+    };
   }
 }

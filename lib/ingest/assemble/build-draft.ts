@@ -52,7 +52,10 @@ export class BuildDraft implements BuildSink {
     const { build, redactor } = this;
     build.run.command &&= redactor.text(build.run.command);
     for (const problem of build.problems) problem.message = redactor.text(problem.message);
-    for (const step of build.steps) step.label = redactor.text(step.label);
+    for (const step of build.steps) {
+      step.label = redactor.text(step.label);
+      step.rerun &&= redactor.text(step.rerun);
+    }
     for (const test of build.tests) test.name &&= redactor.text(test.name);
     return { ...build, log: this.logWriter.finish() };
   }

@@ -52,8 +52,13 @@ export function nameEntry(
   if (typeof entry === 'number') {
     const target = graph.targets[entry]!;
     const { label, folder, kind, external, version } = target;
-    const caption = external ? (version ?? target.library ?? THIRD_PARTY) : folder || kind;
-    return { id: `t:${label}`, label, title: shortNameOf(target), caption, name: label, folder: null };
+    const title = shortNameOf(target);
+    const caption = external
+      ? (version ?? target.library ?? THIRD_PARTY)
+      : folder === '' || folder === title
+        ? kind
+        : folder;
+    return { id: `t:${label}`, label, title, caption, name: label, folder: null };
   }
   const { id, type, path, children } = entry;
   const name = path.join('/') || '(root)';

@@ -1,6 +1,6 @@
 import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
 import type { GraphView, ViewEdge, ViewNode, ViewRequest } from '@/lib/api/graph';
-import { COLUMNS_IN_BUDGET } from '@/lib/api/names';
+import { COLUMNS_IN_BUDGET, DEFAULT_NODE_BUDGET } from '@/lib/api/names';
 import { forEachLink } from '@/lib/graph/adjacency';
 import { bundleEdges, chooseDrawn, type Bundle } from '@/lib/graph/bundles';
 import { membersOf, rollUp } from '@/lib/graph/roll-up';
@@ -18,8 +18,8 @@ interface Slot extends Omit<ViewNode, 'size' | 'edgesInside' | 'isSubject' | 'ca
 }
 
 /** More lines than this for each box, and the lines hide each other. */
-const DRAWN_EDGES_PER_NODE = 1.6;
-const MIN_DRAWN_EDGES = 60;
+const DRAWN_EDGES_PER_NODE = 1.4;
+const MIN_DRAWN_EDGES = 45;
 /** Enough for every pair among 100 groups. */
 const MAX_SENT_EDGES = 12_000;
 
@@ -37,12 +37,26 @@ async function openView(
   };
   const slots = selection.columns.flatMap(({ column, nodes }) => {
     const budget = column === null ? request.nodes : Math.floor(request.nodes / COLUMNS_IN_BUDGET);
-    return rollUp(nodes, { ...options, budget, idPrefix: `g${column ?? ''}:` }).map(({ entry, openedFrom }) => {
+    const ungroupedUpTo = column === null ? ungroupedLimit(request, selection) : undefined;
+    return rollUp(nodes, {
+      ...options,
+      budget,
+      ungroupedUpTo,
+      keepsTopLevel: request.group !== 'folder' && column === null,
+      idPrefix: `g${column ?? ''}:`,
+    }).map(({ entry, openedFrom }) => {
       const members = membersOf(entry);
       return { ...nameEntry(selection, request.group, entry, members), column, openedFrom, members };
     });
   });
   return { atlas, selection, slots };
+}
+
+/** Fifty loose targets fit a screen, but their folders say more; and a grouping that was asked for is always shown. */
+function ungroupedLimit({ nodes, group, cycle }: ViewRequest, { mode }: Selection): number {
+  if (nodes > DEFAULT_NODE_BUDGET) return nodes;
+  if (group !== 'folder') return 1;
+  return mode === 'compare' || cycle !== undefined ? nodes : nodes / 2;
 }
 
 export async function getGraphView(request: RequestOf<'GET graph'>): Promise<GraphView> {

@@ -1,6 +1,6 @@
 import { mergeTargetFields } from '@/lib/model/merge-target';
 import type { TargetContent } from '@/lib/model/target-content';
-import { unpackEdgeKind, unpackNumbers } from '../packing';
+import { NUMBERS_PER_FILE, unpackEdgeKind, unpackNumbers } from '../packing';
 import { loadNames, selectByIds } from './rows';
 
 type Row = [number, TargetContent['fields'], number | null, Buffer, Buffer, string];
@@ -19,7 +19,11 @@ export async function loadContents(projectId: number, targets: readonly number[]
       const [edges, files] = [unpackNumbers(row[3]), unpackNumbers(row[4])];
       rows.set(row[0], { row, edges, files });
       for (const id of edges) nameIds.add(id);
-      for (let at = 0; at < files.length; at += 4) nameIds.add(files[at]!).add(files[at + 3]!);
+      for (let at = 0; at < files.length; at += NUMBERS_PER_FILE)
+        nameIds
+          .add(files[at]!)
+          .add(files[at + 3]!)
+          .add(files[at + 4]!);
       nameIds.add(row[2] ?? 0);
     }
   }
@@ -36,12 +40,13 @@ export async function loadContents(projectId: number, targets: readonly number[]
     for (let at = 0; at < edges.length; at += 2) {
       content.edges.push({ to: names.get(edges[at]!)!, ...unpackEdgeKind(names.get(edges[at + 1]!)!) });
     }
-    for (let at = 0; at < files.length; at += 4) {
+    for (let at = 0; at < files.length; at += NUMBERS_PER_FILE) {
       content.files.push({
         path: names.get(files[at]!)!,
         role: files[at + 1] === 1 ? 'output' : 'source',
         sizeBytes: files[at + 2] === 0 ? null : files[at + 2]! - 1,
         linksTo: names.get(files[at + 3]!) ?? null,
+        digest: names.get(files[at + 4]!) ?? null,
       });
     }
     return content;

@@ -2,7 +2,7 @@ import { buildAdjacency, sizeOfAdjacency, transpose } from '@/lib/graph/adjacenc
 import type { FileIndex } from '@/lib/graph/file-index';
 import type { TargetGraph } from '@/lib/graph/target-graph';
 import { compareText } from '@/lib/model/collections';
-import { unpackNumbers } from '../packing';
+import { NUMBERS_PER_FILE, unpackNumbers } from '../packing';
 import { NumberList } from './number-list';
 import { loadNames, selectByIds } from './rows';
 
@@ -22,7 +22,7 @@ export async function loadFiles(projectId: number, graph: TargetGraph): Promise<
   for await (const rows of selectByIds<[number, Buffer]>(statement, projectId, nodeOfRow.keys())) {
     for (const [id, packed] of rows) {
       const numbers = unpackNumbers(packed);
-      for (let at = 0; at < numbers.length; at += 4) {
+      for (let at = 0; at < numbers.length; at += NUMBERS_PER_FILE) {
         nodes.push(nodeOfRow.get(id)!);
         pathIds.push(numbers[at]!);
         roles.push(numbers[at + 1]!);

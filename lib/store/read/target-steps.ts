@@ -12,6 +12,8 @@ export interface TargetStep {
   kind: string | null;
   outcome: StepOutcome;
   cached: boolean | null;
+  critical: boolean | null;
+  rerun: string | null;
   startMs: number | null;
   durationMs: number | null;
   testOutcome: TestOutcome | null;
@@ -33,7 +35,7 @@ export async function loadTargetSteps(
   const values = [projectId, keyOf(label), label];
   const [steps, counts] = await Promise.all([
     pool().query<TargetStep>(
-      `SELECT b.id AS build, b.listed_at AS "listedAt", b.commit, b.branch, s.label, s.kind, s.outcome, s.cached,
+      `SELECT b.id AS build, b.listed_at AS "listedAt", b.commit, b.branch, s.label, s.kind, s.outcome, s.cached, s.critical, s.rerun,
          s.start_ms AS "startMs", s.duration_ms AS "durationMs", ${TEST_OUTCOME} AS "testOutcome"
        ${STEPS_OF_LABEL} ORDER BY b.listed_at DESC, b.number DESC, s.position OFFSET $4 LIMIT $5`,
       [...values, page.skip, page.take],

@@ -78,12 +78,26 @@ async function writeContents(client: ClientBase, buildNumber: number, build: Ass
       kind: 'text',
       outcome: 'text',
       cached: 'boolean',
+      critical: 'boolean',
+      rerun: 'text',
       start_ms: 'float',
       duration_ms: 'float',
     },
-    worstFirst(build.steps, stepOutcome.options).map(({ label, kind, outcome, cached, startMs, durationMs }) => {
-      return { label, label_key: keyOf(label), kind, outcome, cached, start_ms: startMs, duration_ms: durationMs };
-    }),
+    worstFirst(build.steps, stepOutcome.options).map(
+      ({ label, kind, outcome, cached, critical, rerun, startMs, durationMs }) => {
+        return {
+          label,
+          label_key: keyOf(label),
+          kind,
+          outcome,
+          cached,
+          critical,
+          rerun,
+          start_ms: startMs,
+          duration_ms: durationMs,
+        };
+      },
+    ),
   );
   await copy(
     'test',

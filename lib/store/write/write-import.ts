@@ -32,8 +32,8 @@ export async function writeImport(
   await client.connect();
   try {
     await client.query('BEGIN');
-    // Statistics do not know of a new project's rows, and would choose to scan all of them for every batch.
-    await client.query('SET LOCAL enable_seqscan = off; SET LOCAL jit = off');
+    // Compiling a statement never pays for those made here.
+    await client.query('SET LOCAL jit = off');
     const written = await write(await ProjectWriter.lock(client, request.projectSlug), request, assembled);
     await client.query(written.isRepeat ? 'ROLLBACK' : 'COMMIT');
     return written;

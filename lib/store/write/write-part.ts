@@ -77,7 +77,7 @@ function hashOf(target: AssembledTarget): string {
     [label, parent, kind, folder, version, library, origin, definedIn, level, tags, aliases],
     [Boolean(target.external), Boolean(target.test), Boolean(target.generator)],
     target.edges,
-    target.files.map(({ path, role, sizeBytes, linksTo }) => [path, role, sizeBytes, linksTo]),
+    target.files.map(({ path, role, sizeBytes, linksTo, digest }) => [path, role, sizeBytes, linksTo, digest]),
   ];
   return hash('sha256', JSON.stringify(content) + target.attributes).slice(0, HASH_LENGTH);
 }
@@ -102,7 +102,7 @@ async function findRows(
 function namesIn({ parent, edges, files }: AssembledTarget): string[] {
   const names = parent === undefined ? [] : [parent];
   for (const { to, type, via } of edges) names.push(to, packEdgeKind(type, via));
-  for (const { path, linksTo } of files) names.push(path, linksTo ?? path);
+  for (const { path, linksTo, digest } of files) names.push(path, linksTo ?? path, digest ?? path);
   return names;
 }
 
@@ -110,9 +110,15 @@ function toRow(project: ProjectWriter, id: number, hash: string, target: Assembl
   const edges: number[] = [];
   const files: number[] = [];
   for (const { to, type, via } of target.edges) edges.push(project.nameId(to), project.nameId(packEdgeKind(type, via)));
-  for (const { path, role, sizeBytes, linksTo } of target.files) {
-    const link = linksTo === undefined ? 0 : project.nameId(linksTo);
-    files.push(project.nameId(path), role === 'output' ? 1 : 0, sizeBytes === undefined ? 0 : sizeBytes + 1, link);
+  const optionalId = (text: string | undefined): number => (text === undefined ? 0 : project.nameId(text));
+  for (const { path, role, sizeBytes, linksTo, digest } of target.files) {
+    files.push(
+      project.nameId(path),
+      role === 'output' ? 1 : 0,
+      (sizeBytes ?? -1) + 1,
+      optionalId(linksTo),
+      optionalId(digest),
+    );
   }
   return {
     project_id: project.id,

@@ -11,9 +11,9 @@ CREATE TABLE name (
   id integer NOT NULL,
   key integer NOT NULL,
   text text NOT NULL,
-  PRIMARY KEY (project_id, id)
+  PRIMARY KEY (id, project_id)
 );
-CREATE INDEX ON name (project_id, key);
+CREATE INDEX ON name (key, project_id);
 
 CREATE TABLE target_row (
   project_id integer NOT NULL,
@@ -36,9 +36,9 @@ CREATE TABLE target_row (
   edges bytea NOT NULL,
   files bytea NOT NULL,
   attributes text NOT NULL,
-  PRIMARY KEY (project_id, id)
+  PRIMARY KEY (id, project_id)
 );
-CREATE INDEX ON target_row (project_id, label_id);
+CREATE INDEX ON target_row (label_id, project_id);
 
 CREATE TABLE part (
   id serial PRIMARY KEY,
@@ -128,6 +128,8 @@ CREATE TABLE step (
   kind text,
   outcome text NOT NULL,
   cached boolean,
+  critical boolean,
+  rerun text,
   start_ms double precision,
   duration_ms double precision,
   PRIMARY KEY (build_number, position)

@@ -1,0 +1,3 @@
+import type { BuildSystem } from '../format';
+
+export const ninja: BuildSystem = { id: 'ninja', name: 'Ninja', formats: [] };

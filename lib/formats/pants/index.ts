@@ -1,0 +1,4 @@
+import type { BuildSystem } from '../format';
+import { pantsPeek } from './peek';
+
+export const pants: BuildSystem = { id: 'pants', name: 'Pants', formats: [pantsPeek] };

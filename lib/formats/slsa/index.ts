@@ -1,0 +1,3 @@
+import type { BuildSystem } from '../format';
+
+export const slsa: BuildSystem = { id: 'slsa', name: 'SLSA', formats: [] };

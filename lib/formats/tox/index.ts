@@ -1,0 +1,3 @@
+import type { BuildSystem } from '../format';
+
+export const tox: BuildSystem = { id: 'tox', name: 'tox', formats: [] };

@@ -1,0 +1,3 @@
+import type { BuildSystem } from '../format';
+
+export const turbo: BuildSystem = { id: 'turbo', name: 'Turborepo', formats: [] };

@@ -1,0 +1,35 @@
+/** An image is a set of installed packages, and the file system that they were assembled into. */
+import { z } from 'zod';
+
+export const imageEntry = z.object({
+  /** From the image's root, with a leading slash. */
+  path: z.string(),
+  /** `file` also stands for devices, pipes and sockets. */
+  type: z.enum(['file', 'folder', 'link']),
+  sizeBytes: z.number().optional(),
+  /** As the link holds it, which may be relative. */
+  linksTo: z.string().optional(),
+});
+export type ImageEntry = z.infer<typeof imageEntry>;
+
+export const imageRecord = z.object({
+  /** The same from one build to the next, so with no time stamp. */
+  name: z.string(),
+  system: z.string(),
+  /** Labels of packages. Undefined where only links are known, and every package that was built has to count. */
+  installed: z.array(z.string()).optional(),
+  /** Labels of the installed packages that were asked for. Undefined where the inputs do not say. */
+  requested: z.array(z.string()).optional(),
+  /** The variable that `requested` came from. */
+  requestedBy: z.string().optional(),
+  /** Labels of packages that were kept out although something recommends them. */
+  excluded: z.array(z.string()).optional(),
+  /** With a listing, all that is in the image. Without one, only the links that installing is known to make. */
+  entries: z.array(imageEntry),
+  hasListing: z.boolean(),
+  /** As the tool measured it. */
+  sizeBytes: z.number().optional(),
+  /** A few chosen settings, such as the machine and the distribution. */
+  variables: z.record(z.string(), z.string()).optional(),
+});
+export type ImageRecord = z.infer<typeof imageRecord>;

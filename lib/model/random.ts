@@ -1,0 +1,10 @@
+/** Numbers from 0 up to 1, the same ones for the same seed (Marsaglia's xorshift). */
+export function seededRandom(seed: number): () => number {
+  let state = Math.imul(seed, 0x9e3779b1) || 1;
+  return () => {
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    return (state >>> 0) / 2 ** 32;
+  };
+}

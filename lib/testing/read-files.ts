@@ -1,0 +1,50 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { readInputs } from '@/lib/ingest/read-inputs';
+import { linesOfChunk } from '@/lib/model/log-chunks';
+
+export type Files = Record<string, string | Buffer>;
+
+/** A file under examples/, without its gzip. */
+export function example(path: string) {
+  const bytes = readFileSync(join(import.meta.dirname, '../../examples', path));
+  return path.endsWith('.gz') ? gunzipSync(bytes) : bytes;
+}
+
+export async function* inChunks<Whole extends string | Buffer>(whole: Whole, size: number) {
+  for (let at = 0; at < whole.length; at += size) yield whole.slice(at, at + size) as Whole;
+}
+
+/** Runs files through all of an import but the database, and gives what came out in a form that is easy to assert on. */
+export async function readFiles(files: Files, { format = undefined as string | undefined, chunkBytes = 4096 } = {}) {
+  const uploads = Object.entries(files).map(([name, content]) => ({
+    name,
+    bytes: inChunks(Buffer.from(content), chunkBytes),
+  }));
+  const { parts, builds, inputs, skipped, warnings } = await readInputs(uploads, format);
+  const targets = parts
+    .flatMap((part) => [...part.targets()])
+    .map((target) => ({ ...target, attributes: JSON.parse(target.attributes) }));
+  const target = (label: string) => {
+    const found = targets.find((candidate) => candidate.label === label);
+    if (!found) throw new Error(`No target ${label} among ${targets.map((other) => other.label).join(' ')}`);
+    return found;
+  };
+  return {
+    formats: inputs.map((input) => input.format),
+    inputs,
+    skipped,
+    warnings,
+    targets,
+    labels: targets.map(({ label }) => label),
+    target,
+    /** Each as `from -> to`. */
+    edges: targets.flatMap(({ label, edges }) => edges.map(({ to }) => `${label} -> ${to}`)),
+    paths: (label: string, role: 'source' | 'output') =>
+      target(label).files.flatMap((file) => (file.role === role ? file.path : [])),
+    ownership: parts.flatMap(({ document }) => document.ownership ?? []),
+    images: parts.flatMap(({ document }) => document.images ?? []),
+    builds: builds.map((build) => ({ ...build, log: build.log.flatMap(({ data }) => linesOfChunk(data)) })),
+  };
+}

@@ -2,7 +2,7 @@
 import type { GraphView, ViewEdge, ViewNode } from '@/lib/api/graph';
 import type { Layout } from '@/lib/graph/layout/types';
 import { getOrCreate } from '@/lib/model/collections';
-import { formatCount, shortenMiddle } from '@/lib/model/wording';
+import { countOf, formatCount, shortenMiddle } from '@/lib/model/wording';
 import { legendOf, type ColourName } from './legend-entries';
 import { Router, type Point } from './routing';
 
@@ -43,7 +43,7 @@ const SIGNS = new Map([
 ]);
 
 export function buildScene(view: GraphView, { cells, columnPitch, rowPitch }: Layout): Scene {
-  const boxWidth = Math.round(columnPitch - Math.max(48, 0.38 * (columnPitch - 76)));
+  const boxWidth = 2 * Math.round((columnPitch - Math.max(48, 0.38 * (columnPitch - 76))) / 2);
   const legend = legendOf(view);
   const boxes = view.nodes.map((node): Box => {
     const { column, row } = cells.get(node.id)!;
@@ -84,11 +84,19 @@ function textsOf(
   const count = label === null ? ` ${formatCount(size)}` : '';
   const room = lettersAt(BOX.captionSize) - count.length;
   const note = mode === 'compare' ? caption : (category ?? caption);
-  const shortNote = note.length > room ? `…${note.slice(note.length - room + 1)}` : note;
+  const shortNote = shortenStart(note, room);
+  const counted = shortNote === '' ? countOf(size, 'target') : shortNote.padEnd(room, '\u00a0') + count;
   return {
     title: sign + shortenMiddle(title, lettersAt(BOX.titleSize) - sign.length),
-    caption: count ? shortNote.padEnd(room, '\u00a0') + count : shortNote,
+    caption: count ? counted : shortNote,
   };
+}
+
+/** Drops whole folders where it can. */
+function shortenStart(text: string, maxLength: number): string {
+  if (text.length <= maxLength) return text;
+  const end = text.slice(text.length - maxLength + 1);
+  return `…${end.slice(Math.max(end.indexOf('/'), 0))}`;
 }
 
 function colourOfChange(types: string[]): Link['colour'] {

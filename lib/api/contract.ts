@@ -4,6 +4,7 @@ import { buildEndpoints } from './builds';
 import { changeEndpoints } from './changes';
 import { fileEndpoints } from './files';
 import { graphEndpoints } from './graph';
+import { imageEndpoints } from './images';
 import { projectEndpoints } from './projects';
 import { targetEndpoints } from './targets';
 
@@ -14,6 +15,7 @@ export const ENDPOINTS = {
   ...graphEndpoints,
   ...changeEndpoints,
   ...fileEndpoints,
+  ...imageEndpoints,
   ...buildEndpoints,
 };
 

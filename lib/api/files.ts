@@ -1,50 +1,92 @@
 import { z } from 'zod';
-import { inSnapshot, listOf, paging, type Endpoint } from './common';
+import { inSnapshot, listOf, paging, time, type Endpoint } from './common';
+import { inImage } from './images';
 import { ownerRule, targetSummary } from './targets';
+
+const text = z.string().nullable();
 
 const producer = z.object({
   path: z.string(),
   label: z.string().describe('For Yocto, the recipe.'),
-  package: z.string().nullable(),
+  package: text,
   kind: z.string(),
-  version: z.string().nullable(),
-  definedIn: z.string().nullable(),
+  version: text,
+  origin: text.describe('For Yocto, the layer.'),
+  definedIn: text,
   sizeBytes: z.number().nullable(),
+  installed: z.boolean().nullable().describe('Null where there is no image.'),
 });
 export type Producer = z.infer<typeof producer>;
 
-const how = z.enum(['produced', 'link', 'source', 'unattributed', 'absent']);
+export const how = z.enum(['produced', 'link', 'source', 'unattributed', 'absent']);
+export type How = z.infer<typeof how>;
+
+const fileItem = z.object({ path: z.string(), how, producers: z.array(z.string()), sizeBytes: z.number().nullable() });
+export type FileItem = z.infer<typeof fileItem>;
+
+const treeItem = z.object({
+  path: z.string(),
+  isFolder: z.boolean(),
+  fileCount: z.number(),
+  sizeBytes: z.number().nullable(),
+  how: how.nullable(),
+  producer: text,
+});
+export type TreeItem = z.infer<typeof treeItem>;
+
+const ofFile = inImage.extend({ path: z.string() });
+const related = {
+  request: ofFile.extend(paging),
+  answer: listOf(z.object({ path: z.string(), label: z.string(), distance: z.number() })),
+};
 
 export const fileEndpoints = {
   'GET files': {
-    summary: 'Files that targets consume or produce: best match first, or by path.',
-    request: inSnapshot.extend({
+    summary: "Files that targets consume or produce, and the image's: best match first, or by path.",
+    request: inImage.extend({
       ...paging,
-      q: z.string().optional().describe('Words that the path holds, or a glob.'),
+      q: z.string().optional().describe('Words that the path holds, or a glob. Also searches what recent builds made.'),
       label: z.string().optional().describe("Only this target's."),
       role: z.enum(['source', 'output']).optional(),
+      how: how.optional(),
     }),
+    answer: listOf(fileItem),
+  },
+  'GET files/tree': {
+    summary: 'What is directly in a folder of the image, or of the repository: largest first.',
+    request: inImage.extend({ ...paging, folder: z.string().default('') }),
     answer: listOf(
-      z.object({ path: z.string(), how, producers: z.array(z.string()), sizeBytes: z.number().nullable() }),
-    ),
+      treeItem.extend({ largest: z.array(treeItem).describe('Of a folder: its largest entries.') }),
+    ).extend({ folder: treeItem }),
   },
   'GET file': {
-    summary: 'One path, explained. An unknown path is `absent`, with near ones.',
-    request: inSnapshot.extend({ path: z.string() }),
+    summary:
+      "One path, explained. It may be a device's, a build machine's, or a digest. An unknown one is `absent`, with near ones.",
+    request: ofFile,
     answer: z.object({
       path: z.string(),
       how,
       resolvesTo: z.string(),
-      producers: z.array(producer),
+      hops: z.array(z.string()).describe('The paths from the one that was found to `resolvesTo`, both included.'),
+      producers: z.array(producer.extend({ licence: text })),
+      notInstalled: z.array(producer).describe('Packages that ship the path, but are not in the image.'),
+      image: z.object({ name: z.string(), hasListing: z.boolean() }).nullable(),
+      isFolder: z.boolean(),
+      sizeBytes: z.number().nullable(),
+      digest: text,
+      builds: z.array(z.object({ id: z.string(), listedAt: time })).describe('The latest that made it.'),
       consumerCount: z.number(),
       owners: z.array(z.string()),
       rules: z.array(ownerRule),
       near: z.array(z.string()),
     }),
   },
+  'GET file/sources': { summary: 'The source files that went into an output, nearest first.', ...related },
+  'GET file/outputs': { summary: 'The outputs that a file ends up in, nearest first.', ...related },
   'GET producers': {
-    summary: 'The targets that made a file: an exact path first, else a glob in which `*` crosses slashes.',
-    request: inSnapshot.extend({ ...paging, path: z.string() }),
+    summary:
+      'The targets that made a file, installed ones first: an exact path, else a glob in which `*` crosses slashes.',
+    request: ofFile.extend(paging),
     answer: listOf(producer),
   },
   'GET consumers': {

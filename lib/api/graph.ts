@@ -15,7 +15,7 @@ const view = inSnapshot.extend({
   group: z.enum(['folder', 'owner', 'kind', 'layer', 'depth']).default('folder'),
   open: many.default([]).describe('Ids of groups to open.'),
   nodes: wholeNumber.min(8).max(MAX_NODE_BUDGET).default(DEFAULT_NODE_BUDGET),
-  ...targetFilters.shape,
+  ...targetFilters.omit({ installed: true, image: true }).shape,
   ...edgeFilter,
   hideHubs: flag.default(false),
   hideGenerators: flag.default(false),

@@ -13,6 +13,8 @@ export const targetFilters = z.object({
   level: z.string().optional().describe('For Yocto: recipe, task or package.'),
   external: flag.optional(),
   test: flag.optional(),
+  installed: flag.optional().describe('Whether it is a package in the image.'),
+  image: z.string().optional(),
 });
 export type TargetFilters = z.infer<typeof targetFilters>;
 

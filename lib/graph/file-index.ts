@@ -10,6 +10,7 @@ export interface FileIndex {
   paths: string[];
   filesOfTarget: Adjacency;
   targetsOfFile: Adjacency;
+  fileOfDigest: Map<string, number>;
   entryIsOutput: Uint8Array;
   /** -1 where the size is not known. */
   entrySizes: Float64Array;

@@ -82,16 +82,16 @@ function openToBudget(root: Entry, budget: number): Entry[] {
   const total = sizeOf(root);
   for (;;) {
     const room = budget - entries.length + 1;
-    const isSparse = entries.length < budget / 3;
+    const isSparse = entries.length < budget / 5;
+    // Only ever the largest, so that no small folder is in pieces beside a large one that is whole.
     const [next] = entries
       .filter((entry) => typeof entry !== 'number')
-      .filter(({ type, size, children }) => {
-        if (type === 'rest') return false;
-        if (size > DOMINANT_SHARE * total) return room > 1;
-        return children.length <= room && (isSparse || (type === 'branch' && size >= WORTH_OPENING_SHARE * total));
-      })
+      .filter(({ type }) => type !== 'rest')
       .sort((a, b) => b.size - a.size);
     if (!next) return entries;
+    const hasSubfolders = next.children.some((child) => typeof child !== 'number');
+    const isWorthIt = isSparse || (hasSubfolders && next.size >= WORTH_OPENING_SHARE * total);
+    if (next.size > DOMINANT_SHARE * total ? room < 2 : !isWorthIt || next.children.length > room) return entries;
     entries.splice(entries.indexOf(next), 1, ...childrenOf(next, room));
   }
 }

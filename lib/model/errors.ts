@@ -5,6 +5,7 @@ const STATUS_BY_CODE = {
   unknown_snapshot: 404,
   unknown_label: 404,
   no_snapshot: 404,
+  no_image: 404,
   too_large: 413,
   empty_input: 422,
   unknown_format: 422,

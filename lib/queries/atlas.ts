@@ -3,6 +3,7 @@ import type { FileIndex } from '@/lib/graph/file-index';
 import { findTarget } from '@/lib/graph/find-target';
 import type { Target, TargetGraph } from '@/lib/graph/target-graph';
 import { nearestTexts } from '@/lib/graph/text-search';
+import type { PartDocument } from '@/lib/model/assembled';
 import { codeOf, Refusal } from '@/lib/model/errors';
 import { OwnerMatcher } from '@/lib/ownership/matcher';
 import { TargetOwners } from '@/lib/ownership/target-owners';
@@ -58,9 +59,23 @@ export class Atlas {
     return new Atlas(snapshot, graph, partIds, graphKey);
   }
 
-  /** Computes something of this snapshot once. `bytesPerTarget` is a rough measure of what it keeps in memory. */
-  derive<Value>(name: string, compute: () => Value | Promise<Value>, bytesPerTarget = 0): Promise<Value> {
-    return cached(`${name}:${this.partIds.join()}`, compute, () => bytesPerTarget * this.graph.targets.length);
+  /** Computes something of this snapshot once. `sizeBytes` is a rough measure of what it keeps in memory. */
+  derive<Value>(name: string, compute: () => Value | Promise<Value>, sizeBytes = 0): Promise<Value> {
+    return cached(`${this.partIds.join()}:${name}`, compute, () => sizeBytes);
+  }
+
+  /** The size of a derived value that refers to the graph and the files, and so keeps them in memory. */
+  heldBytes(files: FileIndex): number {
+    return sizeOfGraph(this.graph) + sizeOfFiles(files);
+  }
+
+  async documents(): Promise<PartDocument[]> {
+    const { documents } = await cached(
+      `documents:${this.partIds.join()}`,
+      () => loadDocuments(this.partIds),
+      ({ sizeBytes }) => sizeBytes,
+    );
+    return documents;
   }
 
   files(): Promise<FileIndex> {
@@ -69,14 +84,14 @@ export class Atlas {
 
   /** Null where the snapshot has no ownership rules. */
   async ownership(): Promise<TargetOwners | null> {
-    const rules = await this.derive('rules', async () =>
-      (await loadDocuments(this.partIds)).flatMap(({ ownership }) => ownership ?? []),
-    );
+    const rules = (await this.documents()).flatMap(({ ownership }) => ownership ?? []);
     if (rules.length === 0) return null;
-    // It keeps the graph and the files in memory for as long as it is cached, so they count towards its size.
     const files = await this.files();
-    const create = (): TargetOwners => new TargetOwners(this.graph, files, new OwnerMatcher(rules));
-    return cached(`owners:${this.partIds.join()}`, create, () => sizeOfGraph(this.graph) + sizeOfFiles(files));
+    return this.derive(
+      'owners',
+      () => new TargetOwners(this.graph, files, new OwnerMatcher(rules)),
+      this.heldBytes(files),
+    );
   }
 
   async ownersOf(): Promise<OwnersOf> {

@@ -21,7 +21,7 @@ export function libraryKey(name: string): string {
 
 /** By key, most used first. */
 export function librariesOf(atlas: Atlas): Promise<Map<string, IndexedLibrary>> {
-  return atlas.derive('libraries', () => indexLibraries(atlas.graph), 20);
+  return atlas.derive('libraries', () => indexLibraries(atlas.graph), 20 * atlas.graph.targets.length);
 }
 
 export async function findLibrary(atlas: Atlas, name: string): Promise<IndexedLibrary> {

@@ -6,7 +6,7 @@ import { countOf, shortCommit } from '@/lib/model/wording';
 import { Atlas } from './atlas';
 import { listBuilds } from './builds';
 import { facetsOf } from './facets';
-import { describeFile, searchFiles } from './files';
+import { Catalogue } from './files/catalogue';
 import { librariesOf, libraryKey } from './library-index';
 
 type Group = AnswerOf<'GET search'>['groups'][number];
@@ -76,10 +76,10 @@ function targets(atlas: Atlas, query: string, limit: number): Promise<Group> {
 }
 
 async function files(atlas: Atlas, query: string, limit: number): Promise<Group> {
-  const index = await atlas.files();
-  return toGroup('file', searchFiles(index, query), limit, (file) => {
-    const { path, producers } = describeFile(atlas, index, file);
-    return { id: path, title: path, detail: producers.length > 0 ? `made by ${producers.join(', ')}` : 'source' };
+  const catalogue = await Catalogue.of(atlas, undefined);
+  return toGroup('file', catalogue.search(query), limit, (path) => {
+    const { how, producers } = catalogue.describe(path);
+    return { id: path, title: path, detail: producers.length > 0 ? `made by ${producers.join(', ')}` : how };
   });
 }
 

@@ -4,11 +4,15 @@ import type { Target } from '@/lib/graph/target-graph';
 import { compileQuery } from '@/lib/graph/text-search';
 import { isWithin, normalisePath } from '@/lib/model/paths';
 import type { Atlas, OwnersOf } from './atlas';
+import { findImage } from './images/open-image';
 
 export type NodeTest = (node: number) => boolean;
 
 export async function targetFilter(atlas: Atlas, filters: TargetFilters): Promise<NodeTest> {
-  return compileFilter(atlas.graph.targets, await atlas.ownersOf(), filters);
+  const passes = compileFilter(atlas.graph.targets, await atlas.ownersOf(), filters);
+  if (filters.installed === undefined) return passes;
+  const installed = new Set((await findImage(atlas, filters.image))?.installed);
+  return (node) => installed.has(node) === filters.installed && passes(node);
 }
 
 /** A target must pass every filter that is given, and may have any of one filter's values. */

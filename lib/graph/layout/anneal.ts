@@ -5,9 +5,20 @@ import type { Cell, LayoutEdge } from './types';
 /** Beyond this the gain cannot be seen, and the time can. */
 export const MAX_ANNEALED_NODES = 120;
 
-const MOVES_PER_NODE = 600;
+const MOVES_PER_NODE = 350;
 const TEMPERATURE = { first: 2.5, last: 0.08 };
-const COST = { column: 0.7, row: 0.22, sameColumn: 3.5, backward: 6, crossing: 0.45, touching: 2.2, offCentre: 0.03 };
+const COST = {
+  column: 0.7,
+  row: 0.22,
+  sameColumn: 3.5,
+  backward: 6,
+  crossing: 0.45,
+  throughBox: 0.9,
+  touching: 2.2,
+  offCentre: 0.03,
+};
+/** Crossings are slow to count, and are left uncounted for a move that is this much too dear without them. */
+const HOPELESS_MARGIN = 1;
 /** An edge that is not drawn only has a say in who stands left of whom. */
 const UNDRAWN_SHARE = 0.5;
 
@@ -20,14 +31,25 @@ export function anneal(cells: Cell[], edges: LayoutEdge[], columns: number, rows
   for (let move = 0; move < moves; move++) {
     const temperature = TEMPERATURE.first * (TEMPERATURE.last / TEMPERATURE.first) ** (move / moves);
     const node = move % cells.length;
-    const [column, row] = [board.columnOf[node]!, board.rowOf[node]!];
-    const [toColumn, toRow] = [within(column, 1.4, columns), within(row, random() < 0.3 ? rows : 2.4, rows)];
+    const column = board.columnOf[node]!;
+    const row = board.rowOf[node]!;
+    const toColumn = within(column, 1.4, columns);
+    const toRow = within(row, random() < 0.3 ? rows : 2.4, rows);
     const other = board.nodeAt(toColumn, toRow);
     if (other === node) continue;
-    const before = board.costAround(node) + board.costAround(other);
+    let allowance = board.placeCost(node) + board.placeCost(other) - temperature * Math.log(random());
     board.swap(node, toColumn, toRow);
-    const rise = board.costAround(node) + board.costAround(other) - before;
-    if (rise > 0 && random() > Math.exp(-rise / temperature)) board.swap(node, column, row);
+    allowance -= board.placeCost(node) + board.placeCost(other);
+    const crossingsAfter =
+      allowance > -HOPELESS_MARGIN ? board.crossingCost(node) + board.crossingCost(other) : Infinity;
+    if (crossingsAfter <= allowance) continue;
+    board.swap(node, column, row);
+    if (
+      crossingsAfter < Infinity &&
+      crossingsAfter <= allowance + board.crossingCost(node) + board.crossingCost(other)
+    ) {
+      board.swap(node, toColumn, toRow);
+    }
   }
   return cells.map((_, node) => ({ column: board.columnOf[node]!, row: board.rowOf[node]! }));
 }
@@ -67,7 +89,7 @@ class Board {
     this.undrawnAt = byNode(
       edges
         .filter((edge) => !edge.drawn)
-        .slice(0, 4 * drawn.length)
+        .slice(0, 2 * drawn.length)
         .map(toPull),
     );
   }
@@ -84,10 +106,11 @@ class Board {
     this.put(node, column, row);
   }
 
-  costAround(node: number): number {
+  placeCost(node: number): number {
     if (node < 0) return 0;
     const { columnOf, rowOf } = this;
-    const [column, row] = [columnOf[node]!, rowOf[node]!];
+    const column = columnOf[node]!;
+    const row = rowOf[node]!;
     let cost = COST.offCentre * Math.abs(row - this.rows / 2);
     if (this.nodeAt(column, row - 1) >= 0) cost += COST.touching;
     if (this.nodeAt(column, row + 1) >= 0) cost += COST.touching;
@@ -96,12 +119,31 @@ class Board {
       const direction = across > 0 ? 0 : across === 0 ? COST.sameColumn : COST.backward;
       const length =
         COST.column * Math.max(Math.abs(across) - 1, 0) + COST.row * Math.abs(rowOf[pull.to]! - rowOf[pull.from]!);
-      cost += pull.strength * (direction + length) + COST.crossing * this.crossingsOf(pull);
+      cost += pull.strength * (direction + length);
     }
     for (const { from, to, strength } of this.undrawnAt[node]!) {
       cost += UNDRAWN_SHARE * strength * (1 - Math.sign(columnOf[to]! - columnOf[from]!));
     }
     return cost;
+  }
+
+  crossingCost(node: number): number {
+    let cost = 0;
+    if (node >= 0)
+      for (const pull of this.drawnAt[node]!)
+        cost += COST.crossing * this.crossingsOf(pull) + COST.throughBox * this.boxesOn(pull);
+    return cost;
+  }
+
+  private boxesOn({ from, to }: Pull): number {
+    const across = this.columnOf[to]! - this.columnOf[from]!;
+    const down = this.rowOf[to]! - this.rowOf[from]!;
+    let count = 0;
+    for (let step = 1; step < Math.abs(across); step++) {
+      const row = this.rowOf[from]! + Math.round((down * step) / Math.abs(across));
+      if (this.nodeAt(this.columnOf[from]! + Math.sign(across) * step, row) >= 0) count++;
+    }
+    return count;
   }
 
   private put(node: number, column: number, row: number): void {
@@ -114,8 +156,10 @@ class Board {
   /** Of straight lines, which stand in well enough for the routed ones. */
   private crossingsOf({ from, to }: Pull): number {
     const { columnOf: x, rowOf: y } = this;
-    const [x1, y1] = [x[from]!, y[from]!];
-    const [dx, dy] = [x[to]! - x1, y[to]! - y1];
+    const x1 = x[from]!;
+    const y1 = y[from]!;
+    const dx = x[to]! - x1;
+    const dy = y[to]! - y1;
     let count = 0;
     for (const other of this.drawn) {
       const ax = x[other.from]! - x1;

@@ -29,14 +29,22 @@ export async function loadOutputsNamed(projectId: number, path: string): Promise
   return rows.filter((row) => baseNameOf(row.path) === name);
 }
 
-/** The newest report of each file in recent builds whose path holds `fragment` in any case, or whose digest is it. */
-export async function searchRecentOutputs(projectId: number, fragment: string): Promise<BuiltFile[]> {
+/** The newest report of each file that passes the condition, in recent builds. The condition's value is `$2`. */
+async function selectRecent(projectId: number, condition: string, value: unknown): Promise<BuiltFile[]> {
   const { rows } = await pool().query<BuiltFile>(
     `SELECT DISTINCT ON (o.path) ${COLUMNS}
      FROM (SELECT number, id, listed_at FROM build WHERE project_id = $1 ORDER BY listed_at DESC LIMIT $3) b
-     JOIN output o ON o.build_number = b.number WHERE strpos(lower(o.path), lower($2)) > 0 OR o.digest = $2
-     ORDER BY o.path, b.listed_at DESC`,
-    [projectId, fragment, SEARCHED_BUILD_COUNT],
+     JOIN output o ON o.build_number = b.number WHERE ${condition} ORDER BY o.path, b.listed_at DESC`,
+    [projectId, value, SEARCHED_BUILD_COUNT],
   );
   return rows;
+}
+
+/** Those whose path holds `fragment` in any case, or whose digest it is. */
+export function searchRecentOutputs(projectId: number, fragment: string): Promise<BuiltFile[]> {
+  return selectRecent(projectId, 'strpos(lower(o.path), lower($2)) > 0 OR o.digest = $2', fragment);
+}
+
+export function loadRecentOutputsOf(projectId: number, labels: string[]): Promise<BuiltFile[]> {
+  return selectRecent(projectId, 'o.label = ANY($2::text[])', labels);
 }

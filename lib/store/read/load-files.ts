@@ -18,6 +18,7 @@ export async function loadFiles(projectId: number, graph: TargetGraph): Promise<
   graph.targets.forEach(({ rowIds }, node) => rowIds.forEach((id) => nodeOfRow.set(id, node)));
   const [nodes, pathIds, roles] = [new NumberList(), new NumberList(), new NumberList()];
   const sizes: number[] = [];
+  const pathIdOfDigest = new Map<number, number>();
   const statement = "SELECT id, files FROM target_row WHERE project_id = $1 AND id = ANY($2::int[]) AND files <> ''";
   for await (const rows of selectByIds<[number, Buffer]>(statement, projectId, nodeOfRow.keys())) {
     for (const [id, packed] of rows) {
@@ -27,6 +28,7 @@ export async function loadFiles(projectId: number, graph: TargetGraph): Promise<
         pathIds.push(numbers[at]!);
         roles.push(numbers[at + 1]!);
         sizes.push(numbers[at + 2]! - 1);
+        if (numbers[at + 4]) pathIdOfDigest.set(numbers[at + 4]!, numbers[at]!);
       }
     }
   }
@@ -36,7 +38,11 @@ export async function loadFiles(projectId: number, graph: TargetGraph): Promise<
   const files = pathIds.values.map((id) => fileOfId.get(id)!);
   const entries = Uint32Array.from(sizes.keys());
   const filesOfTarget = transpose(buildAdjacency(names.length, files, nodes.values, entries), graph.targets.length);
+  const digests = await loadNames(projectId, pathIdOfDigest.keys());
   return {
+    fileOfDigest: new Map(
+      [...pathIdOfDigest].map(([digestId, pathId]) => [digests.get(digestId)!, fileOfId.get(pathId)!]),
+    ),
     paths: names.map(([, path]) => path),
     filesOfTarget,
     targetsOfFile: transpose(filesOfTarget, names.length),

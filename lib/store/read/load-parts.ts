@@ -3,13 +3,19 @@ import { unpackIds, unpackJson } from '../packing';
 import { prisma } from '../prisma';
 import { cached } from './cache';
 
-export async function loadDocuments(partIds: number[]): Promise<PartDocument[]> {
+/** Roughly how much larger a document is as objects than deflated. */
+const EXPANSION = 30;
+
+export async function loadDocuments(partIds: number[]): Promise<{ documents: PartDocument[]; sizeBytes: number }> {
   const parts = await prisma().part.findMany({
     where: { id: { in: partIds } },
     select: { document: true },
     orderBy: { name: 'asc' },
   });
-  return parts.map(({ document }) => partDocument.parse(unpackJson(document)));
+  return {
+    documents: parts.map(({ document }) => partDocument.parse(unpackJson(document))),
+    sizeBytes: EXPANSION * parts.reduce((sum, { document }) => sum + document.length, 0),
+  };
 }
 
 /** Which of `rowIds` the part holds. Its rows are kept as one bit each, so hundreds of snapshots can be asked. */

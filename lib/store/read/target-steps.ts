@@ -65,3 +65,20 @@ export async function loadLastOutcomes(projectId: number): Promise<Map<string, S
   });
   return new Map(rows);
 }
+
+/** The newest builds in which any of the labels was really run, not taken from a cache. */
+export async function loadBuildsThatRan(
+  projectId: number,
+  labels: string[],
+  count: number,
+): Promise<{ build: string; listedAt: Date }[]> {
+  if (labels.length === 0) return [];
+  const { rows } = await pool().query<{ build: string; listedAt: Date }>(
+    `SELECT id AS build, listed_at AS "listedAt" FROM build WHERE project_id = $1 AND number IN (
+       SELECT build_number FROM step
+       WHERE label_key = ANY($2::int[]) AND label = ANY($3::text[]) AND outcome = 'success' AND cached IS NOT TRUE
+     ) ORDER BY listed_at DESC LIMIT $4`,
+    [projectId, labels.map(keyOf), labels, count],
+  );
+  return rows;
+}

@@ -1,4 +1,4 @@
-import { listConsumers } from '@/lib/queries/files';
+import { listConsumers } from '@/lib/queries/files/lists';
 import { route } from '@/lib/server/route';
 
 export const GET = route('GET consumers', listConsumers);

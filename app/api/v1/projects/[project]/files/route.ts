@@ -1,4 +1,4 @@
-import { listFiles } from '@/lib/queries/files';
+import { listFiles } from '@/lib/queries/files/lists';
 import { route } from '@/lib/server/route';
 
 export const GET = route('GET files', listFiles);

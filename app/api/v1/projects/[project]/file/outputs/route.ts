@@ -1,0 +1,4 @@
+import { listOutputsOf } from '@/lib/queries/files/lineage';
+import { route } from '@/lib/server/route';
+
+export const GET = route('GET file/outputs', listOutputsOf);

@@ -1,0 +1,108 @@
+import { z } from 'zod';
+import { inSnapshot, listOf, paging, type Endpoint } from './common';
+import { snapshot } from './projects';
+
+const text = z.string().nullable();
+const size = z.number().nullable();
+
+export const inImage = inSnapshot.extend({
+  image: z.string().optional().describe('Default: the one with most packages.'),
+});
+
+export const chain = z.array(
+  z.object({ label: z.string(), edge: text.describe('The type of the edge that leads to it.') }),
+);
+export type Chain = z.infer<typeof chain>;
+
+const installedPackage = z.object({
+  label: z.string(),
+  publishedAs: text,
+  recipe: text,
+  layer: text,
+  version: text,
+  licence: text,
+  sizeBytes: size,
+  fileCount: z.number(),
+  requested: z.boolean(),
+});
+export type InstalledPackage = z.infer<typeof installedPackage>;
+
+const imageChange = z.object({
+  change: z.enum(['added', 'removed', 'changed']),
+  name: z.string().describe("A package's label, or a path."),
+  before: text.describe("A package's version, or where a link led."),
+  after: text,
+  sizeBefore: size,
+  sizeAfter: size,
+  pulledIn: z
+    .object({ from: text, to: z.string(), edge: text })
+    .nullable()
+    .describe('For a new package: the new edge that brought it, or with no `from` the new request.'),
+});
+export type ImageChange = z.infer<typeof imageChange>;
+
+const counts = z.object({ added: z.number(), removed: z.number(), changed: z.number() });
+const side = z.object({ snapshot, image: z.string(), sizeBytes: size });
+
+export const imageEndpoints = {
+  'GET images': {
+    summary: 'The images of a snapshot, the default one first.',
+    request: inSnapshot.extend(paging),
+    answer: listOf(
+      z.object({
+        name: z.string(),
+        packageCount: z.number(),
+        sizeBytes: size,
+        requested: z.array(z.string()),
+        requestedBy: text.describe('Null where the packages that nothing needs stand in for the requested ones.'),
+        unreached: z.array(z.string()).describe('Installed, but no chain from a request leads there.'),
+        entries: z.object({ produced: z.number(), link: z.number(), unattributed: z.number() }).nullable(),
+        variables: z.record(z.string(), z.string()),
+      }),
+    ),
+  },
+  'GET installed': {
+    summary: 'The packages in an image, largest first.',
+    request: inImage.extend({ ...paging, q: z.string().optional(), licence: z.string().optional() }),
+    answer: listOf(installedPackage),
+  },
+  'GET licences': {
+    summary: "The licences that an image's packages name, commonest first.",
+    request: inImage.extend(paging),
+    answer: listOf(
+      z.object({ licence: z.string(), packageCount: z.number(), sizeBytes: z.number(), recipes: z.array(z.string()) }),
+    ),
+  },
+  'GET why-installed': {
+    summary:
+      'A shortest chain from a requested package, over installed ones. For a recipe, that of its nearest package.',
+    request: inImage.extend({ of: z.string() }),
+    answer: z.object({
+      label: z.string(),
+      image: z.string(),
+      installed: z.boolean(),
+      path: chain.nullable(),
+      onlyRecommended: z.boolean().describe('No chain of depends alone leads to it.'),
+      reason: z.string().describe('The answer in a sentence.'),
+      wantedBy: z
+        .array(z.object({ label: z.string(), edge: z.string() }))
+        .describe('Installed packages with an edge to it.'),
+      leavesWith: z.object({ packages: z.array(z.string()), sizeBytes: z.number() }).nullable(),
+    }),
+  },
+  'GET why-built': {
+    summary: 'A chain to a recipe from one with an installed package, else from what the build was asked for.',
+    request: inImage.extend({ of: z.string() }),
+    answer: z.object({ path: chain, package: text.describe("The installed package of the chain's first recipe.") }),
+  },
+  'GET image/changes': {
+    summary: 'The packages or the paths that differ between two images.',
+    request: inImage.extend({
+      ...paging,
+      base: z.string().optional().describe('Default: this snapshot if `baseImage` is given, else the one before.'),
+      baseImage: z.string().optional().describe('Default: the one of the same name.'),
+      section: z.enum(['packages', 'paths']).default('packages'),
+    }),
+    answer: listOf(imageChange).extend({ base: side, head: side, packages: counts, paths: counts }),
+  },
+} satisfies Record<string, Endpoint>;

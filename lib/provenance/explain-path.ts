@@ -1,0 +1,60 @@
+/** From a path on the device to the package behind it. */
+import { findFile } from '@/lib/graph/file-index';
+import { baseNameOf, folderOf, normalisePath } from '@/lib/model/paths';
+import type { Image } from './image';
+
+export interface Explanation {
+  how: 'produced' | 'link' | 'unattributed' | 'absent';
+  /** The path itself with its folders' links resolved, then each path that a link led on to. */
+  hops: string[];
+}
+
+/** Linux gives up after as many. */
+const MAX_LINKS = 40;
+/** The folders that lead into `/usr` on a merged system. */
+const MERGED_FOLDER = /^(\/usr)?(\/(?:s?bin|lib(?:32|64|x32)?)\/.*)/s;
+
+export function explainPath(image: Image, given: string): Explanation {
+  const hops = [locate(image, normalisePath(`/${given}`))];
+  if (image.record.hasListing && !image.entries.has(hops[0]!)) return { how: 'absent', hops };
+  for (let path = hops[0]!; hops.length <= MAX_LINKS; hops.push(path)) {
+    // A shipped file is the answer even if it is a link itself.
+    if (image.shippersOf(path).length > 0) return { how: hops.length === 1 ? 'produced' : 'link', hops };
+    const linksTo = image.entries.get(path)?.linksTo;
+    if (linksTo === undefined) break;
+    path = locate(image, targetOfLink(path, linksTo));
+  }
+  return { how: image.entries.has(hops[0]!) ? 'unattributed' : 'absent', hops };
+}
+
+function targetOfLink(link: string, linksTo: string): string {
+  return (
+    normalisePath(linksTo.startsWith('/') ? linksTo : `${folderOf(link)}/${linksTo}`).replace(
+      /^(?:\/\.\.)+(?=\/|$)/,
+      '',
+    ) || '/'
+  );
+}
+
+function locate(image: Image, path: string): string {
+  if (image.record.hasListing) return resolveFolders(image, path);
+  // With no listing to show linked folders, the merged and the unmerged spelling are both tried.
+  const [, usr, rest] = MERGED_FOLDER.exec(path) ?? [];
+  const spellings = rest === undefined ? [path] : [path, usr ? rest : `/usr${rest}`];
+  const isInImage = (spelling: string): boolean => image.entries.has(spelling) || image.shippersOf(spelling).length > 0;
+  return spellings.find(isInImage) ?? spellings.find((spelling) => findFile(image.files, spelling) >= 0) ?? path;
+}
+
+export function resolveFolders({ entries }: Image, path: string): string {
+  const pending = folderOf(path).split('/').filter(Boolean).reverse();
+  let folder = '';
+  for (let name = pending.pop(), links = 0; name !== undefined; name = pending.pop()) {
+    folder += `/${name}`;
+    const linksTo = entries.get(folder)?.linksTo;
+    if (linksTo === undefined) continue;
+    if (++links > MAX_LINKS) return path;
+    pending.push(...targetOfLink(folder, linksTo).split('/').filter(Boolean).reverse());
+    folder = '';
+  }
+  return `${folder}/${baseNameOf(path)}`;
+}

@@ -1,0 +1,105 @@
+import type { FileItem, How, Producer } from '@/lib/api/files';
+import { findFile, targetsOfFile, type FileIndex } from '@/lib/graph/file-index';
+import { searchTexts } from '@/lib/graph/text-search';
+import { PACKAGE_KIND } from '@/lib/model/graph-records';
+import { explainPath } from '@/lib/provenance/explain-path';
+import type { Image } from '@/lib/provenance/image';
+import { lowerCased, type Atlas } from '../atlas';
+import { findImage } from '../images/open-image';
+
+export interface Located {
+  how: How;
+  /** From the path that was found to the one that the producers made. */
+  hops: string[];
+  /** With an image, only the installed ones. */
+  producers: Producer[];
+}
+
+/** Every path that a snapshot knows: those of its targets, and those of one image. */
+export class Catalogue {
+  /** Sorted. */
+  readonly paths: string[];
+
+  private constructor(
+    readonly atlas: Atlas,
+    readonly files: FileIndex,
+    readonly image: Image | undefined,
+  ) {
+    const onlyInImage =
+      image?.record.entries.filter(({ path, type }) => type !== 'folder' && findFile(files, path) < 0) ?? [];
+    this.paths =
+      onlyInImage.length === 0 ? files.paths : [...files.paths, ...onlyInImage.map(({ path }) => path)].sort();
+  }
+
+  static async of(atlas: Atlas, imageName: string | undefined): Promise<Catalogue> {
+    const [files, image] = [await atlas.files(), await findImage(atlas, imageName)];
+    if (!image) return new Catalogue(atlas, files, image);
+    return atlas.derive(
+      `catalogue:${image.record.name}`,
+      () => new Catalogue(atlas, files, image),
+      atlas.heldBytes(files),
+    );
+  }
+
+  /** Installed ones first. */
+  producersOf(path: string): Producer[] {
+    const { targets } = this.atlas.graph;
+    const producers = targetsOfFile(this.files, findFile(this.files, path), 'output').map(({ other, sizeBytes }) => {
+      const direct = targets[other]!;
+      const maker = direct.kind === PACKAGE_KIND ? (targets[direct.parent] ?? direct) : direct;
+      const { label, kind, origin, definedIn } = maker;
+      const installed =
+        this.image?.record.installed && direct.system === this.image.record.system ? this.image.has(other) : null;
+      const version = direct.version ?? maker.version;
+      return {
+        path,
+        label,
+        package: maker === direct ? null : direct.label,
+        kind,
+        version,
+        origin,
+        definedIn,
+        sizeBytes,
+        installed,
+      };
+    });
+    return producers.sort((a, b) => Number(b.installed) - Number(a.installed));
+  }
+
+  locate(path: string): Located {
+    const file = findFile(this.files, path);
+    const producers = file < 0 ? [] : this.producersOf(this.files.paths[file]!);
+    const belongsToNoImage =
+      file >= 0 && (!path.startsWith('/') || producers.every(({ package: name }) => name === null));
+    if (this.image && !belongsToNoImage) {
+      const { how, hops } = explainPath(this.image, path);
+      const isShipped = how === 'produced' || how === 'link';
+      return {
+        how,
+        hops,
+        producers: isShipped ? this.producersOf(hops.at(-1)!).filter(({ installed }) => installed !== false) : [],
+      };
+    }
+    return {
+      how: file < 0 ? 'absent' : producers.length > 0 ? 'produced' : 'source',
+      hops: [this.files.paths[file] ?? path],
+      producers,
+    };
+  }
+
+  describe(path: string): FileItem {
+    const { how, producers } = this.locate(path);
+    const named = how === 'absent' ? this.producersOf(path) : producers;
+    const sizeBytes = this.image?.entries.get(path)?.sizeBytes ?? (how === 'link' ? null : named[0]?.sizeBytes) ?? null;
+    return { path, how, producers: [...new Set(named.map(({ label }) => label))], sizeBytes };
+  }
+
+  /** Best match first. Among equals, what is in the image, and then the shorter path, is more likely what was meant. */
+  search(query: string): string[] {
+    const { paths, image } = this;
+    const isInImage = (path: string): boolean =>
+      image !== undefined && (image.entries.has(path) || image.shippersOf(path).length > 0);
+    const weightOf = (at: number): number => (isInImage(paths[at]!) ? 1e6 : 0) - paths[at]!.length;
+    return searchTexts(lowerCased(paths, String), query, weightOf).map((at) => paths[at]!);
+  }
+}

@@ -1,0 +1,114 @@
+import type { AnswerOf, RequestOf } from '@/lib/api/contract';
+import type { Producer } from '@/lib/api/files';
+import { findFile, targetsOfFile } from '@/lib/graph/file-index';
+import { findExact } from '@/lib/graph/find-target';
+import { nodesWhere } from '@/lib/graph/target-graph';
+import { nearestTexts } from '@/lib/graph/text-search';
+import { sharedEnd } from '@/lib/provenance/match-path';
+import { loadContents } from '@/lib/store/read/load-contents';
+import { loadBuildsThatRan } from '@/lib/store/read/target-steps';
+import { lowerCased, type Atlas } from '../atlas';
+import { licenceOf } from '../images/packages';
+import { describeOwners, ownersOfPath } from '../owners';
+import { projectIdOf } from '../projects';
+import type { Catalogue } from './catalogue';
+import { findAnyFile, type FoundFile } from './find-file';
+import { openCatalogue } from './lists';
+
+type File = AnswerOf<'GET file'>;
+
+const NEAR_PATH_COUNT = 8;
+const BUILD_COUNT = 5;
+
+export async function getFile(request: RequestOf<'GET file'>): Promise<File> {
+  const projectId = await projectIdOf(request.project);
+  const catalogue = await openCatalogue(request);
+  const found = await findAnyFile(projectId, catalogue, request.path);
+  const { how, hops, built } = found;
+  const resolvesTo = hops.at(-1)!;
+  const image = catalogue?.image;
+  const entry = image?.entries.get(hops[0]!);
+  const described = await Promise.all(found.producers.map((producer) => describeProducer(catalogue?.atlas, producer)));
+  return {
+    path: request.path,
+    how,
+    resolvesTo,
+    hops,
+    producers: described.map(({ producer }) => producer),
+    notInstalled: catalogue?.producersOf(resolvesTo).filter(({ installed }) => installed === false) ?? [],
+    image: image?.record.installed ? { name: image.record.name, hasListing: image.record.hasListing } : null,
+    isFolder: entry?.type === 'folder',
+    sizeBytes: found.producers[0]?.sizeBytes ?? entry?.sizeBytes ?? null,
+    digest: described[0]?.digest ?? built[0]?.digest ?? null,
+    builds: (await buildsOf(projectId, catalogue?.atlas, found)).map(({ build, listedAt }) => ({
+      id: build,
+      listedAt: listedAt.toISOString(),
+    })),
+    consumerCount: catalogue
+      ? targetsOfFile(catalogue.files, findFile(catalogue.files, resolvesTo), 'source').length
+      : 0,
+    ...(await ownersOf(catalogue?.atlas, found)),
+    near: how === 'absent' ? nearPaths(catalogue, found, request.path) : [],
+  };
+}
+
+/** Adds what only the target's stored row holds. */
+async function describeProducer(
+  atlas: Atlas | undefined,
+  given: Producer,
+): Promise<{ producer: File['producers'][number]; digest: string | null }> {
+  const target = atlas?.graph.targets[findExact(atlas.graph, given.package ?? given.label)];
+  if (!atlas || !target) return { producer: { ...given, licence: null }, digest: null };
+  const [content] = await loadContents(atlas.snapshot.projectId, [target.rowIds]);
+  const fromGraph = given.package === null && {
+    kind: target.kind,
+    version: target.version,
+    origin: target.origin,
+    definedIn: target.definedIn,
+  };
+  const digest = content!.files.find(({ path }) => path === given.path)?.digest ?? null;
+  return { producer: { ...given, ...fromGraph, licence: licenceOf(content!) }, digest };
+}
+
+/** Those that reported the file; else those in which its maker, or one of the maker's tasks, ran. */
+async function buildsOf(
+  projectId: number,
+  atlas: Atlas | undefined,
+  { built, producers }: FoundFile,
+): Promise<{ build: string; listedAt: Date }[]> {
+  if (built.length > 0 || !atlas)
+    return [...new Map(built.map((report) => [report.build, report])).values()].slice(0, BUILD_COUNT);
+  const makers = new Set(producers.map(({ label }) => findExact(atlas.graph, label)));
+  const nodes =
+    makers.size === 0
+      ? []
+      : nodesWhere(
+          atlas.graph,
+          ({ parent, level }, node) => makers.has(node) || (level !== null && parent >= 0 && makers.has(parent)),
+        );
+  return loadBuildsThatRan(
+    projectId,
+    nodes.map((node) => atlas.labelOf(node)),
+    BUILD_COUNT,
+  );
+}
+
+/** No rule is meant for a file that is made, and so is not in the repository: it belongs to whoever owns its maker. */
+async function ownersOf(
+  atlas: Atlas | undefined,
+  { how, hops, producers }: FoundFile,
+): Promise<Pick<File, 'owners' | 'rules'>> {
+  if (!atlas || how === 'unattributed') return describeOwners();
+  if (producers.length === 0) return ownersOfPath(atlas, hops[0]!);
+  const ownership = await atlas.ownership();
+  const makers = producers.map(({ label }) => findExact(atlas.graph, label)).filter((node) => node >= 0);
+  return describeOwners(makers.flatMap((node) => ownership?.rulesOf(node) ?? []));
+}
+
+/** Files of the same name, those that share most of the path's end first; else paths that are spelled much alike. */
+function nearPaths(catalogue: Catalogue | undefined, { namesakes, hops }: FoundFile, path: string): string[] {
+  const others = namesakes.filter((other) => other !== hops[0]);
+  if (namesakes.length > 0 || !catalogue)
+    return others.sort((a, b) => sharedEnd(b, path) - sharedEnd(a, path)).slice(0, NEAR_PATH_COUNT);
+  return nearestTexts(lowerCased(catalogue.paths, String), path, NEAR_PATH_COUNT).map((at) => catalogue.paths[at]!);
+}

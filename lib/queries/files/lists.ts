@@ -1,0 +1,94 @@
+import type { AnswerOf, RequestOf } from '@/lib/api/contract';
+import type { FileItem, Producer } from '@/lib/api/files';
+import { filesOfTarget, findFile, matchFiles, targetsOfFile } from '@/lib/graph/file-index';
+import { compileQuery } from '@/lib/graph/text-search';
+import { compileGlob, isGlob, longestPlainRun } from '@/lib/model/glob';
+import { UNKNOWN_KIND } from '@/lib/model/graph-records';
+import { loadOutputsNamed, searchRecentOutputs, type BuiltFile } from '@/lib/store/read/build-outputs';
+import { Atlas } from '../atlas';
+import { pageOf } from '../paging';
+import { projectIdOf } from '../projects';
+import { Catalogue } from './catalogue';
+
+export async function openCatalogue(
+  request: Parameters<typeof Atlas.open>[0] & { image?: string | undefined },
+): Promise<Catalogue | undefined> {
+  const atlas = await Atlas.openIfAny(request);
+  return atlas && Catalogue.of(atlas, request.image);
+}
+
+export function producerOfBuiltFile({ path, label, sizeBytes }: BuiltFile): Producer[] {
+  const unknown = { package: null, kind: UNKNOWN_KIND, version: null, origin: null, definedIn: null, installed: null };
+  return label === null ? [] : [{ path, label, sizeBytes, ...unknown }];
+}
+
+export async function listFiles(request: RequestOf<'GET files'>): Promise<AnswerOf<'GET files'>> {
+  const catalogue = await openCatalogue(request);
+  const { q, label, role, how } = request;
+  const known = catalogue ? filterPaths(catalogue, request) : [];
+  const looksInBuilds =
+    (q !== undefined || !catalogue) && label === undefined && role !== 'source' && (how ?? 'produced') === 'produced';
+  const built = looksInBuilds ? await searchBuilds(await projectIdOf(request.project), q ?? '') : [];
+  const onlyBuilt = built.filter(({ path }) => !catalogue || findFile(catalogue.files, path) < 0);
+  const describe = (found: string | BuiltFile): FileItem =>
+    typeof found === 'string'
+      ? catalogue!.describe(found)
+      : {
+          path: found.path,
+          how: 'produced',
+          producers: found.label === null ? [] : [found.label],
+          sizeBytes: found.sizeBytes,
+        };
+  return pageOf(
+    onlyBuilt.length > 0 ? [...known, ...onlyBuilt] : known,
+    request,
+    describe,
+    catalogue?.atlas.snapshot.id,
+  );
+}
+
+function filterPaths(catalogue: Catalogue, { q, label, role, how }: RequestOf<'GET files'>): string[] {
+  const { atlas, files } = catalogue;
+  let paths = q === undefined ? catalogue.paths : catalogue.search(q);
+  if (label !== undefined) {
+    const node = atlas.nodeOf(label);
+    const roles = role ? [role] : (['source', 'output'] as const);
+    const own = new Set(roles.flatMap((one) => filesOfTarget(files, node, one)).map(({ other }) => files.paths[other]));
+    paths = paths.filter((path) => own.has(path));
+  } else if (role) paths = paths.filter((path) => (catalogue.locate(path).how === 'source') === (role === 'source'));
+  return how ? paths.filter((path) => catalogue.locate(path).how === how) : paths;
+}
+
+async function searchBuilds(projectId: number, query: string): Promise<BuiltFile[]> {
+  const matches = compileQuery(query);
+  const built = await searchRecentOutputs(projectId, longestPlainRun(query.trim().split(/\s+/)[0]!));
+  return built.filter(({ path }) => matches(path.toLowerCase()));
+}
+
+export async function listProducers(request: RequestOf<'GET producers'>): Promise<AnswerOf<'GET producers'>> {
+  const { path } = request;
+  const catalogue = await openCatalogue(request);
+  const inGraph = catalogue
+    ? matchFiles(catalogue.files, path).flatMap((file) => catalogue.producersOf(catalogue.files.paths[file]!))
+    : [];
+  const producers = inGraph.length > 0 ? inGraph : await producersInBuilds(await projectIdOf(request.project), path);
+  return pageOf(producers, request, (producer) => producer, catalogue?.atlas.snapshot.id);
+}
+
+/** For files that only a build's own report names. The newest report of each stands. */
+async function producersInBuilds(projectId: number, pattern: string): Promise<Producer[]> {
+  const exact = (await loadOutputsNamed(projectId, pattern)).filter(({ path }) => path === pattern);
+  if (exact.length > 0 || !isGlob(pattern))
+    return exact.filter(({ build }) => build === exact[0]!.build).flatMap(producerOfBuiltFile);
+  const fits = compileGlob(pattern);
+  return (await searchRecentOutputs(projectId, longestPlainRun(pattern)))
+    .filter(({ path }) => fits(path))
+    .flatMap(producerOfBuiltFile);
+}
+
+export async function listConsumers(request: RequestOf<'GET consumers'>): Promise<AnswerOf<'GET consumers'>> {
+  const atlas = await Atlas.open(request);
+  const files = await atlas.files();
+  const nodes = targetsOfFile(files, findFile(files, request.path), 'source').map(({ other }) => other);
+  return pageOf(nodes, request, await atlas.summariser(), atlas.snapshot.id);
+}

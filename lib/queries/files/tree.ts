@@ -1,0 +1,68 @@
+import type { AnswerOf, RequestOf } from '@/lib/api/contract';
+import type { TreeItem } from '@/lib/api/files';
+import { compareText } from '@/lib/model/collections';
+import { Refusal } from '@/lib/model/errors';
+import { folderOf, normalisePath } from '@/lib/model/paths';
+import { FolderTree, type Folder } from '@/lib/provenance/folder-tree';
+import { entriesOfImage } from '@/lib/provenance/image-entries';
+import { Atlas } from '../atlas';
+import { sumOf } from '../images/packages';
+import { pageOf } from '../paging';
+import { Catalogue } from './catalogue';
+
+type Totals = Pick<TreeItem, 'fileCount' | 'sizeBytes'>;
+type Leaf = Pick<TreeItem, 'path' | 'sizeBytes'>;
+
+/** Enough for the second level of a treemap. */
+const LARGEST_COUNT = 16;
+const BYTES_PER_LEAF = 150;
+
+function buildTree(catalogue: Catalogue): { tree: FolderTree<Leaf>; totals: Map<Folder<Leaf>, Totals> } {
+  const { image } = catalogue;
+  const tree = new FolderTree<Leaf>();
+  const inImage = image?.record.installed ? entriesOfImage(image).filter(({ type }) => type !== 'folder') : undefined;
+  for (const { path, sizeBytes } of inImage ?? catalogue.paths.map((known) => catalogue.describe(known))) {
+    tree.add(folderOf(path), { path, sizeBytes: sizeBytes ?? null });
+  }
+  const totals = tree.summarise<Totals>((leaves, subfolders) => {
+    const sizes = [...leaves, ...subfolders].flatMap(({ sizeBytes }) => sizeBytes ?? []);
+    return {
+      fileCount: leaves.length + sumOf(subfolders.map(({ fileCount }) => fileCount)),
+      sizeBytes: sizes.length > 0 ? sumOf(sizes) : null,
+    };
+  });
+  return { tree, totals };
+}
+
+export async function listFolder(request: RequestOf<'GET files/tree'>): Promise<AnswerOf<'GET files/tree'>> {
+  const atlas = await Atlas.open(request);
+  const catalogue = await Catalogue.of(atlas, request.image);
+  const { tree, totals } = await atlas.derive(
+    `tree:${catalogue.image?.record.name}`,
+    () => buildTree(catalogue),
+    catalogue.paths.length * BYTES_PER_LEAF,
+  );
+  const folder = tree.find(normalisePath(request.folder).replace(/^\/$/, ''));
+  if (!folder) throw new Refusal('not_found', `There is no folder "${request.folder}" with files in it.`);
+
+  const describe = (entry: Folder<Leaf> | Leaf): TreeItem => {
+    if ('leaves' in entry)
+      return { path: entry.path, isFolder: true, ...totals.get(entry)!, how: null, producer: null };
+    const { how, producers } = catalogue.describe(entry.path);
+    return { ...entry, isFolder: false, fileCount: 1, how, producer: producers[0] ?? null };
+  };
+  const totalsOf = (entry: Folder<Leaf> | Leaf): Totals =>
+    'leaves' in entry ? totals.get(entry)! : { ...entry, fileCount: 1 };
+  const contentsOf = ({ folders, leaves }: Folder<Leaf>): (Folder<Leaf> | Leaf)[] =>
+    [...folders.values(), ...leaves].sort((a, b) => {
+      const [one, other] = [totalsOf(a), totalsOf(b)];
+      return (
+        (other.sizeBytes ?? 0) - (one.sizeBytes ?? 0) || other.fileCount - one.fileCount || compareText(a.path, b.path)
+      );
+    });
+  const withLargest = (entry: Folder<Leaf> | Leaf): AnswerOf<'GET files/tree'>['items'][number] => ({
+    ...describe(entry),
+    largest: 'leaves' in entry ? contentsOf(entry).slice(0, LARGEST_COUNT).map(describe) : [],
+  });
+  return { ...pageOf(contentsOf(folder), request, withLargest, atlas.snapshot.id), folder: describe(folder) };
+}

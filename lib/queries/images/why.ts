@@ -1,0 +1,99 @@
+import type { AnswerOf, RequestOf } from '@/lib/api/contract';
+import type { Chain } from '@/lib/api/images';
+import { findTarget } from '@/lib/graph/find-target';
+import { edgesBetween, nodesWhere, type TargetGraph } from '@/lib/graph/target-graph';
+import { Refusal } from '@/lib/model/errors';
+import { PACKAGE_KIND } from '@/lib/model/graph-records';
+import type { Image } from '@/lib/provenance/image';
+import { whyBuilt } from '@/lib/provenance/why-built';
+import { chainTo, leavingWith, RECOMMENDS, walkFromRequested } from '@/lib/provenance/why-installed';
+import { Atlas } from '../atlas';
+import { findImage, requireImage } from './open-image';
+import { packagesOf, sumOf } from './packages';
+
+type WhyInstalled = AnswerOf<'GET why-installed'>;
+
+/** Where two packages have both kinds of edge, the firm one is named. */
+export function describeChain(graph: TargetGraph, nodes: number[]): Chain {
+  return nodes.map((node, at) => {
+    const types = at === 0 ? [] : edgesBetween(graph, nodes[at - 1]!, node).map(({ type }) => type);
+    return { label: graph.targets[node]!.label, edge: types.find((type) => type !== RECOMMENDS) ?? types[0] ?? null };
+  });
+}
+
+/** A recipe stands for its package of the same name if that is installed, else for the one nearest to a request. */
+function packageOf(atlas: Atlas, image: Image, label: string): number {
+  const { graph } = atlas;
+  const node = atlas.nodeOf(label);
+  if (graph.targets[node]!.kind === PACKAGE_KIND) return node;
+  const { distance } = walkFromRequested(image);
+  const namesake = findTarget(graph, `pkg:${graph.targets[node]!.label}`);
+  const rankOf = (other: number): number =>
+    image.has(other) ? (other === namesake ? -1 : distance[other]! >>> 0) : other === namesake ? 2 ** 40 : 2 ** 41;
+  const [best] = nodesWhere(graph, ({ parent, kind }) => parent === node && kind === PACKAGE_KIND).sort(
+    (a, b) => rankOf(a) - rankOf(b),
+  );
+  if (best === undefined)
+    throw new Refusal('bad_request', `${label} is not a package and makes none, so it cannot be installed.`);
+  return best;
+}
+
+export async function getWhyInstalled(request: RequestOf<'GET why-installed'>): Promise<WhyInstalled> {
+  const atlas = await Atlas.open(request);
+  const image = await requireImage(atlas, request.image);
+  const node = packageOf(atlas, image, request.of);
+  const installed = image.has(node);
+  const { chain, isOnlyRecommended } = chainTo(image, node);
+  const packages = await packagesOf(atlas, image);
+  const leaving = installed ? leavingWith(image, node).map((other) => packages.get(other)!) : [];
+  const facts = {
+    label: atlas.labelOf(node),
+    image: image.record.name,
+    installed,
+    path: chain.length > 0 ? describeChain(atlas.graph, chain) : null,
+    onlyRecommended: isOnlyRecommended,
+    wantedBy: image
+      .installedDependents(node)
+      .map(({ node: other, type }) => ({ label: atlas.labelOf(other), edge: type })),
+    leavesWith: installed
+      ? { packages: leaving.map(({ label }) => label), sizeBytes: sumOf(leaving.map(({ sizeBytes }) => sizeBytes)) }
+      : null,
+  };
+  return { ...facts, reason: installed ? whyIn(image, facts) : whyOut(image, facts) };
+}
+
+function whyIn({ record }: Image, { path, onlyRecommended }: Omit<WhyInstalled, 'reason'>): string {
+  const asked = record.requested
+    ? `${record.requestedBy ?? 'the image'} asks for`
+    : 'nothing else needs, so the image must ask for';
+  if (!path)
+    return 'It is installed, but no chain from a requested package leads to it. An image feature may have added it.';
+  if (path.length === 1) return `It is a package that ${asked}.`;
+  return `It is ${onlyRecommended ? 'there only through a recommendation, starting from' : 'needed by'} ${path[0]!.label}, which ${asked}.`;
+}
+
+function whyOut({ record }: Image, { label, wantedBy }: Omit<WhyInstalled, 'reason'>): string {
+  const recommender = wantedBy.find(({ edge }) => edge === RECOMMENDS)?.label;
+  if (record.excluded?.includes(label))
+    return `The image's settings exclude it${recommender ? `, although ${recommender} recommends it` : ''}.`;
+  if (recommender)
+    return `${recommender} recommends it, but the image did not take it. Recommendations may be turned off or excluded.`;
+  if (wantedBy[0]) return `${wantedBy[0].label} could use it, but another package meets that need.`;
+  return 'It was built, but nothing in the image asks for it, needs it or recommends it.';
+}
+
+export async function getWhyBuilt(request: RequestOf<'GET why-built'>): Promise<AnswerOf<'GET why-built'>> {
+  const atlas = await Atlas.open(request);
+  const { targets } = atlas.graph;
+  const asked = atlas.nodeOf(request.of);
+  const { level, parent } = targets[asked]!;
+  const installed = (await findImage(atlas, request.image))?.installed ?? [];
+  const packageOfRecipe = new Map(installed.toReversed().map((node) => [targets[node]!.parent, node]));
+  const nodes = whyBuilt(atlas.graph, level !== null && parent >= 0 ? parent : asked, (node) =>
+    packageOfRecipe.has(node),
+  );
+  return {
+    path: describeChain(atlas.graph, nodes),
+    package: targets[packageOfRecipe.get(nodes[0]!) ?? -1]?.label ?? null,
+  };
+}

@@ -1,0 +1,69 @@
+import { beforeAll, expect, test } from 'vitest';
+import { splitKey } from '@/lib/api/client';
+import { ENDPOINTS } from '@/lib/api/contract';
+import { projectWith, routeFileOf, ROUTES, TestProject } from '@/lib/testing/api';
+import { nxExport } from '@/lib/testing/exports';
+
+let project: TestProject;
+beforeAll(async () => {
+  project = await projectWith({ graph: nxExport({ a: [], 'b,"c"': [], '=SUM(A1)': [], d: [], e: [] }, () => 'libs') });
+});
+
+test('the route files, the contract and the OpenAPI document name the same endpoints', async () => {
+  const keys = Object.keys(ENDPOINTS);
+  const served = await Promise.all(
+    Object.entries(ROUTES).map(async ([file, load]) => Object.keys(await load()).map((method) => `${method} ${file}`)),
+  );
+  expect(served.flat().sort()).toEqual(keys.map((key) => `${splitKey(key).method} ${routeFileOf(key)}`).sort());
+  const { paths } = await project.call('GET /openapi.json');
+  expect(Object.values(paths).flatMap(Object.keys)).toHaveLength(keys.length);
+  expect(paths['/api/v1/projects/{project}/path'].get.parameters).toContainEqual(
+    expect.objectContaining({ name: 'from', in: 'query', required: true }),
+  );
+});
+
+test('a cursor stays on its snapshot while a newer one arrives', async () => {
+  const own = await projectWith({ graph: nxExport({ a: [], b: [], c: [] }) });
+  const first = await own.call('GET targets', { limit: 2 });
+  await own.import({ graph: nxExport({ x: [] }) });
+  expect(await own.call('GET targets', { limit: 2, cursor: first.next })).toMatchObject({
+    total: 3,
+    items: [{ label: 'c' }],
+    next: null,
+  });
+});
+
+test('CSV holds the whole list, quoted, with formulas made harmless', async () => {
+  const lines = (await (await project.send('GET targets', { format: 'csv', limit: 1 })).text()).split('\r\n');
+  expect(lines.map((line) => line.replace(/,(?:lib|kind),.*/, ''))).toEqual([
+    'label',
+    "'=SUM(A1)",
+    'a',
+    '"b,""c"""',
+    'd',
+    'e',
+    '',
+  ]);
+});
+
+test.each([
+  ['GET targets', { limit: 10_001 }, '"limit" is not valid'],
+  ['GET targets', { cursor: 'x' }, '"cursor" is not valid'],
+  ['GET targets', { snapshot: 'a\0' }, 'NUL'],
+  ['GET targets', { project: '../x' }, '"project" is not valid'],
+  ['GET path', { from: 'a' }, '"to" is required'],
+  ['GET deps', {}, 'Give either'],
+  ['POST affected', {}, 'JSON object'],
+])('%s with %j is a 400', (key, params, message) =>
+  expect(project.call(key, params)).rejects.toMatchObject({ status: 400, message: expect.stringContaining(message) }),
+);
+
+test('health, projects and formats answer', async () => {
+  expect(await project.call('GET /health')).toEqual({ status: 'ok' });
+  expect((await project.call('GET /projects', { limit: 10_000 })).items).toContainEqual(
+    expect.objectContaining({ slug: project.slug, snapshotCount: 1, buildCount: 0 }),
+  );
+  expect((await project.call('GET /formats')).items).toContainEqual(
+    expect.objectContaining({ id: 'pants-peek', systemName: 'Pants' }),
+  );
+});

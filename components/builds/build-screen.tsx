@@ -15,10 +15,12 @@ import { Await } from '../ui/states';
 import { Stats } from '../ui/stats';
 import { Time } from '../ui/text';
 import { useChoice } from '../ui/url-state';
+import { BuildComparison } from './build-comparison';
 import { OutputsTable, ProblemsTable, StepsTable, TestsTable } from './build-tables';
 import { LogView } from './log-view';
 import { describeCounts, durationOf, Outcome, revisionOf, titleOfBuild } from './outcome';
 import { RootCauses } from './root-causes';
+import { TimelineView } from './timeline-view';
 
 type BuildDetails = AnswerOf<'GET builds/{id}'>;
 
@@ -97,11 +99,13 @@ function Summary({ build }: { build: BuildDetails }): ReactNode {
 function Contents({ build }: { build: BuildDetails }): ReactNode {
   const tabs = [
     { value: 'log', title: 'Log', count: build.logLineCount, View: LogView },
+    { value: 'timeline', title: 'Timeline', View: TimelineView },
     { value: 'steps', title: 'Steps', count: sum(build.steps), View: StepsTable },
     { value: 'tests', title: 'Tests', count: sum(build.tests), View: TestsTable },
     { value: 'problems', title: 'Problems', count: sum(build.problems), View: ProblemsTable },
     { value: 'outputs', title: 'Outputs', count: build.outputCount, View: OutputsTable },
-  ].filter(({ value, count }) => count > 0 || value === 'steps');
+    { value: 'compare', title: 'Compare', View: BuildComparison },
+  ].filter(({ count }) => count !== 0);
   const [tab, setTab] = useChoice(
     'tab',
     tabs.map(({ value }) => value),

@@ -12,7 +12,7 @@ import { Toolbar } from '../ui/page';
 import { Code, Muted } from '../ui/text';
 import { useTypedText } from '../ui/url-state';
 import { durationOf, Outcome } from './outcome';
-import { Problem } from './root-causes';
+import { Problem } from './problem';
 
 interface Props {
   build: AnswerOf<'GET builds/{id}'>;
@@ -98,7 +98,7 @@ export function ProblemsTable({ build }: Props): ReactNode {
             isOptional: true,
             cell: ({ severity }) => <Badge tone={severity === 'error' ? 'bad' : 'warn'}>{severity}</Badge>,
           },
-          { title: 'Problem', cell: (problem) => <Problem build={build} problem={problem} /> },
+          { title: 'Problem', cell: (problem) => <Problem build={build} problem={problem} showsLabel /> },
         ]}
       />
     </>

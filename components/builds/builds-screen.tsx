@@ -1,18 +1,21 @@
 'use client';
 
+import { useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
 import type { Build } from '@/lib/api/builds';
 import { formatShare } from '@/lib/model/wording';
-import { usePagedApi } from '../data/use-api';
-import { FilterBox, Segmented } from '../ui/controls';
+import { useApi, usePagedApi } from '../data/use-api';
+import { FilterBox, Segmented, Select, Tabs } from '../ui/controls';
 import { DataTable, type Column } from '../ui/data-table';
 import { TargetLink } from '../ui/links';
-import { Card, Page, PageHeader, Toolbar } from '../ui/page';
+import { Card, Page, PageHeader } from '../ui/page';
 import { NeedsExport } from '../ui/states';
 import { Muted, Time } from '../ui/text';
 import { useChoice, useTypedText } from '../ui/url-state';
 import { BuildLink } from './build-link';
+import { BuildGrid, FlakyTests, SlowerSteps, type HistoryProps } from './history-tables';
 import { describeCounts, durationOf, Outcome, revisionOf } from './outcome';
+import { TrendCharts } from './trend-charts';
 
 const OUTCOMES = [
   { value: 'all', title: 'All' },
@@ -53,28 +56,61 @@ const COLUMNS: Column<Build>[] = [
   },
 ];
 
+function BuildList({ filters }: HistoryProps): ReactNode {
+  const empty = Object.values(filters).some(Boolean) ? (
+    'No build matches'
+  ) : (
+    <NeedsExport title="No builds yet" gives="builds" />
+  );
+  return <DataTable label="Builds" list={usePagedApi('GET builds', filters)} columns={COLUMNS} empty={empty} />;
+}
+
+const TABS = [
+  { value: 'history', title: 'History', View: BuildList },
+  { value: 'grid', title: 'Steps by build', View: BuildGrid },
+  { value: 'flaky', title: 'Flaky tests', View: FlakyTests },
+  { value: 'slower', title: 'Became slower', View: SlowerSteps },
+];
+
 export function BuildsScreen(): ReactNode {
   const [outcome, setOutcome] = useChoice(
     'outcome',
     OUTCOMES.map(({ value }) => value),
   );
+  const [tab, setTab] = useChoice(
+    'tab',
+    TABS.map(({ value }) => value),
+  );
+  const [branch, setBranch] = useQueryState('branch', { history: 'push' });
   const text = useTypedText('q');
-  const builds = usePagedApi('GET builds', { outcome: outcome === 'all' ? null : outcome, q: text.query });
-  const isFiltered = outcome !== 'all' || text.query !== null;
+  const filters = { outcome: outcome === 'all' ? null : outcome, branch, q: text.query };
+  const trend = useApi('GET history/trend', filters, { keepPrevious: true }).data;
+  const branches = [...new Set([...(trend?.branches ?? []), branch ?? []].flat())].map((value) => ({
+    value,
+    title: value,
+  }));
+  const { View } = TABS.find(({ value }) => value === tab)!;
+  const controls = (
+    <>
+      <Segmented label="Outcome" value={outcome} choices={OUTCOMES} onChange={setOutcome} />
+      {branches.length > 0 && (
+        <Select
+          label="Branch"
+          value={branch ?? ''}
+          choices={[{ value: '', title: 'All' }, ...branches]}
+          onChange={(name) => setBranch(name || null)}
+        />
+      )}
+      <FilterBox label="Command, commit or tag" {...text.box} />
+    </>
+  );
   return (
     <Page>
-      <PageHeader title="Builds" />
+      <PageHeader title="Builds" actions={controls} />
+      {trend && <TrendCharts trend={trend} />}
       <Card>
-        <Toolbar>
-          <Segmented label="Outcome" value={outcome} choices={OUTCOMES} onChange={setOutcome} />
-          <FilterBox label="Command, branch, commit or tag" {...text.box} className="h-7 w-72" />
-        </Toolbar>
-        <DataTable
-          label="Builds"
-          list={builds}
-          columns={COLUMNS}
-          empty={isFiltered ? 'No build matches' : <NeedsExport title="No builds yet" gives="builds" />}
-        />
+        <Tabs label="Views of the builds" value={tab} choices={TABS} onChange={setTab} />
+        <View filters={filters} />
       </Card>
     </Page>
   );

@@ -1,95 +1,158 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import type { AnswerOf, ItemOf } from '@/lib/api/contract';
-import { countOf } from '@/lib/model/wording';
+import type { AnswerOf } from '@/lib/api/contract';
+import { countOf, shortCommit } from '@/lib/model/wording';
+import { ChangeBadge, FieldChanges } from '../compare/change-parts';
 import { useApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
+import { TargetChain } from '../targets/target-chain';
+import { CommandLine } from '../ui/copy';
 import { OwnerLinks, TargetLink, TextLink } from '../ui/links';
 import { Card } from '../ui/page';
 import { Await } from '../ui/states';
+import { Code, formatTime } from '../ui/text';
+import { Problem } from './problem';
 
 type Build = AnswerOf<'GET builds/{id}'>;
+type Causes = AnswerOf<'GET builds/{id}/causes'>;
 
-const SHOWN_ERRORS = 3;
+const SHOWN_CAUSES = 5;
 
 export function RootCauses({ build }: { build: Build }): ReactNode {
   const { href } = usePlace();
-  const { id, problems, steps, outcome } = build;
-  const errors = useApi(
-    'GET builds/{id}/problems',
-    { id, severity: 'error', limit: SHOWN_ERRORS },
-    { enabled: problems.error > 0 },
-  );
-  if (outcome === 'success' || outcome === 'unknown') return null;
-  const title = outcome === 'failure' ? 'Why it failed' : 'This build did not finish';
-  const blocked = steps.blocked > 0 && (
-    <span className="text-muted">{countOf(steps.blocked, 'other step')} blocked</span>
+  const { id, steps, outcome } = build;
+  const isBad = outcome === 'failure' || outcome === 'incomplete';
+  const causes = useApi('GET builds/{id}/causes', { id, limit: SHOWN_CAUSES }, { enabled: isBad });
+  if (!isBad) return null;
+  const toSteps = (text: string): ReactNode => (
+    <TextLink href={href(`builds/${id}`, { tab: 'steps' })} scroll={false}>
+      {text}
+    </TextLink>
   );
   return (
-    <Card title={title} actions={blocked} className={outcome === 'failure' ? 'border-bad/40' : 'border-warn/40'}>
-      {problems.error === 0 ? (
-        <p className="px-4 py-3 text-muted">
-          {outcome === 'failure'
-            ? 'The input reports a failure, but holds no error message.'
-            : 'It was interrupted, or its record was cut off. What it did until then is below.'}
-        </p>
-      ) : (
-        <Await query={errors}>
-          {({ items, total }) => (
-            <ul className="divide-y [&>li]:px-4 [&>li]:py-3">
-              {items.map((problem, at) => (
+    <Card
+      title={outcome === 'failure' ? 'Why it failed' : 'This build did not finish'}
+      actions={steps.blocked > 0 && toSteps(`${countOf(steps.blocked, 'other step')} blocked by this`)}
+      className={outcome === 'failure' ? 'border-bad/40' : 'border-warn/40'}
+    >
+      <Await query={causes}>
+        {(found) => (
+          <ul className="divide-y [&>li]:px-4 [&>li]:py-3">
+            {found.items.map((cause, at) => (
+              <li key={at}>
+                <Cause build={build} cause={cause} causes={found} />
+              </li>
+            ))}
+            {found.total > found.items.length && (
+              <li>{toSteps(countOf(found.total - found.items.length, 'more root cause'))}</li>
+            )}
+            {found.items.every(({ problems }) => problems.length === 0) &&
+              found.otherErrors.map((problem, at) => (
                 <li key={at}>
-                  <Problem build={build} problem={problem} />
+                  <Problem build={build} problem={problem} showsLabel />
                 </li>
               ))}
-              {total > items.length && (
-                <li>
-                  <TextLink href={href(`builds/${id}`, { tab: 'problems' })} scroll={false}>
-                    {countOf(total - items.length, 'more error')}
-                  </TextLink>
-                </li>
-              )}
-            </ul>
-          )}
-        </Await>
-      )}
+            {found.total + found.otherErrors.length === 0 && (
+              <li className="text-muted">
+                {outcome === 'failure'
+                  ? 'The input reports a failure, but holds no error message.'
+                  : 'It was interrupted, or its record was cut off. What it did until then is below.'}
+              </li>
+            )}
+          </ul>
+        )}
+      </Await>
     </Card>
   );
 }
 
-export function Problem({ build, problem }: { build: Build; problem: ItemOf<'GET builds/{id}/problems'> }): ReactNode {
-  const { href } = usePlace();
-  const { label, file, line, logLine, message } = problem;
-  const snapshot = build.snapshot?.id;
-  const owners =
-    useApi('GET owners', { label, snapshot }, { enabled: label !== null && snapshot !== undefined }).data?.owners ?? [];
+interface CauseProps {
+  build: Build;
+  cause: Causes['items'][number];
+  causes: Causes;
+}
+
+function Cause({ build, cause, causes }: CauseProps): ReactNode {
+  const { label, target, owners, problems, rerun } = cause;
   return (
-    <div className="flex min-w-0 flex-1 flex-col gap-1.5">
-      <div className="flex flex-wrap items-center gap-x-5">
-        {label && (
-          <strong className="max-w-full font-semibold">
-            <TargetLink label={label} snapshot={snapshot} />
-          </strong>
-        )}
-        {owners.length > 0 && <OwnerLinks owners={owners} />}
-        {file && (
-          <TextLink href={href('files', { path: file, snapshot })} className="py-1 font-mono text-xs wrap-anywhere">
-            {line === null ? file : `${file}:${line}`}
-          </TextLink>
-        )}
-        {logLine !== null && (
-          <TextLink href={href(`builds/${build.id}`, { line: logLine })} scroll={false} className="ml-auto py-0.5">
-            Log line {logLine}
-          </TextLink>
-        )}
+    <div className="grid grid-cols-1 gap-x-6 gap-y-3 lg:grid-cols-[minmax(0,2fr)_minmax(0,1fr)]">
+      <div className="flex min-w-0 flex-col gap-2">
+        <h3 className="font-semibold">
+          {target === label ? <TargetLink label={label} snapshot={build.snapshot?.id} /> : <Code text={label} />}
+        </h3>
+        {problems.map((problem, at) => (
+          <Problem key={at} build={build} problem={problem} />
+        ))}
       </div>
-      <pre
-        tabIndex={0}
-        className="max-h-64 overflow-auto rounded-md border bg-page px-3 py-2 font-mono text-xs leading-5 wrap-anywhere whitespace-pre-wrap"
-      >
-        {message}
-      </pre>
+      <dl className="flex min-w-0 flex-col [&>dd]:mb-2.5 [&>dt]:text-xs [&>dt]:leading-6 [&>dt]:font-medium [&>dt]:text-muted">
+        <dt>Owner</dt>
+        <dd>{owners.length > 0 ? <OwnerLinks owners={owners} wraps /> : 'None is known'}</dd>
+        {rerun && (
+          <>
+            <dt>Run it again</dt>
+            <dd>
+              <CommandLine command={rerun} />
+            </dd>
+          </>
+        )}
+        <dt>Suspects</dt>
+        <dd>
+          <Suspects build={build} cause={cause} causes={causes} />
+        </dd>
+      </dl>
     </div>
+  );
+}
+
+function Suspects({
+  build,
+  cause: { target, suspects, suspectCount },
+  causes: { lastGreen, compared },
+}: CauseProps): ReactNode {
+  const { href } = usePlace();
+  if (!lastGreen) return 'There is no earlier green build to compare with.';
+  const green = (
+    <TextLink href={href(`builds/${lastGreen.id}`)} className="underline">
+      the last green build ({lastGreen.commit ? shortCommit(lastGreen.commit) : formatTime(lastGreen.listedAt)})
+    </TextLink>
+  );
+  if (!compared || target === null)
+    return <>To see what changed since {green}, import a graph that has this step with each commit.</>;
+  if (suspectCount === 0)
+    return (
+      <>
+        Nothing that it depends on changed in the graph since {green}. An edit inside a source file may not show there.
+      </>
+    );
+  return (
+    <>
+      <p>
+        Changed since {green}
+        {compared.approximate && ', by the nearest snapshots'}:
+      </p>
+      <ul aria-label="Suspects" className="mt-1 flex flex-col gap-1.5">
+        {suspects.map(({ label, change, path, fields }) => (
+          <li key={label} className="rounded-md border bg-page px-2.5 py-1">
+            <div className="flex items-center justify-between gap-4 font-medium">
+              <TargetLink label={label} snapshot={build.snapshot?.id} /> <ChangeBadge change={change} />
+            </div>
+            <FieldChanges fields={fields} />
+            {path.length > 1 && (
+              <div className="text-muted">
+                <TargetChain steps={path.map((step) => ({ label: step }))} snapshot={build.snapshot?.id} />
+              </div>
+            )}
+          </li>
+        ))}
+      </ul>
+      <TextLink
+        href={href('compare', { base: compared.base, snapshot: compared.head })}
+        className="mt-1 inline-block py-0.5"
+      >
+        {suspectCount > suspects.length && `${suspectCount - suspects.length} more suspects, among `}all{' '}
+        {countOf(compared.changeCount, 'changed target')}
+      </TextLink>
+    </>
   );
 }

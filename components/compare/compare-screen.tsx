@@ -34,9 +34,11 @@ export function CompareScreen(): ReactNode {
   );
   const diff = useApi('GET diff', { base, head: snapshot, limit: 1 });
   const isOnly = useApi('GET snapshots', { limit: 1 }).data?.total === 1 && base === null;
+  const hasImage = useApi('GET facets').data?.hasImage;
   const { data } = diff;
   const pickers = (
     <>
+      {hasImage && <ButtonLink href={href('image', { tab: 'changes', base })}>What changed in the image</ButtonLink>}
       <SnapshotPicker label="From" value={base} unset="The one before" onChange={(id) => setEnds({ base: id })} />
       <ArrowRight aria-hidden className="size-4 text-muted" />
       <SnapshotPicker label="To" value={snapshot} unset="Newest" onChange={(id) => setEnds({ snapshot: id })} />

@@ -19,15 +19,15 @@ interface Options {
 
 const PAGE_SIZE = 200;
 
-/** Adds the project and the snapshot of the page. */
+/** Adds the project, the snapshot and the image of the page. */
 export function usePlacedParams<Key extends EndpointKey>(key: Key, params: ParamsOf<Key>): ParamsOf<Key> {
-  const { project, snapshot } = usePlace();
-  return key.includes(' /') ? params : { project, snapshot, ...params };
+  const { project, snapshot, image } = usePlace();
+  return key.includes(' /') ? params : { project, snapshot, image, ...params };
 }
 
 export function useApi<Key extends EndpointKey>(
   key: Key,
-  params: ParamsOf<Key> = {},
+  params: NoInfer<ParamsOf<Key>> = {},
   options: Options = {},
 ): UseQueryResult<AnswerOf<Key>> {
   const placed = usePlacedParams(key, params);
@@ -50,7 +50,7 @@ export interface PagedAnswer<Key extends ListKey> {
 
 export function usePagedApi<Key extends ListKey>(
   key: Key,
-  params: ParamsOf<Key> = {},
+  params: NoInfer<ParamsOf<Key>> = {},
   options: Options = {},
 ): PagedAnswer<Key> {
   const placed = usePlacedParams(key, params);

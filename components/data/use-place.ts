@@ -6,12 +6,15 @@ export interface Place {
   project: string;
   /** Null for the newest. */
   snapshot: string | null;
-  /** The address of another page of this project, at the same snapshot unless `params` names one. */
+  /** Null for the default one. */
+  image: string | null;
+  /** The address of another page of this project, at the same snapshot and image unless `params` names one. */
   href: (page: Page, params?: object) => string;
 }
 
 export function usePlace(): Place {
   const { project = '' } = useParams<{ project?: string }>();
-  const snapshot = useSearchParams().get('snapshot');
-  return { project, snapshot, href: (page, params) => pagePath(project, page, { snapshot, ...params }) };
+  const search = useSearchParams();
+  const [snapshot, image] = [search.get('snapshot'), search.get('image')];
+  return { project, snapshot, image, href: (page, params) => pagePath(project, page, { snapshot, image, ...params }) };
 }

@@ -4,6 +4,7 @@ import { formatBytes } from '@/lib/model/wording';
 import type { Column } from '../ui/data-table';
 import { FileLink, TargetLink } from '../ui/links';
 import { Muted } from '../ui/text';
+import { HowBadge } from './how';
 
 type FileItem = ItemOf<'GET files'>;
 
@@ -12,13 +13,21 @@ export function fileColumns(
   link: (path: string) => ReactNode = (path) => <FileLink path={path} />,
 ): (Column<FileItem> | false)[] {
   return [
-    { title: 'File', width: 'minmax(0,2fr)', cell: ({ path }) => link(path) },
+    {
+      title: 'File',
+      width: 'minmax(0,2fr)',
+      cell: ({ path, how }) => (
+        <>
+          {link(path)} {how !== 'produced' && how !== 'source' && <HowBadge how={how} />}
+        </>
+      ),
+    },
     items.some(({ producers }) => producers.length > 0) && {
       title: 'Produced by',
       isOptional: true,
       cell: ({ producers: [first, ...others] }) => (
         <>
-          {first ? <TargetLink label={first} /> : <Muted>source file</Muted>}
+          {first && <TargetLink label={first} />}
           {others.length > 0 && <span className="text-muted">+{others.length}</span>}
         </>
       ),

@@ -2,81 +2,140 @@
 
 import type { ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
-import type { Producer } from '@/lib/api/files';
-import { formatBytes } from '@/lib/model/wording';
-import { useApi, usePagedApi } from '../data/use-api';
+import { useApi, usePagedApi, type PagedAnswer } from '../data/use-api';
+import { usePlace } from '../data/use-place';
+import { WhyBuilt, WhyInstalled } from '../images/why-cards';
 import { OwnerRules } from '../owners/owner-rules';
 import { targetColumns } from '../targets/target-columns';
-import { Badge, type Tone } from '../ui/badge';
+import { Badge } from '../ui/badge';
 import { CopyButton } from '../ui/copy';
 import { DataTable } from '../ui/data-table';
-import { FileLink, TargetLink } from '../ui/links';
+import { FileLink, TargetLink, TextLink } from '../ui/links';
 import { Card, Facts, Rows } from '../ui/page';
 import { Await, NeedsExport } from '../ui/states';
-import { Code } from '../ui/text';
+import { Code, formatTime } from '../ui/text';
+import { FileChain } from './file-chain';
+import { HowBadge } from './how';
 
-const HOW: Record<AnswerOf<'GET file'>['how'], [Tone, string]> = {
-  produced: ['good', 'produced'],
-  link: ['good', 'link'],
-  source: ['accent', 'source file'],
-  unattributed: ['warn', 'no producer'],
-  absent: ['neutral', 'not in this snapshot'],
-};
+type File = AnswerOf<'GET file'>;
 
 export function FileDetails({ path }: { path: string }): ReactNode {
   return (
     <div role="region" aria-label="The file" className="flex min-w-0 flex-col gap-4">
-      <Await query={useApi('GET file', { path }, { keepPrevious: true })}>
-        {(file) => (
-          <>
-            <Card
-              title={
-                <>
-                  <span className="font-mono wrap-anywhere">{file.path}</span>{' '}
-                  <CopyButton text={file.path} className="align-middle" />
-                </>
-              }
-              actions={<Badge tone={HOW[file.how][0]}>{HOW[file.how][1]}</Badge>}
-            >
-              <div className="divide-y">
-                {file.producers.map((producer) => (
-                  <ProducerFacts key={producer.package ?? producer.label} producer={producer} />
-                ))}
-                {file.how === 'source' && (
-                  <p className="px-4 py-3 text-muted">No target makes this file: it is read as it is.</p>
-                )}
-                {file.how === 'absent' && (
-                  <p className="px-4 py-3 text-muted">No target in this snapshot makes or uses this path.</p>
-                )}
-                {file.rules.length > 0 && <Facts facts={[['Owners', <OwnerRules key="rules" rules={file.rules} />]]} />}
-              </div>
-            </Card>
-            {file.consumerCount > 0 && <Consumers path={file.path} />}
-            {file.how === 'absent' && <NearPaths paths={file.near} />}
-          </>
-        )}
-      </Await>
+      <Await query={useApi('GET file', { path }, { keepPrevious: true })}>{(file) => <Details file={file} />}</Await>
     </div>
   );
 }
 
-function ProducerFacts({ producer }: { producer: Producer }): ReactNode {
-  const { label, kind, version, definedIn, sizeBytes } = producer;
-  const maker = (
-    <span className="flex items-center gap-4 font-semibold">
-      <TargetLink label={label} /> <Badge>{kind}</Badge>
-    </span>
+function verdictOn({ how, image, isFolder, notInstalled, producers }: File): string | undefined {
+  if (how === 'source') return 'No target makes this file: it is read as it is.';
+  if (how === 'unattributed')
+    return isFolder
+      ? 'This is a folder of the image.'
+      : 'No package ships this file. It was made while the image was assembled, by the package manager, an install script or a post-processing command.';
+  if (how !== 'absent')
+    return producers.length === 0 ? 'A build made this file, but did not say which target.' : undefined;
+  if (notInstalled.length > 0) return `It is built, but not installed in ${image?.name}.`;
+  const caveat =
+    image?.hasListing === false
+      ? ' If it is on the device, it was made while the image was assembled; a listing of the root file system would tell.'
+      : '';
+  return `Nothing in this snapshot makes or uses this path.${caveat}`;
+}
+
+function Details({ file }: { file: File }): ReactNode {
+  const { href } = usePlace();
+  const { path, how, producers, notInstalled, image, builds, digest, rules } = file;
+  const [first] = producers;
+  const sources = usePagedApi(
+    'GET file/sources',
+    { path },
+    { enabled: how === 'produced' && !first?.package, keepPrevious: false },
+  );
+  const outputs = usePagedApi(
+    'GET file/outputs',
+    { path },
+    { enabled: (how === 'produced' || how === 'source') && !first?.package, keepPrevious: false },
+  );
+  const verdict = verdictOn(file);
+  const packageInQuestion = first?.package ?? notInstalled[0]?.package;
+  const earlier = builds.slice(1).map(({ id, listedAt }) => (
+    <TextLink key={id} href={href(`builds/${id}`)} className="mr-4 inline-block py-0.5">
+      {formatTime(listedAt)}
+    </TextLink>
+  ));
+  const title = (
+    <>
+      <span className="font-mono wrap-anywhere">{path}</span> <CopyButton text={path} className="align-middle" />
+    </>
   );
   return (
-    <Facts
-      facts={[
-        ['Produced by', maker],
-        ['Package', producer.package && <TargetLink label={producer.package} />],
-        ['Version', version],
-        ['Declared in', definedIn && <Code text={definedIn} />],
-        ['Size', sizeBytes !== null && formatBytes(sizeBytes)],
-      ]}
-    />
+    <>
+      <Card
+        title={title}
+        actions={how === 'absent' && notInstalled.length === 0 ? <Badge>not found</Badge> : <HowBadge how={how} />}
+      >
+        <div className="divide-y">
+          {(producers.length > 0 ? producers : file.hops.length > 1 || builds.length > 0 ? [undefined] : []).map(
+            (producer, at) => (
+              <FileChain key={at} file={file} producer={producer} sourceCount={sources.first?.total ?? 0} />
+            ),
+          )}
+          {verdict && <p className="px-4 py-3">{verdict}</p>}
+          <Facts
+            facts={[
+              [
+                'Built, not installed',
+                notInstalled.length > 0 &&
+                  notInstalled.map((other) => <TargetLink key={other.package} label={other.package ?? other.label} />),
+              ],
+              ['Recipe file', first?.package && first.definedIn && <Code text={first.definedIn} />],
+              ['Digest', digest && <Code text={digest} />],
+              ['Also built', earlier.length > 0 && earlier],
+              ['Owners', rules.length > 0 && <OwnerRules rules={rules} />],
+            ]}
+          />
+        </div>
+      </Card>
+      {image && packageInQuestion && <WhyInstalled label={packageInQuestion} />}
+      {first?.package && !image && <WhyBuilt label={first.label} />}
+      <RelatedFiles title="Made from" column="Read by" list={sources} />
+      {file.consumerCount > 0 && <Consumers path={file.resolvesTo} />}
+      <RelatedFiles title="Ends up in" column="Made by" list={outputs} />
+      {how === 'absent' && notInstalled.length === 0 && <Miss paths={file.near} />}
+    </>
+  );
+}
+
+function RelatedFiles({
+  title,
+  column,
+  list,
+}: {
+  title: string;
+  column: string;
+  list: PagedAnswer<'GET file/sources' | 'GET file/outputs'>;
+}): ReactNode {
+  if (list.items.length === 0 && !list.query.isError) return null;
+  return (
+    <Card title={title}>
+      <DataTable
+        label={title}
+        list={list}
+        height="max-h-80"
+        empty="None"
+        columns={[
+          { title: 'File', width: 'minmax(0,3fr)', cell: ({ path }) => <FileLink path={path} /> },
+          {
+            title: column,
+            width: 'minmax(0,2fr)',
+            isOptional: true,
+            cell: ({ label }) => <TargetLink label={label} />,
+          },
+          { title: 'Steps away', width: '4.5rem', isNumber: true, isOptional: true, cell: ({ distance }) => distance },
+        ]}
+      />
+    </Card>
   );
 }
 
@@ -88,24 +147,30 @@ function Consumers({ path }: { path: string }): ReactNode {
         label="Used by"
         list={consumers}
         columns={targetColumns(consumers.items)}
-        height="max-h-96"
+        height="max-h-80"
         empty="No target uses it"
       />
     </Card>
   );
 }
 
-function NearPaths({ paths }: { paths: string[] }): ReactNode {
+function Miss({ paths }: { paths: string[] }): ReactNode {
   return (
-    <Card title={paths.length > 0 && 'Did you mean'}>
-      {paths.length === 0 && <NeedsExport title="These exports list files" gives="files" />}
-      <Rows>
-        {paths.map((path) => (
-          <li key={path}>
-            <FileLink path={path} />
-          </li>
-        ))}
-      </Rows>
-    </Card>
+    <>
+      {paths.length > 0 && (
+        <Card title="Did you mean">
+          <Rows>
+            {paths.map((path) => (
+              <li key={path}>
+                <FileLink path={path} />
+              </li>
+            ))}
+          </Rows>
+        </Card>
+      )}
+      <Card>
+        <NeedsExport title="These exports name files, and one of them may answer" gives="files" />
+      </Card>
+    </>
   );
 }

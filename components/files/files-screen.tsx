@@ -1,81 +1,99 @@
 'use client';
 
-import { useQueryState } from 'nuqs';
+import { parseAsString, parseAsStringLiteral, useQueryStates } from 'nuqs';
 import type { ReactNode } from 'react';
-import { usePagedApi } from '../data/use-api';
+import { folderOf } from '@/lib/model/paths';
+import { useApi, usePagedApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
-import { FilterBox, Segmented } from '../ui/controls';
+import { ImagePicker } from '../images/image-picker';
+import { Breadcrumbs } from '../ui/breadcrumbs';
+import { Button } from '../ui/button';
+import { FilterBox } from '../ui/controls';
 import { DataTable } from '../ui/data-table';
 import { NameLink } from '../ui/links';
 import { Card, Page, PageHeader, Toolbar } from '../ui/page';
-import { Empty, NeedsExport } from '../ui/states';
-import { useChoice, useTypedText } from '../ui/url-state';
+import { useTypedText } from '../ui/url-state';
 import { fileColumns } from './file-columns';
 import { FileDetails } from './file-details';
+import { FolderList, FolderTreemap } from './folder-views';
+import { HowBadge } from './how';
 
-const ROLES = [
-  { value: 'all', title: 'All' },
-  { value: 'output', title: 'Produced' },
-  { value: 'source', title: 'Sources' },
-] as const;
+const STATE = {
+  path: parseAsString,
+  folder: parseAsString,
+  how: parseAsStringLiteral(['produced', 'link', 'unattributed']),
+};
 
 export function FilesScreen(): ReactNode {
   const { href } = usePlace();
   const text = useTypedText('q');
-  const [chosen, setChosen] = useQueryState('path');
-  const [role, setRole] = useChoice(
-    'role',
-    ROLES.map(({ value }) => value),
-  );
-  const params = { q: text.query, role: role === 'all' ? null : role };
-  const files = usePagedApi('GET files', params);
-  // What is typed is answered at once: by its best match, or else as a path that is not there.
-  const path = chosen ?? (text.query && files.first ? (files.items[0]?.path ?? text.query) : null);
-  const onType = (typed: string): void => {
-    text.box.onChange(typed);
-    void setChosen(null);
+  const [state, setState] = useQueryStates(STATE);
+  const hasGraph = useApi('GET snapshots', { limit: 1 }).data?.total !== 0;
+  const isSearch = text.query !== null || state.how !== null || !hasGraph;
+  const params = { q: text.query, how: state.how };
+  const matches = usePagedApi('GET files', params, { enabled: isSearch });
+
+  // What is typed is answered at once: as the path that it is, if that is known, else by its best match.
+  const typed = useApi('GET file', { path: text.query }, { enabled: text.query !== null, keepPrevious: true }).data;
+  const isKnown = typed && !typed.isFolder && (typed.how !== 'absent' || typed.notInstalled.length > 0);
+  const path =
+    state.path ??
+    (text.query && typed && matches.first ? (isKnown ? typed.path : (matches.items[0]?.path ?? typed.path)) : null);
+  const chosen = useApi('GET file', { path: state.path }, { enabled: state.path !== null }).data;
+  const chosenFolder =
+    chosen && chosen.how !== 'absent' ? (chosen.isFolder ? chosen.hops[0]! : folderOf(chosen.hops[0]!)) : '';
+  const listing = usePagedApi('GET files/tree', { folder: state.folder ?? chosenFolder }, { enabled: !isSearch });
+
+  const onType = (value: string): void => {
+    text.box.onChange(value);
+    void setState({ path: null });
   };
   return (
     <Page>
-      <PageHeader title="Files">
-        Which target or recipe produced a file, which targets use it, and who owns it.
+      <PageHeader title="Files" actions={<ImagePicker />}>
+        Which target or recipe produced a file, why it is there, and who owns it.
       </PageHeader>
-      <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-2">
+      <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-[minmax(22rem,1fr)_minmax(0,2fr)]">
         <Card>
           <Toolbar>
             <FilterBox
-              label="A path, part of one, or a glob"
-              autoFocus={chosen === null}
+              label="A path, a name, a glob or a digest"
+              autoFocus={state.path === null}
               value={text.box.value}
               onChange={onType}
               className="h-8 min-w-48 flex-1"
             />
-            <Segmented label="Kind of file" value={role} choices={ROLES} onChange={setRole} />
+            {state.how && (
+              <Button aria-label="Show all kinds of file" onClick={() => void setState({ how: null })}>
+                <HowBadge how={state.how} /> ×
+              </Button>
+            )}
           </Toolbar>
-          <DataTable
-            label="Files"
-            list={files}
-            height="max-h-[40dvh] lg:max-h-[70dvh]"
-            isChosen={(file) => file.path === path}
-            columns={fileColumns(files.items, (name) => (
-              <NameLink name={name} href={href('files', { ...params, path: name })} />
-            ))}
-            empty={
-              text.query || params.role ? (
-                'No file matches'
-              ) : (
-                <NeedsExport title="This export lists no files" gives="files" />
-              )
-            }
-          />
+          {isSearch ? (
+            <DataTable
+              label="Files"
+              list={matches}
+              height="max-h-[40dvh] lg:max-h-[70dvh]"
+              isChosen={(file) => file.path === path}
+              columns={fileColumns(matches.items, (name) => (
+                <NameLink name={name} href={href('files', { ...params, path: name })} />
+              ))}
+              empty={isKnown ? 'It was found under another path' : 'No file matches'}
+            />
+          ) : (
+            <>
+              <div className="border-b px-4 py-1">
+                <Breadcrumbs
+                  path={listing.first?.folder.path ?? ''}
+                  root="all files"
+                  hrefOf={(folder) => href('files', { folder: folder || null })}
+                />
+              </div>
+              <FolderList listing={listing} chosen={chosen?.hops[0] ?? null} />
+            </>
+          )}
         </Card>
-        {path === null ? (
-          <Card>
-            <Empty title="Type a path, or choose a file">You will see what made it, and what it is used for.</Empty>
-          </Card>
-        ) : (
-          <FileDetails path={path} />
-        )}
+        {path === null ? !isSearch && <FolderTreemap listing={listing} /> : <FileDetails path={path} />}
       </div>
     </Page>
   );

@@ -9,7 +9,7 @@ import { Failure } from '../ui/states';
 import type { Selected } from './renderer';
 import { boxToward } from './scene';
 import type { Stage } from './stage';
-import type { Size } from './use-size';
+import type { Size } from '../ui/use-size';
 
 interface Props {
   view: GraphView | undefined;

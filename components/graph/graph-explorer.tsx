@@ -16,7 +16,7 @@ import { StatusBar } from './status-bar';
 import { TangleHint } from './tangle-hint';
 import { NO_SUBJECT, useGraphState, type GraphState, type SetGraphState } from './use-graph-state';
 import { useGraphView, type ViewParams } from './use-graph-view';
-import { useSize } from './use-size';
+import { useSize } from '../ui/use-size';
 
 /** The graph with its controls. `fixed` embeds it in a page about one target or one comparison. */
 export function GraphExplorer({ fixed }: { fixed?: Pick<ViewParams, 'focus' | 'base'> }): ReactNode {

@@ -6,7 +6,7 @@ import { gridOf } from '@/lib/graph/layout/grid';
 import { callApi } from '../data/call-api';
 import { useApi, usePlacedParams } from '../data/use-api';
 import type { GraphState } from './use-graph-state';
-import type { Size } from './use-size';
+import type { Size } from '../ui/use-size';
 
 export type ViewParams = ParamsOf<'GET graph'>;
 

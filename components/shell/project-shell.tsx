@@ -20,16 +20,19 @@ const SECTIONS: [title: string, page: Page, ...also: Page[]][] = [
   ['Graph', 'graph', 'target'],
   ['Libraries', 'libraries', 'library'],
   ['Files', 'files'],
-  ['Owners', 'owners'],
+  ['Image', 'image'],
+  ['Owners', 'owners', 'owner'],
   ['Builds', 'builds'],
   ['Compare', 'compare'],
   ['Impact', 'impact'],
+  ['Rules', 'rules'],
   ['Imports', 'imports'],
 ];
 
 export function ProjectShell({ children }: { children: ReactNode }): ReactNode {
   const { href } = usePlace();
   const [snapshot, setSnapshot] = useQueryState('snapshot', { history: 'push' });
+  const hasImage = useApi('GET facets').data?.hasImage;
   const current = useSelectedLayoutSegment() ?? '';
   return (
     <div className="flex min-h-dvh flex-col">
@@ -46,7 +49,7 @@ export function ProjectShell({ children }: { children: ReactNode }): ReactNode {
           aria-label="Sections"
           className="order-last flex w-full overflow-x-auto xl:order-none xl:ml-3 xl:w-auto xl:flex-1"
         >
-          {SECTIONS.map(([title, ...pages]) => (
+          {SECTIONS.filter(([, page]) => page !== 'image' || hasImage).map(([title, ...pages]) => (
             <Link
               key={title}
               href={href(pages[0])}

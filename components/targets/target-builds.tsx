@@ -1,12 +1,12 @@
 'use client';
 
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import type { ItemOf } from '@/lib/api/contract';
 import { countOf, formatDuration } from '@/lib/model/wording';
 import { durationOf, Outcome, revisionOf } from '../builds/outcome';
 import { usePagedApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
+import { ColumnChart } from '../ui/column-chart';
 import { DataTable } from '../ui/data-table';
 import { TextLink } from '../ui/links';
 import { NeedsExport } from '../ui/states';
@@ -64,27 +64,17 @@ function DurationTrend({ runs }: { runs: Run[] }): ReactNode {
   if (timed.length === 0) return <p className="text-muted">No build timed this target.</p>;
   const longest = Math.max(...timed.map(({ durationMs }) => durationMs!), 1);
   return (
-    <figure className="max-w-full">
-      <div className="flex h-16 items-end gap-0.5 overflow-x-auto">
-        {timed.map((run, at) => {
-          const name = `${formatTime(run.listedAt)}: ${run.outcome} in ${durationOf(run)}`;
-          return (
-            <Link
-              key={at}
-              prefetch={false}
-              href={href(`builds/${run.build}`)}
-              title={name}
-              aria-label={name}
-              className="flex h-full w-6 shrink-0 items-end hover:bg-raised"
-            >
-              <span
-                className={`min-h-0.5 w-full rounded-t-sm ${run.outcome === 'failure' ? 'bg-bad' : 'bg-accent/70'}`}
-                style={{ height: `${(100 * run.durationMs!) / longest}%` }}
-              />
-            </Link>
-          );
-        })}
-      </div>
+    <figure className="w-96 max-w-full">
+      <ColumnChart
+        label="Duration by build"
+        max={longest}
+        columns={timed.map((run) => ({
+          value: run.durationMs,
+          title: `${formatTime(run.listedAt)}: ${run.outcome} in ${durationOf(run)}`,
+          href: href(`builds/${run.build}`),
+          isBad: run.outcome === 'failure',
+        }))}
+      />
       <figcaption className="mt-1 text-xs text-muted">
         Duration in the last {countOf(timed.length, 'timed run')}, at most {formatDuration(longest)}
       </figcaption>

@@ -5,10 +5,12 @@ import { useRouter, useSearchParams } from 'next/navigation';
 import { parseAsString, useQueryStates } from 'nuqs';
 import type { ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
+import { PACKAGE_KIND } from '@/lib/model/graph-records';
 import { countOf } from '@/lib/model/wording';
 import { useApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { GraphExplorer } from '../graph/graph-explorer';
+import { WhyBuilt, WhyInstalled } from '../images/why-cards';
 import { Badge } from '../ui/badge';
 import { Button, ButtonLink } from '../ui/button';
 import { Tabs } from '../ui/controls';
@@ -32,6 +34,7 @@ export function TargetScreen(): ReactNode {
         {(target) => (
           <>
             <Header target={target} />
+            <Reasons target={target} />
             <div className="grid grid-cols-1 gap-4 xl:grid-cols-[minmax(0,1fr)_24rem]">
               <Card className="flex h-[31rem] flex-col">
                 <GraphExplorer key={target.label} fixed={{ focus: target.label }} />
@@ -80,6 +83,24 @@ function Header({ target }: { target: Target }): ReactNode {
       {countOf(dependents.transitive, 'dependent')}, {countOf(dependencies.transitive, 'dependency', 'dependencies')}
       {kind === 'unknown' && '. The export names this target but does not describe it.'}
     </PageHeader>
+  );
+}
+
+/** For a package or a recipe: why it is in the image, and why it is built. */
+function Reasons({ target: { label, kind, childCount } }: { target: Target }): ReactNode {
+  const hasImage = useApi('GET facets').data?.hasImage;
+  const packages = useApi(
+    'GET targets',
+    { parent: label, kind: [PACKAGE_KIND], limit: 1 },
+    { enabled: kind === 'recipe' && childCount > 0 },
+  );
+  const isInstallable = hasImage && (kind === PACKAGE_KIND || Boolean(packages.data?.total));
+  if (!isInstallable && kind !== 'recipe') return null;
+  return (
+    <div className="grid grid-cols-1 gap-4 lg:auto-cols-fr lg:grid-flow-col lg:grid-cols-none">
+      {isInstallable && <WhyInstalled label={label} />}
+      {kind === 'recipe' && <WhyBuilt label={label} />}
+    </div>
   );
 }
 

@@ -60,16 +60,16 @@ export function Rows({ children }: { children: ReactNode }): ReactNode {
 
 /** Facts with no value are left out. */
 export function Facts({ facts }: { facts: [name: string, value: ReactNode][] }): ReactNode {
+  const known = facts.filter(([, value]) => Boolean(value));
+  if (known.length === 0) return null;
   return (
     <dl className="grid grid-cols-[auto_minmax(0,1fr)] items-baseline gap-x-5 gap-y-1.5 px-4 py-3">
-      {facts
-        .filter(([, value]) => Boolean(value))
-        .map(([name, value]) => (
-          <div key={name} className="contents">
-            <dt className="text-muted">{name}</dt>
-            <dd className="min-w-0 wrap-anywhere">{value}</dd>
-          </div>
-        ))}
+      {known.map(([name, value]) => (
+        <div key={name} className="contents">
+          <dt className="text-muted">{name}</dt>
+          <dd className="min-w-0 wrap-anywhere">{value}</dd>
+        </div>
+      ))}
     </dl>
   );
 }

@@ -6,7 +6,7 @@ import { flag, inProject, listOf, paging, time, wholeNumber, type Endpoint } fro
 const text = z.string().nullable();
 const number = z.number().nullable();
 
-const build = buildCounts.extend({
+export const build = buildCounts.extend({
   id: z.string(),
   system: z.string(),
   outcome: buildOutcome,
@@ -25,7 +25,7 @@ const build = buildCounts.extend({
 });
 export type Build = z.infer<typeof build>;
 
-const step = z.object({
+export const step = z.object({
   label: z.string(),
   kind: text,
   outcome: stepOutcome,
@@ -36,18 +36,30 @@ const step = z.object({
   durationMs: number,
 });
 
-const inBuild = inProject.extend({ id: z.string() });
+export const problem = z.object({
+  severity,
+  message: z.string(),
+  label: text,
+  file: text,
+  line: number,
+  logLine: number,
+});
+
+export const buildFilters = {
+  outcome: buildOutcome.optional(),
+  branch: z.string().optional(),
+  system: z.string().optional(),
+  tag: z.string().optional(),
+  q: z.string().optional().describe('Part of the command, branch or tag, or the start of the commit or id.'),
+};
+
+export const inBuild = inProject.extend({ id: z.string() });
 const listInBuild = inBuild.extend({ ...paging, q: z.string().optional() });
 
 export const buildEndpoints = {
   'GET builds': {
     summary: 'Builds, newest first.',
-    request: inProject.extend({
-      ...paging,
-      outcome: buildOutcome.optional(),
-      branch: z.string().optional(),
-      q: z.string().optional().describe('Part of the command, branch or tag, or the start of the commit or id.'),
-    }),
+    request: inProject.extend({ ...paging, ...buildFilters }),
     answer: listOf(build),
   },
   'GET builds/{id}': {
@@ -56,8 +68,11 @@ export const buildEndpoints = {
     answer: build.extend({ snapshot: z.object({ id: z.string(), approximate: z.boolean() }).nullable() }),
   },
   'GET builds/{id}/steps': {
-    summary: 'Steps, root causes first.',
-    request: listInBuild.extend({ outcome: stepOutcome.optional() }),
+    summary: 'Steps: root causes first, or slowest first.',
+    request: listInBuild.extend({
+      outcome: stepOutcome.optional(),
+      sort: z.enum(['outcome', 'duration']).default('outcome'),
+    }),
     answer: listOf(step),
   },
   'GET builds/{id}/tests': {
@@ -77,7 +92,7 @@ export const buildEndpoints = {
   'GET builds/{id}/problems': {
     summary: 'Errors, then warnings.',
     request: listInBuild.extend({ severity: severity.optional() }),
-    answer: listOf(z.object({ severity, message: z.string(), label: text, file: text, line: number, logLine: number })),
+    answer: listOf(problem),
   },
   'GET builds/{id}/outputs': {
     summary: 'The files that the build made.',

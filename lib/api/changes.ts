@@ -11,7 +11,7 @@ const fieldChanges = z
   .array(z.object({ field: z.string(), before: z.unknown(), after: z.unknown() }))
   .describe("For a target's lists, `before` holds what left and `after` what came.");
 
-const change = z.object({
+export const change = z.object({
   change: changeKind,
   label: z.string().describe("The target, an edge's dependent, the library or the path."),
   to: z.string().nullable().describe("An edge's dependency."),

@@ -4,6 +4,7 @@ import { buildEndpoints } from './builds';
 import { changeEndpoints } from './changes';
 import { fileEndpoints } from './files';
 import { graphEndpoints } from './graph';
+import { historyEndpoints } from './history';
 import { imageEndpoints } from './images';
 import { projectEndpoints } from './projects';
 import { targetEndpoints } from './targets';
@@ -17,6 +18,7 @@ export const ENDPOINTS = {
   ...fileEndpoints,
   ...imageEndpoints,
   ...buildEndpoints,
+  ...historyEndpoints,
 };
 
 export type EndpointKey = keyof typeof ENDPOINTS;

@@ -8,7 +8,10 @@ export type Page =
   | 'libraries'
   | 'library'
   | 'files'
+  | 'image'
   | 'owners'
+  | 'owner'
+  | 'rules'
   | 'builds'
   | `builds/${string}`
   | 'compare'

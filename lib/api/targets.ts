@@ -112,6 +112,7 @@ export const targetEndpoints = {
       hasExternal: z.boolean(),
       hasGenerators: z.boolean(),
       hasLayers: z.boolean(),
+      hasImage: z.boolean(),
     }),
   },
   'GET targets': {

@@ -38,6 +38,6 @@ export class LogWriter {
   }
 }
 
-export function linesOfChunk(data: Uint8Array): string[] {
-  return inflateRawSync(data).toString().split('\n');
+export function textOfChunk(data: Uint8Array): string {
+  return inflateRawSync(data).toString();
 }

@@ -2,6 +2,7 @@ import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { neighbourCount } from '@/lib/graph/adjacency';
 import { increment } from '@/lib/model/collections';
 import { Atlas } from './atlas';
+import { imageRecordsOf } from './images/open-image';
 import { toTally } from './paging';
 import { describeSnapshot } from './snapshots';
 
@@ -34,6 +35,7 @@ export function facetsOf(atlas: Atlas): Promise<Facets> {
       edgeTypes: toTally(edgeTypes),
       levels: toTally(levels),
       defaultLevel: await defaultLevelOf(atlas),
+      hasImage: (await imageRecordsOf(atlas)).some(({ installed }) => installed),
       hasExternal: targets.some(({ external }) => external),
       hasGenerators: targets.some(({ generator }) => generator),
       hasLayers: targets.some(({ level, origin }) => level !== null && origin !== null),

@@ -4,7 +4,7 @@ import { nodesWhere } from '@/lib/graph/target-graph';
 import { compileQuery, searchTexts } from '@/lib/graph/text-search';
 import { countOf, shortCommit } from '@/lib/model/wording';
 import { Atlas } from './atlas';
-import { listBuilds } from './builds';
+import { listBuilds } from './builds/builds';
 import { facetsOf } from './facets';
 import { Catalogue } from './files/catalogue';
 import { librariesOf, libraryKey } from './library-index';

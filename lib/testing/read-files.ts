@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { readInputs } from '@/lib/ingest/read-inputs';
-import { linesOfChunk } from '@/lib/model/log-chunks';
+import { textOfChunk } from '@/lib/model/log-chunks';
 
 export type Files = Record<string, string | Buffer>;
 
@@ -45,6 +45,6 @@ export async function readFiles(files: Files, { format = undefined as string | u
       target(label).files.flatMap((file) => (file.role === role ? file.path : [])),
     ownership: parts.flatMap(({ document }) => document.ownership ?? []),
     images: parts.flatMap(({ document }) => document.images ?? []),
-    builds: builds.map((build) => ({ ...build, log: build.log.flatMap(({ data }) => linesOfChunk(data)) })),
+    builds: builds.map((build) => ({ ...build, log: build.log.flatMap(({ data }) => textOfChunk(data).split('\n')) })),
   };
 }

@@ -1,19 +1,45 @@
 import type { Command } from 'commander';
+import type { AnswerOf } from '@/lib/api/contract';
+import type { Chain } from '@/lib/api/images';
+import { countOf, formatBytes } from '@/lib/model/wording';
 import { Connection } from '../connection';
 import { queryCommand, type QueryOptions } from '../options';
-import { failWith, printJson, printLines } from '../output';
+import { failWith, printJson, printLines, printNote, printTable } from '../output';
+
+interface ImageFlags extends QueryOptions {
+  image?: string;
+}
+
+const IMAGE_OPTION = ['--image <name>', 'where there are several (default: the one with most packages)'] as const;
 
 export function addFileCommands(program: Command): void {
   queryCommand(
     program,
     'find-path <path>',
     'print "producer: path" for a path, or for a glob in which * crosses slashes',
-  ).action(async (path: string, flags: QueryOptions) => {
-    const answer = await new Connection(flags).callAll('GET producers', { path, snapshot: flags.snapshot });
-    if (flags.json) printJson(answer);
-    else printLines([...new Set(answer.items.map((item) => `${item.label}: ${item.path}`))]);
-    if (answer.total === 0) failWith(`Nothing in this snapshot produces ${path}.`);
-  });
+  )
+    .option('--explain', 'print the whole chain: link, package, recipe, layer, and why it is installed')
+    .option(...IMAGE_OPTION)
+    .action((path: string, flags: ImageFlags & { explain?: boolean }) =>
+      flags.explain ? explain(path, flags) : findPath(path, flags),
+    );
+
+  queryCommand(program, 'why-installed <package>', 'print the chain from a requested package')
+    .option(...IMAGE_OPTION)
+    .action(async (of: string, flags: ImageFlags) => {
+      const answer = await new Connection(flags).call('GET why-installed', {
+        of,
+        snapshot: flags.snapshot,
+        image: flags.image,
+      });
+      if (flags.json) printJson(answer);
+      else printTable(answer.path?.map(({ label, edge }) => [label, edge ?? 'requested']) ?? []);
+      if (!answer.leavesWith) return failWith(`${answer.label} is not in ${answer.image}. ${answer.reason}`);
+      const { packages, sizeBytes } = answer.leavesWith;
+      printNote(
+        `${answer.reason} Without it the image would lose ${countOf(packages.length, 'package')} and ${formatBytes(sizeBytes)}.`,
+      );
+    });
 
   queryCommand(program, 'owners <path>', 'print the owners of a path')
     .option('--label', "take the path as a target's label")
@@ -24,4 +50,57 @@ export function addFileCommands(program: Command): void {
       else printLines(answer.owners);
       if (answer.owners.length === 0) failWith(`Nobody owns ${path}.`);
     });
+}
+
+/** The literal lookup first; where that finds nothing, the one that follows links and knows other spellings. */
+async function findPath(path: string, flags: ImageFlags): Promise<void> {
+  const connection = new Connection(flags);
+  const params = { path, snapshot: flags.snapshot, image: flags.image };
+  const literal = await connection.callAll('GET producers', params);
+  const file = literal.total === 0 ? await connection.call('GET file', params) : undefined;
+  const items = file?.producers ?? literal.items;
+  if (flags.json) printJson({ total: items.length, items, next: null });
+  else printLines([...new Set(items.map((item) => `${item.label}: ${item.path}`))]);
+  if (file && items.length === 0) failWith(describeMiss(file));
+}
+
+function describeMiss({ path, how, near, notInstalled }: AnswerOf<'GET file'>): string {
+  if (how === 'unattributed') return `No package ships ${path}: it was made while the image was assembled.`;
+  if (how === 'source') return `${path} is a source file, which nothing produces.`;
+  if (notInstalled.length > 0)
+    return `${path} is built, in ${notInstalled.map((item) => item.package).join(' and ')}, but not installed.`;
+  return `Nothing is known to produce ${path}.${near.length > 0 ? ` Did you mean ${near.slice(0, 3).join(', ')}?` : ''}`;
+}
+
+function describeChain(chain: Chain): string {
+  return chain.map(({ label, edge }) => (edge === null ? label : `-${edge}-> ${label}`)).join(' ');
+}
+
+async function explain(path: string, flags: ImageFlags): Promise<void> {
+  const connection = new Connection(flags);
+  const place = { snapshot: flags.snapshot, image: flags.image };
+  const file = await connection.call('GET file', { path, ...place });
+  if (flags.json) return printJson(file);
+  const rows: [string, string | null | false | undefined][] = [
+    ['path', [...new Set([path, ...file.hops])].join(' -> ')],
+  ];
+  for (const producer of file.producers) {
+    const why =
+      file.image && producer.package
+        ? await connection.call('GET why-installed', { of: producer.package, ...place })
+        : undefined;
+    rows.push(
+      ['package', producer.package],
+      [producer.package ? 'recipe' : 'target', producer.label],
+      ['version', producer.version],
+      ['licence', producer.licence],
+      ['size', producer.sizeBytes !== null && formatBytes(producer.sizeBytes)],
+      [producer.package ? 'layer' : 'origin', producer.origin],
+      ['declared in', producer.definedIn],
+      ['installed by', why && (why.path ? describeChain(why.path) : why.reason)],
+    );
+  }
+  rows.push(['owners', file.owners.join(' ')], ['builds', file.builds.map(({ id }) => id).join(' ')]);
+  printTable(rows.flatMap(([name, value]) => (value ? [[name, value]] : [])));
+  if (file.producers.length === 0) failWith(describeMiss(file));
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { BuildDraft } from './build-draft';
-import { linesOfChunk } from '@/lib/model/log-chunks';
+import { textOfChunk } from '@/lib/model/log-chunks';
 import { Redactor } from './redactor';
 
 test.each([
@@ -65,7 +65,7 @@ test('the body of a private key in a log goes, line by line', () => {
     'done',
   ])
     draft.log(line);
-  expect(linesOfChunk(draft.finish().log[0].data).slice(1)).toEqual([
+  expect(textOfChunk(draft.finish().log[0].data).split('\n').slice(1)).toEqual([
     '[redacted]',
     '[redacted]',
     '-----END RSA PRIVATE KEY-----',

@@ -1,4 +1,4 @@
-import { listLogLines } from '@/lib/queries/build-log';
+import { listLogLines } from '@/lib/queries/builds/log';
 import { route } from '@/lib/server/route';
 
 export const GET = route('GET builds/{id}/log', listLogLines);

@@ -1,4 +1,4 @@
-import { listProblems } from '@/lib/queries/build-contents';
+import { listProblems } from '@/lib/queries/builds/contents';
 import { route } from '@/lib/server/route';
 
 export const GET = route('GET builds/{id}/problems', listProblems);

@@ -1,4 +1,4 @@
-import { listTests } from '@/lib/queries/build-contents';
+import { listTests } from '@/lib/queries/builds/contents';
 import { route } from '@/lib/server/route';
 
 export const GET = route('GET builds/{id}/tests', listTests);

@@ -1,10 +1,10 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { stripEscapes } from '@/lib/model/ansi';
 import { buildCounts } from '@/lib/model/build-counts';
-import { linesOfChunk } from '@/lib/model/log-chunks';
+import { textOfChunk } from '@/lib/model/log-chunks';
 import { prisma } from '@/lib/store/prisma';
 import { findBuild } from './builds';
-import { readCursor, toList } from './paging';
+import { readCursor, toList } from '../paging';
 
 type Log = AnswerOf<'GET builds/{id}/log'>;
 
@@ -24,7 +24,10 @@ export async function listLogLines(request: RequestOf<'GET builds/{id}/log'>): P
   const items: Log['items'] = [];
   let matchCount = 0;
   for await (const { firstLine, data } of chunksBetween(build.number, first, last)) {
-    linesOfChunk(data).forEach((styled, at) => {
+    const text = textOfChunk(data);
+    // Most chunks hold no match, and need not be cut into lines.
+    if (query !== undefined && !stripEscapes(text).toLowerCase().includes(query)) continue;
+    text.split('\n').forEach((styled, at) => {
       const line = firstLine + at;
       if (line < first || line > last) return;
       const plain = stripEscapes(styled);

@@ -1,7 +1,7 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { loadTargetSteps } from '@/lib/store/read/target-steps';
-import { prismaPage, toList } from './paging';
-import { projectIdOf } from './projects';
+import { prismaPage, toList } from '../paging';
+import { projectIdOf } from '../projects';
 
 export async function listTargetBuilds(
   request: RequestOf<'GET target/builds'>,

@@ -2,7 +2,7 @@ import type { List } from '@/lib/api/common';
 import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
 import { prisma } from '@/lib/store/prisma';
 import { containing, findBuild } from './builds';
-import { prismaPage, toList, type Paging } from './paging';
+import { prismaPage, toList, type Paging } from '../paging';
 
 const IN_ORDER = { orderBy: { position: 'asc' } } as const;
 const KEYS = { buildNumber: true, position: true } as const;
@@ -24,7 +24,10 @@ export async function listSteps(
   const rows = prisma().step.findMany({
     where,
     omit: { ...KEYS, labelKey: true },
-    ...IN_ORDER,
+    orderBy:
+      request.sort === 'duration'
+        ? [{ durationMs: { sort: 'desc', nulls: 'last' } }, IN_ORDER.orderBy]
+        : IN_ORDER.orderBy,
     ...prismaPage(request),
   });
   return listOf<ItemOf<'GET builds/{id}/steps'>>(request, rows, prisma().step.count({ where }));

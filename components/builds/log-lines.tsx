@@ -1,0 +1,103 @@
+'use client';
+
+import { parseAsInteger, useQueryState } from 'nuqs';
+import { memo, useEffect, useRef, useState, type ReactNode } from 'react';
+import type { Build } from '@/lib/api/builds';
+import { useApi } from '../data/use-api';
+import { Failure } from '../ui/states';
+import { AnsiText } from './ansi-text';
+
+const LINE_HEIGHT = 20;
+/** Lines are fetched and drawn a block at a time, so a log of any length costs the same to open. */
+const BLOCK_LINES = 200;
+const BLOCK_HEIGHT = BLOCK_LINES * LINE_HEIGHT;
+/** Browsers cannot make an element much taller. A longer log scrolls more than one line for each line's height. */
+const MAX_HEIGHT = 8_000_000;
+
+/** How many pixels of the log pass for each pixel that is scrolled. */
+function speedOf(logHeight: number, viewHeight: number): number {
+  return logHeight <= MAX_HEIGHT ? 1 : (logHeight - viewHeight) / (MAX_HEIGHT - viewHeight);
+}
+
+export function LogLines({ build: { id, logLineCount } }: { build: Build }): ReactNode {
+  const [marked, setMarked] = useQueryState('line', parseAsInteger);
+  const scroller = useRef<HTMLDivElement>(null);
+  const [{ scrolled, top }, setPosition] = useState({ scrolled: 0, top: 0 });
+  const logHeight = logLineCount * LINE_HEIGHT;
+  useEffect(() => {
+    const view = scroller.current;
+    if (marked === null || !view) return;
+    const speed = speedOf(logHeight, view.clientHeight);
+    const offset = (marked - 1) * LINE_HEIGHT - view.scrollTop * speed;
+    if (offset < 0 || offset > view.clientHeight - LINE_HEIGHT)
+      view.scrollTop += (offset - view.clientHeight / 3) / speed;
+    view.scrollIntoView({ block: 'nearest' });
+  }, [marked, logHeight]);
+
+  const current = Math.round(top / BLOCK_HEIGHT);
+  const blocks = [current - 1, current].filter((block) => block >= 0 && block * BLOCK_LINES < logLineCount);
+  return (
+    <div
+      ref={scroller}
+      role="log"
+      aria-live="off"
+      aria-label="Log"
+      tabIndex={0}
+      onScroll={({ currentTarget: { scrollTop, clientHeight } }) =>
+        setPosition({ scrolled: scrollTop, top: Math.round(scrollTop * speedOf(logHeight, clientHeight)) })
+      }
+      className="max-h-[70dvh] overflow-auto font-mono text-xs [overflow-anchor:none]"
+    >
+      <div className="relative overflow-y-clip" style={{ height: Math.min(logHeight, MAX_HEIGHT) }}>
+        {blocks.map((block) => (
+          <div
+            key={block}
+            className="absolute w-max min-w-full"
+            style={{ top: block * BLOCK_HEIGHT - top + Math.round(scrolled) }}
+          >
+            <Block
+              id={id}
+              from={block * BLOCK_LINES + 1}
+              digits={String(logLineCount).length}
+              marked={marked}
+              onMark={setMarked}
+            />
+          </div>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+interface BlockProps {
+  id: string;
+  from: number;
+  digits: number;
+  marked: number | null;
+  onMark: (line: number) => unknown;
+}
+
+const Block = memo(function Block({ id, from, digits, marked, onMark }: BlockProps): ReactNode {
+  const { data, error, refetch } = useApi('GET builds/{id}/log', { id, from, limit: BLOCK_LINES, colour: true });
+  if (error) return <Failure error={error} retry={refetch} />;
+  return data?.items.map(({ line, text }) => (
+    <div
+      key={line}
+      aria-current={line === marked || undefined}
+      className="flex h-5 leading-5 whitespace-pre aria-[current]:bg-accent/15"
+    >
+      <button
+        type="button"
+        tabIndex={-1}
+        title="Link to this line"
+        onClick={() => onMark(line)}
+        className="px-4 text-muted select-none hover:text-accent"
+      >
+        {String(line).padStart(digits)}
+      </button>
+      <span className="pr-4">
+        <AnsiText text={text} />
+      </span>
+    </div>
+  ));
+});

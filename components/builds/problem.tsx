@@ -1,0 +1,44 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import type { AnswerOf, ItemOf } from '@/lib/api/contract';
+import { usePlace } from '../data/use-place';
+import { TargetLink, TextLink } from '../ui/links';
+
+interface Props {
+  build: AnswerOf<'GET builds/{id}'>;
+  problem: ItemOf<'GET builds/{id}/problems'>;
+  showsLabel?: boolean;
+}
+
+export function Problem({
+  build,
+  problem: { label, file, line, logLine, message },
+  showsLabel = false,
+}: Props): ReactNode {
+  const { href } = usePlace();
+  const snapshot = build.snapshot?.id;
+  return (
+    <div className="flex min-w-0 flex-1 flex-col gap-1">
+      <pre
+        tabIndex={0}
+        className="max-h-64 overflow-auto rounded-md border bg-page px-3 py-2 font-mono text-xs leading-5 wrap-anywhere whitespace-pre-wrap"
+      >
+        {message}
+      </pre>
+      <div className="flex flex-wrap items-center gap-x-5">
+        {showsLabel && label && <TargetLink label={label} snapshot={snapshot} />}
+        {file && (
+          <TextLink href={href('files', { path: file, snapshot })} className="py-1 font-mono text-xs wrap-anywhere">
+            {line === null ? file : `${file}:${line}`}
+          </TextLink>
+        )}
+        {logLine !== null && (
+          <TextLink href={href(`builds/${build.id}`, { line: logLine })} scroll={false} className="ml-auto py-0.5">
+            Log line {logLine}
+          </TextLink>
+        )}
+      </div>
+    </div>
+  );
+}

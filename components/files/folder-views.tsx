@@ -1,0 +1,107 @@
+'use client';
+
+import { File, Folder, Link2 } from 'lucide-react';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import type { TreeItem } from '@/lib/api/files';
+import { baseNameOf } from '@/lib/model/paths';
+import { countOf, formatBytes } from '@/lib/model/wording';
+import type { PagedAnswer } from '../data/use-api';
+import { usePlace } from '../data/use-place';
+import { DataTable } from '../ui/data-table';
+import { Card } from '../ui/page';
+import { NeedsExport } from '../ui/states';
+import { Bar } from '../ui/stats';
+import { Code } from '../ui/text';
+import { Treemap, type Tile } from '../ui/treemap';
+
+type Listing = PagedAnswer<'GET files/tree'>;
+
+/** By size where sizes are known for what is there, else by the number of files. */
+function useMeasure({ first }: Listing): {
+  weightOf: (item: TreeItem) => number;
+  wordsOf: (item: TreeItem) => string;
+  hrefOf: (item: TreeItem) => string;
+} {
+  const { href } = usePlace();
+  const isSized = Boolean(first?.folder.sizeBytes);
+  return {
+    weightOf: (item) => (isSized ? (item.sizeBytes ?? 0) : item.fileCount),
+    wordsOf: (item) =>
+      isSized ? formatBytes(item.sizeBytes ?? 0) : item.isFolder ? countOf(item.fileCount, 'file') : '',
+    hrefOf: ({ path, isFolder }) => href('files', isFolder ? { folder: path } : { path }),
+  };
+}
+
+export function FolderList({ listing, chosen }: { listing: Listing; chosen: string | null }): ReactNode {
+  const { weightOf, wordsOf, hrefOf } = useMeasure(listing);
+  const whole = listing.first ? weightOf(listing.first.folder) : 0;
+  return (
+    <DataTable
+      label="In this folder"
+      list={listing}
+      height="max-h-[40dvh] lg:max-h-[66dvh]"
+      isChosen={({ path }) => path === chosen}
+      empty={<NeedsExport title="This export lists no files" gives="files" />}
+      columns={[
+        {
+          title: 'Name',
+          cell: (item) => {
+            const Icon = item.isFolder ? Folder : item.how === 'link' ? Link2 : File;
+            return (
+              <Link
+                href={hrefOf(item)}
+                prefetch={false}
+                scroll={false}
+                aria-label={baseNameOf(item.path)}
+                className="flex min-w-0 items-center gap-2 py-1 hover:text-accent"
+              >
+                <Icon className={`size-3.5 shrink-0 ${item.isFolder ? 'text-accent' : 'text-muted'}`} />{' '}
+                <Code text={baseNameOf(item.path)} />
+              </Link>
+            );
+          },
+        },
+        {
+          title: 'Size',
+          width: '9rem',
+          isNumber: true,
+          cell: (item) =>
+            wordsOf(item) && (
+              <>
+                <Bar value={weightOf(item)} max={whole} />
+                <span className="w-20 shrink-0 text-right whitespace-nowrap text-muted">{wordsOf(item)}</span>
+              </>
+            ),
+        },
+      ]}
+    />
+  );
+}
+
+export function FolderTreemap({ listing }: { listing: Listing }): ReactNode {
+  const { weightOf, wordsOf, hrefOf } = useMeasure(listing);
+  const { first, items } = listing;
+  if (!first || first.total === 0) return null;
+  const toTile = (item: TreeItem, colour: string): Tile => ({
+    name: baseNameOf(item.path),
+    weight: weightOf(item),
+    detail: [wordsOf(item), item.producer].filter(Boolean).join(' · '),
+    href: hrefOf(item),
+    colour: item.how === 'unattributed' ? null : colour,
+  });
+  const tiles = items.map((item, at) => {
+    const colour = item.isFolder ? `series-${(at % 8) + 1}` : 'edge';
+    return { ...toTile(item, colour), parts: item.largest.map((part) => toTile(part, colour)) };
+  });
+  const { fileCount, sizeBytes } = first.folder;
+  const hasHatching = items.some((item) => [item, ...item.largest].some(({ how }) => how === 'unattributed'));
+  return (
+    <Card
+      title={countOf(fileCount, 'file') + (sizeBytes ? `, ${formatBytes(sizeBytes)}` : '')}
+      actions={hasHatching && <span className="text-xs text-muted">hatched: made at assembly</span>}
+    >
+      <Treemap tiles={tiles} weight={weightOf(first.folder)} className="m-2 h-[68dvh]" />
+    </Card>
+  );
+}

@@ -1,0 +1,60 @@
+import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
+import type { StepOutcome } from '@/lib/model/build-records';
+import { sortedUnique } from '@/lib/model/collections';
+import { Refusal } from '@/lib/model/errors';
+import { prisma } from '@/lib/store/prisma';
+import { pageOf } from '../paging';
+import { describeBuild, findBuild, findBuildBefore, snapshotOfBuild } from './builds';
+
+type Difference = ItemOf<'GET builds/{id}/compare'>;
+
+/** Of a label's several steps, the worst stands: it is stored first, and so put in the map last. */
+async function stepsOf(buildNumber: number): Promise<Map<string, { outcome: StepOutcome; durationMs: number | null }>> {
+  const steps = await prisma().step.findMany({
+    where: { buildNumber },
+    select: { label: true, outcome: true, durationMs: true },
+    orderBy: { position: 'desc' },
+  });
+  return new Map(
+    steps.map(({ label, outcome, durationMs }) => [label, { outcome: outcome as StepOutcome, durationMs }]),
+  );
+}
+
+function rankOf({ before, after }: Difference): number {
+  if (before === after) return 3;
+  return after === 'failure' || before === 'failure' ? 0 : before && after ? 1 : 2;
+}
+
+function shiftOf({ beforeMs, afterMs }: Difference): number {
+  return Math.abs((afterMs ?? 0) - (beforeMs ?? 0));
+}
+
+export async function compareBuilds(
+  request: RequestOf<'GET builds/{id}/compare'>,
+): Promise<AnswerOf<'GET builds/{id}/compare'>> {
+  const head = await findBuild(request);
+  const base =
+    request.base === undefined ? await findBuildBefore(head) : await findBuild({ ...request, id: request.base });
+  if (!base)
+    throw new Refusal('not_found', 'There is no earlier build on this branch. Choose another to compare with.');
+  const [was, is] = [await stepsOf(base.number), await stepsOf(head.number)];
+  const differences = sortedUnique([...was.keys(), ...is.keys()])
+    .map((label) => {
+      const [before, after] = [was.get(label), is.get(label)];
+      return {
+        label,
+        before: before?.outcome ?? null,
+        after: after?.outcome ?? null,
+        beforeMs: before?.durationMs ?? null,
+        afterMs: after?.durationMs ?? null,
+      };
+    })
+    .filter((difference) => difference.before !== difference.after || shiftOf(difference) > 0)
+    .sort((a, b) => rankOf(a) - rankOf(b) || shiftOf(b) - shiftOf(a));
+  const [older, newer] = [(await snapshotOfBuild(base))?.snapshot.id, (await snapshotOfBuild(head))?.snapshot.id];
+  return {
+    ...pageOf(differences, request, (difference) => difference),
+    base: describeBuild(base),
+    snapshots: older && newer && older !== newer ? { base: older, head: newer } : null,
+  };
+}

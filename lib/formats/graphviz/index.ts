@@ -1,3 +1,4 @@
 import type { BuildSystem } from '../format';
+import { graphvizDot } from './any-graph';
 
-export const graphviz: BuildSystem = { id: 'graphviz', name: 'Graphviz', formats: [] };
+export const graphviz: BuildSystem = { id: 'graphviz', name: 'Graphviz', formats: [graphvizDot] };

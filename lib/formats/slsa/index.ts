@@ -1,3 +1,4 @@
 import type { BuildSystem } from '../format';
+import { slsaProvenance } from './provenance';
 
-export const slsa: BuildSystem = { id: 'slsa', name: 'SLSA', formats: [] };
+export const slsa: BuildSystem = { id: 'slsa', name: 'SLSA', formats: [slsaProvenance] };

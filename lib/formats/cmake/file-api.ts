@@ -1,0 +1,63 @@
+/** The reply folder of CMake's file API (codemodel v2), and the `install_manifest.txt` that `cmake --install` leaves. */
+import { Fault } from '../fault';
+import type { Format, Probe } from '../format';
+import { isAbsolute } from '../reading/build-paths';
+import { jsonHead, readJsonValues } from '../reading/json-values';
+import { expectShape } from '../reading/shape';
+import { ProjectModel } from './project-model';
+import { codemodelReply, directoryReply, targetReply } from './reply-shapes';
+
+/** CMake sorts keys, so `kind` and `type` may lie beyond what a detector sees. */
+const CODEMODEL_START = /^\{\s*"configurations"\s*:\s*\[\s*\{\s*"(?:abstractTargets|directories)"\s*:/;
+const INDEX_START = /^\{\s*"cmake"\s*:\s*\{\s*"generator"\s*:\s*\{/;
+const PART_START = /^\{\s*"(?:abstract|archive|artifacts|backtrace|backtraceGraph)"\s*:/;
+
+function isReply({ head, name }: Probe): boolean {
+  const json = jsonHead(head);
+  if (!PART_START.test(json)) return CODEMODEL_START.test(json) || INDEX_START.test(json);
+  return json.includes('"backtraceGraph"') || /(?:^|\/)target-[^/]+-[\da-f]{20}\.json$/.test(name);
+}
+
+export const cmakeFileApi: Format = {
+  id: 'cmake-file-api',
+  title: 'File API reply (.cmake/api/v1/reply)',
+  command: 'mkdir -p .cmake/api/v1/query && touch .cmake/api/v1/query/codemodel-v2 && cmake .',
+  gives: ['graph', 'files'],
+  versionsTried: '3.25',
+  isTree: true,
+  detect: isReply,
+
+  async parse(input, output) {
+    const model = output.collector(ProjectModel);
+    await readJsonValues(input.text(), 0, ({ value, line }) => {
+      const has = (key: string): boolean => Object.hasOwn(value as object, key);
+      if (has('configurations')) {
+        for (const { targets } of expectShape(codemodelReply, value, line).configurations) {
+          for (const { id, name } of targets) model.namesById.set(id ?? name, name);
+        }
+      } else if (has('installers')) {
+        for (const installer of expectShape(directoryReply, value, line).installers) model.installRules.add(installer);
+      } else if (!has('cmake')) model.targets.push(expectShape(targetReply, value, line));
+    });
+  },
+};
+
+export const cmakeInstallManifest: Format = {
+  id: 'cmake-install-manifest',
+  title: 'Install manifest (install_manifest.txt)',
+  command: 'cmake --install .',
+  gives: ['files'],
+  versionsTried: '3.25',
+  // Any list of paths looks the same, so the name must agree.
+  detect: ({ name, head }) => /(?:^|\/)install_manifest[^/]*\.txt$/.test(name) && isAbsolute(head),
+
+  async parse(input, output) {
+    const { installedPaths } = output.collector(ProjectModel);
+    for await (const batch of input.lines()) {
+      for (const { text, number } of batch) {
+        if (isAbsolute(text)) installedPaths.push(text.replaceAll('/./', '/'));
+        else if (text !== '') throw Fault.malformed('this line is not an absolute path', number);
+      }
+    }
+  },
+};

@@ -1,0 +1,42 @@
+import { baseNameOf, joinPath, normalisePath } from '@/lib/model/paths';
+import { resolvePath } from '../reading/build-paths';
+import type { Installer } from './reply-shapes';
+
+export interface InstallRule {
+  /** The file or folder that is copied. */
+  source: string;
+  targetId: string | undefined;
+}
+
+/** What `install()` puts where. Paths are relative to the prefix, unless the rule gave an absolute one. */
+export class InstallRules {
+  readonly files = new Map<string, InstallRule>();
+  private readonly folders = new Map<string, string>();
+
+  add({ type, destination, targetId, paths }: Installer): void {
+    if (destination === undefined) return;
+    for (const path of paths) {
+      const { from, to } = typeof path === 'string' ? { from: path, to: baseNameOf(path) } : path;
+      const installed = resolvePath(destination, to);
+      if (type === 'directory') this.folders.set(installed, normalisePath(from));
+      else this.files.set(installed, { source: from, targetId: type === 'target' ? targetId : undefined });
+    }
+  }
+
+  /** The prefix can be changed at install time, so the longest ending that a rule names decides. */
+  ruleFor(path: string): InstallRule | undefined {
+    const segments = path.split('/');
+    const endings = segments.map((_, start) => segments.slice(start).join('/'));
+    for (const ending of endings) {
+      const rule = this.files.get(ending);
+      if (rule) return rule;
+    }
+    for (const ending of endings) {
+      for (let cut = ending.lastIndexOf('/'); cut > 0; cut = ending.lastIndexOf('/', cut - 1)) {
+        const folder = this.folders.get(ending.slice(0, cut));
+        if (folder !== undefined) return { source: joinPath(folder, ending.slice(cut + 1)), targetId: undefined };
+      }
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,62 @@
+/** `make -w > make.log 2>&1`, for any goal: a build, `check` or `install`. GNU Make 3.81 and later. */
+import type { Format, Line, Probe } from '../format';
+import { NINJA_SIGN } from '../ninja/console';
+import { mayBeBuildLog } from '../reading/compile-log';
+import { SCONS_SIGN } from '../scons/log-reader';
+import { DATABASE_SIGN, DatabaseReader } from './database';
+import { MakeLogReader, SPEAKER } from './log-reader';
+
+const SIGN = new RegExp(
+  [
+    String.raw`^${SPEAKER}(?:(?:Entering|Leaving) directory |\*\*\* |Nothing to be done|[\`'].+' is up to date|.+ \(ignored\)$)`,
+    String.raw`^[^\s:]+:\d+: \*\*\* .+ Stop\.$`,
+    String.raw`^libtool: (?:compile|link|install): `,
+    String.raw`^\[[ \d]{3}%\] (?:Building|Built target|Linking) `,
+    String.raw`^Testsuite summary for `,
+  ].join('|'),
+  'm',
+);
+/** A script has such lines too, so they count only in a file that is named as a log. */
+const INSTALL_COMMAND = /^ {0,2}(?:\/[\w/]+\/)?install -[^$\n]+$/m;
+/** Dry-run commands, which hold the values of variables, are kept out of the store if a database follows this soon. */
+const HELD_LINES = 100_000;
+
+export const makeLog: Format = {
+  id: 'make-log',
+  title: 'Build, check or install log',
+  command: 'make -w > make.log 2>&1',
+  gives: ['builds', 'files'],
+  versionsTried: 'GNU Make 4.3, Automake 1.16, Libtool 2.4',
+  looseness: 2,
+  detect: (probe) => isMakeInCharge(probe) && mayBeBuildLog(probe),
+
+  /** The output of `make -pn` looks like a log where its commands fill more than a detector sees. */
+  async parse(input, output) {
+    const held: Line[] = [];
+    let log: MakeLogReader | undefined;
+    let database: DatabaseReader | undefined;
+    const startLog = (): MakeLogReader => {
+      const reader = new MakeLogReader(output);
+      for (const line of held.splice(0)) reader.take(line);
+      return reader;
+    };
+    for await (const batch of input.lines()) {
+      for (const line of batch) {
+        if (!database && DATABASE_SIGN.test(line.text)) database = new DatabaseReader(output);
+        const reader = database ?? log;
+        if (reader) reader.take(line);
+        else if (held.push(line) === HELD_LINES) log = startLog();
+      }
+    }
+    if (database) database.finish();
+    else (log ?? startLog()).finish();
+  },
+};
+
+/** Ninja and SCons may run make. The tool that speaks first is the outer one. */
+function isMakeInCharge({ head, name }: Probe): boolean {
+  const start = head.search(SIGN);
+  if (start < 0 && !(name.endsWith('.log') && INSTALL_COMMAND.test(head))) return false;
+  const before = start < 0 ? head : head.slice(0, start);
+  return !NINJA_SIGN.test(before) && !SCONS_SIGN.test(before);
+}

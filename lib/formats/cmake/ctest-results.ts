@@ -5,7 +5,8 @@ import type { BuildSink } from '../format';
 import { findSourcePosition } from '../reading/diagnostics';
 
 /** A repeated attempt has no counter. A long name leaves no room for dots. */
-export const CTEST_RESULT = /^ {0,12}(?:\d+\/\d+ {1,8})?Test {1,8}#(\d+): (.{1,500}?) \.{0,500}(?: {3}(Passed)|\*\*\*(.+))/m;
+export const CTEST_RESULT =
+  /^ {0,12}(?:\d+\/\d+ {1,8})?Test {1,8}#(\d+): (.{1,500}?) \.{0,500}(?: {3}(Passed)|\*\*\*(.+))/m;
 const START = /^ +Start +\d+: /;
 const SUMMARY = /^\d+% tests passed(?:, (\d+) tests failed)? out of \d+/;
 /** Of what --output-on-failure prints. The log has the rest. */
@@ -54,9 +55,20 @@ export class CtestResults {
         continue;
       }
       const { lines, logLine } = failure;
-      const rerun = shellCommand('ctest', '--output-on-failure', '-R', `^${label.replace(/[$()*+.?[\\\]^|]/g, '\\$&')}$`);
+      const rerun = shellCommand(
+        'ctest',
+        '--output-on-failure',
+        '-R',
+        `^${label.replace(/[$()*+.?[\\\]^|]/g, '\\$&')}$`,
+      );
       this.build.step({ label, kind: 'test', outcome: 'failure', durationMs, rerun });
-      this.build.problem({ severity: 'error', message: lines.join('\n'), label, logLine, ...findSourcePosition(lines) });
+      this.build.problem({
+        severity: 'error',
+        message: lines.join('\n'),
+        label,
+        logLine,
+        ...findSourcePosition(lines),
+      });
     }
     this.results.clear();
   }

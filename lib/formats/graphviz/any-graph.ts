@@ -48,7 +48,7 @@ export const graphvizDot: Format = {
 /** Source files and documents quote graphs too, so chatter may come first only in a file that is named as DOT. */
 function isDot({ head, name }: Probe): boolean {
   let start = 0;
-  for (SPACE_OR_COMMENT.lastIndex = 0; SPACE_OR_COMMENT.test(head); ) start = SPACE_OR_COMMENT.lastIndex;
+  for (SPACE_OR_COMMENT.lastIndex = 0; SPACE_OR_COMMENT.test(head);) start = SPACE_OR_COMMENT.lastIndex;
   return AT_START.test(head.slice(start)) || (/\.(?:dot|gv)$/i.test(name) && AT_LINE_START.test(head));
 }
 

@@ -16,7 +16,8 @@ export interface Rule {
  * A rule line is known by the note that always follows it. Its own shape is not enough: target-specific variables
  * come just before it, and a value of several lines is printed raw.
  */
-const FIRST_NOTE = /^# {2}(?:Precious file|Phony target|Command.line target|A default,|Builtin rule|Implicit rule search)/;
+const FIRST_NOTE =
+  /^# {2}(?:Precious file|Phony target|Command.line target|A default,|Builtin rule|Implicit rule search)/;
 const RECIPE_NOTE = /^# {2}(?:recipe|commands) to execute \((?:from [`'](.+)', line \d+)?/;
 const ALSO_MAKES = '#  Also makes:';
 const SPECIAL_TARGET = /^\.[A-Z_]+$/;

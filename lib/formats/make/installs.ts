@@ -79,7 +79,10 @@ export class Installs {
     const destination = resolvePath(folder, printed);
     const isKnownFolder = this.madeFolders.has(destination) || STANDARD_FOLDER.test(destination);
     const isFolder =
-      targetFolder !== undefined || sources.length > 1 || /\/\.?$/.test(printed) || (isKnownFolder && !/[DT]/.test(flags));
+      targetFolder !== undefined ||
+      sources.length > 1 ||
+      /\/\.?$/.test(printed) ||
+      (isKnownFolder && !/[DT]/.test(flags));
     return sources
       .filter((source) => !UNEXPANDED.test(source))
       .map((source) => [source, isFolder ? joinPath(destination, baseNameOf(source)) : destination]);

@@ -41,7 +41,9 @@ export const ninjaDeps: Format = {
     }
     if (awaited > 0) throw Fault.truncated(`${countOf(awaited, 'path')} before the end of the list for ${label}`);
     if (staleCount > 0) {
-      output.warn(`The headers of ${countOf(staleCount, 'object')} are out of date. Build, then run ninja -t deps again.`);
+      output.warn(
+        `The headers of ${countOf(staleCount, 'object')} are out of date. Build, then run ninja -t deps again.`,
+      );
     }
   },
 };

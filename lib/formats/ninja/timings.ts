@@ -47,7 +47,9 @@ export const ninjaTimings: Format = {
     }
     if (run.size === 0) return output.warn(`${input.name} records no finished step.`);
     if (earlierRows > 0) {
-      output.warn(`${input.name} holds several runs. The last was read, and ${countOf(earlierRows, 'earlier row')} left out.`);
+      output.warn(
+        `${input.name} holds several runs. The last was read, and ${countOf(earlierRows, 'earlier row')} left out.`,
+      );
     }
     const build = output.build('ninja', { role: 'timings' });
     const firstStartMs = [...run.values()].reduce((least, { startMs }) => Math.min(least, startMs), lastEndMs);
@@ -60,7 +62,12 @@ export const ninjaTimings: Format = {
 function addSteps(build: BuildSink, rows: Iterable<Row>, firstStartMs: number): void {
   for (const outputs of groupBy(rows, ({ startMs, endMs, hash }) => `${startMs} ${endMs} ${hash}`).values()) {
     const { path: label, startMs, endMs } = outputs[0]!;
-    build.step({ label, outcome: 'success', startMs: startMs - firstStartMs, durationMs: Math.max(endMs - startMs, 0) });
+    build.step({
+      label,
+      outcome: 'success',
+      startMs: startMs - firstStartMs,
+      durationMs: Math.max(endMs - startMs, 0),
+    });
     for (const { path } of outputs) build.output({ path, label: path });
   }
 }

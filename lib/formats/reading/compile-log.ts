@@ -28,7 +28,8 @@ const MAX_MESSAGES = 1000;
 /** A command line may be megabytes long; a message is not. */
 const MAX_LINE_LENGTH = 2000;
 const RECENT_LINES = 12;
-const SOURCE_NAME = /\.(?:md|rst|adoc|html?|[cm]?[jt]sx?|py|rb|go|rs|java|[ch](?:pp)?|cc|sh|mk|cmake|ya?ml|patch|diff)$/i;
+const SOURCE_NAME =
+  /\.(?:md|rst|adoc|html?|[cm]?[jt]sx?|py|rb|go|rs|java|[ch](?:pp)?|cc|sh|mk|cmake|ya?ml|patch|diff)$/i;
 /** configure and CMake keep the output of their trial builds, many of which are meant to fail. */
 const TRIAL_BUILDS = /^(?:This file contains any messages produced by compilers|\s{0,20}Run Build Command)/m;
 

@@ -22,7 +22,8 @@ const POSITIONED = [
 const UNPOSITIONED =
   /: (?:undefined reference to|multiple definition of|cannot find -l)|^Undefined symbols for |^[\w/.+-]+ ?: (?:fatal )?error(?::| LNK)|^CMake Error:/;
 const INCLUDED_FROM = new RegExp(String.raw`^(?:In file included| +) from ${FILE}:\d+`);
-const LEAD_IN = /: (?:[Ii]n (?:\w+ ){0,3}(?:function|instantiation|constructor|destructor)\b|At (?:top level|global scope))/;
+const LEAD_IN =
+  /: (?:[Ii]n (?:\w+ ){0,3}(?:function|instantiation|constructor|destructor)\b|At (?:top level|global scope))/;
 /** Quoted source and carets are indented by two or more; Automake indents its commands by one or two. */
 const FOLLOW_UP = /^(?: {3}| +\d+ \||\d+ \||>>> |compilation terminated|collect2: |\S[^:]*:\d+:(?:\d+:)? note:)/;
 /** A template error runs to thousands of lines, and the log has the rest. */

@@ -26,7 +26,8 @@ const EDGE_TYPES = new Map([
 ]);
 /** No document can use this id, so it stands in for a root that has none. */
 const ROOT_ID = '\0root';
-const FIRST_KEY = /^\{\s*"(?:\$schema|bomFormat|specVersion|serialNumber|version|metadata|components|dependencies|annotations)"/;
+const FIRST_KEY =
+  /^\{\s*"(?:\$schema|bomFormat|specVersion|serialNumber|version|metadata|components|dependencies|annotations)"/;
 
 export const cycloneDx: Format = {
   id: 'cyclonedx-json',

@@ -23,7 +23,11 @@ const spdxFile = z.object({
   fileName: z.string(),
   checksums: z.array(z.object({ algorithm: z.string(), checksumValue: z.string() })).nullish(),
 });
-const relationship = z.object({ spdxElementId: z.string(), relationshipType: z.string(), relatedSpdxElement: z.string() });
+const relationship = z.object({
+  spdxElementId: z.string(),
+  relationshipType: z.string(),
+  relatedSpdxElement: z.string(),
+});
 
 /** In these, the first element depends on the second. */
 const DEPENDS = new Map([
@@ -98,7 +102,11 @@ class SpdxDocument {
     this.files.set(SPDXID, { path: normalisePath(fileName) || '.', digest });
   }
 
-  addRelationship({ spdxElementId: a, relationshipType: via, relatedSpdxElement: b }: z.infer<typeof relationship>): void {
+  addRelationship({
+    spdxElementId: a,
+    relationshipType: via,
+    relatedSpdxElement: b,
+  }: z.infer<typeof relationship>): void {
     if (ELSEWHERE.test(a) || ELSEWHERE.test(b)) return;
     const { links, roots } = this.inventory;
     if (DEPENDS.has(via)) links.push({ from: a, to: b, type: DEPENDS.get(via)!, via });

@@ -32,7 +32,8 @@ async function parse(input: Input, output: Output): Promise<void> {
       else held.push(line);
     }
   }
-  if (endsInTree && log?.awaitsClosingLine) throw Fault.truncated('inside a tree, before the closing line of the build');
+  if (endsInTree && log?.awaitsClosingLine)
+    throw Fault.truncated('inside a tree, before the closing line of the build');
   if (tree.isEmpty) log ??= startLog();
   else tree.finish(output);
   log?.finish();

@@ -77,7 +77,10 @@ export class TreeReader {
 /** Nothing marks `derived`. A full tree has tools among its leaves, and no objects. */
 function looksDerived(nodes: Node[]): boolean {
   const leaves = nodes.filter(({ children, builder }) => children.size === 0 && builder === undefined);
-  return leaves.some(({ name }) => COMPILED.test(name)) && !leaves.some(({ name }) => isAbsolute(name) && !COMPILED.test(name));
+  return (
+    leaves.some(({ name }) => COMPILED.test(name)) &&
+    !leaves.some(({ name }) => isAbsolute(name) && !COMPILED.test(name))
+  );
 }
 
 function isDirectory({ name, builder, children }: Node): boolean {

@@ -22,7 +22,10 @@ const version1 = z
   .object({
     buildDefinition: z.object({
       buildType: text,
-      externalParameters: z.object({ workflow: z.object({ path: text }) }).optional().catch(undefined),
+      externalParameters: z
+        .object({ workflow: z.object({ path: text }) })
+        .optional()
+        .catch(undefined),
       resolvedDependencies: resources,
     }),
     runDetails: z.object({

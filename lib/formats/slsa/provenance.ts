@@ -29,7 +29,9 @@ export const slsaProvenance: Format = {
       for (const statement of statementsIn(value, line)) {
         const provenance = provenanceOf(statement, line);
         if (!provenance) {
-          output.warn(`${input.name}: left out a statement of type ${statement.predicateType}, which is not provenance.`);
+          output.warn(
+            `${input.name}: left out a statement of type ${statement.predicateType}, which is not provenance.`,
+          );
           continue;
         }
         const graph = output.graph('slsa');

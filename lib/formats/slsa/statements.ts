@@ -10,7 +10,11 @@ export const resource = z.object({
 });
 export type Resource = z.infer<typeof resource>;
 
-const statement = z.object({ subject: z.array(resource), predicateType: z.string(), predicate: z.unknown().optional() });
+const statement = z.object({
+  subject: z.array(resource),
+  predicateType: z.string(),
+  predicate: z.unknown().optional(),
+});
 export type Statement = z.infer<typeof statement>;
 
 /** A Sigstore bundle holds an envelope; npm and GitHub serve lists of bundles. */

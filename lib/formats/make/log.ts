@@ -1,7 +1,8 @@
 /** `make -w > make.log 2>&1`, for any goal: a build, `check` or `install`. GNU Make 3.81 and later. */
-import type { Format, Line, Probe } from '../format';
+import type { Format, Probe } from '../format';
 import { NINJA_SIGN } from '../ninja/console';
 import { mayBeBuildLog } from '../reading/compile-log';
+import { DeferredLog } from '../reading/deferred-log';
 import { SCONS_SIGN } from '../scons/log-reader';
 import { DATABASE_SIGN, DatabaseReader } from './database';
 import { MakeLogReader, SPEAKER } from './log-reader';
@@ -32,24 +33,17 @@ export const makeLog: Format = {
 
   /** The output of `make -pn` looks like a log where its commands fill more than a detector sees. */
   async parse(input, output) {
-    const held: Line[] = [];
-    let log: MakeLogReader | undefined;
+    const log = new DeferredLog(() => new MakeLogReader(output));
     let database: DatabaseReader | undefined;
-    const startLog = (): MakeLogReader => {
-      const reader = new MakeLogReader(output);
-      for (const line of held.splice(0)) reader.take(line);
-      return reader;
-    };
     for await (const batch of input.lines()) {
       for (const line of batch) {
         if (!database && DATABASE_SIGN.test(line.text)) database = new DatabaseReader(output);
-        const reader = database ?? log;
-        if (reader) reader.take(line);
-        else if (held.push(line) === HELD_LINES) log = startLog();
+        (database ?? log).take(line);
+        if (!database && line.number === HELD_LINES) log.start();
       }
     }
     if (database) database.finish();
-    else (log ?? startLog()).finish();
+    else log.start().finish();
   },
 };
 

@@ -1,7 +1,8 @@
 /** What `scons` prints: a build log, the trees of `--tree`, or both in one file. */
 import { Fault } from '../fault';
-import type { Format, Input, Line, Output } from '../format';
+import type { Format, Input, Output } from '../format';
 import { mayBeBuildLog } from '../reading/compile-log';
+import { DeferredLog } from '../reading/deferred-log';
 import { SCONS_SIGN, SconsLogReader } from './log-reader';
 import { TreeReader } from './tree-reader';
 
@@ -14,29 +15,22 @@ const UP_TO_DATE = /^scons: `.+' is up to date\.$/;
 
 async function parse(input: Input, output: Output): Promise<void> {
   const tree = new TreeReader();
-  const held: Line[] = [];
-  let log: SconsLogReader | undefined;
+  const log = new DeferredLog(() => new SconsLogReader(output));
   let endsInTree = false;
-  const startLog = (): SconsLogReader => {
-    const reader = new SconsLogReader(output);
-    for (const line of held.splice(0)) reader.take(line);
-    return reader;
-  };
   for await (const batch of input.lines()) {
     for (const line of batch) {
       // The tree stays out of the stored log: it grows with the number of paths through the graph.
       endsInTree = tree.take(line.text);
       if (endsInTree) continue;
-      if (SCONS_SIGN.test(line.text) && !UP_TO_DATE.test(line.text)) log ??= startLog();
-      if (log) log.take(line);
-      else held.push(line);
+      if (SCONS_SIGN.test(line.text) && !UP_TO_DATE.test(line.text)) log.start();
+      log.take(line);
     }
   }
-  if (endsInTree && log?.awaitsClosingLine)
+  if (endsInTree && log.reader?.awaitsClosingLine)
     throw Fault.truncated('inside a tree, before the closing line of the build');
-  if (tree.isEmpty) log ??= startLog();
+  if (tree.isEmpty) log.start();
   else tree.finish(output);
-  log?.finish();
+  log.reader?.finish();
 }
 
 export const sconsTree: Format = {

@@ -1,3 +1,5 @@
 import type { BuildSystem } from '../format';
+import { berryLock } from './berry-lock';
+import { classicLock } from './classic-lock';
 
-export const yarn: BuildSystem = { id: 'yarn', name: 'Yarn', formats: [] };
+export const yarn: BuildSystem = { id: 'yarn', name: 'Yarn', formats: [berryLock, classicLock, ] };

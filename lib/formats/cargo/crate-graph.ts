@@ -1,0 +1,102 @@
+import { compareText } from '@/lib/model/collections';
+import { folderOf, isWithin, joinPath } from '@/lib/model/paths';
+import type { Collector, Output } from '../format';
+import { relativeFolder, resolveFolder } from '../npm/repository-folder';
+import { labelCrates, plainLabel, sourceKindOf, withoutCommit, type CrateId } from './crate-ids';
+import { describeReplacement } from './crate-origin';
+import { crateTarget, originOf } from './crate-target';
+import { Crates, link } from './crates';
+import type { Lock } from './lockfile';
+import type { Metadata } from './metadata-schema';
+
+/** Merges the metadata and lockfiles of an import, and lets its builds use the same labels. */
+export class CrateGraph implements Collector {
+  readonly exports: Metadata[] = [];
+  readonly locks: Lock[] = [];
+  readonly builds: ((labelOf: (id: CrateId) => string | undefined) => void)[] = [];
+  private readonly crates = new Crates();
+
+  constructor(private readonly output: Output) {}
+
+  finish(): void {
+    const { output, crates } = this;
+    // A nested workspace's lockfile may hold the outer one's members too, so the outer one is tried first.
+    this.locks.sort((a, b) => compareText(a.folder, b.folder));
+    for (const metadata of this.exports) this.addMetadata(metadata);
+    for (const lock of this.locks) this.addLock(lock);
+    const graph = output.graph('cargo');
+    const labels = labelCrates(crates.all(), (crate) => crate.folder ?? originOf(crate));
+    for (const [crate, label] of labels) {
+      graph.target(crateTarget(crate, label));
+      for (const [to, kinds] of crate.edges) for (const kind of kinds) graph.edge({ from: label, to: labels.get(to)!, ...kind });
+    }
+    for (const emit of this.builds) {
+      emit((id) => {
+        // A plain log shows only the kind of a source.
+        const ofKind = crates.namesakesOf(id).filter(({ source }) => sourceKindOf(source) === sourceKindOf(id.source));
+        const crate = ofKind.find(({ source }) => withoutCommit(source) === withoutCommit(id.source)) ?? ofKind[0];
+        return crate && labels.get(crate);
+      });
+    }
+  }
+
+  private addMetadata(metadata: Metadata): void {
+    const { root, packages, members, nodes } = metadata;
+    const lock = this.locks.find((candidate) => describes(metadata, candidate));
+    // Only a lockfile's place in the upload, or an enclosing workspace, shows that this one is not at the top.
+    const outer = this.exports.reduce((top, other) => (isWithin(top, other.root) ? other.root : top), root);
+    const base = lock?.folder ?? relativeFolder(outer, root);
+    const byId = new Map(
+      packages.map((described) => {
+        const { id, source, manifest_path } = described;
+        const absolute = folderOf(manifest_path);
+        const crate = this.crates.add(described, source ? undefined : resolveFolder(base, relativeFolder(root, absolute)));
+        crate.described ??= described;
+        crate.isMember ||= members.has(id);
+        crate.lockfile ??= joinPath(base, 'Cargo.lock');
+        crate.replacement ??= source && describeReplacement(source, absolute, root);
+        return [id, crate];
+      }),
+    );
+
+    for (const { id, features, deps, dependencies } of nodes ?? []) {
+      const from = byId.get(id);
+      if (!from) continue;
+      from.features ??= features;
+      for (const { pkg, dep_kinds } of deps ?? dependencies.map((pkg) => ({ pkg, dep_kinds: [] }))) {
+        const to = byId.get(pkg);
+        if (to) link(from, to, dep_kinds);
+      }
+    }
+    if (nodes) return;
+    const byFolder = new Map(packages.map(({ id, manifest_path }) => [folderOf(manifest_path), byId.get(id)!]));
+    for (const { id, dependencies } of packages) {
+      for (const { path } of dependencies) {
+        const to = path === undefined ? undefined : byFolder.get(path);
+        if (to) link(byId.get(id)!, to);
+      }
+    }
+    if (!lock) this.output.warn('The Cargo metadata lists only workspace members. Export it without --no-deps for the rest.');
+  }
+
+  private addLock(lock: Lock): void {
+    const hasMetadata = this.exports.some((metadata) => describes(metadata, lock));
+    const isLone = !hasMetadata && lock.crates.filter(({ source }) => source === undefined).length === 1;
+    const merged = new Map(lock.crates.map((locked) => [locked, this.crates.add(locked, isLone && !locked.source ? lock.folder : undefined)]));
+    for (const [locked, crate] of merged) {
+      crate.lockfile ??= joinPath(lock.folder, 'Cargo.lock');
+      crate.isMember ||= isLone && !locked.source;
+      for (const dependency of locked.dependencies) link(crate, merged.get(dependency)!);
+    }
+    if (hasMetadata) return;
+    this.output.warn(
+      `${lock.name} does not mark dev and build dependencies, nor say where workspace members are. ` +
+        'For those, import the output of cargo metadata --format-version 1.',
+    );
+  }
+}
+
+function describes({ packages, members }: Metadata, { crates }: Lock): boolean {
+  const local = new Set(crates.filter(({ source }) => source === undefined).map(plainLabel));
+  return packages.every((crate) => !members.has(crate.id) || local.has(plainLabel(crate)));
+}

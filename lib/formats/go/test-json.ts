@@ -1,0 +1,48 @@
+/** `go test -json ./... 2>&1`. Before Go 1.24, compile errors are plain lines among the events. */
+import { z } from 'zod';
+import type { Format } from '../format';
+import { parseJsonLine } from './json-line';
+import { TestRun } from './test-run';
+
+const text = z.string().optional();
+const testEvent = z.object({
+  Action: z.string(),
+  Time: text,
+  Package: text,
+  ImportPath: text,
+  Test: text,
+  Elapsed: z.number().optional(),
+  Output: text,
+  FailedBuild: text,
+});
+export type TestEvent = z.infer<typeof testEvent>;
+
+const EVENT = /^\{\s*(?:"(?:Time|ImportPath)":\s*"[^"\n]*",\s*)?"Action":\s*"(?:start|run|output|pass|fail|skip|build-\w+)"/m;
+/** Where nothing compiles, old versions write no event at all. */
+const BUILD_FAILED = /^FAIL\t\S+ \[(?:build|setup) failed\]$/m;
+const PLAIN_RESULT = /^(?:ok {2}\t|--- FAIL)/m;
+
+export const goTestJson: Format = {
+  id: 'go-test-json',
+  title: 'Test events',
+  command: 'go test -json ./... > test.log 2>&1',
+  gives: ['builds'],
+  versionsTried: '1.19, 1.24',
+  looseness: 2,
+  detect: ({ name, head }) =>
+    !/\.(?:go|md|txtar)$/.test(name) && (EVENT.test(head) || (BUILD_FAILED.test(head) && !PLAIN_RESULT.test(head))),
+
+  async parse(input, output) {
+    const run = new TestRun(output.build('go', { role: 'events' }));
+    let isCut = false;
+    for await (const lines of input.lines()) {
+      for (const line of lines) {
+        const event = parseJsonLine(line.text, testEvent);
+        isCut = !event && line.text.startsWith('{') && !line.text.endsWith('}');
+        if (event) run.event(event);
+        else run.plainLine(line);
+      }
+    }
+    run.finish(isCut);
+  },
+};

@@ -1,0 +1,73 @@
+/** A package-lock.json lists folders and stores no edges: they are found as Node finds a module. */
+import { z } from 'zod';
+import { baseNameOf, folderOf, joinPath } from '@/lib/model/paths';
+import { declaredDependencies, manifestSchema, workspaceMatcher } from './manifest-schema';
+import { originOf } from './origins';
+import { packageLabel } from './package-graph';
+import type { ProjectContext } from './projects';
+import { resolveFolder } from './repository-folder';
+
+export const lockEntry = manifestSchema.extend({
+  // Old versions of npm wrote `false` here for bundled packages.
+  resolved: z.string().optional().catch(undefined),
+  link: z.boolean().optional(),
+  inBundle: z.boolean().optional(),
+});
+export type LockEntry = z.infer<typeof lockEntry>;
+
+const MODULES = 'node_modules/';
+
+/** The key of the entry that `require(name)` reaches from a folder. */
+export function findEntry(entries: Map<string, unknown>, from: string, name: string): string | undefined {
+  for (let folder = from; ; folder = folderOf(folder)) {
+    const key = joinPath(folder, MODULES + name);
+    if (entries.has(key)) return key;
+    if (folder === '') return undefined;
+  }
+}
+
+export function emitLockEntries(
+  entries: Map<string, LockEntry>,
+  { folder, lockfile }: { folder: string; lockfile: string },
+  { graph, roots }: ProjectContext,
+): void {
+  const labels = new Map<string, string>();
+  const real = [...entries].filter(([, { link }]) => !link);
+  const linkNames = new Map([...entries].flatMap(([key, { link, resolved }]) => (link ? [[resolved, aliasOf(key)]] : [])));
+  const workspaces = real.filter(([key]) => !aliasOf(key));
+  for (const [key, entry] of workspaces) {
+    const { name = linkNames.get(key) ?? baseNameOf(key), version } = entry;
+    const label = packageLabel(name || '.', version);
+    labels.set(key, graph.workspace({ label, name, version, folder: resolveFolder(folder, key) }));
+  }
+  for (const [key, { name, version, resolved, inBundle }] of real) {
+    const alias = aliasOf(key);
+    const origin = inBundle && !resolved ? 'bundled' : originOf(resolved);
+    if (alias) labels.set(key, graph.installed({ name: name || alias, version, origin, lockfile, alias }));
+  }
+  for (const [key, entry] of real) {
+    for (const dependency of declaredDependencies(entry)) {
+      if (dependency.type === 'dev' && aliasOf(key)) continue;
+      const found = findEntry(entries, key, dependency.name);
+      // No hit is normal for an optional dependency or peer.
+      if (found === undefined) continue;
+      const { link, resolved } = entries.get(found)!;
+      const to = labels.get(link ? (resolved ?? '') : found);
+      if (to !== undefined) graph.edge(labels.get(key)!, to, dependency);
+    }
+  }
+
+  const [root, rootLabel] = [entries.get(''), labels.get('')];
+  if (!root || rootLabel === undefined) return;
+  roots.set(rootLabel, folder);
+  const isWorkspace = workspaceMatcher(root);
+  for (const [key] of workspaces) {
+    if (isWorkspace(key) && linkNames.has(key)) graph.edge(rootLabel, labels.get(key)!, { type: 'workspace' });
+  }
+}
+
+/** The name that an entry is installed under; undefined for a folder of the project's own. */
+function aliasOf(key: string): string | undefined {
+  const at = `/${key}`.lastIndexOf(`/${MODULES}`);
+  return at < 0 ? undefined : key.slice(at + MODULES.length) || undefined;
+}

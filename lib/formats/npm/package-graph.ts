@@ -1,0 +1,78 @@
+import { getOrCreate } from '@/lib/model/collections';
+import { joinPath } from '@/lib/model/paths';
+import type { GraphSink } from '../format';
+import type { EdgeKind } from './manifest-schema';
+import { isOutside } from './repository-folder';
+
+export interface Workspace {
+  label: string;
+  /** From the repository root. */
+  folder: string;
+  name?: string;
+  version?: string;
+}
+
+export interface InstalledPackage {
+  name: string;
+  version: string | undefined;
+  origin: string;
+  lockfile?: string;
+  /** The name that it is installed under. */
+  alias?: string;
+}
+
+export function packageLabel(name: string, version: string | undefined): string {
+  return version ? `${name}@${version}` : name;
+}
+
+/** The targets and edges of one JavaScript package manager. Add a project's workspaces before what it installs. */
+export class PackageGraph {
+  private readonly workspaceFolders = new Map<string, string>();
+  private readonly labelsByAlias = new Map<string, string>();
+  private readonly dependencies = new Map<string, Set<string>>();
+
+  constructor(private readonly sink: GraphSink) {}
+
+  /** Gives the label, which takes the folder too where another workspace has it already. */
+  workspace({ label: wanted, folder, name, version }: Workspace): string {
+    const isTaken = getOrCreate(this.workspaceFolders, wanted, () => folder) !== folder;
+    const label = isTaken ? `${wanted} (${folder || '.'})` : wanted;
+    const place = isOutside(folder)
+      ? { kind: 'package', external: true, library: name, origin: `path ${folder}` }
+      : { kind: 'workspace', folder, definedIn: joinPath(folder, 'package.json') };
+    this.sink.target({ label, version, aliases: name && name !== label ? [name] : [], ...place });
+    return label;
+  }
+
+  /** Copies of one name and version fold into one target, but never into a workspace. */
+  installed({ name, version, origin, lockfile, alias = name }: InstalledPackage): string {
+    const wanted = packageLabel(name, version);
+    const label = this.workspaceFolders.has(wanted) ? `${wanted} (installed)` : wanted;
+    this.labelsByAlias.set(packageLabel(alias, version), label);
+    this.sink.target({
+      label,
+      kind: 'package',
+      version,
+      external: true,
+      library: name,
+      origin,
+      definedIn: lockfile,
+      aliases: alias === name ? [] : [alias],
+    });
+    return label;
+  }
+
+  findInstalled(alias: string, version: string): string | undefined {
+    return this.labelsByAlias.get(packageLabel(alias, version));
+  }
+
+  edge(from: string, to: string, { type, via }: EdgeKind): void {
+    if (from === to) return;
+    getOrCreate(this.dependencies, from, () => new Set()).add(to);
+    this.sink.edge({ from, to, type, via });
+  }
+
+  hasEdge(from: string, to: string): boolean {
+    return this.dependencies.get(from)?.has(to) ?? false;
+  }
+}

@@ -1,0 +1,34 @@
+/** A package.json makes no graph alone. It supplies what some lockfiles leave out: workspaces, names and edge types. */
+import { baseNameOf } from '@/lib/model/paths';
+import { Fault } from '../fault';
+import type { Format } from '../format';
+import { readJsonValues } from '../reading/json-values';
+import { expectShape } from '../reading/shape';
+import { manifestSchema } from './manifest-schema';
+import { Projects } from './projects';
+import { isInstalledFile, repositoryFolderOf } from './repository-folder';
+
+export const packageJson: Format = {
+  id: 'npm-package-json',
+  title: 'Manifests, beside an npm, pnpm or Yarn lockfile',
+  command: 'package.json, as it is in the repository',
+  gives: ['graph'],
+  versionsTried: 'npm 6 to 11',
+  isTree: true,
+  looseness: 3,
+  // No field is required in a manifest, so only its name tells.
+  detect: ({ name, head }) => baseNameOf(name) === 'package.json' && !isInstalledFile(name) && /^\s*\{/.test(head),
+
+  async parse(input, output) {
+    const { manifests } = output.collector(Projects);
+    try {
+      await readJsonValues(input.text(), 0, ({ value, line }) => {
+        manifests.set(repositoryFolderOf(input.name), expectShape(manifestSchema, value, line));
+      });
+    } catch (error) {
+      // Repositories hold templates and test inputs of this name, which must not cost the whole import.
+      if (!(error instanceof Fault)) throw error;
+      output.warn(`${input.name} was left out: ${error.message}.`);
+    }
+  },
+};

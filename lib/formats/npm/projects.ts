@@ -1,0 +1,48 @@
+import { compareText, getOrCreate } from '@/lib/model/collections';
+import type { Collector, Output } from '../format';
+import type { Manifest } from './manifest-schema';
+import { PackageGraph } from './package-graph';
+
+export interface ProjectContext {
+  graph: PackageGraph;
+  /** The package.json files of the import, by folder. */
+  manifests: ReadonlyMap<string, Manifest>;
+  /** The folders of the root packages that lockfiles described, by label. */
+  roots: Map<string, string>;
+  warn(message: string): void;
+}
+
+interface Project {
+  system: string;
+  folder: string;
+  /** It only adds to what lockfiles say, so it comes after them. */
+  isSupplement?: boolean;
+  emit(context: ProjectContext): void;
+}
+
+/** Holds lockfiles back until every package.json that may complete them has been read. */
+export class Projects implements Collector {
+  readonly manifests = new Map<string, Manifest>();
+  private readonly projects: Project[] = [];
+
+  constructor(private readonly output: Output) {}
+
+  add(project: Project): void {
+    this.projects.push(project);
+  }
+
+  finish(): void {
+    const { output, manifests } = this;
+    const contexts = new Map<string, ProjectContext>();
+    this.projects.sort((a, b) => Number(!!a.isSupplement) - Number(!!b.isSupplement) || compareText(a.folder, b.folder));
+    for (const project of this.projects) {
+      const context = getOrCreate(contexts, project.system, () => ({
+        graph: new PackageGraph(output.graph(project.system)),
+        manifests,
+        roots: new Map(),
+        warn: (message) => output.warn(message),
+      }));
+      project.emit(context);
+    }
+  }
+}

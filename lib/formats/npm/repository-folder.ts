@@ -1,0 +1,38 @@
+import { folderOf, joinPath, normalisePath } from '@/lib/model/paths';
+
+const ARCHIVE_ENDING = /\.(?:zip|tgz|tar(?:\.\w+)?)$/;
+
+/** The folder of an uploaded file, taking the folder or archive that it came in for the repository. */
+export function repositoryFolderOf(inputName: string): string {
+  const segments = folderOf(inputName).split('/');
+  const holder = Math.max(
+    segments.findLastIndex((segment) => ARCHIVE_ENDING.test(segment)),
+    0,
+  );
+  // A source archive wraps the repository in a folder of its own name.
+  const stem = segments[holder]!.replace(ARCHIVE_ENDING, '');
+  const isWrapped = stem !== segments[holder] && segments[holder + 1] === stem;
+  return segments.slice(holder + (isWrapped ? 2 : 1)).join('/');
+}
+
+export function resolveFolder(base: string, relative: string): string {
+  return normalisePath(joinPath(base, relative));
+}
+
+/** The way from one absolute folder to another, which starts with `..` where it leads outside. */
+export function relativeFolder(root: string, path: string): string {
+  const segmentsOf = (folder: string): string[] => normalisePath(folder).split('/').filter(Boolean);
+  const [from, to] = [segmentsOf(root), segmentsOf(path)];
+  let shared = 0;
+  while (shared < from.length && from[shared] === to[shared]) shared++;
+  return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');
+}
+
+export function isOutside(folder: string): boolean {
+  return /^(?:\.\.(?:\/|$)|\/|[A-Za-z]:)/.test(folder);
+}
+
+/** Installed packages bring manifests and lockfiles of their own, which say nothing about the project. */
+export function isInstalledFile(inputName: string): boolean {
+  return /(?:^|\/)node_modules\//.test(inputName);
+}

@@ -1,0 +1,19 @@
+import { FAILSAFE_SCHEMA, loadAll, YAMLException } from 'js-yaml';
+import { Fault } from '../fault';
+
+/** Every scalar stays text, so that the version 1.10 does not become the number 1.1. */
+export function parseYamlDocuments(text: string): unknown[] {
+  try {
+    return loadAll(text, { schema: FAILSAFE_SCHEMA });
+  } catch (error) {
+    if (!(error instanceof YAMLException)) throw error;
+    throw syntaxFault('YAML', text, error.mark ? error.mark.line + 1 : undefined);
+  }
+}
+
+/** The library's own message quotes the input, which may hold a secret. */
+export function syntaxFault(language: string, text: string, line: number | undefined): Fault {
+  if (/^<{7} /m.test(text)) return Fault.malformed('it holds an unresolved merge conflict', line);
+  const isAtEnd = line !== undefined && line >= text.trimEnd().split('\n').length;
+  return isAtEnd ? Fault.truncated('inside an entry', line) : Fault.malformed(`the ${language} is not valid here`, line);
+}

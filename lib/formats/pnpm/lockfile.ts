@@ -1,0 +1,45 @@
+/** pnpm-lock.yaml, versions 5 to 9. It does not name workspaces, so they are labelled by folder. */
+import { joinPath } from '@/lib/model/paths';
+import { Fault } from '../fault';
+import type { Format } from '../format';
+import { Projects, type ProjectContext } from '../npm/projects';
+import { isInstalledFile, repositoryFolderOf, resolveFolder } from '../npm/repository-folder';
+import { parseYamlDocuments } from '../npm/yaml-documents';
+import { readWholeText } from '../reading/whole-text';
+import { resolveLock, type LockNode } from './lock-nodes';
+
+export const pnpmLock: Format = {
+  id: 'pnpm-lock',
+  title: 'Lockfile',
+  command: 'pnpm install --lockfile-only',
+  gives: ['graph'],
+  versionsTried: 'lockfile versions 6.0 and 9.0 (pnpm 8.15, 10.34)',
+  detect: ({ name, head }) =>
+    /^(?:(?:---|#.*)?\n){0,20}lockfileVersion: ['"]?\d/.test(head) && !isInstalledFile(name),
+
+  async parse(input, output) {
+    const text = await readWholeText(input);
+    // Where there are two documents, the first pins pnpm itself.
+    const documents = parseYamlDocuments(text).filter(Boolean);
+    if (documents.length === 1 && text.startsWith('---') && text.includes('packageManagerDependencies:')) {
+      throw Fault.truncated("before the document that holds the project's packages");
+    }
+    const nodes = resolveLock(documents.at(-1));
+    const folder = repositoryFolderOf(input.name);
+    output.collector(Projects).add({ system: 'pnpm', folder, emit: (context) => emitNodes(nodes, folder, context) });
+  },
+};
+
+function emitNodes(nodes: LockNode[], base: string, { graph, manifests }: ProjectContext): void {
+  const lockfile = joinPath(base, 'pnpm-lock.yaml');
+  const labelOf = ({ identity }: LockNode, alias?: string): string => {
+    if (typeof identity !== 'string') return graph.installed({ ...identity, lockfile, alias });
+    const folder = resolveFolder(base, identity);
+    const { name = alias, version } = manifests.get(folder) ?? {};
+    return graph.workspace({ label: folder || '.', folder, name, version });
+  };
+  for (const node of nodes) {
+    const from = labelOf(node);
+    for (const { to, name, type } of node.edges) graph.edge(from, labelOf(to, name), { type });
+  }
+}

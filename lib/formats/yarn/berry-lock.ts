@@ -1,0 +1,96 @@
+/** The yarn.lock of Yarn 2 and later. */
+import { z } from 'zod';
+import { joinPath } from '@/lib/model/paths';
+import { Fault } from '../fault';
+import type { Format } from '../format';
+import { declaredKinds, mapOf } from '../npm/manifest-schema';
+import { originOf, splitDescriptor } from '../npm/origins';
+import { Projects, type ProjectContext } from '../npm/projects';
+import { isInstalledFile, repositoryFolderOf, resolveFolder } from '../npm/repository-folder';
+import { parseYamlDocuments } from '../npm/yaml-documents';
+import { expectShape } from '../reading/shape';
+import { readWholeText } from '../reading/whole-text';
+import { Descriptors } from './descriptors';
+
+const lockEntry = z.object({
+  version: z.string(),
+  resolution: z.string().min(1),
+  dependencies: mapOf(z.string()),
+  dependenciesMeta: mapOf(z.object({ optional: z.string().optional() })),
+});
+
+interface Entry extends z.infer<typeof lockEntry> {
+  descriptors: string[];
+  name: string;
+  reference: string;
+  /** From the repository root, for a workspace. */
+  folder: string | undefined;
+}
+
+/** Yarn's placeholder for code that it reads in place. */
+const LOCAL_VERSION = '0.0.0-use.local';
+
+export const berryLock: Format = {
+  id: 'yarn-berry-lock',
+  title: 'Lockfile, Yarn 2 and later',
+  command: 'yarn install --mode=update-lockfile',
+  gives: ['graph'],
+  versionsTried: '4.1, 4.18',
+  detect: ({ name, head }) =>
+    /^(?:(?:#.*)?\n){0,20}__metadata:\n +version: \d/.test(head) && !/^ +locations:/m.test(head) && !isInstalledFile(name),
+
+  async parse(input, output) {
+    const base = repositoryFolderOf(input.name);
+    const text = await readWholeText(input);
+    const document = expectShape(mapOf(z.unknown()), parseYamlDocuments(text)[0]);
+    document.delete('__metadata');
+    if (text.lastIndexOf('linkType:') < text.lastIndexOf('\n"')) throw Fault.truncated('inside its last entry');
+    const entries = [...document].map(([key, value]): Entry => {
+      const entry = expectShape(lockEntry, value);
+      const [name, reference] = splitDescriptor(entry.resolution);
+      const path = /^workspace:(.*)/.exec(reference)?.[1];
+      return { ...entry, descriptors: key.split(', '), name, reference, folder: path && resolveFolder(base, path) };
+    });
+    const descriptors = new Descriptors(entries);
+    descriptors.checkMisses(input.name, (message) => output.warn(message));
+    output.collector(Projects).add({
+      system: 'yarn',
+      folder: base,
+      emit(context) {
+        emitEntries(entries, descriptors, joinPath(base, 'yarn.lock'), context);
+        if (entries.every(({ folder }) => folder === undefined || context.manifests.has(folder))) return;
+        context.warn(`${input.name} does not mark dev dependencies. Import each workspace's package.json with it.`);
+      },
+    });
+  },
+};
+
+function emitEntries(entries: Entry[], descriptors: Descriptors<Entry>, lockfile: string, { graph, manifests }: ProjectContext): void {
+  const labels = new Map<Entry, string>();
+  for (const entry of entries) {
+    const { name, folder } = entry;
+    if (folder !== undefined) labels.set(entry, graph.workspace({ label: name, folder, version: manifests.get(folder)?.version }));
+  }
+  // A patch repeats its package, and the first origin stands. Yarn's own compatibility patches are not worth a mention.
+  const isPatched = ({ reference }: Entry): boolean => reference.startsWith('patch:') && !reference.includes('builtin<');
+  for (const entry of [...entries.filter(isPatched), ...entries]) {
+    if (labels.has(entry)) continue;
+    const version = entry.version === LOCAL_VERSION ? undefined : entry.version;
+    const origin = isPatched(entry) ? 'patched' : originOf(entry.reference.replace(/^patch:.*|::.*/, ''));
+    for (const descriptor of entry.descriptors) {
+      labels.set(entry, graph.installed({ name: entry.name, version, origin, lockfile, alias: splitDescriptor(descriptor)[0] }));
+    }
+  }
+  for (const entry of entries) {
+    for (const [name, range] of entry.dependencies) {
+      const to = descriptors.find(name, range);
+      if (!to) continue;
+      const isOptional = entry.dependenciesMeta.get(name)?.optional === 'true';
+      const kinds =
+        isOptional || entry.folder === undefined
+          ? [{ type: isOptional ? 'optional' : 'runtime' }]
+          : declaredKinds(manifests.get(entry.folder), name);
+      for (const kind of kinds) graph.edge(labels.get(entry)!, labels.get(to)!, kind);
+    }
+  }
+}

@@ -21,6 +21,7 @@ export class BuildReader {
   private isCompiled = false;
   private hasFailed = false;
   private awaitsTests = false;
+  private hasClosingMessage = false;
   private readonly durationsMs: number[] = [];
 
   constructor(private readonly build: BuildSink) {}
@@ -47,7 +48,8 @@ export class BuildReader {
     this.diagnostics.close();
     this.endSuite();
     const hasFailed = this.hasFailed || units.problems.some(({ severity }) => severity === 'error');
-    const isEnded = suite ? suite.state === 'ended' : this.isCompiled && !this.awaitsTests;
+    // With JSON messages, `--no-run` lists no binaries, so nothing shows that tests were due.
+    const isEnded = suite ? suite.state === 'ended' : this.isCompiled && (this.hasClosingMessage || !this.awaitsTests);
     // A binary with its own harness ends without a word from Cargo.
     const isUnsure = suite?.state === 'started' && suite.hasOutput;
     units.emit(build, labelOf, hasFailed ? 'unknown' : 'incomplete');
@@ -59,7 +61,10 @@ export class BuildReader {
     // A plain log names reused crates only with `-v`.
     const all = units.all();
     if (all.some(({ isCached, isExact }) => isCached === true || isExact)) {
-      build.run({ cacheHits: all.filter(({ isCached, rerun }) => isCached && !rerun).length, cacheLookups: all.length });
+      build.run({
+        cacheHits: all.filter(({ isCached, rerun }) => isCached && !rerun).length,
+        cacheLookups: all.length,
+      });
     }
   }
 
@@ -71,14 +76,14 @@ export class BuildReader {
     else if (message) {
       if (message.success) this.markCompiled();
       this.hasFailed ||= !message.success;
-      // With JSON messages, `--no-run` lists no binaries.
-      this.awaitsTests = false;
+      this.hasClosingMessage = true;
     }
   }
 
   private takeProgress(verb: string, subject: string): void {
     this.diagnostics.close();
-    const [, source, binary] = (verb === 'Running' && TEST_BINARY.exec(subject.replace(/^`(\S+?)(?: .*)?`$/, '$1'))) || [];
+    const [, source, binary] =
+      (verb === 'Running' && TEST_BINARY.exec(subject.replace(/^`(\S+?)(?: .*)?`$/, '$1'))) || [];
     if (binary !== undefined) this.startSuite(source ? `${binary} (${source.replaceAll('\\', '/')})` : binary);
     else if (verb === 'Doc-tests') this.startSuite(`${subject} (doc)`);
     // `--no-run` lists the binaries, and nextest closes with a summary.
@@ -119,8 +124,7 @@ export class BuildReader {
   private failSuite(words: string[], text: string, logLine: number): void {
     const hasCrashed = this.suite?.state !== 'ended';
     const label = this.suite?.label ?? 'tests';
-    if (hasCrashed) this.suite?.take(text, logLine);
-    const problems = this.endSuite(true);
+    const problems = this.endSuite(hasCrashed && this.suite?.hasOutput);
     const local = this.units.all().filter(({ source }) => source === undefined);
     const unit = words[0] === '-p' && words[1] ? this.units.named(words[1]) : local.length === 1 ? local[0] : undefined;
     const rerun = shellCommand('cargo', 'test', ...words);
@@ -128,5 +132,7 @@ export class BuildReader {
     if (unit) unit.rerun ??= rerun;
     else this.build.step({ label, kind: 'test', outcome: 'failure', rerun });
     for (const problem of problems) problem.unit = unit;
+    // Cargo goes on to name the signal or exit code.
+    if (hasCrashed || problems.length === 0) this.diagnostics.take(text, logLine, unit);
   }
 }

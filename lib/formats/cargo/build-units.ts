@@ -43,16 +43,28 @@ export class BuildUnits {
     const [, name, version, place] = /^([\w-]+) v(\d[\w.+-]*)(?: \(proc-macro\))?(?: \((.*)\))?/.exec(text) ?? [];
     if (name === undefined || version === undefined) return undefined;
     const isRegistry = place === undefined || place.startsWith('registry ');
-    return this.unit({ name, version, source: isRegistry ? 'registry+' : /^(?!file:)\w+:\/\//.test(place) ? `git+${place}` : undefined });
+    return this.unit({
+      name,
+      version,
+      source: isRegistry ? 'registry+' : /^(?!file:)\w+:\/\//.test(place) ? `git+${place}` : undefined,
+    });
   }
 
   /** Where only a name is given: the crate that has failed already, else the last to start, else one with no version. */
   named(name: string): Unit {
     const namesakes = this.byName.get(name) ?? [];
-    return namesakes.findLast(({ rerun }) => rerun) ?? namesakes.at(-1) ?? this.unit({ name, version: '', source: undefined });
+    return (
+      namesakes.findLast(({ rerun }) => rerun) ??
+      namesakes.at(-1) ??
+      this.unit({ name, version: '', source: undefined })
+    );
   }
 
-  emit(build: BuildSink, graphLabelOf: (id: CrateId) => string | undefined, unfinished: 'unknown' | 'incomplete'): void {
+  emit(
+    build: BuildSink,
+    graphLabelOf: (id: CrateId) => string | undefined,
+    unfinished: 'unknown' | 'incomplete',
+  ): void {
     const units = this.all();
     const ownLabels = labelCrates(units, ({ source }) => (source ? describeSource(source) : ''));
     const labelOf = (unit: Unit): string => (unit.version ? (graphLabelOf(unit) ?? ownLabels.get(unit)!) : unit.name);
@@ -63,7 +75,8 @@ export class BuildUnits {
       build.step({ label, kind: 'crate', outcome, cached: isCached && !rerun, rerun });
       for (const output of outputs) build.output({ ...output, label });
     }
-    for (const { unit, ...problem } of this.problems) build.problem({ ...problem, label: unit ? labelOf(unit) : problem.label });
+    for (const { unit, ...problem } of this.problems)
+      build.problem({ ...problem, label: unit ? labelOf(unit) : problem.label });
   }
 }
 

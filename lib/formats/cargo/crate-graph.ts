@@ -28,7 +28,8 @@ export class CrateGraph implements Collector {
     const labels = labelCrates(crates.all(), (crate) => crate.folder ?? originOf(crate));
     for (const [crate, label] of labels) {
       graph.target(crateTarget(crate, label));
-      for (const [to, kinds] of crate.edges) for (const kind of kinds) graph.edge({ from: label, to: labels.get(to)!, ...kind });
+      for (const [to, kinds] of crate.edges)
+        for (const kind of kinds) graph.edge({ from: label, to: labels.get(to)!, ...kind });
     }
     for (const emit of this.builds) {
       emit((id) => {
@@ -50,7 +51,10 @@ export class CrateGraph implements Collector {
       packages.map((described) => {
         const { id, source, manifest_path } = described;
         const absolute = folderOf(manifest_path);
-        const crate = this.crates.add(described, source ? undefined : resolveFolder(base, relativeFolder(root, absolute)));
+        const crate = this.crates.add(
+          described,
+          source ? undefined : resolveFolder(base, relativeFolder(root, absolute)),
+        );
         crate.described ??= described;
         crate.isMember ||= members.has(id);
         crate.lockfile ??= joinPath(base, 'Cargo.lock');
@@ -76,13 +80,19 @@ export class CrateGraph implements Collector {
         if (to) link(byId.get(id)!, to);
       }
     }
-    if (!lock) this.output.warn('The Cargo metadata lists only workspace members. Export it without --no-deps for the rest.');
+    if (!lock)
+      this.output.warn('The Cargo metadata lists only workspace members. Export it without --no-deps for the rest.');
   }
 
   private addLock(lock: Lock): void {
     const hasMetadata = this.exports.some((metadata) => describes(metadata, lock));
     const isLone = !hasMetadata && lock.crates.filter(({ source }) => source === undefined).length === 1;
-    const merged = new Map(lock.crates.map((locked) => [locked, this.crates.add(locked, isLone && !locked.source ? lock.folder : undefined)]));
+    const merged = new Map(
+      lock.crates.map((locked) => [
+        locked,
+        this.crates.add(locked, isLone && !locked.source ? lock.folder : undefined),
+      ]),
+    );
     for (const [locked, crate] of merged) {
       crate.lockfile ??= joinPath(lock.folder, 'Cargo.lock');
       crate.isMember ||= isLone && !locked.source;

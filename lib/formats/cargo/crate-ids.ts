@@ -32,12 +32,20 @@ export function parsePackageId(id: string): CrateId {
   const old = /^(\S+) (\S+) \((.*)\)$/.exec(id);
   const hash = id.lastIndexOf('#');
   const source = old?.[3] ?? id.slice(0, Math.max(hash, 0));
-  const [version = '', name = baseNameOf(source.split('?', 1)[0]!)] = old ? [old[2], old[1]] : id.slice(hash + 1).split('@').reverse();
+  const [version = '', name = baseNameOf(source.split('?', 1)[0]!)] = old
+    ? [old[2], old[1]]
+    : id
+        .slice(hash + 1)
+        .split('@')
+        .reverse();
   return { name, version, source: sourceKindOf(source) === 'path' ? undefined : source };
 }
 
 /** `name@version`, with the kind of source after it for all but the first of several; failing that, `detailOf`. */
-export function labelCrates<Crate extends CrateId>(crates: Iterable<Crate>, detailOf: (crate: Crate) => string): Map<Crate, string> {
+export function labelCrates<Crate extends CrateId>(
+  crates: Iterable<Crate>,
+  detailOf: (crate: Crate) => string,
+): Map<Crate, string> {
   const labels = new Map<Crate, string>();
   const rankOf = ({ source }: Crate): number => SOURCE_KINDS.indexOf(sourceKindOf(source));
   for (const [label, namesakes] of groupBy(crates, plainLabel)) {

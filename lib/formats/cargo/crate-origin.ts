@@ -19,7 +19,9 @@ export function describeReplacement(source: string, crateFolder: string, workspa
   const directory = folderOf(crateFolder);
   const cacheHost = /\/registry\/src\/([^/]*)-[0-9a-f]{16}$/.exec(directory)?.[1];
   if (cacheHost !== undefined) {
-    const isSame = hostOf(source)?.split(':')[0] === cacheHost || (DEFAULT_REGISTRY.test(source) && DEFAULT_REGISTRY.test(cacheHost));
+    const isSame =
+      hostOf(source)?.split(':')[0] === cacheHost ||
+      (DEFAULT_REGISTRY.test(source) && DEFAULT_REGISTRY.test(cacheHost));
     return isSame ? undefined : cacheHost ? `registry ${cacheHost}` : 'a local registry';
   }
   const relative = relativeFolder(workspaceRoot, directory);

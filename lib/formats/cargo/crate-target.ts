@@ -22,7 +22,11 @@ export function crateTarget(crate: Crate, label: string): TargetRecord {
     origin: originOf(crate),
     aliases: isThirdParty ? [] : [name, ...binaries],
     tags: [...(isMacro ? ['proc-macro'] : []), ...(binaries.length > 0 ? ['bin'] : [])],
-    attributes: { license: described?.license, edition: described?.edition, features: features?.length ? features : undefined },
+    attributes: {
+      license: described?.license,
+      edition: described?.edition,
+      features: features?.length ? features : undefined,
+    },
   };
 }
 

@@ -31,7 +31,9 @@ export class Crates {
 
   add({ name, version, source }: CrateId, folder?: string): Crate {
     const namesakes = this.namesakesOf({ name, version, source });
-    const known = namesakes.find((crate) => crate.source === source && (folder === undefined || crate.folder === folder));
+    const known = namesakes.find(
+      (crate) => crate.source === source && (folder === undefined || crate.folder === folder),
+    );
     if (known) return known;
     const crate: Crate = { name, version, source, folder, edges: new Map() };
     namesakes.push(crate);
@@ -42,7 +44,9 @@ export class Crates {
 /** Records that `from` uses `to`. `resolved` are the kinds that Cargo worked out; otherwise the declared ones stand in. */
 export function link(from: Crate, to: Crate, resolved: Pick<DeclaredDependency, 'kind' | 'target'>[] = []): void {
   // Cargo ignores the dev-dependencies of all but members.
-  const declared = (from.described?.dependencies ?? []).filter(({ name, kind }) => name === to.name && (from.isMember || kind !== 'dev'));
+  const declared = (from.described?.dependencies ?? []).filter(
+    ({ name, kind }) => name === to.name && (from.isMember || kind !== 'dev'),
+  );
   const toKind = sourceKindOf(to.source);
   // A patch shows as a crate from another kind of source than was asked for. Only a patch lets a published crate use a path.
   to.isPatch ||=
@@ -57,6 +61,9 @@ export function link(from: Crate, to: Crate, resolved: Pick<DeclaredDependency, 
     const isOptional = matching.length > 0 && matching.every(({ optional }) => optional);
     getOrCreate(platforms, kind ?? (isOptional ? 'optional' : 'runtime'), () => []).push(target);
   }
-  const kinds = [...platforms].map(([type, targets]) => ({ type, via: targets.includes(undefined) ? undefined : targets.join(', ') }));
+  const kinds = [...platforms].map(([type, targets]) => ({
+    type,
+    via: targets.includes(undefined) ? undefined : targets.join(', '),
+  }));
   from.edges.set(to, kinds.length > 0 ? kinds : [{ type: 'depends' }]);
 }

@@ -3,4 +3,8 @@ import { cargoMetadata } from './metadata';
 import { cargoLock } from './lockfile';
 import { cargoMessages, cargoLog } from './build-log';
 
-export const cargo: BuildSystem = { id: 'cargo', name: 'Cargo', formats: [cargoMetadata, cargoLock, cargoMessages, cargoLog, ] };
+export const cargo: BuildSystem = {
+  id: 'cargo',
+  name: 'Cargo',
+  formats: [cargoMetadata, cargoLock, cargoMessages, cargoLog],
+};

@@ -7,7 +7,10 @@ import type { BuildSink } from '../format';
 import { packageSpec, type BuildUnits } from './build-units';
 import { parsePackageId } from './crate-ids';
 
-const ofTarget = { package_id: z.string().min(1), target: z.object({ kind: z.array(z.string()) }).default({ kind: [] }) };
+const ofTarget = {
+  package_id: z.string().min(1),
+  target: z.object({ kind: z.array(z.string()) }).default({ kind: [] }),
+};
 const artifact = z.object({
   reason: z.literal('compiler-artifact'),
   ...ofTarget,
@@ -22,7 +25,9 @@ const diagnostic = z.object({
     level: z.string(),
     message: z.string(),
     rendered: z.string().nullish(),
-    spans: z.array(z.object({ is_primary: z.boolean(), file_name: z.string(), line_start: z.number().int() })).default([]),
+    spans: z
+      .array(z.object({ is_primary: z.boolean(), file_name: z.string(), line_start: z.number().int() }))
+      .default([]),
   }),
 });
 export const cargoMessage = z.discriminatedUnion('reason', [
@@ -34,21 +39,30 @@ export const cargoMessage = z.discriminatedUnion('reason', [
 /** What rustc says after its diagnostics, in the form of one more. */
 export const CLOSING_REMARK = /^(?:aborting due to |\d+ warnings? emitted)/;
 
-export function takeArtifact({ package_id, target, filenames, executable, fresh }: z.infer<typeof artifact>, units: BuildUnits): void {
+export function takeArtifact(
+  { package_id, target, filenames, executable, fresh }: z.infer<typeof artifact>,
+  units: BuildUnits,
+): void {
   const unit = units.unit(parsePackageId(package_id), true);
   unit.isBuilt ||= !target.kind.includes('custom-build');
   unit.isCached = unit.isCached !== false && fresh;
-  for (const path of executable ? [...filenames, executable] : filenames) unit.outputs.push({ path: normalisePath(path) });
+  for (const path of executable ? [...filenames, executable] : filenames)
+    unit.outputs.push({ path: normalisePath(path) });
 }
 
-export function takeDiagnostic({ package_id, target, message }: z.infer<typeof diagnostic>, units: BuildUnits, build: BuildSink): void {
+export function takeDiagnostic(
+  { package_id, target, message }: z.infer<typeof diagnostic>,
+  units: BuildUnits,
+  build: BuildSink,
+): void {
   const rendered = (message.rendered ?? `${message.level}: ${message.message}`).trimEnd();
   const [logLine] = rendered.split('\n').map((line) => build.log(keepOnlyColours(line)));
   const isError = message.level.startsWith('error');
   if ((!isError && message.level !== 'warning') || CLOSING_REMARK.test(message.message)) return;
   const unit = units.unit(parsePackageId(package_id), true);
   const isExtra = target.kind.some((kind) => ['test', 'bench', 'example'].includes(kind));
-  if (isError) unit.rerun ??= shellCommand('cargo', 'build', '-p', packageSpec(unit), ...(isExtra ? ['--all-targets'] : []));
+  if (isError)
+    unit.rerun ??= shellCommand('cargo', 'build', '-p', packageSpec(unit), ...(isExtra ? ['--all-targets'] : []));
   const span = message.spans.find(({ is_primary }) => is_primary);
   units.problems.push({
     severity: isError ? 'error' : 'warning',

@@ -47,7 +47,12 @@ export const cargoLock: Format = {
   async parse(input, output) {
     const { root, package: packages } = expectShape(lockfile, parseToml(await readWholeText(input)));
     const entries = root ? [root, ...packages] : packages;
-    const crates = entries.map(({ name, version, source }): LockedCrate => ({ name, version, source, dependencies: [] }));
+    const crates = entries.map(({ name, version, source }): LockedCrate => ({
+      name,
+      version,
+      source,
+      dependencies: [],
+    }));
     const byName = groupBy(crates, ({ name }) => name);
     entries.forEach(({ dependencies, replace }, at) => {
       crates[at]!.dependencies = (replace ? [replace] : dependencies).map((reference) => resolve(reference, byName));

@@ -1,7 +1,10 @@
 import { z } from 'zod';
 import { normalisePath } from '@/lib/model/paths';
 
-const text = z.string().nullish().transform((value) => value ?? undefined);
+const text = z
+  .string()
+  .nullish()
+  .transform((value) => value ?? undefined);
 const path = z.string().transform(normalisePath);
 
 const declaredDependency = z.object({
@@ -33,7 +36,9 @@ export const resolvedNodes = z.array(
     features: z.array(z.string()).default([]),
     /** All that Cargo gave before 1.30; kinds came with 1.41. */
     dependencies: z.array(z.string()).default([]),
-    deps: z.array(z.object({ pkg: z.string(), dep_kinds: z.array(z.object({ kind: text, target: text })).default([]) })).optional(),
+    deps: z
+      .array(z.object({ pkg: z.string(), dep_kinds: z.array(z.object({ kind: text, target: text })).default([]) }))
+      .optional(),
   }),
 );
 

@@ -20,17 +20,26 @@ export function findPosition(lines: string[]): SourcePosition | undefined {
   return position && { ...position, file: normalisePath(position.file) };
 }
 
+interface OpenMessage {
+  severity: 'error' | 'warning';
+  title: string;
+  excerpt: Excerpt;
+  unit: Unit | undefined;
+  hasCause: boolean;
+  afterBlank: boolean;
+}
+
 export class PlainDiagnostics {
-  private open: { severity: 'error' | 'warning'; title: string; excerpt: Excerpt; hasCause: boolean; afterBlank: boolean } | undefined;
+  private open: OpenMessage | undefined;
   private readonly unclaimed = { error: [] as Problem[], warning: [] as Problem[] };
 
   constructor(private readonly units: BuildUnits) {}
 
-  take(text: string, logLine: number): void {
+  take(text: string, logLine: number, unit?: Unit): void {
     const [, severity, title = ''] = OPENING.exec(text) ?? [];
     if (severity === 'error' || severity === 'warning') {
       this.close();
-      this.open = { severity, title, excerpt: new Excerpt(), hasCause: false, afterBlank: false };
+      this.open = { severity, title, excerpt: new Excerpt(), unit, hasCause: false, afterBlank: false };
     }
     const { open } = this;
     if (!open) return;
@@ -44,12 +53,19 @@ export class PlainDiagnostics {
 
   close(): void {
     if (!this.open) return;
-    const { severity, title, excerpt, hasCause } = this.open;
+    const { severity, title, excerpt, hasCause, unit: known } = this.open;
     this.open = undefined;
     if (CLOSING_REMARK.test(title) || SUMMARY.test(title)) return;
-    const problem: Problem = { severity, message: excerpt.message, logLine: excerpt.logLine, ...findPosition(excerpt.lines) };
+    const problem: Problem = {
+      severity,
+      unit: known,
+      message: excerpt.message,
+      logLine: excerpt.logLine,
+      ...findPosition(excerpt.lines),
+    };
     const warned = /^`([\w-]+)` \(.*\) generated \d+ warning/.exec(title)?.[1];
-    const [, verb, failed, part = ''] = /^[Cc]ould not (compile|document) `([\w-]+)`(?: \(([^)]*)\))?/.exec(title) ?? [];
+    const [, verb, failed, part = ''] =
+      /^[Cc]ould not (compile|document) `([\w-]+)`(?: \(([^)]*)\))?/.exec(title) ?? [];
     const scripted = /^failed to run custom build command for `(.*)`/.exec(title)?.[1];
 
     if (warned !== undefined) return this.claim('warning', this.units.named(warned));
@@ -64,7 +80,7 @@ export class PlainDiagnostics {
     } else if (scripted !== undefined) {
       problem.unit = this.units.mentioned(scripted);
       if (problem.unit) problem.unit.rerun = shellCommand('cargo', 'build', '-p', packageSpec(problem.unit));
-    } else if (severity === 'error' || problem.file !== undefined) this.unclaimed[severity].push(problem);
+    } else if (!known && (severity === 'error' || problem.file !== undefined)) this.unclaimed[severity].push(problem);
     this.units.problems.push(problem);
   }
 

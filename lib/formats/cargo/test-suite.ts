@@ -55,7 +55,8 @@ export class TestSuite {
     OUTCOMES.forEach((outcome, at) => {
       const named = [...this.outcomes.values()].filter((other) => other === outcome).length;
       const unnamed = Math.min((this.totals[at] ?? 0) - named, MAX_UNNAMED_TESTS);
-      for (let number = 1; number <= unnamed; number++) build.test({ label, name: `(unnamed ${outcome} test ${number})`, outcome });
+      for (let number = 1; number <= unnamed; number++)
+        build.test({ label, name: `(unnamed ${outcome} test ${number})`, outcome });
     });
     const failed = [...this.outcomes].flatMap(([name, outcome]) => (outcome === 'failed' ? name : []));
     const excerpts = failed.flatMap((name) => this.failures.get(name) ?? []);

@@ -42,7 +42,11 @@ export const packageRecord = z
 export type PackageRecord = z.infer<typeof packageRecord>;
 
 function nameInSpec(spec: string): string {
-  return spec.trim().split(/[\s=<>!~[]/, 1)[0]!.split('::').at(-1)!;
+  return spec
+    .trim()
+    .split(/[\s=<>!~[]/, 1)[0]!
+    .split('::')
+    .at(-1)!;
 }
 
 /** A private channel's address holds its token, after `/t/`. */
@@ -54,12 +58,15 @@ function channelOrigin(channel: string, subdir: string | undefined): string {
 
 function describeFiles(files: string[], details: z.infer<typeof pathDetails>[]): Omit<FileRecord, 'label'>[] {
   const byPath = new Map(details.map((detail) => [normalisePath(detail._path), detail]));
-  return files.map(normalisePath).filter(Boolean).map((path) => {
-    // A noarch package's details start at site-packages, wherever that is.
-    const detail = byPath.get(path) ?? byPath.get(path.slice(Math.max(path.indexOf('site-packages/'), 0)));
-    // Details describe the archive: a link's are its target's, and a placeholder is rewritten on installing.
-    const isFile = detail?.path_type !== 'softlink';
-    const digest = isFile && !detail?.prefix_placeholder ? detail?.sha256?.toLowerCase() : undefined;
-    return { role: 'output', path, sizeBytes: isFile ? detail?.size_in_bytes : undefined, digest };
-  });
+  return files
+    .map(normalisePath)
+    .filter(Boolean)
+    .map((path) => {
+      // A noarch package's details start at site-packages, wherever that is.
+      const detail = byPath.get(path) ?? byPath.get(path.slice(Math.max(path.indexOf('site-packages/'), 0)));
+      // Details describe the archive: a link's are its target's, and a placeholder is rewritten on installing.
+      const isFile = detail?.path_type !== 'softlink';
+      const digest = isFile && !detail?.prefix_placeholder ? detail?.sha256?.toLowerCase() : undefined;
+      return { role: 'output', path, sizeBytes: isFile ? detail?.size_in_bytes : undefined, digest };
+    });
 }

@@ -42,10 +42,17 @@ export function emitPackages(all: ListedPackage[], surroundings: Surroundings, o
     graph.target({ label, level: 'package', ...(isStandard ? STANDARD : { kind: 'library', external: !isOwn }) });
   }
   if (unlisted.size === 0) return;
-  output.warn(`The Go package list does not describe ${countOf(unlisted.size, 'imported package')}. Run go list -deps -test -json ./... for the whole graph.`);
+  output.warn(
+    `The Go package list does not describe ${countOf(unlisted.size, 'imported package')}. Run go list -deps -test -json ./... for the whole graph.`,
+  );
 }
 
-function emitPackage(graph: GraphSink, label: string, listed: ListedPackage, { folderAt, parentOf }: Surroundings): void {
+function emitPackage(
+  graph: GraphSink,
+  label: string,
+  listed: ListedPackage,
+  { folderAt, parentOf }: Surroundings,
+): void {
   const { Name, Dir, Standard, DepOnly, Module } = listed;
   if (Standard) return graph.target({ label, level: 'package', ...STANDARD });
   // A module cache may lie inside the checkout, as it often does in CI.

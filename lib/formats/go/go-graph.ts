@@ -29,7 +29,9 @@ export class GoGraph implements Collector {
 
   finish(): void {
     const modules = new Map(this.packages.flatMap(({ Module }) => (Module ? [[nameOf(Module), Module]] : [])));
-    const root = commonFolder([...modules.values()].flatMap(({ Main, Dir }) => (Main && Dir ? normalisePath(Dir) : [])));
+    const root = commonFolder(
+      [...modules.values()].flatMap(({ Main, Dir }) => (Main && Dir ? normalisePath(Dir) : [])),
+    );
     const folderAt = (absolute: string | undefined): string | undefined => {
       const folder = root === undefined || !absolute ? undefined : relativeFolder(root, absolute);
       return folder === undefined || isOutside(folder) ? undefined : folder;
@@ -53,7 +55,14 @@ export class GoGraph implements Collector {
         graph.target({ ...common, folder, definedIn: folder === undefined ? undefined : joinPath(folder, 'go.mod') });
       } else {
         const tags = [selected.get(path) === version ? 'selected' : 'superseded'];
-        graph.target({ ...common, version, external: true, library: path, origin: originOfModule(modules.get(name)), tags });
+        graph.target({
+          ...common,
+          version,
+          external: true,
+          library: path,
+          origin: originOfModule(modules.get(name)),
+          tags,
+        });
       }
       for (const to of required) graph.edge({ from: common.label, to: labelOf(to), type: 'build' });
     }
@@ -69,7 +78,8 @@ function selectVersions(names: [path: string, version: string][]): Map<string, s
   const selected = new Map<string, string>();
   for (const [path, version] of names) {
     const best = selected.get(path);
-    if (best === undefined || version === '' || (best !== '' && compareVersions(version, best) > 0)) selected.set(path, version);
+    if (best === undefined || version === '' || (best !== '' && compareVersions(version, best) > 0))
+      selected.set(path, version);
   }
   return selected;
 }

@@ -4,8 +4,24 @@ const text = z.string().optional();
 const texts = z.array(z.string().min(1)).default([]);
 
 export const SOURCE_FIELDS = [
-  'GoFiles', 'CgoFiles', 'IgnoredGoFiles', 'IgnoredOtherFiles', 'CFiles', 'CXXFiles', 'MFiles', 'HFiles', 'FFiles', 'SFiles',
-  'SwigFiles', 'SwigCXXFiles', 'SysoFiles', 'EmbedFiles', 'TestGoFiles', 'TestEmbedFiles', 'XTestGoFiles', 'XTestEmbedFiles',
+  'GoFiles',
+  'CgoFiles',
+  'IgnoredGoFiles',
+  'IgnoredOtherFiles',
+  'CFiles',
+  'CXXFiles',
+  'MFiles',
+  'HFiles',
+  'FFiles',
+  'SFiles',
+  'SwigFiles',
+  'SwigCXXFiles',
+  'SysoFiles',
+  'EmbedFiles',
+  'TestGoFiles',
+  'TestEmbedFiles',
+  'XTestGoFiles',
+  'XTestEmbedFiles',
 ] as const;
 
 export const listedPackage = z.object({
@@ -26,7 +42,10 @@ export const listedPackage = z.object({
     })
     .optional(),
   Error: z.object({ Err: z.string() }).optional(),
-  ...(Object.fromEntries(SOURCE_FIELDS.map((field) => [field, texts])) as Record<(typeof SOURCE_FIELDS)[number], typeof texts>),
+  ...(Object.fromEntries(SOURCE_FIELDS.map((field) => [field, texts])) as Record<
+    (typeof SOURCE_FIELDS)[number],
+    typeof texts
+  >),
 });
 export type ListedPackage = z.infer<typeof listedPackage>;
 

@@ -18,7 +18,9 @@ export const goModGraph: Format = {
   detect({ head }) {
     const lines = head.split('\n', 1000).filter((line) => !CHATTER.test(line));
     // The last line may be cut short.
-    return lines.length > 0 && lines.slice(0, Math.max(lines.length - 1, 1)).every((line) => REQUIREMENT.test(line.trim()));
+    return (
+      lines.length > 0 && lines.slice(0, Math.max(lines.length - 1, 1)).every((line) => REQUIREMENT.test(line.trim()))
+    );
   },
 
   async parse(input, output) {

@@ -22,7 +22,9 @@ export const goList: Format = {
     if (packages.every(({ DepOnly }) => DepOnly)) throw Fault.truncated('before the packages that were asked for');
     const broken = packages.filter((listed) => listed.Error);
     if (broken.length > 0) {
-      output.warn(`Go could not load ${countOf(broken.length, 'package')} in ${input.name}, such as ${broken[0]!.ImportPath}, so edges may be missing.`);
+      output.warn(
+        `Go could not load ${countOf(broken.length, 'package')} in ${input.name}, such as ${broken[0]!.ImportPath}, so edges may be missing.`,
+      );
     }
     output.collector(GoGraph).addPackages(packages);
   },

@@ -13,7 +13,11 @@ interface TestCase {
   output?: Excerpt;
 }
 
-export const RESULTS = new Map<string, TestOutcome>([['pass', 'passed'], ['fail', 'failed'], ['skip', 'skipped']]);
+export const RESULTS = new Map<string, TestOutcome>([
+  ['pass', 'passed'],
+  ['fail', 'failed'],
+  ['skip', 'skipped'],
+]);
 /** Lines that only frame what a test said. */
 const FRAMING = /^(?:=== [A-Z]+ |--- (?:PASS|SKIP|FAIL): |FAIL\b|PASS$|exit status \d+$)/;
 
@@ -67,7 +71,14 @@ export class PackageRun {
       if (results.length === 0) continue;
       const hasFailed = results.includes('failed');
       const outcome = hasFailed ? (results.includes('passed') ? 'flaky' : 'failed') : results.at(-1)!;
-      build.test({ label, name, outcome, cached, attempts: results.length, durationMs: cached ? undefined : durationMs });
+      build.test({
+        label,
+        name,
+        outcome,
+        cached,
+        attempts: results.length,
+        durationMs: cached ? undefined : durationMs,
+      });
       if (hasFailed && this.verdict !== 'passed') failed.set(name, output);
     }
     const parents = new Set([...failed.keys()].map((name) => name.slice(0, Math.max(name.lastIndexOf('/'), 0))));
@@ -75,7 +86,8 @@ export class PackageRun {
       if (output && (!parents.has(name) || saysAnything(output))) reportError(build, label, output);
     }
     const isUnexplained = failed.size === 0 || this.output.lines.some((line) => /^(?:panic|fatal error): /.test(line));
-    if (this.verdict === 'failed' && !this.isUnbuilt && isUnexplained && this.output.message) reportError(build, label, this.output);
+    if (this.verdict === 'failed' && !this.isUnbuilt && isUnexplained && this.output.message)
+      reportError(build, label, this.output);
     const names = new Set([...failed.keys()].map((name) => name.split('/', 1)[0]!));
     return shellCommand('go', 'test', label, ...(names.size > 0 ? ['-run', `^(${[...names].join('|')})$`] : []));
   }

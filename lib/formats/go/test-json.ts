@@ -17,7 +17,8 @@ const testEvent = z.object({
 });
 export type TestEvent = z.infer<typeof testEvent>;
 
-const EVENT = /^\{\s*(?:"(?:Time|ImportPath)":\s*"[^"\n]*",\s*)?"Action":\s*"(?:start|run|output|pass|fail|skip|build-\w+)"/m;
+const EVENT =
+  /^\{\s*(?:"(?:Time|ImportPath)":\s*"[^"\n]*",\s*)?"Action":\s*"(?:start|run|output|pass|fail|skip|build-\w+)"/m;
 /** Where nothing compiles, old versions write no event at all. */
 const BUILD_FAILED = /^FAIL\t\S+ \[(?:build|setup) failed\]$/m;
 const PLAIN_RESULT = /^(?:ok {2}\t|--- FAIL)/m;

@@ -37,7 +37,11 @@ export class TestRun {
     if (Output !== undefined) this.log(`${Package} ${Test}`, Output, (text, logLine) => run.line(Test, text, logLine));
     else if (Test !== undefined) run.testAction(Test, Action, durationMs);
     else if (RESULTS.has(Action)) {
-      Object.assign(run, { verdict: RESULTS.get(Action), durationMs, failedBuild: FailedBuild && builtPackage(FailedBuild) });
+      Object.assign(run, {
+        verdict: RESULTS.get(Action),
+        durationMs,
+        failedBuild: FailedBuild && builtPackage(FailedBuild),
+      });
       run.isUnbuilt ||= FailedBuild !== undefined;
     }
   }
@@ -82,7 +86,8 @@ export class TestRun {
       cacheHits: tested.filter(({ isCached }) => isCached).length,
       cacheLookups: tested.length,
     });
-    if (firstTime <= lastTime) build.run({ startedAt: new Date(firstTime), durationMs: isIncomplete ? undefined : lastTime - firstTime });
+    if (firstTime <= lastTime)
+      build.run({ startedAt: new Date(firstTime), durationMs: isIncomplete ? undefined : lastTime - firstTime });
   }
 
   private reportCompilerOutput(): void {

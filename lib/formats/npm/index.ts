@@ -3,4 +3,4 @@ import { packageLock } from './package-lock';
 import { installedTree } from './installed-tree';
 import { packageJson } from './package-json';
 
-export const npm: BuildSystem = { id: 'npm', name: 'npm', formats: [packageLock, installedTree, packageJson, ] };
+export const npm: BuildSystem = { id: 'npm', name: 'npm', formats: [packageLock, installedTree, packageJson] };

@@ -33,7 +33,8 @@ export const installedTree: Format = {
   gives: ['graph'],
   versionsTried: '11.19',
   looseness: 2,
-  detect: ({ head }) => FIRST_KEY.test(jsonHead(head)) && NESTED_ENTRY.test(head) && !head.includes('"lockfileVersion"'),
+  detect: ({ head }) =>
+    FIRST_KEY.test(jsonHead(head)) && NESTED_ENTRY.test(head) && !head.includes('"lockfileVersion"'),
 
   async parse(input, output) {
     await readJsonValues(input.text(), 0, ({ value }) => {
@@ -89,17 +90,29 @@ function labelVisits(visits: Visit[], { graph, roots }: ProjectContext): void {
     if (relative === undefined) {
       const realName = name || /\/((?:@[^/]+\/)?[^/]+)\/-\//.exec(resolved!)?.[1] || alias;
       const label = graph.findInstalled(alias, version ?? '');
-      described.set(key, { label: label ?? graph.installed({ name: realName, version, alias, origin: originOf(resolved) }) });
+      described.set(key, {
+        label: label ?? graph.installed({ name: realName, version, alias, origin: originOf(resolved) }),
+      });
     } else {
       const folder = resolveFolder(base, relative);
-      const label = graph.workspace({ label: packageLabel(name || alias, version), name: name || alias, version, folder });
+      const label = graph.workspace({
+        label: packageLabel(name || alias, version),
+        name: name || alias,
+        version,
+        folder,
+      });
       described.set(key, { label, folder });
     }
   }
   for (const visit of visits) {
-    const { alias, node: { name, version = '' } } = visit;
+    const {
+      alias,
+      node: { name, version = '' },
+    } = visit;
     Object.assign(visit, described.get(packageLabel(alias, version)));
-    visit.label ??= graph.findInstalled(alias, version) ?? graph.installed({ name: name || alias, version, alias, origin: 'registry' });
+    visit.label ??=
+      graph.findInstalled(alias, version) ??
+      graph.installed({ name: name || alias, version, alias, origin: 'registry' });
   }
 }
 

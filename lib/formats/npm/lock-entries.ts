@@ -33,7 +33,9 @@ export function emitLockEntries(
 ): void {
   const labels = new Map<string, string>();
   const real = [...entries].filter(([, { link }]) => !link);
-  const linkNames = new Map([...entries].flatMap(([key, { link, resolved }]) => (link ? [[resolved, aliasOf(key)]] : [])));
+  const linkNames = new Map(
+    [...entries].flatMap(([key, { link, resolved }]) => (link ? [[resolved, aliasOf(key)]] : [])),
+  );
   const workspaces = real.filter(([key]) => !aliasOf(key));
   for (const [key, entry] of workspaces) {
     const { name = linkNames.get(key) ?? baseNameOf(key), version } = entry;

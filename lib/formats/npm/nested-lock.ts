@@ -51,14 +51,16 @@ export function flattenNestedLock(top: Map<string, unknown>): Map<string, LockEn
   for (const name of top.keys()) {
     const key = `node_modules/${name}`;
     const { dev, optional } = found.get(key)!;
-    if (!required.has(key)) root[dev ? 'devDependencies' : optional ? 'optionalDependencies' : 'dependencies'].set(name, '');
+    if (!required.has(key))
+      root[dev ? 'devDependencies' : optional ? 'optionalDependencies' : 'dependencies'].set(name, '');
   }
   return entries.set('', root);
 }
 
 /** The version field also holds aliases, and the URLs of packages that come from no registry. */
 function identityOf(version: string): Partial<LockEntry> {
-  if (!version.startsWith('npm:')) return version.includes(':') ? { version: publicUrl(version), resolved: version } : { version };
+  if (!version.startsWith('npm:'))
+    return version.includes(':') ? { version: publicUrl(version), resolved: version } : { version };
   const [name, realVersion] = splitDescriptor(version.slice('npm:'.length));
   return { name, version: realVersion };
 }

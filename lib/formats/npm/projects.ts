@@ -34,7 +34,9 @@ export class Projects implements Collector {
   finish(): void {
     const { output, manifests } = this;
     const contexts = new Map<string, ProjectContext>();
-    this.projects.sort((a, b) => Number(!!a.isSupplement) - Number(!!b.isSupplement) || compareText(a.folder, b.folder));
+    this.projects.sort(
+      (a, b) => Number(!!a.isSupplement) - Number(!!b.isSupplement) || compareText(a.folder, b.folder),
+    );
     for (const project of this.projects) {
       const context = getOrCreate(contexts, project.system, () => ({
         graph: new PackageGraph(output.graph(project.system)),

@@ -15,5 +15,7 @@ export function parseYamlDocuments(text: string): unknown[] {
 export function syntaxFault(language: string, text: string, line: number | undefined): Fault {
   if (/^<{7} /m.test(text)) return Fault.malformed('it holds an unresolved merge conflict', line);
   const isAtEnd = line !== undefined && line >= text.trimEnd().split('\n').length;
-  return isAtEnd ? Fault.truncated('inside an entry', line) : Fault.malformed(`the ${language} is not valid here`, line);
+  return isAtEnd
+    ? Fault.truncated('inside an entry', line)
+    : Fault.malformed(`the ${language} is not valid here`, line);
 }

@@ -42,7 +42,8 @@ export function resolveLock(document: unknown): LockNode[] {
   const importers = lock.importers.size > 0 ? lock.importers : new Map([['.', lock]]);
   const snapshots = major >= 7 ? lock.snapshots : lock.packages;
   const workspaces = new Map<string, LockNode>();
-  const workspaceAt = (folder: string): LockNode => getOrCreate(workspaces, folder, () => ({ identity: folder, edges: [] }));
+  const workspaceAt = (folder: string): LockNode =>
+    getOrCreate(workspaces, folder, () => ({ identity: folder, edges: [] }));
 
   const packages = new Map<string, LockNode>();
   for (const key of snapshots.keys()) {

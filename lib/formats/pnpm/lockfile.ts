@@ -14,8 +14,7 @@ export const pnpmLock: Format = {
   command: 'pnpm install --lockfile-only',
   gives: ['graph'],
   versionsTried: 'lockfile versions 6.0 and 9.0 (pnpm 8.15, 10.34)',
-  detect: ({ name, head }) =>
-    /^(?:(?:---|#.*)?\n){0,20}lockfileVersion: ['"]?\d/.test(head) && !isInstalledFile(name),
+  detect: ({ name, head }) => /^(?:(?:---|#.*)?\n){0,20}lockfileVersion: ['"]?\d/.test(head) && !isInstalledFile(name),
 
   async parse(input, output) {
     const text = await readWholeText(input);

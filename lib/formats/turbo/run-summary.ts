@@ -26,10 +26,22 @@ export function emitRun({ id, turboVersion, execution, scm, tasks }: Summary, ou
     const cached = isCached(task);
     const rerun = outcome === 'failure' ? shellCommand('turbo', 'run', label) : undefined;
     const durationMs = cached ? undefined : between(own?.startTime, own?.endTime);
-    build.step({ label, kind: task.task, outcome, cached, rerun, startMs: between(startTime, own?.startTime), durationMs });
+    build.step({
+      label,
+      kind: task.task,
+      outcome,
+      cached,
+      rerun,
+      startMs: between(startTime, own?.startTime),
+      durationMs,
+    });
     if (outcome === 'failure') {
       const cause = own?.error ?? `The task exited with code ${own?.exitCode}`;
-      build.problem({ severity: 'error', label, message: task.logFile ? `${cause}\nIts output is in ${task.logFile}` : cause });
+      build.problem({
+        severity: 'error',
+        label,
+        message: task.logFile ? `${cause}\nIts output is in ${task.logFile}` : cause,
+      });
     }
     emitOutputs(task, build);
   }

@@ -6,9 +6,18 @@ import { mapOf } from '../npm/manifest-schema';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { expectShape } from '../reading/shape';
 
-const text = z.string().nullish().transform((value) => value || undefined);
-const number = z.number().nullish().transform((value) => value ?? undefined);
-const texts = z.array(z.string().min(1)).nullish().transform((value) => value ?? []);
+const text = z
+  .string()
+  .nullish()
+  .transform((value) => value || undefined);
+const number = z
+  .number()
+  .nullish()
+  .transform((value) => value ?? undefined);
+const texts = z
+  .array(z.string().min(1))
+  .nullish()
+  .transform((value) => value ?? []);
 /** Milliseconds since 1970, within what a Date can hold. */
 const time = z.number().positive().max(8e15).optional().catch(undefined);
 const execution = z.object({ command: text, error: text, startTime: time, endTime: time, exitCode: number }).nullish();
@@ -32,7 +41,12 @@ const task = z
   .transform((fields) => ({ ...fields, label: fields.taskId ?? fields.task }));
 export type Task = z.infer<typeof task>;
 
-const header = z.object({ id: text, turboVersion: text, execution, scm: z.object({ sha: text, branch: text }).nullish() });
+const header = z.object({
+  id: text,
+  turboVersion: text,
+  execution,
+  scm: z.object({ sha: text, branch: text }).nullish(),
+});
 export type Summary = z.infer<typeof header> & { tasks: Task[] };
 
 /** The command of a task whose package has no script of that name. */

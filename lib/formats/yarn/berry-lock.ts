@@ -37,7 +37,9 @@ export const berryLock: Format = {
   gives: ['graph'],
   versionsTried: '4.1, 4.18',
   detect: ({ name, head }) =>
-    /^(?:(?:#.*)?\n){0,20}__metadata:\n +version: \d/.test(head) && !/^ +locations:/m.test(head) && !isInstalledFile(name),
+    /^(?:(?:#.*)?\n){0,20}__metadata:\n +version: \d/.test(head) &&
+    !/^ +locations:/m.test(head) &&
+    !isInstalledFile(name),
 
   async parse(input, output) {
     const base = repositoryFolderOf(input.name);
@@ -65,20 +67,30 @@ export const berryLock: Format = {
   },
 };
 
-function emitEntries(entries: Entry[], descriptors: Descriptors<Entry>, lockfile: string, { graph, manifests }: ProjectContext): void {
+function emitEntries(
+  entries: Entry[],
+  descriptors: Descriptors<Entry>,
+  lockfile: string,
+  { graph, manifests }: ProjectContext,
+): void {
   const labels = new Map<Entry, string>();
   for (const entry of entries) {
     const { name, folder } = entry;
-    if (folder !== undefined) labels.set(entry, graph.workspace({ label: name, folder, version: manifests.get(folder)?.version }));
+    if (folder !== undefined)
+      labels.set(entry, graph.workspace({ label: name, folder, version: manifests.get(folder)?.version }));
   }
   // A patch repeats its package, and the first origin stands. Yarn's own compatibility patches are not worth a mention.
-  const isPatched = ({ reference }: Entry): boolean => reference.startsWith('patch:') && !reference.includes('builtin<');
+  const isPatched = ({ reference }: Entry): boolean =>
+    reference.startsWith('patch:') && !reference.includes('builtin<');
   for (const entry of [...entries.filter(isPatched), ...entries]) {
     if (labels.has(entry)) continue;
     const version = entry.version === LOCAL_VERSION ? undefined : entry.version;
     const origin = isPatched(entry) ? 'patched' : originOf(entry.reference.replace(/^patch:.*|::.*/, ''));
     for (const descriptor of entry.descriptors) {
-      labels.set(entry, graph.installed({ name: entry.name, version, origin, lockfile, alias: splitDescriptor(descriptor)[0] }));
+      labels.set(
+        entry,
+        graph.installed({ name: entry.name, version, origin, lockfile, alias: splitDescriptor(descriptor)[0] }),
+      );
     }
   }
   for (const entry of entries) {

@@ -17,7 +17,8 @@ export async function readClassicEntries(input: Input): Promise<ClassicEntry[]> 
     for (const { text, number } of lines) {
       const content = text.trim();
       if (content === '' || content.startsWith('#')) continue;
-      if (broken !== undefined) throw Fault.malformed('this is no line of a Yarn lockfile; look for a merge conflict', broken);
+      if (broken !== undefined)
+        throw Fault.malformed('this is no line of a Yarn lockfile; look for a merge conflict', broken);
       const entry = entries.at(-1);
       const [, key = '', value] = /^("[^"]*"|[^\s"]+) +("[^"]*"|[^\s"]+)$/.exec(content) ?? [];
       if (!text.startsWith(' ') && content.endsWith(':')) {

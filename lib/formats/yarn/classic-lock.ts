@@ -28,20 +28,30 @@ export const classicLock: Format = {
       emit(context) {
         emitProject(entries, descriptors, folder, context);
         if (context.manifests.has(folder)) return;
-        context.warn(`${input.name} lists only third-party packages. Import your package.json files with it to see who uses them.`);
+        context.warn(
+          `${input.name} lists only third-party packages. Import your package.json files with it to see who uses them.`,
+        );
       },
     });
   },
 };
 
-function emitProject(entries: ClassicEntry[], descriptors: Descriptors<ClassicEntry>, base: string, { graph, manifests }: ProjectContext): void {
+function emitProject(
+  entries: ClassicEntry[],
+  descriptors: Descriptors<ClassicEntry>,
+  base: string,
+  { graph, manifests }: ProjectContext,
+): void {
   const root = manifests.get(base);
   const isWorkspace = root && workspaceMatcher(root);
   const workspaces = [...manifests]
     .filter(([folder]) => folder === base || isWorkspace?.(relativeFolder(base, folder)))
     .map(([folder, manifest]) => {
       const { name, version } = manifest;
-      return { manifest, label: graph.workspace({ label: packageLabel(name || folder || '.', version), folder, name, version }) };
+      return {
+        manifest,
+        label: graph.workspace({ label: packageLabel(name || folder || '.', version), folder, name, version }),
+      };
     });
 
   const lockfile = joinPath(base, 'yarn.lock');
@@ -63,7 +73,8 @@ function emitProject(entries: ClassicEntry[], descriptors: Descriptors<ClassicEn
   const workspacesByName = new Map(workspaces.map(({ manifest, label }) => [manifest.name, label]));
   for (const { manifest, label } of workspaces) {
     for (const dependency of declaredDependencies(manifest)) {
-      const to = labels.get(descriptors.find(dependency.name, dependency.range)) ?? workspacesByName.get(dependency.name);
+      const to =
+        labels.get(descriptors.find(dependency.name, dependency.range)) ?? workspacesByName.get(dependency.name);
       if (to) graph.edge(label, to, dependency);
     }
   }

@@ -58,8 +58,8 @@ export function buildScene(view: GraphView, { cells, columnPitch, rowPitch }: La
       from,
       to,
       width: 1 + 3 * Math.sqrt((edge.weight - 1) / heaviest),
-      colour: view.mode === 'compare' ? colourOfChange(edge.types) : 'edge',
-      isDashed: !edge.types.some((type) => FIRM_TYPES.has(type)),
+      colour: view.mode === 'compare' ? colourOfChange(edge.types) : edge.cut ? 'bad' : 'edge',
+      isDashed: edge.cut || !edge.types.some((type) => FIRM_TYPES.has(type)),
     };
   });
   const top = boxes.reduce((highest, { y }) => Math.min(highest, y), Infinity) - BOX.height + 4;

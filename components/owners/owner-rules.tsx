@@ -7,10 +7,16 @@ export function OwnerRules({ rules }: { rules: OwnerRule[] }): ReactNode {
   return (
     <ul className="flex flex-col gap-1">
       {rules.map(({ file, line, pattern, section, owners }) => (
-        <li key={`${file}:${line}`}>
+        <li key={`${file}:${line ?? pattern}`}>
           {owners.length > 0 ? <OwnerLinks owners={owners} wraps /> : 'Nobody'}
           <span className="block text-xs text-muted">
-            <span className="font-mono">{pattern}</span> in {file}, line {line}
+            {line === null ? (
+              `From ${pattern}`
+            ) : (
+              <>
+                <span className="font-mono">{pattern}</span> in {file}, line {line}
+              </>
+            )}
             {section && `, section ${section}`}
           </span>
         </li>

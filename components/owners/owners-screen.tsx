@@ -1,79 +1,132 @@
 'use client';
 
 import { Waypoints } from 'lucide-react';
-import { useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { UNOWNED } from '@/lib/api/names';
-import { formatCount } from '@/lib/model/wording';
-import { useApi, usePagedApi } from '../data/use-api';
+import { countOf, formatCount, formatShare } from '@/lib/model/wording';
+import { useApi, usePagedApi, type PagedAnswer } from '../data/use-api';
 import { usePlace } from '../data/use-place';
-import { targetColumns } from '../targets/target-columns';
+import { Badge } from '../ui/badge';
 import { ButtonLink } from '../ui/button';
-import { DataTable, VirtualTable } from '../ui/data-table';
-import { OwnerLink } from '../ui/links';
+import { Tabs } from '../ui/controls';
+import { DataTable } from '../ui/data-table';
+import { OwnerLink, OwnerLinks } from '../ui/links';
 import { Card, Page, PageHeader } from '../ui/page';
 import { Await, NeedsExport } from '../ui/states';
+import { Code, Muted } from '../ui/text';
+import { useChoice } from '../ui/url-state';
+import { colourOfOwners, OwnersTreemap, Swatch } from './owners-treemap';
+import { TeamMatrix } from './team-matrix';
 
 export function OwnersScreen(): ReactNode {
   const { href } = usePlace();
-  const chosen = useSearchParams().get('owner');
-  const unowned = useApi('GET overview').data?.ownership?.unowned ?? 0;
+  const teams = usePagedApi('GET teams');
+  const { ownable = 0, unowned = 0, ownerCount = 0 } = useApi('GET overview').data?.ownership ?? {};
+  const graph = (
+    <ButtonLink href={href('graph', { group: 'owner' })}>
+      <Waypoints /> Graph by owner
+    </ButtonLink>
+  );
   return (
     <Page>
-      <PageHeader
-        title="Owners"
-        actions={
-          <ButtonLink href={href('graph', { group: 'owner' })}>
-            <Waypoints /> Graph by owner
-          </ButtonLink>
-        }
-      >
-        A target belongs to the owners of its sources, else to those of the file that declares it.
+      <PageHeader title="Owners" actions={ownable > 0 && graph}>
+        {ownable > 0 &&
+          `${formatShare(ownable - unowned, ownable)} of ${countOf(ownable, 'target')} belong to ${countOf(ownerCount, 'owner')}; ${unowned === 0 ? 'none' : formatCount(unowned)} to nobody.`}
       </PageHeader>
-      <Await query={useApi('GET facets')}>
-        {({ owners }) => {
-          const rows = unowned > 0 ? [...owners, { value: UNOWNED, count: unowned }] : owners;
-          const owner = chosen ?? rows[0]?.value;
-          if (owner === undefined) {
-            return (
-              <Card>
-                <NeedsExport title="No target in this snapshot has an owner" gives="owners" />
-              </Card>
-            );
-          }
-          return (
-            <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-[24rem_minmax(0,1fr)]">
-              <Card>
-                <VirtualTable
-                  label="Owners"
-                  items={rows}
-                  total={rows.length}
-                  isChosen={({ value }) => value === owner}
-                  columns={[
-                    { title: 'Owner', cell: ({ value }) => <OwnerLink owner={value} /> },
-                    { title: 'Targets', width: '4rem', isNumber: true, cell: ({ count }) => formatCount(count) },
-                  ]}
-                />
-              </Card>
-              <OwnedTargets owner={owner} />
-            </div>
-          );
-        }}
+      <Await query={{ ...teams.query, data: teams.first }}>
+        {({ total }) => (
+          <Card>
+            {total === 0 ? (
+              <NeedsExport title="No target in this snapshot has an owner" gives="owners" />
+            ) : (
+              <Views teams={teams} />
+            )}
+          </Card>
+        )}
       </Await>
     </Page>
   );
 }
 
-function OwnedTargets({ owner }: { owner: string }): ReactNode {
-  const targets = usePagedApi('GET targets', { owner: [owner], external: false });
+function Views({ teams }: { teams: PagedAnswer<'GET teams'> }): ReactNode {
+  const rules = usePagedApi('GET teams/rules');
+  const idleCount = rules.first?.idleCount ?? 0;
+  const tabs = [
+    { value: 'map', title: 'Who owns what', view: <OwnersMap teams={teams} /> },
+    {
+      value: 'matrix',
+      title: 'Who relies on whom',
+      view: <TeamMatrix teams={teams.items} teamCount={teams.first!.total} />,
+    },
+    { value: 'rules', title: idleCount > 0 ? `Rules (${idleCount} idle)` : 'Rules', view: <RuleUse rules={rules} /> },
+  ];
+  const [tab, setTab] = useChoice(
+    'tab',
+    tabs.map(({ value }) => value),
+  );
   return (
-    <Card title={owner === UNOWNED ? 'Targets with no owner' : `Targets of ${owner}`}>
+    <>
+      <Tabs label="Views of ownership" value={tab} choices={tabs} onChange={setTab} />
+      {tabs.find(({ value }) => value === tab)!.view}
+    </>
+  );
+}
+
+function OwnersMap({ teams }: { teams: PagedAnswer<'GET teams'> }): ReactNode {
+  const colourOf = colourOfOwners(teams.items.map(({ owner }) => owner));
+  return (
+    <div className="grid grid-cols-1 lg:grid-cols-[minmax(0,1fr)_28rem] lg:divide-x">
+      <OwnersTreemap colourOf={colourOf} />
       <DataTable
-        label="Targets"
-        list={targets}
-        columns={targetColumns(targets.items)}
-        empty="No target has this owner"
+        label="Owners"
+        list={teams}
+        empty="There are no owners"
+        columns={[
+          {
+            title: 'Owner',
+            cell: ({ owner }) => (
+              <>
+                <Swatch colour={colourOf(owner)} /> <OwnerLink owner={owner} />
+              </>
+            ),
+          },
+          { title: 'Targets', width: '3rem', isNumber: true, cell: ({ targetCount }) => formatCount(targetCount) },
+          { title: 'Edges in', width: '3rem', isNumber: true, cell: ({ edgesIn }) => formatCount(edgesIn) },
+          { title: 'Out', width: '2.5rem', isNumber: true, cell: ({ edgesOut }) => formatCount(edgesOut) },
+        ]}
       />
-    </Card>
+    </div>
+  );
+}
+
+function RuleUse({ rules }: { rules: PagedAnswer<'GET teams/rules'> }): ReactNode {
+  return (
+    <>
+      {rules.first?.knowsAllFiles === false && rules.first.total > 0 && (
+        <p className="border-b px-4 py-2 text-muted">
+          Only the files of targets were tried. Import &quot;git ls-files &gt; tracked-files.txt&quot; to try them all.
+        </p>
+      )}
+      <DataTable
+        label="Ownership rules"
+        list={rules}
+        empty={<NeedsExport title="The owners here come from the targets themselves, not from a file" gives="owners" />}
+        columns={[
+          { title: 'Where', isOptional: true, cell: ({ file, line }) => <Muted>{`${file}, line ${line}`}</Muted> },
+          { title: 'Pattern', cell: ({ pattern }) => <Code text={pattern} /> },
+          { title: 'Owners', isOptional: true, cell: ({ owners }) => <OwnerLinks owners={owners} /> },
+          {
+            title: 'Decides',
+            width: '9rem',
+            isNumber: true,
+            cell: ({ fitted, decided }) =>
+              decided > 0 ? (
+                countOf(decided, 'file')
+              ) : (
+                <Badge tone="warn">{fitted > 0 ? 'always overridden' : 'matches nothing'}</Badge>
+              ),
+          },
+        ]}
+      />
+    </>
   );
 }

@@ -37,7 +37,7 @@ const GROUPS = {
   owner: {
     title: 'Owners',
     Icon: Users,
-    one: (owner: string): Destination => ['owners', { owner }],
+    one: (owner: string): Destination => ['owner', { name: owner }],
     all: (): Destination => ['owners'],
   },
   build: {

@@ -23,6 +23,7 @@ import { Attributes, Children, TargetFiles } from './target-contents';
 import { TargetFacts } from './target-facts';
 import { TargetHistory } from './target-history';
 import { TargetPicker } from './target-picker';
+import { Visibility } from './visibility';
 
 type Target = AnswerOf<'GET target'>;
 
@@ -41,6 +42,7 @@ export function TargetScreen(): ReactNode {
               </Card>
               <Card title="Details" className="overflow-y-auto xl:max-h-[31rem]">
                 <TargetFacts target={target} />
+                <Visibility label={target.label} />
               </Card>
             </div>
             <Sections key={target.label} target={target} />

@@ -39,7 +39,7 @@ export function LibraryLink({ name, snapshot }: NameProps & { name: string }): R
 }
 
 export function OwnerLink({ owner }: { owner: string }): ReactNode {
-  return <NameLink name={owner} href={usePlace().href('owners', { owner })} />;
+  return <NameLink name={owner} href={usePlace().href('owner', { name: owner })} />;
 }
 
 export function OwnerLinks({ owners, wraps = false }: { owners: string[]; wraps?: boolean }): ReactNode {

@@ -30,7 +30,7 @@ export function Treemap({ tiles, weight, className }: { tiles: Tile[]; weight: n
   );
 }
 
-function fillOf(colour: string | null, strength: number): CSSProperties {
+export function fillOf(colour: string | null, strength: number): CSSProperties {
   if (colour !== null)
     return { background: `color-mix(in srgb, var(--color-${colour}) ${strength}%, var(--color-surface))` };
   return { background: 'repeating-linear-gradient(135deg, var(--color-line) 0 2px, var(--color-surface) 2px 7px)' };

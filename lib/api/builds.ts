@@ -11,6 +11,7 @@ export const build = buildCounts.extend({
   system: z.string(),
   outcome: buildOutcome,
   command: text,
+  exitCode: number,
   toolVersion: text,
   startedAt: time.nullable(),
   listedAt: time.describe('When it started, else when it was imported.'),

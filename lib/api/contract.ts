@@ -6,6 +6,7 @@ import { fileEndpoints } from './files';
 import { graphEndpoints } from './graph';
 import { historyEndpoints } from './history';
 import { imageEndpoints } from './images';
+import { ownerEndpoints } from './owners';
 import { projectEndpoints } from './projects';
 import { targetEndpoints } from './targets';
 
@@ -17,6 +18,7 @@ export const ENDPOINTS = {
   ...changeEndpoints,
   ...fileEndpoints,
   ...imageEndpoints,
+  ...ownerEndpoints,
   ...buildEndpoints,
   ...historyEndpoints,
 };

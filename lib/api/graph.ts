@@ -43,6 +43,7 @@ const viewEdge = z.object({
   to: z.number(),
   weight: z.number(),
   types: z.array(z.string()),
+  cut: z.boolean().describe('In the view of a cycle: one of the few that would break it.'),
   drawn: z.boolean().describe('False for those shown only while one of their ends is selected.'),
 });
 export type ViewEdge = z.infer<typeof viewEdge>;

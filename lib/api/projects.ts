@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { recognisedInput, skippedFiles } from '@/lib/model/assembled';
 import { importOptions } from '@/lib/model/import-options';
-import { errorAnswer, inProject, listOf, paging, time, type Endpoint } from './common';
+import { errorAnswer, inProject, inSnapshot, listOf, paging, time, type Endpoint } from './common';
 
 export const snapshot = z.object({
   id: z.string(),
@@ -109,6 +109,11 @@ export const projectEndpoints = {
     summary: 'The progress or the result of an import.',
     request: inProject.extend({ id: z.string() }),
     answer: importStatus,
+  },
+  'GET export': {
+    summary: 'A whole snapshot as JSON Lines of records, which can be imported again.',
+    request: inSnapshot,
+    answer: z.string(),
   },
   'GET snapshots': {
     summary: 'Snapshots, newest first.',

@@ -35,7 +35,7 @@ export type TargetSummary = z.infer<typeof targetSummary>;
 
 export const ownerRule = z.object({
   file: z.string(),
-  line: z.number(),
+  line: z.number().nullable().describe('Null where the target itself names its owner.'),
   pattern: z.string(),
   section: z.string().nullable(),
   owners: z.array(z.string()),

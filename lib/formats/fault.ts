@@ -4,6 +4,7 @@ export class Fault extends Error {
     readonly code: 'truncated_input' | 'malformed_input',
     cause: string,
     readonly line?: number,
+    readonly isWrittenByHand = false,
   ) {
     super(cause);
   }
@@ -11,6 +12,11 @@ export class Fault extends Error {
   /** `where` completes "it ends ...". */
   static truncated(where: string, line?: number): Fault {
     return new Fault('truncated_input', `the file is truncated: it ends ${where}`, line);
+  }
+
+  /** In a file that a person wrote, and so has to mend. */
+  static mistake(cause: string, line: number): Fault {
+    return new Fault('malformed_input', cause, line, true);
   }
 
   static malformed(cause: string, line?: number): Fault {

@@ -1,4 +1,5 @@
 /** The contract between a format and the import pipeline. docs/architecture.md says how to add a format. */
+import type { RulesFile } from '@/lib/model/architecture-rules';
 import type { OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from '@/lib/model/build-records';
 import type { EdgeRecord, FileRecord, TargetRecord } from '@/lib/model/graph-records';
 import type { ImageRecord } from '@/lib/model/image-records';
@@ -35,8 +36,9 @@ export interface GraphSink {
 }
 
 export interface BuildSource {
-  /** What kind of record it is, from the most trusted to the least. One run has at most one of each. */
-  role: 'events' | 'log' | 'timings' | 'tests';
+  /** What kind of record it is, from the most trusted to the least. One run has at most one of each.
+   * A witness ran the build itself, and so knows its command, times and outcome, and that all beside it are one run. */
+  role: 'witness' | 'events' | 'log' | 'timings' | 'tests';
   /** Any tool may have written it, as is so of a JUnit report. */
   fitsAnyTool?: boolean;
 }
@@ -64,6 +66,8 @@ export interface Output {
   build(system: string, source: BuildSource): BuildSink;
   image(record: ImageRecord): void;
   ownership(file: OwnershipFile): void;
+  rules(file: RulesFile): void;
+  trackedFiles(paths: string[]): void;
   /** Reports an environment variable or header, so that a secret value is redacted wherever it shows up later. */
   sensitive(name: string, value: string): void;
   warn(message: string): void;
@@ -77,7 +81,7 @@ export interface Format {
   title: string;
   /** How to export it. The first-run page and refusals repeat this. */
   command: string;
-  gives: ('graph' | 'files' | 'owners' | 'builds')[];
+  gives: ('graph' | 'files' | 'owners' | 'builds' | 'rules')[];
   versionsTried: string;
   /** One export is a tree of many files, which is reported as one input. */
   isTree?: boolean;

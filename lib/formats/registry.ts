@@ -1,5 +1,6 @@
 import { bazel } from './bazel';
 import { buck2 } from './buck2';
+import { buildatlas } from './buildatlas';
 import { cargo } from './cargo';
 import { cmake } from './cmake';
 import { codeowners } from './codeowners';
@@ -50,6 +51,7 @@ export const SYSTEMS: readonly BuildSystem[] = [
   graphviz,
   codeowners,
   log,
+  buildatlas,
 ];
 
 /** In the order that their detectors are asked. */

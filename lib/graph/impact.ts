@@ -41,7 +41,8 @@ function declarationKey(path: string): string {
   return /^BUILD(?:\.|$)/.test(baseNameOf(path)) ? `${folderOf(path)}/BUILD` : path;
 }
 
-function createPathMatcher(graph: TargetGraph, files: FileIndex): (path: string) => number[] {
+/** The targets that a change to a path touches directly. */
+export function createPathMatcher(graph: TargetGraph, files: FileIndex): (path: string) => number[] {
   const declaredIn = new Map<string, number[]>();
   const byDeclaration = new Map<string, number[]>();
   const systemsWithSources = new Set<string>();
@@ -56,8 +57,8 @@ function createPathMatcher(graph: TargetGraph, files: FileIndex): (path: string)
     const declared = getOrCreate(declaredIn, declarationKey(definedIn), () => []);
     for (const node of nodes) {
       declared.push(node);
-      if (!systemsWithSources.has(graph.targets[node]!.system))
-        getOrCreate(inFolder, folderOf(definedIn), () => []).push(node);
+      const { system, external } = graph.targets[node]!;
+      if (!systemsWithSources.has(system) && !external) getOrCreate(inFolder, folderOf(definedIn), () => []).push(node);
     }
   }
 

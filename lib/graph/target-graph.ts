@@ -16,6 +16,7 @@ export interface Target {
   generator: boolean;
   tags: string[];
   aliases: string[];
+  declaredOwners: string[];
   /** A node, or -1. */
   parent: number;
   /** The same for this label in every snapshot of the project. */

@@ -81,7 +81,7 @@ describe('a refusal names the file, the cause and what to do', () => {
   test.each([
     ['empty', () => '', 'empty_input', /^x is empty\..*run it again/],
     ['blank', () => gzipSync(' \n'), 'empty_input', /^x is empty/],
-    ['unknown', () => 'Dear diary,', 'unknown_format', /^x: .*known format.*Bazel/],
+    ['unknown', () => 'Dear diary,', 'unknown_format', /^x: .*known format.*buildatlas formats/],
     ['cut off', () => peek.slice(0, 95), 'truncated_input', /^x, line 6: .*truncated.*pants peek ::/],
     ['a cut-off gzip', () => gzipSync(peek).subarray(0, 20), 'truncated_input', /^x: .*truncated/],
     ['a cut-off zstd', () => zstdOf(peek).subarray(0, 60), 'truncated_input', /^x: .*truncated/],

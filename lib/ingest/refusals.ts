@@ -1,17 +1,19 @@
 /** Each refusal names the file, the place, the cause and what to do. */
 import type { Fault } from '@/lib/formats/fault';
 import type { Format } from '@/lib/formats/format';
-import { FORMATS, SYSTEMS } from '@/lib/formats/registry';
+import { FORMATS } from '@/lib/formats/registry';
 import type { SkippedFiles } from '@/lib/model/assembled';
 import { Refusal } from '@/lib/model/errors';
 import { countOf, formatCount } from '@/lib/model/wording';
 
 const WHAT_IS_READ =
-  `Buildatlas reads exports of ${SYSTEMS.map(({ name }) => name).join(', ')}. ` +
-  'The Imports page and "buildatlas formats" give the command for each.';
+  'The Imports page and "buildatlas formats" list what is read, with the command that exports each. ' +
+  'To keep the log of any other tool, import it with format=log.';
 
 export function refuseFault(name: string, fault: Fault, format?: Format): Refusal {
   const place = fault.line === undefined ? name : `${name}, line ${formatCount(fault.line)}`;
+  if (fault.isWrittenByHand)
+    return new Refusal(fault.code, `${place}: ${fault.message}. Mend it, and import it again.`);
   const check =
     fault.code === 'truncated_input'
       ? 'Check that it was written and copied to its end'

@@ -1,5 +1,6 @@
 /** One import's records, merged and redacted: what assembly hands to the store. */
 import { z } from 'zod';
+import { rulesFile } from './architecture-rules';
 import type { OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from './build-records';
 import type { EdgeRecord, FileRecord, TargetRecord } from './graph-records';
 import { imageRecord } from './image-records';
@@ -18,6 +19,8 @@ export interface AssembledTarget extends Omit<TargetRecord, 'attributes'> {
 export const partDocument = z.object({
   ownership: z.array(ownershipFile).optional(),
   images: z.array(imageRecord).optional(),
+  rules: rulesFile.optional(),
+  trackedFiles: z.array(z.string()).optional(),
 });
 export type PartDocument = z.infer<typeof partDocument>;
 

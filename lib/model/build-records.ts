@@ -18,6 +18,7 @@ export const runRecord = z.object({
   /** The tool's own id for the run. A later import of the same run replaces the build's contents. */
   runId: z.string().optional(),
   command: z.string().optional(),
+  exitCode: z.number().int().optional(),
   toolVersion: z.string().optional(),
   startedAt: z.date().optional(),
   durationMs: z.number().optional(),

@@ -22,6 +22,8 @@ export const targetRecord = z.object({
   definedIn: z.string().optional(),
   /** Set where one system has several graphs that share no edge, such as recipes, tasks and packages. */
   level: z.string().optional(),
+  /** Owners that it names itself. An attribute called `owners`, `owner` or `maintainer` counts too. */
+  owners: z.array(z.string()).optional(),
   test: z.boolean().optional(),
   /** Stands for its children and only lists them, so a change to one child does not affect the others. */
   generator: z.boolean().optional(),

@@ -12,6 +12,12 @@ export const ownershipRule = z.object({
   section: z.string().optional(),
   /** Leaves its files unowned in the section, whatever follows. */
   excludes: z.boolean().optional(),
+  /** Rules that have a rank belong to no section: all that match add up, as those of OWNERS files do. */
+  rank: z.number().optional(),
+  /** Where it matches, rules of a lower rank do not count. */
+  isFinal: z.boolean().optional(),
+  /** The path must also match one of these globs, in which `*` crosses slashes. */
+  fits: z.array(z.string()).optional(),
 });
 export type OwnershipRule = z.infer<typeof ownershipRule>;
 

@@ -1,11 +1,34 @@
 import { filesOfTarget, targetsOfFile, type FileIndex } from '@/lib/graph/file-index';
-import type { TargetGraph } from '@/lib/graph/target-graph';
+import type { Target, TargetGraph } from '@/lib/graph/target-graph';
 import { getOrCreate } from '@/lib/model/collections';
 import { ownersOfRules, type MatchedRule, type OwnerMatcher } from './matcher';
 
-/** Who owns each target of a snapshot: the owners of its sources, else of the file that declares it. */
+/** Why someone is an owner. A target's own word has no line. */
+export type Evidence = Pick<MatchedRule, 'file' | 'pattern' | 'owners' | 'section'> & { line: number | null };
+
+const OWNER_TAG = /^(?:owners?|team)[:=](.+)/;
+
+/** What the target itself says: its owners or maintainer field, else its tags, else the layer that it is in. */
+export function ownEvidence({ label, definedIn, declaredOwners, tags, level, origin, external }: Target): Evidence[] {
+  const from = (pattern: string, owners: string[]): Evidence => ({
+    file: definedIn ?? label,
+    line: null,
+    pattern,
+    owners,
+  });
+  if (external) return [];
+  if (declaredOwners.length > 0) return [from("the target's own field", declaredOwners)];
+  const tagged = tags
+    .filter((tag) => OWNER_TAG.test(tag))
+    .map((tag) => from(`the tag ${tag}`, [OWNER_TAG.exec(tag)![1]!]));
+  return tagged.length === 0 && level !== null && origin !== null ? [from('its layer', [origin])] : tagged;
+}
+
+/**
+ * Who owns each target of a snapshot: the owners of its sources, else of the file that declares it. Where the
+ * rules give nobody, what the target or its parent says of itself counts.
+ */
 export class TargetOwners {
-  private readonly rulesOfPath = new Map<string, MatchedRule[]>();
   private readonly owners: (string[] | undefined)[];
   /** Most targets have one of a few sets of owners, and share the array for it. */
   private readonly ownerSets = new Map<string, string[]>();
@@ -25,21 +48,26 @@ export class TargetOwners {
     return (this.owners[node] = getOrCreate(this.ownerSets, owners.join('\n'), () => owners));
   }
 
-  rulesOf(node: number): MatchedRule[] {
-    const rules = this.pathsOf(node).flatMap((path) =>
-      getOrCreate(this.rulesOfPath, path, () => this.matcher.match(path)),
-    );
-    return [...new Set(rules)];
+  rulesOf(node: number): Evidence[] {
+    const { targets } = this.graph;
+    const rules =
+      this.matcher.rules.length === 0
+        ? []
+        : [...new Set(this.pathsOf(node).flatMap((path) => this.matcher.match(path)))];
+    if (rules.some(({ owners }) => owners.length > 0)) return rules;
+    const [own, parent] = [ownEvidence(targets[node]!), targets[targets[node]!.parent]];
+    return [...rules, ...(own.length > 0 || !parent || targets[node]!.external ? own : ownEvidence(parent))];
   }
 
-  private pathsOf(node: number): string[] {
-    const { external, definedIn, parent } = this.graph.targets[node]!;
+  pathsOf(node: number): string[] {
+    const { external, definedIn, parent, folder } = this.graph.targets[node]!;
     if (external) return [];
-    // A generated file is not in the repository, so no rule is meant for it.
+    // A generated file is not in the repository, so no rule is meant for it; nor is one given by its absolute path.
     const sources = filesOfTarget(this.files, node, 'source')
       .filter(({ other }) => targetsOfFile(this.files, other, 'output').length === 0)
-      .map(({ other }) => this.files.paths[other]!);
-    const declaration = definedIn ?? this.graph.targets[parent]?.definedIn;
+      .map(({ other }) => this.files.paths[other]!)
+      .filter((path) => !path.startsWith('/'));
+    const declaration = definedIn ?? this.graph.targets[parent]?.definedIn ?? (folder && `${folder}/BUILD`);
     return sources.length > 0 || !declaration ? sources : [declaration];
   }
 }

@@ -6,7 +6,7 @@ import { nearestTexts } from '@/lib/graph/text-search';
 import type { PartDocument } from '@/lib/model/assembled';
 import { codeOf, Refusal } from '@/lib/model/errors';
 import { OwnerMatcher } from '@/lib/ownership/matcher';
-import { TargetOwners } from '@/lib/ownership/target-owners';
+import { ownEvidence, TargetOwners } from '@/lib/ownership/target-owners';
 import { prisma } from '@/lib/store/prisma';
 import { cached } from '@/lib/store/read/cache';
 import { loadFiles, sizeOfFiles } from '@/lib/store/read/load-files';
@@ -82,16 +82,21 @@ export class Atlas {
     return cached(`files:${this.graphKey}`, () => loadFiles(this.snapshot.projectId, this.graph), sizeOfFiles);
   }
 
-  /** Null where the snapshot has no ownership rules. */
+  /** Null where the snapshot says nothing of owners. */
   async ownership(): Promise<TargetOwners | null> {
     const rules = (await this.documents()).flatMap(({ ownership }) => ownership ?? []);
-    if (rules.length === 0) return null;
+    const namesOwners = (): boolean => this.graph.targets.some((target) => ownEvidence(target).length > 0);
+    if (rules.length === 0 && !(await this.derive('names-owners', namesOwners))) return null;
     const files = await this.files();
     return this.derive(
       'owners',
       () => new TargetOwners(this.graph, files, new OwnerMatcher(rules)),
       this.heldBytes(files),
     );
+  }
+
+  async trackedFiles(): Promise<string[] | undefined> {
+    return (await this.documents()).find(({ trackedFiles }) => trackedFiles)?.trackedFiles;
   }
 
   async ownersOf(): Promise<OwnersOf> {

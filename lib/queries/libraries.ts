@@ -1,7 +1,8 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { neighbourCount } from '@/lib/graph/adjacency';
+import { libraryKey } from '@/lib/graph/libraries';
 import { Atlas } from './atlas';
-import { findLibrary, librariesOf, libraryKey } from './library-index';
+import { findLibrary, librariesOf } from './library-index';
 import { pageOf } from './paging';
 import { countReach } from './reach';
 

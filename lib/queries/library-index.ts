@@ -1,25 +1,8 @@
-import type { Library } from '@/lib/api/targets';
-import { forEachLink } from '@/lib/graph/adjacency';
-import { nodesWhere, type TargetGraph } from '@/lib/graph/target-graph';
+import { indexLibraries, libraryKey, type IndexedLibrary } from '@/lib/graph/libraries';
 import { nearestTexts } from '@/lib/graph/text-search';
-import { compareText, groupBy, sortedUnique } from '@/lib/model/collections';
 import { Refusal } from '@/lib/model/errors';
 import type { Atlas } from './atlas';
 
-export interface IndexedLibrary {
-  summary: Library;
-  members: number[];
-}
-
-/** Case and separators do not tell libraries apart: `PyYAML` is `pyyaml`, and `serde_json` is `serde-json`. */
-export function libraryKey(name: string): string {
-  return name
-    .trim()
-    .toLowerCase()
-    .replace(/[-_.]+/g, '-');
-}
-
-/** By key, most used first. */
 export function librariesOf(atlas: Atlas): Promise<Map<string, IndexedLibrary>> {
   return atlas.derive('libraries', () => indexLibraries(atlas.graph), 20 * atlas.graph.targets.length);
 }
@@ -32,37 +15,4 @@ export async function findLibrary(atlas: Atlas, name: string): Promise<IndexedLi
   const near = nearestTexts(keys, name, 3).map((at) => libraries.get(keys[at]!)!.summary.name);
   const hint = near.length > 0 ? ` Did you mean ${near.join(', ')}?` : '';
   throw new Refusal('not_found', `There is no library "${name}" in this snapshot.${hint}`);
-}
-
-function indexLibraries(graph: TargetGraph): Map<string, IndexedLibrary> {
-  const { targets } = graph;
-  const grouped = groupBy(
-    nodesWhere(graph, ({ library }) => library !== null),
-    (node) => libraryKey(targets[node]!.library!),
-  );
-  const libraries = [...grouped].map(([key, members]): [string, IndexedLibrary] => {
-    const dependents = new Set<number>();
-    for (const member of members)
-      forEachLink(graph.rdeps, member, (other) => targets[other]!.generator || dependents.add(other));
-    for (const member of members) dependents.delete(member);
-    const summary = {
-      name: targets[members[0]!]!.library!,
-      versions: sortedUnique(members.flatMap((node) => targets[node]!.version ?? [])).sort(compareVersions),
-      origins: sortedUnique(members.flatMap((node) => targets[node]!.origin ?? [])),
-      targetCount: members.length,
-      directDependents: dependents.size,
-    };
-    return [key, { summary, members }];
-  });
-  return new Map(
-    libraries.sort(
-      ([a, one], [b, other]) => other.summary.directDependents - one.summary.directDependents || compareText(a, b),
-    ),
-  );
-}
-
-const VERSION_ORDER = new Intl.Collator('en', { numeric: true });
-
-function compareVersions(a: string, b: string): number {
-  return VERSION_ORDER.compare(a, b);
 }

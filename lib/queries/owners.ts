@@ -2,14 +2,15 @@ import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import type { OwnerRule } from '@/lib/api/targets';
 import { Refusal } from '@/lib/model/errors';
 import { normalisePath } from '@/lib/model/paths';
-import { ownersOfRules, type MatchedRule } from '@/lib/ownership/matcher';
+import { ownersOfRules } from '@/lib/ownership/matcher';
+import type { Evidence } from '@/lib/ownership/target-owners';
 import { Atlas } from './atlas';
 
-export function describeRule({ file, line, pattern, section, owners }: MatchedRule): OwnerRule {
+export function describeRule({ file, line, pattern, section, owners }: Evidence): OwnerRule {
   return { file, line, pattern, section: section ?? null, owners };
 }
 
-export function describeOwners(rules: MatchedRule[] = []): AnswerOf<'GET owners'> {
+export function describeOwners(rules: Evidence[] = []): AnswerOf<'GET owners'> {
   return { owners: ownersOfRules(rules), rules: [...new Set(rules)].map(describeRule) };
 }
 

@@ -1,5 +1,6 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { findTarget } from '@/lib/graph/find-target';
+import { libraryKey } from '@/lib/graph/libraries';
 import { nodesWhere } from '@/lib/graph/target-graph';
 import { compileQuery, searchTexts } from '@/lib/graph/text-search';
 import { countOf, shortCommit } from '@/lib/model/wording';
@@ -7,7 +8,7 @@ import { Atlas } from './atlas';
 import { listBuilds } from './builds/builds';
 import { facetsOf } from './facets';
 import { Catalogue } from './files/catalogue';
-import { librariesOf, libraryKey } from './library-index';
+import { librariesOf } from './library-index';
 
 type Group = AnswerOf<'GET search'>['groups'][number];
 

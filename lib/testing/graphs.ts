@@ -30,6 +30,7 @@ export function graphOf({ nodeCount, edges }: Shape, fieldsOf: (node: number) =>
     generator: false,
     tags: [],
     aliases: [],
+    declaredOwners: [],
     ...fieldsOf(node),
   }));
   const list = {

@@ -1,8 +1,9 @@
 import type { BuildSystem } from '../format';
 import { gitHubCodeowners, gitLabCodeowners } from './codeowners';
+import { ownersFiles } from './owners-files';
 
 export const codeowners: BuildSystem = {
   id: 'codeowners',
-  name: 'CODEOWNERS',
-  formats: [gitHubCodeowners, gitLabCodeowners],
+  name: 'Owners',
+  formats: [gitHubCodeowners, gitLabCodeowners, ownersFiles],
 };

@@ -1,4 +1,5 @@
 import { groupBy } from '@/lib/model/collections';
+import { orderAgainstCycles } from '../greedy-order';
 import type { LayoutEdge } from './types';
 
 /** Puts dependents to the left of what they need, as far as cycles and the width allow. */
@@ -23,31 +24,6 @@ export function splitEvenly(items: number[], maxLength: number): number[][] {
   const count = Math.ceil(items.length / maxLength);
   const startOf = (part: number): number => Math.round((part * items.length) / count);
   return Array.from({ length: count }, (_, part) => items.slice(startOf(part), startOf(part + 1)));
-}
-
-/** Eades, Lin and Smyth's greedy order, in which little weight points backwards, and none if there is no cycle. */
-function orderAgainstCycles(nodeCount: number, edges: LayoutEdge[]): number[] {
-  const [leaving, entering] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
-  const [edgesFrom, edgesTo] = [groupBy(edges, ({ from }) => from), groupBy(edges, ({ to }) => to)];
-  for (const { from, to, weight } of edges) {
-    leaving[from]! += weight;
-    entering[to]! += weight;
-  }
-  const remaining = new Set(leaving.keys());
-  const [front, back]: [number[], number[]] = [[], []];
-  while (remaining.size > 0) {
-    let [chosen, best] = [-1, -Infinity];
-    for (const node of remaining) {
-      const score = leaving[node] === 0 || entering[node] === 0 ? Infinity : leaving[node]! - entering[node]!;
-      if (score > best) [chosen, best] = [node, score];
-      if (best === Infinity) break;
-    }
-    (leaving[chosen] === 0 ? back : front).push(chosen);
-    remaining.delete(chosen);
-    for (const { to, weight } of edgesFrom.get(chosen) ?? []) entering[to]! -= weight;
-    for (const { from, weight } of edgesTo.get(chosen) ?? []) leaving[from]! -= weight;
-  }
-  return [...front, ...back.reverse()];
 }
 
 /** Each node goes as near to its dependencies as it can, which keeps edges short. Nodes with no edge come last. */

@@ -1,6 +1,7 @@
 import type { BuildSink, BuildSource, Collector, GraphSink, Output } from '@/lib/formats/format';
-import type { Assembled, AssembledPart } from '@/lib/model/assembled';
-import { getOrCreate, groupBy } from '@/lib/model/collections';
+import type { RulesFile } from '@/lib/model/architecture-rules';
+import type { Assembled, AssembledPart, PartDocument } from '@/lib/model/assembled';
+import { getOrCreate, sortedUnique } from '@/lib/model/collections';
 import type { ImageRecord } from '@/lib/model/image-records';
 import type { OwnershipFile } from '@/lib/model/ownership-records';
 import { countOf } from '@/lib/model/wording';
@@ -17,8 +18,7 @@ export class Assembler implements Output {
   private readonly redactor = new Redactor();
   private readonly graphs = new Map<string, GraphDraft>();
   private readonly builds: { source: BuildSource; draft: BuildDraft }[] = [];
-  private readonly images: ImageRecord[] = [];
-  private readonly ownershipFiles: OwnershipFile[] = [];
+  private readonly documents = new Map<string, PartDocument>();
   private readonly collectors = new Map<unknown, Collector>();
   private readonly warnings = new Set<string>();
 
@@ -35,11 +35,21 @@ export class Assembler implements Output {
   image(record: ImageRecord): void {
     const variables =
       record.variables && (JSON.parse(this.redactor.json(record.variables)) as ImageRecord['variables']);
-    this.images.push({ ...record, variables });
+    (this.document(`${record.system}/images`).images ??= []).push({ ...record, variables });
   }
 
   ownership(file: OwnershipFile): void {
-    this.ownershipFiles.push(file);
+    (this.document('owners').ownership ??= []).push(file);
+  }
+
+  rules(file: RulesFile): void {
+    if (this.documents.has('rules')) this.warn('The import has more than one rules file. The first was taken.');
+    this.document('rules').rules ??= file;
+  }
+
+  trackedFiles(paths: string[]): void {
+    const document = this.document('tracked-files');
+    document.trackedFiles = sortedUnique([...(document.trackedFiles ?? []), ...paths]);
   }
 
   sensitive(name: string, value: string): void {
@@ -66,12 +76,7 @@ export class Assembler implements Output {
         targets: () => draft.targets(),
         document: {},
       }));
-    if (this.ownershipFiles.length > 0) {
-      parts.push({ name: 'owners', system: null, targets: () => [], document: { ownership: this.ownershipFiles } });
-    }
-    for (const [system, images] of groupBy(this.images, (image) => image.system)) {
-      parts.push({ name: `${system}/images`, system: null, targets: () => [], document: { images } });
-    }
+    for (const [name, document] of this.documents) parts.push({ name, system: null, targets: () => [], document });
     const warnings = [...this.warnings].slice(0, MAX_WARNINGS).map((warning) => this.redactor.text(warning));
     if (this.warnings.size > MAX_WARNINGS)
       warnings.push(`And ${countOf(this.warnings.size - MAX_WARNINGS, 'more warning')}.`);
@@ -80,5 +85,9 @@ export class Assembler implements Output {
       builds: mergeBuilds(this.builds.map(({ source, draft }) => ({ source, build: draft.finish() }))),
       warnings,
     };
+  }
+
+  private document(name: string): PartDocument {
+    return getOrCreate(this.documents, name, () => ({}));
   }
 }

@@ -34,6 +34,7 @@ export class GraphDraft implements GraphSink {
     if (fields.parent !== undefined) this.numberOf(fields.parent);
     fields.origin &&= this.redactor.text(fields.origin);
     fields.version &&= this.redactor.text(fields.version);
+    fields.owners ??= attributes && ownersIn(attributes);
     mergeTargetFields(draft.fields, fields);
     if (!attributes) return;
     const earlier = draft.attributes === undefined ? {} : (JSON.parse(draft.attributes) as object);
@@ -60,6 +61,7 @@ export class GraphDraft implements GraphSink {
         folder: fields.folder ?? '',
         tags: sortedUnique(fields.tags ?? []),
         aliases: sortedUnique(fields.aliases ?? []),
+        owners: sortedUnique(fields.owners ?? []),
         attributes: draft.attributes ?? '{}',
         edges: this.edgesOf(draft),
         files: distinct(draft.files, (a, b) => compareText(a.path, b.path) || compareText(a.role, b.role)),
@@ -86,6 +88,15 @@ export class GraphDraft implements GraphSink {
     };
     return number;
   }
+}
+
+/** A maintainer is written `Name <address>`, of which the address is what other ownership files use. */
+function ownersIn({ owners, owner, maintainer, MAINTAINER }: Record<string, unknown>): string[] | undefined {
+  const given = owners ?? owner ?? maintainer ?? MAINTAINER;
+  if (!given) return undefined;
+  return [given]
+    .flat()
+    .flatMap((name) => (typeof name === 'string' && name !== '' ? (/<([^<>]+)>/.exec(name)?.[1] ?? name) : []));
 }
 
 /** Sorts in place, and keeps the first of each run of equals. */

@@ -9,7 +9,7 @@ export interface SourcedBuild {
   build: AssembledBuild;
 }
 
-const ROLES: BuildSource['role'][] = ['events', 'log', 'timings', 'tests'];
+const ROLES: BuildSource['role'][] = ['witness', 'events', 'log', 'timings', 'tests'];
 
 /**
  * Records with one run id are one run. The rest are too, unless that is in doubt: two inputs in the same role,
@@ -27,13 +27,13 @@ export function mergeBuilds(records: SourcedBuild[]): AssembledBuild[] {
     (ofSystem) => new Set(ofSystem.map(({ build }) => build.run.runId)).size > 1,
   );
   const isOneRun = records.length > 0 && new Set(roles).size === roles.length && tools.size <= 1 && !hasSeveralIds;
+  const isWitnessed = roles.filter((role) => role === 'witness').length === 1;
   const rankOf = ({ source }: SourcedBuild): number => ROLES.indexOf(source.role) + (source.fitsAnyTool ? 0.5 : 0);
-  return (isOneRun ? [records] : runs).map((run) =>
-    run
-      .toSorted((a, b) => rankOf(a) - rankOf(b))
-      .map(({ build }) => build)
-      .reduce(mergePair),
-  );
+  return (isOneRun || isWitnessed ? [records] : runs).map((run) => {
+    const sorted = run.toSorted((a, b) => rankOf(a) - rankOf(b));
+    const { system } = (sorted.find(({ source }) => !source.fitsAnyTool) ?? sorted[0]!).build;
+    return { ...sorted.map(({ build }) => build).reduce(mergePair), system };
+  });
 }
 
 /** `first` is trusted more, and `second` fills in what it lacks. */

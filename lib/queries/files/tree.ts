@@ -3,7 +3,7 @@ import type { TreeItem } from '@/lib/api/files';
 import { compareText } from '@/lib/model/collections';
 import { Refusal } from '@/lib/model/errors';
 import { folderOf, normalisePath } from '@/lib/model/paths';
-import { FolderTree, type Folder } from '@/lib/provenance/folder-tree';
+import { FolderTree, type Folder } from '@/lib/model/folder-tree';
 import { entriesOfImage } from '@/lib/provenance/image-entries';
 import { Atlas } from '../atlas';
 import { sumOf } from '../images/packages';

@@ -1,7 +1,7 @@
 /** What each drawn node is coloured by. */
 import type { RequestOf } from '@/lib/api/contract';
 import { increment } from '@/lib/model/collections';
-import { loadLastOutcomes } from '@/lib/store/read/target-steps';
+import { loadLastResults } from '@/lib/store/read/target-steps';
 import { toTally } from '../paging';
 import { ownersOrUnowned } from '../target-filter';
 import type { Selection } from './selection';
@@ -23,10 +23,10 @@ export async function createCategoriser(
   if (colour === 'kind') return byMajority((node) => targets[node]!.kind);
   if (colour === 'owner') return byMajority((node) => ownersOrUnowned(ownersOf(node)).join(' '));
   if (colour !== 'result') return () => null;
-  const outcomes = await loadLastOutcomes(projectId);
+  const outcomes = await loadLastResults(projectId);
   // One failure in a group is what a person is looking for.
   return (members) => {
-    const found = new Set<string | undefined>(members.map((node) => outcomes.get(targets[node]!.label)));
+    const found = new Set<string | undefined>(members.map((node) => outcomes.get(targets[node]!.label)?.outcome));
     return ['failure', 'blocked', 'success'].find((outcome) => found.has(outcome)) ?? 'not built';
   };
 }

@@ -1,6 +1,7 @@
 /** Which targets a view shows, and in which columns. */
 import type { GraphView, ViewRequest } from '@/lib/api/graph';
 import { findComponents } from '@/lib/graph/components';
+import { edgesToCut } from '@/lib/graph/cut-cycle';
 import { shortestPathLayers } from '@/lib/graph/shortest-paths';
 import { maskEdges, nodesWhere, type EdgeMask, type TargetGraph } from '@/lib/graph/target-graph';
 import { unionOf } from '@/lib/graph/union';
@@ -26,6 +27,8 @@ export interface Selection extends Pick<GraphView, 'mode' | 'level' | 'hidden'> 
   edges: EdgeMask;
   columns: Column[];
   subjects: number[];
+  /** For a cycle: the edges to cut. */
+  cut?: [number, number][] | undefined;
   /** In a comparison: how each target differs. */
   states?: ReadonlyMap<number, string>;
 }
@@ -59,7 +62,13 @@ export async function selectTargets(atlas: Atlas, request: ViewRequest): Promise
   if (from !== undefined) return { ...common, mode: 'why', columns: pathColumns(graph, subjects, edges, visibility) };
   if (subjects.length > 0)
     return { ...common, mode: 'focus', columns: focusColumns(graph, subjects, edges, visibility, request) };
-  return { ...common, mode: 'roll-up', columns: [{ column: null, title: '', nodes: visibility.keep(candidates) }] };
+  const cut = cycle === undefined ? undefined : edgesToCut(graph.deps, candidates);
+  return {
+    ...common,
+    cut,
+    mode: 'roll-up',
+    columns: [{ column: null, title: '', nodes: visibility.keep(candidates) }],
+  };
 }
 
 function nodesAtLevel(graph: TargetGraph, level: string | null): number[] {

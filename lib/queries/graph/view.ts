@@ -90,14 +90,23 @@ export async function getGraphView(request: RequestOf<'GET graph'>): Promise<Gra
   };
 }
 
-function describeEdges({ graph, mode }: Selection, slots: Slot[], bundles: Bundle[], selected: number): ViewEdge[] {
+function describeEdges(
+  { graph, mode, cut }: Selection,
+  slots: Slot[],
+  bundles: Bundle[],
+  selected: number,
+): ViewEdge[] {
   const typesOf = ({ kinds }: Bundle): string[] => sortedUnique([...kinds].map((kind) => graph.edgeKinds[kind]!.type));
   // In columns, the edges that explain the picture lead to the next column, or back to the subject on a cycle.
   const explains = ({ from, to }: Bundle): boolean => {
     const [start, end] = [slots[from]!.column, slots[to]!.column];
     return start === null || end === start + 1 || (mode === 'focus' && start === 1 && end === 0);
   };
-  const isChange = (bundle: Bundle): number => Number(mode === 'compare' && typesOf(bundle).join() !== 'unchanged');
+  const slotOf = new Map(cut ? slots.flatMap(({ members }, slot) => members.map((node) => [node, slot])) : []);
+  const cutPairs = new Set(cut?.map(([from, to]) => `${slotOf.get(from)} ${slotOf.get(to)}`));
+  const isCut = ({ from, to }: Bundle): boolean => cutPairs.has(`${from} ${to}`);
+  const isChange = (bundle: Bundle): number =>
+    Number(mode === 'compare' ? typesOf(bundle).join() !== 'unchanged' : cut !== undefined && isCut(bundle));
   const candidates = bundles.filter(explains).sort((a, b) => isChange(b) - isChange(a));
   const drawn = chooseDrawn(candidates, Math.max(MIN_DRAWN_EDGES, DRAWN_EDGES_PER_NODE * slots.length));
   let room = MAX_SENT_EDGES - drawn.size;
@@ -109,6 +118,7 @@ function describeEdges({ graph, mode }: Selection, slots: Slot[], bundles: Bundl
       weight: bundle.weight,
       types: typesOf(bundle),
       drawn: drawn.has(bundle),
+      cut: isCut(bundle),
     }));
 }
 

@@ -1,3 +1,4 @@
+import type { TargetGraph } from '@/lib/graph/target-graph';
 import { mergeTargetFields } from '@/lib/model/merge-target';
 import type { TargetContent } from '@/lib/model/target-content';
 import { NUMBERS_PER_FILE, unpackEdgeKind, unpackNumbers } from '../packing';
@@ -62,4 +63,24 @@ function mergeContents(first: TargetContent, second: TargetContent): TargetConte
     edges: [...first.edges, ...second.edges],
     files: [...first.files, ...second.files],
   };
+}
+
+/** By node, the named attributes of the targets that have any of them. */
+export async function loadAttributes(
+  projectId: number,
+  graph: TargetGraph,
+  names: string[],
+): Promise<Map<number, Record<string, unknown>>> {
+  const nodeOfRow = new Map(graph.targets.flatMap(({ rowIds }, node) => rowIds.map((id) => [id, node])));
+  const patterns = names.map((name) => `%${JSON.stringify(name).replace(/[\\%_]/g, '\\$&')}:%`);
+  const statement =
+    'SELECT id, attributes FROM target_row WHERE project_id = $1 AND id = ANY($2::int[]) AND attributes LIKE ANY($3::text[])';
+  const found = new Map<number, Record<string, unknown>>();
+  for await (const rows of selectByIds<[number, string]>(statement, projectId, nodeOfRow.keys(), [patterns])) {
+    for (const [id, json] of rows) {
+      const wanted = Object.entries(JSON.parse(json) as object).filter(([name]) => names.includes(name));
+      found.set(nodeOfRow.get(id)!, { ...Object.fromEntries(wanted), ...found.get(nodeOfRow.get(id)!) });
+    }
+  }
+  return found;
 }

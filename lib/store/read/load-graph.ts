@@ -26,11 +26,12 @@ type Row = [
   string[] | null,
   string[] | null,
   Buffer,
+  string[] | null,
 ];
 
 const SELECT_TARGETS = `
   SELECT t.id, label_id, (SELECT text FROM name n WHERE n.project_id = $1 AND n.id = label_id), parent_id, kind, folder,
-    version, library, origin, defined_in, level, external, test, generator, nullif(tags, '{}'), nullif(aliases, '{}'), edges
+    version, library, origin, defined_in, level, external, test, generator, nullif(tags, '{}'), nullif(aliases, '{}'), edges, nullif(owners, '{}')
   FROM target_row t WHERE project_id = $1 AND id = ANY($2::int[])`;
 
 const NONE: string[] = [];
@@ -83,6 +84,7 @@ class GraphLoader {
       generator: row[13],
       tags: row[14] ?? NONE,
       aliases: row[15] ?? NONE,
+      declaredOwners: row[17] ?? NONE,
       parent: -1,
       labelId,
       rowIds: [id],

@@ -9,11 +9,12 @@ export async function* selectByIds<Row extends unknown[]>(
   text: string,
   projectId: number,
   ids: Iterable<number>,
+  more: unknown[] = [],
 ): AsyncGenerator<Row[]> {
   let fetching: Promise<{ rows: Row[] }> | undefined;
   for (const batch of inBatches(ids, BATCH_ROWS)) {
     const fetched = await fetching;
-    fetching = pool().query<Row>({ text, values: [projectId, `{${batch.join()}}`], rowMode: 'array' });
+    fetching = pool().query<Row>({ text, values: [projectId, `{${batch.join()}}`, ...more], rowMode: 'array' });
     // Its failure is met at the next await; until then it must not count as unhandled.
     fetching.catch(() => undefined);
     if (fetched) yield fetched.rows;

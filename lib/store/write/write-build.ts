@@ -35,6 +35,7 @@ export async function writeBuild(
     system: build.system,
     outcome: run.outcome,
     command: run.command,
+    exit_code: run.exitCode === undefined ? undefined : run.exitCode | 0,
     tool_version: run.toolVersion,
     started_at: startedAt,
     listed_at: startedAt ?? new Date(),

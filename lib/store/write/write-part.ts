@@ -23,6 +23,7 @@ const TARGET_COLUMNS = {
   generator: 'boolean',
   tags: 'texts',
   aliases: 'texts',
+  owners: 'texts',
   edges: 'bytes',
   files: 'bytes',
   attributes: 'text',
@@ -72,9 +73,9 @@ async function writeTargets(project: ProjectWriter, targets: AssembledTarget[]):
 
 /** Changing what is hashed is safe for stored data, but the next import of each project then shares no row. */
 function hashOf(target: AssembledTarget): string {
-  const { label, parent, kind, folder, version, library, origin, definedIn, level, tags, aliases } = target;
+  const { label, parent, kind, folder, version, library, origin, definedIn, level, tags, aliases, owners } = target;
   const content = [
-    [label, parent, kind, folder, version, library, origin, definedIn, level, tags, aliases],
+    [label, parent, kind, folder, version, library, origin, definedIn, level, tags, aliases, owners],
     [Boolean(target.external), Boolean(target.test), Boolean(target.generator)],
     target.edges,
     target.files.map(({ path, role, sizeBytes, linksTo, digest }) => [path, role, sizeBytes, linksTo, digest]),
@@ -138,6 +139,7 @@ function toRow(project: ProjectWriter, id: number, hash: string, target: Assembl
     generator: target.generator ?? false,
     tags: target.tags ?? [],
     aliases: target.aliases ?? [],
+    owners: target.owners ?? [],
     edges: packNumbers(edges),
     files: packNumbers(files),
     attributes: target.attributes,

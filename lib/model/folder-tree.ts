@@ -1,4 +1,4 @@
-import { getOrCreate } from '@/lib/model/collections';
+import { getOrCreate } from './collections';
 
 export interface Folder<Leaf> {
   path: string;

@@ -1,0 +1,35 @@
+/** Buildatlas's own format: one of these on each line. docs/records.md is its manual, and programs rely on it. */
+import { z } from 'zod';
+import { rulesFile } from './architecture-rules';
+import { outputRecord, problemRecord, runRecord, stepRecord, testRecord } from './build-records';
+import { edgeRecord, fileRecord, targetRecord } from './graph-records';
+import { imageRecord } from './image-records';
+import { ownershipFile } from './ownership-records';
+
+export const RECORDS_VERSION = 1;
+
+const word = z.string().regex(/^[\w.-]{1,64}$/, 'use letters, digits, dots, dashes and underscores');
+
+function tagged<Name extends string>(name: Name): { record: z.ZodLiteral<Name> } {
+  return { record: z.literal(name) };
+}
+
+export const portableRecord = z.discriminatedUnion('record', [
+  z.object({ ...tagged('buildatlas'), version: z.number() }),
+  z.object({ ...tagged('graph'), system: word, part: word.optional() }),
+  targetRecord.extend(tagged('target')),
+  edgeRecord.extend({ ...tagged('edge'), type: z.string().default('build') }),
+  fileRecord.extend(tagged('file')),
+  ownershipFile.extend(tagged('ownership')),
+  imageRecord.extend(tagged('image')),
+  rulesFile.extend(tagged('rules')),
+  z.object({ ...tagged('tracked-files'), paths: z.array(z.string()) }),
+  runRecord.extend({ ...tagged('build'), system: word, startedAt: z.iso.datetime({ offset: true }).optional() }),
+  stepRecord.extend(tagged('step')),
+  testRecord.extend(tagged('test')),
+  problemRecord.extend(tagged('problem')),
+  outputRecord.extend(tagged('output')),
+  z.object({ ...tagged('log'), text: z.string() }),
+  z.object(tagged('end')),
+]);
+export type PortableRecord = z.infer<typeof portableRecord>;

@@ -1,0 +1,79 @@
+import type { RequestOf } from '@/lib/api/contract';
+import { inBatches } from '@/lib/model/collections';
+import { RECORDS_VERSION } from '@/lib/model/portable-records';
+import { prisma } from '@/lib/store/prisma';
+import { loadContents } from '@/lib/store/read/load-contents';
+import { loadGraph } from '@/lib/store/read/load-graph';
+import { Atlas } from './atlas';
+
+const BATCH_TARGETS = 2000;
+
+/** A record leaves out what is not set. Attributes are the tool's own, and stay as they are. */
+function toLine(record: string, fields: object = {}): string {
+  const given = Object.entries(fields).filter(([, value]) => value !== null && value !== undefined);
+  return `${JSON.stringify({ record, ...Object.fromEntries(given) })}\n`;
+}
+
+export async function exportSnapshot(request: RequestOf<'GET export'>): Promise<Response> {
+  const lines = linesOf(await Atlas.open(request));
+  const body = new ReadableStream<Uint8Array>({
+    async pull(controller) {
+      const next = await lines.next();
+      if (next.done) controller.close();
+      else controller.enqueue(Buffer.from(next.value));
+    },
+  });
+  return new Response(body, {
+    headers: { 'content-type': 'application/jsonl', 'content-disposition': 'attachment; filename="snapshot.jsonl"' },
+  });
+}
+
+/** Part by part, so that importing it again gives the very same parts. */
+async function* linesOf(atlas: Atlas): AsyncGenerator<string> {
+  const { id, projectId } = atlas.snapshot;
+  yield toLine('buildatlas', { version: RECORDS_VERSION });
+  const where = { snapshots: { some: { snapshotId: id } }, system: { not: null } };
+  for (const part of await prisma().part.findMany({
+    where,
+    select: { id: true, name: true },
+    orderBy: { name: 'asc' },
+  })) {
+    const [system, name] = part.name.split('/');
+    yield toLine('graph', { system, part: name });
+    for (const targets of inBatches((await loadGraph(projectId, [part.id])).targets, BATCH_TARGETS)) {
+      const contents = await loadContents(
+        projectId,
+        targets.map(({ rowIds }) => rowIds),
+      );
+      const texts = targets.map(
+        ({ label, library, definedIn, level, external, test, generator, declaredOwners }, at) => {
+          const { fields, attributes, edges, files } = contents[at]!;
+          return [
+            toLine('target', {
+              label,
+              ...fields,
+              library,
+              definedIn,
+              level,
+              external,
+              test,
+              generator,
+              owners: declaredOwners,
+              attributes,
+            }),
+            ...edges.map((edge) => toLine('edge', { from: label, ...edge })),
+            ...files.map((file) => toLine('file', { label, ...file })),
+          ].join('');
+        },
+      );
+      yield texts.join('');
+    }
+  }
+  for (const { ownership = [], images = [], rules, trackedFiles } of await atlas.documents()) {
+    for (const file of ownership) yield toLine('ownership', file);
+    for (const image of images) yield toLine('image', image);
+    if (rules) yield toLine('rules', rules);
+    if (trackedFiles) yield toLine('tracked-files', { paths: trackedFiles });
+  }
+  yield toLine('end');
+}

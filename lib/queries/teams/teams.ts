@@ -1,0 +1,118 @@
+import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
+import { forEachLink } from '@/lib/graph/adjacency';
+import { bundleEdges } from '@/lib/graph/bundles';
+import { nodesWhere } from '@/lib/graph/target-graph';
+import { compareText, getOrCreate } from '@/lib/model/collections';
+import { loadLastResults } from '@/lib/store/read/target-steps';
+import { Atlas } from '../atlas';
+import { defaultLevelOf } from '../facets';
+import { pageOf } from '../paging';
+import { ownersOrUnowned } from '../target-filter';
+
+type Dependency = ItemOf<'GET teams/dependencies'>;
+
+/** Each target's owners, or "(unowned)". None for what would blur the picture: third-party code, and finer levels. */
+export async function teamsOfNodes(atlas: Atlas): Promise<(node: number) => string[]> {
+  const [ownersOf, level] = [await atlas.ownersOf(), await defaultLevelOf(atlas)];
+  return (node) => {
+    const target = atlas.graph.targets[node]!;
+    return target.external || (target.level ?? level) !== level ? [] : ownersOrUnowned(ownersOf(node));
+  };
+}
+
+/** An owner does not rely on another for a target that it owns too. */
+function crosses(from: string, to: string, dependency: string[]): boolean {
+  return dependency.includes(to) && !dependency.includes(from);
+}
+
+function relationsOf(atlas: Atlas): Promise<{ teams: ItemOf<'GET teams'>[]; dependencies: Dependency[] }> {
+  return atlas.derive('teams', async () => {
+    const teamsOf = await teamsOfNodes(atlas);
+    // Edges are first counted between sets of owners, of which there are few.
+    const sets = new Map<string, { slot: number; owners: string[] }>();
+    const teams = new Map<string, ItemOf<'GET teams'>>();
+    const slots = Int32Array.from(atlas.graph.targets, (_, node) => {
+      const owners = teamsOf(node);
+      for (const owner of owners)
+        getOrCreate(teams, owner, () => ({ owner, targetCount: 0, edgesIn: 0, edgesOut: 0 })).targetCount++;
+      return owners.length === 0 ? -1 : getOrCreate(sets, owners.join('\n'), () => ({ slot: sets.size, owners })).slot;
+    });
+    const ownersAt = [...sets.values()].map(({ owners }) => owners);
+    const dependencies = new Map<string, Dependency>();
+    for (const bundle of bundleEdges(atlas.graph, slots, sets.size, undefined).bundles) {
+      const needed = ownersAt[bundle.to]!;
+      for (const from of ownersAt[bundle.from]!) {
+        for (const to of needed.filter((owner) => crosses(from, owner, needed))) {
+          getOrCreate(dependencies, `${from}\n${to}`, () => ({ from, to, edgeCount: 0 })).edgeCount += bundle.weight;
+          teams.get(from)!.edgesOut += bundle.weight;
+          teams.get(to)!.edgesIn += bundle.weight;
+        }
+      }
+    }
+    return {
+      teams: [...teams.values()].sort((a, b) => b.targetCount - a.targetCount || compareText(a.owner, b.owner)),
+      dependencies: [...dependencies.values()].sort(
+        (a, b) => b.edgeCount - a.edgeCount || compareText(a.from + a.to, b.from + b.to),
+      ),
+    };
+  });
+}
+
+export async function listTeams(request: RequestOf<'GET teams'>): Promise<AnswerOf<'GET teams'>> {
+  const atlas = await Atlas.open(request);
+  return pageOf(
+    (await atlas.ownership()) ? (await relationsOf(atlas)).teams : [],
+    request,
+    (team) => team,
+    atlas.snapshot.id,
+  );
+}
+
+export async function listTeamDependencies(
+  request: RequestOf<'GET teams/dependencies'>,
+): Promise<AnswerOf<'GET teams/dependencies'>> {
+  const atlas = await Atlas.open(request);
+  const found = (await relationsOf(atlas)).dependencies.filter(
+    ({ from, to }) => from === (request.from ?? from) && to === (request.to ?? to),
+  );
+  return pageOf(found, request, (dependency) => dependency, atlas.snapshot.id);
+}
+
+export async function listTeamEdges(request: RequestOf<'GET teams/edges'>): Promise<AnswerOf<'GET teams/edges'>> {
+  const atlas = await Atlas.open(request);
+  const { graph } = atlas;
+  const teamsOf = await teamsOfNodes(atlas);
+  const edges: [from: number, to: number, kind: number][] = [];
+  for (const node of nodesWhere(graph, (_, other) => teamsOf(other).includes(request.from))) {
+    forEachLink(graph.deps, node, (other, kind) => {
+      const isRepeat = edges.at(-1)?.[0] === node && edges.at(-1)![1] === other;
+      if (!isRepeat && crosses(request.from, request.to, teamsOf(other))) edges.push([node, other, kind]);
+    });
+  }
+  return pageOf(
+    edges,
+    request,
+    ([from, to, kind]) => ({ from: atlas.labelOf(from), to: atlas.labelOf(to), ...graph.edgeKinds[kind]! }),
+    atlas.snapshot.id,
+  );
+}
+
+export async function listFailing(request: RequestOf<'GET teams/failing'>): Promise<AnswerOf<'GET teams/failing'>> {
+  const atlas = await Atlas.open(request);
+  const [results, ownersOf, summarise] = [
+    await loadLastResults(atlas.snapshot.projectId),
+    await atlas.ownersOf(),
+    await atlas.summariser(),
+  ];
+  const failing = atlas.graph.targets.flatMap(({ label }, node) => {
+    const result = results.get(label);
+    if (!result || result.outcome === 'success' || !ownersOrUnowned(ownersOf(node)).includes(request.owner)) return [];
+    return { ...summarise(node), outcome: result.outcome, build: result.build };
+  });
+  return pageOf(
+    failing.sort((a, b) => compareText(b.outcome, a.outcome)),
+    request,
+    (item) => item,
+    atlas.snapshot.id,
+  );
+}

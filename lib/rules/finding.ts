@@ -1,0 +1,37 @@
+import type { FileIndex } from '@/lib/graph/file-index';
+import type { TargetGraph } from '@/lib/graph/target-graph';
+
+/** One way in which a snapshot breaks a rule. */
+export interface Finding {
+  /** A target's label; or a path, or a library's name. */
+  label: string;
+  subject: 'target' | 'file' | 'library';
+  message: string;
+  /** The edge, the path or the cycle that causes it, as nodes. */
+  path?: number[];
+  /** For a cycle: edges whose removal would break it up. */
+  cut?: [from: number, to: number][];
+  /** What tells it from other findings on the same label, and stays the same from one snapshot to the next. */
+  identity?: string;
+  /** Only a warning, whatever the rule's severity. */
+  isMild?: boolean;
+}
+
+export interface Checked {
+  graph: TargetGraph;
+  files: FileIndex;
+  /** Undefined where the snapshot says nothing of owners. */
+  ownersOf: ((node: number) => string[]) | undefined;
+  trackedFiles: string[] | undefined;
+  /** By node. It holds at least the attributes that the rules ask for. */
+  attributes: ReadonlyMap<number, Record<string, unknown>>;
+}
+
+export function findingOn(
+  { targets }: TargetGraph,
+  node: number,
+  message: string,
+  more: Partial<Finding> = {},
+): Finding {
+  return { label: targets[node]!.label, subject: 'target', message, ...more };
+}

@@ -1,37 +1,42 @@
-import type { BuildSink } from '../format';
-import type { BuildEvent, EventFile } from './event-schema';
-import { normaliseLabel } from './labels';
+import type { OutputRecord } from '@/lib/model/build-records';
+import { isWithin } from '@/lib/model/paths';
+import type { BuildEvent } from './event-schema';
+import { normaliseLabel, splitLabel } from './labels';
+
+type FileSet = NonNullable<BuildEvent['namedSetOfFiles']>;
 
 /** Finds the files that each target left behind. They come as sets that nest, and that targets share. */
 export class EventOutputs {
-  private readonly sets = new Map<string, { files: EventFile[]; nested: string[] }>();
-  private readonly defaultSets: { label: string; ids: string[] }[] = [];
+  private readonly sets = new Map<string | undefined, FileSet>();
+  private readonly defaultSets: { label: string; fileSets: FileSet['fileSets'] }[] = [];
+  private readonly ofActions: OutputRecord[] = [];
 
-  take({ id, namedSetOfFiles, completed }: BuildEvent): void {
-    if (namedSetOfFiles) {
-      this.sets.set(id.namedSet?.id ?? '', { files: namedSetOfFiles.files, nested: idsOf(namedSetOfFiles.fileSets) });
-    }
+  take({ id, namedSetOfFiles, completed, action }: BuildEvent): void {
+    if (namedSetOfFiles) this.sets.set(id?.namedSet?.id, namedSetOfFiles);
     const group = completed?.outputGroup.find(({ name }) => name === 'default');
-    const label = id.targetCompleted?.label;
-    if (group && label) this.defaultSets.push({ label: normaliseLabel(label), ids: idsOf(group.fileSets) });
+    const label = id?.targetCompleted?.label;
+    if (group && label) this.defaultSets.push({ label: normaliseLabel(label), fileSets: group.fileSets });
+    const { primaryOutput, label: owner } = id?.actionCompleted ?? {};
+    if (action?.success && primaryOutput && owner) {
+      this.ofActions.push({ label: normaliseLabel(owner), path: primaryOutput });
+    }
   }
 
-  emit(build: BuildSink): void {
-    for (const { label, ids } of this.defaultSets) {
-      const reached = new Set(ids);
+  list(): OutputRecord[] {
+    const outputs: OutputRecord[] = [];
+    for (const { label, fileSets } of this.defaultSets) {
+      const { repository, packagePath } = splitLabel(label);
+      const reached = new Set(fileSets.map(({ id }) => id));
       for (const id of reached) {
         const set = this.sets.get(id);
-        for (const nested of set?.nested ?? []) reached.add(nested);
-        // A file with no prefix is a source that a filegroup passes on.
+        for (const nested of set?.fileSets ?? []) reached.add(nested.id);
         for (const { name, pathPrefix, digest, length } of set?.files ?? []) {
-          if (!name || pathPrefix.length === 0) continue;
-          build.output({ label, path: [...pathPrefix, name].join('/'), digest, sizeBytes: length });
+          // A filegroup also passes on sources, which have no prefix, and what other packages made.
+          if (!name || pathPrefix.length === 0 || !(repository || isWithin(name, packagePath))) continue;
+          outputs.push({ label, path: [...pathPrefix, name].join('/'), digest, sizeBytes: length });
         }
       }
     }
+    return outputs.concat(this.ofActions);
   }
-}
-
-function idsOf(fileSets: { id?: string | undefined }[]): string[] {
-  return fileSets.map(({ id }) => id ?? '');
 }

@@ -1,27 +1,35 @@
 import { stripEscapes } from '@/lib/model/ansi';
 import type { BuildOutcome, ProblemRecord } from '@/lib/model/build-records';
+import { shellQuote } from '@/lib/model/shell';
 import type { BuildSink, Output } from '../format';
 import { TerminalLines } from '../reading/terminal-lines';
-import { ConsoleProblems, interleave } from './console-problems';
+import { cacheCounts } from './cache-counts';
+import { ConsoleBlocks } from './console-blocks';
+import { interleave } from './console-lines';
+import { consoleProblems } from './console-problems';
+import { labelsOnCriticalPath } from './critical-path';
 import { EventOutputs } from './event-outputs';
 import { findRevision } from './event-revision';
 import type { BuildEvent } from './event-schema';
 import { EventTargets } from './event-targets';
 
-const NAMED_VALUE_FLAG = /--(client_env|\w*_header|\w*_env|define|build_metadata)=([^=]+)=(.*)/s;
+const NAMED_VALUE_FLAG = /^--(\w*_header|\w*_env|define|build_metadata)=([^=]+)=(.*)/s;
+/** Later than this is not a date at all. */
+const MAX_DATE_MS = 8.64e15;
 
 /** Turns the events of one Bazel invocation, in any encoding, into one build. */
 export class EventStream {
   private readonly build: BuildSink;
   private readonly targets = new EventTargets();
   private readonly outputs = new EventOutputs();
-  private readonly console = new ConsoleProblems();
+  private readonly console = new ConsoleBlocks();
   private readonly terminal = new TerminalLines((styled) => {
     this.console.take(stripEscapes(styled), this.build.log(styled));
   });
   private readonly namedValues = new Map<string, string>();
   private readonly abortMessages = new Set<string>();
-  private patterns: string[] | undefined;
+  private patterns: readonly string[] | undefined;
+  private criticalPath: string | undefined;
   private finished: BuildEvent['finished'];
 
   constructor(
@@ -35,19 +43,14 @@ export class EventStream {
     this.targets.take(event);
     this.outputs.take(event);
     this.takeNamedValues(event);
-    const { id, progress, aborted, finished, buildMetrics } = event;
+    const { id, progress, aborted, finished, buildMetrics, buildToolLogs } = event;
     if (progress) this.terminal.write(interleave(progress.stdout ?? '', progress.stderr ?? ''));
-    if (id.pattern) this.patterns ??= id.pattern.pattern;
+    if (id?.pattern) this.patterns ??= id.pattern.pattern;
     if (aborted?.description && aborted.reason?.endsWith('_FAILURE')) this.abortMessages.add(aborted.description);
     if (finished) this.finished = finished;
-    const runners = buildMetrics?.actionSummary?.runnerCount?.filter(
-      ({ name }) => !/^(total|internal)$/.test(name ?? ''),
-    );
-    if (runners) {
-      const sum = (rows: typeof runners): number => rows.reduce((total, { count }) => total + (count ?? 0), 0);
-      const hits = runners.filter(({ name }) => name?.includes('cache hit'));
-      this.build.run({ cacheHits: sum(hits), cacheLookups: sum(runners) });
-    }
+    const runners = buildMetrics?.actionSummary?.runnerCount;
+    if (runners?.length) this.build.run(cacheCounts(runners));
+    this.criticalPath ??= buildToolLogs?.log.find(({ name }) => name === 'critical path')?.contents;
   }
 
   end(): void {
@@ -61,14 +64,16 @@ export class EventStream {
       runId: started.uuid,
       toolVersion: started.buildToolVersion,
       // Flags are left out: any of them may hold a secret.
-      command: ['bazel', started.command ?? [], this.patterns ?? []].flat().join(' '),
-      startedAt: startedAtMs === undefined ? undefined : new Date(startedAtMs),
+      command: commandOf(started.command, this.patterns ?? []),
+      startedAt: startedAtMs && Math.abs(startedAtMs) < MAX_DATE_MS ? new Date(startedAtMs) : undefined,
       durationMs: startedAtMs && finishedAtMs ? finishedAtMs - startedAtMs : undefined,
       ...findRevision(this.namedValues),
     });
     const ranTests = started.command === 'test' || started.command === 'coverage';
-    this.targets.emit(build, { startedAtMs, ranTests, failed: outcome === 'failure' });
-    this.outputs.emit(build);
+    const outputs = this.outputs.list();
+    const criticalLabels = labelsOnCriticalPath(this.criticalPath ?? '', outputs);
+    this.targets.emit(build, { outcome, startedAtMs, ranTests, criticalLabels });
+    for (const record of outputs) build.output(record);
     for (const problem of this.problems()) build.problem(problem);
   }
 
@@ -77,19 +82,21 @@ export class EventStream {
       this.namedValues.set(name, value);
       this.output.sensitive(name, value);
     };
-    for (const argument of unstructuredCommandLine?.args ?? []) {
-      const [, flag, name, value] = NAMED_VALUE_FLAG.exec(argument) ?? [];
+    const args = unstructuredCommandLine?.args ?? [];
+    for (const [at, argument] of args.entries()) {
+      const joined = argument.includes('=') ? argument : `${argument}=${args[at + 1] ?? ''}`;
+      const [, flag, name, value] = NAMED_VALUE_FLAG.exec(joined) ?? [];
       if (flag) note(flag.endsWith('_header') ? `auth header ${name}` : name!, value!);
     }
-    for (const { key, value } of workspaceStatus?.item ?? []) if (key && value) note(key, value);
-    for (const [key, value] of Object.entries(buildMetadata?.metadata ?? {})) note(key, value);
+    for (const { key, value } of workspaceStatus?.item ?? buildMetadata?.metadata ?? [])
+      if (key && value) note(key, value);
   }
 
   /** The console text says most. Events fill in for what it lacks, as when Bazel was told to be quiet. */
   private problems(): ProblemRecord[] {
     const rootCauses = this.targets.rootCauses();
     const labels = rootCauses.map(({ label }) => label);
-    const problems = this.console.problems(this.started.workspaceDirectory, labels);
+    const problems = consoleProblems(this.console, this.started.workspaceDirectory, labels);
     const errors = problems.filter(({ severity }) => severity === 'error');
     const explained = new Set(errors.map(({ label }) => label));
     for (const { label, failure } of rootCauses) {
@@ -103,6 +110,11 @@ export class EventStream {
     }
     return problems;
   }
+}
+
+function commandOf(command: string | undefined, patterns: readonly string[]): string | undefined {
+  const separator = patterns.some((pattern) => pattern.startsWith('-')) ? ['--'] : [];
+  return command && ['bazel', command, ...separator, ...patterns].map(shellQuote).join(' ');
 }
 
 function outcomeOf(finished: BuildEvent['finished']): BuildOutcome {

@@ -1,13 +1,16 @@
-import type { StepOutcome, TestOutcome } from '@/lib/model/build-records';
+import type { BuildOutcome, StepOutcome, TestOutcome } from '@/lib/model/build-records';
 import { getOrCreate } from '@/lib/model/collections';
 import type { BuildSink } from '../format';
 import type { BuildEvent } from './event-schema';
 import { normaliseLabel } from './labels';
+import { rerunCommand } from './rerun';
 
 /** What the events said of one label, over all its configurations, aspects and attempts. */
 interface TargetState {
   kind?: string;
   isTest?: boolean;
+  /** Asked for on the command line. The others are known only by their actions. */
+  isRequested?: boolean;
   isRootCause?: boolean;
   /** Bazel's words for why it failed. */
   failure?: string;
@@ -15,11 +18,21 @@ interface TargetState {
   failedToBuild?: boolean;
   abortReason?: string;
   testStatus?: string;
-  attempts: { cached: boolean; durationMs: number | undefined }[];
+  /** One for each run, shard and attempt. */
+  results: { cached: boolean; durationMs: number | undefined }[];
+  attempts?: number;
   startedAtMs?: number;
   endedAtMs?: number;
 }
 
+interface Run {
+  outcome: BuildOutcome;
+  startedAtMs: number | undefined;
+  ranTests: boolean;
+  criticalLabels: Set<string>;
+}
+
+const NEVER_RAN_STATUSES = new Set(['NO_STATUS', 'INCOMPLETE', 'TOOL_HALTED_BEFORE_TESTING']);
 const FAILED_TEST_STATUSES = new Set(['FAILED', 'TIMEOUT']);
 const DELIBERATE_ABORTS = new Set(['SKIPPED', 'NO_ANALYZE', 'NO_BUILD']);
 
@@ -29,13 +42,15 @@ export class EventTargets {
 
   take(event: BuildEvent): void {
     const { id, configured, completed, aborted, action, testResult, testSummary } = event;
+    if (!id) return;
     const subject = id.targetConfigured ?? id.targetCompleted ?? id.actionCompleted ?? id.testResult ?? id.testSummary;
     const label = subject?.label ?? action?.label;
     if (!label) return;
-    const target = getOrCreate(this.targets, normaliseLabel(label), () => ({ attempts: [] }));
+    const target = getOrCreate(this.targets, normaliseLabel(label), () => ({ results: [] }));
+    target.isRequested ||= !id.actionCompleted;
 
-    if (configured && !subject?.aspect) {
-      target.kind = configured.targetKind?.replace(/ rule$/, '');
+    if (configured && !id.targetConfigured?.aspect) {
+      target.kind ??= configured.targetKind?.replace(/ rule$/, '');
       target.isTest ||= configured.testSize !== undefined && configured.testSize !== 'UNKNOWN';
     }
     if (completed) target[completed.success ? 'built' : 'failedToBuild'] = true;
@@ -51,15 +66,15 @@ export class EventTargets {
       const cached = Boolean(testResult.cachedLocally || testResult.executionInfo?.cachedRemotely);
       const durationMs = testResult.testAttemptDuration ?? testResult.testAttemptDurationMillis;
       const startedAtMs = testResult.testAttemptStart ?? testResult.testAttemptStartMillisEpoch;
-      target.attempts.push({ cached, durationMs });
+      target.results.push({ cached, durationMs });
+      target.attempts = Math.max(target.attempts ?? 1, id.testResult?.attempt ?? 1);
       // A cached result carries the times of the run that it came from.
       if (!cached && startedAtMs !== undefined) extendSpan(target, startedAtMs, startedAtMs + (durationMs ?? 0));
     }
     if (testSummary) {
-      target.testStatus = testSummary.overallStatus;
-      if (FAILED_TEST_STATUSES.has(target.testStatus ?? '')) {
-        blame(target, `${label} ${target.testStatus === 'TIMEOUT' ? 'TIMEOUT' : 'FAILED'}`);
-      }
+      // A pass in one configuration does not undo a failure in another.
+      if (!hasFailedTest(target)) target.testStatus = testSummary.overallStatus;
+      if (hasFailedTest(target)) blame(target, `${label} ${target.testStatus}`);
     }
   }
 
@@ -68,21 +83,28 @@ export class EventTargets {
     return [...this.targets].flatMap(([label, { isRootCause, failure }]) => (isRootCause ? [{ label, failure }] : []));
   }
 
-  emit(build: BuildSink, run: { startedAtMs: number | undefined; ranTests: boolean; failed: boolean }): void {
+  emit(build: BuildSink, run: Run): void {
     for (const [label, target] of this.targets) {
-      const { kind, attempts, startedAtMs, endedAtMs } = target;
-      const cached = attempts.length > 0 ? attempts.every((attempt) => attempt.cached) : undefined;
+      const { kind, results, attempts, startedAtMs, endedAtMs } = target;
+      const cached = results.length > 0 ? results.every((result) => result.cached) : undefined;
       const isTimed = startedAtMs !== undefined && endedAtMs !== undefined;
       const durationMs = isTimed ? endedAtMs - startedAtMs : undefined;
       const startMs = isTimed && run.startedAtMs !== undefined ? startedAtMs - run.startedAtMs : undefined;
       const isTest = run.ranTests && (target.isTest === true || target.testStatus !== undefined);
-      build.step({ label, kind, outcome: stepOutcomeOf(target, isTest, run.failed), cached, startMs, durationMs });
+      const outcome = stepOutcomeOf(target, isTest, run.outcome);
+      const rerun = outcome === 'failure' ? rerunCommand(label, hasFailedTest(target)) : undefined;
+      const critical = run.criticalLabels.has(label) || undefined;
+      build.step({ label, kind, outcome, cached, critical, rerun, startMs, durationMs });
       if (!isTest) continue;
-      const timed = attempts.filter((attempt) => !attempt.cached && attempt.durationMs !== undefined);
-      const testMs = timed.length > 0 ? timed.reduce((sum, attempt) => sum + attempt.durationMs!, 0) : undefined;
-      build.test({ label, outcome: testOutcomeOf(target), cached, attempts: attempts.length, durationMs: testMs });
+      const timed = results.filter((result) => !result.cached && result.durationMs !== undefined);
+      const testMs = timed.length > 0 ? timed.reduce((sum, result) => sum + result.durationMs!, 0) : undefined;
+      build.test({ label, outcome: testOutcomeOf(target), cached, attempts, durationMs: testMs });
     }
   }
+}
+
+function hasFailedTest({ testStatus }: TargetState): boolean {
+  return FAILED_TEST_STATUSES.has(testStatus ?? '');
 }
 
 function blame(target: TargetState, failure: string | undefined): void {
@@ -96,18 +118,19 @@ function extendSpan(target: TargetState, startedAtMs: number | undefined, endedA
   target.endedAtMs = Math.max(target.endedAtMs ?? 0, endedAtMs);
 }
 
-function stepOutcomeOf(target: TargetState, isTest: boolean, buildFailed: boolean): StepOutcome {
+function stepOutcomeOf(target: TargetState, isTest: boolean, buildOutcome: BuildOutcome): StepOutcome {
   if (target.isRootCause) return 'failure';
+  if (!target.isRequested) return buildOutcome === 'success' ? 'success' : 'unknown';
   if (target.failedToBuild) return 'blocked';
   if (isTest ? target.testStatus === 'PASSED' || target.testStatus === 'FLAKY' : target.built) return 'success';
-  if (DELIBERATE_ABORTS.has(target.abortReason ?? '')) return 'skipped';
-  return buildFailed ? 'blocked' : 'incomplete';
+  if (buildOutcome === 'success' || DELIBERATE_ABORTS.has(target.abortReason ?? '')) return 'skipped';
+  return buildOutcome === 'failure' ? 'blocked' : 'incomplete';
 }
 
 /** Counted as Bazel's closing line counts: a test that failed to build failed, and one that never ran was skipped. */
 function testOutcomeOf({ testStatus, failedToBuild }: TargetState): TestOutcome {
   if (testStatus === 'PASSED') return 'passed';
   if (testStatus === 'FLAKY') return 'flaky';
-  const neverRan = testStatus === undefined || testStatus === 'NO_STATUS' || testStatus === 'INCOMPLETE';
+  const neverRan = NEVER_RAN_STATUSES.has(testStatus ?? 'NO_STATUS');
   return neverRan && !failedToBuild ? 'skipped' : 'failed';
 }

@@ -1,5 +1,39 @@
 import type { BuildSystem } from '../format';
-import { bazelEventsJson } from './events-json';
+import { bazelAqueryJson, bazelAqueryProto } from './aquery';
+import { bazelConsoleLog } from './console-log';
+import { bazelEventsBinary, bazelEventsJson } from './events';
+import { bazelExecutionLogBinary, bazelExecutionLogCompact, bazelExecutionLogJson } from './execution-log';
+import { bazelModuleGraph } from './module-graph';
+import { bazelProfile } from './profile';
+import { bazelQueryDot } from './query-dot';
+import { bazelCqueryJson, bazelQueryJson } from './query-json';
+import { bazelQueryLabelKind } from './query-label-kind';
+import { bazelCqueryProto, bazelQueryProto, bazelQueryStreamedProto } from './query-proto';
 import { bazelQueryXml } from './query-xml';
+import { bazelTestlogs } from './testlogs';
 
-export const bazel: BuildSystem = { id: 'bazel', name: 'Bazel', formats: [bazelQueryXml, bazelEventsJson] };
+export const bazel: BuildSystem = {
+  id: 'bazel',
+  name: 'Bazel',
+  formats: [
+    bazelQueryStreamedProto,
+    bazelQueryXml,
+    bazelQueryProto,
+    bazelQueryJson,
+    bazelQueryDot,
+    bazelQueryLabelKind,
+    bazelCqueryProto,
+    bazelCqueryJson,
+    bazelAqueryProto,
+    bazelAqueryJson,
+    bazelModuleGraph,
+    bazelEventsJson,
+    bazelEventsBinary,
+    bazelTestlogs,
+    bazelConsoleLog,
+    bazelProfile,
+    bazelExecutionLogJson,
+    bazelExecutionLogBinary,
+    bazelExecutionLogCompact,
+  ],
+};

@@ -33,3 +33,11 @@ export function pathOfFileLabel(label: string): string {
   const parts = splitLabel(label);
   return joinPath(folderOfLabel(parts), parts.name);
 }
+
+/** A regular expression for the start of a label in running text. */
+export const LABEL_START = String.raw`(?:@@?[\w.~+-]{0,200})?//`;
+
+/** cquery's text forms follow a label with its configuration: `//pkg:name (a1b2c3d)`. */
+export function withoutConfiguration(printed: string): string {
+  return printed.endsWith(')') ? printed.replace(/ \((?:[0-9a-f]{6,64}|null|HOST)\)$/, '') : printed;
+}

@@ -3,7 +3,7 @@ import type { BazelLabel } from './labels';
 
 /** Repositories that hold many libraries, one to a target or package. */
 const HUB_REPOSITORY = /^(?:maven|pip|pypi|npm|crates?|crate_index|py_deps|python_deps)$/;
-const VENDOR_FOLDER = /^(?:third[_-]?party|3rdparty|vendor)(?:\/(?:(?:java|py|python|go|cc)\/)?([^/]+)|$)/;
+const VENDOR_FOLDER = /^(?:third[_-]?party|3rdparty|vendor)(?:\/(?:java|py|python|go|cc|rust|js))?(?:\/([^/]+)|$)/;
 
 /** Which library a rule belongs to, as far as its label tells. */
 export function libraryOfRule(label: BazelLabel, kind: string): Pick<TargetRecord, 'library' | 'origin'> {
@@ -12,9 +12,13 @@ export function libraryOfRule(label: BazelLabel, kind: string): Pick<TargetRecor
     const member = label.packagePath.split('/')[0] || label.name;
     return { library: HUB_REPOSITORY.test(repository) ? member : repository, origin: label.repository };
   }
-  const vendored = VENDOR_FOLDER.exec(label.packagePath);
-  const isCode = /_(?:library|import)$|^alias$/.test(kind);
-  return vendored && isCode ? { library: vendored[1] ?? label.name, origin: 'vendored' } : {};
+  return /_(?:library|import)$|^alias$/.test(kind) ? vendoredLibrary(label.packagePath, label.name) : {};
+}
+
+/** Bazel, Buck2 and Please share the custom of a folder for other people's code. */
+export function vendoredLibrary(folder: string, name: string): Pick<TargetRecord, 'library' | 'origin'> {
+  const vendored = VENDOR_FOLDER.exec(folder);
+  return vendored ? { library: vendored[1] ?? name, origin: 'vendored' } : {};
 }
 
 /** `@@zlib+`, `@@zlib~1.3` and `@@rules_go++ext+zlib` all give `zlib`. */

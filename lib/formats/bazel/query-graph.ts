@@ -1,132 +1,155 @@
-import { Dictionary } from '@/lib/model/collections';
-import { baseNameOf, joinPath } from '@/lib/model/paths';
+import { Dictionary, getOrCreate } from '@/lib/model/collections';
 import { countOf } from '@/lib/model/wording';
 import type { Collector, GraphSink, Output } from '../format';
+import { guessRole, looksLikeFile } from './guess-role';
 import { folderOfLabel, normaliseLabel, pathOfFileLabel, splitLabel } from './labels';
-import { libraryOfRule } from './libraries';
+import { IMPLICIT, RUNTIME_ATTRIBUTES, targetOfRule, type QueryRule } from './query-rule';
+import { ruleTarget } from './rule-target';
 
-/** A rule as every encoding of `bazel query` describes it. */
-export interface QueryRule {
-  label: string;
-  kind: string;
-  /** Absolute, with line and column. */
-  location: string | undefined;
-  attributes: Map<string, unknown>;
-  /** The attribute that holds each label. */
-  attributeOfInput: Map<string, string>;
-  inputs: string[];
-  outputs: string[];
-}
+/** Package and environment groups are neither targets nor files. */
+export type Role = 'rule' | 'source' | 'generated' | 'group';
 
-/** The label and tags have fields of their own, and a macro's position moves with every edit above it. */
-const OMITTED_ATTRIBUTES = new Set(['name', 'tags', 'generator_location']);
-const RUNTIME_ATTRIBUTES = new Set(['data', 'runtime_deps']);
-const IMPLICIT = 'implicit';
-const LOOKS_LIKE_FILE = /\.[a-z][a-z0-9+]{0,7}$/i;
+export const QUERY = "bazel query 'deps(//...)' --noimplicit_deps --order_output=no";
+export const BEST_QUERY = `${QUERY} --output=streamed_proto > query.pb`;
+
+/** What these hold is a rule, whatever its name looks like. */
+const RULE_ATTRIBUTES = new Set(['deps', 'runtime_deps', 'implementation_deps', 'exports', 'embed', 'tests']);
+const NO_ATTRIBUTE = -1;
 
 /** Turns rule inputs into edges and sources, which waits for the end because an export has no order. */
 export class QueryGraph implements Collector {
   private readonly graph: GraphSink;
   private readonly labels = new Dictionary();
   private readonly attributeNames = new Dictionary();
-  /** For each rule, pairs of an input's label and its attribute, by number. */
-  private readonly inputsOfRule = new Map<number, number[]>();
+  private readonly roles: (Role | undefined)[] = [];
+  /** Pairs of an input's label and its attribute, by number. */
+  private readonly inputs = new Map<number, number[]>();
   private readonly generatingRules = new Map<number, number>();
-  private readonly sourceFiles = new Set<number>();
-  private readonly ignored = new Set<number>();
+  private readonly drawn = new Set<number>();
+  private hasSourceFiles = false;
+  private hasBareKinds = false;
 
   constructor(private readonly output: Output) {
     this.graph = output.graph('bazel');
   }
 
   addRule(rule: QueryRule): void {
-    const number = this.numberOf(rule.label);
-    const label = this.labels.values[number]!;
-    const parts = splitLabel(label);
-    const folder = folderOfLabel(parts);
-    const tags = rule.attributes.get('tags');
-    const buildFile = /^BUILD[\w.]*/.exec(baseNameOf(rule.location?.replaceAll('\\', '/') ?? ''))?.[0] ?? 'BUILD';
-    this.graph.target({
-      label,
-      kind: rule.kind,
-      folder,
-      external: parts.repository !== '',
-      definedIn: parts.repository ? undefined : joinPath(folder, buildFile),
-      test: rule.kind.endsWith('_test'),
-      tags: Array.isArray(tags) ? tags.map(String) : [],
-      attributes: Object.fromEntries([...rule.attributes].filter(([name]) => !OMITTED_ATTRIBUTES.has(name))),
-      ...libraryOfRule(parts, rule.kind),
-    });
-
-    const inputs = this.inputsOfRule.get(number) ?? [];
-    this.inputsOfRule.set(number, inputs);
+    const number = this.declare(rule.label, 'rule');
+    this.graph.target(targetOfRule(this.labelOf(number), rule));
+    const inputs = getOrCreate(this.inputs, number, () => []);
     for (const input of rule.inputs) {
       const attribute = rule.attributeOfInput.get(input) ?? IMPLICIT;
-      inputs.push(this.numberOf(input), this.attributeNames.add(/^[$:]/.test(attribute) ? IMPLICIT : attribute));
+      if (attribute !== 'visibility') inputs.push(this.numberOf(input), this.attributeNames.add(attribute));
     }
-    for (const output of rule.outputs) this.addGeneratedFile(output, label);
+    for (const output of rule.outputs) this.addGeneratedFile(output, rule.label);
+  }
+
+  /** A rule of which only the kind is given. */
+  addKind(label: string, kind: string): void {
+    this.graph.target(ruleTarget(this.labelOf(this.declare(label, 'rule')), kind));
+    this.hasBareKinds = true;
   }
 
   addGeneratedFile(label: string, generatingRule: string): void {
-    this.generatingRules.set(this.numberOf(label), this.numberOf(generatingRule));
+    this.generatingRules.set(this.declare(label, 'generated'), this.numberOf(generatingRule));
   }
 
-  addSourceFile(label: string): void {
-    this.sourceFiles.add(this.numberOf(label));
+  /** A node of a drawing, which does not say whether it is a rule or a file. */
+  addDrawn(label: string, dependencies: string[]): void {
+    const number = this.numberOf(label);
+    this.drawn.add(number);
+    const inputs = getOrCreate(this.inputs, number, () => []);
+    for (const dependency of dependencies) inputs.push(this.numberOf(dependency), NO_ATTRIBUTE);
   }
 
-  /** Package and environment groups are neither targets nor files. */
-  ignore(label: string): void {
-    this.ignored.add(this.numberOf(label));
+  declare(label: string, role: Role): number {
+    const number = this.numberOf(label);
+    this.roles[number] = role;
+    this.hasSourceFiles ||= role === 'source';
+    return number;
   }
 
   finish(): void {
-    const labels = this.labels.values;
+    this.settleDrawn();
+    this.settleUndeclared();
+    const paths: (string | undefined)[] = this.roles.map(() => undefined);
+    const pathOf = (file: number): string => (paths[file] ??= pathOfFileLabel(this.labelOf(file)));
     for (const [file, rule] of this.generatingRules) {
-      this.graph.file({ label: labels[rule]!, role: 'output', path: pathOfFileLabel(labels[file]!) });
+      this.graph.file({ label: this.labelOf(rule), role: 'output', path: pathOf(file) });
     }
-    const packages = new Set([...this.inputsOfRule.keys()].map((rule) => folderOfLabel(splitLabel(labels[rule]!))));
-    const undeclared = new Set<number>();
-    for (const [rule, inputs] of this.inputsOfRule) {
+    for (const [rule, inputs] of this.inputs) {
+      if (this.roles[rule] !== 'rule') continue;
+      const label = this.labelOf(rule);
       for (let at = 0; at < inputs.length; at += 2) {
         const input = inputs[at]!;
-        if (this.ignored.has(input)) continue;
-        const dependency = this.inputsOfRule.has(input) ? input : this.generatingRules.get(input);
-        if (dependency !== input && (dependency !== undefined || this.isSourceFile(input, packages))) {
-          this.graph.file({ label: labels[rule]!, role: 'source', path: pathOfFileLabel(labels[input]!) });
-          if (dependency === undefined || dependency === rule) continue;
-        }
-        if (dependency === undefined) undeclared.add(input);
-        const via = this.attributeNames.values[inputs[at + 1]!]!;
-        const type = RUNTIME_ATTRIBUTES.has(via) ? 'runtime' : 'build';
-        this.graph.edge({ from: labels[rule]!, to: labels[dependency ?? input]!, type, via });
+        const role = this.roles[input];
+        if (role === 'source' || role === 'generated') this.graph.file({ label, role: 'source', path: pathOf(input) });
+        const dependency = role === 'rule' ? input : this.generatingRules.get(input);
+        if (dependency === undefined || (dependency === rule && role !== 'rule')) continue;
+        const via = this.attributeNames.values[inputs[at + 1]!];
+        const type = via && RUNTIME_ATTRIBUTES.has(via) ? 'runtime' : 'build';
+        this.graph.edge({ from: label, to: this.labelOf(dependency), type, via });
       }
     }
-    this.reportUndeclared([...undeclared].map((input) => labels[input]!));
-  }
-
-  /** `bazel query //...` prints no files, so there an input that nothing declares has to be judged by its label. */
-  private isSourceFile(input: number, exportedPackages: Set<string>): boolean {
-    if (this.sourceFiles.has(input)) return true;
-    const parts = splitLabel(this.labels.values[input]!);
-    const filesWereLeftOut = this.sourceFiles.size === 0;
-    return (filesWereLeftOut && exportedPackages.has(folderOfLabel(parts))) || LOOKS_LIKE_FILE.test(parts.name);
-  }
-
-  private reportUndeclared(labels: string[]): void {
-    if (labels.length === 0) return;
-    for (const label of labels) {
-      const parts = splitLabel(label);
-      const external = parts.repository !== '';
-      this.graph.target({ label, folder: folderOfLabel(parts), external, ...libraryOfRule(parts, '') });
+    if (this.hasBareKinds && this.inputs.size === 0) {
+      this.output.warn(`A list of kinds and labels holds no dependencies. For those, run: ${BEST_QUERY}`);
     }
+  }
+
+  private settleDrawn(): void {
+    let guessCount = 0;
+    for (const node of this.drawn) {
+      const dependencies = this.inputs.get(node)!.filter((_, at) => at % 2 === 0);
+      if (!this.roles[node]) {
+        guessCount++;
+        const labels = dependencies.map((dependency) => this.labelOf(dependency));
+        this.roles[node] = guessRole(this.labelOf(node), labels);
+        if (this.roles[node] === 'rule') this.graph.target(ruleTarget(this.labelOf(node)));
+      }
+      if (this.roles[node] === 'generated' && dependencies.length > 0) this.generatingRules.set(node, dependencies[0]!);
+    }
+    if (guessCount === 0) return;
     this.output.warn(
-      `The Bazel export uses ${countOf(labels.length, 'label')} that it does not describe, such as ${labels[0]}, ` +
+      `A drawing gives no kinds, so ${countOf(guessCount, 'label')} had to be told apart as rules or files by name. ` +
+        `For a complete graph, run: ${BEST_QUERY}`,
+    );
+  }
+
+  /** `bazel query //...` prints no files, and a filter leaves out rules too, so an input may be either. */
+  private settleUndeclared(): void {
+    const sureRules = new Set(this.generatingRules.values());
+    const packages = new Set<string>();
+    for (const [rule, inputs] of this.inputs) {
+      packages.add(folderOfLabel(splitLabel(this.labelOf(rule))));
+      for (let at = 0; at < inputs.length; at += 2) {
+        if (this.roles[inputs[at]!]) continue;
+        if (RULE_ATTRIBUTES.has(this.attributeNames.values[inputs[at + 1]!] ?? '')) sureRules.add(inputs[at]!);
+      }
+    }
+    const rules: string[] = [];
+    for (const [number, label] of this.labels.values.entries()) {
+      if (this.roles[number]) continue;
+      const isLeftOutFile = !this.hasSourceFiles && packages.has(folderOfLabel(splitLabel(label)));
+      const isFile = !sureRules.has(number) && (isLeftOutFile || looksLikeFile(label));
+      this.roles[number] = isFile ? 'source' : 'rule';
+      if (!isFile) rules.push(label);
+    }
+    for (const label of rules) this.graph.target(ruleTarget(label));
+    if (rules.length === 0) return;
+    this.output.warn(
+      `The Bazel export uses ${countOf(rules.length, 'label')} that it does not describe, such as ${rules[0]}, ` +
         `so their own dependencies are missing. Query 'deps(//...)' to include them.`,
     );
   }
 
   private numberOf(label: string): number {
-    return this.labels.add(normaliseLabel(label));
+    const number = this.labels.add(normaliseLabel(label));
+    // An array with gaps would turn into a slow hash table.
+    if (number === this.roles.length) this.roles.push(undefined);
+    return number;
+  }
+
+  private labelOf(number: number): string {
+    return this.labels.values[number]!;
   }
 }

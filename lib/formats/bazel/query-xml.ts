@@ -2,13 +2,17 @@
 import { Fault } from '../fault';
 import type { Format } from '../format';
 import { readXmlElements, type XmlElement } from '../reading/xml-elements';
+import { QUERY, QueryGraph } from './query-graph';
+import { noteLabel, type QueryRule } from './query-rule';
 import { repairText } from './repair-text';
-import { QueryGraph, type QueryRule } from './query-graph';
+
+/** Bazel's deepest value is a dictionary of lists. */
+const MAX_VALUE_DEPTH = 8;
 
 export const bazelQueryXml: Format = {
   id: 'bazel-query-xml',
   title: 'Query graph (XML)',
-  command: "bazel query 'deps(//...)' --noimplicit_deps --order_output=no --output=xml > query.xml",
+  command: `${QUERY} --output=xml > query.xml`,
   gives: ['graph', 'files'],
   versionsTried: '4.2',
   detect: ({ head }) => /^[ \t]*(?:<\?xml[^>]*>\s*)?<query version="\d+"/m.test(head),
@@ -17,10 +21,10 @@ export const bazelQueryXml: Format = {
     const graph = output.collector(QueryGraph);
     await readXmlElements(input.text(), 1, (element) => {
       if (element.name === 'rule') graph.addRule(readRule(element));
-      else if (element.name === 'source-file') graph.addSourceFile(required(element, 'name'));
+      else if (element.name === 'source-file') graph.declare(required(element, 'name'), 'source');
       else if (element.name === 'generated-file') {
         graph.addGeneratedFile(required(element, 'name'), required(element, 'generating-rule'));
-      } else if (element.name.endsWith('-group')) graph.ignore(required(element, 'name'));
+      } else if (element.name.endsWith('-group')) graph.declare(required(element, 'name'), 'group');
     });
   },
 };
@@ -32,35 +36,36 @@ function required(element: XmlElement, attribute: string): string {
 }
 
 function readRule(element: XmlElement): QueryRule {
+  const named = (name: string): string[] =>
+    element.children.filter((child) => child.name === name).map((child) => required(child, 'name'));
   const rule: QueryRule = {
     label: required(element, 'name'),
     kind: required(element, 'class'),
     location: element.attributes.location,
     attributes: new Map(),
     attributeOfInput: new Map(),
-    inputs: [],
-    outputs: [],
+    inputs: named('rule-input'),
+    outputs: named('rule-output'),
   };
   for (const child of element.children) {
     const { name } = child.attributes;
-    if (child.name === 'rule-input') rule.inputs.push(required(child, 'name'));
-    else if (child.name === 'rule-output') rule.outputs.push(required(child, 'name'));
-    else if (name && !child.name.startsWith('rule-')) {
-      const noteLabel = (label: string): void => {
-        if (!rule.attributeOfInput.has(label)) rule.attributeOfInput.set(label, name);
-      };
-      rule.attributes.set(name, readValue(child, noteLabel));
-    }
+    if (!name || child.name.startsWith('rule-')) continue;
+    const value = readValue(child, (label) => noteLabel(rule, label, name));
+    rule.attributes.set(name, value);
   }
   return rule;
 }
 
-function readValue({ name, attributes, children }: XmlElement, noteLabel: (label: string) => void): unknown {
-  const values = children.map((child) => readValue(child, noteLabel));
+function readValue(element: XmlElement, takeLabel: (label: string) => void, depth = 0): unknown {
+  const { name, attributes, children, line } = element;
+  if (depth > MAX_VALUE_DEPTH) throw Fault.malformed(`<${name}> is nested more deeply than any attribute`, line);
+  const values = children.map((child) => readValue(child, takeLabel, depth + 1));
   const value = attributes.value && repairText(attributes.value);
-  if (name === 'dict') return Object.fromEntries(values.filter((pair) => Array.isArray(pair)) as [string, unknown][]);
+  if (name === 'dict') {
+    return Object.fromEntries(values.filter(Array.isArray).map(([key, member]: unknown[]) => [String(key), member]));
+  }
   if (value === undefined) return name === 'list' || values.length > 0 ? values : null;
-  if (name === 'label') noteLabel(value);
+  if (name === 'label') takeLabel(value);
   if (name === 'boolean') return value === 'true';
-  return name === 'int' ? Number(value) : value;
+  return name === 'int' || name === 'tristate' ? Number(value) : value;
 }

@@ -1,3 +1,4 @@
 import type { BuildSystem } from '../format';
+import { pleaseGraph } from './graph';
 
-export const please: BuildSystem = { id: 'please', name: 'Please', formats: [] };
+export const please: BuildSystem = { id: 'please', name: 'Please', formats: [pleaseGraph] };

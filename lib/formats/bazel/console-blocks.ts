@@ -1,0 +1,90 @@
+import type { ProblemRecord } from '@/lib/model/build-records';
+import { findSourcePosition } from '../reading/diagnostics';
+import { BUILD_POSITION, PROGRESS, TEST_ROW, withoutTimeStamp } from './console-lines';
+import { LABEL_START, normaliseLabel } from './labels';
+
+export interface Block {
+  severity: ProblemRecord['severity'];
+  lines: string[];
+  logLine: number;
+  /** The test, where the block is about one attempt at it. */
+  test?: string | undefined;
+}
+
+const BLOCK_START = /^(?:ERROR|WARNING): (?!Build did NOT complete successfully)/;
+const TEST_VERDICT = new RegExp(String.raw`^(FAIL|TIMEOUT|FLAKY): (${LABEL_START}\S+)`);
+/** Bazel's own next line, which ends the compiler's text. */
+const BLOCK_END =
+  /^(?:(?:INFO|DEBUG|ERROR|FAILED|PASS):|Target \S+ (?:failed to build|up-to-date)|Use --verbose_failures|Executed \d+ out of)/;
+/** The rows of running actions below a progress line. */
+const PROGRESS_ROW = /^ {4}(?:Fetching |currently loading: |\[\w+\] |\S.*; \d+s\b)/;
+const TEST_OUTPUT_START = new RegExp(String.raw`^={20} Test output for (${LABEL_START}\S+?):?(?: |$)`);
+const TEST_OUTPUT_END = '='.repeat(80);
+/** Enough for any compiler's first errors; the log has the rest. */
+const MAX_BLOCK_LINES = 200;
+
+/** Cuts Bazel's console text into errors and warnings, each with the tool output below it. */
+export class ConsoleBlocks {
+  readonly blocks: Block[] = [];
+  readonly flakyTests = new Set<string>();
+  private readonly lastAttempts = new Map<string, Block>();
+  private open: Block | undefined;
+  /** The first failed action that no compiler's text has explained yet. */
+  private unexplained: Block | undefined;
+  private place: 'console' | 'progress' | 'test output' | 'tool output' = 'console';
+
+  /** Gives the line without its time stamp, or nothing where a test printed it: a test may imitate Bazel. */
+  take(line: string, logLine: number): string | undefined {
+    const text = withoutTimeStamp(line);
+    if (this.place === 'test output') {
+      if (text === TEST_OUTPUT_END) this.enter('console', undefined);
+      else this.append(text);
+      return undefined;
+    }
+    // A terminal redraws progress in the middle of a compiler's text, so progress ends nothing.
+    if (PROGRESS.test(text) || (this.place === 'progress' && PROGRESS_ROW.test(text))) {
+      if (this.place !== 'tool output') this.place = 'progress';
+    } else if (!this.takeOwnLine(text, logLine)) this.takeToolLine(text);
+    return text;
+  }
+
+  private takeOwnLine(text: string, logLine: number): boolean {
+    const [, verdict, printedTest] = TEST_VERDICT.exec(text) ?? [];
+    const test = printedTest && normaliseLabel(printedTest);
+    const outputOf = TEST_OUTPUT_START.exec(text)?.[1];
+    if (outputOf) this.enter('test output', this.lastAttempts.get(normaliseLabel(outputOf)));
+    else if (test && verdict === 'FLAKY') {
+      this.flakyTests.add(test);
+      this.enter('console', undefined);
+    } else if (test || BLOCK_START.test(text)) {
+      const block: Block = { severity: text.startsWith('WARNING') ? 'warning' : 'error', lines: [text], logLine, test };
+      this.blocks.push(block);
+      this.enter('console', block);
+      if (test && !text.endsWith('(Summary)')) this.lastAttempts.set(test, block);
+      else if (block.severity === 'error' && BUILD_POSITION.test(text)) this.unexplained ??= block;
+    } else if (BLOCK_END.test(text) || TEST_ROW.test(text)) {
+      this.enter(text.startsWith('INFO: From ') ? 'tool output' : 'console', undefined);
+    } else return false;
+    return true;
+  }
+
+  /** Where the two streams were captured apart, what a tool wrote to standard output comes after Bazel's last line. */
+  private takeToolLine(text: string): void {
+    if (this.place === 'progress') this.place = 'console';
+    const mayExplain =
+      this.unexplained && this.place === 'console' && (this.open ?? this.unexplained) === this.unexplained;
+    if (mayExplain && findSourcePosition([text])) [this.open, this.unexplained] = [this.unexplained, undefined];
+    this.append(text);
+  }
+
+  private enter(place: typeof this.place, block: Block | undefined): void {
+    this.place = place;
+    this.open = block;
+  }
+
+  private append(text: string): void {
+    const lines = this.open?.lines;
+    if (lines && lines.length <= MAX_BLOCK_LINES)
+      lines.push(lines.length < MAX_BLOCK_LINES ? text : '[The log has the rest.]');
+  }
+}

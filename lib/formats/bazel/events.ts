@@ -1,0 +1,56 @@
+/** The Build Event Protocol, as `--build_event_json_file` and `--build_event_binary_file` write it. */
+import { Fault } from '../fault';
+import type { Format, Input, Output } from '../format';
+import { jsonHead, readJsonValues } from '../reading/json-values';
+import { readDelimited } from '../reading/protobuf-streams';
+import { bytePattern, startsWith } from './binary-head';
+import { readUntilCut } from './cut-off';
+import { buildEvent, type BuildEvent } from './event-schema';
+import { EventStream } from './event-stream';
+import { PackageFailures } from './package-failures';
+
+const STARTED_ID = bytePattern(String.raw`^#\x0a\x02\x1a\x00`);
+
+export const bazelEventsJson: Format = {
+  id: 'bazel-events-json',
+  title: 'Build events (JSON)',
+  command: 'bazel test //... --build_event_json_file=bep.json',
+  gives: ['builds'],
+  versionsTried: '4.2, 7, 8, 9',
+  detect: ({ head }) => /^\{\s*(?:"children"[^]*?)?"id"\s*:\s*\{\s*"started"\s*:/.test(jsonHead(head)),
+  parse: (input, output) =>
+    readEvents(input, output, (take) =>
+      readJsonValues(input.text(), 0, ({ value, line }) => take(buildEvent.parse(value, line))),
+    ),
+};
+
+export const bazelEventsBinary: Format = {
+  id: 'bazel-events-binary',
+  title: 'Build events (binary)',
+  command: 'bazel test //... --build_event_binary_file=bep.bin',
+  gives: ['builds'],
+  versionsTried: '4.2',
+  detect: (probe) => startsWith(probe, STARTED_ID),
+  parse: (input, output) =>
+    readEvents(input, output, (take) => readDelimited(input.bytes(), (bytes) => take(buildEvent.decode(bytes)))),
+};
+
+/** Files joined end to end hold several runs, each from its own `started` event on. */
+async function readEvents(
+  input: Input,
+  output: Output,
+  read: (take: (event: BuildEvent) => void) => Promise<void>,
+): Promise<void> {
+  let stream: EventStream | undefined;
+  const reading = read((event) => {
+    if (event.started) {
+      stream?.end();
+      stream = new EventStream(event.started, output);
+    }
+    stream?.take(event);
+  });
+  await readUntilCut(reading, () => stream !== undefined, input, output);
+  if (!stream) throw Fault.malformed('it has no "started" event');
+  stream.end();
+  output.collector(PackageFailures).hasEvents = true;
+}

@@ -1,0 +1,56 @@
+import type { TargetRecord } from '@/lib/model/graph-records';
+import { baseNameOf, joinPath } from '@/lib/model/paths';
+import { ruleTarget } from './rule-target';
+
+/** A rule as every encoding of `bazel query` describes it. */
+export interface QueryRule {
+  label: string;
+  kind: string;
+  /** Absolute, with line and column. */
+  location?: string | undefined;
+  /** Those that the BUILD file sets. */
+  attributes: Map<string, unknown>;
+  /** The attribute that holds each label. */
+  attributeOfInput: Map<string, string>;
+  inputs: readonly string[];
+  outputs: readonly string[];
+}
+
+export const IMPLICIT = 'implicit';
+export const RUNTIME_ATTRIBUTES = new Set(['data', 'runtime_deps']);
+/** The label and tags have fields of their own, and a macro's position moves with every edit above it. */
+const OMITTED_ATTRIBUTES = new Set(['name', 'tags', 'generator_location']);
+
+export function isImplicit(attribute: string): boolean {
+  return attribute[0] === '$' || attribute[0] === ':' || attribute[0] === '_';
+}
+
+/** Encodings list attributes in different orders, so of two that hold one label the choice goes by their names. */
+export function noteLabel({ attributeOfInput }: QueryRule, label: string, attribute: string): void {
+  const name = attribute === '$implicit_tests' ? 'tests' : isImplicit(attribute) ? IMPLICIT : attribute;
+  const known = attributeOfInput.get(label);
+  if (known === undefined || (rankOf(name) - rankOf(known) || (name < known ? -1 : 1)) < 0) {
+    attributeOfInput.set(label, name);
+  }
+}
+
+function rankOf(attribute: string): number {
+  return attribute === IMPLICIT ? 2 : RUNTIME_ATTRIBUTES.has(attribute) ? 1 : 0;
+}
+
+export function targetOfRule(label: string, { kind, location, attributes }: QueryRule): TargetRecord {
+  const tags = attributes.get('tags');
+  const target = ruleTarget(label, kind, Array.isArray(tags) ? tags.map(String) : []);
+  if (location && !target.external) {
+    const buildFile = /^BUILD[\w.]*/.exec(baseNameOf(location.replaceAll('\\', '/')))?.[0] ?? 'BUILD';
+    target.definedIn = joinPath(target.folder ?? '', buildFile);
+  }
+  const kept = [...attributes].filter(([name]) => !OMITTED_ATTRIBUTES.has(name) && !isImplicit(name));
+  target.attributes = Object.fromEntries(kept.map(([name, value]) => [name, withoutEnvironmentValues(name, value)]));
+  return target;
+}
+
+function withoutEnvironmentValues(name: string, value: unknown): unknown {
+  const isEnvironment = /(?:^|_)env$/.test(name) && typeof value === 'object' && value && !Array.isArray(value);
+  return isEnvironment ? Object.keys(value) : value;
+}

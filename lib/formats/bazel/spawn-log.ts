@@ -1,0 +1,69 @@
+import type { StepRecord } from '@/lib/model/build-records';
+import type { BuildSink, Input, Output } from '../format';
+import { readUntilCut } from './cut-off';
+import { normaliseLabel } from './labels';
+import { rerunCommand } from './rerun';
+import type { Spawn } from './spawn-schema';
+
+interface Entry {
+  step: StepRecord;
+  startedAtMs: number | undefined;
+  /** The same for every attempt at one action. */
+  action: string;
+  failure: string | undefined;
+}
+
+/** Turns the spawns of an execution log, in any encoding, into the steps of one build. */
+export class SpawnLog {
+  readonly build: BuildSink;
+  private readonly entries: Entry[] = [];
+
+  constructor(private readonly output: Output) {
+    this.build = output.build('bazel', { role: 'timings' });
+  }
+
+  take(spawn: Spawn): void {
+    const { targetLabel, mnemonic, listedOutputs = [], status, exitCode, metrics } = spawn;
+    for (const { name, value } of spawn.environmentVariables ?? [])
+      if (name && value) this.output.sensitive(name, value);
+    const target = targetLabel ? normaliseLabel(targetLabel) : undefined;
+    const label = target ?? (spawn.progressMessage || listedOutputs[0] || mnemonic || 'spawn');
+    const cached = Boolean(spawn.cacheHit ?? spawn.remoteCacheHit);
+    const hasFailed = Boolean(status || exitCode);
+    this.entries.push({
+      step: {
+        label,
+        kind: mnemonic,
+        outcome: hasFailed ? 'failure' : 'success',
+        cached,
+        rerun: hasFailed && target ? rerunCommand(target, mnemonic === 'TestRunner') : undefined,
+        durationMs: cached ? undefined : (metrics?.totalTime ?? spawn.walltime),
+      },
+      // A cache hit may carry the start of the run that filled the cache.
+      startedAtMs: cached ? undefined : metrics?.startTime || undefined,
+      action: `${label}\n${listedOutputs.length}\n${listedOutputs[0]}`,
+      failure: hasFailed ? `${label} failed: ${status || 'NON_ZERO_EXIT'} (Exit ${exitCode ?? 0})` : undefined,
+    });
+    for (const { path, digest } of spawn.actualOutputs) {
+      if (path) this.build.output({ path, label: target, digest: digest?.hash, sizeBytes: digest?.sizeBytes });
+    }
+  }
+
+  /** Spawns that all passed do not make a success: the log is silent on analysis and on Bazel's internal actions. */
+  async finishAfter(reading: Promise<void>, input: Input): Promise<void> {
+    const { build, entries } = this;
+    const wasCut = await readUntilCut(reading, () => entries.length > 0, input, this.output);
+    const passed = new Set(entries.flatMap(({ action, failure }) => (failure ? [] : action)));
+    // The log does not say when the build began, so its first spawn stands for that.
+    const firstMs = entries.reduce((first, { startedAtMs }) => Math.min(first, startedAtMs ?? Infinity), Infinity);
+    for (const { step, startedAtMs, action, failure } of entries) {
+      const wasRetried = failure !== undefined && passed.has(action);
+      const startMs = startedAtMs && startedAtMs - firstMs;
+      build.step(wasRetried ? { ...step, startMs, outcome: 'unknown', rerun: undefined } : { ...step, startMs });
+      if (failure) build.problem({ severity: wasRetried ? 'warning' : 'error', message: failure, label: step.label });
+      if (failure && !wasRetried) build.run({ outcome: 'failure' });
+    }
+    const cacheHits = entries.filter(({ step }) => step.cached).length;
+    build.run({ outcome: wasCut ? 'incomplete' : undefined, cacheHits, cacheLookups: entries.length });
+  }
+}

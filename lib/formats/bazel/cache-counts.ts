@@ -5,11 +5,15 @@ export interface RunnerCount {
   count: number | undefined;
 }
 
-/** The hit rate, from how many actions each runner took. Bazel's internal actions never look in a cache. */
+/** Internal actions never look in a cache, and only the console counts actions that were up to date. */
+const NOT_LOOKUPS = new Set(['total', 'internal', 'action cache hit']);
+
+/** The hit rate, from how many actions each runner took. */
 export function cacheCounts(runners: readonly RunnerCount[]): Pick<RunRecord, 'cacheHits' | 'cacheLookups'> {
   const counts = { cacheHits: 0, cacheLookups: 0 };
   for (const { name = '', count = 0 } of runners) {
-    if (name !== 'total' && name !== 'internal') counts.cacheLookups += count;
+    if (NOT_LOOKUPS.has(name)) continue;
+    counts.cacheLookups += count;
     if (name.includes('cache hit')) counts.cacheHits += count;
   }
   return counts;

@@ -54,14 +54,17 @@ const MAX_PATH_SEGMENTS = 64;
 
 /** The console never names the workspace, but a line that gives a BUILD file often names its package as well. */
 export function findWorkspace(blocks: Block[]): string | undefined {
-  for (const { lines } of blocks) {
+  for (const [index, { lines }] of blocks.entries()) {
     const [position, file] = BUILD_POSITION.exec(lines[0]!) ?? [];
     if (!position || !file || file.includes('/external/')) continue;
     const words = lines[0]!.slice(position.length - 1);
+    const next = `${blocks[index + 1]?.lines[0] ?? ''} `;
     const segments = folderOf(file).split('/');
     for (let at = Math.max(segments.length - MAX_PATH_SEGMENTS, 1); at < segments.length; at++) {
       const folder = segments.slice(at).join('/');
-      if (words.includes(`//${folder}:`) || words.includes(` ${folder}/`)) return segments.slice(0, at).join('/');
+      const isBroken = next.includes(`contains errors: ${folder} `) || next.includes(`ackage '${folder}'`);
+      if (isBroken || words.includes(`//${folder}:`) || words.includes(` ${folder}/`))
+        return segments.slice(0, at).join('/');
     }
   }
   return undefined;

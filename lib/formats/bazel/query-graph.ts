@@ -106,7 +106,9 @@ export class QueryGraph implements Collector {
         this.roles[node] = guessRole(this.labelOf(node), labels);
         if (this.roles[node] === 'rule') this.graph.target(ruleTarget(this.labelOf(node)));
       }
-      if (this.roles[node] === 'generated' && dependencies.length > 0) this.generatingRules.set(node, dependencies[0]!);
+      // A file also points at the package groups that may see it.
+      const rule = dependencies.find((dependency) => this.roles[dependency] !== 'group');
+      if (this.roles[node] === 'generated' && rule !== undefined) this.generatingRules.set(node, rule);
     }
     if (guessCount === 0) return;
     this.output.warn(

@@ -1,5 +1,4 @@
 import type { TargetRecord } from '@/lib/model/graph-records';
-import { baseNameOf, joinPath } from '@/lib/model/paths';
 import { ruleTarget } from './rule-target';
 
 /** A rule as every encoding of `bazel query` describes it. */
@@ -40,11 +39,7 @@ function rankOf(attribute: string): number {
 
 export function targetOfRule(label: string, { kind, location, attributes }: QueryRule): TargetRecord {
   const tags = attributes.get('tags');
-  const target = ruleTarget(label, kind, Array.isArray(tags) ? tags.map(String) : []);
-  if (location && !target.external) {
-    const buildFile = /^BUILD[\w.]*/.exec(baseNameOf(location.replaceAll('\\', '/')))?.[0] ?? 'BUILD';
-    target.definedIn = joinPath(target.folder ?? '', buildFile);
-  }
+  const target = ruleTarget(label, kind, Array.isArray(tags) ? tags.map(String) : [], location);
   const kept = [...attributes].filter(([name]) => !OMITTED_ATTRIBUTES.has(name) && !isImplicit(name));
   target.attributes = Object.fromEntries(kept.map(([name, value]) => [name, withoutEnvironmentValues(name, value)]));
   return target;

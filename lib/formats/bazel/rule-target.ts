@@ -1,15 +1,19 @@
 import type { TargetRecord } from '@/lib/model/graph-records';
+import { baseNameOf, joinPath } from '@/lib/model/paths';
 import { folderOfLabel, splitLabel } from './labels';
 import { libraryOfRule } from './libraries';
 
-/** What a rule's label, and its kind and tags where they are known, say about it. */
-export function ruleTarget(label: string, kind?: string, tags: string[] = []): TargetRecord {
+/** What a rule's label, and its kind, tags and location where they are known, say about it. */
+export function ruleTarget(label: string, kind?: string, tags: string[] = [], location = ''): TargetRecord {
   const parts = splitLabel(label);
+  const folder = folderOfLabel(parts);
+  const buildFile = /^BUILD[\w.]*/.exec(baseNameOf(location.replaceAll('\\', '/')))?.[0] ?? 'BUILD';
   return {
     label,
     kind,
     tags,
-    folder: folderOfLabel(parts),
+    folder,
+    definedIn: parts.repository ? undefined : joinPath(folder, buildFile),
     external: parts.repository !== '',
     test: kind?.endsWith('_test'),
     ...libraryOfRule(parts, kind ?? ''),

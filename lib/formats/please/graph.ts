@@ -17,7 +17,7 @@ const members = z
 const paths = z
   .union([z.array(z.string()), z.record(z.string(), texts)])
   .nullish()
-  .transform((value) => Object.values(value ?? []).flatMap((path) => path ?? []));
+  .transform((value) => (Array.isArray(value) ? value : Object.values(value ?? {}).flatMap((named) => named ?? [])));
 
 const subrepo = z.object({ packages: members });
 const buildPackage = z.object({ targets: members });

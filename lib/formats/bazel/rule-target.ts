@@ -1,0 +1,29 @@
+import type { TargetRecord } from '@/lib/model/graph-records';
+import { baseNameOf, joinPath } from '@/lib/model/paths';
+import { folderOfLabel, splitLabel } from './labels';
+import { libraryOfRule } from './libraries';
+
+/** What a rule's label, and its kind, tags and location where they are known, say about it. */
+export function ruleTarget(label: string, kind?: string, tags: string[] = [], location = ''): TargetRecord {
+  const parts = splitLabel(label);
+  const folder = folderOfLabel(parts);
+  const buildFile = /^BUILD[\w.]*/.exec(baseNameOf(location.replaceAll('\\', '/')))?.[0] ?? 'BUILD';
+  return {
+    label,
+    kind,
+    tags,
+    folder,
+    definedIn: parts.repository ? undefined : joinPath(folder, buildFile),
+    external: parts.repository !== '',
+    test: kind?.endsWith('_test'),
+    ...libraryOfRule(parts, kind ?? ''),
+    ...(parts.repository ? mavenArtifact(tags) : {}),
+  };
+}
+
+/** Imported jars are tagged `maven_coordinates=group:artifact[:packaging[:classifier]]:version`. */
+function mavenArtifact(tags: string[]): Pick<TargetRecord, 'library' | 'version'> {
+  const coordinates = tags.find((tag) => tag.startsWith('maven_coordinates='))?.split(/[=:]/) ?? [];
+  const version = coordinates.at(-1) ?? '';
+  return coordinates.length >= 4 && /^\d/.test(version) ? { library: coordinates[2], version } : {};
+}

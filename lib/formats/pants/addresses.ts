@@ -1,5 +1,5 @@
 /** Pants addresses: `path[:name][#generated][@key=value,...]`. */
-import { baseNameOf, folderOf } from '@/lib/model/paths';
+import { baseNameOf, folderOf, joinPath } from '@/lib/model/paths';
 
 export interface Address {
   /** The BUILD file's folder, or the file itself for a file target. */
@@ -11,7 +11,9 @@ export interface Address {
 }
 
 /** An `@` in a file name starts no parameters: only one that `key=` follows does. */
-const PARAMETERS = /@[^=:@/#]+=[^:]*$/;
+const PARAMETERS = /@[^=:@/#]+=[^:@]*$/;
+/** More than any real target has: it keeps the search for a generator short. */
+const MAX_PARAMETERS = 10;
 
 export function parseAddress(address: string): Address {
   const parameters = PARAMETERS.exec(address)?.[0] ?? '';
@@ -33,8 +35,17 @@ export function generatorSpellings(address: Address, isFile: boolean): string[] 
   if (address.generated === undefined && !isFile) return [];
   const { folder, name } = declarationOf(address, isFile);
   const spellings = [`${folder || '//'}:${name}`, ...(name === baseNameOf(folder) ? [folder] : [])];
-  // An override can parametrize one file of a generator that has no parameters itself.
-  return [...spellings.map((spelling) => spelling + address.parameters), ...spellings];
+  return inheritedParameters(address.parameters).flatMap((parameters) =>
+    spellings.map((spelling) => spelling + parameters),
+  );
+}
+
+/** An override can give one file a parameter that its generator lacks. */
+function inheritedParameters(parameters: string): string[] {
+  if (parameters === '') return [''];
+  const pairs = parameters.slice(1).split(',', MAX_PARAMETERS);
+  const lessOne = pairs.length > 1 ? pairs.map((_, at) => `@${pairs.toSpliced(at, 1).join(',')}`) : [];
+  return [parameters, ...lessOne, ''];
 }
 
 function splitOnce(text: string, separator: string): [string, string | undefined] {
@@ -43,6 +54,19 @@ function splitOnce(text: string, separator: string): [string, string | undefined
 }
 
 /** For addresses whose record, and so whose sources, are not at hand. */
-export function looksLikeFile({ path, generated }: Address): boolean {
-  return generated === undefined && /\.[A-Za-z]\w{0,11}$/.test(path);
+export function looksLikeFile({ path, name, generated }: Address): boolean {
+  return generated === undefined && (name?.startsWith('../') || /\.[A-Za-z]\w{0,11}$/.test(path));
+}
+
+/** BUILD text may name a target from its own folder: `:lib`, `#six`, `./a.py`. */
+export function addressFromRoot(entry: string, folder: string): string {
+  if (entry.startsWith('./')) return joinPath(folder, entry.slice(2));
+  return /^[:#]/.test(entry) ? (folder || '//') + entry : entry;
+}
+
+export function placeOf(address: Address, isFile: boolean): { folder: string; definedIn: string } {
+  return {
+    folder: isFile ? folderOf(address.path) : address.path,
+    definedIn: joinPath(declarationOf(address, isFile).folder, 'BUILD'),
+  };
 }

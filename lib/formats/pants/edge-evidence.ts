@@ -1,6 +1,7 @@
-/** Peek lists written and inferred dependencies alike. The BUILD text in `dependencies_raw` tells them apart. */
-import { joinPath } from '@/lib/model/paths';
-import { declarationOf, looksLikeFile, parseAddress, type Address } from './addresses';
+/** Peek lists written and inferred dependencies alike. The BUILD text in the record's fields tells them apart. */
+import type { EdgeRecord } from '@/lib/model/graph-records';
+import { addressFromRoot, declarationOf, looksLikeFile, parseAddress, type Address } from './addresses';
+import { textsOf, type Fields } from './fields';
 
 /** The two ways in which BUILD text can lead to a target: by naming it, or by naming its generator. */
 export interface Spellings {
@@ -8,30 +9,46 @@ export interface Spellings {
   declaration: string;
 }
 
-export function spellingsOf(printed: string): Spellings {
-  const address = parseAddress(printed);
-  return spell(address, looksLikeFile(address));
-}
+type Evidence = Pick<EdgeRecord, 'type' | 'via'>;
+export type WrittenEdges = ReadonlyMap<string, Evidence>;
 
-export function edgeExplainer(dependent: Address, isFile: boolean, raw: unknown): (dependency: Spellings) => string {
-  const { own } = spell(dependent, isFile);
-  const { folder } = declarationOf(dependent, isFile);
-  const entries = Array.isArray(raw) ? raw.filter((entry) => typeof entry === 'string') : [];
-  const written = new Set(entries.map((entry) => spellingsOf(fromRoot(entry, folder)).own));
-  return (dependency) => {
-    if (dependency.declaration === own && dependency.own !== own) return 'generates';
-    return written.has(dependency.own) || written.has(dependency.declaration) ? 'declared' : 'inferred';
-  };
-}
+const INFERRED: Evidence = { type: 'build', via: 'inferred' };
+const GENERATES: Evidence = { type: 'build', via: 'generates' };
+export const DECLARED: Evidence = { type: 'build', via: 'declared' };
 
-function spell(address: Address, isFile: boolean): Spellings {
+/** Fields that hold addresses. */
+const ADDRESS_FIELDS = Object.entries<Evidence>({
+  files: { type: 'build', via: 'files' },
+  packages: { type: 'build', via: 'packages' },
+  files_targets: { type: 'build', via: 'files_targets' },
+  execution_dependencies: { type: 'build', via: 'execution_dependencies' },
+  output_dependencies: { type: 'runtime', via: 'output_dependencies' },
+  runtime_package_dependencies: { type: 'runtime', via: 'runtime_package_dependencies' },
+  dependencies_raw: DECLARED,
+});
+const NOTHING_WRITTEN: WrittenEdges = new Map();
+
+export function spellingsOf(address: Address, isFile: boolean): Spellings {
   const { folder, name } = declarationOf(address, isFile);
   const declaration = `${folder}:${name}`;
   const generated = address.generated === undefined ? '' : `#${address.generated}`;
   return { own: isFile ? address.path : declaration + generated, declaration };
 }
 
-function fromRoot(entry: string, folder: string): string {
-  if (entry.startsWith('./')) return joinPath(folder, entry.slice(2));
-  return /^[:#]/.test(entry) ? folder + entry : entry;
+export function writtenEdges(fields: Fields, folder: string): WrittenEdges {
+  const written = new Map<string, Evidence>();
+  for (const [field, evidence] of ADDRESS_FIELDS) {
+    for (const entry of textsOf(fields[field])) {
+      const address = parseAddress(addressFromRoot(entry, folder));
+      // Text does not show whether `a/LICENSE` is a file or `a.b` a folder. Only one reading can name a real target.
+      written.set(spellingsOf(address, false).own, evidence);
+      if (address.name === undefined || looksLikeFile(address)) written.set(address.path, evidence);
+    }
+  }
+  return written.size > 0 ? written : NOTHING_WRITTEN;
+}
+
+export function explainEdge(dependent: Spellings, written: WrittenEdges, dependency: Spellings): Evidence {
+  if (dependency.declaration === dependent.own && dependency.own !== dependent.own) return GENERATES;
+  return written.get(dependency.own) ?? written.get(dependency.declaration) ?? INFERRED;
 }

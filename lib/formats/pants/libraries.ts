@@ -6,6 +6,8 @@ type Library = Pick<TargetRecord, 'external' | 'library' | 'version' | 'origin'>
 /** A PEP 508 requirement: the name, any extras, then versions or a URL, then any markers. */
 const REQUIREMENT = /^([A-Za-z0-9][\w.-]*)\s*(?:\[[^\]]*\])?\s*\(?([^;)]*)/;
 const THIRD_PARTY_KINDS = new Set(['go_third_party_package', 'node_third_party_package', 'pants_requirement']);
+/** Where an export gives no kinds, only the usual names of a requirements generator tell. */
+const REQUIREMENTS_GENERATOR = /\b(?:(?:3rd|third)[-_]?party|reqs\d*|requirements|poetry)\b/;
 
 /** What a third-party target stands for. Empty for the repository's own targets. */
 export function libraryOfTarget(address: string, kind: string | undefined, fields: Record<string, unknown>): Library {
@@ -24,17 +26,24 @@ export function libraryOfTarget(address: string, kind: string | undefined, field
   if (kind && THIRD_PARTY_KINDS.has(kind)) {
     return { external: true, library: text('import_path') ?? generated ?? name, version: text('version'), origin };
   }
+  if (!kind && generated !== undefined && REQUIREMENTS_GENERATOR.test(address.slice(0, address.indexOf('#')))) {
+    return /[/:]/.test(generated) ? { external: true, library: generated } : parseRequirement(generated);
+  }
   // Some tools that post-process an export name a requirement by its specifier, which no address can look like.
   return /^[\w.-]+(?:\[[\w,.-]+\])?[=~<>!]=|^[\w.-]+[<>]\d/.test(address) ? parseRequirement(address) : {};
 }
 
-function parseRequirement(requirement: string): Library {
+export function parseRequirement(requirement: string): Library {
   const [, name, versions = ''] = REQUIREMENT.exec(requirement) ?? [];
   const version = versions.trim().replace(/^===?\s*(?=[^,]+$)/, '');
   return {
     external: true,
-    // PEP 503: case and the three separators make no difference.
-    library: name?.toLowerCase().replace(/[-_.]+/g, '-'),
+    library: name && canonicalName(name),
     version: version === '' || version.startsWith('@') ? undefined : version,
   };
+}
+
+/** PEP 503: case and the three separators make no difference. */
+export function canonicalName(name: string): string {
+  return name.toLowerCase().replace(/[-_.]+/g, '-');
 }

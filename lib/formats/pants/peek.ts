@@ -1,19 +1,26 @@
 /** `pants peek`, 2.7 and later, with or without `--exclude-defaults`. `xargs` leaves several arrays in a row. */
 import { z } from 'zod';
-import type { Format } from '../format';
+import type { Format, Output } from '../format';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { expectShape } from '../reading/shape';
-import { PeekGraph } from './peek-graph';
+import { AddressGraph, isTestFile } from './address-graph';
+import { declarationOf, parseAddress } from './addresses';
+import { BUILD_TEXT_WARNING, isBuildText, resolveBuildText } from './build-text';
+import { DIST, distributionKey, imageNames, packagePaths } from './dist-paths';
+import { writtenEdges } from './edge-evidence';
+import { fieldsOf, storedFields, textOf, textsOf, type Fields } from './fields';
+import { libraryOfTarget } from './libraries';
+import { Packages } from './packages';
 
-const strings = z.array(z.string()).nullish();
+const strings = z.array(z.string().min(1)).nullish();
 
-/** Plugins add fields freely, and rules may ask about any of them. */
+/** Rules may ask about any other field, so all are kept. */
 const peekRecord = z.looseObject({
   address: z.string().min(1),
   target_type: z.string().nullish(),
   dependencies: strings,
   sources: strings,
-  tags: strings,
+  tags: z.array(z.string()).nullish(),
 });
 
 export const pantsPeek: Format = {
@@ -26,24 +33,63 @@ export const pantsPeek: Format = {
     const json = jsonHead(head);
     return (
       /^(?:\[\s*\]\s*)*\[\s*\{/.test(json) &&
-      /"address"\s*:/.test(json) &&
+      /"address"\s*:\s*"/.test(json) &&
       /"(?:target_type|dependencies)"\s*:/.test(json)
     );
   },
 
   async parse(input, output) {
-    const graph = output.collector(PeekGraph);
-    await readJsonValues(input.text(), 1, ({ value, line }) => {
-      const { address, target_type, dependencies, sources, tags, ...fields } = expectShape(peekRecord, value, line);
-      graph.add({
-        address,
-        kind: target_type ?? undefined,
-        dependencies: dependencies ?? [],
-        sources: sources ?? undefined,
-        tags: tags ?? [],
-        // A null field is a default one, which `--exclude-defaults` leaves out: both must give the same target.
-        fields: Object.fromEntries(Object.entries(fields).filter(([, field]) => field !== null)),
-      });
-    });
+    await readJsonValues(input.text(), 1, ({ value, line }) => addRecord(expectShape(peekRecord, value, line), output));
   },
 };
+
+function addRecord(record: z.infer<typeof peekRecord>, output: Output): void {
+  const { address: label, target_type, dependencies, sources, tags, ...rest } = record;
+  const graph = output.collector(AddressGraph);
+  const address = parseAddress(label);
+  const kind = target_type ?? undefined;
+  const isOld = isBuildText(address, kind, { dependencies, sources }, rest);
+  if (isOld) {
+    graph.hasBuildText = true;
+    output.warn(BUILD_TEXT_WARNING);
+  }
+  const listed = isOld ? resolveBuildText(address, { dependencies, sources }) : { dependencies, sources };
+  const fields = storedFields(isOld ? { ...rest, dependencies_raw: dependencies, sources_raw: sources } : rest);
+  const isFile = listed.sources?.includes(address.path) ?? (hasNoSourceField(kind, fields) ? false : undefined);
+
+  graph.describe(label, { kind, isFile, written: writtenEdges(fields, declarationOf(address, isFile ?? false).folder) });
+  for (const to of listed.dependencies ?? []) graph.link(label, to);
+  for (const path of listed.sources ?? []) graph.sink.file({ label, role: 'source', path });
+  graph.sink.target({
+    label,
+    version: textOf(fieldsOf(fields.provides).version),
+    ...(kind ? libraryOfTarget(label, kind, fields) : {}),
+    test: isTest(kind, fields, listed.sources ?? []),
+    tags: tags ?? [],
+    attributes: fields,
+  });
+  if (kind) addOutputs(label, kind, fields, output);
+}
+
+function addOutputs(label: string, kind: string, fields: Fields, output: Output): void {
+  const { sink } = output.collector(AddressGraph);
+  const address = parseAddress(label);
+  const paths = packagePaths(address, kind, fields);
+  for (const path of paths) sink.file({ label, role: 'output', path: `${DIST}/${path}` });
+  output.collector(Packages).expect(label, paths, distributionKey(fields));
+  if (kind !== 'docker_image') return;
+  const { repositories, tagged } = imageNames(address, fields);
+  sink.target({ label, aliases: [...repositories, ...tagged] });
+  for (const path of tagged) sink.file({ label, role: 'output', path });
+}
+
+/** A record with no `sources` is no file, unless it was cut down to its address, kind and dependencies. */
+function hasNoSourceField(kind: string | undefined, fields: Fields): boolean {
+  return kind !== undefined && Object.keys(fields).length > 0;
+}
+
+/** Go has no test kind, and the test goal applies to all its packages: there the files tell. */
+function isTest(kind: string | undefined, fields: Fields, sources: string[]): boolean {
+  if (kind === 'go_package') return sources.some(isTestFile);
+  return kind?.endsWith('_test') === true || (!kind?.endsWith('_tests') && textsOf(fields.goals).includes('test'));
+}

@@ -1,0 +1,30 @@
+/** Plugins add fields freely, and any field may hold any JSON type. */
+export type Fields = Record<string, unknown>;
+
+const ENVIRONMENT_FIELD = /^env$|env_vars$|^extra_build_args$/;
+
+export function textOf(value: unknown): string | undefined {
+  return typeof value === 'string' ? value : undefined;
+}
+
+export function textsOf(value: unknown): string[] {
+  return Array.isArray(value) ? value.filter((member) => typeof member === 'string') : [];
+}
+
+export function fieldsOf(value: unknown): Fields {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) ? (value as Fields) : {};
+}
+
+/**
+ * A null field is a default one, which `--exclude-defaults` leaves out: both must give the same target.
+ * A BUILD file can copy from its environment with `env()`, so variables keep only their names.
+ */
+export function storedFields(fields: Fields): Fields {
+  const kept = Object.entries(fields).filter(([, value]) => value !== null && value !== undefined);
+  return Object.fromEntries(kept.map(([key, value]) => [key, ENVIRONMENT_FIELD.test(key) ? namesIn(value) : value]));
+}
+
+function namesIn(variables: unknown): string[] {
+  if (!Array.isArray(variables)) return Object.keys(fieldsOf(variables));
+  return textsOf(variables).map((variable) => variable.split('=', 1)[0]!);
+}

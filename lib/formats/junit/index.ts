@@ -1,3 +1,4 @@
 import type { BuildSystem } from '../format';
+import { junitReport } from './report';
 
-export const junit: BuildSystem = { id: 'junit', name: 'JUnit', formats: [] };
+export const junit: BuildSystem = { id: 'junit', name: 'JUnit', formats: [junitReport] };

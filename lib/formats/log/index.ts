@@ -1,3 +1,4 @@
 import type { BuildSystem } from '../format';
+import { anyLog } from './any-log';
 
-export const log: BuildSystem = { id: 'log', name: 'Any log', formats: [] };
+export const log: BuildSystem = { id: 'log', name: 'Any log', formats: [anyLog] };

@@ -30,7 +30,10 @@ export function packagePaths(address: Address, kind: string, fields: Fields): st
   const { folder, name } = declarationOf(address, false);
   const values = new Map([
     ['spec_path_normalized', folder.replaceAll('/', '.')],
-    ['target_name_normalized', (address.generated?.replaceAll('.', '_') ?? name) + address.parameters.replaceAll('.', '_')],
+    [
+      'target_name_normalized',
+      (address.generated?.replaceAll('.', '_') ?? name) + address.parameters.replaceAll('.', '_'),
+    ],
     ['file_suffix', suffix],
   ]);
   const path = fillIn(outputPath || DEFAULT_OUTPUT_PATH, /\$\{(\w+)\}/g, values);

@@ -1,4 +1,31 @@
 import type { BuildSystem } from '../format';
+import { pantsDependencies, pantsDependents } from './adjacency';
+import { pantsPaths } from './dependency-paths';
+import { pantsDockerInfo } from './docker-info';
+import { pantsLog } from './log';
 import { pantsPeek } from './peek';
+import { pantsStats } from './stats';
+import { pantsV1Depmap } from './v1-depmap';
+import { pantsV1Export } from './v1-export';
+import { pantsV1Log } from './v1-log';
+import { pantsV1Stats } from './v1-stats';
+import { pantsWorkunits } from './workunits';
 
-export const pants: BuildSystem = { id: 'pants', name: 'Pants', formats: [pantsPeek] };
+export const pants: BuildSystem = {
+  id: 'pants',
+  name: 'Pants',
+  formats: [
+    pantsPeek,
+    pantsLog,
+    pantsDependencies,
+    pantsDependents,
+    pantsPaths,
+    pantsWorkunits,
+    pantsStats,
+    pantsDockerInfo,
+    pantsV1Export,
+    pantsV1Depmap,
+    pantsV1Log,
+    pantsV1Stats,
+  ],
+};

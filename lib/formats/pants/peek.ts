@@ -57,7 +57,11 @@ function addRecord(record: z.infer<typeof peekRecord>, output: Output): void {
   const fields = storedFields(isOld ? { ...rest, dependencies_raw: dependencies, sources_raw: sources } : rest);
   const isFile = listed.sources?.includes(address.path) ?? (hasNoSourceField(kind, fields) ? false : undefined);
 
-  graph.describe(label, { kind, isFile, written: writtenEdges(fields, declarationOf(address, isFile ?? false).folder) });
+  graph.describe(label, {
+    kind,
+    isFile,
+    written: writtenEdges(fields, declarationOf(address, isFile ?? false).folder),
+  });
   for (const to of listed.dependencies ?? []) graph.link(label, to);
   for (const path of listed.sources ?? []) graph.sink.file({ label, role: 'source', path });
   graph.sink.target({

@@ -1,0 +1,62 @@
+import type { ProblemRecord } from '@/lib/model/build-records';
+import { Dictionary, getOrCreate } from '@/lib/model/collections';
+import type { XmlElement } from '../reading/xml-elements';
+import { durationOf, FAILURES, problemOf, readAttempt, type Attempt } from './attempts';
+
+export interface TestCase {
+  /** What holds the case: its class, file or suite. */
+  group: string;
+  name: string;
+  /** The innermost suite's name, which tells namesakes apart. */
+  suite: string;
+  attempts: Attempt[];
+}
+
+export interface Report {
+  path: string;
+  cases: Map<string, TestCase>;
+  /** Failures of a whole suite, outside any case. */
+  problems: ProblemRecord[];
+  startTimes: number[];
+  durationMs: number | undefined;
+}
+
+/** Nothing is older than this: jest-junit dates a suite that could not load 1970. */
+const EARLIEST_START_MS = Date.UTC(2000, 0);
+
+/** Counts come from the elements. The attributes that state them disagree with the elements in every dialect. */
+export function readReport(path: string, root: XmlElement): Report {
+  const suites = root.children.filter(({ name }) => name === 'testsuite');
+  // Suites may run side by side, so their times are never added up.
+  const durationMs = durationOf(root) ?? (suites.length === 1 ? durationOf(suites[0]!) : undefined);
+  const report: Report = { path, cases: new Map(), problems: [], startTimes: [], durationMs };
+  const chains = new Dictionary();
+  const queue = [{ element: root, outerChain: -1 }];
+  for (const { element, outerChain } of queue) {
+    const { name: suite = '', timestamp = '' } = element.attributes;
+    const chain = chains.add(`${outerChain} ${suite}`);
+    // A time with no zone is local to a machine that is not known.
+    const startMs = /(?:Z|[+-]\d\d:?\d\d)$/.test(timestamp) ? Date.parse(timestamp) : NaN;
+    if (startMs > EARLIEST_START_MS) report.startTimes.push(startMs);
+    for (const child of element.children) {
+      if (child.name === 'testsuite' || child.name === 'testsuites') queue.push({ element: child, outerChain: chain });
+      else if (child.name === 'testcase') addAttempt(report, child, element, chain);
+      else if (FAILURES.has(child.name))
+        report.problems.push({ ...problemOf(child, element), label: suite || undefined });
+    }
+  }
+  return report;
+}
+
+function addAttempt({ cases }: Report, testcase: XmlElement, holder: XmlElement, chain: number): void {
+  const { name = '', classname = '', file = '' } = testcase.attributes;
+  const suite = holder.attributes.name ?? '';
+  // After an internal error pytest leaves a case with nothing but a time.
+  if (!name && !classname && testcase.children.length === 0) return;
+  // jest-junit repeats the name as the class, and pytest gives a module that cannot be imported no class.
+  const ownClass = classname.trim() === name.trim() ? '' : classname;
+  const group = ownClass || file || holder.attributes.file || (suite === 'pytest' ? name : suite) || name || 'tests';
+  const key = JSON.stringify([chain, file, classname, name]);
+  const test = getOrCreate(cases, key, () => ({ group, name: name || classname, suite, attempts: [] }));
+  test.attempts.push(readAttempt(testcase));
+}

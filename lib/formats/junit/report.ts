@@ -1,0 +1,39 @@
+/** JUnit XML, which has no standard: from pytest, Pants, jest-junit, Surefire, gotestsum, go-junit-report and others. */
+import { Fault } from '../fault';
+import type { Format } from '../format';
+import { readXmlElements } from '../reading/xml-elements';
+import { readReport } from './cases';
+import { TestRun } from './test-run';
+
+const XML_START = /^[ \t]*<[?!a-z]/im;
+const PROLOGUE = /<\?[^>]*>|<!--[^]*?(?:-->|$)|<!DOCTYPE[^>[]*(?:\[[^\]]*\]\s*)?>/y;
+
+export const junitReport: Format = {
+  id: 'junit-xml',
+  title: 'Test report',
+  command: 'pytest --junitxml=report.xml',
+  gives: ['builds'],
+  versionsTried: 'pytest 7, jest-junit 17, Surefire 3, gotestsum 1.8, go-junit-report 2',
+  isTree: true,
+  looseness: 3,
+  detect({ head }) {
+    const start = head.search(XML_START);
+    // Source code and documentation quote reports; a report has at most a few lines of chatter before it.
+    if (start < 0 || /[`"']{3}|[`=(]\s*$/.test(head.slice(0, start))) return false;
+    let rest = head.slice(start).trimStart();
+    for (PROLOGUE.lastIndex = 0; PROLOGUE.test(rest); PROLOGUE.lastIndex = 0) {
+      rest = rest.slice(PROLOGUE.lastIndex).trimStart();
+    }
+    // PHPUnit's settings hold `testsuites` too, but not as the root.
+    return /^<testsuites?[\s/>]/.test(rest);
+  },
+
+  async parse(input, output) {
+    await readXmlElements(input.text(), 0, (root) => {
+      if (!/^testsuites?$/.test(root.name)) {
+        throw Fault.malformed(`its root is <${root.name}>, not <testsuites> or <testsuite>`, root.line);
+      }
+      output.collector(TestRun).add(readReport(input.name, root));
+    });
+  },
+};

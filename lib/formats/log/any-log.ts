@@ -1,0 +1,38 @@
+/** The output of any command. It is never detected: the caller asks for it with `format=log`. */
+import { increment } from '@/lib/model/collections';
+import { countOf, formatCount } from '@/lib/model/wording';
+import type { Format } from '../format';
+import { ErrorLines } from './error-lines';
+
+/** Of each severity, so that warnings cannot crowd out an error. The log has the rest. */
+const MAX_PROBLEMS = 500;
+
+export const anyLog: Format = {
+  id: 'log',
+  title: 'Text log of any tool',
+  command: 'COMMAND 2>&1 | tee build.log (then import it with format=log)',
+  gives: ['builds'],
+  versionsTried: 'Any',
+  looseness: 3,
+  detect: () => false,
+
+  async parse(input, output) {
+    // An error line does not show that the run failed, so the outcome stays unknown.
+    const build = output.build('log', { role: 'log', fitsAnyTool: true });
+    const counts = new Map<string, number>();
+    const errorLines = new ErrorLines((problem) => {
+      increment(counts, problem.severity);
+      if (counts.get(problem.severity)! <= MAX_PROBLEMS) build.problem(problem);
+    });
+    for await (const batch of input.lines()) {
+      for (const { text, styled } of batch) errorLines.take(text, build.log(styled));
+    }
+    errorLines.end();
+    for (const [severity, count] of counts) {
+      if (count <= MAX_PROBLEMS) continue;
+      output.warn(
+        `${input.name} has ${countOf(count, severity)}, of which the first ${formatCount(MAX_PROBLEMS)} are listed.`,
+      );
+    }
+  },
+};

@@ -1,0 +1,146 @@
+import type { BuildOutcome, ProblemRecord } from '@/lib/model/build-records';
+import { countOf } from '@/lib/model/wording';
+import type { BuildSink, Line, Output } from '../format';
+import { Excerpt } from '../reading/pytest-excerpt';
+import { cacheUseOf } from './counters';
+import { DAEMON_NOISE, parseStreamed, parseSummary, STAMPED } from './log-lines';
+import { LogResults } from './log-results';
+import { Packages, type Package } from './packages';
+import { TestAddresses } from './test-addresses';
+
+/** A message is a line with a time, and the lines without one that follow it. */
+interface Message {
+  add(text: string, logLine: number): void;
+  end?(): void;
+}
+
+const DAY_MS = 86_400_000;
+/** A large repository can warn about every file. The log has the rest. */
+const MAX_WARNINGS = 200;
+const COMMAND = /^(?:##\[group\]Run|[$+]) ((?:\.\/)?pants .+)/;
+const SUBJECT = /(?:the target|Unmatched globs? from) (\S+?)(?:'s|:)?(?: |$)|^(\S+) has \d+ dependency violation/im;
+
+export class LogReader {
+  private readonly results = new LogResults();
+  private readonly running = new Set<string>();
+  private readonly counters = new Map<string, number>();
+  private message: Message | undefined;
+  private clock: { lastMs: number; elapsedMs: number } | undefined;
+  private warningCount = 0;
+  private hasError = false;
+  private hasCompleted = false;
+  private isInterrupted = false;
+
+  constructor(
+    private readonly build: BuildSink,
+    private readonly output: Output,
+  ) {}
+
+  take({ text, styled }: Line): void {
+    const logLine = this.build.log(styled);
+    const stamp = STAMPED.exec(text);
+    const summary = stamp ? undefined : parseSummary(text);
+    if (stamp || summary || text === 'Counters:') this.endMessage();
+    if (stamp) {
+      const elapsedMs = this.advanceClock(Math.round(((+stamp[1]! * 60 + +stamp[2]!) * 60 + +stamp[3]!) * 1000));
+      this.message = this.startMessage(stamp[4]!, text.slice(stamp[0].length), logLine, elapsedMs);
+    } else if (summary) {
+      this.results.addSummary(summary, { severity: 'error', message: text, logLine });
+      this.running.clear();
+    } else if (/^(?:\^C)?Interrupted by user/.test(text)) this.isInterrupted = true;
+    else if (text === 'Counters:') this.message = this.readCounters();
+    else if (this.message) this.message.add(text, logLine);
+    else if (!this.clock) this.build.run({ command: COMMAND.exec(text)?.[1] });
+  }
+
+  finish(): void {
+    this.endMessage();
+    const results = this.results.writeTo(this.build);
+    for (const { kind, label } of results) if (kind === 'test') this.output.collector(TestAddresses).add(label);
+    const hasFailed = this.hasError || results.some(({ outcome }) => outcome === 'failure');
+    this.build.run({ outcome: this.outcomeOf(hasFailed, results.length > 0), ...cacheUseOf(this.counters) });
+    if (this.warningCount <= MAX_WARNINGS) return;
+    this.output.warn(`Of ${countOf(this.warningCount, 'Pants warning')}, the first ${MAX_WARNINGS} are listed.`);
+  }
+
+  /** Pants has no closing line. A log in which nothing finished shows no success. */
+  private outcomeOf(hasFailed: boolean, hasResults: boolean): BuildOutcome {
+    if (hasFailed) return 'failure';
+    if (this.isInterrupted || this.running.size > 0) return 'incomplete';
+    return hasResults || this.hasCompleted ? 'success' : 'unknown';
+  }
+
+  private startMessage(level: string, text: string, logLine: number, elapsedMs: number): Message | undefined {
+    const [, event, subject = ''] = /^(Starting|Completed|Canceled): (.*)/.exec(text) ?? [];
+    if (event) this.track(event, subject);
+    const result = event === 'Completed' ? parseStreamed(subject) : undefined;
+    if (result) {
+      const problems = this.results.addStreamed(result, elapsedMs);
+      return result.outcome === 'failure' ? gather(text, logLine, (problem) => problems.push(problem)) : undefined;
+    }
+    if (/^Wrote (?!log to |test reports|.*coverage report)/.test(text)) return this.readPackage(text.slice(6));
+    if (text === 'Counters:') return this.readCounters();
+    if (text.startsWith('Interrupted by user')) this.isInterrupted = true;
+    else if (DAEMON_NOISE.test(text)) return undefined;
+    else if (level === 'ERROR' || (level === 'WARN' && ++this.warningCount <= MAX_WARNINGS)) {
+      this.hasError ||= level === 'ERROR';
+      return gather(text, logLine, (problem) => {
+        const label = SUBJECT.exec(problem.message)
+          ?.slice(1)
+          .find((word) => /[/:]/.test(word ?? ''));
+        this.build.problem({ ...problem, label, severity: level === 'ERROR' ? 'error' : 'warning' });
+      });
+    }
+    return undefined;
+  }
+
+  /** A result's `Completed` line is its `Starting` line with more after a dash. */
+  private track(event: string, subject: string): void {
+    const name = subject.replace(/^Scheduling: /, '');
+    if (event === 'Starting') return void this.running.add(name);
+    this.hasCompleted ||= event === 'Completed';
+    for (let end = name.length; end > 0 && !this.running.delete(name.slice(0, end));) {
+      end = this.running.size > 0 ? name.lastIndexOf(' ', end - 1) : 0;
+    }
+  }
+
+  private readPackage(path: string): Message {
+    const made: Package = { path, images: [], imageId: undefined };
+    this.output.collector(Packages).addWritten(this.build, made);
+    this.hasCompleted = true;
+    return {
+      add(text) {
+        const image = /^(?:Built docker image:| {2}\*) (\S+)$/.exec(text)?.[1];
+        if (image) made.images.push(image);
+        made.imageId ??= /^Docker image ID: ([\w:]+)/.exec(text)?.[1];
+      },
+    };
+  }
+
+  private readCounters(): Message {
+    return {
+      add: (text) => {
+        const [, name, count] = /^ {2}(\w+): (\d+)$/.exec(text) ?? [];
+        if (name) this.counters.set(name, Number(count));
+      },
+    };
+  }
+
+  private endMessage(): void {
+    this.message?.end?.();
+    this.message = undefined;
+  }
+
+  /** Times have no date, so one that falls far back has passed midnight. */
+  private advanceClock(timeMs: number): number {
+    const { lastMs, elapsedMs } = this.clock ?? { lastMs: timeMs, elapsedMs: 0 };
+    const stepMs = timeMs - lastMs + (timeMs < lastMs - DAY_MS / 2 ? DAY_MS : 0);
+    this.clock = { lastMs: timeMs, elapsedMs: elapsedMs + stepMs };
+    return this.clock.elapsedMs;
+  }
+}
+
+function gather(title: string, logLine: number, report: (problem: ProblemRecord) => void): Message {
+  const excerpt = new Excerpt(title, logLine);
+  return { add: (text, line) => excerpt.add(text, line), end: () => report(excerpt.toProblem('error')) };
+}

@@ -1,0 +1,50 @@
+/** `pants test :: 2>&1 | tee test.log` (or any other goal), and the `logs` file of a run under `.pants.d`. Pants 2. */
+import { Fault } from '../fault';
+import type { Format } from '../format';
+import { isQuoted } from '../log/quoted';
+import { parseSummary, STAMPED } from './log-lines';
+import { LogReader } from './log-reader';
+import { runIdIn } from './run-id';
+
+const ANY_STAMPED = new RegExp(STAMPED.source, 'm');
+const DAEMON_LINE = /^[\d:.]{11} \[INFO\] (?:pantsd \S+ running with PID|handling request: `)/m;
+const DAEMON_LOG =
+  "it is the Pants daemon's log, which covers many runs and holds no results. " +
+  "Each run's own log is .pants.d/workdir/run-tracker/*/logs";
+
+export const pantsLog: Format = {
+  id: 'pants-log',
+  title: 'Console or run log',
+  command: 'pants test :: 2>&1 | tee test.log',
+  gives: ['builds'],
+  versionsTried: '2.0 to 2.30',
+  looseness: 1,
+  detect({ head }) {
+    // A fully cached run prints its summary alone.
+    const first =
+      ANY_STAMPED.exec(head) ?? [...head.matchAll(/^[✓✕𐄂+] .*\.$/gmu)].find(([text]) => isSureSummary(text));
+    return first !== undefined && !isQuoted(head, first.index);
+  },
+
+  async parse(input, output) {
+    if (DAEMON_LINE.test(input.head)) {
+      // It lies beside the run logs in `.pants.d`, and must not spoil an import of that folder.
+      if (!input.name.includes('/')) throw Fault.malformed(DAEMON_LOG);
+      return output.warn(`${input.name} was passed over: ${DAEMON_LOG}.`);
+    }
+    const build = output.build('pants', { role: 'log' });
+    build.run({ runId: runIdIn(input.name) });
+    const reader = new LogReader(build, output);
+    for await (const batch of input.lines()) for (const line of batch) reader.take(line);
+    reader.finish();
+  },
+};
+
+/** Other tools print sentences after a tick, and a diff's `+` proves nothing. */
+function isSureSummary(text: string): boolean {
+  const result = parseSummary(text);
+  if (!result) return false;
+  return (
+    result.kind === 'test' || (!text.startsWith('+ ') && !result.label.includes(' ')) || text.endsWith(' changes.')
+  );
+}

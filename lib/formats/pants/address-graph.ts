@@ -17,12 +17,10 @@ interface Node extends Description {
   label: string;
   address: Address;
   isDescribed: boolean;
-  dependencies: Node[];
-}
-
-interface Settled extends Node {
+  /** A guess from the address, until a record's sources settle it. */
   isFile: boolean;
   spellings: Spellings;
+  dependencies: Node[];
 }
 
 /** The exports of Pants 2 meet here, since generators and the reasons for edges are known only from all addresses. */
@@ -40,12 +38,15 @@ export class AddressGraph implements Collector {
     const node = this.nodeOf(label);
     node.isDescribed = true;
     node.kind ??= kind;
-    node.isFile ??= isFile;
     node.written ??= written;
+    if (isFile === undefined || isFile === node.isFile) return;
+    node.isFile = isFile;
+    node.spellings = spellingsOf(node.address, isFile);
   }
 
-  link(from: string, to: string): void {
-    this.nodeOf(from).dependencies.push(this.nodeOf(to));
+  link(from: string, labels: string[]): void {
+    const { dependencies } = this.nodeOf(from);
+    for (const to of labels) dependencies.push(this.nodeOf(to));
   }
 
   describedLabels(): string[] {
@@ -53,20 +54,18 @@ export class AddressGraph implements Collector {
   }
 
   finish(): void {
-    const settled = new Map([...this.nodes.values()].map((node) => [node, settle(node)]));
-    if (this.hasBuildText) respell(settled);
-    const nodes = new Set(settled.values());
+    const nodes = this.hasBuildText ? respell([...this.nodes.values()]) : [...this.nodes.values()];
     const parents = new Set<string | undefined>();
     for (const node of nodes) {
       parents.add(this.addTarget(node));
-      for (const dependency of node.dependencies) this.addEdge(node, settled.get(dependency)!);
+      for (const dependency of node.dependencies) this.addEdge(node, dependency);
     }
     for (const { label, kind } of nodes) {
       // In 2.7 a library has dependencies of its own, and `python_tests` is what is run.
       if (parents.has(label) && !this.hasBuildText) this.sink.target({ label, generator: true });
       else if (this.hasBuildText && kind?.endsWith('_tests')) this.sink.target({ label, test: true });
     }
-    const undescribed = [...nodes].filter(({ isDescribed }) => !isDescribed);
+    const undescribed = nodes.filter(({ isDescribed }) => !isDescribed);
     if (undescribed.length === 0) return;
     this.output.warn(
       `The Pants export uses ${countOf(undescribed.length, 'address', 'addresses')} that it does not describe, such as ` +
@@ -75,7 +74,7 @@ export class AddressGraph implements Collector {
   }
 
   /** Gives the target's generator. */
-  private addTarget({ label, address, kind, isFile, isDescribed }: Settled): string | undefined {
+  private addTarget({ label, address, kind, isFile, isDescribed }: Node): string | undefined {
     const parent = generatorSpellings(address, isFile).find((spelling) => this.nodes.get(spelling)?.isDescribed);
     const library = kind ? {} : libraryOfTarget(label, undefined, {});
     this.sink.target({
@@ -90,7 +89,7 @@ export class AddressGraph implements Collector {
     return parent;
   }
 
-  private addEdge(from: Settled, to: Settled): void {
+  private addEdge(from: Node, to: Node): void {
     // Without its kind a record was cut down, and its BUILD text may be gone too.
     const evidence = from.kind && from.written ? explainEdge(from.spellings, from.written, to.spellings) : undefined;
     const { type, via } = this.hasBuildText ? DECLARED : (evidence ?? { type: 'build' });
@@ -98,12 +97,11 @@ export class AddressGraph implements Collector {
   }
 
   private nodeOf(label: string): Node {
-    return getOrCreate(this.nodes, label, () => ({
-      label,
-      address: parseAddress(label),
-      isDescribed: false,
-      dependencies: [],
-    }));
+    return getOrCreate(this.nodes, label, () => {
+      const address = parseAddress(label);
+      const isFile = !isSpecifier(label) && looksLikeFile(address);
+      return { label, address, isDescribed: false, isFile, spellings: spellingsOf(address, isFile), dependencies: [] };
+    });
   }
 }
 
@@ -116,17 +114,10 @@ function isSpecifier(label: string): boolean {
   return /^[^/:#@]*[=<>]/.test(label);
 }
 
-function settle(node: Node): Settled {
-  const isFile = node.isFile ?? (!isSpecifier(node.label) && looksLikeFile(node.address));
-  return { ...node, isFile, spellings: spellingsOf(node.address, isFile) };
-}
-
-/** Makes `lib`, `lib:lib` and `//lib` all stand for the target that the export describes. */
-function respell(settled: Map<Node, Settled>): void {
-  const described = [...settled.values()].filter(({ isDescribed }) => isDescribed);
-  const bySpelling = new Map(described.map((node) => [node.spellings.own, node]));
-  for (const [node, { isDescribed, spellings }] of settled) {
-    const meant = isDescribed ? undefined : bySpelling.get(spellings.own);
-    if (meant) settled.set(node, meant);
-  }
+/** Makes `lib`, `lib:lib` and `//lib` all stand for the target that the export describes, and drops the others. */
+function respell(nodes: Node[]): Node[] {
+  const described = new Map(nodes.filter(({ isDescribed }) => isDescribed).map((node) => [node.spellings.own, node]));
+  const meantBy = (node: Node): Node => (node.isDescribed ? node : (described.get(node.spellings.own) ?? node));
+  for (const node of nodes) node.dependencies = node.dependencies.map(meantBy);
+  return nodes.filter((node) => meantBy(node) === node);
 }

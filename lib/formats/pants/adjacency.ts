@@ -58,10 +58,8 @@ async function parse(direction: Direction, input: Input, output: Output): Promis
     // `--closed` adds each key to its own list.
     const listed = all.filter((other) => other !== key);
     graph.describe(key);
-    for (const other of listed) {
-      if (direction === 'dependencies') graph.link(key, other);
-      else graph.link(other, key);
-    }
+    if (direction === 'dependencies') graph.link(key, listed);
+    else for (const other of listed) graph.link(other, [key]);
     if (edgeCount > JUDGED_EDGES) return;
     edgeCount += listed.length;
     judged.set(key, new Set(listed));

@@ -26,7 +26,7 @@ export const pantsPaths: Format = {
       const addresses = expectShape(chain, value, line);
       addresses.forEach((address, at) => {
         graph.describe(address);
-        if (at > 0) graph.link(addresses[at - 1]!, address);
+        if (at > 0) graph.link(addresses[at - 1]!, [address]);
       });
     });
     output.warn(`${input.name} holds only the edges on some paths. Run "pants peek ::" for the whole graph.`);

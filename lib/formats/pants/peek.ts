@@ -62,7 +62,7 @@ function addRecord(record: z.infer<typeof peekRecord>, output: Output): void {
     isFile,
     written: writtenEdges(fields, declarationOf(address, isFile ?? false).folder),
   });
-  for (const to of listed.dependencies ?? []) graph.link(label, to);
+  graph.link(label, listed.dependencies ?? []);
   for (const path of listed.sources ?? []) graph.sink.file({ label, role: 'source', path });
   graph.sink.target({
     label,

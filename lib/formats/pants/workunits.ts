@@ -32,7 +32,7 @@ export const pantsWorkunits: Format = {
   id: 'pants-workunits',
   title: 'Workunits',
   command:
-    'pants --backend-packages=pants.backend.experimental.tools.workunit_logger --workunit-logger-enabled test ::',
+    'pants --workunit-logger-enabled test :: (with the backend pants.backend.experimental.tools.workunit_logger)',
   gives: ['builds'],
   versionsTried: '2.0',
   detect({ head }) {

@@ -1,10 +1,30 @@
 import type { BuildSystem } from '../format';
 import { yoctoBuildList } from './build-list';
+import { yoctoBuildhistory } from './buildhistory';
+import { yoctoRootListing } from './listing';
+import { yoctoImageManifest, yoctoLicenceManifest, yoctoPackageManifest } from './manifests';
 import { yoctoPkgdata } from './pkgdata';
+import { yoctoRecipeGraph } from './recipe-graph';
+import { yoctoSpdx2 } from './spdx-2';
+import { yoctoSpdx3 } from './spdx-3';
 import { yoctoTaskGraph } from './task-graph';
+import { yoctoTestData } from './test-data';
 
 export const yocto: BuildSystem = {
   id: 'yocto',
   name: 'Yocto',
-  formats: [yoctoTaskGraph, yoctoPkgdata, yoctoBuildList],
+  formats: [
+    yoctoTaskGraph,
+    yoctoPkgdata,
+    yoctoBuildhistory,
+    yoctoImageManifest,
+    yoctoLicenceManifest,
+    yoctoPackageManifest,
+    yoctoTestData,
+    yoctoRootListing,
+    yoctoSpdx2,
+    yoctoSpdx3,
+    yoctoRecipeGraph,
+    yoctoBuildList,
+  ],
 };

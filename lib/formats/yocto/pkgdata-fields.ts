@@ -1,4 +1,5 @@
 /** The syntax of one `runtime/PACKAGE` file. */
+import type { Alternative } from './facts';
 
 const SIMPLE_ESCAPES = new Map([
   ['n', '\n'],
@@ -34,4 +35,14 @@ export function dependencyNames(list: string | undefined): string[] {
     .replace(/\s\([^()]*\)/g, ' ')
     .split(/\s+/)
     .filter((name) => name !== '' && name !== '|');
+}
+
+/** The links that a post-install script asks for. One that is worked out as the script runs cannot be known. */
+export function readAlternatives(script: string | undefined): Alternative[] {
+  const calls = (script ?? '').matchAll(/update-alternatives +--install +(\/[^\s$]+) +\S+ +([^\s$]+) +(-?\d+)/g);
+  return [...calls].map(([, path, linksTo, priority]) => ({
+    path: path!,
+    linksTo: linksTo!,
+    priority: Number(priority),
+  }));
 }

@@ -3,13 +3,15 @@
  * `runtime-rprovides/` are links into it, which a zip or a folder upload turns into copies.
  */
 import { z } from 'zod';
-import { baseNameOf } from '@/lib/model/paths';
+import { baseNameOf, folderOf } from '@/lib/model/paths';
 import { Fault } from '../fault';
 import type { Format } from '../format';
 import { expectShape } from '../reading/shape';
 import { readWholeText } from '../reading/whole-text';
-import { PackageGraph, type BuiltPackage } from './package-graph';
-import { dependencyNames, readFields, unescapeValue } from './pkgdata-fields';
+import { byteCount, type PackageFacts, type PackageFile } from './facts';
+import { Inventory } from './inventory';
+import { dependencyNames, readAlternatives, readFields, unescapeValue } from './pkgdata-fields';
+import { versionFromFields } from './recipes';
 
 const MARKER = '.packaged';
 const KEPT_FIELDS = ['SUMMARY', 'DESCRIPTION', 'LICENSE', 'SECTION', 'RPROVIDES', 'RSUGGESTS', 'CONFFILES'];
@@ -26,17 +28,18 @@ export const yoctoPkgdata: Format = {
     if (/(?:^|\/)runtime-(?:reverse|rprovides)\//.test(name)) return false;
     return name.endsWith(MARKER)
       ? /(?:^|\/)runtime\/[^/]+$/.test(name)
-      : /^PN: \S+$/m.test(head) && /^PV: /m.test(head);
+      : /^PN: \S+$/m.test(head) && /^PV: /m.test(head) && /^PKG(?:[VR]|[:_]\S+): /m.test(head);
   },
 
   async parse(input, output) {
-    const graph = output.collector(PackageGraph);
-    if (input.name.endsWith(MARKER)) graph.markAsPackaged(input.name.slice(0, -MARKER.length));
-    else graph.add(input.name, readPackage(baseNameOf(input.name), await readWholeText(input)));
+    const inventory = output.collector(Inventory);
+    if (input.name.endsWith(MARKER)) inventory.packagedMarkers.add(input.name.slice(0, -MARKER.length));
+    else inventory.packages.push(readPackage(input.name, await readWholeText(input)));
   },
 };
 
-function readPackage(name: string, text: string): BuiltPackage {
+function readPackage(dataFile: string, text: string): PackageFacts {
+  const name = baseNameOf(dataFile);
   const fields = readFields(text, name);
   const field = (key: string): string | undefined => {
     const value = fields.get(key)?.value;
@@ -44,25 +47,27 @@ function readPackage(name: string, text: string): BuiltPackage {
   };
   const recipe = field('PN');
   if (!recipe) throw Fault.malformed('it has no PN line');
-  const epoch = field('PE') && field('PE') !== '0' ? `${field('PE')}:` : '';
-  const sizeBytes = field('PKGSIZE');
   return {
+    source: 'pkgdata',
+    dataFile,
+    builtFor: baseNameOf(folderOf(folderOf(dataFile))),
     name,
     recipe,
     publishedName: field('PKG'),
-    version: field('PV') && epoch + [field('PV'), field('PR') ?? []].flat().join('-'),
+    version: versionFromFields(field),
     depends: dependencyNames(field('RDEPENDS')),
     recommends: dependencyNames(field('RRECOMMENDS')),
     provides: dependencyNames(field('RPROVIDES')),
     files: readFiles(field('FILES_INFO'), fields.get('FILES_INFO')?.line),
+    alternatives: readAlternatives(field('pkg_postinst')),
     attributes: {
       ...Object.fromEntries(KEPT_FIELDS.map((key) => [key, field(key)])),
-      PKGSIZE: sizeBytes && Number(sizeBytes),
+      PKGSIZE: byteCount(field('PKGSIZE')),
     },
   };
 }
 
-function readFiles(json: string | undefined, line: number | undefined): BuiltPackage['files'] {
+function readFiles(json: string | undefined, line: number | undefined): PackageFile[] {
   if (json && !json.endsWith('}')) throw Fault.truncated('inside FILES_INFO', line);
   let value: unknown;
   try {
@@ -70,5 +75,5 @@ function readFiles(json: string | undefined, line: number | undefined): BuiltPac
   } catch {
     throw Fault.malformed('FILES_INFO is not valid JSON', line);
   }
-  return Object.entries(expectShape(filesInfo, value, line));
+  return Object.entries(expectShape(filesInfo, value, line)).map(([path, sizeBytes]) => ({ path, sizeBytes }));
 }

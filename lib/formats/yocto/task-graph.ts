@@ -3,6 +3,8 @@ import type { TargetRecord } from '@/lib/model/graph-records';
 import { Fault } from '../fault';
 import type { Format } from '../format';
 import { readDot } from '../reading/dot';
+import { RecipeGraphs } from './recipe-graphs';
+import { RecipeNames } from './recipe-names';
 import { placeOfRecipeFile, recipeTarget, recipeVersion } from './recipes';
 
 interface Task {
@@ -25,7 +27,7 @@ export const yoctoTaskGraph: Format = {
   async parse(input, output) {
     const graph = output.graph('yocto', 'tasks');
     const tasks = new Map<string, Task>();
-    const recipes = new Map<string, TargetRecord>();
+    const recipes = new Map<string, Partial<TargetRecord>>();
     /** By recipe and dependency: whether DEPENDS is behind any of the task edges. */
     const folded = new Map<string, Map<string, boolean>>();
 
@@ -34,7 +36,8 @@ export const yoctoTaskGraph: Format = {
       const task = tasks.get(id) ?? parseTask(id, line);
       tasks.set(id, task);
       if (!recipes.has(task.recipe)) {
-        recipes.set(task.recipe, recipeTarget(task.recipe));
+        recipes.set(task.recipe, {});
+        output.collector(RecipeNames).add(task.recipe);
         folded.set(task.recipe, new Map());
       }
       return task;
@@ -57,7 +60,10 @@ export const yoctoTaskGraph: Format = {
       },
     });
 
-    for (const recipe of recipes.values()) graph.target(recipe);
+    output.collector(RecipeGraphs).offer('task-depends', () => {
+      for (const [name, place] of recipes)
+        graph.target({ ...recipeTarget(name, tasks.has(`${name}.do_rootfs`)), ...place });
+    });
     for (const { label, recipe } of tasks.values()) {
       const { folder, version } = recipes.get(recipe)!;
       graph.target({ label, kind: 'task', level: 'task', parent: recipe, folder, version });

@@ -1,0 +1,113 @@
+import { compareText } from '@/lib/model/collections';
+import { folderOf } from '@/lib/model/paths';
+import type { Collector, Output } from '../format';
+import { Catalogue } from './catalogue';
+import { emitPackages, emitRecipes } from './emit-packages';
+import type { ImageFacts, PackageFacts, PackageFile, RecipeFacts } from './facts';
+import { groupImages, type Image } from './group-images';
+import { imageRecordOf } from './image-record';
+import { mergePackages } from './merge-packages';
+import { RecipeGraphs } from './recipe-graphs';
+
+/**
+ * No one export says who put a file in an image and why. This gathers whichever arrive, and merges them into the
+ * `packages` part and a record for each image.
+ */
+export class Inventory implements Collector {
+  readonly packages: PackageFacts[] = [];
+  readonly recipes: RecipeFacts[] = [];
+  readonly images: ImageFacts[] = [];
+  /** The pkgdata files that have a `.packaged` beside them. */
+  readonly packagedMarkers = new Set<string>();
+  /** buildhistory's `files-in-package.txt`, by folder. */
+  readonly packageListings = new Map<string, PackageFile[]>();
+  /** `branch:commit` by layer. */
+  readonly layerRevisions = new Map<string, string>();
+
+  constructor(private readonly output: Output) {}
+
+  finish(): void {
+    const { output } = this;
+    const warn = (message: string): void => output.warn(message);
+    const images = groupImages(this.images, warn);
+    const packages = mergePackages(this.settledPackages(), images, warn);
+    const catalogue = new Catalogue(packages, images);
+    const graph = output.graph('yocto', 'packages');
+    const layers = [...this.layerRevisions.keys()];
+    const layersOfImages = images.flatMap(({ variables }) =>
+      Object.keys(variables).map((key) => key.replace(/^layer:/, '')),
+    );
+    emitRecipes(
+      graph,
+      this.allRecipes(packages, catalogue),
+      [...layers, ...layersOfImages],
+      !output.collector(RecipeGraphs).hasEdges,
+    );
+    emitPackages(graph, catalogue, this.recipes);
+
+    const hasPkgdata = packages.some(({ source }) => source === 'pkgdata');
+    if (images.length === 0 && hasPkgdata) images.push({ name: 'all packages', lists: [], variables: {} });
+    else this.warnOfGaps(images, packages);
+    for (const image of images) {
+      // metadata-revs is of the latest build, so an image's own record of its layers goes before it.
+      const variables = { ...layerVariables(this.layerRevisions), ...image.variables };
+      output.image(imageRecordOf({ ...image, variables }, catalogue));
+    }
+  }
+
+  /** With what the files beside each say. The old package graph has packages that may never be built, so it yields. */
+  private settledPackages(): PackageFacts[] {
+    const hasMarkers = this.packagedMarkers.size > 0;
+    if (!hasMarkers && this.packages.some(({ source }) => source === 'pkgdata')) {
+      this.output.warn(
+        'The pkgdata has no ".packaged" markers, which some uploaders drop because they are empty. Packages with ' +
+          'files were kept; those without, such as package groups, may be missing. Upload it as a tar archive instead.',
+      );
+    }
+    const hasBetter = this.packages.some(({ source }) => source !== 'dot') || this.images.some(({ list }) => list);
+    const kept = this.packages.filter(({ source }) => source !== 'dot' || !hasBetter);
+    return kept.map((facts) => {
+      const { source, dataFile = '', files } = facts;
+      if (source === 'buildhistory') return { ...facts, files: this.packageListings.get(folderOf(dataFile)) ?? files };
+      if (source !== 'pkgdata') return facts;
+      return { ...facts, cameOutEmpty: hasMarkers ? !this.packagedMarkers.has(dataFile) : !files?.length };
+    });
+  }
+
+  /** The first version given for a recipe stands, so one whose packages are installed goes before a stale one. */
+  private allRecipes(packages: PackageFacts[], catalogue: Catalogue): RecipeFacts[] {
+    const ofPackages = (all: PackageFacts[]): RecipeFacts[] =>
+      all.flatMap(({ recipe, version }) => (recipe ? { name: recipe, version } : []));
+    const installed = [...catalogue.installed.values()].flatMap((one) => [...one]);
+    const described = installed.filter(({ source }) => source === 'pkgdata' || source === 'buildhistory');
+    const own = this.recipes.toSorted((a, b) => compareText(b.version ?? '', a.version ?? ''));
+    return [
+      ...ofPackages(described),
+      ...ofPackages(packages.filter(({ source }) => source === 'pkgdata')),
+      ...own,
+      ...ofPackages([...packages, ...installed]),
+    ];
+  }
+
+  private warnOfGaps(images: Image[], packages: PackageFacts[]): void {
+    if (images.length > 0 && !packages.some(({ files }) => files?.length)) {
+      this.output.warn(
+        'Nothing here says which files a package ships. Import pkgdata together with it: ' +
+          'tar czf pkgdata.tar.gz -C tmp pkgdata',
+      );
+    }
+    if (packages.length > 0 && packages.every(({ source }) => source === 'spdx')) {
+      this.output.warn(
+        "Yocto's SPDX leaves out symbolic links, recommendations and some dependencies, so it cannot always say why " +
+          'a package is installed. Import pkgdata or buildhistory together with it.',
+      );
+    }
+    for (const { name } of images.filter(({ lists }) => lists.length === 0)) {
+      this.output.warn(`Nothing here lists the packages installed in ${name}. Import its .manifest together with it.`);
+    }
+  }
+}
+
+export function layerVariables(revisions: ReadonlyMap<string, string>): Record<string, string> {
+  return Object.fromEntries([...revisions].map(([layer, revision]) => [`layer:${layer}`, revision]));
+}

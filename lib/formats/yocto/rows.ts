@@ -1,0 +1,20 @@
+import { Fault } from '../fault';
+import type { Input } from '../format';
+
+/** Reads a file whose every line has one shape. A last line of another shape is a cut; any other is damage. */
+export async function readRows(input: Input, pattern: RegExp, shape: string): Promise<RegExpExecArray[]> {
+  const rows: RegExpExecArray[] = [];
+  let badLine: number | undefined;
+  for await (const lines of input.lines()) {
+    for (const { text, number } of lines) {
+      // tar's own remarks end up in a listing that is saved with 2>&1.
+      if (text.trim() === '' || text.startsWith('tar: ')) continue;
+      if (badLine) throw Fault.malformed(`the line is not of the form "${shape}"`, badLine);
+      const row = pattern.exec(text);
+      if (row) rows.push(row);
+      else badLine = number;
+    }
+  }
+  if (badLine) throw Fault.truncated('in the middle of a line', badLine);
+  return rows;
+}

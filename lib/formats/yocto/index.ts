@@ -1,6 +1,8 @@
 import type { BuildSystem } from '../format';
 import { yoctoBuildList } from './build-list';
 import { yoctoBuildhistory } from './buildhistory';
+import { yoctoBuildstats } from './buildstats';
+import { yoctoLog } from './console-log';
 import { yoctoRootListing } from './listing';
 import { yoctoImageManifest, yoctoLicenceManifest, yoctoPackageManifest } from './manifests';
 import { yoctoPkgdata } from './pkgdata';
@@ -22,6 +24,8 @@ export const yocto: BuildSystem = {
     yoctoPackageManifest,
     yoctoTestData,
     yoctoRootListing,
+    yoctoLog,
+    yoctoBuildstats,
     yoctoSpdx2,
     yoctoSpdx3,
     yoctoRecipeGraph,

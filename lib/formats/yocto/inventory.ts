@@ -26,6 +26,13 @@ export class Inventory implements Collector {
 
   constructor(private readonly output: Output) {}
 
+  /** Every recipe that a file names. */
+  recipeNames(): string[] {
+    const listed = this.images.flatMap(({ list }) => list?.packages ?? []);
+    const makers = [...this.packages, ...listed, ...this.images].flatMap(({ recipe }) => recipe ?? []);
+    return [...makers, ...this.recipes.map(({ name }) => name)];
+  }
+
   finish(): void {
     const { output } = this;
     const warn = (message: string): void => output.warn(message);

@@ -5,7 +5,8 @@ import { readDot } from '../reading/dot';
 import { readWholeText } from '../reading/whole-text';
 import { readAssignments } from './buildhistory-packages';
 import { byteCount, keptVariables, type ImageFacts, type ListedPackage, type Need } from './facts';
-import { layerVariables, type Inventory } from './inventory';
+import type { Inventory } from './inventory';
+import { layerVariables } from './layers';
 import { readListing } from './listing';
 import { readRows } from './rows';
 
@@ -96,7 +97,7 @@ async function readBuildId(input: Input): Promise<Partial<ImageFacts>> {
     if (value !== undefined && /^[A-Z\d_]+$/.test(key!)) settings.set(key!, value);
     else waiting.push(key!);
     if (value === undefined) continue;
-    if (!value.startsWith('<unknown>')) for (const layer of waiting) layers.set(layer, value);
+    for (const layer of waiting) layers.set(layer, value);
     waiting = [];
   }
   const [, machine, recipe] = /^(\S+): (\S+)/.exec(text) ?? [];

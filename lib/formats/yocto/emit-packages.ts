@@ -3,16 +3,8 @@ import { PACKAGE_KIND } from '@/lib/model/graph-records';
 import type { GraphSink } from '../format';
 import type { Catalogue } from './catalogue';
 import { firstValues, type Need, type PackageFacts, type RecipeFacts } from './facts';
+import { layerOf } from './layers';
 import { recipeTarget } from './recipes';
-
-/** Layers whose collection is not named after their folder. */
-const LAYER_OF_COLLECTION = new Map([
-  ['core', 'meta'],
-  ['yocto', 'meta-poky'],
-  ['yoctobsp', 'meta-yocto-bsp'],
-  ['openembedded-layer', 'meta-oe'],
-  ['workspacelayer', 'workspace'],
-]);
 
 export function emitPackages(graph: GraphSink, catalogue: Catalogue, recipes: RecipeFacts[]): void {
   const licences = new Map(
@@ -67,9 +59,4 @@ export function emitRecipes(graph: GraphSink, recipes: RecipeFacts[], layers: st
       if (to !== name && names.has(to)) graph.edge({ from: name, to, type: 'build', via: 'DEPENDS' });
     }
   }
-}
-
-function layerOf(collection: string, layers: string[]): string {
-  const usualName = `meta-${collection.replace(/-layer$/, '')}`;
-  return LAYER_OF_COLLECTION.get(collection) ?? (layers.includes(usualName) ? usualName : collection);
 }

@@ -6,6 +6,7 @@ import { emitPackages, emitRecipes } from './emit-packages';
 import type { ImageFacts, PackageFacts, PackageFile, RecipeFacts } from './facts';
 import { groupImages, type Image } from './group-images';
 import { imageRecordOf } from './image-record';
+import { layersIn, layerVariables } from './layers';
 import { mergePackages } from './merge-packages';
 import { RecipeGraphs } from './recipe-graphs';
 
@@ -40,25 +41,19 @@ export class Inventory implements Collector {
     const packages = mergePackages(this.settledPackages(), images, warn);
     const catalogue = new Catalogue(packages, images);
     const graph = output.graph('yocto', 'packages');
-    const layers = [...this.layerRevisions.keys()];
-    const layersOfImages = images.flatMap(({ variables }) =>
-      Object.keys(variables).map((key) => key.replace(/^layer:/, '')),
-    );
-    emitRecipes(
-      graph,
-      this.allRecipes(packages, catalogue),
-      [...layers, ...layersOfImages],
-      !output.collector(RecipeGraphs).hasEdges,
-    );
+    const revisions = layerVariables(this.layerRevisions);
+    const isOnlySource = !output.collector(RecipeGraphs).hasEdges;
+    const layers = [revisions, ...images.map(({ variables }) => variables)].flatMap(layersIn);
+    emitRecipes(graph, this.allRecipes(packages, catalogue), layers, isOnlySource);
     emitPackages(graph, catalogue, this.recipes);
 
+    this.warnOfGaps(images, packages);
     const hasPkgdata = packages.some(({ source }) => source === 'pkgdata');
     if (images.length === 0 && hasPkgdata) images.push({ name: 'all packages', lists: [], variables: {} });
-    else this.warnOfGaps(images, packages);
     for (const image of images) {
       // metadata-revs is of the latest build, so an image's own record of its layers goes before it.
-      const variables = { ...layerVariables(this.layerRevisions), ...image.variables };
-      output.image(imageRecordOf({ ...image, variables }, catalogue));
+      image.variables = { ...revisions, ...image.variables };
+      output.image(imageRecordOf(image, catalogue));
     }
   }
 
@@ -113,8 +108,4 @@ export class Inventory implements Collector {
       this.output.warn(`Nothing here lists the packages installed in ${name}. Import its .manifest together with it.`);
     }
   }
-}
-
-export function layerVariables(revisions: ReadonlyMap<string, string>): Record<string, string> {
-  return Object.fromEntries([...revisions].map(([layer, revision]) => [`layer:${layer}`, revision]));
 }

@@ -39,6 +39,8 @@ describe('buildhistory', () => {
     const { target, paths, images } = await readFiles({
       ...latest('eudev/hwdb', 'PKGSIZE = 1', 'FILELIST = /etc/old'),
       ...latest('systemd/hwdb', 'PKGSIZE = 2', `FILELIST = '/etc/it'"'"'s new' /etc/bare space`),
+      ...latest('eudev/udev-dev', 'PKGSIZE = 1', 'FILELIST = /old.h'),
+      ...latest('systemd/udev-dev', 'PKGSIZE = 1', 'FILELIST = /new.h'),
       ...latest('till/till', 'RDEPENDS = hwdb (>= 1)', 'PKGSIZE = 0'),
       [`${IMAGE}/installed-package-info.txt`]: 'hwdb hwdb systemd 1 1\ntill till till 1 0\n',
     });
@@ -46,6 +48,7 @@ describe('buildhistory', () => {
     expect(target('pkg:till').edges).toEqual([{ to: 'pkg:hwdb', type: 'runtime' }]);
     expect(paths('pkg:hwdb', 'output')).toEqual(['/etc/bare space', "/etc/it's new"]);
     expect(target('pkg:hwdb@eudev').parent).toBe('eudev');
+    expect(target('pkg:udev-dev').parent).toBe('systemd');
   });
 
   it('follows renames in an rpm image, and drops edges to sonames', async () => {

@@ -85,12 +85,13 @@ export class Catalogue {
     )[0];
   }
 
-  /** Of namesakes, the installed one keeps the plain label, and the others are told apart by recipe. */
+  /** Of namesakes, the one that is installed, or whose recipe is in use, keeps the plain label. Others get `@RECIPE`. */
   private giveLabels(): void {
     const images = [...this.installed.keys()];
+    const liveRecipes = new Set([...this.installed.values()].flatMap((all) => [...all].map(({ recipe }) => recipe)));
     const imageRank = (facts: PackageFacts): number => {
       const image = this.imageOf(facts);
-      return image ? images.indexOf(image) : images.length;
+      return image ? images.indexOf(image) : images.length + (liveRecipes.has(facts.recipe) ? 0 : 1);
     };
     const existing = [...this.byName.values()].flat().filter((facts) => !facts.cameOutEmpty || this.imageOf(facts));
     for (const [name, namesakes] of groupBy(existing, (facts) => facts.name)) {

@@ -43,7 +43,10 @@ export default defineConfig(
   },
   // Control characters are what decoders and log readers look for.
   { files: ['lib/**'], rules: { 'no-control-regex': 'off' } },
-  layer(['lib/{model,formats,graph,ownership,provenance,builds,rules,api}/**'], [...FRAMEWORKS, ...DATABASE, ...SERVICES]),
+  layer(
+    ['lib/{model,formats,graph,ownership,provenance,builds,rules,api}/**'],
+    [...FRAMEWORKS, ...DATABASE, ...SERVICES],
+  ),
   layer(['lib/store/**'], [...FRAMEWORKS, ...SERVICES, '@/lib/formats/*']),
   layer(['lib/ingest/**'], [...FRAMEWORKS, '@/lib/queries/*', '@/lib/server/*', '@/lib/cli/*']),
   layer(['lib/queries/**'], [...FRAMEWORKS, '@/lib/formats/*', '@/lib/server/*', '@/lib/cli/*']),

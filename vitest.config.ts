@@ -6,6 +6,7 @@ export default defineConfig({
   resolve: { alias: { '@': import.meta.dirname } },
   test: {
     testTimeout: 60_000,
+    reporters: ['dot'],
     hookTimeout: 60_000,
     setupFiles: ['lib/testing/seed.ts'],
     projects: [

@@ -67,9 +67,15 @@ function Header({ build }: { build: BuildDetails }): ReactNode {
     <PageHeader title={<span className="font-mono">{titleOfBuild(build)}</span>} actions={actions}>
       <Outcome outcome={outcome} />
       {startedAt && <Time iso={startedAt} />}
-      {[revisionOf(build), [system, toolVersion].join(' ').trim()].filter(Boolean).map((fact) => (
-        <span key={fact}>· {fact}</span>
-      ))}
+      {[
+        revisionOf(build),
+        build.exitCode === null ? '' : `exit code ${build.exitCode}`,
+        [system, toolVersion].join(' ').trim(),
+      ]
+        .filter(Boolean)
+        .map((fact) => (
+          <span key={fact}>· {fact}</span>
+        ))}
       {tag && <Badge>{tag}</Badge>}
     </PageHeader>
   );

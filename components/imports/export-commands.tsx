@@ -13,7 +13,9 @@ import type { ItemOf } from '@/lib/api/contract';
 export function ExportCommands(): ReactNode {
   return (
     <Card title="What to export">
-      <Await query={useApi('GET /formats')}>{({ items }) => <CommandsBySystem formats={items} />}</Await>
+      <Await query={useApi('GET /formats', { limit: 1000 })}>
+        {({ items }) => <CommandsBySystem formats={items} />}
+      </Await>
     </Card>
   );
 }

@@ -11,7 +11,7 @@ const MAX_INPUTS = 12;
 
 /** What was recognised, what was skipped, and any warnings. */
 export function ImportReport({ finished: { inputs, skipped, warnings } }: { finished: FinishedImport }): ReactNode {
-  const formats = useApi('GET /formats').data?.items;
+  const formats = useApi('GET /formats', { limit: 1000 }).data?.items;
   return (
     <ul className="flex min-w-0 flex-col gap-0.5 py-1">
       {inputs.slice(0, MAX_INPUTS).map(({ name, format: id, fileCount }) => {

@@ -35,7 +35,8 @@ export function NeedsExport({
   gives: 'graph' | 'files' | 'owners' | 'builds';
 }): ReactNode {
   const { href } = usePlace();
-  const formats = useApi('GET /formats').data?.items.filter((format) => format.gives.includes(gives)) ?? [];
+  const formats =
+    useApi('GET /formats', { limit: 1000 }).data?.items.filter((format) => format.gives.includes(gives)) ?? [];
   const { systems } = useApi('GET overview', {}, { enabled: gives !== 'graph' }).data ?? {};
   const own = formats.filter(({ system }) => systems?.includes(system));
   const firstOfEach = (own.length > 0 ? own : formats).filter(({ system }, at, all) => all[at - 1]?.system !== system);

@@ -12,9 +12,13 @@ function firstVariable(...names: string[]): string | undefined {
   return names.map((name) => process.env[name]).find(Boolean);
 }
 
+export function checkoutRoot(): string {
+  return git('rev-parse', '--show-toplevel') ?? process.cwd();
+}
+
 /** The remote's name comes first, because CI systems check out into folders such as `workspace`. */
 export function defaultProject(): string {
-  const place = git('config', '--get', 'remote.origin.url') ?? git('rev-parse', '--show-toplevel') ?? process.cwd();
+  const place = git('config', '--get', 'remote.origin.url') ?? checkoutRoot();
   return toProjectSlug(basename(place.replaceAll(':', '/')).replace(/\.git$/, '')) || 'project';
 }
 

@@ -19,6 +19,8 @@ export interface Body {
 }
 
 const PAGE_SIZE = 10_000;
+/** A server that hangs must not hold up a CI job for ever. */
+const SILENCE_MS = 120_000;
 
 /** Talks to one project on one server. It uses `node:http`, since `fetch` is slow to load and gives up on long uploads. */
 export class Connection {
@@ -35,10 +37,17 @@ export class Connection {
   }
 
   async call<Key extends EndpointKey>(key: Key, params: ParamsOf<Key>, upload?: Body): Promise<AnswerOf<Key>> {
+    const response = await this.stream(key, params, upload);
+    return fromWire<Key>(response.statusCode!, await text(response));
+  }
+
+  /** The answer as it arrives. A refusal is thrown. */
+  async stream<Key extends EndpointKey>(key: Key, params: ParamsOf<Key>, upload?: Body): Promise<IncomingMessage> {
     const { method, path, body } = toWire(key, key.includes(' /') ? params : { project: this.project, ...params });
     const json = { headers: body ? { 'content-type': 'application/json' } : {}, chunks: body ? [body] : [] };
     const response = await this.send(method, path, upload ?? json);
-    return fromWire<Key>(response.statusCode!, await text(response));
+    if (response.statusCode! >= 400) fromWire(response.statusCode!, await text(response));
+    return response;
   }
 
   /** The answer with every item, however many pages that takes. */
@@ -59,7 +68,12 @@ export class Connection {
     const authorization = this.options.token ? { authorization: `Bearer ${this.options.token}` } : {};
     try {
       return await new Promise((resolve, reject) => {
-        const outgoing = request(this.url + path, { method, headers: { ...headers, ...authorization } }, resolve);
+        const outgoing = request(
+          this.url + path,
+          { method, headers: { ...headers, ...authorization }, timeout: SILENCE_MS },
+          resolve,
+        );
+        outgoing.on('timeout', () => outgoing.destroy(new Error('no answer')));
         pipeline(chunks, outgoing.on('error', reject)).catch(reject);
       });
     } catch (error) {

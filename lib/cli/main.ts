@@ -5,9 +5,12 @@ import { codeOf, Refusal } from '@/lib/model/errors';
 import { version } from '@/package.json';
 import { addBuildCommands } from './commands/builds';
 import { addChangeCommands } from './commands/changes';
+import { addCheckCommand } from './commands/check';
 import { addFileCommands } from './commands/files';
 import { addGraphCommands } from './commands/graph';
 import { addImportCommands } from './commands/import';
+import { addRunCommand } from './commands/run';
+import { addScanCommands } from './commands/scan';
 import { addServeCommand } from './commands/serve';
 import { failWith } from './output';
 
@@ -19,14 +22,18 @@ process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 0
 const program = new Command('buildatlas')
   .description('Who depends on this, what produced this file, who owns it, and what happened in our builds.')
   .version(version)
+  .enablePositionalOptions()
   .exitOverride();
 for (const add of [
   addServeCommand,
+  addScanCommands,
   addImportCommands,
+  addRunCommand,
   addGraphCommands,
   addChangeCommands,
   addFileCommands,
   addBuildCommands,
+  addCheckCommand,
 ]) {
   add(program);
 }

@@ -1,6 +1,7 @@
 /** Summaries for a pull request. All imported text stands in code spans, so it neither formats nor notifies anyone. */
 import { CHANGE_KINDS, SECTION_TITLES } from '@/lib/api/change-text';
 import type { AnswerOf } from '@/lib/api/contract';
+import type { Violation } from '@/lib/api/owners';
 import type { Snapshot } from '@/lib/api/projects';
 import { countOf, formatCount, shortCommit } from '@/lib/model/wording';
 import { describeChange } from './change-lines';
@@ -61,6 +62,22 @@ export function diffMarkdown(diff: AnswerOf<'GET diff'>, link: string): string[]
     '| --- | ---: | ---: | ---: |',
     ...sections.map(({ title, counts }) => `| ${[title, ...counts.map(formatCount)].join(' | ')} |`),
     ...sections.flatMap(({ title, lines, total }) => foldedList(title, lines, total)),
+    '',
+    `[Open in Buildatlas](${link})`,
+  ];
+}
+
+export function violationsMarkdown(violations: Violation[], summary: string, link: string): string[] {
+  const linesOf = (wanted: Violation['severity']): string[] =>
+    violations
+      .filter(({ severity }) => severity === wanted)
+      .map(({ rule, label, message, owners }) =>
+        [`${code(rule)}: ${code(`${label} ${message}`)}`, ...owners.map(code)].join(' '),
+      );
+  return [
+    `### Architecture rules: ${summary}`,
+    ...foldedList('Errors', linesOf('error')),
+    ...foldedList('Warnings', linesOf('warning')),
     '',
     `[Open in Buildatlas](${link})`,
   ];

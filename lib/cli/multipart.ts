@@ -18,12 +18,17 @@ const SKIPPED_FOLDERS = new Set(['.git', 'node_modules']);
 export function findLocalFiles(given: string): LocalFile[] {
   if (given === '-') return [{ name: 'stdin', path: undefined, sizeBytes: 0 }];
   const path = resolve(given);
-  const stats = statSync(path);
-  if (stats.isDirectory()) return filesBelow(path, basename(path) || 'root');
   // The folder of a CODEOWNERS file tells its dialect.
   const folder = basename(dirname(path));
-  const name = ['.github', '.gitlab'].includes(folder) ? `${folder}/${basename(path)}` : basename(path);
-  return [{ name, path, sizeBytes: stats.size }];
+  return localFilesAt(
+    path,
+    ['.github', '.gitlab'].includes(folder) ? `${folder}/${basename(path)}` : basename(path) || 'root',
+  );
+}
+
+export function localFilesAt(path: string, name: string): LocalFile[] {
+  const stats = statSync(path);
+  return stats.isDirectory() ? filesBelow(path, name) : [{ name, path, sizeBytes: stats.size }];
 }
 
 function filesBelow(folder: string, prefix: string): LocalFile[] {

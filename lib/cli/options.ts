@@ -44,3 +44,13 @@ export function wholeNumberUpTo(max: number): (text: string) => number {
 export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
+
+export function markdownOption(): Option {
+  return new Option('--markdown', 'print a summary for a pull request').conflicts('json');
+}
+
+export function dataOption(): Option {
+  return new Option('--data <folder>', "where its own PostgreSQL keeps data (default: the user's data folder)").env(
+    'BUILDATLAS_DATA',
+  );
+}

@@ -4,7 +4,8 @@ export class Fault extends Error {
     readonly code: 'truncated_input' | 'malformed_input',
     cause: string,
     readonly line?: number,
-    readonly isWrittenByHand = false,
+    /** In place of the usual advice to export it again. */
+    readonly remedy?: string,
   ) {
     super(cause);
   }
@@ -16,7 +17,12 @@ export class Fault extends Error {
 
   /** In a file that a person wrote, and so has to mend. */
   static mistake(cause: string, line: number): Fault {
-    return new Fault('malformed_input', cause, line, true);
+    return new Fault('malformed_input', cause, line, 'Mend it, and import it again.');
+  }
+
+  /** The file is sound, but is not one that can be used. */
+  static unusable(cause: string, remedy: string): Fault {
+    return new Fault('malformed_input', cause, undefined, remedy);
   }
 
   static malformed(cause: string, line?: number): Fault {

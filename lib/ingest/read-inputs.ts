@@ -5,6 +5,7 @@ import { FORMATS } from '@/lib/formats/registry';
 import type { Assembled, RecognisedInput, SkippedFiles } from '@/lib/model/assembled';
 import { getOrCreate } from '@/lib/model/collections';
 import { Refusal } from '@/lib/model/errors';
+import type { ImportOptions } from '@/lib/model/import-options';
 import { normalisePath } from '@/lib/model/paths';
 import { Assembler } from './assemble/assembler';
 import { createInput } from './decode/input';
@@ -33,10 +34,13 @@ const MAX_NESTING = 8;
 const MAX_SKIPPED_NAMES = 20;
 const MAC_LITTER = /(?:^|\/)(?:__MACOSX\/|\._[^/]*$|\.DS_Store$)/;
 
-export async function readInputs(files: Iterable<UploadedFile>, formatId?: string): Promise<Assembled> {
+export async function readInputs(
+  files: Iterable<UploadedFile>,
+  { format: formatId, root }: ImportOptions = {},
+): Promise<Assembled> {
   const forced = FORMATS.find(({ id }) => id === formatId);
   if (formatId !== undefined && !forced) throw refusals.refuseFormatName(formatId);
-  const reader = new InputReader(forced);
+  const reader = new InputReader(forced, new Assembler(root));
   for (const file of files) {
     const name = relativePath(file.name);
     await reader.read({ name, isChosen: !name.includes('/'), holder: name.split('/')[0]!, nesting: 0 }, file.bytes);
@@ -49,11 +53,13 @@ function relativePath(name: string): string {
 }
 
 class InputReader {
-  private readonly assembler = new Assembler();
   private readonly inputs = new Map<string, RecognisedInput>();
   private readonly skipped: SkippedFiles = { count: 0, names: [] };
 
-  constructor(private readonly forced: Format | undefined) {}
+  constructor(
+    private readonly forced: Format | undefined,
+    private readonly assembler: Assembler,
+  ) {}
 
   /** `contentName` is the name without the endings of compressions already undone. */
   async read(place: Place, source: ByteStream, contentName = place.name): Promise<void> {
@@ -91,7 +97,12 @@ class InputReader {
   finish(): Assembled {
     const inputs = [...this.inputs.values()];
     if (inputs.length === 0) throw refusals.refuseNothingKnown(this.skipped);
-    const assembled = this.assembler.finish();
+    let assembled: ReturnType<Assembler['finish']>;
+    try {
+      assembled = this.assembler.finish();
+    } catch (error) {
+      throw error instanceof Fault ? refusals.refuseFault(inputs.map(({ name }) => name).join(', '), error) : error;
+    }
     if (assembled.parts.length + assembled.builds.length === 0) {
       throw refusals.refuseNothingFound(inputs.map(({ name }) => name));
     }

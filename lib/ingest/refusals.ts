@@ -12,8 +12,7 @@ const WHAT_IS_READ =
 
 export function refuseFault(name: string, fault: Fault, format?: Format): Refusal {
   const place = fault.line === undefined ? name : `${name}, line ${formatCount(fault.line)}`;
-  if (fault.isWrittenByHand)
-    return new Refusal(fault.code, `${place}: ${fault.message}. Mend it, and import it again.`);
+  if (fault.remedy) return new Refusal(fault.code, `${place}: ${fault.message}. ${fault.remedy}`);
   const check =
     fault.code === 'truncated_input'
       ? 'Check that it was written and copied to its end'

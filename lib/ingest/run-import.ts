@@ -47,10 +47,10 @@ export async function runImport(
   }
 }
 
-function digestOf({ files }: Spool, { commit, branch, startedAt, url, tag, format }: ImportOptions): string {
+function digestOf({ files }: Spool, { commit, branch, startedAt, url, tag, format, root }: ImportOptions): string {
   const contents = files.map(({ name, sha256 }) => `${sha256} ${name}`).sort();
   return createHash('sha256')
-    .update(JSON.stringify([contents, commit, branch, startedAt, url, tag, format]))
+    .update(JSON.stringify([contents, commit, branch, startedAt, url, tag, format, root]))
     .digest('hex');
 }
 

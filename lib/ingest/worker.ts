@@ -37,7 +37,7 @@ async function* withProgress(file: SpooledFile): AsyncGenerator<Buffer> {
 try {
   post({ type: 'progress', state: 'reading', readBytes: 0 });
   const uploads = files.map((file) => ({ name: file.name, bytes: withProgress(file) }));
-  const assembled = await readInputs(uploads, request.options.format);
+  const assembled = await readInputs(uploads, request.options);
   post({ type: 'progress', state: 'storing', readBytes: files.reduce((sum, file) => sum + file.sizeBytes, 0) });
   post({ type: 'written', written: await writeImport(databaseUrl, request, assembled) });
 } catch (error) {

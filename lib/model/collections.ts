@@ -42,7 +42,7 @@ export class Dictionary {
     let number = this.numbers.get(value);
     if (number === undefined) {
       // A substring keeps the whole text that it was cut from in memory; a copy does not.
-      const copy = ` ${value}`.slice(1);
+      const copy = structuredClone(value);
       this.numbers.set(copy, (number = this.values.push(copy) - 1));
     }
     return number;

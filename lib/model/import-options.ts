@@ -12,12 +12,16 @@ export const importOptions = z.object({
   startedAt: z.iso
     .datetime({ offset: true })
     .optional()
-    .describe("When the run began, where the files do not say. It is also a snapshot's place in the history."),
+    .describe("When the run began. It is also a snapshot's place in the history."),
   url: z
     .url({ protocol: /^https?$/ })
     .optional()
     .describe('The CI run.'),
   tag: shortText,
+  root: z
+    .string()
+    .optional()
+    .describe('The folder of the checkout on the build machine. It is taken off absolute paths of sources.'),
   format: shortText.describe('Read the files as this format, instead of detecting it.'),
 });
 export type ImportOptions = z.infer<typeof importOptions>;

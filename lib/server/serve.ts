@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { ApiError } from '@/lib/api/client';
 import { codeOf, messageOf, Refusal } from '@/lib/model/errors';
 import { installRoot } from '@/lib/model/install-root';
 import { openDatabase } from './database';
@@ -9,15 +10,26 @@ import { openDatabase } from './database';
 export interface ServeOptions {
   host: string;
   port: number;
-  data?: string;
+  data?: string | undefined;
 }
 
 /** How long requests that are under way get to finish. An import that is cut off is rolled back. */
 const DRAIN_MS = 5000;
 const LOOPBACK = /^(?:localhost|127\.[\d.]+|::1)$/;
 
-/** Runs the server until it is told to stop. */
-export async function serve({ host, port, data }: ServeOptions): Promise<void> {
+/** Runs the server until it is told to stop, or `whenReady` fails; then ends the process, which Next would keep alive. */
+export async function serve(options: ServeOptions, whenReady?: () => Promise<void>): Promise<never> {
+  try {
+    await serveUntilStopped(options, whenReady);
+  } catch (error) {
+    const isExpected = error instanceof Refusal || error instanceof ApiError;
+    console.error(isExpected ? error.message : error);
+    process.exit(1);
+  }
+  process.exit(0);
+}
+
+async function serveUntilStopped({ host, port, data }: ServeOptions, whenReady?: () => Promise<void>): Promise<void> {
   // Heard from the start, so that a Ctrl-C during start-up still stops PostgreSQL. npm passes each signal on again.
   const stopping = new Promise((resolve) =>
     ['SIGINT', 'SIGTERM', 'SIGHUP'].forEach((signal) => process.on(signal, resolve)),
@@ -31,17 +43,14 @@ export async function serve({ host, port, data }: ServeOptions): Promise<void> {
   );
   const url = await listen(server, host, port);
 
-  const database = await openDatabase(process.env.DATABASE_URL, data).catch((error: unknown) => {
-    server.close().closeAllConnections();
-    throw error;
-  });
+  const database = await openDatabase(process.env.DATABASE_URL, data);
   try {
     process.env.DATABASE_URL = database.url;
     becomeReady!(await startNext(server, host));
     console.log(`Buildatlas is running at ${url}, with its data in ${database.description}. Ctrl-C stops it.`);
     if (!LOOPBACK.test(host))
       console.log('There is no sign-in: anyone who can reach this address can read and import.');
-    await stopping;
+    await Promise.race([stopping, whenReady?.().then(() => stopping) ?? stopping]);
     await Promise.race([once(server.close(), 'close'), sleep(DRAIN_MS)]);
   } finally {
     server.closeAllConnections();

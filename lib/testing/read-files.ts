@@ -17,12 +17,15 @@ export async function* inChunks<Whole extends string | Buffer>(whole: Whole, siz
 }
 
 /** Runs files through all of an import but the database, and gives what came out in a form that is easy to assert on. */
-export async function readFiles(files: Files, { format = undefined as string | undefined, chunkBytes = 4096 } = {}) {
+export async function readFiles(
+  files: Files,
+  { format = undefined as string | undefined, root = undefined as string | undefined, chunkBytes = 4096 } = {},
+) {
   const uploads = Object.entries(files).map(([name, content]) => ({
     name,
     bytes: inChunks(Buffer.from(content), chunkBytes),
   }));
-  const { parts, builds, inputs, skipped, warnings } = await readInputs(uploads, format);
+  const { parts, builds, inputs, skipped, warnings } = await readInputs(uploads, { format, root });
   const targets = parts
     .flatMap((part) => [...part.targets()])
     .map((target) => ({ ...target, attributes: JSON.parse(target.attributes) }));

@@ -1,12 +1,19 @@
 import { text } from 'node:stream/consumers';
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { SECTION_TITLES } from '@/lib/api/change-text';
 import { pagePath } from '@/lib/api/links';
 import { parseChangedPaths } from '@/lib/model/changed-paths';
 import { describeChange } from '../change-lines';
 import { Connection } from '../connection';
 import { affectedMarkdown, diffMarkdown } from '../markdown';
-import { clientCommand, queryCommand, repeated, type ClientOptions, type QueryOptions } from '../options';
+import {
+  clientCommand,
+  markdownOption,
+  queryCommand,
+  repeated,
+  type ClientOptions,
+  type QueryOptions,
+} from '../options';
 import { printJson, printLines, printNote, printTable } from '../output';
 
 interface AffectedFlags extends QueryOptions {
@@ -15,8 +22,6 @@ interface AffectedFlags extends QueryOptions {
   explain?: boolean;
   markdown?: boolean;
 }
-
-const markdownOption = (): Option => new Option('--markdown', 'print a summary for a pull request').conflicts('json');
 
 export function addChangeCommands(program: Command): void {
   queryCommand(

@@ -5,6 +5,7 @@ import { guessRole, looksLikeFile } from './guess-role';
 import { folderOfLabel, normaliseLabel, pathOfFileLabel, splitLabel } from './labels';
 import { IMPLICIT, RUNTIME_ATTRIBUTES, targetOfRule, type QueryRule } from './query-rule';
 import { ruleTarget } from './rule-target';
+import { expandVisibility, type PackageGroup } from './visibility';
 
 /** Package and environment groups are neither targets nor files. */
 export type Role = 'rule' | 'source' | 'generated' | 'group';
@@ -26,6 +27,9 @@ export class QueryGraph implements Collector {
   private readonly inputs = new Map<number, number[]>();
   private readonly generatingRules = new Map<number, number>();
   private readonly drawn = new Set<number>();
+  private readonly packageGroups = new Map<string, PackageGroup>();
+  /** Rules by their visibility, which most of them share with many others. */
+  private readonly rulesByVisibility = new Map<string, number[]>();
   private hasSourceFiles = false;
   private hasBareKinds = false;
 
@@ -36,6 +40,8 @@ export class QueryGraph implements Collector {
   addRule(rule: QueryRule): void {
     const number = this.declare(rule.label, 'rule');
     this.graph.target(targetOfRule(this.labelOf(number), rule));
+    const { visibility = rule.attributes.get('visibility') } = rule;
+    if (Array.isArray(visibility)) getOrCreate(this.rulesByVisibility, visibility.join('\n'), () => []).push(number);
     const inputs = getOrCreate(this.inputs, number, () => []);
     for (const input of rule.inputs) {
       const attribute = rule.attributeOfInput.get(input) ?? IMPLICIT;
@@ -62,6 +68,10 @@ export class QueryGraph implements Collector {
     for (const dependency of dependencies) inputs.push(this.numberOf(dependency), NO_ATTRIBUTE);
   }
 
+  addPackageGroup(label: string, group: PackageGroup): void {
+    this.packageGroups.set(this.labelOf(this.declare(label, 'group')), group);
+  }
+
   declare(label: string, role: Role): number {
     const number = this.numberOf(label);
     this.roles[number] = role;
@@ -72,6 +82,10 @@ export class QueryGraph implements Collector {
   finish(): void {
     this.settleDrawn();
     this.settleUndeclared();
+    for (const [visibility, rules] of this.rulesByVisibility) {
+      const attributes = { visible_to: expandVisibility(visibility.split('\n').filter(Boolean), this.packageGroups) };
+      for (const rule of rules) this.graph.target({ label: this.labelOf(rule), attributes });
+    }
     const paths: (string | undefined)[] = this.roles.map(() => undefined);
     const pathOf = (file: number): string => (paths[file] ??= pathOfFileLabel(this.labelOf(file)));
     for (const [file, rule] of this.generatingRules) {

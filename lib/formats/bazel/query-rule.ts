@@ -9,6 +9,8 @@ export interface QueryRule {
   location?: string | undefined;
   /** Those that the BUILD file sets. */
   attributes: Map<string, unknown>;
+  /** Where it is given although the rule does not set it, as its package's default is. */
+  visibility?: readonly string[] | undefined;
   /** The attribute that holds each label. */
   attributeOfInput: Map<string, string>;
   inputs: readonly string[];

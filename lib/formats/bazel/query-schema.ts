@@ -61,7 +61,14 @@ export const queryTarget = message({
   rule: [2, rule],
   sourceFile: [3, named],
   generatedFile: [4, message({ name, generatingRule: [2, repairedText] })],
-  packageGroup: [5, named],
+  packageGroup: [
+    5,
+    message({
+      name,
+      containedPackage: [2, repairedText, 'repeated'],
+      includedPackageGroup: [3, repairedText, 'repeated'],
+    }),
+  ],
   environmentGroup: [6, named],
 });
 export const queryResult = message({ target: [1, queryTarget, 'repeated'] });

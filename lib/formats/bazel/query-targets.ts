@@ -15,7 +15,6 @@ export function addTarget(
     return value;
   };
   const { rule, sourceFile, generatedFile, packageGroup, environmentGroup } = target ?? {};
-  const group = packageGroup ?? environmentGroup;
   if (rule) {
     const read = readRule(required(rule.name, 'name'), required(rule.ruleClass, 'ruleClass'), rule);
     if (isConfigured) read.inputs = takenInputs(read, rule);
@@ -24,7 +23,12 @@ export function addTarget(
     const { name, generatingRule } = generatedFile;
     graph.addGeneratedFile(required(name, 'name'), required(generatingRule, 'generatingRule'));
   } else if (sourceFile) graph.declare(required(sourceFile.name, 'name'), 'source');
-  else if (group) graph.declare(required(group.name, 'name'), 'group');
+  else if (environmentGroup) graph.declare(required(environmentGroup.name, 'name'), 'group');
+  else if (packageGroup)
+    graph.addPackageGroup(required(packageGroup.name, 'name'), {
+      packages: packageGroup.containedPackage,
+      includes: packageGroup.includedPackageGroup,
+    });
 }
 
 function readRule(label: string, kind: string, { location, attribute, ruleInput, ruleOutput }: Rule): QueryRule {
@@ -39,6 +43,7 @@ function readRule(label: string, kind: string, { location, attribute, ruleInput,
   };
   for (const one of attribute) {
     if (!one.name) continue;
+    if (one.name === 'visibility') rule.visibility = one.stringListValue;
     if (one.explicitlySpecified) rule.attributes.set(one.name, valueOf(one));
     for (const held of labelsOf(one)) noteLabel(rule, held, one.name);
   }

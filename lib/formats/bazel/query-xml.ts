@@ -24,7 +24,12 @@ export const bazelQueryXml: Format = {
       else if (element.name === 'source-file') graph.declare(required(element, 'name'), 'source');
       else if (element.name === 'generated-file') {
         graph.addGeneratedFile(required(element, 'name'), required(element, 'generating-rule'));
-      } else if (element.name.endsWith('-group')) graph.declare(required(element, 'name'), 'group');
+      } else if (element.name === 'package-group') {
+        graph.addPackageGroup(required(element, 'name'), {
+          packages: listIn(element, 'packages'),
+          includes: listIn(element, 'includes'),
+        });
+      } else if (element.name === 'environment-group') graph.declare(required(element, 'name'), 'group');
     });
   },
 };
@@ -33,6 +38,14 @@ function required(element: XmlElement, attribute: string): string {
   const value = element.attributes[attribute];
   if (!value) throw Fault.malformed(`<${element.name}> has no "${attribute}"`, element.line);
   return repairText(value);
+}
+
+function listIn({ children }: XmlElement, name: string): string[] {
+  return (
+    children
+      .find(({ attributes }) => attributes.name === name)
+      ?.children.flatMap(({ attributes }) => attributes.value ?? []) ?? []
+  );
 }
 
 function readRule(element: XmlElement): QueryRule {

@@ -40,7 +40,13 @@ test.each([
 ])('%s gives exactly what the XML gives', async (name, format) => {
   const { formats, targets } = await readFiles({ export: fixture(name) });
   expect(formats).toEqual([format]);
-  expect(targets).toEqual((await readFiles({ xml })).targets);
+  const fromXml = (await readFiles({ xml })).targets;
+  // Only the protos give the visibility of a rule that takes its package's default.
+  for (const [at, { attributes }] of targets.entries()) {
+    expect(attributes.visible_to).toBeDefined();
+    if (!attributes.visibility) attributes.visible_to = fromXml[at].attributes.visible_to;
+  }
+  expect(targets).toEqual(fromXml);
 });
 
 test.each(['query-streamed.pb', 'query.pb', 'query.ndjson', 'cquery.json', 'factored.dot', 'aquery.json'])(

@@ -1,6 +1,6 @@
 import { shellCommand } from '@/lib/model/shell';
 import type { BuildSink, Line } from '../format';
-import { parseJsonLine } from '../go/json-line';
+import { parseJsonLine } from '../reading/json-line';
 import { BuildUnits, type Problem } from './build-units';
 import type { CrateId } from './crate-ids';
 import { cargoMessage, takeArtifact, takeDiagnostic } from './json-messages';

@@ -1,7 +1,7 @@
 import { compareText } from '@/lib/model/collections';
 import { folderOf, isWithin, joinPath } from '@/lib/model/paths';
 import type { Collector, Output } from '../format';
-import { relativeFolder, resolveFolder } from '../npm/repository-folder';
+import { relativeFolder, resolveFolder } from '../reading/repository-folder';
 import { labelCrates, plainLabel, sourceKindOf, withoutCommit, type CrateId } from './crate-ids';
 import { describeReplacement } from './crate-origin';
 import { crateTarget, originOf } from './crate-target';

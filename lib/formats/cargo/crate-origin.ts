@@ -1,6 +1,6 @@
 import { baseNameOf, folderOf } from '@/lib/model/paths';
-import { hostOf, publicUrl } from '../npm/origins';
-import { isOutside, relativeFolder } from '../npm/repository-folder';
+import { hostOf, publicUrl } from '../reading/origins';
+import { isOutside, relativeFolder } from '../reading/repository-folder';
 import { sourceKindOf } from './crate-ids';
 
 const DEFAULT_REGISTRY = /\bcrates\.io\b/;

@@ -1,6 +1,6 @@
 import type { TargetRecord } from '@/lib/model/graph-records';
 import { joinPath } from '@/lib/model/paths';
-import { isOutside } from '../npm/repository-folder';
+import { isOutside } from '../reading/repository-folder';
 import { describeSource } from './crate-origin';
 import type { Crate } from './crates';
 

@@ -1,7 +1,7 @@
 /** Errors and warnings in plain text. rustc's own name no crate: Cargo's closing line for the crate does. */
 import { normalisePath } from '@/lib/model/paths';
 import { shellCommand } from '@/lib/model/shell';
-import { Excerpt } from '../go/excerpt';
+import { Excerpt } from '../reading/excerpt';
 import { findSourcePosition, type SourcePosition } from '../reading/diagnostics';
 import { packageSpec, type BuildUnits, type Problem, type Unit } from './build-units';
 import { CLOSING_REMARK } from './json-messages';

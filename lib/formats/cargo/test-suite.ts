@@ -2,7 +2,7 @@
 import type { TestOutcome } from '@/lib/model/build-records';
 import { getOrCreate } from '@/lib/model/collections';
 import type { BuildSink } from '../format';
-import { Excerpt } from '../go/excerpt';
+import { Excerpt } from '../reading/excerpt';
 import type { Problem } from './build-units';
 import { findPosition } from './plain-diagnostics';
 

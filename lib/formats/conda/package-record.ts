@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import type { FileRecord } from '@/lib/model/graph-records';
 import { normalisePath } from '@/lib/model/paths';
-import { publicUrl } from '../npm/origins';
+import { publicUrl } from '../reading/origins';
 
 const text = z.string().optional().catch(undefined);
 const pathDetails = z.object({

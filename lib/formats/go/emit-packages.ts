@@ -1,7 +1,7 @@
 import { joinPath } from '@/lib/model/paths';
 import { countOf } from '@/lib/model/wording';
 import type { GraphSink, Output } from '../format';
-import { isOutside, resolveFolder } from '../npm/repository-folder';
+import { isOutside, resolveFolder } from '../reading/repository-folder';
 import { originOfModule, packageOf, SOURCE_FIELDS, withoutVariant, type ListedPackage } from './listed-package';
 
 interface Surroundings {

@@ -1,8 +1,8 @@
 import { getOrCreate } from '@/lib/model/collections';
 import { folderOf, isWithin, joinPath, normalisePath } from '@/lib/model/paths';
 import type { Collector, Output } from '../format';
-import { splitDescriptor } from '../npm/origins';
-import { isOutside, relativeFolder } from '../npm/repository-folder';
+import { splitDescriptor } from '../reading/origins';
+import { isOutside, relativeFolder } from '../reading/repository-folder';
 import { emitPackages } from './emit-packages';
 import { originOfModule, type ListedPackage } from './listed-package';
 import { compareVersions } from './versions';

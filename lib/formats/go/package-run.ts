@@ -3,7 +3,7 @@ import { getOrCreate } from '@/lib/model/collections';
 import { shellCommand } from '@/lib/model/shell';
 import type { BuildSink } from '../format';
 import { findSourcePosition } from '../reading/diagnostics';
-import { Excerpt } from './excerpt';
+import { Excerpt } from '../reading/excerpt';
 
 interface TestCase {
   isRunning: boolean;

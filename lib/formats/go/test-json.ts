@@ -1,7 +1,7 @@
 /** `go test -json ./... 2>&1`. Before Go 1.24, compile errors are plain lines among the events. */
 import { z } from 'zod';
 import type { Format } from '../format';
-import { parseJsonLine } from './json-line';
+import { parseJsonLine } from '../reading/json-line';
 import { TestRun } from './test-run';
 
 const text = z.string().optional();

@@ -3,7 +3,7 @@ import type { StepOutcome } from '@/lib/model/build-records';
 import { getOrCreate } from '@/lib/model/collections';
 import type { BuildSink, Line } from '../format';
 import { findSourcePosition } from '../reading/diagnostics';
-import { Excerpt } from './excerpt';
+import { Excerpt } from '../reading/excerpt';
 import { packageOf } from './listed-package';
 import { PackageRun, reportError, RESULTS } from './package-run';
 import type { TestEvent } from './test-json';

@@ -1,5 +1,6 @@
-/** The output of any command. It is never detected: the caller asks for it with `format=log`. */
+/** The output of any command. The caller asks for it with `format=log`; only `buildatlas run` need not. */
 import { increment } from '@/lib/model/collections';
+import { RUN_LOG_NAME } from '@/lib/model/run-log-name';
 import { countOf, formatCount } from '@/lib/model/wording';
 import type { Format } from '../format';
 import { ErrorLines } from './error-lines';
@@ -10,11 +11,11 @@ const MAX_PROBLEMS = 500;
 export const anyLog: Format = {
   id: 'log',
   title: 'Text log of any tool',
-  command: 'COMMAND 2>&1 | tee build.log (then import it with format=log)',
+  command: 'buildatlas import --format log build.log',
   gives: ['builds'],
   versionsTried: 'Any',
   looseness: 3,
-  detect: () => false,
+  detect: ({ name }) => name.endsWith(RUN_LOG_NAME),
 
   async parse(input, output) {
     // An error line does not show that the run failed, so the outcome stays unknown.

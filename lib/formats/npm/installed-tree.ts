@@ -4,10 +4,10 @@ import type { Format } from '../format';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { expectShape } from '../reading/shape';
 import { declaredKinds, manifestSchema, UNTYPED, type Manifest } from './manifest-schema';
-import { originOf } from './origins';
+import { originOf } from '../reading/origins';
 import { packageLabel } from './package-graph';
 import { Projects, type ProjectContext } from './projects';
-import { resolveFolder } from './repository-folder';
+import { resolveFolder } from '../reading/repository-folder';
 
 const treeNode = manifestSchema.extend({
   resolved: z.string().optional().catch(undefined),

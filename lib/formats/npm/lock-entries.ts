@@ -2,10 +2,10 @@
 import { z } from 'zod';
 import { baseNameOf, folderOf, joinPath } from '@/lib/model/paths';
 import { declaredDependencies, manifestSchema, workspaceMatcher } from './manifest-schema';
-import { originOf } from './origins';
+import { originOf } from '../reading/origins';
 import { packageLabel } from './package-graph';
 import type { ProjectContext } from './projects';
-import { resolveFolder } from './repository-folder';
+import { resolveFolder } from '../reading/repository-folder';
 
 export const lockEntry = manifestSchema.extend({
   // Old versions of npm wrote `false` here for bundled packages.

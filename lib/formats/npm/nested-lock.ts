@@ -5,7 +5,7 @@ import { Fault } from '../fault';
 import { expectShape } from '../reading/shape';
 import { findEntry, lockEntry, type LockEntry } from './lock-entries';
 import { mapOf } from './manifest-schema';
-import { publicUrl, splitDescriptor } from './origins';
+import { publicUrl, splitDescriptor } from '../reading/origins';
 
 const nestedEntry = z.object({
   version: z.string().default(''),

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readFiles } from '@/lib/testing/read-files';
 import { typedEdges } from './fixtures/typed-edges';
-import { repositoryFolderOf } from './repository-folder';
+import { repositoryFolderOf } from '../reading/repository-folder';
 
 const json = (value: unknown) => JSON.stringify(value, null, 2);
 const lock = json({

@@ -2,7 +2,7 @@ import { getOrCreate } from '@/lib/model/collections';
 import { joinPath } from '@/lib/model/paths';
 import type { GraphSink } from '../format';
 import type { EdgeKind } from './manifest-schema';
-import { isOutside } from './repository-folder';
+import { isOutside } from '../reading/repository-folder';
 
 export interface Workspace {
   label: string;

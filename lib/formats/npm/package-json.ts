@@ -6,7 +6,7 @@ import { readJsonValues } from '../reading/json-values';
 import { expectShape } from '../reading/shape';
 import { manifestSchema } from './manifest-schema';
 import { Projects } from './projects';
-import { isInstalledFile, repositoryFolderOf } from './repository-folder';
+import { isInstalledFile, repositoryFolderOf } from '../reading/repository-folder';
 
 export const packageJson: Format = {
   id: 'npm-package-json',

@@ -7,7 +7,7 @@ import { expectShape } from '../reading/shape';
 import { emitLockEntries, lockEntry, type LockEntry } from './lock-entries';
 import { flattenNestedLock } from './nested-lock';
 import { Projects } from './projects';
-import { isInstalledFile, repositoryFolderOf } from './repository-folder';
+import { isInstalledFile, repositoryFolderOf } from '../reading/repository-folder';
 
 export const packageLock: Format = {
   id: 'npm-package-lock',

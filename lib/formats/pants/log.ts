@@ -1,7 +1,7 @@
 /** `pants test :: 2>&1 | tee test.log` (or any other goal), and the `logs` file of a run under `.pants.d`. Pants 2. */
 import { Fault } from '../fault';
 import type { Format } from '../format';
-import { isQuoted } from '../log/quoted';
+import { isQuoted } from '../reading/quoted';
 import { parseSummary, STAMPED } from './log-lines';
 import { LogReader } from './log-reader';
 import { runIdIn } from './run-id';
@@ -29,7 +29,7 @@ export const pantsLog: Format = {
   async parse(input, output) {
     if (DAEMON_LINE.test(input.head)) {
       // It lies beside the run logs in `.pants.d`, and must not spoil an import of that folder.
-      if (!input.name.includes('/')) throw Fault.malformed(DAEMON_LOG);
+      if (!input.name.includes('/')) throw Fault.unusable(DAEMON_LOG, `To record a run: ${pantsLog.command}`);
       return output.warn(`${input.name} was passed over: ${DAEMON_LOG}.`);
     }
     const build = output.build('pants', { role: 'log' });

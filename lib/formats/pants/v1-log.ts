@@ -1,7 +1,7 @@
 /** `./pants test :: 2>&1 | tee pants.txt`, Pants 1. A step is a task, such as `compile.zinc`. */
 import type { StepOutcome } from '@/lib/model/build-records';
 import type { Format } from '../format';
-import { isQuoted } from '../log/quoted';
+import { isQuoted } from '../reading/quoted';
 import { Excerpt } from '../reading/pytest-excerpt';
 import { V1_OUTCOMES } from './v1-stats';
 

@@ -3,9 +3,9 @@ import { z } from 'zod';
 import { getOrCreate } from '@/lib/model/collections';
 import { Fault } from '../fault';
 import { mapOf } from '../npm/manifest-schema';
-import { originOf, publicUrl, splitDescriptor } from '../npm/origins';
+import { originOf, publicUrl, splitDescriptor } from '../reading/origins';
 import type { InstalledPackage } from '../npm/package-graph';
-import { resolveFolder } from '../npm/repository-folder';
+import { resolveFolder } from '../reading/repository-folder';
 import { expectShape } from '../reading/shape';
 
 const references = mapOf(z.union([z.string(), z.object({ version: z.string() }).transform(({ version }) => version)]));

@@ -3,8 +3,8 @@ import { joinPath } from '@/lib/model/paths';
 import { Fault } from '../fault';
 import type { Format } from '../format';
 import { Projects, type ProjectContext } from '../npm/projects';
-import { isInstalledFile, repositoryFolderOf, resolveFolder } from '../npm/repository-folder';
-import { parseYamlDocuments } from '../npm/yaml-documents';
+import { isInstalledFile, repositoryFolderOf, resolveFolder } from '../reading/repository-folder';
+import { parseYamlDocuments } from '../reading/yaml-documents';
 import { readWholeText } from '../reading/whole-text';
 import { resolveLock, type LockNode } from './lock-nodes';
 

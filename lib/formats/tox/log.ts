@@ -1,6 +1,6 @@
 /** `tox 2>&1 | tee tox.log`, tox 3 and 4. A run is a build, and each environment is a step. */
 import type { Format } from '../format';
-import { isQuoted } from '../log/quoted';
+import { isQuoted } from '../reading/quoted';
 import { LogReader } from './log-reader';
 
 /** A long parallel run may show nothing but its spinner in what a detector sees. */

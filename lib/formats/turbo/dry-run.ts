@@ -1,7 +1,7 @@
 /** `turbo run build --dry=json`. The targets are tasks. */
 import { joinPath, normalisePath } from '@/lib/model/paths';
 import type { Format } from '../format';
-import { resolveFolder } from '../npm/repository-folder';
+import { resolveFolder } from '../reading/repository-folder';
 import { emitRun } from './run-summary';
 import { hasExecution, isTurboSummary, NO_SCRIPT, readSummary } from './summary';
 

@@ -1,7 +1,7 @@
 /** Both kinds of yarn.lock key their entries by the `name@range` descriptors that they serve. */
 import { countOf } from '@/lib/model/wording';
 import { Fault } from '../fault';
-import { splitDescriptor } from '../npm/origins';
+import { splitDescriptor } from '../reading/origins';
 
 export interface KeyedEntry {
   descriptors: string[];

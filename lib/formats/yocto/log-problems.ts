@@ -1,6 +1,6 @@
 /** Gathers a log's errors and warnings. All that is said of one failed task becomes one problem. */
 import { findSourcePosition } from '../reading/diagnostics';
-import { Excerpt } from './excerpt';
+import { TaskExcerpt } from './task-excerpt';
 import type { TaskName, TaskProblem } from './runs';
 
 interface Draft {
@@ -8,7 +8,7 @@ interface Draft {
   of: TaskName | undefined;
   logLine: number;
   logFile?: string;
-  excerpt: Excerpt;
+  excerpt: TaskExcerpt;
 }
 
 /** `/RECIPE/VERSION/temp/log.TASK.PID` */
@@ -28,7 +28,7 @@ export class LogProblems {
 
   add(severity: Draft['severity'], text: string, logLine: number, of?: TaskName): void {
     const earlier = severity === 'error' ? this.errorToContinue(text, of) : undefined;
-    this.current = earlier ?? { severity, of, logLine, excerpt: new Excerpt() };
+    this.current = earlier ?? { severity, of, logLine, excerpt: new TaskExcerpt() };
     if (!earlier) this.drafts.push(this.current);
     if (!earlier && severity === 'error') this.errors.push(this.current);
     if (of) this.current.of = of;

@@ -4,11 +4,12 @@ import type { Assembled, AssembledPart, PartDocument } from '@/lib/model/assembl
 import { getOrCreate, sortedUnique } from '@/lib/model/collections';
 import type { ImageRecord } from '@/lib/model/image-records';
 import type { OwnershipFile } from '@/lib/model/ownership-records';
+import { normalisePath } from '@/lib/model/paths';
 import { countOf } from '@/lib/model/wording';
 import { BuildDraft } from './build-draft';
 import { GraphDraft } from './graph-draft';
 import { mergeBuilds } from './merge-builds';
-import { Redactor } from './redactor';
+import { Redactor } from '@/lib/model/redactor';
 
 /** More than this many are noise, and are only counted. */
 const MAX_WARNINGS = 50;
@@ -22,12 +23,25 @@ export class Assembler implements Output {
   private readonly collectors = new Map<unknown, Collector>();
   private readonly warnings = new Set<string>();
 
+  /** Takes the checkout's folder off a path that a tool gave in full. */
+  private readonly relative: (path: string) => string;
+
+  constructor(root: string | undefined) {
+    const prefix = root === undefined ? undefined : `${normalisePath(root)}/`;
+    this.relative = (path) =>
+      prefix !== undefined && `${path}/`.startsWith(prefix) ? path.slice(prefix.length) : path;
+  }
+
   graph(system: string, part?: string): GraphSink {
-    return getOrCreate(this.graphs, part ? `${system}/${part}` : system, () => new GraphDraft(system, this.redactor));
+    return getOrCreate(
+      this.graphs,
+      part ? `${system}/${part}` : system,
+      () => new GraphDraft(system, this.redactor, this.relative),
+    );
   }
 
   build(system: string, source: BuildSource): BuildSink {
-    const draft = new BuildDraft(system, this.redactor);
+    const draft = new BuildDraft(system, this.redactor, this.relative);
     this.builds.push({ source, draft });
     return draft;
   }

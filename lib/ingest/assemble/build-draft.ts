@@ -2,7 +2,7 @@ import type { BuildSink } from '@/lib/formats/format';
 import type { AssembledBuild } from '@/lib/model/assembled';
 import type { OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from '@/lib/model/build-records';
 import { LogWriter } from '@/lib/model/log-chunks';
-import { REDACTED, type Redactor } from './redactor';
+import { REDACTED, type Redactor } from '@/lib/model/redactor';
 
 /** Gathers the records of one run, and redacts all its free text. */
 export class BuildDraft implements BuildSink {
@@ -14,6 +14,7 @@ export class BuildDraft implements BuildSink {
   constructor(
     system: string,
     private readonly redactor: Redactor,
+    private readonly relative: (path: string) => string,
   ) {
     this.build = { system, run: { outcome: 'unknown' }, steps: [], tests: [], problems: [], outputs: [], log: [] };
   }
@@ -51,7 +52,10 @@ export class BuildDraft implements BuildSink {
   finish(): AssembledBuild {
     const { build, redactor } = this;
     build.run.command &&= redactor.text(build.run.command);
-    for (const problem of build.problems) problem.message = redactor.text(problem.message);
+    for (const problem of build.problems) {
+      problem.message = redactor.text(problem.message);
+      problem.file &&= this.relative(problem.file);
+    }
     for (const step of build.steps) {
       step.label = redactor.text(step.label);
       step.rerun &&= redactor.text(step.rerun);

@@ -3,7 +3,7 @@ import type { AssembledTarget } from '@/lib/model/assembled';
 import { compareText, Dictionary, sortedUnique } from '@/lib/model/collections';
 import { UNKNOWN_KIND, type EdgeRecord, type FileRecord, type TargetRecord } from '@/lib/model/graph-records';
 import { mergeTargetFields } from '@/lib/model/merge-target';
-import type { Redactor } from './redactor';
+import type { Redactor } from '@/lib/model/redactor';
 
 interface TargetDraft {
   fields: Omit<TargetRecord, 'attributes'>;
@@ -23,6 +23,7 @@ export class GraphDraft implements GraphSink {
   constructor(
     readonly system: string,
     private readonly redactor: Redactor,
+    private readonly relative: (path: string) => string,
   ) {}
 
   get isEmpty(): boolean {
@@ -32,6 +33,8 @@ export class GraphDraft implements GraphSink {
   target({ attributes, ...fields }: TargetRecord): void {
     const draft = this.drafts[this.numberOf(fields.label)]!;
     if (fields.parent !== undefined) this.numberOf(fields.parent);
+    fields.folder &&= this.relative(fields.folder);
+    fields.definedIn &&= this.relative(fields.definedIn);
     fields.origin &&= this.redactor.text(fields.origin);
     fields.version &&= this.redactor.text(fields.version);
     fields.owners ??= attributes && ownersIn(attributes);
@@ -49,6 +52,7 @@ export class GraphDraft implements GraphSink {
   }
 
   file({ label, ...file }: FileRecord): void {
+    file.path = this.relative(file.path) || file.path;
     this.drafts[this.numberOf(label)]!.files.push(file);
   }
 

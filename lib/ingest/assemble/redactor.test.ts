@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { BuildDraft } from './build-draft';
 import { textOfChunk } from '@/lib/model/log-chunks';
-import { Redactor } from './redactor';
+import { Redactor } from '@/lib/model/redactor';
 
 test.each([
   'fetching https://deploy:SECRET@example.com/x',
@@ -56,7 +56,7 @@ test('attributes stay JSON, and lose strings under secret names but not labels',
 });
 
 test('the body of a private key in a log goes, line by line', () => {
-  const draft = new BuildDraft('test', new Redactor());
+  const draft = new BuildDraft('test', new Redactor(), String);
   for (const line of [
     '-----BEGIN RSA PRIVATE KEY-----',
     'bWFkZSB1cA',

@@ -1,7 +1,7 @@
 /** Decoding happens here, once, so that no parser has to know how a file was saved. */
 import type { Input, Line } from '@/lib/formats/format';
-import { afterLastReturn } from '@/lib/formats/reading/terminal-lines';
-import { keepOnlyColours, stripEscapes } from '@/lib/model/ansi';
+import { TerminalLines } from '@/lib/formats/reading/terminal-lines';
+import { stripEscapes } from '@/lib/model/ansi';
 import type { ByteStream } from '../unpack/byte-stream';
 import { createDecoder } from './charset';
 import { findCiStamp } from './ci-stamps';
@@ -52,16 +52,19 @@ export function createInput(name: string, headBytes: Buffer, stream: ByteStream)
 
 async function* splitLines(pieces: AsyncIterable<string>): AsyncGenerator<Line[]> {
   let number = 0;
-  let unfinished = '';
-  const toLine = (raw: string): Line => {
-    const styled = keepOnlyColours(afterLastReturn(raw));
-    return { number: ++number, text: stripEscapes(styled), styled };
-  };
-  for await (const piece of pieces) {
-    const lines = piece.split('\n');
-    lines[0] = unfinished + lines[0]!;
-    unfinished = lines.pop()!;
-    yield lines.map(toLine);
+  const batch: Line[] = [];
+  const terminal = new TerminalLines((styled) => batch.push({ number: ++number, text: stripEscapes(styled), styled }));
+  try {
+    for await (const piece of pieces) {
+      terminal.write(piece);
+      yield batch.splice(0);
+    }
+  } catch (error) {
+    // What came before a cut is still a log.
+    terminal.end();
+    yield batch;
+    throw error;
   }
-  if (unfinished) yield [toLine(unfinished)];
+  terminal.end();
+  yield batch;
 }

@@ -10,6 +10,8 @@ export type Container =
 const SIGNATURES: [offset: number, hex: string, Container][] = [
   [0, '1f8b08', { type: 'compression', ending: /\.gz(?:ip)?$/i, open: gunzip }],
   [0, '28b52ffd', { type: 'compression', ending: /\.zstd?$/i, open: unzstd }],
+  // Some packers put a frame to be skipped first.
+  [0, '502a4d18', { type: 'compression', ending: /\.zstd?$/i, open: unzstd }],
   [257, '7573746172', { type: 'archive', open: tarEntries }],
   [0, '504b0304', { type: 'archive', open: zipEntries }],
   [0, '504b0506', { type: 'archive', open: zipEntries }],

@@ -2,6 +2,7 @@ import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import type { Chain } from '@/lib/api/images';
 import { findTarget } from '@/lib/graph/find-target';
 import { edgesBetween, nodesWhere, type TargetGraph } from '@/lib/graph/target-graph';
+import { nearestTexts } from '@/lib/graph/text-search';
 import { Refusal } from '@/lib/model/errors';
 import { PACKAGE_KIND } from '@/lib/model/graph-records';
 import type { Image } from '@/lib/provenance/image';
@@ -41,6 +42,7 @@ function packageOf(atlas: Atlas, image: Image, label: string): number {
 export async function getWhyInstalled(request: RequestOf<'GET why-installed'>): Promise<WhyInstalled> {
   const atlas = await Atlas.open(request);
   const image = await requireImage(atlas, request.image);
+  if (findTarget(atlas.graph, request.of) < 0) return neverBuilt(atlas, image, request.of);
   const node = packageOf(atlas, image, request.of);
   const installed = image.has(node);
   const { chain, isOnlyRecommended } = chainTo(image, node);
@@ -60,6 +62,22 @@ export async function getWhyInstalled(request: RequestOf<'GET why-installed'>): 
       : null,
   };
   return { ...facts, reason: installed ? whyIn(image, facts) : whyOut(image, facts) };
+}
+
+/** An unknown name is an answer here, not a mistake: a package that was never built is not installed. */
+function neverBuilt(atlas: Atlas, { record }: Image, label: string): WhyInstalled {
+  const near = nearestTexts(atlas.lowerLabels, label, 3).map((node) => atlas.labelOf(node));
+  const reason = `No package of this name was built.${near.length > 0 ? ` Did you mean ${near.join(', ')}?` : ''}`;
+  return {
+    label,
+    image: record.name,
+    installed: false,
+    path: null,
+    onlyRecommended: false,
+    reason,
+    wantedBy: [],
+    leavesWith: null,
+  };
 }
 
 function whyIn({ record }: Image, { path, onlyRecommended }: Omit<WhyInstalled, 'reason'>): string {

@@ -52,12 +52,12 @@ export interface FlakyRow {
   lastSeenAt: Date;
 }
 
-/** A test that failed with no attempt only failed to build, which is no flake. */
+/** A test that failed with no attempt only failed to build, which is no flake. A label in brackets stands for unnamed tests. */
 export function loadFlakyTests(builds: number[], page: Page): Promise<{ rows: FlakyRow[]; total: number }> {
   return selectPage(
     `WITH troubled AS MATERIALIZED (
        SELECT t.label, t.name, t.outcome, b.id, b.commit, b.listed_at FROM test t JOIN build b ON b.number = t.build_number
-       WHERE t.build_number = ANY($1::int[]) AND (t.outcome = 'flaky' OR (t.outcome = 'failed' AND t.attempts IS DISTINCT FROM 0))
+       WHERE t.build_number = ANY($1::int[]) AND t.label NOT LIKE '(%' AND (t.outcome = 'flaky' OR (t.outcome = 'failed' AND t.attempts IS DISTINCT FROM 0))
      ), passed AS (
        SELECT DISTINCT t.label, coalesce(t.name, '') AS name, b.commit FROM build b JOIN test t ON t.build_number = b.number
        WHERE b.number = ANY($1::int[]) AND b.commit IN (SELECT commit FROM troubled WHERE outcome = 'failed')

@@ -27,7 +27,7 @@ export async function writeBuild(
   if (earlier && run.outcome === 'incomplete' && earlier.outcome !== 'incomplete') return earlier.id;
   if (earlier) await client.query('DELETE FROM build WHERE id = $1', [earlier.id]);
 
-  const startedAt = [run.startedAt, new Date(options.startedAt ?? NaN)].find(isRealTime);
+  const startedAt = [new Date(options.startedAt ?? NaN), run.startedAt].find(isRealTime);
   const fields = {
     id: earlier?.id ?? newId('r'),
     project_id: project.id,

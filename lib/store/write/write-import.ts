@@ -65,7 +65,11 @@ async function write(
   if (earlier?.snapshot_id === snapshotId) return { id: earlier.id, isRepeat: true };
 
   const buildIds = new Set<string>();
-  for (const build of builds) buildIds.add(await writeBuild(project, build, options));
+  for (const build of builds) {
+    // One time cannot be that of several runs, so those keep their own.
+    const startedAt = builds.length > 1 && build.run.startedAt ? undefined : options.startedAt;
+    buildIds.add(await writeBuild(project, build, { ...options, startedAt }));
+  }
   await project.saveCounters();
   const { commit, branch, url, tag } = options;
   await client.query(

@@ -1,4 +1,4 @@
-import { stripEscapes } from '@/lib/model/ansi';
+import { stripEscapes } from './ansi';
 
 export const REDACTED = '[redacted]';
 
@@ -48,9 +48,15 @@ export class Redactor {
     }
   }
 
-  text(text: string): string {
+  /** Only the secrets that were learnt. */
+  knownText(text: string): string {
     let result = text;
     for (const secret of this.knownSecrets) result = result.replaceAll(secret, REDACTED);
+    return result;
+  }
+
+  text(text: string): string {
+    let result = this.knownText(text);
     if (!WORTH_A_LOOK.test(result)) return result;
     for (const pattern of PATTERNS) result = result.replace(pattern, `$1${REDACTED}`);
     return result;

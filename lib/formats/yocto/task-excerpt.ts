@@ -5,7 +5,7 @@ const KEPT_LINES = 25;
 const COMPLAINT = /^\| .*(?:\berror\b ?[:[]|\bError \d|undefined reference|CMake Error|ERROR:)/;
 
 /** Keeps the start of a message, the lines from the first complaint in the task's output, and the end. */
-export class Excerpt {
+export class TaskExcerpt {
   private readonly kept: string[] = [];
   private tail: string[] = [];
   private room = KEPT_LINES;

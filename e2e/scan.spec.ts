@@ -1,0 +1,167 @@
+/** `buildatlas scan` and `run` with the real build tools. A test is skipped where its tool is not installed. */
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { examplePath, expect, test } from './fixtures';
+
+const C_FILES = {
+  'main.c': '#include "util.h"\nint main() { return util(); }\n',
+  'util.c': 'int util() { return 0; }\n',
+  'util.h': 'int util();\n',
+};
+const crate = (name, more = '') => `[package]\nname = "${name}"\nversion = "0.1.0"\n${more}`;
+
+const CHECKOUTS = {
+  make: {
+    files: { ...C_FILES, Makefile: 'app: main.o util.o\n\tcc -o $@ $^\n' },
+    of: 'util.o',
+    dependent: 'app',
+    changed: 'util.c',
+  },
+  scons: {
+    files: { ...C_FILES, SConstruct: "Program('app', ['main.c', 'util.c'])\n" },
+    of: 'util.o',
+    dependent: 'app',
+    changed: 'util.c',
+  },
+  ninja: {
+    files: {
+      ...C_FILES,
+      'build.ninja': 'rule cc\n  command = cc -o $out $in\nbuild util.o: cc util.c\nbuild app: cc main.c util.o\n',
+    },
+    of: 'util.o',
+    dependent: 'app',
+    changed: 'util.c',
+  },
+  cmake: {
+    files: {
+      ...C_FILES,
+      'CMakeLists.txt':
+        'cmake_minimum_required(VERSION 3.16)\nproject(p C)\nadd_library(util util.c)\nadd_executable(app main.c)\ntarget_link_libraries(app util)\n',
+    },
+    of: 'util',
+    dependent: 'app',
+    changed: 'util.c',
+  },
+  go: {
+    files: {
+      'go.mod': 'module example.com/m\n\ngo 1.19\n',
+      'util/util.go': 'package util\n',
+      'app/main.go': 'package main\n\nimport _ "example.com/m/util"\n\nfunc main() {}\n',
+    },
+    of: 'example.com/m/util',
+    dependent: 'example.com/m/app',
+    changed: 'util/util.go',
+  },
+  cargo: {
+    files: {
+      'Cargo.toml': '[workspace]\nmembers = ["app", "util"]\n',
+      'app/Cargo.toml': crate('app', '[dependencies]\nutil = { path = "../util" }\n'),
+      'app/src/main.rs': 'fn main() {}\n',
+      'util/Cargo.toml': crate('util'),
+      'util/src/lib.rs': '',
+    },
+    prepare: ['cargo', 'generate-lockfile', '--offline'],
+    of: 'util@0.1.0',
+    dependent: 'app@0.1.0',
+    changed: 'util/src/lib.rs',
+  },
+  npm: {
+    files: {
+      'package.json': '{"name":"root","workspaces":["app","util"]}',
+      'app/package.json': '{"name":"app","version":"1.0.0","dependencies":{"util":"1.0.0"}}',
+      'util/package.json': '{"name":"util","version":"1.0.0"}',
+    },
+    prepare: ['npm', 'install', '--package-lock-only', '--offline'],
+    of: 'util@1.0.0',
+    dependent: 'app@1.0.0',
+    changed: 'util/index.js',
+  },
+};
+
+function needs(tool: string) {
+  test.skip(spawnSync('sh', ['-c', `command -v ${tool}`]).status !== 0, `${tool} is not installed`);
+}
+
+function commitAll(cwd: string) {
+  const git = (...args) =>
+    spawnSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args], {
+      cwd,
+      encoding: 'utf8',
+    }).stdout.trim();
+  for (const args of [
+    ['init', '-b', 'main'],
+    ['add', '.'],
+    ['commit', '-m', 'Start'],
+  ])
+    git(...args);
+  return git;
+}
+
+for (const [tool, { files, prepare, of, dependent, changed }] of Object.entries(CHECKOUTS)) {
+  test(`scans a ${tool} checkout, with its owners and commit, and changes nothing in it`, ({ cli, folder }) => {
+    needs(tool);
+    folder.write({ ...files, '.github/CODEOWNERS': '* @all\n' });
+    if (prepare) spawnSync(prepare[0], prepare.slice(1), { cwd: folder.path });
+    const git = commitAll(folder.path);
+    const { status, stdout, stderr } = cli(['scan', '--json']);
+    expect(status, stderr).toBe(0);
+    expect(JSON.parse(stdout)).toMatchObject({ commit: git('rev-parse', 'HEAD'), branch: 'main' });
+    expect(cli(['rdeps', of, '--owner', '@all']).lines).toContain(dependent);
+    expect(cli(['affected', changed]).lines).toEqual(expect.arrayContaining([of, dependent]));
+    expect(git('status', '--porcelain')).toBe('');
+  });
+}
+
+test('scans a Bazel workspace, and run adds the event file by itself', ({ cli, folder }) => {
+  needs('bazel');
+  folder.write({
+    WORKSPACE: '',
+    '.bazelrc': `startup --batch --output_user_root=${folder.path}/.cache\n`,
+    '.bazelignore': '.cache\n',
+    'a/BUILD': 'filegroup(name = "lib", srcs = ["x.txt"])\nfilegroup(name = "app", srcs = [":lib"])\n',
+    'a/x.txt': '',
+  });
+  const scanned = cli(['scan']);
+  expect(scanned.stderr).toContain("$ bazel query 'deps(//...)'");
+  expect(cli(['rdeps', '//a:lib']).lines, scanned.stderr).toEqual(['//a:app']);
+  expect(cli(['run', '--', 'bazel', 'build', '//nowhere:x']).status).toBe(1);
+  const { items } = JSON.parse(cli(['builds', '--json']).stdout);
+  expect(items).toMatchObject([
+    {
+      system: 'bazel',
+      outcome: 'failure',
+      toolVersion: expect.stringMatching(/./),
+      command: 'bazel build //nowhere:x',
+    },
+  ]);
+  spawnSync('chmod', ['-R', 'u+w', folder.path]);
+});
+
+test('reads a Yocto build folder without running BitBake', ({ cli, folder }) => {
+  folder.write({ 'build/conf/local.conf': '', 'build/tmp/x': '' });
+  for (const [archive, into] of [
+    ['pkgdata', 'build/tmp'],
+    ['buildhistory', 'build'],
+  ])
+    spawnSync('tar', ['xf', examplePath(`yocto/after/${archive}.tar.gz`), '-C', join(folder.path, into)]);
+  expect(cli(['scan']).status).toBe(0);
+  expect(cli(['find-path', '/bin/ls']).lines).toEqual(['fullutils: /usr/bin/ls.fullutils']);
+});
+
+test('goes on when one tool of a polyglot checkout fails, and a dry run only prints', ({ cli, folder }) => {
+  needs('make');
+  folder.write({ ...CHECKOUTS.make.files, 'pants.toml': '', pants: 'not a program', 'stray.c': '' });
+  commitAll(folder.path);
+  expect(cli(['scan', '--dry-run']).lines).toEqual(['./pants peek ::', 'make -pnw', 'git ls-files']);
+  expect(cli(['deps', 'app']).status).toBe(1);
+  expect(cli(['scan'])).toMatchObject({ status: 0, stderr: expect.stringContaining('Going on without it') });
+  expect(cli(['check']).lines).toContain('warning: file-in-no-target: stray.c is tracked, but is in no target');
+});
+
+test('scans Buildatlas itself', ({ cli }) => {
+  const root = join(import.meta.dirname, '..');
+  const { name, version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  expect(cli(['scan', root]).status).toBe(0);
+  expect(cli(['rdeps', 'cytoscape', '--library']).lines).toEqual([`${name}@${version}`]);
+});

@@ -1,0 +1,12 @@
+import { startScratchServer } from '../scripts/scratch-server.js';
+
+/** One server for all the tests, with the examples loaded. A test that changes data makes a project of its own. */
+export default async function startServer() {
+  const server = await startScratchServer();
+  process.env.BUILDATLAS_URL = server.url;
+  for (const id of ['bazel', 'yocto']) {
+    const response = await fetch(`${server.url}/api/v1/examples/${id}`, { method: 'POST' });
+    if (!response.ok) throw new Error(await response.text());
+  }
+  return server.remove;
+}

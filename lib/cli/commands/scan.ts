@@ -1,0 +1,69 @@
+import { spawn } from 'node:child_process';
+import type { Command } from 'commander';
+import { Connection } from '../connection';
+import { findLocalFiles } from '../multipart';
+import { clientCommand, dataOption } from '../options';
+import { printLines, printNote } from '../output';
+import { describeScan, scan } from '../scan/scan';
+import { importOptionsOf, linkToImport, reportImport, upload, withRevisionOptions, type UploadFlags } from '../upload';
+
+interface OpenFlags extends UploadFlags {
+  browser: boolean;
+  data?: string;
+}
+
+export function addScanCommands(program: Command): void {
+  withRevisionOptions(
+    clientCommand(
+      program,
+      'scan [folder]',
+      "run a checkout's export commands, add its owners, rules and files, and import",
+    ),
+  )
+    .option('--dry-run', 'only print what would be run and read')
+    .action(async (folder: string | undefined, flags: UploadFlags & { dryRun?: boolean }) => {
+      // The project, the commit and the branch are then those of that folder.
+      process.chdir(folder ?? '.');
+      if (flags.dryRun) return printLines(describeScan(process.cwd()));
+      const connection = new Connection(flags);
+      reportImport(connection, await scan(process.cwd(), connection, importOptionsOf(flags)), flags);
+    });
+
+  withRevisionOptions(
+    clientCommand(
+      program,
+      'open [path...]',
+      'start a server if none runs, import the paths or scan this folder, and open the browser',
+    ),
+  )
+    .option('--no-browser', 'only print the link')
+    .addOption(dataOption())
+    .action(open);
+}
+
+async function open(paths: string[], flags: OpenFlags): Promise<void> {
+  const connection = new Connection(flags);
+  const files = paths.flatMap(findLocalFiles);
+  const importAndShow = async (): Promise<void> => {
+    const options = importOptionsOf(flags);
+    const finished = await (paths.length > 0
+      ? upload(connection, files, options)
+      : scan(process.cwd(), connection, options));
+    reportImport(connection, finished, flags);
+    if (flags.browser) openBrowser(linkToImport(connection, finished));
+  };
+
+  const { hostname, port, protocol } = new URL(connection.url);
+  const isOurs = protocol === 'http:' && ['127.0.0.1', 'localhost'].includes(hostname);
+  const isRunning = await connection.call('GET /health', {}).then(Boolean, () => false);
+  if (isRunning || !isOurs) return importAndShow();
+  const { serve } = await import('@/lib/server/serve');
+  await serve({ host: hostname, port: Number(port || 80), data: flags.data }, importAndShow);
+}
+
+function openBrowser(link: string): void {
+  const usual = process.platform === 'darwin' ? 'open' : process.platform === 'win32' ? 'explorer' : 'xdg-open';
+  spawn(process.env.BROWSER || usual, [link], { stdio: 'ignore', detached: true })
+    .on('error', () => printNote('No browser could be started. Open the link above.'))
+    .unref();
+}

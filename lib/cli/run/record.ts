@@ -1,0 +1,67 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createWriteStream, type WriteStream } from 'node:fs';
+import type { Readable, Writable } from 'node:stream';
+import { finished } from 'node:stream/promises';
+import type { Redactor } from '@/lib/model/redactor';
+
+export interface Ending {
+  exitCode: number | null;
+  /** The signal that ended it. */
+  killedBy: NodeJS.Signals | null;
+  /** A signal that was sent while it ran, which it may have turned into an exit code of its own. */
+  interruptedBy: NodeJS.Signals | null;
+}
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** A daemon that the build started may hold its output open for ever. */
+const LAST_OUTPUT_MS = 1000;
+const MAX_HELD_BYTES = 1 << 20;
+
+/** Runs a command with its output passed on byte for byte, and also written to a log. Throws if it cannot be started. */
+export async function record(command: string[], logFile: string, redactor: Redactor): Promise<Ending> {
+  const child = spawn(command[0]!, command.slice(1), { stdio: ['inherit', 'pipe', 'pipe'] });
+  await once(child, 'spawn');
+  // A full disk may cost the log, but never the build.
+  const log = createWriteStream(logFile, { mode: 0o600 }).on('error', () => undefined);
+  const flushes = [tee(child.stdout, process.stdout, log, redactor), tee(child.stderr, process.stderr, log, redactor)];
+
+  let interruptedBy: Ending['interruptedBy'] = null;
+  const passOn = (signal: NodeJS.Signals): void => {
+    interruptedBy = signal;
+    // A terminal sends Ctrl-C to the command itself.
+    if (signal !== 'SIGINT' || !process.stdin.isTTY) child.kill(signal);
+  };
+  for (const signal of SIGNALS) process.on(signal, passOn);
+  const closed = once(child, 'close');
+  const [exitCode, killedBy] = (await once(child, 'exit')) as [number | null, NodeJS.Signals | null];
+  const timer = setInterval(() => {
+    if (!child.stdout.isPaused() && !child.stderr.isPaused())
+      [child.stdout, child.stderr].forEach((stream) => stream.destroy());
+  }, LAST_OUTPUT_MS);
+  await closed;
+  clearInterval(timer);
+  for (const signal of SIGNALS) process.off(signal, passOn);
+
+  for (const flush of flushes) flush();
+  await finished(log.end()).catch(() => undefined);
+  return { exitCode, killedBy, interruptedBy };
+}
+
+/** The log gets whole lines, so that the two streams do not cut into each other, or into a secret. Gives a flush. */
+function tee(source: Readable, destination: Writable, log: WriteStream, redactor: Redactor): () => void {
+  // If whoever reads our output leaves, the build goes on.
+  destination.removeAllListeners('error').on('error', () => source.unpipe(destination).resume());
+  source.pipe(destination, { end: false });
+  // Latin-1 keeps every byte as it is.
+  let held = '';
+  const write = (end: number): void => {
+    log.write(redactor.knownText(held.slice(0, end)), 'latin1');
+    held = held.slice(end);
+  };
+  source.on('data', (chunk: Buffer) => {
+    held += chunk.toString('latin1');
+    write(held.length > MAX_HELD_BYTES ? held.length : held.lastIndexOf('\n') + 1);
+  });
+  return () => write(held.length);
+}

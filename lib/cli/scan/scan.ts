@@ -1,0 +1,72 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ApiError } from '@/lib/api/client';
+import type { FinishedImport } from '@/lib/api/projects';
+import { Refusal } from '@/lib/model/errors';
+import type { ImportOptions } from '@/lib/model/import-options';
+import type { Connection } from '../connection';
+import { localFilesAt, type LocalFile } from '../multipart';
+import { printNote } from '../output';
+import { upload } from '../upload';
+import { Checkout } from './checkout-files';
+import { describeStep, gather, UPLOAD_FOLDER } from './gather';
+import { planCompanions, planExports } from './plan';
+import type { Step } from './step';
+
+function plan(root: string): { checkout: Checkout; exports: Step[]; companions: Step[] } {
+  const checkout = new Checkout(root);
+  const exports = planExports(checkout);
+  if (exports.length > 0) return { checkout, exports, companions: planCompanions(checkout) };
+  throw new Refusal(
+    'unknown_format',
+    `No known build system is in ${root}. "buildatlas formats" lists what can be imported by hand.`,
+  );
+}
+
+export function describeScan(root: string): string[] {
+  const { checkout, exports, companions } = plan(root);
+  return [...[...exports, ...companions].map(describeStep), ...(checkout.tracked ? ['git ls-files'] : [])];
+}
+
+export async function scan(root: string, connection: Connection, options: ImportOptions): Promise<FinishedImport> {
+  const { checkout, exports, companions } = plan(root);
+  // Exports can take minutes, which would be wasted on a server that is not there.
+  await connection.call('GET /health', {});
+  const temporary = mkdtempSync(join(tmpdir(), 'buildatlas-scan-'));
+  try {
+    const exported = exports.flatMap((step) => gather(step, checkout, temporary));
+    const others = companions.flatMap((step) => gather(step, checkout, temporary));
+    if (checkout.tracked) {
+      writeFileSync(join(temporary, 'tracked'), checkout.tracked.join('\0'));
+      others.push(...localFilesAt(join(temporary, 'tracked'), `${UPLOAD_FOLDER}/tracked-files.txt`));
+    }
+    return await uploadWhatIsUsable(connection, exported, others, { ...options, root });
+  } finally {
+    rmSync(temporary, { recursive: true });
+  }
+}
+
+/** An export that the server refuses is left out, as one that failed is. A mistake in the rules still stops the scan. */
+async function uploadWhatIsUsable(
+  connection: Connection,
+  exported: LocalFile[],
+  others: LocalFile[],
+  options: ImportOptions,
+): Promise<FinishedImport> {
+  if (exported.length === 0) throw new Refusal('empty_input', 'No export could be made, so nothing was imported.');
+  try {
+    return await upload(connection, [...exported, ...others], options);
+  } catch (error) {
+    const isBlamed = ({ name }: LocalFile): boolean =>
+      error instanceof ApiError && [',', ':'].some((mark) => error.message.startsWith(name + mark));
+    if (!exported.some(isBlamed)) throw error;
+    printNote(`Going on without it: ${(error as ApiError).message}`);
+    return uploadWhatIsUsable(
+      connection,
+      exported.filter((file) => !isBlamed(file)),
+      others,
+      options,
+    );
+  }
+}

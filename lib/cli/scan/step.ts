@@ -1,0 +1,23 @@
+/** A file or a folder to send as it is. */
+export interface ReadStep {
+  read: string;
+}
+
+export interface RunStep {
+  run: string[];
+  /** The folder to run it in, from the root. */
+  in?: string;
+  /** The name that its output is sent under. */
+  saveAs: string;
+  /** Exit codes, beside 0, with which its output is still worth having. */
+  alsoFine?: number[];
+  /** Give it only PATH, since it prints its whole environment. */
+  hidesEnvironment?: boolean;
+  /** For a tool that writes into `SCRATCH`: a file to make there first, and the folder there to send afterwards. */
+  scratch?: { create: string; send: string };
+}
+
+export type Step = ReadStep | RunStep;
+
+/** In a command, stands for an empty folder outside the checkout. */
+export const SCRATCH = 'TEMPORARY_FOLDER';

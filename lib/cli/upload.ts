@@ -1,0 +1,83 @@
+import type { Command } from 'commander';
+import { followImport } from '@/lib/api/follow-import';
+import { pathOfImport } from '@/lib/api/links';
+import type { FinishedImport } from '@/lib/api/projects';
+import type { ImportOptions } from '@/lib/model/import-options';
+import { countOf, formatBytes, formatShare } from '@/lib/model/wording';
+import { currentBranch, currentCommit, currentRunUrl } from './checkout';
+import type { Connection } from './connection';
+import { multipartBody, type LocalFile } from './multipart';
+import type { ClientOptions } from './options';
+import { printJson, printLines, printNote, showProgress } from './output';
+
+export interface UploadFlags extends ClientOptions, Omit<ImportOptions, 'url'> {
+  runUrl?: string;
+}
+
+const MAX_LISTED_INPUTS = 20;
+
+export function withRevisionOptions(command: Command): Command {
+  return command
+    .option('--commit <commit>', 'default: from the CI system or git; "" for none')
+    .option('--branch <branch>', 'default: from the CI system or git; "" for none')
+    .option('--run-url <url>', 'the page of the CI run (default: from the CI system)')
+    .option('--tag <tag>', 'a word to find the builds by');
+}
+
+export function importOptionsOf(flags: UploadFlags): ImportOptions {
+  const {
+    commit = currentCommit(),
+    branch = currentBranch(),
+    runUrl: url = currentRunUrl(),
+    startedAt,
+    tag,
+    format,
+    root,
+  } = flags;
+  return { commit, branch, url, startedAt, tag, format, root };
+}
+
+export async function upload(
+  connection: Connection,
+  files: LocalFile[],
+  options: ImportOptions,
+): Promise<FinishedImport> {
+  const totalBytes = files.reduce((sum, file) => sum + file.sizeBytes, 0);
+  const body = multipartBody(files, (sent) =>
+    showProgress(`Sending ${formatBytes(sent)} of ${formatBytes(Math.max(totalBytes, sent))}`),
+  );
+  try {
+    return await followImport(
+      await connection.call('POST imports', options, body),
+      (id) => connection.call('GET imports/{id}', { id }),
+      ({ state, readBytes }) =>
+        showProgress(
+          {
+            waiting: 'Waiting for other imports',
+            reading: `Reading ${formatShare(readBytes, totalBytes)}`,
+            storing: 'Storing',
+          }[state],
+        ),
+    );
+  } finally {
+    showProgress('');
+  }
+}
+
+export function linkToImport({ url, project }: Connection, finished: FinishedImport): string {
+  return url + pathOfImport(project, finished);
+}
+
+export function reportImport(connection: Connection, finished: FinishedImport, { json }: ClientOptions): void {
+  if (json) return printJson(finished);
+  const { inputs, skipped, warnings, repeat } = finished;
+  const lines = inputs.map(
+    ({ name, format, fileCount }) => `${name}: ${format}${fileCount > 1 ? ` (${countOf(fileCount, 'file')})` : ''}`,
+  );
+  printLines(lines.slice(0, MAX_LISTED_INPUTS));
+  if (lines.length > MAX_LISTED_INPUTS) printNote(`And ${countOf(lines.length - MAX_LISTED_INPUTS, 'more input')}.`);
+  if (skipped.count > 0) printNote(`Skipped ${countOf(skipped.count, 'unrelated file')}.`);
+  for (const warning of warnings) printNote(`Warning: ${warning}`);
+  if (repeat) printNote('This was imported before, so nothing changed.');
+  printLines([linkToImport(connection, finished)]);
+}

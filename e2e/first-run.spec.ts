@@ -34,7 +34,7 @@ test('uploaded files answer the three questions, by clicking', async ({ page, pr
 
   await test.step('what produced this file?', async () => {
     await page.getByRole('link', { name: 'Files', exact: true }).click();
-    await page.getByRole('searchbox').fill('build_info');
+    await page.getByRole('searchbox', { name: /^A path/ }).fill('build_info');
     await page
       .getByRole('list', { name: 'Where it came from' })
       .getByRole('link', { name: '//libraries/shared:gen_version' })

@@ -131,7 +131,7 @@ test('scans a Bazel workspace, and run adds the event file by itself', ({ cli, f
     {
       system: 'bazel',
       outcome: 'failure',
-      toolVersion: expect.stringMatching(/./),
+      runId: expect.stringMatching(/^[\da-f-]{36}$/),
       command: 'bazel build //nowhere:x',
     },
   ]);

@@ -37,7 +37,7 @@ export function Segmented<Value extends string>({ label, value, choices, onChang
         >
           {choice.title}
           {choice.count !== undefined && (
-            <span className="ml-1.5 font-normal tabular-nums">{formatCount(choice.count)}</span>
+            <span className="ml-0.5 font-normal tabular-nums">{` ${formatCount(choice.count)}`}</span>
           )}
         </button>
       ))}

@@ -1,4 +1,4 @@
-import { filesOfTarget, targetsOfFile, type FileIndex } from '@/lib/graph/file-index';
+import { filesOfTarget, findFile, targetsOfFile, type FileIndex } from '@/lib/graph/file-index';
 import type { Target, TargetGraph } from '@/lib/graph/target-graph';
 import { getOrCreate } from '@/lib/model/collections';
 import { ownersOfRules, type MatchedRule, type OwnerMatcher } from './matcher';
@@ -60,14 +60,17 @@ export class TargetOwners {
   }
 
   pathsOf(node: number): string[] {
-    const { external, definedIn, parent, folder } = this.graph.targets[node]!;
+    const { label, external, definedIn, parent, folder } = this.graph.targets[node]!;
     if (external) return [];
     // A generated file is not in the repository, so no rule is meant for it; nor is one given by its absolute path.
     const sources = filesOfTarget(this.files, node, 'source')
       .filter(({ other }) => targetsOfFile(this.files, other, 'output').length === 0)
       .map(({ other }) => this.files.paths[other]!)
       .filter((path) => !path.startsWith('/'));
+    if (sources.length > 0) return sources;
     const declaration = definedIn ?? this.graph.targets[parent]?.definedIn ?? (folder && `${folder}/BUILD`);
-    return sources.length > 0 || !declaration ? sources : [declaration];
+    if (declaration) return [declaration];
+    // Make, Ninja and SCons name a target after its file, which is all that places one at the top of the repository.
+    return !label.startsWith('/') && findFile(this.files, label) >= 0 ? [label] : [];
   }
 }

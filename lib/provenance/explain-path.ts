@@ -17,13 +17,18 @@ const MERGED_FOLDER = /^(\/usr)?(\/(?:s?bin|lib(?:32|64|x32)?)\/.*)/s;
 export function explainPath(image: Image, given: string): Explanation {
   const hops = [locate(image, normalisePath(`/${given}`))];
   if (image.record.hasListing && !image.entries.has(hops[0]!)) return { how: 'absent', hops };
-  for (let path = hops[0]!; hops.length <= MAX_LINKS; hops.push(path)) {
-    // A shipped file is the answer even if it is a link itself.
-    if (image.shippersOf(path).length > 0) return { how: hops.length === 1 ? 'produced' : 'link', hops };
-    const linksTo = image.entries.get(path)?.linksTo;
+  const isShipped = (path: string): boolean => image.shippersOf(path).length > 0;
+  // A shipped file is the answer even if it is a link itself.
+  if (isShipped(hops[0]!)) return { how: 'produced', hops };
+  while (hops.length <= MAX_LINKS) {
+    const linksTo = image.entries.get(hops.at(-1)!)?.linksTo;
     if (linksTo === undefined) break;
-    path = locate(image, targetOfLink(path, linksTo));
+    hops.push(locate(image, targetOfLink(hops.at(-1)!, linksTo)));
   }
+  // What a link into /run or /proc shows on the device comes from no package, whoever ships a link on the way.
+  const endsInImage = !image.record.hasListing || image.entries.has(hops.at(-1)!);
+  const shipped = hops.findIndex(isShipped);
+  if (shipped > 0 && endsInImage) return { how: 'link', hops: hops.slice(0, shipped + 1) };
   return { how: image.entries.has(hops[0]!) ? 'unattributed' : 'absent', hops };
 }
 

@@ -48,3 +48,9 @@ export function eventsExport({
     .map((event) => JSON.stringify(event))
     .join('\n');
 }
+
+export function recordsExport(records: object[]) {
+  return [{ record: 'buildatlas', version: 1 }, ...records, { record: 'end' }]
+    .map((record) => JSON.stringify(record))
+    .join('\n');
+}

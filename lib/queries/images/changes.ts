@@ -41,9 +41,10 @@ export async function listImageChanges(request: RequestOf<'GET image/changes'>):
   const areListed = before.record.hasListing && after.record.hasListing;
   const pathStates = (image: Image): Map<string, State> =>
     new Map(
-      entriesOfImage(image, areListed).flatMap(({ path, type, linksTo, sizeBytes }) =>
-        type === 'folder' ? [] : [[path, [linksTo ?? null, linksTo === undefined ? (sizeBytes ?? null) : null]]],
-      ),
+      entriesOfImage(image, areListed).map(({ path, type, linksTo, sizeBytes }) => [
+        path,
+        [linksTo ?? null, type === 'folder' || linksTo !== undefined ? null : (sizeBytes ?? null)],
+      ]),
     );
   const paths = compareStates(pathStates(before), pathStates(after));
 

@@ -26,7 +26,7 @@ const OUTCOMES = [
 
 const COLUMNS: Column<Build>[] = [
   { title: 'Outcome', width: '6rem', cell: ({ outcome }) => <Outcome outcome={outcome} /> },
-  { title: 'Build', cell: (build) => <BuildLink build={build} /> },
+  { title: 'Build', width: 'minmax(0,1.6fr)', cell: (build) => <BuildLink build={build} /> },
   {
     title: 'Root cause',
     isOptional: true,
@@ -38,7 +38,12 @@ const COLUMNS: Column<Build>[] = [
     ),
   },
   { title: 'Tests', isOptional: true, cell: ({ tests }) => <Muted>{describeCounts(tests)}</Muted> },
-  { title: 'Revision', width: 'minmax(0,9rem)', isOptional: true, cell: (build) => <Muted>{revisionOf(build)}</Muted> },
+  {
+    title: 'Revision',
+    width: 'minmax(0,11rem)',
+    isOptional: true,
+    cell: (build) => <Muted>{revisionOf(build)}</Muted>,
+  },
   {
     title: 'Cache hits',
     width: '4rem',

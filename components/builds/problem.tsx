@@ -11,6 +11,9 @@ interface Props {
   showsLabel?: boolean;
 }
 
+/** The line in which a compiler or a test runner says what is wrong, as against the build tool's lines around it. */
+const DIAGNOSTIC = /(?:^|\d: )(?:fatal )?error(?:\[\w+\])?: |^E {3}|^\w*(?:Error|Exception): /;
+
 export function Problem({
   build,
   problem: { label, file, line, logLine, message },
@@ -24,7 +27,11 @@ export function Problem({
         tabIndex={0}
         className="max-h-64 overflow-auto rounded-md border bg-page px-3 py-2 font-mono text-xs leading-5 wrap-anywhere whitespace-pre-wrap"
       >
-        {message}
+        {message.split(/^/m).map((text, at) => (
+          <span key={at} className={DIAGNOSTIC.test(text) ? 'font-medium text-bad' : undefined}>
+            {text}
+          </span>
+        ))}
       </pre>
       <div className="flex flex-wrap items-center gap-x-5">
         {showsLabel && label && <TargetLink label={label} snapshot={snapshot} />}

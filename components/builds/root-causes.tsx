@@ -150,8 +150,8 @@ function Suspects({
         href={href('compare', { base: compared.base, snapshot: compared.head })}
         className="mt-1 inline-block py-0.5"
       >
-        {suspectCount > suspects.length && `${suspectCount - suspects.length} more suspects, among `}all{' '}
-        {countOf(compared.changeCount, 'changed target')}
+        {suspectCount > suspects.length && `${countOf(suspectCount - suspects.length, 'more suspect')}. `}
+        Compare the two: {countOf(compared.changeCount, 'changed target')}
       </TextLink>
     </>
   );

@@ -4,7 +4,8 @@ import { File, Folder, Link2 } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import type { TreeItem } from '@/lib/api/files';
-import { baseNameOf } from '@/lib/model/paths';
+import { groupBy } from '@/lib/model/collections';
+import { baseNameOf, folderOf } from '@/lib/model/paths';
 import { countOf, formatBytes } from '@/lib/model/wording';
 import type { PagedAnswer } from '../data/use-api';
 import { usePlace } from '../data/use-place';
@@ -83,17 +84,19 @@ export function FolderTreemap({ listing }: { listing: Listing }): ReactNode {
   const { weightOf, wordsOf, hrefOf } = useMeasure(listing);
   const { first, items } = listing;
   if (!first || first.total === 0) return null;
+  const inFolder = groupBy(
+    items.flatMap(({ largest }) => largest),
+    ({ path }) => folderOf(path),
+  );
   const toTile = (item: TreeItem, colour: string): Tile => ({
     name: baseNameOf(item.path),
     weight: weightOf(item),
     detail: [wordsOf(item), item.producer].filter(Boolean).join(' · '),
     href: hrefOf(item),
     colour: item.how === 'unattributed' ? null : colour,
+    parts: inFolder.get(item.path)?.map((part) => toTile(part, colour)),
   });
-  const tiles = items.map((item, at) => {
-    const colour = item.isFolder ? `series-${(at % 8) + 1}` : 'edge';
-    return { ...toTile(item, colour), parts: item.largest.map((part) => toTile(part, colour)) };
-  });
+  const tiles = items.map((item, at) => toTile(item, item.isFolder ? `series-${(at % 8) + 1}` : 'edge'));
   const { fileCount, sizeBytes } = first.folder;
   const hasHatching = items.some((item) => [item, ...item.largest].some(({ how }) => how === 'unattributed'));
   return (

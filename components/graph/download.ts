@@ -13,7 +13,7 @@ export async function download(
   host: HTMLElement,
 ): Promise<void> {
   const makers = {
-    PNG: () => stage.renderer.toPng(),
+    PNG: () => stage.renderer!.toPng(),
     SVG: () => toSvg(stage.scene!, readPalette(host)),
     DOT: () => toDot(view),
     Mermaid: () => toMermaid(view),

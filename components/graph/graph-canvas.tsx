@@ -8,7 +8,7 @@ import { Panel } from '../ui/picker';
 import { Failure } from '../ui/states';
 import type { Selected } from './renderer';
 import { boxToward } from './scene';
-import type { Stage } from './stage';
+import { Stage } from './stage';
 import type { Size } from '../ui/use-size';
 
 interface Props {
@@ -41,30 +41,21 @@ export function GraphCanvas({ view, subject, size, selected, isEmbedded, onSelec
   const activate = useEffectEvent(onActivate);
 
   useEffect(() => {
-    let created: Stage | undefined;
-    let isWanted = true;
-    // Cytoscape is large, and is loaded only where a graph is drawn.
-    import('./stage').then(({ Stage }) => {
-      if (!isWanted) return;
-      created = new Stage(host.current!, !isEmbedded, {
-        select: (...given) => select(...given),
-        activate: ({ node }) => activate(node),
-      });
-      setStage(created);
-    }, setFailure);
-    return () => {
-      isWanted = false;
-      created?.destroy();
-    };
+    const created = new Stage(host.current!, !isEmbedded, {
+      select: (...given) => select(...given),
+      activate: ({ node }) => activate(node),
+    });
+    setStage(created);
+    return () => created.destroy();
   }, [isEmbedded]);
   useEffect(() => {
     if (view && size) stage?.show(view, `${subject} ${size.width} ${size.height} ${tidyCount}`, size).catch(setFailure);
   }, [stage, view, subject, size, tidyCount]);
   const { id, to } = selected ?? {};
-  useEffect(() => stage?.renderer.select(id === undefined ? null : { id, to }), [stage, id, to]);
+  useEffect(() => void stage?.select(id === undefined ? null : { id, to }).catch(setFailure), [stage, id, to]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (!stage?.scene || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!stage?.scene || !stage.renderer || event.ctrlKey || event.metaKey || event.altKey) return;
     const { renderer, scene } = stage;
     const current = scene.boxes.find(({ node }) => node.id === id);
     const arrow = ARROWS.get(event.key);
@@ -103,13 +94,13 @@ export function GraphCanvas({ view, subject, size, selected, isEmbedded, onSelec
         </div>
       )}
       <div className="absolute right-2 -bottom-8 z-10 flex h-8 items-center">
-        <IconButton label="Zoom out" onClick={() => stage?.renderer.zoomBy(1 / ZOOM_STEP)}>
+        <IconButton label="Zoom out" onClick={() => stage?.renderer?.zoomBy(1 / ZOOM_STEP)}>
           <Minus />
         </IconButton>
-        <IconButton label="Zoom in" onClick={() => stage?.renderer.zoomBy(ZOOM_STEP)}>
+        <IconButton label="Zoom in" onClick={() => stage?.renderer?.zoomBy(ZOOM_STEP)}>
           <Plus />
         </IconButton>
-        <IconButton label="Fit to the window" onClick={() => stage?.renderer.fit()}>
+        <IconButton label="Fit to the window" onClick={() => stage?.renderer?.fit()}>
           <Maximize />
         </IconButton>
         <IconButton label="Lay out afresh" onClick={() => setTidyCount(tidyCount + 1)}>

@@ -17,8 +17,8 @@ export interface RendererEvents {
   activate(box: Box): void;
 }
 
-/** Few enough that adding them is never a long task. */
-const ELEMENTS_PER_TASK = 120;
+/** Elements are added in small batches, with a pause whenever they have held the tab for this long. */
+const MAX_TASK_MS = 50;
 const MARGIN = 12;
 /** Far from any element, so that a view that is still being added costs nothing to draw. */
 const OFF_STAGE = { x: -1e6, y: -1e6 };
@@ -73,11 +73,14 @@ export class Renderer {
       ...scene.links.flatMap((link, at) => (link.edge.drawn ? linkElement(link, at, scene) : [])),
     ];
     cy.pan(OFF_STAGE);
-    for (const batch of inBatches(elements, ELEMENTS_PER_TASK * (isDetailed(scene) ? 1 : 3))) {
+    let taskStart = performance.now();
+    for (const batch of inBatches(elements, isDetailed(scene) ? 16 : 100)) {
       // Measured now, or the first frame would have to measure everything at once.
       cy.add(batch).boundingBox();
+      if (performance.now() - taskStart < MAX_TASK_MS) continue;
       await new Promise((resolve) => setTimeout(resolve));
       if (this.scene !== scene) return false;
+      taskStart = performance.now();
     }
     cy.pan(pan);
     frame();

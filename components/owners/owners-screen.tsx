@@ -30,7 +30,7 @@ export function OwnersScreen(): ReactNode {
     <Page>
       <PageHeader title="Owners" actions={ownable > 0 && graph}>
         {ownable > 0 &&
-          `${formatShare(ownable - unowned, ownable)} of ${countOf(ownable, 'target')} belong to ${countOf(ownerCount, 'owner')}; ${unowned === 0 ? 'none' : formatCount(unowned)} to nobody.`}
+          `${formatShare(ownable - unowned, ownable)} of ${countOf(ownable, 'target')} belong to ${countOf(ownerCount, 'owner')}${unowned === 0 ? '' : `, and ${formatCount(unowned)} to nobody`}.`}
       </PageHeader>
       <Await query={{ ...teams.query, data: teams.first }}>
         {({ total }) => (

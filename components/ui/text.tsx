@@ -2,12 +2,12 @@ import type { ReactNode } from 'react';
 
 const KEPT_END_LENGTH = 18;
 
-/** A label or a path on one line. Where it does not fit it loses its middle, since its end tells most. */
+/** A name on one line. Where it does not fit, a label or a path loses its middle, and a command its end. */
 export function Code({ text }: { text: string }): ReactNode {
   const cut = text.length - KEPT_END_LENGTH;
   return (
     <span title={text} className="block min-w-0 truncate font-mono text-[0.78rem] whitespace-pre">
-      {cut < 6 ? (
+      {cut < 6 || text.includes(' ') ? (
         text
       ) : (
         <>

@@ -56,7 +56,9 @@ export const fileEndpoints = {
     summary: 'What is directly in a folder of the image, or of the repository: largest first.',
     request: inImage.extend({ ...paging, folder: z.string().default('') }),
     answer: listOf(
-      treeItem.extend({ largest: z.array(treeItem).describe('Of a folder: its largest entries.') }),
+      treeItem.extend({
+        largest: z.array(treeItem).describe('Of a folder: its largest entries, and those of its large folders.'),
+      }),
     ).extend({ folder: treeItem }),
   },
   'GET file': {

@@ -1,7 +1,12 @@
 import { expect, test } from 'vitest';
 import { allDistances, fileIndexOf, forAllShapes, graphOf, LONG_CHAIN } from '@/lib/testing/graphs';
-import { findImpact } from './impact';
+import { createPathMatcher, findImpact } from './impact';
 import { maskEdges } from './target-graph';
+
+function impactOn(graph, files, paths, edges?) {
+  const impact = findImpact(graph, createPathMatcher(graph, files), paths, edges);
+  return { ...impact, affected: [...impact.affected] };
+}
 
 test('the affected targets are those that reach a changed file, with or without dev edges', () =>
   forAllShapes((shape) => {
@@ -16,7 +21,7 @@ test('the affected targets are those that reach a changed file, with or without 
         ...shape,
         edges: shape.edges.filter(([, , type]) => type !== 1 || without.length === 0),
       });
-      const { affected, causes, walk } = findImpact(graph, files, ['a.c', 'z.c'], maskEdges(graph, [], without));
+      const { affected, causes, walk } = impactOn(graph, files, ['a.c', 'z.c'], maskEdges(graph, [], without));
       expect(affected.toSorted((a, b) => a - b)).toEqual(
         [...distance.keys()].filter((node) => Math.min(distance[node][0], distance[node][last]) < Infinity),
       );
@@ -26,7 +31,7 @@ test('the affected targets are those that reach a changed file, with or without 
 
 test('the end of a chain of 100,000 affects all of it', () => {
   const files = fileIndexOf(100_000, [[99_999, 'source', 'end.c']]);
-  expect(findImpact(graphOf(LONG_CHAIN), files, ['end.c']).affected).toHaveLength(100_000);
+  expect(impactOn(graphOf(LONG_CHAIN), files, ['end.c']).affected).toHaveLength(100_000);
 });
 
 test('a BUILD file under any of its names affects what it declares, and no other folder', () => {
@@ -34,9 +39,9 @@ test('a BUILD file under any of its names affects what it declares, and no other
     definedIn: ['a/BUILD', 'a/BUILD', 'a/b/BUILD.bazel'][node],
   }));
   const files = fileIndexOf(3, [[0, 'source', 'a/x.c']]);
-  expect(findImpact(graph, files, ['./a/BUILD.pants']).affected).toEqual([0, 1]);
-  expect(findImpact(graph, files, ['a\\b\\BUILD']).affected).toEqual([2]);
-  expect(findImpact(graph, files, ['a/notes.md', 'BUILD'])).toMatchObject({
+  expect(impactOn(graph, files, ['./a/BUILD.pants']).affected).toEqual([0, 1]);
+  expect(impactOn(graph, files, ['a\\b\\BUILD']).affected).toEqual([2]);
+  expect(impactOn(graph, files, ['a/notes.md', 'BUILD'])).toMatchObject({
     affected: [],
     unmatched: ['a/notes.md', 'BUILD'],
   });
@@ -46,7 +51,7 @@ test('where a system lists no sources, a file belongs to the nearest project abo
   const graph = graphOf({ nodeCount: 2, edges: [] }, (node) => ({
     definedIn: ['libs/ui/project.json', 'libs/ui/icons/project.json'][node],
   }));
-  const impactOf = (path) => findImpact(graph, fileIndexOf(2, []), [path]).affected;
+  const impactOf = (path) => impactOn(graph, fileIndexOf(2, []), [path]).affected;
   expect([impactOf('libs/ui/src/a.ts'), impactOf('libs/ui/icons/src/a.ts'), impactOf('libs/uikit/a.ts')]).toEqual([
     [0],
     [1],

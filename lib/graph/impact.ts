@@ -2,11 +2,11 @@ import { getOrCreate } from '@/lib/model/collections';
 import { baseNameOf, folderOf, normalisePath } from '@/lib/model/paths';
 import { filesOfTarget, findFile, targetsOfFile, type FileIndex } from './file-index';
 import type { EdgeMask, TargetGraph } from './target-graph';
-import { nearestFirst, walk, type Walk } from './walk';
+import { keepNodes, nearestFirst, walk, type Walk } from './walk';
 
 export interface Impact {
   /** Nearest first. */
-  affected: number[];
+  affected: Uint32Array;
   walk: Walk;
   /** For each affected node, the index of the changed path that its shortest chain starts from. */
   causes: Uint32Array;
@@ -17,8 +17,7 @@ export interface Impact {
  * What a change to some files affects. Generators are passed through but not listed: a tool that is handed a
  * generator expands it to all its files, and a file's siblings are not affected by it.
  */
-export function findImpact(graph: TargetGraph, files: FileIndex, paths: string[], edges?: EdgeMask): Impact {
-  const targetsOfPath = createPathMatcher(graph, files);
+export function findImpact(graph: TargetGraph, targetsOfPath: PathMatcher, paths: string[], edges?: EdgeMask): Impact {
   const causes = new Uint32Array(graph.targets.length);
   const starts = new Set<number>();
   const unmatched: string[] = [];
@@ -31,8 +30,9 @@ export function findImpact(graph: TargetGraph, files: FileIndex, paths: string[]
     }
   });
   const reached = walk(graph.rdeps, starts, { edges });
-  for (const node of reached.order) if (reached.distance[node]! > 0) causes[node] = causes[reached.previous[node]!]!;
-  const affected = Array.from(nearestFirst(reached, 0)).filter((node) => !graph.targets[node]!.generator);
+  const { order, previous } = reached;
+  for (let at = starts.size; at < order.length; at++) causes[order[at]!] = causes[previous[order[at]!]!]!;
+  const affected = keepNodes(nearestFirst(reached, 0), (node) => !graph.targets[node]!.generator);
   return { affected, walk: reached, causes, unmatched };
 }
 
@@ -41,8 +41,10 @@ function declarationKey(path: string): string {
   return /^BUILD(?:\.|$)/.test(baseNameOf(path)) ? `${folderOf(path)}/BUILD` : path;
 }
 
-/** The targets that a change to a path touches directly. */
-export function createPathMatcher(graph: TargetGraph, files: FileIndex): (path: string) => number[] {
+/** Gives the targets that a change to a path touches directly. */
+export type PathMatcher = (path: string) => number[];
+
+export function createPathMatcher(graph: TargetGraph, files: FileIndex): PathMatcher {
   const declaredIn = new Map<string, number[]>();
   const byDeclaration = new Map<string, number[]>();
   const systemsWithSources = new Set<string>();

@@ -6,6 +6,8 @@ export interface WalkOptions {
   edges?: EdgeMask;
   /** 1 for each node that is neither reached nor passed through. */
   avoided?: Uint8Array | undefined;
+  /** The walk may stop once it has reached this node. */
+  goal?: number;
 }
 
 export interface Walk {
@@ -19,7 +21,7 @@ export interface Walk {
 
 /** Breadth first, so a depth limit is exact and every path found is a shortest one. */
 export function walk({ offsets, nodes, values }: Adjacency, starts: Iterable<number>, options: WalkOptions = {}): Walk {
-  const { maxDepth = Infinity, edges, avoided } = options;
+  const { maxDepth = Infinity, edges, avoided, goal } = options;
   const nodeCount = offsets.length - 1;
   const queue = new Uint32Array(nodeCount);
   const distance = new Int32Array(nodeCount).fill(-1);
@@ -32,7 +34,7 @@ export function walk({ offsets, nodes, values }: Adjacency, starts: Iterable<num
   for (let head = 0; head < length; head++) {
     const node = queue[head]!;
     const nextDistance = distance[node]! + 1;
-    if (nextDistance > maxDepth) break;
+    if (nextDistance > maxDepth || (goal !== undefined && distance[goal] !== -1)) break;
     for (let link = offsets[node]!, end = offsets[node + 1]!; link < end; link++) {
       const other = nodes[link]!;
       if (distance[other] !== -1 || edges?.[values[link]!] === 0 || avoided?.[other] === 1) continue;
@@ -46,13 +48,21 @@ export function walk({ offsets, nodes, values }: Adjacency, starts: Iterable<num
 
 /** The nodes at `minDistance` or more: nearest first, then in node order. */
 export function nearestFirst({ order, distance }: Walk, minDistance = 1): Uint32Array {
-  const next = new Uint32Array(order.length + 1);
-  for (const node of order) next[distance[node]! + 1]!++;
+  const next = new Uint32Array((distance[order.at(-1)!] ?? 0) + 2);
+  for (let at = 0; at < order.length; at++) next[distance[order[at]!]! + 1]!++;
   for (let at = 1; at < next.length; at++) next[at]! += next[at - 1]!;
-  const skipped = next[Math.min(minDistance, order.length)]!;
+  const skipped = next[Math.min(minDistance, next.length - 1)]!;
   const sorted = new Uint32Array(order.length);
   for (let node = 0; node < distance.length; node++) if (distance[node]! >= 0) sorted[next[distance[node]!]!++] = node;
   return sorted.subarray(skipped);
+}
+
+/** As `filter`, which for a typed array is several times slower. */
+export function keepNodes(nodes: Uint32Array, test: (node: number) => boolean): Uint32Array {
+  const kept = new Uint32Array(nodes.length);
+  let length = 0;
+  for (let at = 0; at < nodes.length; at++) if (test(nodes[at]!)) kept[length++] = nodes[at]!;
+  return kept.subarray(0, length);
 }
 
 /** The path that ends at `node`, from a start; or only its last `maxLength` nodes. Empty where it was not reached. */

@@ -11,8 +11,17 @@ export interface AssembledTarget extends Omit<TargetRecord, 'attributes'> {
   folder: string;
   /** JSON, with sorted keys. */
   attributes: string;
-  edges: Omit<EdgeRecord, 'from'>[];
+  /** Pairs of numbers into the part's `labels` and `edgeKinds`, in label order: a million objects would be slow. */
+  edges: number[];
   files: Omit<FileRecord, 'label'>[];
+}
+
+export interface AssembledGraph {
+  /** Of every target, in order. */
+  labels: string[];
+  edgeKinds: Pick<EdgeRecord, 'type' | 'via'>[];
+  /** In the order of `labels`. Made on demand, since a large graph does not fit in memory in this form. */
+  targets(): Iterable<AssembledTarget>;
 }
 
 /** Whatever a part holds beside targets. It is stored as JSON, so fields may be added but never changed. */
@@ -25,12 +34,10 @@ export const partDocument = z.object({
 export type PartDocument = z.infer<typeof partDocument>;
 
 /** A snapshot is a set of parts. A later import of the same commit replaces the parts of the same name. */
-export interface AssembledPart {
+export interface AssembledPart extends AssembledGraph {
   name: string;
   /** Null for a part that holds no graph. */
   system: string | null;
-  /** In label order. Made on demand, since a large graph does not fit in memory in this form. */
-  targets(): Iterable<AssembledTarget>;
   document: PartDocument;
 }
 

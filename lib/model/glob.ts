@@ -20,6 +20,7 @@ export function longestPlainRun(pattern: string): string {
 /** As Python's fnmatch reads a pattern: `*` crosses slashes; `?`, `[a-z]` and `[!a]` work. A backslash escapes. */
 export function compileGlob(pattern: string): Matcher {
   if (!/[*?[\\]/.test(pattern)) return (text) => text === pattern;
+  if (pattern === '*') return () => true;
   const tokens = tokenise([...pattern]);
   // The longest plain run rules most texts out before the slow comparison.
   const required = longestPlainRun(pattern);

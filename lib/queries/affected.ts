@@ -1,7 +1,7 @@
 import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
-import { findImpact } from '@/lib/graph/impact';
+import { createPathMatcher, findImpact } from '@/lib/graph/impact';
 import { maskEdges } from '@/lib/graph/target-graph';
-import { pathTo } from '@/lib/graph/walk';
+import { keepNodes, pathTo } from '@/lib/graph/walk';
 import { increment } from '@/lib/model/collections';
 import { Atlas } from './atlas';
 import { pageOf, toTally } from './paging';
@@ -14,23 +14,29 @@ export async function listAffected(request: RequestOf<'POST affected'>): Promise
   const { targets } = atlas.graph;
   const paths = [...new Set(request.paths.map((path) => path.trim()).filter(Boolean))];
   const edges = maskEdges(atlas.graph, request.edge, request.without);
-  const { affected, walk, causes, unmatched } = findImpact(atlas.graph, await atlas.files(), paths, edges);
+  const files = await atlas.files();
+  const matcher = await atlas.derive(
+    'path-matcher',
+    () => createPathMatcher(atlas.graph, files),
+    atlas.heldBytes(files),
+  );
+  const { affected, walk, causes, unmatched } = findImpact(atlas.graph, matcher, paths, edges);
 
-  const [ownersOf, summarise] = [await atlas.ownersOf(), await atlas.summariser()];
+  const [ownership, summarise] = [await atlas.ownership(), await atlas.summariser()];
   const owners = new Map<string, number>();
-  for (const node of affected) for (const owner of ownersOf(node)) increment(owners, owner);
+  if (ownership) for (const node of affected) for (const owner of ownership.of(node)) increment(owners, owner);
   const describe = (node: number): ItemOf<'POST affected'> => ({
     ...summarise(node),
     distance: walk.distance[node]!,
     via: [paths[causes[node]!]!, ...pathTo(walk, node, MAX_CHAIN_LENGTH).map((step) => atlas.labelOf(step))],
   });
   const listed =
-    request.test === undefined ? affected : affected.filter((node) => targets[node]!.test === request.test);
+    request.test === undefined ? affected : keepNodes(affected, (node) => targets[node]!.test === request.test);
   return {
     ...pageOf(listed, request, describe, atlas.snapshot.id),
     unmatched,
     affectedCount: affected.length,
-    testCount: affected.filter((node) => targets[node]!.test).length,
+    testCount: keepNodes(affected, (node) => targets[node]!.test).length,
     owners: toTally(owners),
   };
 }

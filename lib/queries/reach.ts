@@ -1,14 +1,14 @@
 /** Dependencies, dependents and paths. */
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { edgesBetween, maskEdges, type Direction, type EdgeMask, type TargetGraph } from '@/lib/graph/target-graph';
-import { nearestFirst, pathTo, walk, type Walk } from '@/lib/graph/walk';
+import { keepNodes, nearestFirst, pathTo, walk, type Walk } from '@/lib/graph/walk';
 import { compareText, getOrCreate } from '@/lib/model/collections';
 import { Refusal } from '@/lib/model/errors';
 import { Atlas } from './atlas';
 import { breakdownGroups } from './breakdown-groups';
 import { findLibrary } from './library-index';
 import { pageOf } from './paging';
-import { targetFilter } from './target-filter';
+import { ANY_NODE, targetFilter } from './target-filter';
 
 type ReachRequest = Omit<RequestOf<'GET breakdown'>, 'direction'>;
 
@@ -47,9 +47,8 @@ async function reach(request: ReachRequest, direction: Direction): Promise<Reach
   const walked = walk(graph[direction], starts, { maxDepth: request.depth, edges });
   const passes = await targetFilter(atlas, request);
   // A generator only lists a library; it does not use it.
-  const nodes = nearestFirst(walked).filter(
-    (node) => passes(node) && (of !== undefined || !graph.targets[node]!.generator),
-  );
+  const counts = of === undefined ? (node: number) => passes(node) && !graph.targets[node]!.generator : passes;
+  const nodes = counts === ANY_NODE ? nearestFirst(walked) : keepNodes(nearestFirst(walked), counts);
   return { atlas, edges, walked, nodes };
 }
 
@@ -57,7 +56,7 @@ export async function listReached(request: RequestOf<'GET deps'>, direction: Dir
   const { atlas, edges, walked, nodes } = await reach(request, direction);
   const { group } = request;
   const groupsOf = group === undefined ? undefined : await breakdownGroups(atlas, nodes, request.by);
-  const listed = groupsOf ? nodes.filter((node) => groupsOf(node).includes(group!)) : nodes;
+  const listed = groupsOf ? keepNodes(nodes, (node) => groupsOf(node).includes(group!)) : nodes;
   const summarise = await atlas.summariser();
   const describe = (node: number): AnswerOf<'GET deps'>['items'][number] => {
     const nearer = walked.previous[node]!;
@@ -88,7 +87,7 @@ export async function getPath(request: RequestOf<'GET path'>): Promise<AnswerOf<
   const { graph } = atlas;
   const [from, to] = [atlas.nodeOf(request.from), atlas.nodeOf(request.to)];
   const edges = maskEdges(graph, request.edge);
-  const nodes = pathTo(walk(graph.deps, [from], { edges }), to);
+  const nodes = pathTo(walk(graph.deps, [from], { edges, goal: to }), to);
   const path = nodes.map((node, at) => {
     const edge = at === 0 ? undefined : edgesBetween(graph, nodes[at - 1]!, node, edges)[0];
     return {

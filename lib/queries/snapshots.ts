@@ -4,6 +4,7 @@ import { Refusal } from '@/lib/model/errors';
 import { DEFAULT_BRANCHES } from '@/lib/model/import-options';
 import type { Prisma, Snapshot as SnapshotRow } from '@/lib/store/generated/client';
 import { prisma } from '@/lib/store/prisma';
+import { findSnapshot } from '@/lib/store/read/find-snapshot';
 import { prismaPage, readCursor, toList } from './paging';
 import { projectIdOf } from './projects';
 
@@ -32,8 +33,8 @@ export function findNewest(projectId: number, where: Prisma.SnapshotWhereInput):
 
 /** `reference` is an id, a commit or its prefix, or a branch. */
 export async function resolveSnapshot(project: string, reference: string | undefined): Promise<SnapshotRow> {
-  const projectId = await projectIdOf(project);
-  const found = reference === undefined ? await findDefault(projectId) : await findByReference(projectId, reference);
+  const found =
+    (await findSnapshot(project, reference)) ?? (await findByPrefix(await projectIdOf(project), reference ?? ''));
   if (found) return found;
   if (reference === undefined) {
     throw new Refusal(
@@ -44,19 +45,8 @@ export async function resolveSnapshot(project: string, reference: string | undef
   throw new Refusal('unknown_snapshot', `The project "${project}" has no snapshot, commit or branch "${reference}".`);
 }
 
-async function findDefault(projectId: number): Promise<SnapshotRow | null> {
-  for (const branch of DEFAULT_BRANCHES) {
-    const found = await findNewest(projectId, { branch });
-    if (found) return found;
-  }
-  return findNewest(projectId, {});
-}
-
-async function findByReference(projectId: number, reference: string): Promise<SnapshotRow | null> {
-  const exact =
-    (await prisma().snapshot.findFirst({ where: { projectId, id: reference } })) ??
-    (await findNewest(projectId, { OR: [{ commit: reference }, { branch: reference }] }));
-  if (exact || !COMMIT_PREFIX.test(reference)) return exact;
+async function findByPrefix(projectId: number, reference: string): Promise<SnapshotRow | null> {
+  if (!COMMIT_PREFIX.test(reference)) return null;
   const matches = await prisma().snapshot.findMany({
     where: { projectId, superseded: false, commit: { startsWith: reference.toLowerCase() } },
     orderBy: NEWEST_FIRST,

@@ -8,6 +8,9 @@ import { findImage } from './images/open-image';
 
 export type NodeTest = (node: number) => boolean;
 
+/** The test where no filter is given, which a caller with many nodes can skip. */
+export const ANY_NODE: NodeTest = () => true;
+
 export async function targetFilter(atlas: Atlas, filters: TargetFilters): Promise<NodeTest> {
   const passes = compileFilter(atlas.graph.targets, await atlas.ownersOf(), filters);
   if (filters.installed === undefined) return passes;
@@ -37,6 +40,7 @@ export function compileFilter(targets: readonly Target[], ownersOf: OwnersOf, fi
     );
   }
   if (owner) tests.push((_, node) => ownersOrUnowned(ownersOf(node)).some((name) => owner.includes(name)));
+  if (tests.length === 0) return ANY_NODE;
   return (node) => tests.every((passes) => passes(targets[node]!, node));
 }
 

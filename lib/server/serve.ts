@@ -79,5 +79,10 @@ async function startNext(httpServer: Server, hostname: string): Promise<RequestL
   const app = next({ dev, dir: installRoot(), httpServer, hostname, port });
   await app.prepare();
   const handle = app.getRequestHandler();
-  return (request, response) => void handle(request, response);
+  return (request, response) => {
+    // To a browser on this machine, compressing takes longer than sending.
+    const isDirect = request.headers['x-forwarded-for'] === undefined;
+    if (isDirect && LOOPBACK.test(request.socket.remoteAddress ?? '')) delete request.headers['accept-encoding'];
+    void handle(request, response);
+  };
 }

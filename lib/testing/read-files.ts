@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { readInputs } from '@/lib/ingest/read-inputs';
+import { inBatches } from '@/lib/model/collections';
 import { textOfChunk } from '@/lib/model/log-chunks';
 
 export type Files = Record<string, string | Buffer>;
@@ -26,9 +27,13 @@ export async function readFiles(
     bytes: inChunks(Buffer.from(content), chunkBytes),
   }));
   const { parts, builds, inputs, skipped, warnings } = await readInputs(uploads, { format, root });
-  const targets = parts
-    .flatMap((part) => [...part.targets()])
-    .map((target) => ({ ...target, attributes: JSON.parse(target.attributes) }));
+  const targets = parts.flatMap((part) =>
+    [...part.targets()].map((target) => ({
+      ...target,
+      attributes: JSON.parse(target.attributes),
+      edges: [...inBatches(target.edges, 2)].map(([to, kind]) => ({ to: part.labels[to], ...part.edgeKinds[kind] })),
+    })),
+  );
   const target = (label: string) => {
     const found = targets.find((candidate) => candidate.label === label);
     if (!found) throw new Error(`No target ${label} among ${targets.map((other) => other.label).join(' ')}`);

@@ -18,3 +18,9 @@ export function cacheCounts(runners: readonly RunnerCount[]): Pick<RunRecord, 'c
   }
   return counts;
 }
+
+/** From the console's `INFO: 110 processes: 45 remote cache hit, 65 internal.`; nothing from any other line. */
+export function runnersOfLine(text: string): RunnerCount[] {
+  const processes = /^INFO: \d+ process(?:es)?: (.*)/.exec(text)?.[1] ?? '';
+  return [...processes.matchAll(/\b(\d{1,8}) ([^,.]+)/g)].map(([, count, name]) => ({ name, count: Number(count) }));
+}

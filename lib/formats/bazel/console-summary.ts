@@ -1,5 +1,5 @@
 import type { BuildOutcome, RunRecord } from '@/lib/model/build-records';
-import { cacheCounts, type RunnerCount } from './cache-counts';
+import { cacheCounts, runnersOfLine, type RunnerCount } from './cache-counts';
 
 const SUCCEEDED = /^INFO: Build completed successfully/;
 const FAILED =
@@ -31,10 +31,7 @@ export class ConsoleSummary {
       this.runCount++;
       this.durationMs = (this.durationMs ?? 0) + Math.round(Number(seconds.replace(',', '.')) * 1000);
     }
-    const processes = /^INFO: \d+ process(?:es)?: (.*)/.exec(text)?.[1] ?? '';
-    for (const [, count, name] of processes.matchAll(/\b(\d{1,8}) ([^,.]+)/g)) {
-      this.runners.push({ name, count: Number(count) });
-    }
+    this.runners.push(...runnersOfLine(text));
   }
 
   /** An interrupted run also prints the closing line of a failure. */

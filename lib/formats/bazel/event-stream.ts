@@ -3,7 +3,7 @@ import type { BuildOutcome, ProblemRecord } from '@/lib/model/build-records';
 import { shellQuote } from '@/lib/model/shell';
 import type { BuildSink, Output } from '../format';
 import { TerminalLines } from '../reading/terminal-lines';
-import { cacheCounts } from './cache-counts';
+import { cacheCounts, runnersOfLine, type RunnerCount } from './cache-counts';
 import { ConsoleBlocks } from './console-blocks';
 import { interleave } from './console-lines';
 import { consoleProblems } from './console-problems';
@@ -24,10 +24,15 @@ export class EventStream {
   private readonly outputs = new EventOutputs();
   private readonly console = new ConsoleBlocks();
   private readonly terminal = new TerminalLines((styled) => {
-    this.console.take(stripEscapes(styled), this.build.log(styled));
+    const text = stripEscapes(styled);
+    this.console.take(text, this.build.log(styled));
+    this.printedRunners.push(...runnersOfLine(text));
   });
   private readonly namedValues = new Map<string, string>();
   private readonly abortMessages = new Set<string>();
+  /** Bazel 4 leaves these out of its metrics, but prints them. */
+  private readonly printedRunners: RunnerCount[] = [];
+  private reportedRunners: readonly RunnerCount[] = [];
   private patterns: readonly string[] | undefined;
   private criticalPath: string | undefined;
   private finished: BuildEvent['finished'];
@@ -48,8 +53,7 @@ export class EventStream {
     if (id?.pattern) this.patterns ??= id.pattern.pattern;
     if (aborted?.description && aborted.reason?.endsWith('_FAILURE')) this.abortMessages.add(aborted.description);
     if (finished) this.finished = finished;
-    const runners = buildMetrics?.actionSummary?.runnerCount;
-    if (runners?.length) this.build.run(cacheCounts(runners));
+    this.reportedRunners = buildMetrics?.actionSummary?.runnerCount ?? this.reportedRunners;
     this.criticalPath ??= buildToolLogs?.log.find(({ name }) => name === 'critical path')?.contents;
   }
 
@@ -57,6 +61,7 @@ export class EventStream {
     this.terminal.end();
     const { started, finished, build } = this;
     const outcome = outcomeOf(finished);
+    const runners = this.reportedRunners.length > 0 ? this.reportedRunners : this.printedRunners;
     const startedAtMs = started.startTime || started.startTimeMillis || undefined;
     const finishedAtMs = finished?.finishTime || finished?.finishTimeMillis;
     build.run({
@@ -67,6 +72,7 @@ export class EventStream {
       command: commandOf(started.command, this.patterns ?? []),
       startedAt: startedAtMs && Math.abs(startedAtMs) < MAX_DATE_MS ? new Date(startedAtMs) : undefined,
       durationMs: startedAtMs && finishedAtMs ? finishedAtMs - startedAtMs : undefined,
+      ...(runners.length > 0 && cacheCounts(runners)),
       ...findRevision(this.namedValues),
     });
     const ranTests = started.command === 'test' || started.command === 'coverage';

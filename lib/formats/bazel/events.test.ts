@@ -108,3 +108,8 @@ test('a dependency whose actions passed is not called blocked', async () => {
   });
   expect(step('//a:dep')?.outcome).toBe('unknown');
 });
+
+test('cache hits come from the console text where the metrics have none', async () => {
+  const { builds } = await readFiles({ events: example('bazel/bep-cached.json.gz') });
+  expect(builds[0].run).toMatchObject({ cacheHits: 45, cacheLookups: 45 });
+});

@@ -1,4 +1,3 @@
-import { getOrCreate } from '@/lib/model/collections';
 import { countOf } from '@/lib/model/wording';
 import type { Collector, GraphSink, Output } from '../format';
 import { generatorSpellings, looksLikeFile, parseAddress, placeOf, type Address } from './addresses';
@@ -97,11 +96,25 @@ export class AddressGraph implements Collector {
   }
 
   private nodeOf(label: string): Node {
-    return getOrCreate(this.nodes, label, () => {
-      const address = parseAddress(label);
-      const isFile = !isSpecifier(label) && looksLikeFile(address);
-      return { label, address, isDescribed: false, isFile, spellings: spellingsOf(address, isFile), dependencies: [] };
-    });
+    return this.nodes.get(label) ?? this.addNode(label);
+  }
+
+  private addNode(label: string): Node {
+    const address = parseAddress(label);
+    const isFile = !isSpecifier(label) && looksLikeFile(address);
+    const spellings = spellingsOf(address, isFile);
+    const node = {
+      label,
+      address,
+      isDescribed: false,
+      isFile,
+      spellings,
+      dependencies: [],
+      kind: undefined,
+      written: undefined,
+    };
+    this.nodes.set(label, node);
+    return node;
   }
 }
 

@@ -16,7 +16,7 @@ const PARAMETERS = /@[^=:@/#]+=[^:@]*$/;
 const MAX_PARAMETERS = 10;
 
 export function parseAddress(address: string): Address {
-  const parameters = PARAMETERS.exec(address)?.[0] ?? '';
+  const parameters = address.includes('@') ? (PARAMETERS.exec(address)?.[0] ?? '') : '';
   const [target, generated] = splitOnce(address.slice(0, address.length - parameters.length), '#');
   const [path, name] = splitOnce(target, ':');
   return { path: path.replace(/^\/\//, ''), name, generated, parameters };

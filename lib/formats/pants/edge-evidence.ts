@@ -50,5 +50,6 @@ export function writtenEdges(fields: Fields, folder: string): WrittenEdges {
 
 export function explainEdge(dependent: Spellings, written: WrittenEdges, dependency: Spellings): Evidence {
   if (dependency.declaration === dependent.own && dependency.own !== dependent.own) return GENERATES;
+  if (written.size === 0) return INFERRED;
   return written.get(dependency.own) ?? written.get(dependency.declaration) ?? INFERRED;
 }

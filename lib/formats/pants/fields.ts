@@ -19,9 +19,14 @@ export function fieldsOf(value: unknown): Fields {
  * A null field is a default one, which `--exclude-defaults` leaves out: both must give the same target.
  * A BUILD file can copy from its environment with `env()`, so variables keep only their names.
  */
-export function storedFields(fields: Fields): Fields {
-  const kept = Object.entries(fields).filter(([, value]) => value !== null && value !== undefined);
-  return Object.fromEntries(kept.map(([key, value]) => [key, ENVIRONMENT_FIELD.test(key) ? namesIn(value) : value]));
+export function storedFields(fields: Fields, without: ReadonlySet<string> = new Set()): Fields {
+  const kept: Fields = {};
+  for (const key in fields) {
+    const value = fields[key];
+    if (value === null || value === undefined || key === '__proto__' || without.has(key)) continue;
+    kept[key] = ENVIRONMENT_FIELD.test(key) ? namesIn(value) : value;
+  }
+  return kept;
 }
 
 function namesIn(variables: unknown): string[] {

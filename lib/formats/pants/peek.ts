@@ -4,7 +4,7 @@ import type { Format, Output } from '../format';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { expectShape } from '../reading/shape';
 import { AddressGraph, isTestFile } from './address-graph';
-import { declarationOf, parseAddress } from './addresses';
+import { declarationOf, parseAddress, type Address } from './addresses';
 import { BUILD_TEXT_WARNING, isBuildText, resolveBuildText } from './build-text';
 import { DIST, distributionKey, imageNames, packagePaths } from './dist-paths';
 import { writtenEdges } from './edge-evidence';
@@ -22,6 +22,8 @@ const peekRecord = z.looseObject({
   sources: strings,
   tags: z.array(z.string()).nullish(),
 });
+
+const OWN_FIELDS = new Set(Object.keys(peekRecord.shape));
 
 export const pantsPeek: Format = {
   id: 'pants-peek',
@@ -44,17 +46,20 @@ export const pantsPeek: Format = {
 };
 
 function addRecord(record: z.infer<typeof peekRecord>, output: Output): void {
-  const { address: label, target_type, dependencies, sources, tags, ...rest } = record;
+  const { address: label, target_type, dependencies, sources, tags } = record;
   const graph = output.collector(AddressGraph);
   const address = parseAddress(label);
   const kind = target_type ?? undefined;
-  const isOld = isBuildText(address, kind, { dependencies, sources }, rest);
+  const isOld = isBuildText(address, kind, { dependencies, sources }, record);
   if (isOld) {
     graph.hasBuildText = true;
     output.warn(BUILD_TEXT_WARNING);
   }
   const listed = isOld ? resolveBuildText(address, { dependencies, sources }) : { dependencies, sources };
-  const fields = storedFields(isOld ? { ...rest, dependencies_raw: dependencies, sources_raw: sources } : rest);
+  const fields = storedFields(
+    isOld ? { ...record, dependencies_raw: dependencies, sources_raw: sources } : record,
+    OWN_FIELDS,
+  );
   const isFile = listed.sources?.includes(address.path) ?? (hasNoSourceField(kind, fields) ? false : undefined);
 
   graph.describe(label, {
@@ -72,12 +77,11 @@ function addRecord(record: z.infer<typeof peekRecord>, output: Output): void {
     tags: tags ?? [],
     attributes: fields,
   });
-  if (kind) addOutputs(label, kind, fields, output);
+  if (kind) addOutputs(label, address, kind, fields, output);
 }
 
-function addOutputs(label: string, kind: string, fields: Fields, output: Output): void {
+function addOutputs(label: string, address: Address, kind: string, fields: Fields, output: Output): void {
   const { sink } = output.collector(AddressGraph);
-  const address = parseAddress(label);
   const paths = packagePaths(address, kind, fields);
   for (const path of paths) sink.file({ label, role: 'output', path: `${DIST}/${path}` });
   output.collector(Packages).expect(label, paths, distributionKey(fields));

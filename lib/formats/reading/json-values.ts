@@ -45,6 +45,9 @@ class JsonSplitter {
   private line = 1;
   private carried = '';
   private inChatter = false;
+  /** Until a guess at where a value ends has been wrong. */
+  private guesses = true;
+  private missesInPiece = 0;
   /** The string or container being cut out, which may span many pieces. */
   private open: { pieces: string[]; line: number; nesting: number; inString: boolean; escaped: boolean } | undefined;
 
@@ -56,6 +59,7 @@ class JsonSplitter {
   write(piece: string): void {
     const text = this.carried + piece;
     this.carried = '';
+    this.missesInPiece = 0;
     for (let at = 0; at < text.length;) at = this.open ? this.continueValue(text, at) : this.step(text, at);
   }
 
@@ -79,6 +83,8 @@ class JsonSplitter {
       this.closers.push(character === '{' ? '}' : ']');
       this.path.push(character === '{' ? undefined : 0);
     } else if (character === '{' || character === '[' || character === '"') {
+      const end = this.guesses && character !== '"' ? this.guessValue(text, at) : undefined;
+      if (end !== undefined) return end;
       this.open = { pieces: [], line: this.line, nesting: 0, inString: false, escaped: false };
       return at;
     } else if (character === '}' || character === ']') {
@@ -100,6 +106,34 @@ class JsonSplitter {
   private carry(text: string, at: number): number {
     this.carried = text.slice(at);
     return text.length;
+  }
+
+  /**
+   * An indented container closes at the first line that starts with its own indentation and its closer, and one that
+   * is a line of JSON Lines closes where the line does. Only the whole value can parse, so a wrong guess does no harm.
+   */
+  private guessValue(text: string, start: number): number | undefined {
+    const isIndented = text[start + 1] === '\n';
+    if (!isIndented && this.depth > 0) return undefined;
+    const ending = isIndented ? closingLine(text, start) : '\n';
+    const found = text.indexOf(ending, start);
+    if (found < 0) {
+      // Searching the rest of a piece once is cheap, but not for each of many values.
+      this.guesses = ++this.missesInPiece < 2;
+      return undefined;
+    }
+    const end = isIndented ? found + ending.length : found;
+    const json = text.slice(start, end);
+    let value: unknown;
+    try {
+      value = JSON.parse(json);
+    } catch {
+      this.guesses = false;
+      return undefined;
+    }
+    this.take(value, this.line);
+    for (let at = json.indexOf('\n'); at >= 0; at = json.indexOf('\n', at + 1)) this.line++;
+    return end;
   }
 
   /** The hot loop: state lives in locals, and is saved only where the piece runs out. */
@@ -128,13 +162,21 @@ class JsonSplitter {
   }
 
   private emit(json: string, line: number): void {
-    const value = parseJson(json, line);
+    this.take(parseJson(json, line), line);
+  }
+
+  private take(value: unknown, line: number): void {
     const last = this.path.length - 1;
     if (last < 0 || this.path[last] !== undefined)
       this.visit({ value, path: [...this.path] as JsonValue['path'], line });
     else if (typeof value === 'string') this.path[last] = value;
     else throw Fault.malformed('the JSON has a value where a key should be', line);
   }
+}
+
+function closingLine(text: string, opener: number): string {
+  const indentation = /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', opener) + 1, opener))![0];
+  return `\n${indentation}${text[opener] === '{' ? '}' : ']'}`;
 }
 
 function matchesAt(pattern: RegExp, text: string, at: number): boolean {

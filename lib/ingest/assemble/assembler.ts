@@ -5,11 +5,11 @@ import { getOrCreate, sortedUnique } from '@/lib/model/collections';
 import type { ImageRecord } from '@/lib/model/image-records';
 import type { OwnershipFile } from '@/lib/model/ownership-records';
 import { normalisePath } from '@/lib/model/paths';
+import { Redactor } from '@/lib/model/redactor';
 import { countOf } from '@/lib/model/wording';
 import { BuildDraft } from './build-draft';
 import { GraphDraft } from './graph-draft';
 import { mergeBuilds } from './merge-builds';
-import { Redactor } from '@/lib/model/redactor';
 
 /** More than this many are noise, and are only counted. */
 const MAX_WARNINGS = 50;
@@ -87,10 +87,11 @@ export class Assembler implements Output {
       .map(([name, draft]): AssembledPart => ({
         name,
         system: draft.system,
-        targets: () => draft.targets(),
+        ...draft.finish(),
         document: {},
       }));
-    for (const [name, document] of this.documents) parts.push({ name, system: null, targets: () => [], document });
+    for (const [name, document] of this.documents)
+      parts.push({ name, system: null, labels: [], edgeKinds: [], targets: () => [], document });
     const warnings = [...this.warnings].slice(0, MAX_WARNINGS).map((warning) => this.redactor.text(warning));
     if (this.warnings.size > MAX_WARNINGS)
       warnings.push(`And ${countOf(this.warnings.size - MAX_WARNINGS, 'more warning')}.`);

@@ -1,24 +1,21 @@
 import type { GraphSink } from '@/lib/formats/format';
-import type { AssembledTarget } from '@/lib/model/assembled';
-import { compareText, Dictionary, sortedUnique } from '@/lib/model/collections';
+import type { AssembledGraph, AssembledTarget } from '@/lib/model/assembled';
+import { compareText, Dictionary, getOrCreate, sortedUnique } from '@/lib/model/collections';
 import { UNKNOWN_KIND, type EdgeRecord, type FileRecord, type TargetRecord } from '@/lib/model/graph-records';
-import { mergeTargetFields } from '@/lib/model/merge-target';
 import type { Redactor } from '@/lib/model/redactor';
 
-interface TargetDraft {
-  fields: Omit<TargetRecord, 'attributes'>;
-  attributes: string | undefined;
-  /** Pairs of a dependency and an edge kind, by number: a million edge objects would not fit. */
-  edges: number[];
-  files: AssembledTarget['files'];
-}
+type TargetDraft = Omit<TargetRecord, 'attributes'> & Pick<AssembledTarget, 'edges' | 'files'> & { json?: string };
+
+const NONE: string[] = [];
 
 /** Merges the records of one part into targets, in a form that does not depend on the order of the input. */
 export class GraphDraft implements GraphSink {
   private readonly labels = new Dictionary();
   private readonly drafts: TargetDraft[] = [];
-  private readonly edgeKindKeys = new Dictionary();
-  private readonly edgeKinds: Pick<EdgeRecord, 'type' | 'via'>[] = [];
+  private readonly edgeKinds: AssembledGraph['edgeKinds'] = [];
+  private readonly kindNumbers = new Map<string, Map<string | undefined, number>>();
+  /** Records of one target mostly come together, which saves looking it up. */
+  private latest: TargetDraft | undefined;
 
   constructor(
     readonly system: string,
@@ -30,68 +27,121 @@ export class GraphDraft implements GraphSink {
     return this.drafts.length === 0;
   }
 
-  target({ attributes, ...fields }: TargetRecord): void {
-    const draft = this.drafts[this.numberOf(fields.label)]!;
-    if (fields.parent !== undefined) this.numberOf(fields.parent);
-    fields.folder &&= this.relative(fields.folder);
-    fields.definedIn &&= this.relative(fields.definedIn);
-    fields.origin &&= this.redactor.text(fields.origin);
-    fields.version &&= this.redactor.text(fields.version);
-    fields.owners ??= attributes && ownersIn(attributes);
-    mergeTargetFields(draft.fields, fields);
+  target(record: TargetRecord): void {
+    const { attributes, kind, folder, definedIn, origin, version } = record;
+    const draft = this.draftOf(record.label);
+    if (record.parent !== undefined) this.numberOf(record.parent);
+    if (draft.kind === undefined || draft.kind === UNKNOWN_KIND) draft.kind = kind || draft.kind;
+    draft.folder ||= folder && this.relative(folder);
+    draft.definedIn ||= definedIn && this.relative(definedIn);
+    draft.origin ||= origin && this.redactor.text(origin);
+    draft.version ||= version && this.redactor.text(version);
+    draft.parent ??= record.parent;
+    draft.library ||= record.library;
+    draft.level ||= record.level;
+    draft.external ||= record.external;
+    draft.test ||= record.test;
+    draft.generator ||= record.generator;
+    draft.tags = unite(draft.tags, record.tags);
+    draft.aliases = unite(draft.aliases, record.aliases);
+    draft.owners = unite(draft.owners, record.owners ?? (attributes && ownersIn(attributes)));
     if (!attributes) return;
-    const earlier = draft.attributes === undefined ? {} : (JSON.parse(draft.attributes) as object);
-    const entries = Object.entries({ ...attributes, ...earlier }).sort(([a], [b]) => compareText(a, b));
-    draft.attributes = this.redactor.json(Object.fromEntries(entries));
+    const all = draft.json === undefined ? attributes : { ...attributes, ...(JSON.parse(draft.json) as object) };
+    draft.json = this.redactor.json(withSortedKeys(all));
   }
 
   edge({ from, to, type, via }: EdgeRecord): void {
-    const kind = this.edgeKindKeys.add(via === undefined ? type : `${type}\n${via}`);
-    this.edgeKinds[kind] ??= { type, via };
-    this.drafts[this.numberOf(from)]!.edges.push(this.numberOf(to), kind);
+    const ofType = getOrCreate(this.kindNumbers, type, () => new Map());
+    const kind = getOrCreate(ofType, via, () => this.edgeKinds.push({ type, via }) - 1);
+    this.draftOf(from).edges.push(this.numberOf(to), kind);
   }
 
-  file({ label, ...file }: FileRecord): void {
-    file.path = this.relative(file.path) || file.path;
-    this.drafts[this.numberOf(label)]!.files.push(file);
+  file({ label, role, path, sizeBytes, linksTo, digest }: FileRecord): void {
+    this.draftOf(label).files.push({ role, path: this.relative(path) || path, sizeBytes, linksTo, digest });
   }
 
-  *targets(): Generator<AssembledTarget> {
-    for (const draft of this.drafts.toSorted((a, b) => compareText(a.fields.label, b.fields.label))) {
-      const { fields } = draft;
-      yield {
-        ...fields,
-        kind: fields.kind ?? UNKNOWN_KIND,
-        folder: fields.folder ?? '',
-        tags: sortedUnique(fields.tags ?? []),
-        aliases: sortedUnique(fields.aliases ?? []),
-        owners: sortedUnique(fields.owners ?? []),
-        attributes: draft.attributes ?? '{}',
-        edges: this.edgesOf(draft),
-        files: distinct(draft.files, (a, b) => compareText(a.path, b.path) || compareText(a.role, b.role)),
-      };
-    }
+  finish(): AssembledGraph {
+    const { edgeKinds } = this;
+    const { values } = this.labels;
+    const order = Array.from(values.keys()).sort((a, b) => compareText(values[a]!, values[b]!));
+    const placeOf = new Uint32Array(order.length);
+    order.forEach((number, place) => (placeOf[number] = place));
+    const drafts = order.map((number) => this.drafts[number]!);
+    return {
+      labels: order.map((number) => values[number]!),
+      edgeKinds,
+      *targets() {
+        for (const draft of drafts) {
+          yield {
+            ...draft,
+            kind: draft.kind ?? UNKNOWN_KIND,
+            folder: draft.folder ?? '',
+            attributes: draft.json ?? '{}',
+            edges: orderEdges(draft.edges, placeOf, edgeKinds),
+            files: distinct(draft.files, (a, b) => compareText(a.path, b.path) || compareText(a.role, b.role)),
+          };
+        }
+      },
+    };
   }
 
-  private edgesOf({ edges }: TargetDraft): AssembledTarget['edges'] {
-    const all: AssembledTarget['edges'] = [];
-    for (let at = 0; at < edges.length; at += 2) {
-      const { type, via } = this.edgeKinds[edges[at + 1]!]!;
-      all.push({ to: this.labels.values[edges[at]!]!, type, via });
-    }
-    return distinct(all, (a, b) => compareText(a.to, b.to) || compareText(a.type, b.type));
+  private draftOf(label: string): TargetDraft {
+    if (this.latest?.label !== label) this.latest = this.drafts[this.numberOf(label)]!;
+    return this.latest;
   }
 
   private numberOf(label: string): number {
     const number = this.labels.add(label);
-    this.drafts[number] ??= {
-      fields: { label: this.labels.values[number]! },
-      attributes: undefined,
-      edges: [],
-      files: [],
-    };
+    if (number === this.drafts.length) this.drafts.push(emptyDraft(this.labels.values[number]!));
     return number;
   }
+}
+
+/** Every field is there from the start, so that all drafts have one shape and the engine keeps them compact. */
+function emptyDraft(label: string): TargetDraft {
+  return {
+    label,
+    kind: undefined,
+    folder: undefined,
+    definedIn: undefined,
+    origin: undefined,
+    version: undefined,
+    parent: undefined,
+    library: undefined,
+    level: undefined,
+    external: undefined,
+    test: undefined,
+    generator: undefined,
+    tags: NONE,
+    aliases: NONE,
+    owners: NONE,
+    json: undefined,
+    edges: [],
+    files: [],
+  };
+}
+
+function unite(known: string[] = NONE, added: string[] | undefined): string[] {
+  return added?.length ? sortedUnique([...known, ...added]) : known;
+}
+
+function withSortedKeys(fields: Record<string, unknown>): Record<string, unknown> {
+  const keys = Object.keys(fields);
+  if (keys.every((key, at) => at === 0 || keys[at - 1]! < key)) return fields;
+  return Object.fromEntries(keys.sort().map((key) => [key, fields[key]]));
+}
+
+/** By the dependency's place in label order and then by type, keeping the first evidence of each. */
+function orderEdges(pairs: number[], placeOf: Uint32Array, kinds: AssembledGraph['edgeKinds']): number[] {
+  const edges: number[] = [];
+  const places: number[] = [];
+  for (let at = 0; at < pairs.length; at += 2) edges.push(places.push(placeOf[pairs[at]!]!) - 1);
+  const kindOf = (edge: number): number => pairs[2 * edge + 1]!;
+  const compare = (a: number, b: number): number =>
+    places[a]! - places[b]! || compareText(kinds[kindOf(a)]!.type, kinds[kindOf(b)]!.type);
+  const ordered: number[] = [];
+  for (const edge of distinct(edges, compare)) ordered.push(places[edge]!, kindOf(edge));
+  return ordered;
 }
 
 /** A maintainer is written `Name <address>`, of which the address is what other ownership files use. */
@@ -105,5 +155,7 @@ function ownersIn({ owners, owner, maintainer, MAINTAINER }: Record<string, unkn
 
 /** Sorts in place, and keeps the first of each run of equals. */
 function distinct<Item>(items: Item[], compare: (a: Item, b: Item) => number): Item[] {
+  // Most exports list things in order already.
+  if (items.every((item, at) => at === 0 || compare(items[at - 1]!, item) < 0)) return items;
   return items.sort(compare).filter((item, at) => at === 0 || compare(items[at - 1]!, item) !== 0);
 }

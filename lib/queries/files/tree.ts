@@ -13,8 +13,10 @@ import { Catalogue } from './catalogue';
 type Totals = Pick<TreeItem, 'fileCount' | 'sizeBytes'>;
 type Leaf = Pick<TreeItem, 'path' | 'sizeBytes'>;
 
-/** Enough for the second level of a treemap. */
-const LARGEST_COUNT = 16;
+/** Enough to fill a tile of a treemap. */
+const LARGEST_COUNT = 32;
+/** A folder that holds this share of the listed one has room for tiles of its own, however deep it lies. */
+const OPENED_SHARE = 0.05;
 const BYTES_PER_LEAF = 150;
 
 function buildTree(catalogue: Catalogue): { tree: FolderTree<Leaf>; totals: Map<Folder<Leaf>, Totals> } {
@@ -60,9 +62,19 @@ export async function listFolder(request: RequestOf<'GET files/tree'>): Promise<
         (other.sizeBytes ?? 0) - (one.sizeBytes ?? 0) || other.fileCount - one.fileCount || compareText(a.path, b.path)
       );
     });
+  const weightOf = (entry: Folder<Leaf> | Leaf): number =>
+    (totalsOf(folder).sizeBytes ? totalsOf(entry).sizeBytes : totalsOf(entry).fileCount) ?? 0;
+  const largestIn = (top: Folder<Leaf>): TreeItem[] => {
+    const found = contentsOf(top).slice(0, LARGEST_COUNT);
+    for (const entry of found) {
+      if ('leaves' in entry && weightOf(entry) >= OPENED_SHARE * weightOf(folder))
+        found.push(...contentsOf(entry).slice(0, LARGEST_COUNT));
+    }
+    return found.map(describe);
+  };
   const withLargest = (entry: Folder<Leaf> | Leaf): AnswerOf<'GET files/tree'>['items'][number] => ({
     ...describe(entry),
-    largest: 'leaves' in entry ? contentsOf(entry).slice(0, LARGEST_COUNT).map(describe) : [],
+    largest: 'leaves' in entry ? largestIn(entry) : [],
   });
   return { ...pageOf(contentsOf(folder), request, withLargest, atlas.snapshot.id), folder: describe(folder) };
 }

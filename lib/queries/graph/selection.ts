@@ -35,6 +35,8 @@ export interface Selection extends Pick<GraphView, 'mode' | 'level' | 'hidden'> 
 
 /** A longer path is folded in its middle. */
 const MAX_PATH_COLUMNS = 41;
+/** So few changed targets make no picture by themselves, and are shown with their dependents. */
+const FEW_CHANGES = 3;
 
 export async function selectTargets(atlas: Atlas, request: ViewRequest): Promise<Selection> {
   if (request.base !== undefined)
@@ -130,8 +132,9 @@ async function selectChanges(base: Atlas, head: Atlas, request: ViewRequest): Pr
     maxDepth: 1,
     edges: maskEdges(graph, ['added', 'removed']),
   }).distance;
+  const dependents = states.size <= FEW_CHANGES ? walk(graph.rdeps, states.keys(), { maxDepth: 1 }).distance : involved;
   const level = request.level ?? (await defaultLevelOf(head));
-  const candidates = nodesAtLevel(graph, level).filter((node) => involved[node]! >= 0);
+  const candidates = nodesAtLevel(graph, level).filter((node) => involved[node]! >= 0 || dependents[node]! >= 0);
   const visibility = new Visibility(graph, ownersOf, request, candidates, []);
   const columns = [{ column: null, title: '', nodes: visibility.keep(candidates) }];
   return {

@@ -19,7 +19,7 @@ export type Row<Table extends Columns> = { [Name in keyof Table]: ValueOf[Table[
 const HEADER = Buffer.from('PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0', 'latin1');
 const TRAILER = Buffer.from([0xff, 0xff]);
 const TEXT_TYPE_ID = 25;
-const CHUNK_BYTES = 256 * 1024;
+const CHUNK_BYTES = 2 * 1024 * 1024;
 const MAX_INT = 2 ** 31 - 1;
 
 export async function copyRows<Table extends Columns>(
@@ -27,6 +27,7 @@ export async function copyRows<Table extends Columns>(
   table: string,
   columns: Table,
   rows: readonly Row<Table>[],
+  onSent?: () => void,
 ): Promise<void> {
   if (rows.length === 0) return;
   const entries = Object.entries(columns);
@@ -39,6 +40,7 @@ export async function copyRows<Table extends Columns>(
       if (writer.length >= CHUNK_BYTES) yield writer.take();
     }
     yield Buffer.concat([writer.take(), TRAILER]);
+    if (onSent) setImmediate(onSent);
   }
   const statement = `COPY ${table} (${Object.keys(columns).join(', ')}) FROM STDIN (FORMAT binary)`;
   await pipeline(chunks(), client.query(copyFrom(statement)));
@@ -46,7 +48,7 @@ export async function copyRows<Table extends Columns>(
 
 class RowWriter {
   length = 0;
-  private buffer = Buffer.allocUnsafe(2 * CHUNK_BYTES);
+  private buffer = Buffer.allocUnsafe(64 * 1024);
 
   startRow(fieldCount: number): void {
     this.length = this.reserve(2).writeInt16BE(fieldCount, this.length);

@@ -1,7 +1,7 @@
 import type { ClientBase } from 'pg';
 import { inBatches } from '@/lib/model/collections';
 import { keyOf, storable } from '../packing';
-import { copyRows } from './copy';
+import { copyRows, type Columns, type Row } from './copy';
 
 const NAME_COLUMNS = { project_id: 'int', id: 'int', key: 'int', text: 'text' } as const;
 const LOOKUP_BATCH = 20_000;
@@ -10,6 +10,7 @@ const LOOKUP_BATCH = 20_000;
 export class ProjectWriter {
   private readonly nameIds = new Map<string, number>();
   private readonly firstNewNameId: number;
+  private copying: Promise<void> | undefined;
 
   private constructor(
     readonly client: ClientBase,
@@ -31,12 +32,15 @@ export class ProjectWriter {
     return new ProjectWriter(client, project.id, project.next_name_id, project.next_row_id);
   }
 
-  /** After this, `nameId` answers for each of the texts. */
-  async intern(texts: Iterable<string>): Promise<void> {
+  /** Gives the id of each text. After this, `nameId` answers for them too. */
+  async intern(texts: string[]): Promise<number[]> {
     const unseen = new Set<string>();
     for (const text of texts) if (!this.nameIds.has(text)) unseen.add(text);
     for (const batch of inBatches(unseen, LOOKUP_BATCH)) {
-      const names = batch.map((given) => ({ given, text: storable(given), key: keyOf(storable(given)) }));
+      const names = batch.map((given) => {
+        const text = storable(given);
+        return { given, text, key: keyOf(text) };
+      });
       const stored = await this.findNames(names.map(({ key }) => key));
       const added = [];
       for (const { given, text, key } of names) {
@@ -44,8 +48,23 @@ export class ProjectWriter {
         this.nameIds.set(given, id);
         if (!stored.has(text)) added.push({ project_id: this.id, id, key, text });
       }
-      await copyRows(this.client, 'name', NAME_COLUMNS, added);
+      await this.startCopy('name', NAME_COLUMNS, added);
     }
+    return texts.map((text) => this.nameId(text));
+  }
+
+  /** Sends rows, and lets PostgreSQL store them while the next are made. Call `settle` before any other statement. */
+  async startCopy<Table extends Columns>(table: string, columns: Table, rows: Row<Table>[]): Promise<void> {
+    if (rows.length === 0) return;
+    await this.settle();
+    await new Promise<void>((resolve, reject) => {
+      this.copying = copyRows(this.client, table, columns, rows, resolve);
+      this.copying.catch(reject);
+    });
+  }
+
+  async settle(): Promise<void> {
+    await this.copying;
   }
 
   nameId(text: string): number {
@@ -68,6 +87,7 @@ export class ProjectWriter {
 
   private async findNames(keys: number[]): Promise<Map<string, number>> {
     if (this.firstNewNameId === 1) return new Map();
+    await this.settle();
     const { rows } = await this.client.query<[string, number]>({
       text: 'SELECT text, id FROM name WHERE project_id = $1 AND key = ANY($2::int[])',
       values: [this.id, `{${keys.join()}}`],

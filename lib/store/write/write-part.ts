@@ -2,7 +2,7 @@ import { createHash, hash } from 'node:crypto';
 import type { AssembledPart, AssembledTarget } from '@/lib/model/assembled';
 import { inBatches } from '@/lib/model/collections';
 import { packEdgeKind, packIds, packJson, packNumbers } from '../packing';
-import { copyRows, type Row } from './copy';
+import type { Row } from './copy';
 import type { ProjectWriter } from './project-writer';
 
 const TARGET_COLUMNS = {
@@ -33,14 +33,31 @@ const BATCH_TARGETS = 5000;
 /** 128 bits, in hex digits. */
 const HASH_LENGTH = 32;
 
+/** A target whose label and edges are in the project's ids, which never change. */
+interface Entry {
+  target: AssembledTarget;
+  labelId: number;
+  edges: Buffer;
+  hash: string;
+}
+
 /** Writes the target rows that the project does not have yet, and the part that lists them. Gives the part's id. */
 export async function writePart(project: ProjectWriter, part: AssembledPart): Promise<number> {
+  const labelIds = await project.intern(part.labels);
+  const kindIds = await project.intern(part.edgeKinds.map(({ type, via }) => packEdgeKind(type, via)));
   const members: number[] = [];
   let edgeCount = 0;
   for (const targets of inBatches(part.targets(), BATCH_TARGETS)) {
-    members.push(...(await writeTargets(project, targets)));
-    for (const { edges } of targets) edgeCount += edges.filter(({ to }, at) => to !== edges[at - 1]?.to).length;
+    const entries = targets.map((target, at): Entry => {
+      const edges = packNumbers(target.edges.map((number, place) => (place % 2 ? kindIds : labelIds)[number]!));
+      return { target, labelId: labelIds[members.length + at]!, edges, hash: hashOf(target, edges) };
+    });
+    members.push(...(await writeTargets(project, entries)));
+    for (const { edges } of targets) {
+      for (let at = 0; at < edges.length; at += 2) if (at === 0 || edges[at] !== edges[at - 2]) edgeCount++;
+    }
   }
+  await project.settle();
 
   const digest = createHash('sha256')
     .update(JSON.stringify([part.name, members, part.document]))
@@ -56,61 +73,60 @@ export async function writePart(project: ProjectWriter, part: AssembledPart): Pr
   return rows[0]!.id;
 }
 
-async function writeTargets(project: ProjectWriter, targets: AssembledTarget[]): Promise<number[]> {
-  await project.intern(targets.map(({ label }) => label));
-  const hashes = targets.map(hashOf);
-  const stored = await findRows(project, targets, hashes);
-  const added = targets.flatMap((target, at) => (stored.has(hashes[at]!) ? [] : [{ target, hash: hashes[at]! }]));
-  await project.intern(added.flatMap(({ target }) => namesIn(target)));
-  const rows = added.map(({ target, hash }) => {
+async function writeTargets(project: ProjectWriter, entries: Entry[]): Promise<number[]> {
+  const stored = await findRows(project, entries);
+  const added = entries.filter(({ hash }) => !stored.has(hash));
+  await project.intern(added.flatMap(({ target }) => namesOfFiles(target)));
+  const rows = added.map((entry) => {
     const id = project.takeRowId();
-    stored.set(hash, id);
-    return toRow(project, id, hash, target);
+    stored.set(entry.hash, id);
+    return toRow(project, id, entry);
   });
-  await copyRows(project.client, 'target_row', TARGET_COLUMNS, rows);
-  return hashes.map((rowHash) => stored.get(rowHash)!);
+  await project.startCopy('target_row', TARGET_COLUMNS, rows);
+  return entries.map(({ hash }) => stored.get(hash)!);
 }
 
 /** Changing what is hashed is safe for stored data, but the next import of each project then shares no row. */
-function hashOf(target: AssembledTarget): string {
+function hashOf(target: AssembledTarget, edges: Buffer): string {
   const { label, parent, kind, folder, version, library, origin, definedIn, level, tags, aliases, owners } = target;
   const content = [
     [label, parent, kind, folder, version, library, origin, definedIn, level, tags, aliases, owners],
-    [Boolean(target.external), Boolean(target.test), Boolean(target.generator)],
-    target.edges,
+    [Boolean(target.external), Boolean(target.test), Boolean(target.generator), edges.toString('base64')],
     target.files.map(({ path, role, sizeBytes, linksTo, digest }) => [path, role, sizeBytes, linksTo, digest]),
   ];
   return hash('sha256', JSON.stringify(content) + target.attributes).slice(0, HASH_LENGTH);
 }
 
 /** A row is looked up by its label, whose index also serves a target's history, and confirmed by its hash. */
-async function findRows(
-  project: ProjectWriter,
-  targets: AssembledTarget[],
-  hashes: string[],
-): Promise<Map<string, number>> {
-  const labelIds = targets.map(({ label }) => project.nameId(label)).filter((id) => !project.isNewName(id));
+async function findRows(project: ProjectWriter, entries: Entry[]): Promise<Map<string, number>> {
+  const labelIds = entries.map(({ labelId }) => labelId).filter((id) => !project.isNewName(id));
   if (labelIds.length === 0) return new Map();
+  await project.settle();
   const { rows } = await project.client.query<[string, number]>({
     text: `SELECT encode(hash, 'hex'), id FROM target_row
            WHERE project_id = $1 AND label_id = ANY($2::int[]) AND encode(hash, 'hex') = ANY($3::text[])`,
-    values: [project.id, `{${labelIds.join()}}`, `{${hashes.join()}}`],
+    values: [project.id, `{${labelIds.join()}}`, `{${entries.map(({ hash }) => hash).join()}}`],
     rowMode: 'array',
   });
   return new Map(rows);
 }
 
-function namesIn({ parent, edges, files }: AssembledTarget): string[] {
-  const names = parent === undefined ? [] : [parent];
-  for (const { to, type, via } of edges) names.push(to, packEdgeKind(type, via));
-  for (const { path, linksTo, digest } of files) names.push(path, linksTo ?? path, digest ?? path);
+function namesOfFiles({ files }: AssembledTarget): string[] {
+  const names: string[] = [];
+  for (const { path, linksTo, digest } of files) {
+    names.push(path);
+    if (linksTo !== undefined) names.push(linksTo);
+    if (digest !== undefined) names.push(digest);
+  }
   return names;
 }
 
-function toRow(project: ProjectWriter, id: number, hash: string, target: AssembledTarget): Row<typeof TARGET_COLUMNS> {
-  const edges: number[] = [];
+function toRow(
+  project: ProjectWriter,
+  id: number,
+  { target, labelId, edges, hash }: Entry,
+): Row<typeof TARGET_COLUMNS> {
   const files: number[] = [];
-  for (const { to, type, via } of target.edges) edges.push(project.nameId(to), project.nameId(packEdgeKind(type, via)));
   const optionalId = (text: string | undefined): number => (text === undefined ? 0 : project.nameId(text));
   for (const { path, role, sizeBytes, linksTo, digest } of target.files) {
     files.push(
@@ -125,7 +141,7 @@ function toRow(project: ProjectWriter, id: number, hash: string, target: Assembl
     project_id: project.id,
     id,
     hash: Buffer.from(hash, 'hex'),
-    label_id: project.nameId(target.label),
+    label_id: labelId,
     parent_id: target.parent === undefined ? null : project.nameId(target.parent),
     kind: target.kind,
     folder: target.folder,
@@ -140,7 +156,7 @@ function toRow(project: ProjectWriter, id: number, hash: string, target: Assembl
     tags: target.tags ?? [],
     aliases: target.aliases ?? [],
     owners: target.owners ?? [],
-    edges: packNumbers(edges),
+    edges,
     files: packNumbers(files),
     attributes: target.attributes,
   };

@@ -1,0 +1,94 @@
+import { chromium, type Browser, type Page } from '@playwright/test';
+import type { Core } from 'cytoscape';
+import { CHROMIUM_FLAGS, findChromium } from '@/scripts/chromium';
+
+declare global {
+  interface Window {
+    longTasks: { startTime: number; duration: number }[];
+  }
+}
+
+export async function withBrowser(work: (browser: Browser) => Promise<void>): Promise<void> {
+  const browser = await chromium.launch({ executablePath: findChromium(), args: CHROMIUM_FLAGS });
+  try {
+    await work(browser);
+  } finally {
+    await browser.close();
+  }
+}
+
+/** Opens the URL with an empty cache. */
+export async function visit<Result>(
+  browser: Browser,
+  url: string,
+  work: (page: Page) => Promise<Result>,
+): Promise<Result> {
+  const page = await browser.newPage({ viewport: { width: 1600, height: 1000 } });
+  try {
+    await page.addInitScript(() => {
+      window.longTasks = [];
+      new PerformanceObserver((list) => window.longTasks.push(...list.getEntries())).observe({ type: 'longtask' });
+    });
+    await page.goto(url, { waitUntil: 'commit' });
+    return await work(page);
+  } finally {
+    await page.close();
+  }
+}
+
+/** When the graph was drawn for the `count`th time, from the start of navigation. */
+export function drawnAtMs(page: Page, count = 1): Promise<number> {
+  return page.evaluate(
+    (wanted) =>
+      new Promise<number>((resolve) =>
+        new PerformanceObserver(() => {
+          const mark = performance.getEntriesByName('graph-drawn')[wanted - 1];
+          if (mark) resolve(mark.startTime);
+        }).observe({ type: 'mark', buffered: true }),
+      ),
+    count,
+  );
+}
+
+/** Of the tasks that began after hydration, which ends with the first call of the API. Those under 50 ms give 0. */
+export function longestTaskMs(page: Page): Promise<number> {
+  return page.evaluate(async () => {
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    const hydratedAt = performance.getEntriesByType('resource').find(({ name }) => name.includes('/api/'))!.startTime;
+    return Math.max(0, ...window.longTasks.flatMap((task) => (task.startTime >= hydratedAt ? task.duration : [])));
+  });
+}
+
+export interface Picture {
+  smallestLabelPx: number;
+  /** Labels that overlap another, or leave the canvas. */
+  misplacedCount: number;
+  /** A single target that is not the focus, if one is drawn. */
+  neighbour: { x: number; y: number } | undefined;
+}
+
+export function inspectPicture(page: Page): Promise<Picture> {
+  return page.getByRole('application').evaluate((host) => {
+    const { cy } = (host as unknown as { _cyreg: { cy: Core } })._cyreg;
+    const labelled = cy.nodes().filter((node) => node.data('text') !== '');
+    const sizes = labelled.map((node) => node.numericStyle('font-size') as number);
+    // The box that Cytoscape gives a label has a margin for error, so the text's own line is used.
+    const boxes = labelled.map((node, at) => {
+      const { x1, x2, y1, y2 } = node.renderedBoundingBox({ includeNodes: false, includeOverlays: false });
+      const half = (sizes[at]! * cy.zoom()) / 2;
+      return { x1, x2, y1: (y1 + y2) / 2 - half, y2: (y1 + y2) / 2 + half };
+    });
+    const misplaced = boxes.filter(
+      (a) =>
+        Math.min(a.x1, a.y1, cy.width() - a.x2, cy.height() - a.y2) < 0 ||
+        boxes.some((b) => a !== b && a.x1 < b.x2 && b.x1 < a.x2 && a.y1 < b.y2 && b.y1 < a.y2),
+    );
+    const { left, top } = host.getBoundingClientRect();
+    const place = cy.nodes('.box').not('.group, .subject').nodes()[0]?.renderedPosition();
+    return {
+      smallestLabelPx: Math.min(...sizes) * cy.zoom(),
+      misplacedCount: misplaced.length,
+      neighbour: place && { x: left + place.x, y: top + place.y },
+    };
+  });
+}

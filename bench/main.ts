@@ -1,0 +1,38 @@
+/** `npm run bench -- [SUITE...]`. docs/performance.md gives the method and the current figures. */
+import { cpus, totalmem } from 'node:os';
+import { Rig } from './rig';
+import { benchFiles } from './suites/files';
+import { benchHistory } from './suites/history';
+import { benchImports } from './suites/imports';
+import { benchOwners } from './suites/owners';
+import { benchQueries } from './suites/queries';
+import { benchScreens } from './suites/screens';
+import { benchSnapshots } from './suites/snapshots';
+import { benchTenfold } from './suites/tenfold';
+
+const SUITES: Record<string, (rig: Rig) => Promise<void>> = {
+  screens: benchScreens,
+  queries: benchQueries,
+  imports: benchImports,
+  files: benchFiles,
+  owners: benchOwners,
+  history: benchHistory,
+  snapshots: benchSnapshots,
+  tenfold: benchTenfold,
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
+const unknown = names.find((name) => !Object.hasOwn(SUITES, name));
+if (unknown) throw new Error(`There is no suite "${unknown}". There are: ${Object.keys(SUITES).join(', ')}.`);
+
+const memoryGb = Math.round(totalmem() / 2 ** 30);
+console.log(`${cpus().length} cores of ${cpus()[0]?.model}, ${memoryGb} GB, Node ${process.version}`);
+for (const name of names) {
+  console.log(`\n## ${name}`);
+  const rig = await Rig.start();
+  try {
+    await SUITES[name]!(rig);
+  } finally {
+    await rig.remove();
+  }
+}

@@ -25,13 +25,15 @@ const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUIT
 const unknown = names.find((name) => !Object.hasOwn(SUITES, name));
 if (unknown) throw new Error(`There is no suite "${unknown}". There are: ${Object.keys(SUITES).join(', ')}.`);
 
+// PostgreSQL would outlive this process, so Ctrl-C has to reach the clean-up below.
+const interrupted = new Promise((_, reject) => process.on('SIGINT', () => reject(new Error('Interrupted.'))));
 const memoryGb = Math.round(totalmem() / 2 ** 30);
 console.log(`${cpus().length} cores of ${cpus()[0]?.model}, ${memoryGb} GB, Node ${process.version}`);
 for (const name of names) {
   console.log(`\n## ${name}`);
   const rig = await Rig.start();
   try {
-    await SUITES[name]!(rig);
+    await Promise.race([SUITES[name]!(rig), interrupted]);
   } finally {
     await rig.remove();
   }

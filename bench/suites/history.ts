@@ -1,4 +1,3 @@
-import { inBatches } from '@/lib/model/collections';
 import { seededRandom } from '@/lib/model/random';
 import { visit, withBrowser } from '../browser';
 import { bazelLabelOf } from '../graph';
@@ -7,6 +6,7 @@ import type { Rig } from '../rig';
 
 const project = 'history';
 const [BUILD_COUNT, STEP_COUNT, LINE_COUNT] = [10_000, 200, 1_000_000];
+const IMPORTED_COUNT = 100;
 const random = seededRandom(1);
 
 function recordsOfBuild(number: number): object[] {
@@ -35,11 +35,31 @@ function recordsOfBuild(number: number): object[] {
   return [build, ...steps, ...tests];
 }
 
+/** Some are imported, and PostgreSQL copies those to earlier dates, which saves minutes. */
+async function storeBuilds(rig: Rig): Promise<void> {
+  const records = [
+    { record: 'buildatlas', version: 1 },
+    ...range(IMPORTED_COUNT).flatMap(recordsOfBuild),
+    { record: 'end' },
+  ];
+  await rig.import({ project }, [['builds.jsonl', records.map((record) => JSON.stringify(record)).join('\n')]]);
+  const copies = `generate_series(1, ${BUILD_COUNT / IMPORTED_COUNT - 1}) copy`;
+  const shift = `copy * ${IMPORTED_COUNT}`;
+  await rig.sql.query(`
+    SET session_replication_role = replica;
+    INSERT INTO build (number, id, project_id, system, outcome, listed_at, duration_ms, commit, branch, counts)
+    SELECT number + ${shift}, id || copy, project_id, system, outcome, listed_at - copy * interval '2 days', duration_ms,
+      commit || copy, branch, counts FROM ${copies}, build;
+    INSERT INTO step (build_number, position, label, label_key, outcome, start_ms, duration_ms)
+    SELECT build_number + ${shift}, position, label, label_key, outcome, start_ms, duration_ms FROM ${copies}, step;
+    INSERT INTO test (build_number, position, label, outcome)
+    SELECT build_number + ${shift}, position, label, outcome FROM ${copies}, test;
+    SELECT setval('build_number_seq', ${BUILD_COUNT});
+    ANALYZE`);
+}
+
 export async function benchHistory(rig: Rig): Promise<void> {
-  for (const numbers of inBatches(range(BUILD_COUNT), 1000)) {
-    const records = [{ record: 'buildatlas', version: 1 }, ...numbers.flatMap(recordsOfBuild), { record: 'end' }];
-    await rig.import({ project }, [['builds.jsonl', records.map((record) => JSON.stringify(record)).join('\n')]]);
-  }
+  await storeBuilds(rig);
   const { total } = await rig.call('GET builds', { project });
   report(`builds of ${STEP_COUNT} steps stored`, total, '', { atLeast: BUILD_COUNT });
   for (const key of [

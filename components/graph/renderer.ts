@@ -18,7 +18,7 @@ export interface RendererEvents {
 }
 
 /** Elements are added in small batches, with a pause whenever they have held the tab for this long. */
-const MAX_TASK_MS = 50;
+const MAX_TASK_MS = 80;
 const MARGIN = 12;
 /** Far from any element, so that a view that is still being added costs nothing to draw. */
 const OFF_STAGE = { x: -1e6, y: -1e6 };

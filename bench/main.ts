@@ -1,5 +1,6 @@
 /** `npm run bench -- [SUITE...]`. docs/performance.md gives the method and the current figures. */
 import { cpus, totalmem } from 'node:os';
+import { report, watchStolenTime } from './measure';
 import { Rig } from './rig';
 import { benchFiles } from './suites/files';
 import { benchHistory } from './suites/history';
@@ -7,8 +8,6 @@ import { benchImports } from './suites/imports';
 import { benchOwners } from './suites/owners';
 import { benchQueries } from './suites/queries';
 import { benchScreens } from './suites/screens';
-import { benchSnapshots } from './suites/snapshots';
-import { benchTenfold } from './suites/tenfold';
 
 const SUITES: Record<string, (rig: Rig) => Promise<void>> = {
   screens: benchScreens,
@@ -17,8 +16,6 @@ const SUITES: Record<string, (rig: Rig) => Promise<void>> = {
   files: benchFiles,
   owners: benchOwners,
   history: benchHistory,
-  snapshots: benchSnapshots,
-  tenfold: benchTenfold,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
@@ -31,9 +28,11 @@ const memoryGb = Math.round(totalmem() / 2 ** 30);
 console.log(`${cpus().length} cores of ${cpus()[0]?.model}, ${memoryGb} GB, Node ${process.version}`);
 for (const name of names) {
   console.log(`\n## ${name}`);
+  const stolenShare = watchStolenTime();
   const rig = await Rig.start();
   try {
     await Promise.race([SUITES[name]!(rig), interrupted]);
+    report('processor time that the host gave to other machines', 100 * stolenShare(), '%');
   } finally {
     await rig.remove();
   }

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { median } from '@/lib/builds/trend';
 
 export async function timeMs(work: () => unknown): Promise<number> {
@@ -35,4 +36,17 @@ export function report(what: string, value: number, unit: string, goal?: Goal): 
 
 export function skip(what: string, reason: string): void {
   console.log(`${what}: SKIPPED, since ${reason}`);
+}
+
+/** On a virtual machine, a high share says that the times are those of a crowded host. Linux only. */
+export function watchStolenTime(): () => number {
+  const read = (): [stolen: number, wanted: number] => {
+    const [user, nice, system, , , , , stolen] = readFileSync('/proc/stat', 'utf8').match(/\d+/g)!.map(Number);
+    return [stolen!, user! + nice! + system! + stolen!];
+  };
+  const start = read();
+  return () => {
+    const end = read();
+    return (end[0] - start[0]) / (end[1] - start[1]);
+  };
 }

@@ -34,9 +34,9 @@ export class Rig {
     return this.server.url;
   }
 
-  async restart(env: Record<string, string> = {}): Promise<void> {
+  async restart(): Promise<void> {
     await this.server.remove();
-    this.server = await startScratchServer({ env: { DATABASE_URL: this.database.url, ...env } });
+    this.server = await startScratchServer({ env: { DATABASE_URL: this.database.url } });
   }
 
   async remove(): Promise<void> {

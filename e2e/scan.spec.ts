@@ -113,7 +113,7 @@ for (const [tool, { files, prepare, of, dependent, changed }] of Object.entries(
   });
 }
 
-test('scans a Bazel workspace, and run adds the event file by itself', ({ cli, folder }) => {
+test('scans a Bazel workspace, and run adds the event file by itself', async ({ cli, folder, project, request }) => {
   needs('bazel');
   folder.write({
     WORKSPACE: '',
@@ -131,10 +131,13 @@ test('scans a Bazel workspace, and run adds the event file by itself', ({ cli, f
     {
       system: 'bazel',
       outcome: 'failure',
-      runId: expect.stringMatching(/^[\da-f-]{36}$/),
       command: 'bazel build //nowhere:x',
     },
   ]);
+  const imports = await (await request.get(`/api/v1/projects/${project}/imports`)).json();
+  expect(imports.items[0].inputs).toContainEqual(
+    expect.objectContaining({ format: expect.stringMatching(/^bazel-(?:bep|event)/) }),
+  );
   spawnSync('chmod', ['-R', 'u+w', folder.path]);
 });
 
@@ -157,6 +160,13 @@ test('goes on when one tool of a polyglot checkout fails, and a dry run only pri
   expect(cli(['deps', 'app']).status).toBe(1);
   expect(cli(['scan'])).toMatchObject({ status: 0, stderr: expect.stringContaining('Going on without it') });
   expect(cli(['check']).lines).toContain('warning: file-in-no-target: stray.c is tracked, but is in no target');
+});
+
+test('an export may take longer than the server keeps a connection open', ({ cli, folder }) => {
+  needs('make');
+  folder.write({ ...CHECKOUTS.make.files, Makefile: `$(shell sleep 7)\n${CHECKOUTS.make.files.Makefile}` });
+  const { status, stderr } = cli(['scan']);
+  expect(status, stderr).toBe(0);
 });
 
 test('scans Buildatlas itself', ({ cli }) => {

@@ -20,7 +20,7 @@ const READER_COUNT = 20;
 const READER_PAUSE_MS = 100;
 
 /** From the first byte of the upload to the answer of the first query. */
-export function timeImport(rig: Rig, project: string, file: string, hub: string): Promise<number> {
+function timeImport(rig: Rig, project: string, file: string, hub: string): Promise<number> {
   return timeMs(async () => {
     await rig.import({ project }, [file]);
     await rig.call('GET rdeps', { project, of: hub });

@@ -1,7 +1,7 @@
 'use client';
 
 import { parseAsInteger, useQueryState } from 'nuqs';
-import { memo, useEffect, useRef, useState, type ReactNode } from 'react';
+import { memo, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import type { Build } from '@/lib/api/builds';
 import { useApi } from '../data/use-api';
 import { Failure } from '../ui/states';
@@ -9,8 +9,10 @@ import { AnsiText } from './ansi-text';
 
 const LINE_HEIGHT = 20;
 /** Lines are fetched and drawn a block at a time, so a log of any length costs the same to open. */
-const BLOCK_LINES = 200;
+const BLOCK_LINES = 100;
 const BLOCK_HEIGHT = BLOCK_LINES * LINE_HEIGHT;
+/** How far beyond the view lines are kept ready. */
+const AHEAD = 600;
 /** Browsers cannot make an element much taller. A longer log scrolls more than one line for each line's height. */
 const MAX_HEIGHT = 8_000_000;
 
@@ -19,23 +21,48 @@ function speedOf(logHeight: number, viewHeight: number): number {
   return logHeight <= MAX_HEIGHT ? 1 : (logHeight - viewHeight) / (MAX_HEIGHT - viewHeight);
 }
 
+interface Position {
+  scrolled: number;
+  /** The place in the log that is at the top of the view. */
+  top: number;
+  viewHeight: number;
+}
+
+function positionOf({ scrollTop, clientHeight }: HTMLElement, logHeight: number): Position {
+  return {
+    scrolled: scrollTop,
+    top: Math.round(scrollTop * speedOf(logHeight, clientHeight)),
+    viewHeight: clientHeight,
+  };
+}
+
+function scrollToLine(view: HTMLElement, line: number, logHeight: number): void {
+  const { top, viewHeight } = positionOf(view, logHeight);
+  const offset = (line - 1) * LINE_HEIGHT - top;
+  if (offset < 0 || offset > viewHeight - LINE_HEIGHT)
+    view.scrollTop += (offset - viewHeight / 3) / speedOf(logHeight, viewHeight);
+  view.scrollIntoView({ block: 'nearest' });
+}
+
+function blocksAround({ top, viewHeight }: Position, logHeight: number): number[] {
+  const first = Math.floor(Math.max(top - AHEAD, 0) / BLOCK_HEIGHT);
+  const end = Math.ceil(Math.min(top + viewHeight + AHEAD, logHeight) / BLOCK_HEIGHT);
+  return Array.from({ length: end - first }, (_, at) => first + at);
+}
+
 export function LogLines({ build: { id, logLineCount } }: { build: Build }): ReactNode {
   const [marked, setMarked] = useQueryState('line', parseAsInteger);
   const scroller = useRef<HTMLDivElement>(null);
-  const [{ scrolled, top }, setPosition] = useState({ scrolled: 0, top: 0 });
+  const [position, setPosition] = useState<Position>();
   const logHeight = logLineCount * LINE_HEIGHT;
-  useEffect(() => {
-    const view = scroller.current;
-    if (marked === null || !view) return;
-    const speed = speedOf(logHeight, view.clientHeight);
-    const offset = (marked - 1) * LINE_HEIGHT - view.scrollTop * speed;
-    if (offset < 0 || offset > view.clientHeight - LINE_HEIGHT)
-      view.scrollTop += (offset - view.clientHeight / 3) / speed;
-    view.scrollIntoView({ block: 'nearest' });
+  useLayoutEffect(() => {
+    const view = scroller.current!;
+    if (marked !== null) scrollToLine(view, marked, logHeight);
+    setPosition(positionOf(view, logHeight));
   }, [marked, logHeight]);
 
-  const current = Math.round(top / BLOCK_HEIGHT);
-  const blocks = [current - 1, current].filter((block) => block >= 0 && block * BLOCK_LINES < logLineCount);
+  const { scrolled = 0, top = 0 } = position ?? {};
+  const blocks = position ? blocksAround(position, logHeight) : [];
   return (
     <div
       ref={scroller}
@@ -43,9 +70,7 @@ export function LogLines({ build: { id, logLineCount } }: { build: Build }): Rea
       aria-live="off"
       aria-label="Log"
       tabIndex={0}
-      onScroll={({ currentTarget: { scrollTop, clientHeight } }) =>
-        setPosition({ scrolled: scrollTop, top: Math.round(scrollTop * speedOf(logHeight, clientHeight)) })
-      }
+      onScroll={({ currentTarget }) => setPosition(positionOf(currentTarget, logHeight))}
       className="max-h-[70dvh] overflow-auto font-mono text-xs [overflow-anchor:none]"
     >
       <div className="relative overflow-y-clip" style={{ height: Math.min(logHeight, MAX_HEIGHT) }}>

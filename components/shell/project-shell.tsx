@@ -4,7 +4,7 @@ import { ChevronsUpDown } from 'lucide-react';
 import Link from 'next/link';
 import { useRouter, useSelectedLayoutSegment } from 'next/navigation';
 import { useQueryState } from 'nuqs';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { pagePath, type Page } from '@/lib/api/links';
 import { useApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
@@ -74,12 +74,14 @@ export function ProjectShell({ children }: { children: ReactNode }): ReactNode {
 function ProjectPicker(): ReactNode {
   const { project } = usePlace();
   const router = useRouter();
-  const projects = useApi('GET /projects', { limit: 10_000 }).data?.items ?? [];
+  const [wasOpened, setWasOpened] = useState(false);
+  const projects = useApi('GET /projects', { limit: 10_000 }, { enabled: wasOpened }).data?.items ?? [];
   return (
     <Picker
       label="Project"
       items={[...projects.map(({ slug }) => ({ value: slug, content: slug })), { value: '', content: 'New project…' }]}
       chosen={[project]}
+      onOpen={() => setWasOpened(true)}
       onPick={(slug) => router.push(slug ? pagePath(slug, '') : '/')}
       trigger={
         <Button look="quiet" aria-label={`Project: ${project}`} className="max-w-52 min-w-0 shrink! font-semibold">

@@ -1,7 +1,7 @@
 'use client';
 
 import { ChevronsUpDown, GitCommitHorizontal } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { Snapshot } from '@/lib/api/projects';
 import { countOf, shortCommit } from '@/lib/model/wording';
 import { useApi } from '../data/use-api';
@@ -27,7 +27,9 @@ interface Props {
 }
 
 export function SnapshotPicker({ label, value, unset, look = 'plain', onChange }: Props): ReactNode {
-  const snapshots = useApi('GET snapshots', { limit: LISTED_SNAPSHOTS }).data?.items ?? [];
+  const [wasOpened, setWasOpened] = useState(false);
+  const enabled = wasOpened || value !== null;
+  const snapshots = useApi('GET snapshots', { limit: LISTED_SNAPSHOTS }, { enabled }).data?.items ?? [];
   const chosen = snapshots.find(({ id }) => id === value);
   const title = chosen ? snapshotName(chosen) : value === null ? unset : shortCommit(value);
   const items = snapshots.map((snapshot) => ({
@@ -41,6 +43,7 @@ export function SnapshotPicker({ label, value, unset, look = 'plain', onChange }
       label={label}
       items={[{ value: '', content: unset, text: unset }, ...items]}
       chosen={[value ?? '']}
+      onOpen={() => setWasOpened(true)}
       onPick={(id) => onChange(id || null)}
       trigger={
         <Button look={look} aria-label={`${label}: ${title}`} className="max-w-56 min-w-0 shrink! font-normal">

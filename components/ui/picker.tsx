@@ -24,6 +24,8 @@ interface PickerProps {
   items: PickerItem[];
   chosen?: readonly string[];
   onPick: (value: string) => unknown;
+  /** For a list that is loaded only when it is wanted. */
+  onOpen?: () => void;
   /** Stays open, so that several can be picked. */
   multiple?: boolean;
   /** Given where the server does the filtering. */
@@ -61,6 +63,7 @@ export function Picker({
   items,
   chosen = [],
   onPick,
+  onOpen,
   multiple = false,
   search,
 }: PickerProps): ReactNode {
@@ -69,12 +72,16 @@ export function Picker({
   const found = search
     ? items
     : items.filter(({ value, text }) => (text ?? value).toLowerCase().includes(filter.toLowerCase()));
+  const toggle = (opens: boolean): void => {
+    setIsOpen(opens);
+    if (opens) onOpen?.();
+  };
   const pick = (value: string): void => {
     onPick(value);
     setIsOpen(multiple);
   };
   return (
-    <Panel label={label} trigger={trigger} open={isOpen} onOpenChange={setIsOpen}>
+    <Panel label={label} trigger={trigger} open={isOpen} onOpenChange={toggle}>
       <Command label={label} shouldFilter={false} className={search ? 'w-[34rem] max-w-full' : 'w-88 max-w-full'}>
         <Command.Input
           placeholder={label}

@@ -70,7 +70,8 @@ export class Connection {
       return await new Promise((resolve, reject) => {
         const outgoing = request(
           this.url + path,
-          { method, headers: { ...headers, ...authorization }, timeout: SILENCE_MS },
+          // No connection is kept: the server would close it while a slow export runs.
+          { method, headers: { ...headers, ...authorization }, timeout: SILENCE_MS, agent: false },
           resolve,
         );
         outgoing.on('timeout', () => outgoing.destroy(new Error('no answer')));

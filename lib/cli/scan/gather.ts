@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { closeSync, mkdirSync, mkdtempSync, openSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, mkdirSync, mkdtempSync, openSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { codeOf } from '@/lib/model/errors';
 import { shellCommand, shellQuote } from '@/lib/model/shell';
@@ -23,7 +23,9 @@ export function gather(step: Step, checkout: Checkout, temporary: string): Local
   printNote(`$ ${describeStep(step)}`);
   const folder = mkdtempSync(join(temporary, 'step-'));
   const saved = join(folder, 'output');
+  const litter = step.leaves && !checkout.has(step.leaves) && join(checkout.root, step.leaves);
   const failure = runStep(step, checkout, folder, saved);
+  if (litter) rmSync(litter, { force: true });
   if (failure === undefined)
     return localFilesAt(step.scratch ? join(folder, step.scratch.send) : saved, `${UPLOAD_FOLDER}/${step.saveAs}`);
   printNote(`Going on without it: ${failure}`);

@@ -113,6 +113,7 @@ const scons: Planner = (checkout) =>
   when(checkout.glob('[Ss][Cc]onstruct').length > 0, {
     run: words('scons -Q -n --tree=prune,status'),
     saveAs: 'scons-tree.txt',
+    leaves: '.sconsign.dblite',
   });
 
 const conda: Planner = (checkout) => checkout.glob('conda-meta').map(read);

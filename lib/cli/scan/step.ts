@@ -13,6 +13,8 @@ export interface RunStep {
   alsoFine?: number[];
   /** Give it only PATH, since it prints its whole environment. */
   hidesEnvironment?: boolean;
+  /** A file that it makes even on a dry run, which is removed again unless it was there before. */
+  leaves?: string;
   /** For a tool that writes into `SCRATCH`: a file to make there first, and the folder there to send afterwards. */
   scratch?: { create: string; send: string };
 }

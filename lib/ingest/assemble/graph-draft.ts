@@ -4,9 +4,10 @@ import { compareText, Dictionary, getOrCreate, sortedUnique } from '@/lib/model/
 import { UNKNOWN_KIND, type EdgeRecord, type FileRecord, type TargetRecord } from '@/lib/model/graph-records';
 import type { Redactor } from '@/lib/model/redactor';
 
-type TargetDraft = Omit<TargetRecord, 'attributes'> & Pick<AssembledTarget, 'edges' | 'files'> & { json?: string };
+type TargetDraft = Omit<AssembledTarget, 'kind' | 'folder'> & Pick<TargetRecord, 'kind' | 'folder'>;
 
 const NONE: string[] = [];
+const NO_ATTRIBUTES = '{}';
 
 /** Merges the records of one part into targets, in a form that does not depend on the order of the input. */
 export class GraphDraft implements GraphSink {
@@ -39,15 +40,16 @@ export class GraphDraft implements GraphSink {
     draft.parent ??= record.parent;
     draft.library ||= record.library;
     draft.level ||= record.level;
-    draft.external ||= record.external;
-    draft.test ||= record.test;
-    draft.generator ||= record.generator;
+    draft.external ||= record.external ?? draft.external;
+    draft.test ||= record.test ?? draft.test;
+    draft.generator ||= record.generator ?? draft.generator;
     draft.tags = unite(draft.tags, record.tags);
     draft.aliases = unite(draft.aliases, record.aliases);
     draft.owners = unite(draft.owners, record.owners ?? (attributes && ownersIn(attributes)));
     if (!attributes) return;
-    const all = draft.json === undefined ? attributes : { ...attributes, ...(JSON.parse(draft.json) as object) };
-    draft.json = this.redactor.json(withSortedKeys(all));
+    const all =
+      draft.attributes === NO_ATTRIBUTES ? attributes : { ...attributes, ...(JSON.parse(draft.attributes) as object) };
+    draft.attributes = this.redactor.json(withSortedKeys(all));
   }
 
   edge({ from, to, type, via }: EdgeRecord): void {
@@ -76,7 +78,6 @@ export class GraphDraft implements GraphSink {
             ...draft,
             kind: draft.kind ?? UNKNOWN_KIND,
             folder: draft.folder ?? '',
-            attributes: draft.json ?? '{}',
             edges: orderEdges(draft.edges, placeOf, edgeKinds),
             files: distinct(draft.files, (a, b) => compareText(a.path, b.path) || compareText(a.role, b.role)),
           };
@@ -115,7 +116,7 @@ function emptyDraft(label: string): TargetDraft {
     tags: NONE,
     aliases: NONE,
     owners: NONE,
-    json: undefined,
+    attributes: NO_ATTRIBUTES,
     edges: [],
     files: [],
   };

@@ -5,7 +5,7 @@ export interface Rectangle {
   height: number;
 }
 
-/** Divides `area` in proportion to positive `weights`, given largest first, into pieces as near square as it can. */
+/** Divides `area` in proportion to positive `weights` into pieces, which are nearest square when the largest come first. */
 export function squarify(weights: readonly number[], area: Rectangle): Rectangle[] {
   const scale = (area.width * area.height) / weights.reduce((sum, weight) => sum + weight, 0);
   const pieces: Rectangle[] = [];
@@ -15,7 +15,11 @@ export function squarify(weights: readonly number[], area: Rectangle): Rectangle
     const worstRatio = (end: number, size: number): number =>
       Math.max((side ** 2 * weights[start]! * scale) / size ** 2, size ** 2 / (side ** 2 * weights[end - 1]! * scale));
     let [end, size] = [start + 1, weights[start]! * scale];
-    while (end < weights.length && worstRatio(end + 1, size + weights[end]! * scale) <= worstRatio(end, size))
+    while (
+      end < weights.length &&
+      weights[end]! <= weights[end - 1]! &&
+      worstRatio(end + 1, size + weights[end]! * scale) <= worstRatio(end, size)
+    )
       size += weights[end++]! * scale;
 
     const thickness = size / side;

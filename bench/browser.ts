@@ -1,3 +1,5 @@
+import { cpus } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium, type Browser, type Page } from '@playwright/test';
 import type { Core } from 'cytoscape';
 import { CHROMIUM_FLAGS, findChromium } from '@/scripts/chromium';
@@ -9,7 +11,7 @@ declare global {
 }
 
 export async function withBrowser(work: (browser: Browser) => Promise<void>): Promise<void> {
-  const browser = await chromium.launch({ executablePath: findChromium(), args: CHROMIUM_FLAGS });
+  const browser = await chromium.launch({ executablePath: findChromium(), args: CHROMIUM_FLAGS, handleSIGINT: false });
   try {
     await work(browser);
   } finally {
@@ -17,7 +19,19 @@ export async function withBrowser(work: (browser: Browser) => Promise<void>): Pr
   }
 }
 
-/** Opens the URL with an empty cache. */
+const IDLE = { sampleMs: 200, share: 0.8, maxSamples: 25 };
+
+/** Chromium keeps two cores busy for a while with a new window, which is no part of loading a page. */
+async function untilIdle(): Promise<void> {
+  const idleMs = (): number => cpus().reduce((sum, { times }) => sum + times.idle, 0) / cpus().length;
+  for (let sample = 0; sample < IDLE.maxSamples; sample++) {
+    const before = idleMs();
+    await sleep(IDLE.sampleMs);
+    if (idleMs() - before >= IDLE.share * IDLE.sampleMs) return;
+  }
+}
+
+/** Opens the URL in a new browser context, and so with an empty cache. */
 export async function visit<Result>(
   browser: Browser,
   url: string,
@@ -29,6 +43,7 @@ export async function visit<Result>(
       window.longTasks = [];
       new PerformanceObserver((list) => window.longTasks.push(...list.getEntries())).observe({ type: 'longtask' });
     });
+    await untilIdle();
     await page.goto(url, { waitUntil: 'commit' });
     return await work(page);
   } finally {

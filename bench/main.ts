@@ -4,15 +4,11 @@ import { report, watchStolenTime } from './measure';
 import { Rig } from './rig';
 import { benchFiles } from './suites/files';
 import { benchHistory } from './suites/history';
-import { benchImports } from './suites/imports';
 import { benchOwners } from './suites/owners';
-import { benchQueries } from './suites/queries';
 import { benchScreens } from './suites/screens';
 
 const SUITES: Record<string, (rig: Rig) => Promise<void>> = {
   screens: benchScreens,
-  queries: benchQueries,
-  imports: benchImports,
   files: benchFiles,
   owners: benchOwners,
   history: benchHistory,

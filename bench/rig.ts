@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, openAsBlob, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, openAsBlob, readdirSync, rmSync } from 'node:fs';
 import { Agent, request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
@@ -85,17 +85,5 @@ export class Rig {
       inputs.map((file) => join(folder, file)),
     );
     return true;
-  }
-
-  /** The most resident memory that the server has had since it started, import threads included. Linux only. */
-  peakMemoryMb(): number {
-    return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${this.server.process.pid}/status`, 'utf8'))![1]) / 1024;
-  }
-
-  async databaseBytes(): Promise<number> {
-    const { rows } = await this.sql.query<{ sum: string }>(
-      "SELECT sum(pg_total_relation_size(oid)) FROM pg_class WHERE relkind = 'r' AND relnamespace = 'public'::regnamespace",
-    );
-    return Number(rows[0]!.sum);
   }
 }

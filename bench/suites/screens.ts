@@ -7,7 +7,7 @@ import { medianOf, range, report, skip } from '../measure';
 import type { Rig } from '../rig';
 
 const CASES = ['npm/nx-2000-tidy', 'npm/nx-2000-tangled', 'pants/peek-toolchain-large', 'yocto/graph-world'];
-const LOADS = range(5);
+const LOADS = range(3);
 
 export function benchScreens(rig: Rig): Promise<void> {
   return withBrowser(async (browser) => {

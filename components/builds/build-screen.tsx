@@ -17,6 +17,7 @@ import { Time } from '../ui/text';
 import { useChoice } from '../ui/url-state';
 import { BuildComparison } from './build-comparison';
 import { OutputsTable, ProblemsTable, StepsTable, TestsTable } from './build-tables';
+import { usePrefetchedLog } from './log-lines';
 import { LogView } from './log-view';
 import { describeCounts, durationOf, Outcome, revisionOf, titleOfBuild } from './outcome';
 import { RootCauses } from './root-causes';
@@ -30,6 +31,7 @@ function sum(counts: Record<string, number>): number {
 
 export function BuildScreen(): ReactNode {
   const { id } = useParams<{ id: string }>();
+  usePrefetchedLog(id);
   return (
     <Page>
       <Await query={useApi('GET builds/{id}', { id })}>

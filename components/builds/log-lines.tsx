@@ -50,6 +50,17 @@ function blocksAround({ top, viewHeight }: Position, logHeight: number): number[
   return Array.from({ length: end - first }, (_, at) => first + at);
 }
 
+function useBlock(id: string, from: number): ReturnType<typeof useApi<'GET builds/{id}/log'>> {
+  return useApi('GET builds/{id}/log', { id, from, limit: BLOCK_LINES, colour: true });
+}
+
+/** Asks for the lines that the page will open at, without waiting to learn about the build. */
+export function usePrefetchedLog(id: string): void {
+  const [marked] = useQueryState('line', parseAsInteger);
+  const [block] = useState(Math.floor(Math.max((marked ?? 1) - 1, 0) / BLOCK_LINES));
+  useBlock(id, block * BLOCK_LINES + 1);
+}
+
 export function LogLines({ build: { id, logLineCount } }: { build: Build }): ReactNode {
   const [marked, setMarked] = useQueryState('line', parseAsInteger);
   const scroller = useRef<HTMLDivElement>(null);
@@ -103,7 +114,7 @@ interface BlockProps {
 }
 
 const Block = memo(function Block({ id, from, digits, marked, onMark }: BlockProps): ReactNode {
-  const { data, error, refetch } = useApi('GET builds/{id}/log', { id, from, limit: BLOCK_LINES, colour: true });
+  const { data, error, refetch } = useBlock(id, from);
   if (error) return <Failure error={error} retry={refetch} />;
   return data?.items.map(({ line, text }) => (
     <div

@@ -44,7 +44,8 @@ for (const [colorScheme, width] of [
       await page.goto(path, { waitUntil: 'networkidle' });
       await expect(page.getByRole('main').getByRole('alert'), path).toHaveCount(0);
       expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), path).toBeLessThanOrEqual(width);
-      const serious = (await new AxeBuilder({ page }).analyze()).violations.filter(
+      // The other mode opens a window for each analysis, for the sake of frames, which no page has.
+      const serious = (await new AxeBuilder({ page }).setLegacyMode().analyze()).violations.filter(
         ({ impact }) => impact === 'serious' || impact === 'critical',
       );
       expect

@@ -8,6 +8,7 @@ export default defineConfig({
     testTimeout: 60_000,
     reporters: ['dot'],
     hookTimeout: 60_000,
+    env: { BUILDATLAS_LOG: 'error' },
     setupFiles: ['lib/testing/seed.ts'],
     projects: [
       {

@@ -1,7 +1,8 @@
 import type { Metadata } from 'next';
-import { cookies } from 'next/headers';
+import { cookies, headers } from 'next/headers';
 import type { ReactNode } from 'react';
 import { Providers } from '@/components/shell/providers';
+import { describeSession, identify } from '@/lib/server/access/caller';
 import './globals.css';
 
 export const metadata: Metadata = {
@@ -10,10 +11,12 @@ export const metadata: Metadata = {
 };
 
 export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  // The sign-in page is shown whatever is wrong; other pages are only reached by a known caller.
+  const caller = await identify(await headers()).catch(() => null);
   return (
     <html lang="en" data-theme={(await cookies()).get('theme')?.value}>
       <body>
-        <Providers>{children}</Providers>
+        <Providers session={describeSession(caller)}>{children}</Providers>
       </body>
     </html>
   );

@@ -4,14 +4,22 @@ import { report, watchStolenTime } from './measure';
 import { Rig } from './rig';
 import { benchFiles } from './suites/files';
 import { benchHistory } from './suites/history';
+import { benchImports } from './suites/imports';
 import { benchOwners } from './suites/owners';
+import { benchQueries } from './suites/queries';
 import { benchScreens } from './suites/screens';
+import { benchSnapshots } from './suites/snapshots';
+import { benchTenfold } from './suites/tenfold';
 
 const SUITES: Record<string, (rig: Rig) => Promise<void>> = {
   screens: benchScreens,
+  queries: benchQueries,
+  imports: benchImports,
   files: benchFiles,
   owners: benchOwners,
   history: benchHistory,
+  snapshots: benchSnapshots,
+  tenfold: benchTenfold,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);

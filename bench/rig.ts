@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, openAsBlob, readdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, openAsBlob, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { Agent, request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
@@ -34,9 +34,9 @@ export class Rig {
     return this.server.url;
   }
 
-  async restart(): Promise<void> {
+  async restart(env: Record<string, string> = {}): Promise<void> {
     await this.server.remove();
-    this.server = await startScratchServer({ env: { DATABASE_URL: this.database.url } });
+    this.server = await startScratchServer({ env: { DATABASE_URL: this.database.url, ...env } });
   }
 
   async remove(): Promise<void> {
@@ -85,5 +85,17 @@ export class Rig {
       inputs.map((file) => join(folder, file)),
     );
     return true;
+  }
+
+  /** The most resident memory that the server has had since it started, import threads included. */
+  peakMemoryMb(): number {
+    return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${this.server.process.pid}/status`, 'utf8'))![1]) / 1024;
+  }
+
+  async databaseBytes(): Promise<number> {
+    const { rows } = await this.sql.query<{ sum: string }>(
+      "SELECT sum(pg_total_relation_size(oid)) FROM pg_class WHERE relkind = 'r' AND relnamespace = 'public'::regnamespace",
+    );
+    return Number(rows[0]!.sum);
   }
 }

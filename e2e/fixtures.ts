@@ -4,7 +4,8 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { test as base, expect } from '@playwright/test';
-import { CLI } from '../scripts/scratch-server.js';
+import { createDatabase } from '../lib/testing/databases';
+import { CLI, startScratchServer } from '../scripts/scratch-server.js';
 
 export { expect };
 
@@ -51,6 +52,23 @@ export const test = base.extend({
     rmSync(path, { recursive: true, force: true });
   },
 
+  /** The URL of an empty database. */
+  database: async ({ project }, use) => {
+    const { url, drop } = await createDatabase(process.env.E2E_DATABASE_URL, project);
+    await use(url);
+    await drop();
+  },
+
+  /** Starts servers on that database, and stops them when the test ends. */
+  serve: async ({ database }, use) => {
+    const starting = [];
+    await use(({ args = [], env = {} } = {}) => {
+      starting.push(startScratchServer({ args, env: { DATABASE_URL: database, ...env } }));
+      return starting.at(-1);
+    });
+    for (const { value: server } of await Promise.allSettled(starting)) await server?.remove();
+  },
+
   /** Runs the command line in that folder, on that project. */
   cli: ({ project, folder }, use) =>
     use((args: string[], { input = '', env = {} } = {}) => {
@@ -58,7 +76,7 @@ export const test = base.extend({
         cwd: folder.path,
         input,
         encoding: 'utf8',
-        env: { ...environment, BUILDATLAS_PROJECT: project, ...env },
+        env: { ...environment, BUILDATLAS_PROJECT: project, DATABASE_URL: '', ...env },
       };
       const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], options);
       return { status, stdout, stderr, lines: stdout.split('\n').filter(Boolean) };

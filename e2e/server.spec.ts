@@ -1,18 +1,10 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CLI, startScratchServer } from '../scripts/scratch-server.js';
 import { examplePath, expect, test } from './fixtures';
-
-const pidFileOf = (data: string) => join(data, 'postgres-18/postmaster.pid');
-const postgresOf = (data: string) => parseInt(readFileSync(pidFileOf(data), 'utf8'));
-const load = ({ url }) =>
-  fetch(`${url}/api/v1/projects/kept/imports?filename=peek.json`, {
-    method: 'POST',
-    body: readFileSync(examplePath('pants/peek.json')),
-  });
-const targetCount = async ({ url }) => (await (await fetch(`${url}/api/v1/projects/kept/targets`)).json()).total;
+import { load, pidFileOf, postgresOf, targetCount } from './servers';
 
 test('keeps its data through Ctrl-C, a kill -9, and a kill -9 of PostgreSQL too', async ({ folder }) => {
   // The folder is private to whoever runs this, so as root it also proves that PostgreSQL can start behind one.
@@ -55,36 +47,6 @@ test('says in one line that a port or a data folder is in use, and leaves the fi
     expect(await targetCount(first)).toBe(54);
   } finally {
     await first.remove();
-  }
-});
-
-test('a second server shares the database through DATABASE_URL', async ({ folder }) => {
-  const first = await startScratchServer();
-  const port = readFileSync(pidFileOf(first.data), 'utf8').split('\n')[3];
-  const DATABASE_URL = `postgresql://buildatlas:${readFileSync(join(first.data, 'password'), 'utf8')}@127.0.0.1:${port}/postgres`;
-  const second = await startScratchServer({ data: join(folder.path, 'unused'), env: { DATABASE_URL } });
-  try {
-    await load(second);
-    expect([await targetCount(first), existsSync(second.data)]).toEqual([54, false]);
-  } finally {
-    await second.stop();
-    await first.remove();
-  }
-});
-
-test('starts as an ordinary user', async ({ folder }) => {
-  const nobody = { uid: 65534, gid: 65534, cwd: '/' };
-  test.skip(process.getuid?.() !== 0, 'the other tests already run as one');
-  test.skip(
-    spawnSync(process.execPath, [CLI, '--version'], nobody).status !== 0,
-    'the checkout is closed to other users',
-  );
-  chmodSync(folder.path, 0o777);
-  const server = await startScratchServer({ data: join(folder.path, 'data'), spawnOptions: nobody });
-  try {
-    expect((await load(server)).status).toBe(201);
-  } finally {
-    expect(await server.stop()).toBe(0);
   }
 });
 

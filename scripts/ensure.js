@@ -40,7 +40,8 @@ export function ensurePackages() {
   return whenStale('node_modules/.buildatlas-stamp', [], () => {
     if (isInstalled()) return;
     console.error('Installing packages...');
-    run('npm', ['ci', '--include=dev', '--ignore-scripts'], { quiet: true });
+    // When npm installs from git, it hands its own --global and --prefix on to this script.
+    run('npm', ['ci', '--include=dev', '--ignore-scripts', '--global=false', '--prefix', '.'], { quiet: true });
   });
 }
 

@@ -19,16 +19,17 @@ export const CLI = join(ROOT, 'bin', 'buildatlas.js');
  */
 
 /**
- * @param {{ data?: string, args?: string[], env?: Record<string, string>, spawnOptions?: import('node:child_process').SpawnOptions }} [options]
+ * @param {{ data?: string, args?: string[], env?: Record<string, string>, command?: string[], spawnOptions?: import('node:child_process').SpawnOptions }} [options]
  * @returns {Promise<ScratchServer>} Rejects with what the server printed, if it ends before it is ready.
  */
 export async function startScratchServer({
   data = mkdtempSync(join(tmpdir(), 'buildatlas-data-')),
   args = [],
   env,
+  command: [program = process.execPath, cli = CLI] = [],
   spawnOptions,
 } = {}) {
-  const child = spawn(process.execPath, [CLI, 'serve', '--port', '0', '--data', data, ...args], {
+  const child = spawn(program, [cli, 'serve', '--port', '0', '--data', data, ...args], {
     // Never the database of whoever runs the tests.
     env: { ...process.env, DATABASE_URL: '', ...env },
     ...spawnOptions,

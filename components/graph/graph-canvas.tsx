@@ -4,7 +4,7 @@ import { Download, LayoutGrid, Maximize, Minus, Plus } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { GraphView, ViewNode } from '@/lib/api/graph';
 import { Button, IconButton } from '../ui/button';
-import { Panel } from '../ui/picker';
+import { Panel } from '../ui/panel';
 import { Failure } from '../ui/states';
 import type { Selected } from './renderer';
 import { boxToward } from './scene';
@@ -86,7 +86,7 @@ export function GraphCanvas({ view, subject, size, selected, isEmbedded, onSelec
         tabIndex={0}
         onKeyDown={onKeyDown}
         onPointerDown={({ currentTarget }) => currentTarget.focus({ preventScroll: true })}
-        className="size-full focus-visible:outline-accent/30"
+        className="relative size-full focus-visible:outline-accent/30"
       />
       {failure && (
         <div className="absolute inset-0 bg-page">

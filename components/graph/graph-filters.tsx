@@ -6,7 +6,8 @@ import type { AnswerOf } from '@/lib/api/contract';
 import { formatCount } from '@/lib/model/wording';
 import { Button } from '../ui/button';
 import { Checkbox, Segmented } from '../ui/controls';
-import { Panel, Picker } from '../ui/picker';
+import { Panel } from '../ui/panel';
+import { Picker } from '../ui/picker';
 import type { GraphState, SetGraphState } from './use-graph-state';
 
 interface Props {

@@ -35,6 +35,8 @@ export class Renderer {
     zoomsByWheel: boolean,
     events: RendererEvents,
   ) {
+    // Cytoscape would add a style element, which the content security policy forbids, unless something has this id.
+    host.id = '__________cytoscape_stylesheet';
     this.cy = cytoscape({
       container: host,
       minZoom: 0.02,

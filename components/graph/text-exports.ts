@@ -44,7 +44,9 @@ export function toMermaid({ nodes, edges, edgeCount }: GraphView): string {
 const SVG_MARGIN = 48;
 
 function escapeXml(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`).replace(/\p{Cc}/gu, ' ');
+  return text
+    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`)
+    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ');
 }
 
 /** As Cytoscape draws it: each curve ends halfway to the next control point. */

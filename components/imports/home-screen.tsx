@@ -3,11 +3,13 @@
 import type { ReactNode } from 'react';
 import { pagePath } from '@/lib/api/links';
 import { countOf } from '@/lib/model/wording';
+import { AccountMenu } from '../access/account-menu';
+import { useSession } from '../access/session';
 import { useApi } from '../data/use-api';
 import { Brand, ThemeSwitch } from '../shell/brand';
 import { TextLink } from '../ui/links';
 import { Card, Rows } from '../ui/page';
-import { Failure } from '../ui/states';
+import { Empty, Failure } from '../ui/states';
 import { Muted } from '../ui/text';
 import { Examples } from './examples';
 import { ExportCommands } from './export-commands';
@@ -16,13 +18,18 @@ import { ImportForm } from './import-form';
 export function HomeScreen(): ReactNode {
   const { data, error, refetch } = useApi('GET /projects', { limit: 10_000 });
   const projects = data?.items ?? [];
+  const { role, project: only = null } = useSession().caller ?? {};
+  const mayImport = role !== 'read';
   let offered = 'my-project';
   for (let number = 2; projects.some(({ slug }) => slug === offered); number++) offered = `my-project-${number}`;
   return (
     <div className="mx-auto max-w-6xl px-3 pb-12 sm:px-6">
       <header className="flex h-16 items-center justify-between">
         <Brand showsName />
-        <ThemeSwitch />
+        <div className="flex gap-1">
+          <ThemeSwitch />
+          <AccountMenu />
+        </div>
       </header>
       <main>
         <h1 className="mt-6 text-2xl font-semibold tracking-tight text-balance sm:text-3xl">
@@ -33,12 +40,14 @@ export function HomeScreen(): ReactNode {
         </p>
         <div className="grid items-start gap-4 lg:grid-cols-[3fr_2fr]">
           <div className="flex min-w-0 flex-col gap-4">
-            <Card title="Import">
-              <ImportForm project={offered} asksForProject />
-            </Card>
+            {mayImport && (
+              <Card title="Import">
+                <ImportForm project={only ?? offered} asksForProject={only === null} />
+              </Card>
+            )}
             <ExportCommands />
           </div>
-          <div className="flex min-w-0 flex-col gap-4">
+          <div className={`flex min-w-0 flex-col gap-4 ${mayImport ? '' : 'order-first'}`}>
             {error && <Failure error={error} retry={refetch} />}
             {projects.length > 0 && (
               <Card title="Projects">
@@ -61,7 +70,13 @@ export function HomeScreen(): ReactNode {
                 </div>
               </Card>
             )}
-            <Examples />
+            {mayImport
+              ? only === null && <Examples />
+              : data?.total === 0 && (
+                  <Card>
+                    <Empty title="Nothing has been imported yet" />
+                  </Card>
+                )}
           </div>
         </div>
       </main>

@@ -6,12 +6,14 @@ import { useRouter, useSelectedLayoutSegment } from 'next/navigation';
 import { useQueryState } from 'nuqs';
 import { useState, type ReactNode } from 'react';
 import { pagePath, type Page } from '@/lib/api/links';
+import { AccountMenu } from '../access/account-menu';
+import { useMay } from '../access/session';
 import { useApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { Button } from '../ui/button';
 import { Picker } from '../ui/picker';
 import { Brand, ThemeSwitch } from './brand';
-import { SearchDialog } from './search-dialog';
+import { SearchButton } from './search-button';
 import { SnapshotPicker } from './snapshot-picker';
 
 /** Each with the pages below it that have no tab of their own. */
@@ -61,8 +63,9 @@ export function ProjectShell({ children }: { children: ReactNode }): ReactNode {
             </Link>
           ))}
         </nav>
-        <SearchDialog />
+        <SearchButton />
         <ThemeSwitch />
+        <AccountMenu />
       </header>
       <main id="content" className="flex flex-1 flex-col">
         {children}
@@ -74,12 +77,13 @@ export function ProjectShell({ children }: { children: ReactNode }): ReactNode {
 function ProjectPicker(): ReactNode {
   const { project } = usePlace();
   const router = useRouter();
+  const home = useMay('upload') ? 'New project…' : 'All projects';
   const [wasOpened, setWasOpened] = useState(false);
   const projects = useApi('GET /projects', { limit: 10_000 }, { enabled: wasOpened }).data?.items ?? [];
   return (
     <Picker
       label="Project"
-      items={[...projects.map(({ slug }) => ({ value: slug, content: slug })), { value: '', content: 'New project…' }]}
+      items={[...projects.map(({ slug }) => ({ value: slug, content: slug })), { value: '', content: home }]}
       chosen={[project]}
       onOpen={() => setWasOpened(true)}
       onPick={(slug) => router.push(slug ? pagePath(slug, '') : '/')}

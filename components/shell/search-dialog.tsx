@@ -1,16 +1,13 @@
-'use client';
-
 import { Command } from 'cmdk';
-import { Box, File, Hammer, Package, Search, Users } from 'lucide-react';
+import { Box, File, Hammer, Package, Users } from 'lucide-react';
 import { useRouter } from 'next/navigation';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { Page } from '@/lib/api/links';
 import { formatCount } from '@/lib/model/wording';
 import { useApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
-import { Button } from '../ui/button';
 import { useSettled } from '../ui/controls';
-import { ITEM_CLASSES } from '../ui/picker';
+import { ITEM_CLASSES } from '../ui/picker-list';
 import { Code } from '../ui/text';
 
 type Destination = [page: Page, params?: object];
@@ -48,44 +45,24 @@ const GROUPS = {
   },
 };
 
-export function SearchDialog(): ReactNode {
-  const [isOpen, setIsOpen] = useState(false);
-  useEffect(() => {
-    const openOnShortcut = (event: KeyboardEvent): void => {
-      const isTyping = event.target instanceof Element && event.target.matches('input, textarea, select');
-      if (!(event.key === 'k' && (event.metaKey || event.ctrlKey)) && !(event.key === '/' && !isTyping)) return;
-      event.preventDefault();
-      setIsOpen(true);
-    };
-    document.addEventListener('keydown', openOnShortcut);
-    return () => document.removeEventListener('keydown', openOnShortcut);
-  }, []);
+function showModal(dialog: HTMLDialogElement | null): void {
+  dialog?.showModal();
+}
 
+export function SearchDialog({ onClose }: { onClose: () => void }): ReactNode {
   return (
-    <>
-      <Button
-        aria-label="Search"
-        onClick={() => setIsOpen(true)}
-        className="font-normal text-muted sm:w-44 sm:justify-start 2xl:w-64"
-      >
-        <Search />
-        <span className="hidden sm:inline">Search</span>
-        <kbd aria-hidden className="ml-auto hidden rounded border px-1.5 font-sans text-xs sm:inline">
-          /
-        </kbd>
-      </Button>
-      <Command.Dialog
-        label="Search"
-        open={isOpen}
-        onOpenChange={setIsOpen}
-        shouldFilter={false}
-        loop
-        overlayClassName="fixed inset-0 z-40 bg-page/70"
-        contentClassName="fixed inset-x-3 top-[10dvh] z-50 mx-auto max-w-3xl overflow-hidden rounded-xl border border-line-strong bg-surface shadow-2xl"
-      >
-        <Results close={() => setIsOpen(false)} />
-      </Command.Dialog>
-    </>
+    <dialog
+      ref={showModal}
+      aria-label="Search"
+      onClose={onClose}
+      // Its contents fill it, so a click on the dialog itself is one on its backdrop.
+      onClick={({ target, currentTarget }) => target === currentTarget && currentTarget.close()}
+      className="mx-auto mt-[10dvh] w-3xl max-w-[calc(100vw-1.5rem)] overflow-hidden rounded-xl border border-line-strong bg-surface text-ink shadow-2xl backdrop:bg-page/70"
+    >
+      <Command label="Search" shouldFilter={false} loop>
+        <Results close={onClose} />
+      </Command>
+    </dialog>
   );
 }
 

@@ -1,14 +1,15 @@
 'use client';
 
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { useApi } from '../data/use-api';
 import { useSettled } from '../ui/controls';
+import type { PanelProps } from '../ui/panel';
 import { Picker } from '../ui/picker';
 import { Code } from '../ui/text';
 
 interface Props {
   label: string;
-  trigger: ReactElement;
+  trigger: PanelProps['trigger'];
   onPick: (label: string) => unknown;
 }
 

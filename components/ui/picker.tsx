@@ -1,114 +1,29 @@
 'use client';
 
-import * as Popover from '@radix-ui/react-popover';
-import { Command } from 'cmdk';
-import { Check } from 'lucide-react';
-import { useState, type ReactElement, type ReactNode } from 'react';
-import { formatCount } from '@/lib/model/wording';
+import { lazy, type ReactNode } from 'react';
+import { Panel, type PanelProps } from './panel';
+import type { PickerListProps } from './picker-list';
 
-export const ITEM_CLASSES =
-  'flex min-h-8 cursor-pointer items-center gap-2 rounded-md px-2 data-[selected=true]:bg-raised';
-const MAX_SHOWN = 200;
+const PickerList = lazy(async () => ({ default: (await import('./picker-list')).PickerList }));
 
-export interface PickerItem {
-  value: string;
-  content: ReactNode;
-  /** What the filter looks in, where that is more than the value. */
-  text?: string;
-  detail?: ReactNode;
-}
-
-interface PickerProps {
-  label: string;
-  trigger: ReactElement;
-  items: PickerItem[];
-  chosen?: readonly string[];
-  onPick: (value: string) => unknown;
-  /** For a list that is loaded only when it is wanted. */
-  onOpen?: () => void;
+interface Props extends PickerListProps, Pick<PanelProps, 'trigger' | 'onOpen'> {
   /** Stays open, so that several can be picked. */
   multiple?: boolean;
-  /** Given where the server does the filtering. */
-  search?: { text: string; onChange: (text: string) => void };
-}
-
-export function Panel({
-  trigger,
-  label,
-  children,
-  ...root
-}: Popover.PopoverProps & { trigger: ReactElement; label: string }): ReactNode {
-  return (
-    <Popover.Root {...root}>
-      <Popover.Trigger asChild>{trigger}</Popover.Trigger>
-      <Popover.Portal>
-        <Popover.Content
-          aria-label={label}
-          align="start"
-          sideOffset={6}
-          collisionPadding={8}
-          className="z-40 max-w-[calc(100vw-1rem)] rounded-lg border bg-surface shadow-lg"
-        >
-          {children}
-        </Popover.Content>
-      </Popover.Portal>
-    </Popover.Root>
-  );
 }
 
 /** A list to choose from, with a filter. */
-export function Picker({
-  label,
-  trigger,
-  items,
-  chosen = [],
-  onPick,
-  onOpen,
-  multiple = false,
-  search,
-}: PickerProps): ReactNode {
-  const [isOpen, setIsOpen] = useState(false);
-  const [filter, setFilter] = useState('');
-  const found = search
-    ? items
-    : items.filter(({ value, text }) => (text ?? value).toLowerCase().includes(filter.toLowerCase()));
-  const toggle = (opens: boolean): void => {
-    setIsOpen(opens);
-    if (opens) onOpen?.();
-  };
-  const pick = (value: string): void => {
-    onPick(value);
-    setIsOpen(multiple);
-  };
+export function Picker({ trigger, onOpen, onPick, multiple = false, ...list }: Props): ReactNode {
   return (
-    <Panel label={label} trigger={trigger} open={isOpen} onOpenChange={toggle}>
-      <Command label={label} shouldFilter={false} className={search ? 'w-[34rem] max-w-full' : 'w-88 max-w-full'}>
-        <Command.Input
-          placeholder={label}
-          value={search?.text ?? filter}
-          onValueChange={search?.onChange ?? setFilter}
-          className="h-9 w-full border-b px-3 outline-none"
+    <Panel label={list.label} trigger={trigger} onOpen={onOpen}>
+      {(close) => (
+        <PickerList
+          {...list}
+          onPick={(value) => {
+            onPick(value);
+            if (!multiple) close();
+          }}
         />
-        <Command.List className="max-h-80 overflow-y-auto p-1">
-          {found.slice(0, MAX_SHOWN).map(({ value, content, detail }) => (
-            <Command.Item key={value} value={`item ${value}`} onSelect={() => pick(value)} className={ITEM_CLASSES}>
-              <Check
-                aria-label={chosen.includes(value) ? 'Chosen' : undefined}
-                className={`size-3.5 shrink-0 text-accent ${chosen.includes(value) ? '' : 'invisible'}`}
-              />
-              <span className="min-w-0 flex-1 truncate">{content}</span>
-              <span className="shrink-0 text-xs text-muted tabular-nums">{detail}</span>
-            </Command.Item>
-          ))}
-        </Command.List>
-        {(found.length === 0 || found.length > MAX_SHOWN) && (
-          <p className="px-3 pb-2 text-muted">
-            {found.length === 0
-              ? 'Nothing matches.'
-              : `${formatCount(found.length - MAX_SHOWN)} more: type to narrow the list.`}
-          </p>
-        )}
-      </Command>
+      )}
     </Panel>
   );
 }

@@ -3,6 +3,7 @@
 import { CircleAlert, LoaderCircle } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ApiError } from '@/lib/api/client';
+import { signInPath } from '@/lib/api/links';
 import { useApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { Button, ButtonLink } from './button';
@@ -59,14 +60,19 @@ export function Failure({ error, retry }: { error: Error; retry?: () => unknown 
     <div role="alert" className="mx-auto flex max-w-2xl flex-col items-center gap-2 px-4 py-8 text-center">
       <CircleAlert className="size-5 text-bad" />
       <p className="wrap-anywhere">
-        {suggestions.length > 0
-          ? error.message.replace(/ Did you mean .*/s, ' Did you mean one of these?')
-          : error.message}
+        {code === 'unauthenticated'
+          ? 'Your sign-in has ended.'
+          : suggestions.length > 0
+            ? error.message.replace(/ Did you mean .*/s, ' Did you mean one of these?')
+            : error.message}
       </p>
       {suggestions.map((label) => (
         <TargetLink key={label} label={label} />
       ))}
       {code === 'unknown_project' && <ButtonLink href="/">See all projects</ButtonLink>}
+      {code === 'unauthenticated' && (
+        <Button onClick={() => location.assign(signInPath(location.pathname + location.search))}>Sign in</Button>
+      )}
       {retry && ['internal', 'unreachable', 'unavailable', 'bad_answer'].includes(code) && (
         <Button onClick={() => retry()}>Try again</Button>
       )}

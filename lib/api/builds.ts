@@ -59,16 +59,19 @@ const listInBuild = inBuild.extend({ ...paging, q: z.string().optional() });
 
 export const buildEndpoints = {
   'GET builds': {
+    needs: 'read',
     summary: 'Builds, newest first.',
     request: inProject.extend({ ...paging, ...buildFilters }),
     answer: listOf(build),
   },
   'GET builds/{id}': {
+    needs: 'read',
     summary: 'One build, with the snapshot of its commit, else the newest before it.',
     request: inBuild,
     answer: build.extend({ snapshot: z.object({ id: z.string(), approximate: z.boolean() }).nullable() }),
   },
   'GET builds/{id}/steps': {
+    needs: 'read',
     summary: 'Steps: root causes first, or slowest first.',
     request: listInBuild.extend({
       outcome: stepOutcome.optional(),
@@ -77,6 +80,7 @@ export const buildEndpoints = {
     answer: listOf(step),
   },
   'GET builds/{id}/tests': {
+    needs: 'read',
     summary: 'Tests, failed and flaky ones first.',
     request: listInBuild.extend({ outcome: testOutcome.optional() }),
     answer: listOf(
@@ -91,16 +95,19 @@ export const buildEndpoints = {
     ),
   },
   'GET builds/{id}/problems': {
+    needs: 'read',
     summary: 'Errors, then warnings.',
     request: listInBuild.extend({ severity: severity.optional() }),
     answer: listOf(problem),
   },
   'GET builds/{id}/outputs': {
+    needs: 'read',
     summary: 'The files that the build made.',
     request: listInBuild,
     answer: listOf(z.object({ path: z.string(), label: text, sizeBytes: number, digest: text })),
   },
   'GET builds/{id}/log': {
+    needs: 'read',
     summary: 'Log lines from line `from` on; with `q`, those that hold it in any case.',
     request: listInBuild.extend({
       from: wholeNumber.max(2 ** 30).default(1),
@@ -109,6 +116,7 @@ export const buildEndpoints = {
     answer: listOf(z.object({ line: z.number(), text: z.string() })),
   },
   'GET target/builds': {
+    needs: 'read',
     summary: "A target's step in each build that had it, newest first.",
     request: inProject.extend({ ...paging, label: z.string() }),
     answer: listOf(

@@ -34,6 +34,7 @@ const compared = inProject.extend({
 
 export const changeEndpoints = {
   'POST affected': {
+    needs: 'read',
     summary: 'The targets that a change to some files affects, nearest first.',
     request: inSnapshot.extend({
       ...paging,
@@ -53,6 +54,7 @@ export const changeEndpoints = {
     ).extend({ unmatched: z.array(z.string()), affectedCount: z.number(), testCount: z.number(), owners: tally }),
   },
   'GET diff': {
+    needs: 'read',
     summary: 'What was added, removed and changed between two snapshots. Each list holds up to `limit`.',
     request: compared.extend({ limit: paging.limit }),
     answer: z.object({
@@ -66,6 +68,7 @@ export const changeEndpoints = {
     }),
   },
   'GET diff/changes': {
+    needs: 'read',
     summary: 'One section of a diff, as a list.',
     request: compared.extend({
       ...paging,
@@ -76,6 +79,7 @@ export const changeEndpoints = {
     answer: listOf(change),
   },
   'GET target/history': {
+    needs: 'read',
     summary: "When a target appeared, changed and was removed on the snapshot's branch, newest first.",
     request: inSnapshot.extend({ ...paging, label: z.string() }),
     answer: listOf(

@@ -43,24 +43,33 @@ export interface WireRequest {
 }
 
 export function toWire<Key extends EndpointKey>(key: Key, params: ParamsOf<Key>): WireRequest {
-  const { paths, ...query } = params as { paths?: string[] };
+  // Too long for a URL, and too secret.
+  const { paths, token, ...query } = params as { paths?: string[]; token?: string };
   return {
     method: splitKey(key).method,
     path: apiPath(key, query as ParamsOf<Key>),
-    body: paths && JSON.stringify({ paths }),
+    body: (paths ?? token) === undefined ? undefined : JSON.stringify({ paths, token }),
   };
 }
 
-/** The answer, or an `ApiError`: also for what a proxy in between sent in its place. */
+/** Also for what a proxy in between sent in the place of an answer. */
+export function refusalOf(status: number, text: string): ApiError {
+  const message = `The server answered ${status}, but not as Buildatlas does.`;
+  const { error } = (parseOrUndefined(text) ?? {}) as Partial<ErrorAnswer>;
+  return new ApiError(typeof error?.message === 'string' ? error : { code: 'bad_answer', message });
+}
+
+/** The answer; a refusal is thrown. */
 export function fromWire<Key extends EndpointKey>(status: number, text: string): AnswerOf<Key> {
-  let body: unknown;
+  const answer = status < 400 ? parseOrUndefined(text) : undefined;
+  if (answer === undefined) throw refusalOf(status, text);
+  return answer as AnswerOf<Key>;
+}
+
+function parseOrUndefined(text: string): unknown {
   try {
-    body = JSON.parse(text);
+    return JSON.parse(text);
   } catch {
-    throw new ApiError({ code: 'bad_answer', message: `The server answered ${status}, but not as Buildatlas does.` });
+    return undefined;
   }
-  if (status < 400) return body as AnswerOf<Key>;
-  throw new ApiError(
-    (body as Partial<ErrorAnswer>).error ?? { code: 'bad_answer', message: `The server answered ${status}.` },
-  );
 }

@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import { projectSlug } from '@/lib/model/import-options';
+import type { Need } from '@/lib/model/roles';
 
 export const DEFAULT_LIMIT = 100;
 export const MAX_LIMIT = 10_000;
 
 export interface Endpoint {
+  needs: Need;
   summary: string;
   /** Path parameters, query parameters and the fields of a JSON body, as one object. */
   request: z.ZodObject;

@@ -1,11 +1,13 @@
 /** The whole HTTP API. Routes, the OpenAPI document, the pages and the CLI all take their types from here. */
 import type { z } from 'zod';
+import { accessEndpoints } from './access';
 import { buildEndpoints } from './builds';
 import { changeEndpoints } from './changes';
 import { fileEndpoints } from './files';
 import { graphEndpoints } from './graph';
 import { historyEndpoints } from './history';
 import { imageEndpoints } from './images';
+import { operationEndpoints } from './operation';
 import { ownerEndpoints } from './owners';
 import { projectEndpoints } from './projects';
 import { targetEndpoints } from './targets';
@@ -21,6 +23,8 @@ export const ENDPOINTS = {
   ...ownerEndpoints,
   ...buildEndpoints,
   ...historyEndpoints,
+  ...accessEndpoints,
+  ...operationEndpoints,
 };
 
 export type EndpointKey = keyof typeof ENDPOINTS;

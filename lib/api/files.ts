@@ -42,6 +42,7 @@ const related = {
 
 export const fileEndpoints = {
   'GET files': {
+    needs: 'read',
     summary: "Files that targets consume or produce, and the image's: best match first, or by path.",
     request: inImage.extend({
       ...paging,
@@ -53,6 +54,7 @@ export const fileEndpoints = {
     answer: listOf(fileItem),
   },
   'GET files/tree': {
+    needs: 'read',
     summary: 'What is directly in a folder of the image, or of the repository: largest first.',
     request: inImage.extend({ ...paging, folder: z.string().default('') }),
     answer: listOf(
@@ -62,6 +64,7 @@ export const fileEndpoints = {
     ).extend({ folder: treeItem }),
   },
   'GET file': {
+    needs: 'read',
     summary:
       "One path, explained. It may be a device's, a build machine's, or a digest. An unknown one is `absent`, with near ones.",
     request: ofFile,
@@ -83,20 +86,31 @@ export const fileEndpoints = {
       near: z.array(z.string()),
     }),
   },
-  'GET file/sources': { summary: 'The source files that went into an output, nearest first.', ...related },
-  'GET file/outputs': { summary: 'The outputs that a file ends up in, nearest first.', ...related },
+  'GET file/sources': {
+    needs: 'read',
+    summary: 'The source files that went into an output, nearest first.',
+    ...related,
+  },
+  'GET file/outputs': {
+    needs: 'read',
+    summary: 'The outputs that a file ends up in, nearest first.',
+    ...related,
+  },
   'GET producers': {
+    needs: 'read',
     summary:
       'The targets that made a file, installed ones first: an exact path, else a glob in which `*` crosses slashes.',
     request: ofFile.extend(paging),
     answer: listOf(producer),
   },
   'GET consumers': {
+    needs: 'read',
     summary: 'The targets that list a file as a source.',
     request: inSnapshot.extend({ ...paging, path: z.string() }),
     answer: listOf(targetSummary),
   },
   'GET owners': {
+    needs: 'read',
     summary: 'The owners of any path, or of a target, with the rules that decided.',
     request: inSnapshot.extend({ path: z.string().optional(), label: z.string().optional() }),
     answer: z.object({ owners: z.array(z.string()), rules: z.array(ownerRule) }),

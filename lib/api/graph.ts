@@ -62,6 +62,7 @@ export type GraphView = z.infer<typeof graphView>;
 
 export const graphEndpoints = {
   'GET graph': {
+    needs: 'read',
     summary: 'A drawable view of the graph: a roll-up, a focus, the paths between two targets, or a comparison.',
     request: view.extend({
       colour: z.enum(['kind', 'owner', 'result']).optional(),
@@ -70,11 +71,13 @@ export const graphEndpoints = {
     answer: graphView,
   },
   'GET graph/members': {
+    needs: 'read',
     summary: 'The targets in one node of a view.',
     request: view.extend({ ...paging, node: z.string() }),
     answer: listOf(targetSummary),
   },
   'GET graph/edges': {
+    needs: 'read',
     summary:
       "The edges behind one edge of a view. Between two targets, also those between their children, such as a recipe's tasks.",
     request: view.extend({ ...paging, fromNode: z.string(), toNode: z.string() }),

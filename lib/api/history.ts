@@ -11,6 +11,7 @@ const brief = build.pick({ id: true, outcome: true, listedAt: true, commit: true
 
 export const historyEndpoints = {
   'GET history/trend': {
+    needs: 'read',
     summary:
       'Duration, success and cache hits over the last 1,000 builds, oldest first, in up to 40 equal runs of builds.',
     request: inHistory,
@@ -21,6 +22,7 @@ export const historyEndpoints = {
     }),
   },
   'GET history/grid': {
+    needs: 'read',
     summary: 'Steps by the latest builds, those that failed most first.',
     request: inHistory.extend({
       ...paging,
@@ -34,6 +36,7 @@ export const historyEndpoints = {
     }),
   },
   'GET history/flaky': {
+    needs: 'read',
     summary: 'Tests in the last 500 builds that passed on a retry, or both passed and failed at one commit.',
     request: inHistory.extend(paging),
     answer: listOf(
@@ -48,11 +51,13 @@ export const historyEndpoints = {
     ),
   },
   'GET history/slower': {
+    needs: 'read',
     summary: 'Steps whose last three runs took half as long again as their earlier ones, in the last 50 builds.',
     request: inHistory.extend(paging),
     answer: listOf(z.object({ label: z.string(), beforeMs: z.number(), nowMs: z.number(), runCount: z.number() })),
   },
   'GET builds/{id}/causes': {
+    needs: 'read',
     summary: 'The root causes, each with its errors, its owners, and its suspects: changed targets that it depends on.',
     request: inBuild.extend(paging),
     answer: listOf(
@@ -72,6 +77,7 @@ export const historyEndpoints = {
     }),
   },
   'GET builds/{id}/timeline': {
+    needs: 'read',
     summary: 'The steps that ran, in lanes; of a large build the longest 5,000.',
     request: inBuild,
     answer: z.object({
@@ -91,6 +97,7 @@ export const historyEndpoints = {
     }),
   },
   'GET builds/{id}/compare': {
+    needs: 'read',
     summary: 'The steps that differ from those of another build: in outcome first, then by the change in duration.',
     request: inBuild.extend({
       ...paging,

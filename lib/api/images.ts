@@ -46,6 +46,7 @@ const side = z.object({ snapshot, image: z.string(), sizeBytes: size });
 
 export const imageEndpoints = {
   'GET images': {
+    needs: 'read',
     summary: 'The images of a snapshot, the default one first.',
     request: inSnapshot.extend(paging),
     answer: listOf(
@@ -62,11 +63,13 @@ export const imageEndpoints = {
     ),
   },
   'GET installed': {
+    needs: 'read',
     summary: 'The packages in an image, largest first.',
     request: inImage.extend({ ...paging, q: z.string().optional(), licence: z.string().optional() }),
     answer: listOf(installedPackage),
   },
   'GET licences': {
+    needs: 'read',
     summary: "The licences that an image's packages name, commonest first.",
     request: inImage.extend(paging),
     answer: listOf(
@@ -74,6 +77,7 @@ export const imageEndpoints = {
     ),
   },
   'GET why-installed': {
+    needs: 'read',
     summary:
       'A shortest chain from a requested package, over installed ones. For a recipe, that of its nearest package.',
     request: inImage.extend({ of: z.string() }),
@@ -91,11 +95,13 @@ export const imageEndpoints = {
     }),
   },
   'GET why-built': {
+    needs: 'read',
     summary: 'A chain to a recipe from one with an installed package, else from what the build was asked for.',
     request: inImage.extend({ of: z.string() }),
     answer: z.object({ path: chain, package: text.describe("The installed package of the chain's first recipe.") }),
   },
   'GET image/changes': {
+    needs: 'read',
     summary: 'The packages or the paths that differ between two images.',
     request: inImage.extend({
       ...paging,

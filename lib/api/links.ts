@@ -30,3 +30,17 @@ export function pathOfImport(
   if (snapshot !== null) return pagePath(project, '', { snapshot });
   return pagePath(project, builds.length === 1 ? `builds/${builds[0]}` : 'builds');
 }
+
+export const SIGN_IN_PATH = '/sign-in';
+
+/** Why the sign-in page is shown again. A code, so that no link can put words on that page. */
+export type SignInFault = 'forbidden' | 'not-allowed' | 'provider';
+
+export function signInPath(next: string, fault?: SignInFault): string {
+  return SIGN_IN_PATH + toSearch({ next: next === '/' ? null : next, fault });
+}
+
+/** A page of this server, whatever was asked for. */
+export function ownPath(next: string | null | undefined): string {
+  return next && /^\/(?![/\\])[!-~]*$/.test(next) ? next : '/';
+}

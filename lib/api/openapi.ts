@@ -15,7 +15,8 @@ export function openApiDocument(): Record<string, unknown> {
     const { method, template } = splitKey(key);
     (paths[template] ??= {})[method.toLowerCase()] = describeOperation(key, template);
   }
-  return { openapi: '3.1.0', info: { title: 'Buildatlas', version: '1' }, paths };
+  const components = { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } };
+  return { openapi: '3.1.0', info: { title: 'Buildatlas', version: '1' }, paths, components };
 }
 
 function schemaOf(type: z.ZodType, io: 'input' | 'output'): z.core.JSONSchema.BaseSchema {
@@ -28,7 +29,7 @@ function asJson(schema: unknown): Record<string, unknown> {
 }
 
 function describeOperation(key: EndpointKey, template: string): Record<string, unknown> {
-  const { summary, request, answer, body = [] }: Endpoint = ENDPOINTS[key];
+  const { needs, summary, request, answer, body = [] }: Endpoint = ENDPOINTS[key];
   const { properties = {}, required = [] } = schemaOf(request, 'input');
   const fields = Object.entries(properties);
   const jsonBody = {
@@ -39,6 +40,7 @@ function describeOperation(key: EndpointKey, template: string): Record<string, u
   const content = key === 'POST imports' ? UPLOAD : body.length > 0 ? asJson(jsonBody) : undefined;
   return {
     summary,
+    security: needs === 'nothing' ? [] : [{ token: needs === 'sign-in' ? [] : [needs] }],
     parameters: fields
       .filter(([name]) => !body.includes(name))
       .map(([name, schema]) => ({

@@ -33,31 +33,37 @@ const sinceBase = inSnapshot.extend({
 
 export const ownerEndpoints = {
   'GET teams': {
+    needs: 'read',
     summary: 'Owners, with how many targets they have and how many edges cross their borders.',
     request: paged,
     answer: listOf(z.object({ owner: z.string(), targetCount: z.number(), edgesIn: z.number(), edgesOut: z.number() })),
   },
   'GET teams/dependencies': {
+    needs: 'read',
     summary: "How many edges lead from one owner's targets to another's, heaviest first.",
     request: paged.extend({ from: z.string().optional(), to: z.string().optional() }),
     answer: listOf(z.object({ from: z.string(), to: z.string(), edgeCount: z.number() })),
   },
   'GET teams/edges': {
+    needs: 'read',
     summary: "The edges from one owner's targets to another's.",
     request: paged.extend({ from: z.string(), to: z.string() }),
     answer: listOf(z.object({ from: z.string(), to: z.string(), type: z.string(), via: text })),
   },
   'GET teams/failing': {
+    needs: 'read',
     summary: "An owner's targets that failed, or were blocked, in the latest build that tried them.",
     request: paged.extend({ owner: z.string() }),
     answer: listOf(targetSummary.extend({ outcome: z.enum(['failure', 'blocked']), build: z.string() })),
   },
   'GET teams/tree': {
+    needs: 'read',
     summary: 'The folders in a folder, with who owns their targets.',
     request: paged.extend({ folder: z.string().default('') }),
     answer: listOf(ownedFolder.extend({ largest: z.array(ownedFolder) })).extend({ folder: ownedFolder }),
   },
   'GET teams/rules': {
+    needs: 'read',
     summary:
       "The ownership rules, each with how many of the snapshot's paths it fits and decides; those that do nothing first.",
     request: paged,
@@ -69,6 +75,7 @@ export const ownerEndpoints = {
     }),
   },
   'GET visibility': {
+    needs: 'read',
     summary: 'Who may use a target, beside who does.',
     request: inSnapshot.extend({ label: z.string() }),
     answer: z.object({
@@ -81,6 +88,7 @@ export const ownerEndpoints = {
     }),
   },
   'GET rules': {
+    needs: 'read',
     summary: 'The architecture rules and the built-in ones, with how often each is broken.',
     request: sinceBase.extend(paging),
     answer: listOf(
@@ -96,6 +104,7 @@ export const ownerEndpoints = {
     ).extend({ base: snapshot.nullable(), owners: tally.describe('Violations by owner.') }),
   },
   'GET violations': {
+    needs: 'read',
     summary: 'Violations: new ones first, then errors before warnings.',
     request: sinceBase.extend({
       ...paging,
@@ -107,6 +116,7 @@ export const ownerEndpoints = {
     answer: listOf(violation),
   },
   'GET /rules.schema.json': {
+    needs: 'nothing',
     summary: 'The JSON Schema of the rules file.',
     request: z.object({}),
     answer: z.record(z.string(), z.unknown()),

@@ -60,27 +60,37 @@ const example = z.object({ id: z.string(), project: z.string(), title: z.string(
 
 export const projectEndpoints = {
   'GET /health': {
+    needs: 'nothing',
     summary: 'Answers 200 once the database is ready.',
     request: z.object({}),
     answer: z.object({ status: z.literal('ok') }),
   },
   'GET /openapi.json': {
+    needs: 'nothing',
     summary: 'This API as an OpenAPI document.',
     request: z.object({}),
     answer: z.record(z.string(), z.unknown()),
   },
   'GET /formats': {
+    needs: 'sign-in',
     summary: 'The formats that can be imported, each with the command that exports it.',
     request: z.object(paging),
     answer: listOf(format),
   },
-  'GET /examples': { summary: 'The example projects.', request: z.object(paging), answer: listOf(example) },
+  'GET /examples': {
+    needs: 'sign-in',
+    summary: 'The example projects.',
+    request: z.object(paging),
+    answer: listOf(example),
+  },
   'POST /examples/{id}': {
+    needs: 'upload',
     summary: 'Imports an example project.',
     request: z.object({ id: z.string() }),
     answer: example,
   },
   'GET /projects': {
+    needs: 'sign-in',
     summary: 'The projects, by name.',
     request: z.object(paging),
     answer: listOf(
@@ -94,6 +104,7 @@ export const projectEndpoints = {
     ),
   },
   'POST imports': {
+    needs: 'upload',
     summary:
       'Imports a multipart body, in which the name of each file is its relative path, or one raw file. ' +
       '201, or 200 for a repeat; with `Prefer: respond-async`, 202 and progress at `imports/{id}`.',
@@ -101,21 +112,25 @@ export const projectEndpoints = {
     answer: importStatus,
   },
   'GET imports': {
+    needs: 'read',
     summary: 'Stored imports, newest first.',
     request: inProject.extend(paging),
     answer: listOf(finishedImport),
   },
   'GET imports/{id}': {
+    needs: 'read',
     summary: 'The progress or the result of an import.',
     request: inProject.extend({ id: z.string() }),
     answer: importStatus,
   },
   'GET export': {
+    needs: 'read',
     summary: 'A whole snapshot as JSON Lines of records, which can be imported again.',
     request: inSnapshot,
     answer: z.string(),
   },
   'GET snapshots': {
+    needs: 'read',
     summary: 'Snapshots, newest first.',
     request: inProject.extend({ ...paging, branch: z.string().optional() }),
     answer: listOf(snapshot),

@@ -81,6 +81,7 @@ export type Library = z.infer<typeof library>;
 
 export const targetEndpoints = {
   'GET overview': {
+    needs: 'read',
     summary: 'The counts and the highlights of a snapshot.',
     request: inSnapshot,
     answer: z.object({
@@ -99,6 +100,7 @@ export const targetEndpoints = {
     }),
   },
   'GET facets': {
+    needs: 'read',
     summary: 'The values that the filters can take, commonest first.',
     request: inSnapshot,
     answer: z.object({
@@ -116,11 +118,13 @@ export const targetEndpoints = {
     }),
   },
   'GET targets': {
+    needs: 'read',
     summary: 'Targets, by label.',
     request: inSnapshot.extend({ ...targetFilters.shape, ...paging, parent: z.string().optional() }),
     answer: listOf(targetSummary),
   },
   'GET target': {
+    needs: 'read',
     summary: 'One target.',
     request: inSnapshot.extend({ label: z.string() }),
     answer: targetSummary.extend({
@@ -138,9 +142,18 @@ export const targetEndpoints = {
       outputCount: z.number(),
     }),
   },
-  'GET deps': { summary: 'What a target needs, nearest first.', ...reachList },
-  'GET rdeps': { summary: 'What needs a target, nearest first.', ...reachList },
+  'GET deps': {
+    needs: 'read',
+    summary: 'What a target needs, nearest first.',
+    ...reachList,
+  },
+  'GET rdeps': {
+    needs: 'read',
+    summary: 'What needs a target, nearest first.',
+    ...reachList,
+  },
   'GET breakdown': {
+    needs: 'read',
     summary: 'Dependents or dependencies, counted by folder, owner or kind.',
     request: reachRequest.extend({
       ...paging,
@@ -150,6 +163,7 @@ export const targetEndpoints = {
     answer: listOf(reach.extend({ group: z.string() })),
   },
   'GET path': {
+    needs: 'read',
     summary: 'A shortest path, both ends included. `edge` is the type of the edge that leads to each target.',
     request: inSnapshot.extend({ from: z.string(), to: z.string(), ...edgeFilter }),
     answer: z.object({
@@ -161,6 +175,7 @@ export const targetEndpoints = {
     }),
   },
   'GET libraries': {
+    needs: 'read',
     summary: 'Third-party libraries, most used first.',
     request: inSnapshot.extend({
       ...paging,
@@ -170,6 +185,7 @@ export const targetEndpoints = {
     answer: listOf(library),
   },
   'GET library': {
+    needs: 'read',
     summary: 'A library, with every version and variant of it.',
     request: inSnapshot.extend({ name: z.string(), ...paging }),
     answer: listOf(targetSummary.extend({ origin: z.string().nullable(), dependents: reach })).extend({
@@ -178,6 +194,7 @@ export const targetEndpoints = {
     }),
   },
   'GET search': {
+    needs: 'read',
     summary: 'The best matches among libraries, targets, files, owners and builds.',
     request: inSnapshot.extend({ q: z.string(), limit: wholeNumber.min(1).max(100).default(8) }),
     answer: z.object({

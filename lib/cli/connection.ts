@@ -1,26 +1,36 @@
 import { request as httpRequest, type IncomingMessage, type OutgoingHttpHeaders } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
-import { ApiError, fromWire, toWire } from '@/lib/api/client';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { ApiError, fromWire, refusalOf, toWire } from '@/lib/api/client';
 import type { List } from '@/lib/api/common';
 import type { AnswerOf, EndpointKey, ListKey, ParamsOf } from '@/lib/api/contract';
 import { codeOf, messageOf } from '@/lib/model/errors';
 import { defaultProject } from './checkout';
+import { printNote } from './output';
 
 export interface ConnectionOptions {
   url: string;
   project?: string;
   token?: string;
+  /** For work that takes the server long. 0 waits for ever. */
+  silenceMs?: number;
 }
 
 export interface Body {
   headers: OutgoingHttpHeaders;
-  chunks: AsyncIterable<Uint8Array | string> | string[];
+  /** Called again for each attempt. */
+  chunks(): AsyncIterable<Uint8Array | string> | string[];
 }
 
 const PAGE_SIZE = 10_000;
 /** A server that hangs must not hold up a CI job for ever. */
 const SILENCE_MS = 120_000;
+/** By the code of the refusal: how long a server may keep asking to be tried again later. */
+const PATIENCE_MS = new Map([
+  ['busy', 10 * 60_000],
+  ['unavailable', 60_000],
+]);
 
 /** Talks to one project on one server. It uses `node:http`, since `fetch` is slow to load and gives up on long uploads. */
 export class Connection {
@@ -44,10 +54,16 @@ export class Connection {
   /** The answer as it arrives. A refusal is thrown. */
   async stream<Key extends EndpointKey>(key: Key, params: ParamsOf<Key>, upload?: Body): Promise<IncomingMessage> {
     const { method, path, body } = toWire(key, key.includes(' /') ? params : { project: this.project, ...params });
-    const json = { headers: body ? { 'content-type': 'application/json' } : {}, chunks: body ? [body] : [] };
-    const response = await this.send(method, path, upload ?? json);
-    if (response.statusCode! >= 400) fromWire(response.statusCode!, await text(response));
-    return response;
+    const json = { headers: body ? { 'content-type': 'application/json' } : {}, chunks: () => (body ? [body] : []) };
+    for (const startMs = Date.now(); ;) {
+      const response = await this.send(method, path, upload ?? json);
+      if (response.statusCode! < 400) return response;
+      const refusal = refusalOf(response.statusCode!, await text(response));
+      const waitSeconds = Math.max(Number(response.headers['retry-after']), 1);
+      if (!(Date.now() + 1000 * waitSeconds - startMs < (PATIENCE_MS.get(refusal.code) ?? 0))) throw refusal;
+      printNote(`${refusal.message} Waiting ${waitSeconds} s.`);
+      await sleep(1000 * waitSeconds);
+    }
   }
 
   /** The answer with every item, however many pages that takes. */
@@ -68,14 +84,17 @@ export class Connection {
     const authorization = this.options.token ? { authorization: `Bearer ${this.options.token}` } : {};
     try {
       return await new Promise((resolve, reject) => {
-        const outgoing = request(
-          this.url + path,
-          // No connection is kept: the server would close it while a slow export runs.
-          { method, headers: { ...headers, ...authorization }, timeout: SILENCE_MS, agent: false },
-          resolve,
-        );
+        const outgoing = request(this.url + path, {
+          method,
+          // Told to close, a server that refuses an upload would cut it off before the refusal has been read.
+          headers: { ...headers, ...authorization, connection: 'keep-alive' },
+          timeout: this.options.silenceMs ?? SILENCE_MS,
+          // No connection is used twice: the server would close it while a slow export runs.
+          agent: false,
+        });
+        outgoing.on('response', (response) => resolve(response.on('close', () => outgoing.destroy())));
         outgoing.on('timeout', () => outgoing.destroy(new Error('no answer')));
-        pipeline(chunks, outgoing.on('error', reject)).catch(reject);
+        pipeline(chunks(), outgoing.on('error', reject)).catch(reject);
       });
     } catch (error) {
       if (error instanceof Error && 'path' in error) throw error;

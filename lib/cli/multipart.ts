@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { createReadStream, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { readSpooled, type Spool } from '@/lib/ingest/spool';
 import type { Body } from './connection';
 
 export interface LocalFile {
@@ -40,16 +41,16 @@ function filesBelow(folder: string, prefix: string): LocalFile[] {
 }
 
 /** Opens one file at a time, so a folder of any size needs neither memory nor many descriptors. */
-export function multipartBody(files: LocalFile[], onSent: (sentBytes: number) => void): Body {
+export function multipartBody(files: LocalFile[], input: Spool | undefined, onSent: (sentBytes: number) => void): Body {
   const boundary = randomBytes(18).toString('hex');
   async function* chunks(): AsyncGenerator<Buffer | string> {
     let sentBytes = 0;
     for (const { name, path } of files) {
       const quoted = name.replace(/["\\]/g, '\\$&').replace(/[\r\n]/g, ' ');
       yield `--${boundary}\r\nContent-Disposition: form-data; name="file"; filename="${quoted}"\r\n\r\n`;
-      for await (const chunk of (path === undefined
-        ? process.stdin
-        : createReadStream(path)) as AsyncIterable<Buffer>) {
+      const bytes: AsyncIterable<Buffer> =
+        path === undefined ? readSpooled(input!.fd, input!.files[0]!) : createReadStream(path);
+      for await (const chunk of bytes) {
         yield chunk;
         onSent((sentBytes += chunk.length));
       }
@@ -57,8 +58,5 @@ export function multipartBody(files: LocalFile[], onSent: (sentBytes: number) =>
     }
     yield `--${boundary}--\r\n`;
   }
-  return {
-    headers: { 'content-type': `multipart/form-data; boundary=${boundary}`, prefer: 'respond-async' },
-    chunks: chunks(),
-  };
+  return { headers: { 'content-type': `multipart/form-data; boundary=${boundary}`, prefer: 'respond-async' }, chunks };
 }

@@ -22,7 +22,7 @@ export function clientCommand(program: Command, usage: string, description: stri
     .addOption(
       new Option('--project <name>', "the project (default: the git repository's name)").env('BUILDATLAS_PROJECT'),
     )
-    .addOption(new Option('--token <token>', 'sent as a bearer token').env('BUILDATLAS_TOKEN'))
+    .addOption(new Option('--token <token>', 'for a server that needs a sign-in').env('BUILDATLAS_TOKEN'))
     .option('--json', "print the API's answer");
 }
 

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { followImport } from '@/lib/api/follow-import';
 import { pathOfImport } from '@/lib/api/links';
 import type { FinishedImport } from '@/lib/api/projects';
+import { Spool } from '@/lib/ingest/spool';
 import type { ImportOptions } from '@/lib/model/import-options';
 import { countOf, formatBytes, formatShare } from '@/lib/model/wording';
 import { currentBranch, currentCommit, currentRunUrl } from './checkout';
@@ -43,7 +44,10 @@ export async function upload(
   options: ImportOptions,
 ): Promise<FinishedImport> {
   const totalBytes = files.reduce((sum, file) => sum + file.sizeBytes, 0);
-  const body = multipartBody(files, (sent) =>
+  // Standard input is set down first, since an upload may have to be sent again.
+  const input = files.some(({ path }) => path === undefined) ? await Spool.create() : undefined;
+  await input?.append('stdin', process.stdin);
+  const body = multipartBody(files, input, (sent) =>
     showProgress(`Sending ${formatBytes(sent)} of ${formatBytes(Math.max(totalBytes, sent))}`),
   );
   try {
@@ -61,6 +65,7 @@ export async function upload(
     );
   } finally {
     showProgress('');
+    await input?.close();
   }
 }
 

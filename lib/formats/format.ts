@@ -1,7 +1,7 @@
 /** The contract between a format and the import pipeline. docs/architecture.md says how to add a format. */
 import type { RulesFile } from '@/lib/model/architecture-rules';
 import type { OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from '@/lib/model/build-records';
-import type { EdgeRecord, FileRecord, TargetRecord } from '@/lib/model/graph-records';
+import type { EdgeKindRecord, EdgeRecord, FileRecord, TargetRecord } from '@/lib/model/graph-records';
 import type { ImageRecord } from '@/lib/model/image-records';
 import type { OwnershipFile } from '@/lib/model/ownership-records';
 
@@ -32,6 +32,10 @@ export interface Input extends Probe {
 export interface GraphSink {
   target(record: TargetRecord): void;
   edge(record: EdgeRecord): void;
+  /** Makes the label a target, and gives a number that stands for it. */
+  numberOf(label: string): number;
+  /** An edge between such numbers, which saves looking up two labels for each of millions of edges. */
+  link(from: number, to: number, kind: EdgeKindRecord): void;
   file(record: FileRecord): void;
 }
 

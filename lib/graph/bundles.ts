@@ -7,7 +7,7 @@ export interface Bundle {
   to: number;
   /** Pairs of targets, however many types of edge join each pair. */
   weight: number;
-  kinds: Set<number>;
+  kinds: number[];
 }
 
 export interface Bundled {
@@ -21,6 +21,10 @@ export interface Bundled {
 export function bundleEdges(graph: TargetGraph, slots: Int32Array, slotCount: number, mask: EdgeMask): Bundled {
   const { offsets, nodes, values } = graph.deps;
   const bundles = new Map<number, Bundle>();
+  const bundleOf = (from: number, to: number): Bundle =>
+    getOrCreate(bundles, from * slotCount + to, () => ({ from, to, weight: 0, kinds: [] }));
+  // Neighbours in label order mostly share a drawn node, so the last bundle to each saves looking it up.
+  const latest = new Array<Bundle | undefined>(slotCount).fill(undefined);
   const inside = new Uint32Array(slotCount);
   for (let node = 0; node < slots.length; node++) {
     const from = slots[node]!;
@@ -33,14 +37,10 @@ export function bundleEdges(graph: TargetGraph, slots: Int32Array, slotCount: nu
       counted = other;
       if (from === to) inside[from]! += weight;
       else {
-        const bundle = getOrCreate(bundles, from * slotCount + to, () => ({
-          from,
-          to,
-          weight: 0,
-          kinds: new Set<number>(),
-        }));
+        if (latest[to]?.from !== from) latest[to] = bundleOf(from, to);
+        const bundle = latest[to]!;
         bundle.weight += weight;
-        bundle.kinds.add(values[link]!);
+        if (!bundle.kinds.includes(values[link]!)) bundle.kinds.push(values[link]!);
       }
     }
   }

@@ -7,16 +7,20 @@ export function findExact(graph: TargetGraph, label: string): number {
   return indexInSorted(graph.targets, label, (target) => target.label);
 }
 
-/** Finds a target by its label as a person might paste it, or by an alias that only it has. -1 where there is none. */
-export function findTarget(graph: TargetGraph, pasted: string): number {
+/**
+ * Finds a target by its label as a person might paste it, or by an alias that only it has. -1 where there is none.
+ * `aliased` are the nodes that have an alias, where the caller knows them.
+ */
+export function findTarget(graph: TargetGraph, pasted: string, aliased?: number[]): number {
   const spellings = spellingsOf(pasted);
   for (const spelling of spellings) {
     const node = findExact(graph, spelling);
     if (node >= 0) return node;
   }
-  const isKnownAs = ({ aliases }: { aliases: string[] }): boolean => aliases.some((alias) => spellings.includes(alias));
-  const node = graph.targets.findIndex(isKnownAs);
-  return node === graph.targets.findLastIndex(isKnownAs) ? node : -1;
+  const known = (aliased ?? [...graph.targets.keys()]).filter((node) =>
+    graph.targets[node]!.aliases.some((alias) => spellings.includes(alias)),
+  );
+  return known.length === 1 ? known[0]! : -1;
 }
 
 function spellingsOf(pasted: string): string[] {

@@ -1,7 +1,7 @@
 import { getOrCreate } from '@/lib/model/collections';
 import { baseNameOf, folderOf, normalisePath } from '@/lib/model/paths';
 import { filesOfTarget, findFile, targetsOfFile, type FileIndex } from './file-index';
-import type { EdgeMask, TargetGraph } from './target-graph';
+import { flagsOf, type EdgeMask, type TargetGraph } from './target-graph';
 import { keepNodes, nearestFirst, walk, type Walk } from './walk';
 
 export interface Impact {
@@ -29,10 +29,11 @@ export function findImpact(graph: TargetGraph, targetsOfPath: PathMatcher, paths
       starts.add(node);
     }
   });
-  const reached = walk(graph.rdeps, starts, { edges });
+  const reached = walk(graph.rdeps, starts, { edges, opposite: graph.deps });
   const { order, previous } = reached;
   for (let at = starts.size; at < order.length; at++) causes[order[at]!] = causes[previous[order[at]!]!]!;
-  const affected = keepNodes(nearestFirst(reached, 0), (node) => !graph.targets[node]!.generator);
+  const { isGenerator } = flagsOf(graph);
+  const affected = keepNodes(nearestFirst(reached, 0), (node) => isGenerator[node] === 0);
   return { affected, walk: reached, causes, unmatched };
 }
 

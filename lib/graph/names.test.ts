@@ -33,10 +33,16 @@ test.each([
 ])('%s in %s is shown as %s', (label, folder, name) => expect(shortNameOf({ label, folder })).toBe(name));
 
 const texts = ['//log/x:y', '//a:catalog', '//a:logger', '//a:log', '//b:db'];
-const found = (query) => searchTexts(texts, query, () => 0).map((at) => texts[at]);
+const found = (query) => searchTexts(texts, query, () => 0).best.map((at) => texts[at]);
 
 test('search puts a whole name before its start, its middle and its folder', () => {
   expect(found('LOG')).toEqual(['//a:log', '//a:logger', '//a:catalog', '//log/x:y']);
+});
+
+test('a limit keeps the best matches, and counts them all', () => {
+  const many = Array.from({ length: 200 }, (_, at) => `//a${at % 7}:${at % 3 ? 'x' : ''}a${at}`);
+  const search = (limit) => searchTexts(many, 'a1', (at) => at % 5, limit);
+  expect(search(6)).toEqual({ total: search().best.length, best: search().best.slice(0, 6) });
 });
 
 test('search takes several words, globs and target patterns', () => {

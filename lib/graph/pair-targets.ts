@@ -8,14 +8,24 @@ export interface TargetPair {
 
 /** Every target of either graph: those of `head` in their order, then those that only `base` has. */
 export function pairTargets(base: TargetGraph, head: TargetGraph): TargetPair[] {
-  const systems = [...new Set([...base.targets, ...head.targets].map(({ system }) => system))];
-  const keyOf = ({ labelId, system }: Target): number => labelId * systems.length + systems.indexOf(system);
-  const unpaired = new Map(base.targets.map((target, node) => [keyOf(target), node]));
-  const pairs = head.targets.map((target, node) => {
-    const pair = { base: unpaired.get(keyOf(target)) ?? -1, head: node };
-    unpaired.delete(keyOf(target));
-    return pair;
+  const pairs = head.targets.map((_, node) => ({ base: -1, head: node }));
+  // Both lists are in label order, so nearly all are paired in one pass.
+  const unpaired = new Map<string, number>();
+  const keyOf = ({ labelId, system }: Target): string => `${labelId} ${system}`;
+  let at = 0;
+  base.targets.forEach((target, node) => {
+    const isSame = (other: Target | undefined): boolean =>
+      other?.labelId === target.labelId && other.system === target.system;
+    while (at < pairs.length && !isSame(head.targets[at]) && head.targets[at]!.label < target.label) at++;
+    if (isSame(head.targets[at])) pairs[at++]!.base = node;
+    else unpaired.set(keyOf(target), node);
   });
+  // A label that another system began or ceased to use has changed its place.
+  for (const pair of pairs.filter(({ base: node }) => node < 0)) {
+    const key = keyOf(head.targets[pair.head]!);
+    pair.base = unpaired.get(key) ?? -1;
+    unpaired.delete(key);
+  }
   for (const node of unpaired.values()) pairs.push({ base: node, head: -1 });
   return pairs;
 }

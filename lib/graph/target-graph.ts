@@ -78,3 +78,16 @@ export function nodesWhere(graph: TargetGraph, test: (target: Target, node: numb
   graph.targets.forEach((target, node) => test(target, node) && nodes.push(node));
   return nodes;
 }
+
+type Flags = Record<'isTest' | 'isGenerator', Uint8Array>;
+const knownFlags = new WeakMap<TargetGraph, Flags>();
+
+/** By node, 1 or 0. Reading a field of each of many targets takes longer than a walk over all their edges. */
+export function flagsOf(graph: TargetGraph): Flags {
+  const flags = knownFlags.get(graph) ?? {
+    isTest: Uint8Array.from(graph.targets, ({ test }) => Number(test)),
+    isGenerator: Uint8Array.from(graph.targets, ({ generator }) => Number(generator)),
+  };
+  knownFlags.set(graph, flags);
+  return flags;
+}

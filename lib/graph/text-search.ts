@@ -10,31 +10,51 @@ export function compileQuery(query: string): Matcher {
   }
   // `//app/...` and `app::` are how build tools say "everything below".
   const words = lower.replace(/(?<=\/)\.\.\.$|::$|:all$/, '').split(/\s+/);
-  return (text) => words.every((word) => text.includes(word));
+  const [first = '', ...others] = words;
+  return (text) => text.includes(first) && (others.length === 0 || others.every((word) => text.includes(word)));
 }
 
 /** 0 for the whole text; then its last part, the start of that part, within that part, and 4 for anywhere else. */
-export function rankOfMatch(text: string, lowerQuery: string): number {
+function rankOfMatch(text: string, lowerQuery: string): number {
   if (text === lowerQuery) return 0;
+  let lastPart = text.length;
+  while (lastPart > 0 && !isSeparator(text.charCodeAt(lastPart - 1))) lastPart--;
+  if (!text.includes(lowerQuery, lastPart - lowerQuery.length)) return 4;
   const at = text.lastIndexOf(lowerQuery);
-  if (at < 0 || /[/:#]/.test(text.slice(at + lowerQuery.length))) return 4;
   const startsPart = at === 0 || '/:#@'.includes(text[at - 1]!) || lowerQuery.startsWith('/');
   return startsPart ? (at + lowerQuery.length === text.length ? 1 : 2) : 3;
 }
 
-/** The indexes of the texts that match, best first; `weightOf` decides among equals, heavier first. */
+/** `/`, `:` or `#`. */
+function isSeparator(code: number): boolean {
+  return code === 47 || code === 58 || code === 35;
+}
+
+/** Above any weight, so that one number can hold both rank and weight. */
+const RANK_STEP = 2 ** 32;
+
+/** How many texts match, and the indexes of the best `limit` of them; `weightOf` decides among equals, heavier first. */
 export function searchTexts(
   lowerTexts: readonly string[],
   query: string,
   weightOf: (index: number) => number,
-): number[] {
+  limit = Infinity,
+): { total: number; best: number[] } {
   const matches = compileQuery(query);
   const lower = query.trim().toLowerCase();
-  const found: { index: number; rank: number; weight: number }[] = [];
-  lowerTexts.forEach((text, index) => {
-    if (matches(text)) found.push({ index, rank: rankOfMatch(text, lower), weight: weightOf(index) });
-  });
-  return found.sort((a, b) => a.rank - b.rank || b.weight - a.weight).map(({ index }) => index);
+  const found: { index: number; cost: number }[] = [];
+  const keepBest = (): void => void found.sort((a, b) => a.cost - b.cost).splice(limit);
+  let [total, dearest] = [0, Infinity];
+  for (let index = 0; index < lowerTexts.length; index++) {
+    if (!matches(lowerTexts[index]!)) continue;
+    total++;
+    const cost = rankOfMatch(lowerTexts[index]!, lower) * RANK_STEP - weightOf(index);
+    if (cost >= dearest || found.push({ index, cost }) < 2 * limit) continue;
+    keepBest();
+    dearest = found.at(-1)!.cost;
+  }
+  keepBest();
+  return { total, best: found.map(({ index }) => index) };
 }
 
 const MIN_LIKENESS = 0.35;

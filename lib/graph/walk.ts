@@ -6,8 +6,8 @@ export interface WalkOptions {
   edges?: EdgeMask;
   /** 1 for each node that is neither reached nor passed through. */
   avoided?: Uint8Array | undefined;
-  /** The walk may stop once it has reached this node. */
-  goal?: number;
+  /** The same links from their other end, with which a walk that reaches most nodes is several times quicker. */
+  opposite?: Adjacency;
 }
 
 export interface Walk {
@@ -19,31 +19,81 @@ export interface Walk {
   previous: Uint32Array;
 }
 
+/** A step from at least this share of all links is taken from the other end. */
+const WIDE_STEP_SHARE = 0.1;
+
 /** Breadth first, so a depth limit is exact and every path found is a shortest one. */
-export function walk({ offsets, nodes, values }: Adjacency, starts: Iterable<number>, options: WalkOptions = {}): Walk {
-  const { maxDepth = Infinity, edges, avoided, goal } = options;
+export function walk(adjacency: Adjacency, starts: Iterable<number>, options: WalkOptions = {}): Walk {
+  const { maxDepth = Infinity, opposite } = options;
+  const { offsets, nodes } = adjacency;
   const nodeCount = offsets.length - 1;
-  const queue = new Uint32Array(nodeCount);
+  const order = new Uint32Array(nodeCount);
   const distance = new Int32Array(nodeCount).fill(-1);
-  const previous = new Uint32Array(nodeCount);
+  const state = { order, distance, previous: new Uint32Array(nodeCount) };
   let length = 0;
   for (const start of starts) {
-    if (distance[start] === -1) queue[length++] = start;
+    if (distance[start] === -1) order[length++] = start;
     distance[start] = 0;
   }
-  for (let head = 0; head < length; head++) {
-    const node = queue[head]!;
-    const nextDistance = distance[node]! + 1;
-    if (nextDistance > maxDepth || (goal !== undefined && distance[goal] !== -1)) break;
-    for (let link = offsets[node]!, end = offsets[node + 1]!; link < end; link++) {
+  for (let head = 0, depth = 0; head < length && depth < maxDepth; depth++) {
+    const end = length;
+    let linkCount = 0;
+    for (let at = head; at < end; at++) linkCount += offsets[order[at]! + 1]! - offsets[order[at]!]!;
+    length =
+      opposite && linkCount >= WIDE_STEP_SHARE * Math.max(nodes.length, nodeCount)
+        ? stepInward(opposite, state, depth, end, options)
+        : stepOutward(adjacency, state, head, end, options);
+    head = end;
+  }
+  return { ...state, order: order.subarray(0, length) };
+}
+
+/** Follows every link of the nodes from `head` up to `end` in the order. Gives the order's new length. */
+function stepOutward(
+  { offsets, nodes, values }: Adjacency,
+  state: Walk,
+  head: number,
+  end: number,
+  options: WalkOptions,
+): number {
+  const { order, distance, previous } = state;
+  const { edges, avoided } = options;
+  let length = end;
+  for (let at = head; at < end; at++) {
+    const node = order[at]!;
+    for (let link = offsets[node]!, last = offsets[node + 1]!; link < last; link++) {
       const other = nodes[link]!;
       if (distance[other] !== -1 || edges?.[values[link]!] === 0 || avoided?.[other] === 1) continue;
-      distance[other] = nextDistance;
+      distance[other] = distance[node]! + 1;
       previous[other] = node;
-      queue[length++] = other;
+      order[length++] = other;
     }
   }
-  return { order: queue.subarray(0, length), distance, previous };
+  return length;
+}
+
+/** Each node that is not yet reached looks for one link to a node at `depth`, and mostly finds it at once. */
+function stepInward(
+  { offsets, nodes, values }: Adjacency,
+  state: Walk,
+  depth: number,
+  end: number,
+  options: WalkOptions,
+): number {
+  const { order, distance, previous } = state;
+  const { edges, avoided } = options;
+  let length = end;
+  for (let node = 0; node < distance.length; node++) {
+    if (distance[node] !== -1 || avoided?.[node] === 1) continue;
+    for (let link = offsets[node]!, last = offsets[node + 1]!; link < last; link++) {
+      if (distance[nodes[link]!] !== depth || edges?.[values[link]!] === 0) continue;
+      distance[node] = depth + 1;
+      previous[node] = nodes[link]!;
+      order[length++] = node;
+      break;
+    }
+  }
+  return length;
 }
 
 /** The nodes at `minDistance` or more: nearest first, then in node order. */

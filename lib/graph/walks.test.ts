@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { allDistances, forAllShapes, graphOf, LONG_CHAIN } from '@/lib/testing/graphs';
 import { neighbourCount } from './adjacency';
 import { findCycles, findDepths } from './components';
+import { findPath } from './find-path';
 import { shortestPathLayers } from './shortest-paths';
 import { maskEdges } from './target-graph';
 import { nearestFirst, pathTo, walk } from './walk';
@@ -45,16 +46,36 @@ describe('against the naive versions', () => {
       );
     }));
 
-  test('a path is made of real edges and is a shortest one', () =>
+  test('a walk that may step from the other end finds the same distances', () =>
     forAllShapes((shape) => {
-      const [distance, walked] = [allDistances(shape), walk(graphOf(shape).deps, [0])];
+      const graph = graphOf(shape);
+      const avoided = Uint8Array.from(nodesOf(shape), (node) => Number(node === 2));
+      for (const options of [{}, { maxDepth: 2 }, { edges: maskEdges(graph, [], ['dev']), avoided }]) {
+        const both = walk(graph.deps, [0], { ...options, opposite: graph.rdeps });
+        expect(nearestFirst(both)).toEqual(nearestFirst(walk(graph.deps, [0], options)));
+        expect(both.distance).toEqual(walk(graph.deps, [0], options).distance);
+      }
+    }));
+
+  test.each([
+    ['a walk', (graph, to, edges) => pathTo(walk(graph.deps, [0], { edges }), to)],
+    [
+      'a walk that steps from the other end',
+      (graph, to, edges) => pathTo(walk(graph.deps, [0], { edges, opposite: graph.rdeps }), to),
+    ],
+    ['a search from both ends', (graph, to, edges) => findPath(graph, 0, to, edges)],
+  ])('the path of %s is made of allowed edges and is a shortest one', (_, pathOf) =>
+    forAllShapes((shape) => {
+      const graph = graphOf(shape);
+      const distance = allDistances({ ...shape, edges: shape.edges.filter(([, , type]) => type !== 1) });
       for (const to of nodesOf(shape)) {
-        const path = pathTo(walked, to);
+        const path = pathOf(graph, to, maskEdges(graph, [], ['dev']));
         expect(path.length - 1).toBe(orMissing(distance[0][to]));
         if (path.length > 0) expect([path[0], path.at(-1)]).toEqual([0, to]);
         expect(path.slice(1).map((node, at) => distance[path[at]][node])).toEqual(path.slice(1).map(() => 1));
       }
-    }));
+    }),
+  );
 
   test('the layers hold exactly the nodes on shortest paths', () =>
     forAllShapes((shape) => {
@@ -93,6 +114,7 @@ describe('against the naive versions', () => {
 test('a chain of 100,000 overflows no stack, open or closed', () => {
   const graph = graphOf(LONG_CHAIN);
   expect(pathTo(walk(graph.deps, [0]), 99_999)).toHaveLength(100_000);
+  expect(findPath(graph, 0, 99_999)).toHaveLength(100_000);
   expect(shortestPathLayers(graph, 0, [99_999])).toHaveLength(100_000);
   expect(findDepths(graph.deps)[0]).toBe(99_999);
   const ring = graphOf({ ...LONG_CHAIN, edges: [...LONG_CHAIN.edges, [99_999, 0]] });

@@ -20,7 +20,7 @@ const READ_BYTES = 256 * 1024;
  */
 export class Spool {
   readonly files: SpooledFile[] = [];
-  private sizeBytes = 0;
+  sizeBytes = 0;
 
   private constructor(private readonly handle: FileHandle) {}
 

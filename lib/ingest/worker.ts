@@ -1,6 +1,9 @@
-/** The thread that one import runs in. It is bundled to dist/import-worker.js. */
-import { parentPort, workerData } from 'node:worker_threads';
+/** The thread that imports run in, one at a time. It is bundled to dist/import-worker.js. */
+import { constants, setPriority } from 'node:os';
+import { getHeapStatistics } from 'node:v8';
+import { parentPort } from 'node:worker_threads';
 import { Refusal, type ErrorCode } from '@/lib/model/errors';
+import { MEGABYTE } from '@/lib/model/limits';
 import { writeImport, type ImportRequest, type WrittenImport } from '@/lib/store/write/write-import';
 import { readInputs } from './read-inputs';
 import { readSpooled, type SpooledFile } from './spool';
@@ -14,33 +17,45 @@ export interface WorkerTask {
 
 export type WorkerMessage =
   | { type: 'progress'; state: 'reading' | 'storing'; readBytes: number }
-  | { type: 'written'; written: WrittenImport }
-  | { type: 'refused'; code: ErrorCode; message: string };
+  | { type: 'written'; written: WrittenImport; heapMb: number }
+  | { type: 'refused'; code: ErrorCode; message: string; heapMb: number };
 
 const PROGRESS_STEP_BYTES = 256 * 1024;
 
-const { databaseUrl, request, fd, files } = workerData as WorkerTask;
 const post = (message: WorkerMessage): void => parentPort!.postMessage(message);
-let reportedBytes = 0;
+const heapMb = (): number => getHeapStatistics().total_physical_size / MEGABYTE;
 
-async function* withProgress(file: SpooledFile): AsyncGenerator<Buffer> {
-  let readBytes = file.offset;
-  for await (const chunk of readSpooled(fd, file)) {
-    yield chunk;
-    readBytes += chunk.length;
-    if (readBytes - reportedBytes < PROGRESS_STEP_BYTES) continue;
-    reportedBytes = readBytes;
-    post({ type: 'progress', state: 'reading', readBytes });
+async function run({ databaseUrl, request, fd, files }: WorkerTask): Promise<void> {
+  let reportedBytes = 0;
+  async function* withProgress(file: SpooledFile): AsyncGenerator<Buffer> {
+    let readBytes = file.offset;
+    for await (const chunk of readSpooled(fd, file)) {
+      yield chunk;
+      readBytes += chunk.length;
+      if (readBytes - reportedBytes < PROGRESS_STEP_BYTES) continue;
+      reportedBytes = readBytes;
+      post({ type: 'progress', state: 'reading', readBytes });
+    }
+  }
+
+  try {
+    post({ type: 'progress', state: 'reading', readBytes: 0 });
+    const uploads = files.map((file) => ({ name: file.name, bytes: withProgress(file) }));
+    const assembled = await readInputs(uploads, request.options);
+    post({ type: 'progress', state: 'storing', readBytes: files.reduce((sum, file) => sum + file.sizeBytes, 0) });
+    const written = await writeImport(databaseUrl, request, assembled);
+    post({ type: 'written', written, heapMb: heapMb() });
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    post({ type: 'refused', code: error.code, message: error.message, heapMb: heapMb() });
   }
 }
 
 try {
-  post({ type: 'progress', state: 'reading', readBytes: 0 });
-  const uploads = files.map((file) => ({ name: file.name, bytes: withProgress(file) }));
-  const assembled = await readInputs(uploads, request.options);
-  post({ type: 'progress', state: 'storing', readBytes: files.reduce((sum, file) => sum + file.sizeBytes, 0) });
-  post({ type: 'written', written: await writeImport(databaseUrl, request, assembled) });
-} catch (error) {
-  if (!(error instanceof Refusal)) throw error;
-  post({ type: 'refused', code: error.code, message: error.message });
+  // Pages come first. Only on Linux is a priority that of one thread.
+  if (process.platform === 'linux') setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+} catch {
+  // The server already runs at a lower priority than that.
 }
+// Any other error is left unhandled, which ends the thread and reaches the server.
+parentPort!.on('message', (task: WorkerTask) => void run(task));

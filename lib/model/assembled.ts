@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { rulesFile } from './architecture-rules';
 import type { OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from './build-records';
-import type { EdgeRecord, FileRecord, TargetRecord } from './graph-records';
+import type { EdgeKindRecord, FileRecord, TargetRecord } from './graph-records';
 import { imageRecord } from './image-records';
 import { ownershipFile } from './ownership-records';
 
@@ -19,7 +19,7 @@ export interface AssembledTarget extends Omit<TargetRecord, 'attributes'> {
 export interface AssembledGraph {
   /** Of every target, in order. */
   labels: string[];
-  edgeKinds: Pick<EdgeRecord, 'type' | 'via'>[];
+  edgeKinds: EdgeKindRecord[];
   /** In the order of `labels`. Made on demand, since a large graph does not fit in memory in this form. */
   targets(): Iterable<AssembledTarget>;
 }

@@ -16,7 +16,15 @@ export function increment<Key>(counts: Map<Key, number>, key: Key, by = 1): void
 
 /** By code unit, so that the order is the same in every locale. */
 export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  return a === b ? 0 : a < b ? -1 : 1;
+}
+
+/** The indexes of the texts in their sorted order, and for each index its place in that order. */
+export function orderOfTexts(texts: readonly string[]): { order: number[]; placeOf: Uint32Array } {
+  const order = texts.map((_, at) => at).sort((a, b) => compareText(texts[a]!, texts[b]!));
+  const placeOf = new Uint32Array(order.length);
+  order.forEach((at, place) => (placeOf[at] = place));
+  return { order, placeOf };
 }
 
 export function sortedUnique(values: Iterable<string>): string[] {
@@ -42,7 +50,7 @@ export class Dictionary {
     let number = this.numbers.get(value);
     if (number === undefined) {
       // A substring keeps the whole text that it was cut from in memory; a copy does not.
-      const copy = structuredClone(value);
+      const copy = JSON.parse(JSON.stringify(value)) as string;
       this.numbers.set(copy, (number = this.values.push(copy) - 1));
     }
     return number;

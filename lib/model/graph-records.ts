@@ -43,6 +43,7 @@ export const edgeRecord = z.object({
   via: z.string().optional(),
 });
 export type EdgeRecord = z.infer<typeof edgeRecord>;
+export type EdgeKindRecord = Pick<EdgeRecord, 'type' | 'via'>;
 
 export const fileRecord = z.object({
   label: z.string().min(1),

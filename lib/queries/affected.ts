@@ -1,6 +1,6 @@
 import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
-import { createPathMatcher, findImpact } from '@/lib/graph/impact';
-import { maskEdges } from '@/lib/graph/target-graph';
+import { findImpact } from '@/lib/graph/impact';
+import { flagsOf, maskEdges } from '@/lib/graph/target-graph';
 import { keepNodes, pathTo } from '@/lib/graph/walk';
 import { increment } from '@/lib/model/collections';
 import { Atlas } from './atlas';
@@ -11,16 +11,10 @@ const MAX_CHAIN_LENGTH = 40;
 
 export async function listAffected(request: RequestOf<'POST affected'>): Promise<AnswerOf<'POST affected'>> {
   const atlas = await Atlas.open(request);
-  const { targets } = atlas.graph;
+  const { isTest } = flagsOf(atlas.graph);
   const paths = [...new Set(request.paths.map((path) => path.trim()).filter(Boolean))];
   const edges = maskEdges(atlas.graph, request.edge, request.without);
-  const files = await atlas.files();
-  const matcher = await atlas.derive(
-    'path-matcher',
-    () => createPathMatcher(atlas.graph, files),
-    atlas.heldBytes(files),
-  );
-  const { affected, walk, causes, unmatched } = findImpact(atlas.graph, matcher, paths, edges);
+  const { affected, walk, causes, unmatched } = findImpact(atlas.graph, await atlas.pathMatcher(), paths, edges);
 
   const [ownership, summarise] = [await atlas.ownership(), await atlas.summariser()];
   const owners = new Map<string, number>();
@@ -31,12 +25,12 @@ export async function listAffected(request: RequestOf<'POST affected'>): Promise
     via: [paths[causes[node]!]!, ...pathTo(walk, node, MAX_CHAIN_LENGTH).map((step) => atlas.labelOf(step))],
   });
   const listed =
-    request.test === undefined ? affected : keepNodes(affected, (node) => targets[node]!.test === request.test);
+    request.test === undefined ? affected : keepNodes(affected, (node) => isTest[node] === Number(request.test));
   return {
     ...pageOf(listed, request, describe, atlas.snapshot.id),
     unmatched,
     affectedCount: affected.length,
-    testCount: keepNodes(affected, (node) => targets[node]!.test).length,
+    testCount: keepNodes(affected, (node) => isTest[node] === 1).length,
     owners: toTally(owners),
   };
 }

@@ -1,6 +1,7 @@
 import type { TargetSummary } from '@/lib/api/targets';
 import type { FileIndex } from '@/lib/graph/file-index';
 import { findTarget } from '@/lib/graph/find-target';
+import { createPathMatcher, type PathMatcher } from '@/lib/graph/impact';
 import type { Target, TargetGraph } from '@/lib/graph/target-graph';
 import { nearestTexts } from '@/lib/graph/text-search';
 import type { PartDocument } from '@/lib/model/assembled';
@@ -79,7 +80,11 @@ export class Atlas {
   }
 
   files(): Promise<FileIndex> {
-    return cached(`files:${this.graphKey}`, () => loadFiles(this.snapshot.projectId, this.graph), sizeOfFiles);
+    return cached(
+      `files:${this.graphKey}`,
+      () => loadFiles(this.snapshot.projectId, this.partIds, this.graph),
+      sizeOfFiles,
+    );
   }
 
   /** Null where the snapshot says nothing of owners. */
@@ -93,6 +98,11 @@ export class Atlas {
       () => new TargetOwners(this.graph, files, new OwnerMatcher(rules)),
       this.heldBytes(files),
     );
+  }
+
+  async pathMatcher(): Promise<PathMatcher> {
+    const files = await this.files();
+    return this.derive('path-matcher', () => createPathMatcher(this.graph, files), this.heldBytes(files));
   }
 
   async trackedFiles(): Promise<string[] | undefined> {

@@ -1,5 +1,6 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { Refusal } from '@/lib/model/errors';
+import type { Caller } from '@/lib/model/roles';
 import { prisma } from '@/lib/store/prisma';
 import { prismaPage, toList } from './paging';
 
@@ -9,13 +10,21 @@ export async function findProjectId(slug: string): Promise<number | undefined> {
 
 export async function projectIdOf(slug: string): Promise<number> {
   const id = await findProjectId(slug);
-  if (id === undefined)
-    throw new Refusal('unknown_project', `There is no project "${slug}". A project is made by its first import.`);
+  if (id === undefined) throw refuseProject(slug);
   return id;
 }
 
-export async function listProjects(request: RequestOf<'GET /projects'>): Promise<AnswerOf<'GET /projects'>> {
+export function refuseProject(slug: string): Refusal {
+  return new Refusal('unknown_project', `There is no project "${slug}". A project is made by its first import.`);
+}
+
+export async function listProjects(
+  request: RequestOf<'GET /projects'>,
+  caller: Caller,
+): Promise<AnswerOf<'GET /projects'>> {
+  const where = { slug: caller.project ?? undefined };
   const projects = await prisma().project.findMany({
+    where,
     ...prismaPage(request),
     orderBy: { slug: 'asc' },
     include: {
@@ -30,7 +39,7 @@ export async function listProjects(request: RequestOf<'GET /projects'>): Promise
     snapshotCount: _count.snapshots,
     buildCount: _count.builds,
   }));
-  return toList(items, await prisma().project.count(), request);
+  return toList(items, await prisma().project.count({ where }), request);
 }
 
 export async function checkHealth(): Promise<AnswerOf<'GET /health'>> {

@@ -1,7 +1,8 @@
 /** Dependencies, dependents and paths. */
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
+import { findPath } from '@/lib/graph/find-path';
 import { edgesBetween, maskEdges, type Direction, type EdgeMask, type TargetGraph } from '@/lib/graph/target-graph';
-import { keepNodes, nearestFirst, pathTo, walk, type Walk } from '@/lib/graph/walk';
+import { keepNodes, nearestFirst, walk, type Walk } from '@/lib/graph/walk';
 import { compareText, getOrCreate } from '@/lib/model/collections';
 import { Refusal } from '@/lib/model/errors';
 import { Atlas } from './atlas';
@@ -44,7 +45,11 @@ async function reach(request: ReachRequest, direction: Direction): Promise<Reach
   const { graph } = atlas;
   const starts = of === undefined ? (await findLibrary(atlas, library!)).members : [atlas.nodeOf(of)];
   const edges = maskEdges(graph, request.edge);
-  const walked = walk(graph[direction], starts, { maxDepth: request.depth, edges });
+  const walked = walk(graph[direction], starts, {
+    maxDepth: request.depth,
+    edges,
+    opposite: graph[direction === 'deps' ? 'rdeps' : 'deps'],
+  });
   const passes = await targetFilter(atlas, request);
   // A generator only lists a library; it does not use it.
   const counts = of === undefined ? (node: number) => passes(node) && !graph.targets[node]!.generator : passes;
@@ -87,7 +92,7 @@ export async function getPath(request: RequestOf<'GET path'>): Promise<AnswerOf<
   const { graph } = atlas;
   const [from, to] = [atlas.nodeOf(request.from), atlas.nodeOf(request.to)];
   const edges = maskEdges(graph, request.edge);
-  const nodes = pathTo(walk(graph.deps, [from], { edges, goal: to }), to);
+  const nodes = findPath(graph, from, to, edges);
   const path = nodes.map((node, at) => {
     const edge = at === 0 ? undefined : edgesBetween(graph, nodes[at - 1]!, node, edges)[0];
     return {

@@ -28,70 +28,54 @@ export async function search(request: RequestOf<'GET search'>): Promise<AnswerOf
   return { groups: groups.filter(({ total }) => total > 0) };
 }
 
-function toGroup<Found>(
-  type: Group['type'],
-  found: Found[],
-  limit: number,
-  describe: (found: Found) => Group['items'][number],
-): Group {
-  return { type, total: found.length, items: found.slice(0, limit).map(describe) };
-}
-
 async function libraries(atlas: Atlas, query: string, limit: number): Promise<Group> {
   const all = await librariesOf(atlas);
   const keys = [...all.keys()];
-  return toGroup(
-    'library',
-    searchTexts(keys, libraryKey(query), () => 0),
-    limit,
-    (at) => {
-      const { name, versions, directDependents } = all.get(keys[at]!)!.summary;
-      const version = versions.length > 1 ? countOf(versions.length, 'version') : versions[0];
-      return {
-        id: name,
-        title: name,
-        detail: [version ?? [], countOf(directDependents, 'direct dependent')].flat().join(' · '),
-      };
-    },
-  );
+  const { total, best } = searchTexts(keys, libraryKey(query), () => 0, limit);
+  const items = best.map((at) => {
+    const { name, versions, directDependents } = all.get(keys[at]!)!.summary;
+    const version = versions.length > 1 ? countOf(versions.length, 'version') : versions[0];
+    const detail = [version ?? [], countOf(directDependents, 'direct dependent')].flat().join(' · ');
+    return { id: name, title: name, detail };
+  });
+  return { type: 'library', total, items };
 }
 
-function targets(atlas: Atlas, query: string, limit: number): Promise<Group> {
-  const { graph } = atlas;
+async function targets(atlas: Atlas, query: string, limit: number): Promise<Group> {
+  const { graph, lowerLabels } = atlas;
   const { offsets } = graph.rdeps;
   const matches = compileQuery(query);
   const isAliasMatch = (alias: string): boolean => matches(alias.toLowerCase());
-  const found = new Set([
-    findTarget(graph, query),
-    ...searchTexts(atlas.lowerLabels, query, (node) => offsets[node + 1]! - offsets[node]!),
-    ...nodesWhere(graph, ({ aliases }) => aliases.some(isAliasMatch)),
-  ]);
-  found.delete(-1);
-  return Promise.resolve(
-    toGroup('target', [...found], limit, (node) => {
-      const { label, kind, aliases } = graph.targets[node]!;
-      const alias = aliases.find(isAliasMatch);
-      return { id: label, title: label, detail: alias === undefined ? kind : `${kind} · also ${alias}` };
-    }),
-  );
+  const aliased = await atlas.derive('aliased', () => nodesWhere(graph, ({ aliases }) => aliases.length > 0));
+  const byAlias = aliased.filter((node) => graph.targets[node]!.aliases.some(isAliasMatch));
+  const exact = [findTarget(graph, query, aliased)].filter((node) => node >= 0);
+  const { total, best } = searchTexts(lowerLabels, query, (node) => offsets[node + 1]! - offsets[node]!, limit);
+  const items = [...new Set([...exact, ...best, ...byAlias])].slice(0, limit).map((node) => {
+    const { label, kind, aliases } = graph.targets[node]!;
+    const alias = aliases.find(isAliasMatch);
+    return { id: label, title: label, detail: alias === undefined ? kind : `${kind} · also ${alias}` };
+  });
+  const others = new Set([...exact, ...byAlias].filter((node) => !matches(lowerLabels[node]!)));
+  return { type: 'target', total: total + others.size, items };
 }
 
 async function files(atlas: Atlas, query: string, limit: number): Promise<Group> {
   const catalogue = await Catalogue.of(atlas, undefined);
-  return toGroup('file', catalogue.search(query), limit, (path) => {
+  const { total, best } = catalogue.search(query, limit);
+  const items = best.map((path) => {
     const { how, producers } = catalogue.describe(path);
     return { id: path, title: path, detail: producers.length > 0 ? `made by ${producers.join(', ')}` : how };
   });
+  return { type: 'file', total, items };
 }
 
 async function owners(atlas: Atlas, query: string, limit: number): Promise<Group> {
   const matches = compileQuery(query);
   const found = (await facetsOf(atlas)).owners.filter(({ value }) => matches(value.toLowerCase()));
-  return toGroup('owner', found, limit, ({ value, count }) => ({
-    id: value,
-    title: value,
-    detail: countOf(count, 'target'),
-  }));
+  const items = found
+    .slice(0, limit)
+    .map(({ value, count }) => ({ id: value, title: value, detail: countOf(count, 'target') }));
+  return { type: 'owner', total: found.length, items };
 }
 
 async function builds(project: string, q: string, limit: number): Promise<Group> {

@@ -1,7 +1,11 @@
 import { join, resolve } from 'node:path';
 import { codeOf, messageOf, Refusal } from '@/lib/model/errors';
 import { installRoot } from '@/lib/model/install-root';
-import { startEmbeddedPostgres, type RunningDatabase } from '@/lib/store/embedded/embedded-postgres';
+import {
+  startEmbeddedPostgres,
+  type EmbeddedOptions,
+  type RunningDatabase,
+} from '@/lib/store/embedded/embedded-postgres';
 import { migrate } from '@/lib/store/migrate';
 import { defaultDataFolder } from './data-folder';
 
@@ -10,18 +14,34 @@ export interface OpenDatabase extends RunningDatabase {
   description: string;
 }
 
-/** The database at `url`, or else the embedded one in `dataFolder`, with every migration applied. */
-export async function openDatabase(url: string | undefined, dataFolder: string | undefined): Promise<OpenDatabase> {
+export function migrationsFolder(): string {
+  return join(installRoot(), 'prisma', 'migrations');
+}
+
+/** The database at `url`, or else the embedded one in `dataFolder`, as it is. */
+export async function reachDatabase(
+  url: string | undefined,
+  dataFolder: string | undefined,
+  options?: EmbeddedOptions,
+): Promise<OpenDatabase> {
+  if (url) return { url, description: 'the database at DATABASE_URL', stop: () => Promise.resolve() };
   const folder = resolve(dataFolder || defaultDataFolder());
-  const database: OpenDatabase = url
-    ? { url, description: 'the database at DATABASE_URL', stop: () => Promise.resolve() }
-    : { ...(await startEmbeddedPostgres(folder, installRoot())), description: folder };
+  return { ...(await startEmbeddedPostgres(folder, installRoot(), options)), description: folder };
+}
+
+/** The same, with every migration applied. */
+export async function openDatabase(...given: Parameters<typeof reachDatabase>): Promise<OpenDatabase> {
+  const database = await reachDatabase(...given);
   try {
-    await migrate(database.url, join(installRoot(), 'prisma', 'migrations'));
+    await migrate(database.url, migrationsFolder());
     return database;
   } catch (error) {
     await database.stop();
-    if (error instanceof Refusal) throw error;
-    throw new Refusal('unavailable', `Could not use ${database.description}: ${messageOf(error) || codeOf(error)}`);
+    throw refuseDatabase(database, error);
   }
+}
+
+export function refuseDatabase({ description }: OpenDatabase, error: unknown): Refusal {
+  if (error instanceof Refusal) return error;
+  return new Refusal('unavailable', `Could not use ${description}: ${messageOf(error) || codeOf(error)}`);
 }

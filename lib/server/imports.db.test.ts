@@ -70,6 +70,42 @@ describe('an upload', () => {
     expect((await project.import({ graph })).snapshot).not.toBeNull();
   });
 
+  test('past the limit of size or of files is refused by the name of that limit', async () => {
+    onTestFinished(() => vi.unstubAllEnvs());
+    const project = new TestProject();
+    const refusal = (variable) => ({ status: 413, code: 'too_large', message: expect.stringContaining(variable) });
+    vi.stubEnv('BUILDATLAS_MAX_FILES', '2');
+    await expect(project.import({ a: graph, b: graph, c: graph })).rejects.toMatchObject(
+      refusal('BUILDATLAS_MAX_FILES'),
+    );
+    vi.stubEnv('BUILDATLAS_MAX_UPLOAD_MB', '1');
+    const endless = new ReadableStream({ pull: (controller) => controller.enqueue(Buffer.alloc(65_536, ' ')) });
+    for (const init of [
+      { body: endless, duplex: 'half' },
+      { body: multipart({ big: graph.padEnd(2 ** 21) }) },
+      { body: graph, headers: { 'content-length': String(2 ** 21) } },
+    ])
+      await expect(project.call('POST imports', {}, init)).rejects.toMatchObject(refusal('BUILDATLAS_MAX_UPLOAD_MB'));
+    expect((await project.import({ a: graph, b: graph })).snapshot).not.toBeNull();
+  });
+
+  test('is told to come back while too many are open, and a broken one frees its place', async () => {
+    onTestFinished(() => vi.unstubAllEnvs());
+    vi.stubEnv('BUILDATLAS_MAX_IMPORTS', '1');
+    const project = new TestProject();
+    let stalled;
+    const reading = new Promise((pull) => {
+      const body = new ReadableStream({ pull }, { highWaterMark: 0 });
+      stalled = project.send('POST imports', {}, { body, duplex: 'half' });
+    });
+    const controller = await reading;
+    const refused = await project.send('POST imports', {}, { body: graph });
+    expect([refused.status, refused.headers.get('retry-after')]).toEqual([503, '5']);
+    controller.error(new Error('gone'));
+    expect((await stalled).status).toBe(400);
+    expect((await project.send('POST imports', {}, { body: graph })).status).toBe(201);
+  });
+
   test('can be followed to its result or its refusal', async () => {
     const project = new TestProject();
     const follow = async (files) => {
@@ -202,7 +238,9 @@ describe('builds', () => {
       for (const row of await sql(`SELECT * FROM ${tablename}`))
         stored +=
           JSON.stringify({ ...row, data: 0, document: 0 }) +
-          [row.data, row.document].map((packed) => packed && inflateRawSync(packed));
+          [row.data, row.document, row.targets, row.targets && row.files].map(
+            (packed) => packed && inflateRawSync(packed),
+          );
     }
     expect(stored).toContain('MARKER');
     expect(stored).not.toContain('CANARY-');

@@ -1,4 +1,4 @@
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { splitKey } from '@/lib/api/client';
 import { ENDPOINTS } from '@/lib/api/contract';
 import { projectWith, routeFileOf, ROUTES, TestProject } from '@/lib/testing/api';
@@ -66,4 +66,26 @@ test('health, projects and formats answer', async () => {
   expect((await project.call('GET /formats')).items).toContainEqual(
     expect.objectContaining({ id: 'pants-peek', systemName: 'Pants' }),
   );
+});
+
+test('metrics count requests by route and imports by outcome, and name no project', async () => {
+  await project.call('GET targets');
+  const text = await (await project.send('GET /metrics')).text();
+  expect(text).toMatch(/^buildatlas_request_seconds_count\{route="GET targets",status="200"\} [1-9]/m);
+  expect(text).toMatch(/^buildatlas_import_seconds_count\{outcome="stored"\} [1-9]/m);
+  expect(text).toMatch(/^buildatlas_cache_bytes [1-9]/m);
+  expect(text).not.toContain(project.slug);
+});
+
+test('the log has a line of JSON for a request, without its query', async () => {
+  const printed = vi.spyOn(console, 'error').mockImplementation(() => undefined);
+  vi.stubEnv('BUILDATLAS_LOG', 'debug');
+  onTestFinished(() => (vi.unstubAllEnvs(), printed.mockRestore()));
+  await project.call('GET targets', { q: 'private' });
+  expect(printed.mock.calls.map(([line]) => JSON.parse(line))).toEqual([
+    {
+      ...{ time: expect.any(String), level: 'debug', event: 'request', route: 'GET targets' },
+      ...{ project: project.slug, status: 200, durationMs: expect.any(Number), caller: 'local' },
+    },
+  ]);
 });

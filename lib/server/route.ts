@@ -1,59 +1,59 @@
 import type { Endpoint } from '@/lib/api/common';
 import { ENDPOINTS, type AnswerOf, type EndpointKey, type RequestOf } from '@/lib/api/contract';
 import { Refusal } from '@/lib/model/errors';
+import type { Caller } from '@/lib/model/roles';
+import { authorise } from './access/caller';
 import { toCsv } from './csv';
-import { describeError, parseRequest } from './errors';
+import { refusalResponse } from './errors';
+import { log } from './log';
+import { metrics } from './metrics';
+import { jsonBodyOf, parseRequest, queryOf } from './request-values';
 
 export type RouteHandler = (request: Request, context: { params: Promise<object> }) => Promise<Response>;
 type Handler<Key extends EndpointKey> = (
   values: RequestOf<Key>,
   request: Request,
+  caller: (typeof ENDPOINTS)[Key]['needs'] extends 'nothing' ? undefined : Caller,
 ) => AnswerOf<Key> | Promise<AnswerOf<Key> | Response>;
 
-const HEADERS = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
+/** A pasted list of changed paths may be long. A caller who is not known yet has only a token to send. */
+const MAX_BODY_BYTES = { known: 64 * 2 ** 20, unknown: 4096 };
 
-/** Checks a request against the contract, runs the handler, and gives its answer or its refusal the API's shape. */
+/** Authorises a request, checks it against the contract, runs the handler, and gives the result the API's shape. */
 export function route<Key extends EndpointKey>(key: Key, handle: Handler<Key>): RouteHandler {
-  const endpoint: Endpoint = ENDPOINTS[key];
-  return async (request, { params }) => {
+  const { needs, body, request: schema }: Endpoint = ENDPOINTS[key];
+  return async (request, context) => {
+    const startMs = performance.now();
+    const params: { project?: string } = await context.params;
+    let caller: Caller | undefined;
+    let response: Response;
     try {
-      const given = { ...queryOf(request), ...(endpoint.body && (await jsonBodyOf(request))), ...(await params) };
-      const values = parseRequest(endpoint.request, given);
-      const wantsCsv = 'cursor' in endpoint.request.shape && values.format === 'csv';
-      const answer = await handle(
-        (wantsCsv ? { ...values, limit: Infinity, cursor: undefined } : values) as RequestOf<Key>,
-        request,
-      );
-      if (answer instanceof Response) return answer;
-      if (!wantsCsv) return Response.json(answer, { headers: HEADERS });
-      const attachment = `attachment; filename="${/\w+$/.exec(key)![0]}.csv"`;
-      const headers = { ...HEADERS, 'content-type': 'text/csv; charset=utf-8', 'content-disposition': attachment };
-      return new Response(toCsv((answer as { items: object[] }).items), { headers });
+      if (needs !== 'nothing') caller = await authorise(request.headers, needs, params.project);
+      const sent = body && (await jsonBodyOf(request, MAX_BODY_BYTES[caller ? 'known' : 'unknown']));
+      const values = parseRequest(schema, { ...queryOf(request), ...sent, ...params });
+      const wantsCsv = 'cursor' in schema.shape && values.format === 'csv';
+      const asked = wantsCsv ? { ...values, limit: Infinity, cursor: undefined } : values;
+      const answer = await handle(asked as RequestOf<Key>, request, caller as Parameters<Handler<Key>>[2]);
+      response = answer instanceof Response ? answer : wantsCsv ? csvResponse(key, answer) : Response.json(answer);
     } catch (error) {
-      const { status, ...body } = describeError(error);
-      return Response.json(body, { status, headers: HEADERS });
+      response = refusalResponse(error);
     }
+    response.headers.set('cache-control', 'no-store');
+    const [{ status }, durationMs] = [response, performance.now() - startMs];
+    metrics().requestSeconds.observe({ route: key, status }, durationMs / 1000);
+    const fields = { route: key, ...params, status, durationMs: Math.round(durationMs), caller: caller?.name };
+    log(needs === 'admin' ? 'info' : 'debug', 'request', fields);
+    return response;
   };
 }
 
-/** An empty value counts as none, since that is what an unset variable in a CI script gives. */
-function queryOf(request: Request): Record<string, string | string[]> {
-  const { searchParams } = new URL(request.url);
-  return Object.fromEntries(
-    [...new Set(searchParams.keys())].flatMap((name) => {
-      const values = searchParams.getAll(name).filter(Boolean);
-      return values.length === 0 ? [] : [[name, values.length === 1 ? values[0]! : values]];
-    }),
-  );
-}
-
-async function jsonBodyOf(request: Request): Promise<object> {
-  const body: unknown = await request.json().catch(() => undefined);
-  if (typeof body !== 'object' || body === null) throw new Refusal('bad_request', 'The body must be a JSON object.');
-  return body;
+function csvResponse(key: EndpointKey, answer: unknown): Response {
+  const attachment = `attachment; filename="${/\w+$/.exec(key)![0]}.csv"`;
+  const headers = { 'content-type': 'text/csv; charset=utf-8', 'content-disposition': attachment };
+  return new Response(toCsv((answer as { items: object[] }).items), { headers });
 }
 
 export const unknownRoute: RouteHandler = (request) => {
   const message = `There is no route ${request.method} ${new URL(request.url).pathname}. /api/v1/openapi.json lists them.`;
-  return Promise.resolve(Response.json({ error: { code: 'not_found', message } }, { status: 404 }));
+  return Promise.resolve(refusalResponse(new Refusal('not_found', message)));
 };

@@ -5,17 +5,23 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ApiError } from '@/lib/api/client';
 import { codeOf, messageOf, Refusal } from '@/lib/model/errors';
 import { installRoot } from '@/lib/model/install-root';
+import { limitOf, LIMITS, type LimitName } from '@/lib/model/limits';
+import { listTokens } from '@/lib/store/credentials';
+import { isLoopback, needsSignIn, oidcSettings, publicUrl } from './access/settings';
 import { openDatabase } from './database';
+import { passGate } from './gate';
+import { log } from './log';
 
 export interface ServeOptions {
   host: string;
   port: number;
   data?: string | undefined;
+  /** On loopback too. */
+  signIn?: boolean | undefined;
 }
 
 /** How long requests that are under way get to finish. An import that is cut off is rolled back. */
 const DRAIN_MS = 5000;
-const LOOPBACK = /^(?:localhost|127\.[\d.]+|::1)$/;
 
 /** Runs the server until it is told to stop, or `whenReady` fails; then ends the process, which Next would keep alive. */
 export async function serve(options: ServeOptions, whenReady?: () => Promise<void>): Promise<never> {
@@ -29,7 +35,12 @@ export async function serve(options: ServeOptions, whenReady?: () => Promise<voi
   process.exit(0);
 }
 
-async function serveUntilStopped({ host, port, data }: ServeOptions, whenReady?: () => Promise<void>): Promise<void> {
+async function serveUntilStopped(
+  { host, port, data, signIn }: ServeOptions,
+  whenReady?: () => Promise<void>,
+): Promise<void> {
+  if (signIn || !isLoopback(host)) process.env.BUILDATLAS_SIGN_IN = 'required';
+  checkSettings();
   // Heard from the start, so that a Ctrl-C during start-up still stops PostgreSQL. npm passes each signal on again.
   const stopping = new Promise((resolve) =>
     ['SIGINT', 'SIGTERM', 'SIGHUP'].forEach((signal) => process.on(signal, resolve)),
@@ -43,19 +54,36 @@ async function serveUntilStopped({ host, port, data }: ServeOptions, whenReady?:
   );
   const url = await listen(server, host, port);
 
-  const database = await openDatabase(process.env.DATABASE_URL, data);
+  const database = await openDatabase(process.env.DATABASE_URL, data, {
+    onTrouble: ({ message }) => log('error', 'restarting the embedded database', { cause: message }),
+  });
   try {
     process.env.DATABASE_URL = database.url;
+    await checkWayIn();
     becomeReady!(await startNext(server, host));
     console.log(`Buildatlas is running at ${url}, with its data in ${database.description}. Ctrl-C stops it.`);
-    if (!LOOPBACK.test(host))
-      console.log('There is no sign-in: anyone who can reach this address can read and import.');
     await Promise.race([stopping, whenReady?.().then(() => stopping) ?? stopping]);
     await Promise.race([once(server.close(), 'close'), sleep(DRAIN_MS)]);
   } finally {
     server.closeAllConnections();
     await database.stop();
   }
+}
+
+/** Each of these refuses a wrong value, which is better found now than by a caller. */
+function checkSettings(): void {
+  for (const name of Object.keys(LIMITS)) limitOf(name as LimitName);
+  publicUrl();
+  oidcSettings();
+}
+
+async function checkWayIn(): Promise<void> {
+  if (!needsSignIn() || oidcSettings() || (await listTokens()).length > 0) return;
+  throw new Refusal(
+    'unavailable',
+    'A server that others can reach needs a sign-in, and nobody could sign in yet. Make a token with ' +
+      '"buildatlas token create --role admin --all-projects", or set up OpenID Connect.',
+  );
 }
 
 /** The port is taken first: it is the commonest thing to be wrong, and the quickest to find out. */
@@ -79,10 +107,6 @@ async function startNext(httpServer: Server, hostname: string): Promise<RequestL
   const app = next({ dev, dir: installRoot(), httpServer, hostname, port });
   await app.prepare();
   const handle = app.getRequestHandler();
-  return (request, response) => {
-    // To a browser on this machine, compressing takes longer than sending.
-    const isDirect = request.headers['x-forwarded-for'] === undefined;
-    if (isDirect && LOOPBACK.test(request.socket.remoteAddress ?? '')) delete request.headers['accept-encoding'];
-    void handle(request, response);
-  };
+  return (request, response) =>
+    void passGate(request, response).then((passes) => (passes ? handle(request, response) : undefined));
 }

@@ -1,9 +1,10 @@
-import { Readable } from 'node:stream';
+import { Transform } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import type { ReadableStream } from 'node:stream/web';
 import busboy from 'busboy';
 import { Spool } from '@/lib/ingest/spool';
 import { codeOf, messageOf, Refusal } from '@/lib/model/errors';
+import { limitOf, MEGABYTE, refusePast } from '@/lib/model/limits';
+import { chunksOf } from './request-values';
 
 export interface Upload {
   spool: Spool;
@@ -11,10 +12,18 @@ export interface Upload {
   fields: Record<string, string>;
 }
 
+/** An upload that stalls would keep its place among the open imports for ever. A pipe from a build may be quiet for long. */
+const MAX_SILENCE_MS = 30 * 60_000;
+const FIELD_LIMITS = { fields: 100, fieldSize: 64 * 1024 };
+
 /** Streams a multipart body, or one raw file, to disk. */
 export async function receiveUpload(request: Request, rawFileName: string): Promise<Upload> {
+  const maxBytes = limitOf('uploadMb') * MEGABYTE;
+  if (Number(request.headers.get('content-length')) > maxBytes) throw refusePast('uploadMb', 'This upload');
   const spool = await Spool.create();
-  const body = request.body ? Readable.fromWeb(request.body as ReadableStream) : Readable.from([]);
+  const body = meter(maxBytes);
+  // Its failure is met by whoever reads the body.
+  pipeline(chunksOf(request), body).catch(() => undefined);
   const contentType = request.headers.get('content-type') ?? '';
   try {
     if (/^multipart\/form-data/i.test(contentType))
@@ -23,19 +32,43 @@ export async function receiveUpload(request: Request, rawFileName: string): Prom
     return { spool, fields: {} };
   } catch (error) {
     await spool.close();
-    if (codeOf(error) === 'ENOSPC') throw new Refusal('unavailable', "The server's temporary folder is full.");
+    if (error instanceof Refusal) throw error;
+    if (['ENOSPC', 'EDQUOT', 'EFBIG'].includes(codeOf(error) ?? ''))
+      throw new Refusal('unavailable', "The server's temporary folder is full. Nothing was stored.");
     throw new Refusal(
       'bad_request',
       `The upload did not arrive whole (${messageOf(error)}). Nothing was stored; send it again.`,
     );
+  } finally {
+    body.destroy();
   }
 }
 
-async function receiveMultipart(body: Readable, contentType: string, spool: Spool): Promise<Upload['fields']> {
-  const parser = busboy({ headers: { 'content-type': contentType }, preservePath: true, defParamCharset: 'utf8' });
+function meter(maxBytes: number): Transform {
+  let sizeBytes = 0;
+  const timer = setTimeout(() => metered.destroy(new Error('it stalled')), MAX_SILENCE_MS);
+  const metered: Transform = new Transform({
+    highWaterMark: MEGABYTE,
+    transform(chunk: Buffer, _, done) {
+      timer.refresh();
+      done((sizeBytes += chunk.length) > maxBytes ? refusePast('uploadMb', 'This upload') : null, chunk);
+    },
+  });
+  return metered.on('close', () => clearTimeout(timer));
+}
+
+async function receiveMultipart(body: Transform, contentType: string, spool: Spool): Promise<Upload['fields']> {
+  const parser = busboy({
+    headers: { 'content-type': contentType },
+    preservePath: true,
+    defParamCharset: 'utf8',
+    fileHwm: MEGABYTE,
+    limits: { ...FIELD_LIMITS, files: limitOf('files') },
+  });
   const fields = new Map<string, string>();
   let written = Promise.resolve();
   parser.on('field', (name, value) => value && fields.set(name, value));
+  parser.on('filesLimit', () => parser.destroy(refusePast('files', 'This upload')));
   parser.on('file', (field, file, { filename }) => {
     // Its error is the parser's too, and may come before its turn to be read.
     file.on('error', () => undefined);

@@ -6,17 +6,20 @@ export const NUMBERS_PER_FILE = 5;
 
 /** Unsigned varints of up to 53 bits, lowest seven bits first. */
 export function packNumbers(numbers: readonly number[]): Buffer {
-  const bytes: number[] = [];
+  let length = numbers.length;
+  for (const number of numbers) for (let bound = 0x80; number >= bound; bound *= 0x80) length++;
+  const bytes = Buffer.allocUnsafe(length);
+  let at = 0;
   for (let number of numbers) {
-    for (; number >= 0x80; number = Math.floor(number / 0x80)) bytes.push((number % 0x80) | 0x80);
-    bytes.push(number);
+    for (; number >= 0x80; number = Math.floor(number / 0x80)) bytes[at++] = (number & 0x7f) | 0x80;
+    bytes[at++] = number;
   }
-  return Buffer.from(bytes);
+  return bytes;
 }
 
-export function unpackNumbers(bytes: Uint8Array): number[] {
+export function unpackNumbers(bytes: Uint8Array, start = 0, end = bytes.length): number[] {
   const numbers: number[] = [];
-  for (let at = 0, number = 0, scale = 1; at < bytes.length; at++) {
+  for (let at = start, number = 0, scale = 1; at < end; at++) {
     const byte = bytes[at]!;
     number += (byte & 0x7f) * scale;
     scale *= 0x80;

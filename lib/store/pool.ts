@@ -1,5 +1,5 @@
 import pg from 'pg';
-import { Refusal } from '@/lib/model/errors';
+import { codeOf, Refusal } from '@/lib/model/errors';
 import { processWide } from './process-wide';
 
 /** `serve` sets this for the embedded database too, before it loads any page. */
@@ -18,4 +18,15 @@ export function pool(): pg.Pool {
     // The pool drops an idle connection that fails, and opens another when it needs one.
     return created.on('error', () => undefined);
   });
+}
+
+/** Of the network, of a PostgreSQL that is stopping, starting or full, and of Prisma for the same. */
+const AWAY_CODE =
+  /^(?:ECONN\w+|EPIPE|ETIMEDOUT|EHOSTUNREACH|ENOTFOUND|EAI_AGAIN|08\w{3}|57P0\d|53300|P10(?:01|02|08|17)|P2037)$/;
+/** The driver gives these no code, and Prisma passes some on only as text. */
+const AWAY_MESSAGE =
+  /Connection terminated|is not queryable|timeout exceeded when trying to connect|terminating connection|the database system is/;
+
+export function isDatabaseAway(error: unknown): error is Error {
+  return error instanceof Error && (AWAY_CODE.test(codeOf(error) ?? '') || AWAY_MESSAGE.test(error.message));
 }

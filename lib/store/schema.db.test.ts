@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { sql } from '@/lib/testing/api';
+import { SAVED_TABLES, UNSAVED_TABLES } from './backup/layout';
 import { migrate } from './migrate';
 
 const TYPES = {
@@ -52,6 +53,11 @@ test('schema.prisma describes the migrated database', async () => {
       `${tablename} ${indexdef.includes('UNIQUE') ? 'unique' : 'index'} ${/\((.*)\)/.exec(indexdef)[1].replaceAll('"', '')}`,
   );
   expect([...columns.map(({ line }) => line), ...indexLines].sort()).toEqual(describeSchemaFile());
+});
+
+test('each table is either saved by a backup or known not to be', async () => {
+  const tables = await sql("SELECT tablename FROM pg_tables WHERE schemaname = 'public'");
+  expect(tables.map(({ tablename }) => tablename).sort()).toEqual([...SAVED_TABLES, ...UNSAVED_TABLES].sort());
 });
 
 function copyOfMigrations() {

@@ -19,7 +19,7 @@ export async function sql(text: string, values: unknown[] = []) {
 }
 
 export class TestProject {
-  readonly slug = `test-${randomBytes(5).toString('hex')}`;
+  constructor(readonly slug = `test-${randomBytes(5).toString('hex')}`) {}
 
   async send(key: EndpointKey, params = {}, init: RequestInit = {}): Promise<Response> {
     const all = { project: this.slug, ...params };
@@ -38,8 +38,8 @@ export class TestProject {
     return answer;
   }
 
-  async labels(key: EndpointKey, params = {}): Promise<string[]> {
-    return (await this.call(key, params)).items.map(({ label }) => label);
+  async labels(key: EndpointKey, params = {}, init: RequestInit = {}): Promise<string[]> {
+    return (await this.call(key, params, init)).items.map(({ label }) => label);
   }
 
   import(files: Files, options = {}) {

@@ -1,29 +1,20 @@
-import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import pg from 'pg';
 import { openDatabase } from '@/lib/server/database';
 import { ensureBundles } from '@/scripts/ensure.js';
+import { createDatabase } from './databases';
 
 /** A database of the tests' own: embedded, or a new one on the server at DATABASE_URL. */
 export default async function startDatabase({ provide }) {
   await ensureBundles();
-  const server = process.env.DATABASE_URL;
-  const name = `buildatlas_test_${randomBytes(4).toString('hex')}`;
-  const onServer = async (statement: string) => {
-    if (!server) return;
-    const client = new pg.Client(server);
-    await client.connect();
-    await client.query(statement).finally(() => client.end());
-  };
+  const own = process.env.DATABASE_URL ? await createDatabase(process.env.DATABASE_URL) : undefined;
   const folder = mkdtempSync(join(tmpdir(), 'buildatlas-test-'));
-  await onServer(`CREATE DATABASE ${name}`);
-  const database = await openDatabase(server && Object.assign(new URL(server), { pathname: `/${name}` }).href, folder);
+  const database = await openDatabase(own?.url, folder);
   provide('databaseUrl', database.url);
   return async () => {
     await database.stop();
-    await onServer(`DROP DATABASE ${name} WITH (FORCE)`);
+    await own?.drop();
     rmSync(folder, { recursive: true });
   };
 }

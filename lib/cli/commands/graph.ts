@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
+import { formatCount } from '@/lib/model/wording';
 import { Connection } from '../connection';
 import { queryCommand, repeated, wholeNumberUpTo, type QueryOptions } from '../options';
-import { failWith, printJson, printLines, printTable } from '../output';
+import { failWith, printJson, printLines, printNote, printTable } from '../output';
 
 interface ReachFlags extends QueryOptions {
   library?: boolean;
@@ -11,6 +12,7 @@ interface ReachFlags extends QueryOptions {
   tag?: string[];
   owner?: string[];
   folder?: string;
+  limit?: number;
 }
 
 const EDGE_OPTION = ['--edge <type>', 'follow only edges of this type; may be repeated', repeated] as const;
@@ -62,20 +64,16 @@ function addReachCommand(program: Command, name: 'deps' | 'rdeps', description: 
     .option('--tag <tag>', 'list only those with this tag; may be repeated', repeated)
     .option('--owner <owner>', "list only this owner's; may be repeated", repeated)
     .option('--folder <folder>', 'list only those in or below this folder')
+    .option('--limit <count>', 'list only the nearest so many (default: all)', wholeNumberUpTo(10_000))
     .action(async (label: string, flags: ReachFlags) => {
-      const { depth, edge, kind, tag, owner, folder, snapshot } = flags;
+      const { depth, edge, kind, tag, owner, folder, snapshot, limit } = flags;
       const subject = flags.library ? { library: label } : { of: label };
-      const answer = await new Connection(flags).callAll(`GET ${name}`, {
-        ...subject,
-        depth,
-        edge,
-        kind,
-        tag,
-        owner,
-        folder,
-        snapshot,
-      });
+      const asked = { ...subject, depth, edge, kind, tag, owner, folder, snapshot, limit };
+      const [connection, key] = [new Connection(flags), `GET ${name}`] as const;
+      const answer = await (limit === undefined ? connection.callAll(key, asked) : connection.call(key, asked));
       if (flags.json) printJson(answer);
       else printLines(answer.items.map((item) => item.label));
+      if (answer.next && !flags.json)
+        printNote(`These are ${formatCount(answer.items.length)} of ${formatCount(answer.total)}.`);
     });
 }

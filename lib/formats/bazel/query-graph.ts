@@ -91,6 +91,9 @@ export class QueryGraph implements Collector {
     for (const [file, rule] of this.generatingRules) {
       this.graph.file({ label: this.labelOf(rule), role: 'output', path: pathOf(file) });
     }
+    const inSink = new Int32Array(this.roles.length).fill(-1);
+    const numberInSink = (rule: number): number =>
+      inSink[rule] === -1 ? (inSink[rule] = this.graph.numberOf(this.labelOf(rule))) : inSink[rule]!;
     for (const [rule, inputs] of this.inputs) {
       if (this.roles[rule] !== 'rule') continue;
       const label = this.labelOf(rule);
@@ -102,7 +105,7 @@ export class QueryGraph implements Collector {
         if (dependency === undefined || (dependency === rule && role !== 'rule')) continue;
         const via = this.attributeNames.values[inputs[at + 1]!];
         const type = via && RUNTIME_ATTRIBUTES.has(via) ? 'runtime' : 'build';
-        this.graph.edge({ from: label, to: this.labelOf(dependency), type, via });
+        this.graph.link(numberInSink(rule), numberInSink(dependency), { type, via });
       }
     }
     if (this.hasBareKinds && this.inputs.size === 0) {

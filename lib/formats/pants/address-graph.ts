@@ -1,7 +1,8 @@
+import type { EdgeKindRecord } from '@/lib/model/graph-records';
 import { countOf } from '@/lib/model/wording';
 import type { Collector, GraphSink, Output } from '../format';
 import { generatorSpellings, looksLikeFile, parseAddress, placeOf, type Address } from './addresses';
-import { DECLARED, explainEdge, spellingsOf, type Spellings, type WrittenEdges } from './edge-evidence';
+import { DECLARED, explainEdge, INFERRED, spellingsOf, type Spellings, type WrittenEdges } from './edge-evidence';
 import { libraryOfTarget } from './libraries';
 
 export interface Description {
@@ -18,9 +19,14 @@ interface Node extends Description {
   isDescribed: boolean;
   /** A guess from the address, until a record's sources settle it. */
   isFile: boolean;
-  spellings: Spellings;
+  /** Worked out when first needed, which for most files is never. */
+  spellings: Spellings | undefined;
+  /** In the sink, from `finish` on. */
+  number: number;
   dependencies: Node[];
 }
+
+const UNEXPLAINED = { type: 'build' };
 
 /** The exports of Pants 2 meet here, since generators and the reasons for edges are known only from all addresses. */
 export class AddressGraph implements Collector {
@@ -38,9 +44,7 @@ export class AddressGraph implements Collector {
     node.isDescribed = true;
     node.kind ??= kind;
     node.written ??= written;
-    if (isFile === undefined || isFile === node.isFile) return;
-    node.isFile = isFile;
-    node.spellings = spellingsOf(node.address, isFile);
+    node.isFile = isFile ?? node.isFile;
   }
 
   link(from: string, labels: string[]): void {
@@ -56,8 +60,12 @@ export class AddressGraph implements Collector {
     const nodes = this.hasBuildText ? respell([...this.nodes.values()]) : [...this.nodes.values()];
     const parents = new Set<string | undefined>();
     for (const node of nodes) {
+      node.number = this.sink.numberOf(node.label);
       parents.add(this.addTarget(node));
-      for (const dependency of node.dependencies) this.addEdge(node, dependency);
+    }
+    for (const node of nodes) {
+      for (const dependency of node.dependencies)
+        this.sink.link(node.number, dependency.number, this.kindOfEdge(node, dependency));
     }
     for (const { label, kind } of nodes) {
       // In 2.7 a library has dependencies of its own, and `python_tests` is what is run.
@@ -88,11 +96,12 @@ export class AddressGraph implements Collector {
     return parent;
   }
 
-  private addEdge(from: Node, to: Node): void {
+  private kindOfEdge(from: Node, to: Node): EdgeKindRecord {
+    if (this.hasBuildText) return DECLARED;
     // Without its kind a record was cut down, and its BUILD text may be gone too.
-    const evidence = from.kind && from.written ? explainEdge(from.spellings, from.written, to.spellings) : undefined;
-    const { type, via } = this.hasBuildText ? DECLARED : (evidence ?? { type: 'build' });
-    this.sink.edge({ from: from.label, to: to.label, type, via });
+    if (!from.kind || !from.written) return UNEXPLAINED;
+    if (from.isFile && from.written.size === 0) return INFERRED;
+    return explainEdge(spelled(from), from.written, spelled(to));
   }
 
   private nodeOf(label: string): Node {
@@ -102,13 +111,13 @@ export class AddressGraph implements Collector {
   private addNode(label: string): Node {
     const address = parseAddress(label);
     const isFile = !isSpecifier(label) && looksLikeFile(address);
-    const spellings = spellingsOf(address, isFile);
     const node = {
       label,
       address,
       isDescribed: false,
       isFile,
-      spellings,
+      spellings: undefined,
+      number: -1,
       dependencies: [],
       kind: undefined,
       written: undefined,
@@ -116,6 +125,10 @@ export class AddressGraph implements Collector {
     this.nodes.set(label, node);
     return node;
   }
+}
+
+function spelled(node: Node): Spellings {
+  return (node.spellings ??= spellingsOf(node.address, node.isFile));
 }
 
 export function isTestFile(path: string): boolean {
@@ -129,8 +142,8 @@ function isSpecifier(label: string): boolean {
 
 /** Makes `lib`, `lib:lib` and `//lib` all stand for the target that the export describes, and drops the others. */
 function respell(nodes: Node[]): Node[] {
-  const described = new Map(nodes.filter(({ isDescribed }) => isDescribed).map((node) => [node.spellings.own, node]));
-  const meantBy = (node: Node): Node => (node.isDescribed ? node : (described.get(node.spellings.own) ?? node));
+  const described = new Map(nodes.filter(({ isDescribed }) => isDescribed).map((node) => [spelled(node).own, node]));
+  const meantBy = (node: Node): Node => (node.isDescribed ? node : (described.get(spelled(node).own) ?? node));
   for (const node of nodes) node.dependencies = node.dependencies.map(meantBy);
   return nodes.filter((node) => meantBy(node) === node);
 }

@@ -1,5 +1,5 @@
 /** Peek lists written and inferred dependencies alike. The BUILD text in the record's fields tells them apart. */
-import type { EdgeRecord } from '@/lib/model/graph-records';
+import type { EdgeKindRecord as Evidence } from '@/lib/model/graph-records';
 import { addressFromRoot, declarationOf, looksLikeFile, parseAddress, type Address } from './addresses';
 import { textsOf, type Fields } from './fields';
 
@@ -9,10 +9,9 @@ export interface Spellings {
   declaration: string;
 }
 
-type Evidence = Pick<EdgeRecord, 'type' | 'via'>;
 export type WrittenEdges = ReadonlyMap<string, Evidence>;
 
-const INFERRED: Evidence = { type: 'build', via: 'inferred' };
+export const INFERRED: Evidence = { type: 'build', via: 'inferred' };
 const GENERATES: Evidence = { type: 'build', via: 'generates' };
 export const DECLARED: Evidence = { type: 'build', via: 'declared' };
 
@@ -36,6 +35,7 @@ export function spellingsOf(address: Address, isFile: boolean): Spellings {
 }
 
 export function writtenEdges(fields: Fields, folder: string): WrittenEdges {
+  if (!ADDRESS_FIELDS.some(([field]) => fields[field])) return NOTHING_WRITTEN;
   const written = new Map<string, Evidence>();
   for (const [field, evidence] of ADDRESS_FIELDS) {
     for (const entry of textsOf(fields[field])) {
@@ -45,7 +45,7 @@ export function writtenEdges(fields: Fields, folder: string): WrittenEdges {
       if (address.name === undefined || looksLikeFile(address)) written.set(address.path, evidence);
     }
   }
-  return written.size > 0 ? written : NOTHING_WRITTEN;
+  return written;
 }
 
 export function explainEdge(dependent: Spellings, written: WrittenEdges, dependency: Spellings): Evidence {

@@ -111,7 +111,7 @@ describe('pants peek', () => {
 
   it('refuses a file that is cut off or has a field of the wrong type', async () => {
     await expect(readFiles({ 'peek.json': example('pants/peek.json').subarray(0, 5000) })).rejects.toThrow(/truncated/);
-    await expect(peek({ address: 'a:a', dependencies: [1] })).rejects.toThrow(/dependencies\.0/);
+    await expect(peek({ address: 'a:a', dependencies: [1] })).rejects.toThrow(/"dependencies".*list of names/);
   });
 });
 

@@ -12,10 +12,15 @@ import { fieldsOf, storedFields, textOf, textsOf, type Fields } from './fields';
 import { libraryOfTarget } from './libraries';
 import { Packages } from './packages';
 
-const strings = z.array(z.string().min(1)).nullish();
+/** Checked by hand, since a schema for each of millions of names costs as much as parsing them. */
+const strings = z
+  .custom<string[]>(
+    (value) => Array.isArray(value) && value.every((name) => typeof name === 'string' && name !== ''),
+    'expected a list of names',
+  )
+  .nullish();
 
-/** Rules may ask about any other field, so all are kept. */
-const peekRecord = z.looseObject({
+const peekRecord = z.object({
   address: z.string().min(1),
   target_type: z.string().nullish(),
   dependencies: strings,
@@ -41,12 +46,15 @@ export const pantsPeek: Format = {
   },
 
   async parse(input, output) {
-    await readJsonValues(input.text(), 1, ({ value, line }) => addRecord(expectShape(peekRecord, value, line), output));
+    await readJsonValues(input.text(), 1, ({ value, line }) =>
+      addRecord(expectShape(peekRecord, value, line), value as Fields, output),
+    );
   },
 };
 
-function addRecord(record: z.infer<typeof peekRecord>, output: Output): void {
-  const { address: label, target_type, dependencies, sources, tags } = record;
+/** Rules may ask about any other field of the record, so all are kept. */
+function addRecord(own: z.infer<typeof peekRecord>, record: Fields, output: Output): void {
+  const { address: label, target_type, dependencies, sources, tags } = own;
   const graph = output.collector(AddressGraph);
   const address = parseAddress(label);
   const kind = target_type ?? undefined;

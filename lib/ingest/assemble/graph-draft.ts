@@ -1,7 +1,13 @@
 import type { GraphSink } from '@/lib/formats/format';
 import type { AssembledGraph, AssembledTarget } from '@/lib/model/assembled';
-import { compareText, Dictionary, getOrCreate, sortedUnique } from '@/lib/model/collections';
-import { UNKNOWN_KIND, type EdgeRecord, type FileRecord, type TargetRecord } from '@/lib/model/graph-records';
+import { compareText, Dictionary, getOrCreate, orderOfTexts, sortedUnique } from '@/lib/model/collections';
+import {
+  UNKNOWN_KIND,
+  type EdgeKindRecord,
+  type EdgeRecord,
+  type FileRecord,
+  type TargetRecord,
+} from '@/lib/model/graph-records';
 import type { Redactor } from '@/lib/model/redactor';
 
 type TargetDraft = Omit<AssembledTarget, 'kind' | 'folder'> & Pick<TargetRecord, 'kind' | 'folder'>;
@@ -17,6 +23,7 @@ export class GraphDraft implements GraphSink {
   private readonly kindNumbers = new Map<string, Map<string | undefined, number>>();
   /** Records of one target mostly come together, which saves looking it up. */
   private latest: TargetDraft | undefined;
+  private latestKind = 0;
 
   constructor(
     readonly system: string,
@@ -52,10 +59,18 @@ export class GraphDraft implements GraphSink {
     draft.attributes = this.redactor.json(withSortedKeys(all));
   }
 
-  edge({ from, to, type, via }: EdgeRecord): void {
-    const ofType = getOrCreate(this.kindNumbers, type, () => new Map());
-    const kind = getOrCreate(ofType, via, () => this.edgeKinds.push({ type, via }) - 1);
-    this.draftOf(from).edges.push(this.numberOf(to), kind);
+  edge(record: EdgeRecord): void {
+    this.draftOf(record.from).edges.push(this.numberOf(record.to), this.numberOfKind(record));
+  }
+
+  link(from: number, to: number, kind: EdgeKindRecord): void {
+    this.drafts[from]!.edges.push(to, this.numberOfKind(kind));
+  }
+
+  numberOf(label: string): number {
+    const number = this.labels.add(label);
+    if (number === this.drafts.length) this.drafts.push(emptyDraft(this.labels.values[number]!));
+    return number;
   }
 
   file({ label, role, path, sizeBytes, linksTo, digest }: FileRecord): void {
@@ -65,9 +80,7 @@ export class GraphDraft implements GraphSink {
   finish(): AssembledGraph {
     const { edgeKinds } = this;
     const { values } = this.labels;
-    const order = Array.from(values.keys()).sort((a, b) => compareText(values[a]!, values[b]!));
-    const placeOf = new Uint32Array(order.length);
-    order.forEach((number, place) => (placeOf[number] = place));
+    const { order, placeOf } = orderOfTexts(values);
     const drafts = order.map((number) => this.drafts[number]!);
     return {
       labels: order.map((number) => values[number]!),
@@ -91,15 +104,16 @@ export class GraphDraft implements GraphSink {
     return this.latest;
   }
 
-  private numberOf(label: string): number {
-    const number = this.labels.add(label);
-    if (number === this.drafts.length) this.drafts.push(emptyDraft(this.labels.values[number]!));
-    return number;
+  private numberOfKind({ type, via }: EdgeKindRecord): number {
+    const latest = this.edgeKinds[this.latestKind];
+    if (latest?.type === type && latest.via === via) return this.latestKind;
+    const ofType = getOrCreate(this.kindNumbers, type, () => new Map());
+    return (this.latestKind = getOrCreate(ofType, via, () => this.edgeKinds.push({ type, via }) - 1));
   }
 }
 
 /** Every field is there from the start, so that all drafts have one shape and the engine keeps them compact. */
-function emptyDraft(label: string): TargetDraft {
+function emptyDraft(label: string): TargetDraft & Record<keyof TargetRecord, unknown> {
   return {
     label,
     kind: undefined,
@@ -134,14 +148,14 @@ function withSortedKeys(fields: Record<string, unknown>): Record<string, unknown
 
 /** By the dependency's place in label order and then by type, keeping the first evidence of each. */
 function orderEdges(pairs: number[], placeOf: Uint32Array, kinds: AssembledGraph['edgeKinds']): number[] {
-  const edges: number[] = [];
-  const places: number[] = [];
-  for (let at = 0; at < pairs.length; at += 2) edges.push(places.push(placeOf[pairs[at]!]!) - 1);
-  const kindOf = (edge: number): number => pairs[2 * edge + 1]!;
+  const placed = pairs.map((number, at) => (at % 2 === 0 ? placeOf[number]! : number));
+  if (placed.every((place, at) => at < 2 || at % 2 === 1 || placed[at - 2]! < place)) return placed;
+  const starts: number[] = [];
+  for (let at = 0; at < placed.length; at += 2) starts.push(at);
   const compare = (a: number, b: number): number =>
-    places[a]! - places[b]! || compareText(kinds[kindOf(a)]!.type, kinds[kindOf(b)]!.type);
+    placed[a]! - placed[b]! || compareText(kinds[placed[a + 1]!]!.type, kinds[placed[b + 1]!]!.type);
   const ordered: number[] = [];
-  for (const edge of distinct(edges, compare)) ordered.push(places[edge]!, kindOf(edge));
+  for (const at of distinct(starts, compare)) ordered.push(placed[at]!, placed[at + 1]!);
   return ordered;
 }
 

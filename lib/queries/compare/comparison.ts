@@ -61,10 +61,13 @@ async function compareTargets(base: Atlas, head: Atlas, pairs: TargetPair[]) {
     touchedPaths: new Set<string>(),
   };
   const sidesOf = (at: number) => [base.graph.targets[pairs[at]!.base], head.graph.targets[pairs[at]!.head]] as const;
-  const differing = [...pairs.keys()].filter((at) => {
-    const [was, is] = sidesOf(at);
-    return was?.rowIds.length !== is?.rowIds.length || was!.rowIds.some((id, part) => id !== is!.rowIds[part]);
-  });
+  const differing = pairs
+    .map((_, at) => at)
+    .filter((at) => {
+      const was = base.graph.targets[pairs[at]!.base]?.rowIds;
+      const is = head.graph.targets[pairs[at]!.head]?.rowIds;
+      return !was || was.length !== is?.length || was.some((id, part) => id !== is[part]);
+    });
 
   for (const batch of inBatches(differing, BATCH_TARGETS)) {
     const present = batch.flatMap(sidesOf).filter((target) => target !== undefined);
@@ -93,6 +96,7 @@ async function compareTargets(base: Atlas, head: Atlas, pairs: TargetPair[]) {
           fields: typeChange,
         });
       }
+      if (JSON.stringify(before?.files) === JSON.stringify(after?.files)) continue;
       for (const { path } of [before?.files ?? [], after?.files ?? []].flat()) found.touchedPaths.add(path);
     }
   }

@@ -95,11 +95,12 @@ export class Catalogue {
   }
 
   /** Best match first. Among equals, what is in the image, and then the shorter path, is more likely what was meant. */
-  search(query: string): string[] {
+  search(query: string, limit?: number): { total: number; best: string[] } {
     const { paths, image } = this;
     const isInImage = (path: string): boolean =>
       image !== undefined && (image.entries.has(path) || image.shippersOf(path).length > 0);
     const weightOf = (at: number): number => (isInImage(paths[at]!) ? 1e6 : 0) - paths[at]!.length;
-    return searchTexts(lowerCased(paths, String), query, weightOf).map((at) => paths[at]!);
+    const { total, best } = searchTexts(lowerCased(paths, String), query, weightOf, limit);
+    return { total, best: best.map((at) => paths[at]!) };
   }
 }

@@ -49,7 +49,7 @@ export async function listFiles(request: RequestOf<'GET files'>): Promise<Answer
 
 function filterPaths(catalogue: Catalogue, { q, label, role, how }: RequestOf<'GET files'>): string[] {
   const { atlas, files } = catalogue;
-  let paths = q === undefined ? catalogue.paths : catalogue.search(q);
+  let paths = q === undefined ? catalogue.paths : catalogue.search(q).best;
   if (label !== undefined) {
     const node = atlas.nodeOf(label);
     const roles = role ? [role] : (['source', 'output'] as const);

@@ -25,6 +25,7 @@ export function createPathOf({ graph, ownersOf }: Selection, grouping: Grouping)
   }[grouping];
 
   const paths = new Map<string, Map<string, string[]>>();
+  let latest = { top: '', below: '', path: [] as string[] };
   return (node) => {
     const { external, library, folder, level, parent } = targets[node]!;
     // A recipe's tasks and packages stay together, even where no folder is known.
@@ -35,11 +36,11 @@ export function createPathOf({ graph, ownersOf }: Selection, grouping: Grouping)
         ? `${folder}/${family}`
         : folder;
     const top = topOf(node);
-    return getOrCreate(
-      getOrCreate(paths, top, () => new Map()),
-      below,
-      () => [top, ...below.split('/')].filter(Boolean),
-    );
+    if (latest.top !== top || latest.below !== below) {
+      const ofTop = getOrCreate(paths, top, () => new Map());
+      latest = { top, below, path: getOrCreate(ofTop, below, () => [top, ...below.split('/')].filter(Boolean)) };
+    }
+    return latest.path;
   };
 }
 

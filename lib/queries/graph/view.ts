@@ -96,7 +96,7 @@ function describeEdges(
   bundles: Bundle[],
   selected: number,
 ): ViewEdge[] {
-  const typesOf = ({ kinds }: Bundle): string[] => sortedUnique([...kinds].map((kind) => graph.edgeKinds[kind]!.type));
+  const typesOf = ({ kinds }: Bundle): string[] => sortedUnique(kinds.map((kind) => graph.edgeKinds[kind]!.type));
   // In columns, the edges that explain the picture lead to the next column, or back to the subject on a cycle.
   const explains = ({ from, to }: Bundle): boolean => {
     const [start, end] = [slots[from]!.column, slots[to]!.column];

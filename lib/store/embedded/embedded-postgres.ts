@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { codeOf, Refusal } from '@/lib/model/errors';
 import { findAccount } from './account';
@@ -13,6 +14,14 @@ export interface RunningDatabase {
   stop(): Promise<void>;
 }
 
+export interface EmbeddedOptions {
+  /** Uses the PostgreSQL of a running server, instead of refusing its folder. */
+  joins?: boolean;
+  /** Told when PostgreSQL has gone away, and of each failure to start it again. */
+  onTrouble?: (error: Error) => void;
+}
+
+const RESTART_EVERY_MS = 500;
 /** A data folder opens only in the major version that made it, so its name says which. */
 const CLUSTER_FOLDER = 'postgres-18';
 const DATA_FOLDER_LOCK = 4600_0002;
@@ -21,23 +30,42 @@ const DATA_FOLDER_LOCK = 4600_0002;
  * Runs PostgreSQL on `dataFolder`, or takes over the one that a killed server left running. The folder's lock is an
  * advisory lock in that database: it ends with the process that holds it, however the process ends.
  */
-export async function startEmbeddedPostgres(dataFolder: string, installRoot: string): Promise<RunningDatabase> {
+export async function startEmbeddedPostgres(
+  dataFolder: string,
+  installRoot: string,
+  { joins = false, onTrouble }: EmbeddedOptions = {},
+): Promise<RunningDatabase> {
   const password = readOrCreatePassword(dataFolder);
   const folder = join(dataFolder, CLUSTER_FOLDER);
   const account = findAccount(folder);
-  const cluster = new Cluster(folder, await findBinaries(installRoot, account), account);
+  const cluster = new Cluster(folder, await findBinaries(installRoot, account, dataFolder), account);
   await cluster.createIfMissing(password);
   const { port } = await cluster.start(await findFreePort());
   const url = `postgresql://${DATABASE_USER}:${password}@127.0.0.1:${port}/postgres`;
 
-  const holder = new pg.Client({ connectionString: url, ssl: false });
-  holder.on('error', (error) => console.error(`The embedded PostgreSQL closed its connection: ${error.message}`));
-  await holder.connect();
-  const { rows } = await holder.query<{ locked: boolean }>('SELECT pg_try_advisory_lock($1) AS locked', [
-    DATA_FOLDER_LOCK,
-  ]);
-  if (!rows[0]!.locked) {
-    await holder.end();
+  let isStopping = false;
+  let holder: pg.Client | undefined;
+  let recovering = Promise.resolve();
+  const hold = async (): Promise<boolean> => {
+    holder = await lockFolder(url);
+    holder?.once('end', () => (recovering = recover(new Error('The connection to it has ended.'))));
+    return holder !== undefined;
+  };
+  // On the same port, so that the pool finds it again.
+  const recover = async (cause: Error): Promise<void> => {
+    for (let trouble: Error | undefined = cause; trouble && !isStopping;) {
+      onTrouble?.(trouble);
+      await sleep(RESTART_EVERY_MS);
+      trouble = await cluster
+        .start(port)
+        .then(hold)
+        .then(
+          () => undefined,
+          (error: Error) => error,
+        );
+    }
+  };
+  if (!(await hold()) && !joins) {
     throw new Refusal(
       'unavailable',
       `The data folder ${dataFolder} is in use by another Buildatlas. Stop that one, or pass --data.`,
@@ -46,10 +74,25 @@ export async function startEmbeddedPostgres(dataFolder: string, installRoot: str
   return {
     url,
     async stop() {
+      isStopping = true;
+      await recovering;
+      if (!holder) return;
       await holder.end();
       await cluster.stop();
     },
   };
+}
+
+/** Gives the connection that holds the lock, or undefined where another has it. */
+async function lockFolder(url: string): Promise<pg.Client | undefined> {
+  const client = new pg.Client({ connectionString: url, ssl: false });
+  // Its end is what is listened for.
+  client.on('error', () => undefined);
+  await client.connect();
+  const statement = 'SELECT pg_try_advisory_lock($1) AS locked';
+  if ((await client.query<{ locked: boolean }>(statement, [DATA_FOLDER_LOCK])).rows[0]!.locked) return client;
+  await client.end();
+  return undefined;
 }
 
 function readOrCreatePassword(dataFolder: string): string {

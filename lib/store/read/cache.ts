@@ -15,6 +15,10 @@ function caches(): Caches {
   });
 }
 
+export function cachedBytes(): number {
+  return caches().loaded.calculatedSize;
+}
+
 /** For values made from immutable rows, which therefore never go stale. Callers that ask at once share one load. */
 export async function cached<Value>(
   key: string,

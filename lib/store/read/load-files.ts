@@ -1,10 +1,9 @@
 import { buildAdjacency, sizeOfAdjacency, transpose } from '@/lib/graph/adjacency';
 import type { FileIndex } from '@/lib/graph/file-index';
 import type { TargetGraph } from '@/lib/graph/target-graph';
-import { compareText } from '@/lib/model/collections';
-import { NUMBERS_PER_FILE, unpackNumbers } from '../packing';
+import { getOrCreate, orderOfTexts } from '@/lib/model/collections';
+import { loadFileBlocks, loadGraphParts } from './load-blocks';
 import { NumberList } from './number-list';
-import { loadNames, selectByIds } from './rows';
 
 /** A path, and its lower-case form for search. */
 const BYTES_PER_PATH = 200;
@@ -13,39 +12,40 @@ export function sizeOfFiles({ paths, filesOfTarget }: FileIndex): number {
   return paths.length * BYTES_PER_PATH + 3 * sizeOfAdjacency(filesOfTarget);
 }
 
-export async function loadFiles(projectId: number, graph: TargetGraph): Promise<FileIndex> {
+export async function loadFiles(projectId: number, partIds: number[], graph: TargetGraph): Promise<FileIndex> {
   const nodeOfRow = new Map<number, number>();
   graph.targets.forEach(({ rowIds }, node) => rowIds.forEach((id) => nodeOfRow.set(id, node)));
-  const [nodes, pathIds, roles] = [new NumberList(), new NumberList(), new NumberList()];
+  const [nodes, pathNumbers, roles] = [new NumberList(), new NumberList(), new NumberList()];
   const sizes: number[] = [];
-  const pathIdOfDigest = new Map<number, number>();
-  const statement = "SELECT id, files FROM target_row WHERE project_id = $1 AND id = ANY($2::int[]) AND files <> ''";
-  for await (const rows of selectByIds<[number, Buffer]>(statement, projectId, nodeOfRow.keys())) {
-    for (const [id, packed] of rows) {
-      const numbers = unpackNumbers(packed);
-      for (let at = 0; at < numbers.length; at += NUMBERS_PER_FILE) {
-        nodes.push(nodeOfRow.get(id)!);
-        pathIds.push(numbers[at]!);
-        roles.push(numbers[at + 1]!);
-        sizes.push(numbers[at + 2]! - 1);
-        if (numbers[at + 4]) pathIdOfDigest.set(numbers[at + 4]!, numbers[at]!);
-      }
+  const [numberOfPath, numberOfDigest] = [new Map<string, number>(), new Map<string, number>()];
+  for (const part of await loadGraphParts(partIds)) {
+    // Two parts may share a row, whose files count once.
+    const rowIds = new Map(part.members.map((id) => [id, nodeOfRow.get(id)]));
+    for (const id of part.members) nodeOfRow.delete(id);
+    for await (const block of loadFileBlocks(projectId, part)) {
+      block.paths.forEach((path, at) => {
+        const node = rowIds.get(block.rowIds[at]!);
+        if (node === undefined) return;
+        const number = getOrCreate(numberOfPath, path, () => numberOfPath.size);
+        nodes.push(node);
+        pathNumbers.push(number);
+        roles.push(block.roles[at]!);
+        sizes.push(block.sizes[at]!);
+        if (block.digests[at] !== null) numberOfDigest.set(block.digests[at]!, number);
+      });
     }
   }
 
-  const names = [...(await loadNames(projectId, new Set(pathIds.values)))].sort((a, b) => compareText(a[1], b[1]));
-  const fileOfId = new Map(names.map(([id], file) => [id, file]));
-  const files = pathIds.values.map((id) => fileOfId.get(id)!);
+  const paths = [...numberOfPath.keys()];
+  const { order, placeOf } = orderOfTexts(paths);
+  const files = pathNumbers.values.map((number) => placeOf[number]!);
   const entries = Uint32Array.from(sizes.keys());
-  const filesOfTarget = transpose(buildAdjacency(names.length, files, nodes.values, entries), graph.targets.length);
-  const digests = await loadNames(projectId, pathIdOfDigest.keys());
+  const filesOfTarget = transpose(buildAdjacency(paths.length, files, nodes.values, entries), graph.targets.length);
   return {
-    fileOfDigest: new Map(
-      [...pathIdOfDigest].map(([digestId, pathId]) => [digests.get(digestId)!, fileOfId.get(pathId)!]),
-    ),
-    paths: names.map(([, path]) => path),
+    fileOfDigest: new Map([...numberOfDigest].map(([digest, number]) => [digest, placeOf[number]!])),
+    paths: order.map((number) => paths[number]!),
     filesOfTarget,
-    targetsOfFile: transpose(filesOfTarget, names.length),
+    targetsOfFile: transpose(filesOfTarget, paths.length),
     entryIsOutput: Uint8Array.from(roles.values),
     entrySizes: Float64Array.from(sizes),
   };

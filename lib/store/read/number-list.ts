@@ -1,15 +1,24 @@
-/** A growing list of whole numbers, at four bytes each. */
+/** A growing list of whole numbers, at four bytes each. Those that were never set are 0. */
 export class NumberList {
   length = 0;
   private items = new Uint32Array(1024);
 
-  push(value: number): void {
-    if (this.length === this.items.length) {
-      const grown = new Uint32Array(2 * this.length);
+  get(index: number): number {
+    return index < this.length ? this.items[index]! : 0;
+  }
+
+  set(index: number, value: number): void {
+    if (index >= this.items.length) {
+      const grown = new Uint32Array(2 * index);
       grown.set(this.items);
       this.items = grown;
     }
-    this.items[this.length++] = value;
+    this.items[index] = value;
+    if (index >= this.length) this.length = index + 1;
+  }
+
+  push(value: number): void {
+    this.set(this.length, value);
   }
 
   get values(): Uint32Array {

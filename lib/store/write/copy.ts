@@ -1,104 +1,42 @@
-/** Bulk writes, in PostgreSQL's binary COPY format. */
 import { pipeline } from 'node:stream/promises';
 import type { ClientBase } from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
-import { storable } from '../packing';
+import { encodeRows, HEADER, TRAILER, type Columns, type Row } from './copy-format';
 
-interface ValueOf {
-  int: number;
-  float: number;
-  boolean: boolean;
-  text: string;
-  texts: readonly string[];
-  bytes: Uint8Array;
-}
+/** Making rows waits once this much is unsent. */
+const MAX_BACKLOG_BYTES = 64 * 2 ** 20;
 
-export type Columns = Record<string, keyof ValueOf>;
-export type Row<Table extends Columns> = { [Name in keyof Table]: ValueOf[Table[Name]] | null | undefined };
+/** Sends rows in the background, so that PostgreSQL stores some while the next are made. */
+export class CopyQueue {
+  /** By statement. */
+  private readonly backlog = new Map<string, Buffer[]>();
+  private backlogBytes = 0;
+  private sending: Promise<void> | undefined;
 
-const HEADER = Buffer.from('PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0', 'latin1');
-const TRAILER = Buffer.from([0xff, 0xff]);
-const TEXT_TYPE_ID = 25;
-const CHUNK_BYTES = 2 * 1024 * 1024;
-const MAX_INT = 2 ** 31 - 1;
+  constructor(private readonly client: ClientBase) {}
 
-export async function copyRows<Table extends Columns>(
-  client: ClientBase,
-  table: string,
-  columns: Table,
-  rows: readonly Row<Table>[],
-  onSent?: () => void,
-): Promise<void> {
-  if (rows.length === 0) return;
-  const entries = Object.entries(columns);
-  function* chunks(): Generator<Buffer> {
-    const writer = new RowWriter();
-    yield HEADER;
-    for (const row of rows) {
-      writer.startRow(entries.length);
-      for (const [name, type] of entries) writer.field(type, row[name]);
-      if (writer.length >= CHUNK_BYTES) yield writer.take();
+  async add<Table extends Columns>(table: string, columns: Table, rows: readonly Row<Table>[]): Promise<void> {
+    const statement = `COPY ${table} (${Object.keys(columns).join(', ')}) FROM STDIN (FORMAT binary)`;
+    for (const chunk of encodeRows(columns, rows)) {
+      this.backlog.set(statement, [...(this.backlog.get(statement) ?? []), chunk]);
+      this.backlogBytes += chunk.length;
+      // A failure stays in `sending`, and is met by `settle`.
+      (this.sending ??= this.send()).catch(() => undefined);
+      await (this.backlogBytes > MAX_BACKLOG_BYTES ? this.settle() : new Promise((resolve) => setImmediate(resolve)));
     }
-    yield Buffer.concat([writer.take(), TRAILER]);
-    if (onSent) setImmediate(onSent);
-  }
-  const statement = `COPY ${table} (${Object.keys(columns).join(', ')}) FROM STDIN (FORMAT binary)`;
-  await pipeline(chunks(), client.query(copyFrom(statement)));
-}
-
-class RowWriter {
-  length = 0;
-  private buffer = Buffer.allocUnsafe(64 * 1024);
-
-  startRow(fieldCount: number): void {
-    this.length = this.reserve(2).writeInt16BE(fieldCount, this.length);
   }
 
-  field(type: keyof ValueOf, value: unknown): void {
-    // A number out of range, such as a mangled line number, is as good as none.
-    const isUsable = typeof value !== 'number' || Math.abs(value) <= (type === 'int' ? MAX_INT : Number.MAX_VALUE);
-    if (value === null || value === undefined || !isUsable) return this.int(-1);
-    const start = this.length;
-    this.int(0);
-    if (type === 'int') this.int(value as number);
-    else if (type === 'float') this.length = this.reserve(8).writeDoubleBE(value as number, this.length);
-    else if (type === 'boolean') this.length = this.reserve(1).writeUInt8(value ? 1 : 0, this.length);
-    else if (type === 'text') this.text(value as string);
-    else if (type === 'texts') this.texts(value as string[]);
-    else this.bytes(value as Uint8Array);
-    this.buffer.writeInt32BE(this.length - start - 4, start);
+  /** Waits until all is stored. No other statement may be sent before that. */
+  async settle(): Promise<void> {
+    await this.sending;
   }
 
-  take(): Buffer {
-    const written = Buffer.from(this.buffer.subarray(0, this.length));
-    this.length = 0;
-    return written;
-  }
-
-  private int(value: number): void {
-    this.length = this.reserve(4).writeInt32BE(value, this.length);
-  }
-
-  private text(value: string): void {
-    this.length += this.reserve(3 * value.length).write(storable(value), this.length);
-  }
-
-  private bytes(value: Uint8Array): void {
-    this.reserve(value.length).set(value, this.length);
-    this.length += value.length;
-  }
-
-  /** Dimensions, a flag for nulls, the element type, then the size and lower bound of the one dimension. */
-  private texts(values: string[]): void {
-    const header = values.length === 0 ? [0, 0, TEXT_TYPE_ID] : [1, 0, TEXT_TYPE_ID, values.length, 1];
-    for (const number of header) this.int(number);
-    for (const value of values) this.field('text', value);
-  }
-
-  private reserve(sizeBytes: number): Buffer {
-    if (this.length + sizeBytes > this.buffer.length) {
-      this.buffer = Buffer.concat([this.buffer.subarray(0, this.length)], 2 * (this.length + sizeBytes));
+  private async send(): Promise<void> {
+    for (const [statement, chunks] of this.backlog) {
+      this.backlog.delete(statement);
+      this.backlogBytes -= chunks.reduce((sum, chunk) => sum + chunk.length, 0);
+      await pipeline([Buffer.concat([HEADER, ...chunks, TRAILER])], this.client.query(copyFrom(statement)));
     }
-    return this.buffer;
+    this.sending = undefined;
   }
 }

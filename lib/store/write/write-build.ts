@@ -1,4 +1,3 @@
-import type { ClientBase } from 'pg';
 import type { AssembledBuild } from '@/lib/model/assembled';
 import { countBuild } from '@/lib/model/build-counts';
 import { stepOutcome, testOutcome } from '@/lib/model/build-records';
@@ -7,7 +6,8 @@ import type { ImportOptions } from '@/lib/model/import-options';
 import { baseNameOf } from '@/lib/model/paths';
 import { newId } from '../ids';
 import { keyOf, storable } from '../packing';
-import { copyRows, type Columns, type Row } from './copy';
+import type { CopyQueue } from './copy';
+import type { Columns, Row } from './copy-format';
 import type { ProjectWriter } from './project-writer';
 
 /** Gives the build's id. A run that was imported before keeps its id, and the more complete of its two records. */
@@ -53,7 +53,8 @@ export async function writeBuild(
     `INSERT INTO build (${names.join()}) VALUES (${names.map((_, at) => `$${at + 1}`).join()}) RETURNING number`,
     Object.values(fields).map((value) => (typeof value === 'string' ? storable(value) : value)),
   );
-  await writeContents(client, inserted.rows[0]!.number, build);
+  await writeContents(project.copies, inserted.rows[0]!.number, build);
+  await project.copies.settle();
   return fields.id;
 }
 
@@ -62,10 +63,9 @@ function isRealTime(time: Date | undefined): boolean {
 }
 
 /** Rows are stored in the order that they are listed in: what went wrong comes first. */
-async function writeContents(client: ClientBase, buildNumber: number, build: AssembledBuild): Promise<void> {
+async function writeContents(copies: CopyQueue, buildNumber: number, build: AssembledBuild): Promise<void> {
   const copy = <Table extends Columns>(table: string, columns: Table, rows: Row<Table>[]): Promise<void> =>
-    copyRows<Columns>(
-      client,
+    copies.add<Columns>(
       table,
       { build_number: 'int', position: 'int', ...columns },
       rows.map((row, position) => ({ ...row, build_number: buildNumber, position })),
@@ -134,8 +134,7 @@ async function writeContents(client: ClientBase, buildNumber: number, build: Ass
         digest,
       })),
   );
-  await copyRows(
-    client,
+  await copies.add(
     'log_chunk',
     { build_number: 'int', first_line: 'int', last_line: 'int', data: 'bytes' },
     build.log.map(({ firstLine, lineCount, data }) => {

@@ -1,6 +1,6 @@
-import pg from 'pg';
 import type { Assembled } from '@/lib/model/assembled';
 import type { ImportOptions } from '@/lib/model/import-options';
+import { inTransaction } from '../transaction';
 import { ProjectWriter } from './project-writer';
 import { writeBuild } from './write-build';
 import { writePart } from './write-part';
@@ -20,26 +20,13 @@ export interface WrittenImport {
   isRepeat: boolean;
 }
 
-/** Stores an import in one transaction, on a connection of its own: whole, or not at all. */
-export async function writeImport(
-  databaseUrl: string,
-  request: ImportRequest,
-  assembled: Assembled,
-): Promise<WrittenImport> {
-  const client = new pg.Client(databaseUrl);
-  // A lost connection also fails the query that is running, which is where it is reported.
-  client.on('error', () => undefined);
-  await client.connect();
-  try {
-    await client.query('BEGIN');
-    // Compiling a statement never pays for those made here.
-    await client.query('SET LOCAL jit = off');
-    const written = await write(await ProjectWriter.lock(client, request.projectSlug), request, assembled);
-    await client.query(written.isRepeat ? 'ROLLBACK' : 'COMMIT');
-    return written;
-  } finally {
-    await client.end();
-  }
+/** Stores an import whole, or not at all. */
+export function writeImport(databaseUrl: string, request: ImportRequest, assembled: Assembled): Promise<WrittenImport> {
+  return inTransaction(
+    databaseUrl,
+    async (client) => write(await ProjectWriter.lockOrCreate(client, request.projectSlug), request, assembled),
+    ({ isRepeat }) => !isRepeat,
+  );
 }
 
 async function write(
@@ -60,7 +47,7 @@ async function write(
   if (earlier && !dependsOnCurrent) return { id: earlier.id, isRepeat: true };
 
   const partIds: number[] = [];
-  for (const part of parts) partIds.push(await writePart(project, part));
+  for (const part of parts) partIds.push(await writePart(project, part, options.branch));
   const snapshotId = parts.length > 0 ? await writeSnapshot(project, partIds, options) : null;
   if (earlier?.snapshot_id === snapshotId) return { id: earlier.id, isRepeat: true };
 

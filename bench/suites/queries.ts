@@ -1,0 +1,130 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { seededRandom } from '@/lib/model/random';
+import { CLI } from '@/scripts/scratch-server';
+import { withBazel } from '../bazel';
+import {
+  bazelLabelOf,
+  changeGraph,
+  folderOf,
+  generateGraph,
+  pathOf,
+  STANDARD_SIZE,
+  writePeek,
+  type Graph,
+} from '../graph';
+import { medianMs, medianOf, range, report, timeMs } from '../measure';
+import type { Rig } from '../rig';
+
+const project = 'standard';
+const random = seededRandom(1);
+/** Each question is asked once, so no answer comes from a cache. Peers are slow, and get only the first few. */
+const HUBS = range(41).map((at) => 10 + at);
+const PEER_COUNT = 5;
+const farFrom = (hub: number): number => STANDARD_SIZE - hub;
+const CHANGES = new Map(HUBS.map((hub) => [hub, range(100).map(() => Math.floor(random() * STANDARD_SIZE))]));
+
+type Questions = Record<'rdeps' | 'path' | 'affected', (hub: number) => Promise<number> | number>;
+
+export async function benchQueries(rig: Rig): Promise<void> {
+  const graph = generateGraph(STANDARD_SIZE);
+  const file = join(rig.folder, 'peek.json');
+  await rig.import({ project, commit: 'aaaa' }, [writePeek(file, graph)]);
+  const ours: Questions = {
+    rdeps: async (hub) => (await rig.call('GET rdeps', { project, of: pathOf(hub) })).total,
+    path: async (hub) =>
+      (await rig.call('GET path', { project, from: pathOf(farFrom(hub)), to: pathOf(hub) })).path!.length,
+    affected: async (hub) => (await rig.call('POST affected', { project, paths: CHANGES.get(hub)!.map(pathOf) })).total,
+  };
+
+  const firstMs = await medianOf(range(3), async (hub) => {
+    await rig.restart();
+    return timeMs(() => ours.rdeps(hub));
+  });
+  report('first query after a restart', firstMs, 'ms', { atMost: 1500 });
+  const times = new Map<keyof Questions, number>();
+  for (const name of ['rdeps', 'path', 'affected'] as const) {
+    times.set(name, await medianMs(HUBS, ours[name]));
+    report(name, times.get(name)!, 'ms');
+  }
+  const compare = async (peerName: string, peer: Questions, atLeast: number): Promise<void> => {
+    for (const [name, oursMs] of times) {
+      const answers: number[] = [];
+      const peerMs = await medianMs(HUBS.slice(0, PEER_COUNT), async (hub) => answers.push(await peer[name](hub)));
+      // Any path will do for Bazel, so only the totals can be held against each other.
+      if (name !== 'path' && answers[0] !== (await ours[name](HUBS[0]!)))
+        throw new Error(`${peerName} differs on ${name}.`);
+      report(`${name}: faster than ${peerName} (${Math.round(peerMs)} ms) by`, peerMs / oursMs, 'times', { atLeast });
+    }
+  };
+  await compare('a recursive CTE', await loadEdgeRows(rig, graph), 50);
+  await withBazel(rig.folder, graph, (query) => {
+    const count = (expression: string): number =>
+      readFileSync(query(expression, 'label'), 'utf8').split('\n').length - 1;
+    const peer: Questions = {
+      rdeps: (hub) => count(`allrdeps(${bazelLabelOf(hub)})`) - 1,
+      path: (hub) => count(`somepath(${bazelLabelOf(farFrom(hub))}, ${bazelLabelOf(hub)})`),
+      affected: (hub) => count(`allrdeps(set(${CHANGES.get(hub)!.map(bazelLabelOf).join(' ')}))`),
+    };
+    return compare('a warm Bazel server', peer, 30);
+  });
+
+  await benchBrowsing(rig);
+  const diffMs = await medianOf(range(3), async (at) => {
+    await rig.import({ project, commit: `bbb${at}` }, [writePeek(file, changeGraph(graph, 0.01, at + 1))]);
+    await ours.rdeps(0);
+    return timeMs(() => rig.call('GET diff', { project, base: 'aaaa' }));
+  });
+  report('diff of two snapshots, 1% of targets changed', diffMs, 'ms', { atMost: 300 });
+}
+
+async function benchBrowsing(rig: Rig): Promise<void> {
+  const typed = ['part12/m4321', 'area7 m3500'].flatMap((text) =>
+    range(text.length).map((at) => text.slice(0, at + 1)),
+  );
+  const searchMs = await medianMs(typed, (q) => rig.call('GET search', { project, q }));
+  report('search as you type', searchMs, 'ms', { atMost: 50 });
+  const rollUpMs = await medianMs(range(9), (at) => rig.call('GET graph', { project, nodes: 50 + at }));
+  report('roll-up of the whole graph', rollUpMs, 'ms', { atMost: 150 });
+  const folderMs = await medianMs(range(9), (at) =>
+    rig.call('GET graph', { project, folder: folderOf(at * 5000).replace(/\/project.*/, '') }),
+  );
+  report('roll-up of one folder', folderMs, 'ms', { atMost: 150 });
+  const cliMs = await medianMs(range(9), (hub) => {
+    const args = [CLI, 'rdeps', pathOf(hub), '--project', project, '--url', rig.url, '--limit', '100'];
+    const { status, stderr } = spawnSync(process.execPath, args);
+    if (status !== 0) throw new Error(String(stderr));
+  });
+  report('buildatlas rdeps, process start included', cliMs, 'ms', { atMost: 250 });
+}
+
+/** The usual design, at its best: integer edge rows with covering indexes, and no labels to join. */
+async function loadEdgeRows({ sql }: Rig, graph: Graph): Promise<Questions> {
+  await sql.query('CREATE TABLE edge (a int, b int)');
+  const ends = [graph.flatMap((deps, target) => deps.map(() => target)), graph.flat()];
+  await sql.query('INSERT INTO edge SELECT * FROM unnest($1::int[], $2::int[])', ends);
+  await sql.query('CREATE INDEX ON edge (a, b); CREATE INDEX ON edge (b, a)');
+  await sql.query('VACUUM ANALYZE edge');
+  const countReached = async (starts: number[], [near, far]: string): Promise<number> => {
+    const { rows } = await sql.query<{ count: number }>(
+      `WITH RECURSIVE reached(id) AS (SELECT unnest($1::int[]) UNION SELECT ${far} FROM edge JOIN reached ON ${near} = id)
+       SELECT count(*)::int FROM reached`,
+      [starts],
+    );
+    return rows[0]!.count;
+  };
+  return {
+    rdeps: async (hub) => (await countReached([hub], 'ba')) - 1,
+    // A shortest path needs the walk level by level, which stops at the first level that holds the end.
+    path: async (hub) => {
+      const { rows } = await sql.query<{ depth: number }>(
+        `WITH RECURSIVE walk(id, depth) AS (VALUES ($1::int, 1) UNION SELECT b, depth + 1 FROM edge JOIN walk ON a = id)
+         SELECT depth FROM walk WHERE id = $2 LIMIT 1`,
+        [farFrom(hub), hub],
+      );
+      return rows[0]!.depth;
+    },
+    affected: (hub) => countReached(CHANGES.get(hub)!, 'ba'),
+  };
+}

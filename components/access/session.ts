@@ -1,0 +1,16 @@
+'use client';
+
+import { createContext, use } from 'react';
+import type { Session } from '@/lib/api/access';
+import { may, type Role } from '@/lib/model/roles';
+
+export const SessionContext = createContext<Session>({ needsSignIn: true, hasOidc: false, caller: null });
+
+export function useSession(): Session {
+  return use(SessionContext);
+}
+
+/** Only to hide what would be refused. With no project, it asks about all of them. */
+export function useMay(role: Role, project?: string): boolean {
+  return may(useSession().caller, role, project);
+}

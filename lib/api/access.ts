@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { ROLES } from '@/lib/model/roles';
+import type { Endpoint } from './common';
+
+const session = z.object({
+  needsSignIn: z.boolean().describe('False on a server for one machine, where anyone may do anything.'),
+  hasOidc: z.boolean(),
+  caller: z
+    .object({ name: z.string(), role: z.enum(ROLES), project: z.string().nullable().describe('Null for all.') })
+    .nullable(),
+});
+export type Session = z.infer<typeof session>;
+
+export const accessEndpoints = {
+  'GET /session': {
+    needs: 'nothing',
+    summary: 'Who is asking, and what they may do.',
+    request: z.object({}),
+    answer: session,
+  },
+  'POST /session': {
+    needs: 'nothing',
+    summary: 'Signs a browser in with a token, by setting a cookie.',
+    request: z.object({ token: z.string().trim() }),
+    body: ['token'],
+    answer: session,
+  },
+  'DELETE /session': { needs: 'nothing', summary: 'Signs a browser out.', request: z.object({}), answer: session },
+  'GET /oidc/start': {
+    needs: 'nothing',
+    summary: 'Sends a browser to the OpenID Connect provider.',
+    request: z.object({ next: z.string().optional().describe('The page to come back to.') }),
+    answer: z.null(),
+  },
+  'GET /oidc/callback': {
+    needs: 'nothing',
+    summary: 'Where the OpenID Connect provider sends a browser back to.',
+    request: z.object({}),
+    answer: z.null(),
+  },
+} satisfies Record<string, Endpoint>;

@@ -1,0 +1,90 @@
+/** Imports run in threads with a memory cap, so that no input can take the server down. */
+import { join } from 'node:path';
+import type { Worker } from 'node:worker_threads';
+import type { RunningImport } from '@/lib/api/projects';
+import { codeOf, Refusal } from '@/lib/model/errors';
+import { installRoot } from '@/lib/model/install-root';
+import { limitOf, refusePast } from '@/lib/model/limits';
+import { processWide } from '@/lib/store/process-wide';
+import type { WrittenImport } from '@/lib/store/write/write-import';
+import type { WorkerMessage, WorkerTask } from './worker';
+
+export type OnProgress = (progress: Pick<RunningImport, 'state' | 'readBytes'>) => void;
+
+/** Parsers make many short-lived strings, which a larger nursery collects far more cheaply. */
+const YOUNG_GENERATION_MB = 96;
+/** Starting a thread takes longer than most imports do, so one is kept for a while, unless it has grown large. */
+const SPARE = { idleMs: 5 * 60_000, maxHeapMb: 256 };
+
+// Asked for at run time, or Next would try to bundle the worker, which is built on its own.
+const threads = process.getBuiltinModule('node:worker_threads');
+
+interface Thread {
+  worker: Worker;
+  memoryMb: number;
+  timer?: NodeJS.Timeout;
+}
+
+function spares(): Set<Thread> {
+  return processWide('spare-threads', () => new Set());
+}
+
+function startThread(): Thread {
+  const memoryMb = limitOf('importMb');
+  const worker = new threads.Worker(join(/* turbopackIgnore: true */ installRoot(), 'dist', 'import-worker.js'), {
+    env: threads.SHARE_ENV,
+    execArgv: [],
+    resourceLimits: { maxOldGenerationSizeMb: memoryMb, maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
+  });
+  const thread = { worker, memoryMb };
+  worker.on('error', () => spares().delete(thread));
+  return thread;
+}
+
+function keepAsSpare(thread: Thread): void {
+  spares().add(thread);
+  thread.worker.unref();
+  thread.timer = setTimeout(() => spares().delete(thread) && void thread.worker.terminate(), SPARE.idleMs).unref();
+}
+
+/** Lets a thread start while an upload is still arriving. */
+export function prepareThread(): void {
+  if (spares().size === 0) keepAsSpare(startThread());
+}
+
+function takeThread(): Thread {
+  const spare = [...spares()].find(({ memoryMb }) => memoryMb === limitOf('importMb'));
+  if (!spare) return startThread();
+  spares().delete(spare);
+  clearTimeout(spare.timer);
+  spare.worker.ref();
+  return spare;
+}
+
+export async function runInThread(task: WorkerTask, onProgress: OnProgress | undefined): Promise<WrittenImport> {
+  const thread = takeThread();
+  const result = await resultOf(thread.worker, task, onProgress).catch((error: Error) => {
+    void thread.worker.terminate();
+    const isTooLarge = codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY' || error.message === 'Invalid string length';
+    throw isTooLarge ? refusePast('importMb', 'This import') : error;
+  });
+  // In development, a new thread picks up a changed parser.
+  if (result.heapMb < SPARE.maxHeapMb && spares().size === 0 && !process.env.BUILDATLAS_DEV) keepAsSpare(thread);
+  else void thread.worker.terminate();
+  if (result.type === 'refused') throw new Refusal(result.code, result.message);
+  return result.written;
+}
+
+type Result = Exclude<WorkerMessage, { type: 'progress' }>;
+
+function resultOf(worker: Worker, task: WorkerTask, onProgress: OnProgress | undefined): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const onExit = (): void => reject(new Error('The import thread ended without a result.'));
+    const onMessage = (message: WorkerMessage): void => {
+      if (message.type === 'progress') return onProgress?.({ state: message.state, readBytes: message.readBytes });
+      worker.off('message', onMessage).off('error', reject).off('exit', onExit);
+      resolve(message);
+    };
+    worker.on('message', onMessage).on('error', reject).on('exit', onExit).postMessage(task);
+  });
+}

@@ -1,0 +1,43 @@
+/** Checks tokens, and limits how often an address may present a wrong one. */
+import { LRUCache } from 'lru-cache';
+import { Refusal } from '@/lib/model/errors';
+import { findToken, hashOfSecret, type Token } from '@/lib/store/credentials';
+import { processWide } from '@/lib/store/process-wide';
+import { log } from '../log';
+
+/** The server in front of Next sets this on every request, over whatever the caller sent. */
+export const CLIENT_HEADER = 'x-buildatlas-client';
+
+const MAX_FAILURES = 10;
+const WINDOW_MS = 60_000;
+
+function memory(): { failures: LRUCache<string, { count: number }>; proven: LRUCache<string, true> } {
+  return processWide('attempts', () => ({
+    failures: new LRUCache({ max: 100_000, ttl: WINDOW_MS }),
+    proven: new LRUCache({ max: 10_000 }),
+  }));
+}
+
+export async function checkToken(secret: string, headers: Headers): Promise<Token> {
+  const { failures, proven } = memory();
+  const [client, key] = [headers.get(CLIENT_HEADER) ?? '', hashOfSecret(secret).toString('hex')];
+  const refuseIfBarred = (): void => {
+    // Runners often share an address. One with a stale token must not lock out those whose tokens have worked.
+    if (proven.has(key) || (failures.get(client)?.count ?? 0) < MAX_FAILURES) return;
+    const seconds = Math.ceil(failures.getRemainingTTL(client) / 1000);
+    throw new Refusal('too_many_attempts', `Too many wrong tokens. Try again in ${seconds} s.`).retryAfter(seconds);
+  };
+  refuseIfBarred();
+  const token = await findToken(secret);
+  // Again, since many attempts may have been made at once.
+  refuseIfBarred();
+  if (token) {
+    proven.set(key, true);
+    return token;
+  }
+  proven.delete(key);
+  if (!failures.has(client)) failures.set(client, { count: 0 });
+  failures.get(client)!.count++;
+  log('warn', 'token refused', { client });
+  throw new Refusal('unauthenticated', 'This token is not known here. It may have been revoked.');
+}

@@ -1,0 +1,70 @@
+/** What is done on the database itself, whether or not a server runs: tokens, backups and restoring. */
+import { createReadStream, createWriteStream } from 'node:fs';
+import { access, rename, rm } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { codeOf, Refusal } from '@/lib/model/errors';
+import { writeBackup } from '@/lib/store/backup/backup';
+import { restoreBackup } from '@/lib/store/backup/restore';
+import * as credentials from '@/lib/store/credentials';
+import { readMigrations } from '@/lib/store/migrate';
+import { pool } from '@/lib/store/pool';
+import { defaultDataFolder } from './data-folder';
+import { migrationsFolder, openDatabase, reachDatabase, refuseDatabase, type OpenDatabase } from './database';
+
+/** Gives what the database is called. */
+async function using(database: OpenDatabase, work: (url: string) => Promise<void>): Promise<string> {
+  try {
+    await work(database.url);
+    return database.description;
+  } catch (error) {
+    throw refuseDatabase(database, error);
+  } finally {
+    await database.stop();
+  }
+}
+
+export async function withTokens(
+  data: string | undefined,
+  work: (store: typeof credentials) => Promise<void>,
+): Promise<string> {
+  return using(await openDatabase(process.env.DATABASE_URL, data, { joins: true }), async (url) => {
+    process.env.DATABASE_URL = url;
+    await work(credentials).finally(() => pool().end());
+  });
+}
+
+/** The database is not migrated, so this also saves one just as an older release left it. `-` is standard output. */
+export async function backUp(data: string | undefined, file: string): Promise<string> {
+  const folder = resolve(data || defaultDataFolder());
+  if (!process.env.DATABASE_URL) {
+    await access(join(folder, 'password')).catch(() => {
+      throw new Refusal('not_found', `There is no data in ${folder}. Pass --data, or set DATABASE_URL.`);
+    });
+  }
+  return using(await reachDatabase(process.env.DATABASE_URL, data, { joins: true }), async (url) => {
+    if (file === '-') return writeBackup(url, process.stdout);
+    // An earlier backup of that name stays until the new one is whole.
+    const draft = `${file}.${process.pid}.partial`;
+    try {
+      await writeBackup(
+        url,
+        createWriteStream(draft, { mode: 0o600, flush: true }).on('error', () => undefined),
+      );
+      await rename(draft, file);
+    } catch (error) {
+      const isOfFile = ['ENOENT', 'EACCES', 'ENOSPC', 'EISDIR', 'EROFS'].includes(codeOf(error) ?? '');
+      throw isOfFile ? new Refusal('unavailable', `Could not write ${file} (${codeOf(error)}).`) : error;
+    } finally {
+      await rm(draft, { force: true });
+    }
+  });
+}
+
+/** It does not join a running server, whose cache would outlive the data that it was made from. */
+export async function restore(data: string | undefined, file: string, replaces: boolean): Promise<string> {
+  if (file !== '-') await access(file);
+  const migrations = await readMigrations(migrationsFolder());
+  return using(await reachDatabase(process.env.DATABASE_URL, data), (url) =>
+    restoreBackup(url, file === '-' ? process.stdin : createReadStream(file), migrations, replaces),
+  );
+}

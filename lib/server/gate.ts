@@ -1,0 +1,57 @@
+/** What every request passes before it reaches Next. Routes of the API authorise their callers themselves. */
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { SIGN_IN_PATH, signInPath } from '@/lib/api/links';
+import { may } from '@/lib/model/roles';
+import { CLIENT_HEADER } from './access/attempts';
+import { identify } from './access/caller';
+import { checkOrigin } from './access/origin';
+import { API_POLICY, pagePolicy, SECURITY_HEADERS } from './access/security-headers';
+import { isLoopback } from './access/settings';
+import { refusalResponse } from './errors';
+
+/** These hold no data, and the sign-in page needs them. */
+const ASSET = /^\/(?:_next\/static\/|icon\.svg$)/;
+
+/** Says whether the request may go on. If not, it has been answered. */
+export async function passGate(request: IncomingMessage, response: ServerResponse): Promise<boolean> {
+  for (const [name, value] of Object.entries(SECURITY_HEADERS)) response.setHeader(name, value);
+  try {
+    request.headers[CLIENT_HEADER] = clientOf(request);
+    const headers = new Headers(request.headers as Record<string, string>);
+    checkOrigin(request.method ?? '', headers);
+    // To a browser on this machine, compressing takes longer than sending.
+    if (!headers.has('x-forwarded-for') && isLoopback(request.socket.remoteAddress ?? ''))
+      delete request.headers['accept-encoding'];
+
+    // Where Prometheus looks unless it is told otherwise.
+    if (request.url === '/metrics') request.url = '/api/v1/metrics';
+    const { pathname } = new URL(`http://localhost/${request.url?.slice(1)}`);
+    if (ASSET.test(pathname)) return true;
+    const isApi = pathname.startsWith('/api/');
+    response.setHeader(
+      'content-security-policy',
+      (request.headers['content-security-policy'] = isApi ? API_POLICY : pagePolicy()),
+    );
+    if (isApi || pathname === SIGN_IN_PATH) return true;
+
+    const caller = await identify(headers);
+    const project = /^\/p\/([^/]+)/.exec(pathname)?.[1];
+    if (caller && (project === undefined || may(caller, 'read', project))) return true;
+    response.writeHead(303, { location: signInPath(request.url!, caller ? 'forbidden' : undefined) }).end();
+  } catch (error) {
+    const refusal = refusalResponse(error);
+    response.writeHead(refusal.status, Object.fromEntries(refusal.headers)).end(await refusal.text());
+  }
+  return false;
+}
+
+/** A proxy adds the address that it saw to the end of this header. Anything before that is the caller's own word. */
+function clientOf({ headers, socket }: IncomingMessage): string {
+  const forwarded =
+    process.env.BUILDATLAS_TRUST_PROXY &&
+    String(headers['x-forwarded-for'] ?? '')
+      .split(',')
+      .at(-1)
+      ?.trim();
+  return forwarded || (socket.remoteAddress ?? '');
+}

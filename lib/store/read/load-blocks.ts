@@ -1,0 +1,96 @@
+/** A part's rows by column: from its pack as far as that has them, and the rest from the rows themselves. */
+import { inBatches } from '@/lib/model/collections';
+import type { FileBlock, Shape, TargetBlock, TargetColumns } from '../blocks';
+import { NUMBERS_PER_FILE, unpackIds, unpackJson, unpackNumbers } from '../packing';
+import { pool } from '../pool';
+import { loadNames, selectByIds } from './rows';
+
+export interface GraphPart {
+  system: string;
+  packId: number | null;
+  /** The ids of its rows, in label order. */
+  members: number[];
+}
+
+/** So many blocks are read at a time, so that other requests get their turn in between. */
+const BLOCKS_AT_ONCE = 8;
+
+export async function loadGraphParts(partIds: number[]): Promise<GraphPart[]> {
+  const { rows } = await pool().query<{ system: string; packId: number | null; members: Buffer }>(
+    'SELECT system, pack_id AS "packId", members FROM part WHERE id = ANY($1) AND system IS NOT NULL ORDER BY name DESC',
+    [partIds],
+  );
+  return rows.map((part) => ({ ...part, members: unpackIds(part.members) }));
+}
+
+async function* selectPacked(packId: number | null, columns: string): AsyncGenerator<Buffer[]> {
+  for (let from = 0; packId !== null; from += BLOCKS_AT_ONCE) {
+    const { rows } = await pool().query<Buffer[]>({
+      text: `SELECT ${columns} FROM pack_block WHERE pack_id = $1 AND position >= $2 ORDER BY position LIMIT $3`,
+      values: [packId, from, BLOCKS_AT_ONCE],
+      rowMode: 'array',
+    });
+    yield* rows;
+    if (rows.length < BLOCKS_AT_ONCE) return;
+  }
+}
+
+/** Each comes with the rows of it to take, since a pack may hold others too. */
+export async function* loadTargetBlocks(
+  projectId: number,
+  { packId, members }: GraphPart,
+): AsyncGenerator<[TargetBlock, isWanted: boolean[]]> {
+  const missing = new Set(members);
+  for await (const [targets, edges] of selectPacked(packId, 'targets, edges')) {
+    const columns = unpackJson(targets!) as TargetColumns;
+    yield [{ ...columns, edges: edges! }, columns.ids.map((id) => missing.delete(id))];
+  }
+  for await (const rows of selectByIds<TargetRow>(SELECT_TARGETS, projectId, missing)) {
+    const block = {
+      ids: rows.map((row) => row[0]),
+      labelIds: rows.map((row) => row[1]),
+      labels: rows.map((row) => row[2]),
+      parentIds: rows.map((row) => row[3] ?? 0),
+      shapeNumbers: [...rows.keys()],
+      shapes: rows.map((row) => row[4]),
+      edgeLengths: rows.map((row) => row[5].length),
+      edges: Buffer.concat(rows.map((row) => row[5])),
+    };
+    yield [block, rows.map(() => true)];
+  }
+}
+
+type TargetRow = [id: number, labelId: number, label: string, parentId: number | null, Shape, edges: Buffer];
+
+const SELECT_TARGETS = `
+  SELECT t.id, label_id, (SELECT text FROM name n WHERE n.project_id = $1 AND n.id = label_id), parent_id,
+    (SELECT to_json(shape) FROM (SELECT kind, folder, version, library, origin, defined_in AS "definedIn", level,
+      external, test, generator, tags, aliases, owners AS "declaredOwners") shape), edges
+  FROM target_row t WHERE project_id = $1 AND id = ANY($2::int[])`;
+
+/** They may hold files of rows that are not the part's. */
+export async function* loadFileBlocks(projectId: number, { packId, members }: GraphPart): AsyncGenerator<FileBlock> {
+  const missing = new Set(members);
+  for await (const [files] of selectPacked(packId, 'files')) {
+    const block = unpackJson(files!) as FileBlock;
+    for (const id of [...block.rowIds, ...block.idsWithoutFiles]) missing.delete(id);
+    yield block;
+  }
+  const statement = "SELECT id, files FROM target_row WHERE project_id = $1 AND id = ANY($2::int[]) AND files <> ''";
+  for await (const rows of selectByIds<[number, Buffer]>(statement, projectId, missing)) {
+    const files = rows.flatMap(([rowId, packed]) =>
+      [...inBatches(unpackNumbers(packed), NUMBERS_PER_FILE)].map(([pathId, role, size, , digestId]) => {
+        return { rowId, pathId: pathId!, role: role!, size: size! - 1, digestId: digestId! };
+      }),
+    );
+    const names = await loadNames(projectId, new Set(files.flatMap(({ pathId, digestId }) => [pathId, digestId])));
+    yield {
+      rowIds: files.map(({ rowId }) => rowId),
+      paths: files.map(({ pathId }) => names.get(pathId)!),
+      roles: files.map(({ role }) => role),
+      sizes: files.map(({ size }) => size),
+      digests: files.map(({ digestId }) => names.get(digestId) ?? null),
+      idsWithoutFiles: [],
+    };
+  }
+}

@@ -1,0 +1,88 @@
+/** Rows in PostgreSQL's binary COPY format. */
+import { storable } from '../packing';
+
+interface ValueOf {
+  int: number;
+  float: number;
+  boolean: boolean;
+  text: string;
+  texts: readonly string[];
+  bytes: Uint8Array;
+}
+
+export type Columns = Record<string, keyof ValueOf>;
+export type Row<Table extends Columns> = { [Name in keyof Table]: ValueOf[Table[Name]] | null | undefined };
+
+export const HEADER = Buffer.from('PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0', 'latin1');
+export const TRAILER = Buffer.from([0xff, 0xff]);
+const TEXT_TYPE_ID = 25;
+const CHUNK_BYTES = 1024 * 1024;
+const MAX_INT = 2 ** 31 - 1;
+
+export function* encodeRows<Table extends Columns>(columns: Table, rows: readonly Row<Table>[]): Generator<Buffer> {
+  const [names, types] = [Object.keys(columns), Object.values(columns)];
+  const writer = new RowWriter();
+  for (const row of rows) {
+    writer.startRow(names.length);
+    for (let at = 0; at < names.length; at++) writer.field(types[at]!, row[names[at]!]);
+    if (writer.length >= CHUNK_BYTES) yield writer.take();
+  }
+  if (writer.length > 0) yield writer.take();
+}
+
+class RowWriter {
+  length = 0;
+  private buffer = Buffer.allocUnsafe(64 * 1024);
+
+  startRow(fieldCount: number): void {
+    this.length = this.reserve(2).writeInt16BE(fieldCount, this.length);
+  }
+
+  field(type: keyof ValueOf, value: unknown): void {
+    // A number out of range, such as a mangled line number, is as good as none.
+    const isUsable = typeof value !== 'number' || Math.abs(value) <= (type === 'int' ? MAX_INT : Number.MAX_VALUE);
+    if (value === null || value === undefined || !isUsable) return this.int(-1);
+    const start = this.length;
+    this.int(0);
+    if (type === 'int') this.int(value as number);
+    else if (type === 'float') this.length = this.reserve(8).writeDoubleBE(value as number, this.length);
+    else if (type === 'boolean') this.length = this.reserve(1).writeUInt8(value ? 1 : 0, this.length);
+    else if (type === 'text') this.text(value as string);
+    else if (type === 'texts') this.texts(value as string[]);
+    else this.bytes(value as Uint8Array);
+    this.buffer.writeInt32BE(this.length - start - 4, start);
+  }
+
+  take(): Buffer {
+    const written = Buffer.from(this.buffer.subarray(0, this.length));
+    this.length = 0;
+    return written;
+  }
+
+  private int(value: number): void {
+    this.length = this.reserve(4).writeInt32BE(value, this.length);
+  }
+
+  private text(value: string): void {
+    this.length += this.reserve(3 * value.length).write(storable(value), this.length);
+  }
+
+  private bytes(value: Uint8Array): void {
+    this.reserve(value.length).set(value, this.length);
+    this.length += value.length;
+  }
+
+  /** Dimensions, a flag for nulls, the element type, then the size and lower bound of the one dimension. */
+  private texts(values: string[]): void {
+    const header = values.length === 0 ? [0, 0, TEXT_TYPE_ID] : [1, 0, TEXT_TYPE_ID, values.length, 1];
+    for (const number of header) this.int(number);
+    for (const value of values) this.field('text', value);
+  }
+
+  private reserve(sizeBytes: number): Buffer {
+    if (this.length + sizeBytes > this.buffer.length) {
+      this.buffer = Buffer.concat([this.buffer.subarray(0, this.length)], 2 * (this.length + sizeBytes));
+    }
+    return this.buffer;
+  }
+}

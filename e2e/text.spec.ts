@@ -39,7 +39,7 @@ test('imported text stays text on pages, in a terminal and in Markdown', async (
     await expect(page.locator('#injected, [href^="javascript:"]'), path).toHaveCount(0);
   }
   await page.goto(`/p/${project}/graph?focus=__proto__`);
-  expect((await drawn(page, '__proto__')).edges).toEqual([`${LABEL} -> __proto__`]);
+  expect((await drawn(page, LABEL)).edges).toEqual([`${LABEL} -> __proto__`]);
 
   const shown = `${MARKUP}'";--\`[a](b)\ufffd]0;title\ufffd\ufffd`;
   expect(cli(['rdeps', '__proto__']).lines).toEqual([shown]);

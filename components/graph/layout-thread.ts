@@ -4,9 +4,12 @@ function startWorker(): Worker {
   return new Worker(new URL('./layout.worker.ts', import.meta.url));
 }
 
-/** Lays out off the main thread. It starts at once, so that it is ready by the time the first view arrives. */
+/** Started before the page is hydrated, so that it is ready by the time the first view arrives. */
+const early = typeof window === 'undefined' ? [] : [startWorker()];
+
+/** Lays out off the main thread. */
 export class LayoutThread {
-  private worker = startWorker();
+  private worker = early.pop() ?? startWorker();
   private abandon: (() => void) | undefined;
 
   /** Gives undefined where a later call, or `stop`, cancelled this one. */

@@ -9,7 +9,7 @@ import { log } from './log';
 import { metrics } from './metrics';
 import { jsonBodyOf, parseRequest, queryOf } from './request-values';
 
-export type RouteHandler = (request: Request, context: { params: Promise<object> }) => Promise<Response>;
+export type RouteHandler = (request: Request, context: { params?: Promise<object> }) => Promise<Response>;
 type Handler<Key extends EndpointKey> = (
   values: RequestOf<Key>,
   request: Request,
@@ -24,7 +24,7 @@ export function route<Key extends EndpointKey>(key: Key, handle: Handler<Key>): 
   const { needs, body, request: schema }: Endpoint = ENDPOINTS[key];
   return async (request, context) => {
     const startMs = performance.now();
-    const params: { project?: string } = await context.params;
+    const params: { project?: string } = (await context.params) ?? {};
     let caller: Caller | undefined;
     let response: Response;
     try {

@@ -1,4 +1,5 @@
 import pg from 'pg';
+import { getOrCreate } from '@/lib/model/collections';
 import { codeOf, Refusal } from '@/lib/model/errors';
 import { processWide } from './process-wide';
 
@@ -10,8 +11,10 @@ export function databaseUrl(): string {
   return url;
 }
 
+/** The driver is bundled more than once, and Prisma takes only a pool of its own copy. */
 export function pool(): pg.Pool {
-  return processWide('pool', () => {
+  const pools = processWide('pools', () => new Map<unknown, pg.Pool>());
+  return getOrCreate(pools, pg.Pool, () => {
     // Prisma reads times as UTC, whatever zone the session is in. Compiling a query never pays for those made here.
     const options = '-c TimeZone=UTC -c jit=off';
     const created = new pg.Pool({ connectionString: databaseUrl(), options, connectionTimeoutMillis: 30_000 });

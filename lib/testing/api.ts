@@ -26,7 +26,9 @@ export class TestProject {
     const { method, path, body } = toWire(key, all);
     const handlers = await ROUTES[routeFileOf(key)]();
     const names = [...splitKey(key).template.matchAll(/\{(\w+)\}/g)].map(([, name]) => name);
-    const context = { params: Promise.resolve(Object.fromEntries(names.map((name) => [name, all[name]]))) };
+    // As Next does, which gives none to a route whose path has none.
+    const inPath = Promise.resolve(Object.fromEntries(names.map((name) => [name, all[name]])));
+    const context = names.length > 0 ? { params: inPath } : {};
     return handlers[method](new Request(`http://localhost${path}`, { method, body, ...init }), context);
   }
 

@@ -106,7 +106,7 @@ describe('a refusal names the file, the cause and what to do', () => {
     ],
     ['an archive of nothing known', () => tarOf({ 'a.txt': 'a' }), 'unknown_format', /among 1 file \(x\/a\.txt\)/],
     ['xz', () => Buffer.from('fd377a585a000004', 'hex'), 'unknown_format', /packed with xz.*Use gzip/],
-    ['packed too deep', () => nested(10), 'too_large', /more than 8 levels/],
+    ['packed too deep', () => nested(10), 'too_large', /limit of 8 levels/],
   ])('%s', async (_, make, code, message) => {
     await expect(readFiles({ x: await make() })).rejects.toMatchObject({
       code,

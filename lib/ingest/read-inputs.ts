@@ -1,17 +1,20 @@
 /** Unpack, decode, detect, parse and assemble: all of an import that comes before the database. */
 import { Fault } from '@/lib/formats/fault';
 import type { Format, Input } from '@/lib/formats/format';
+import { PastLimit } from '@/lib/formats/past-limit';
 import { FORMATS } from '@/lib/formats/registry';
 import type { Assembled, RecognisedInput, SkippedFiles } from '@/lib/model/assembled';
 import { getOrCreate } from '@/lib/model/collections';
-import { Refusal } from '@/lib/model/errors';
+import type { Refusal } from '@/lib/model/errors';
 import type { ImportOptions } from '@/lib/model/import-options';
 import { normalisePath } from '@/lib/model/paths';
 import { Assembler } from './assemble/assembler';
 import { createInput } from './decode/input';
 import * as refusals from './refusals';
+import { Allowance } from './unpack/allowance';
 import { peek, type ByteStream } from './unpack/byte-stream';
 import { containerOf } from './unpack/containers';
+import { dropWildNumbers } from './wild-numbers';
 
 export interface UploadedFile {
   name: string;
@@ -24,13 +27,12 @@ interface Place {
   isChosen: boolean;
   /** The archive or the top folder that holds it. */
   holder: string;
-  nesting: number;
+  /** The archives and compressions around it. A tar.gz in a zip puts three around its files. */
+  packing: number;
 }
 
 /** What detectors see: room for a screen or two of chatter before the real start. */
 const HEAD_BYTES = 64 * 1024;
-/** A tar.gz in a zip in a zip is three archives and one compression deep. */
-const MAX_NESTING = 8;
 const MAX_SKIPPED_NAMES = 20;
 const MAC_LITTER = /(?:^|\/)(?:__MACOSX\/|\._[^/]*$|\.DS_Store$)/;
 
@@ -41,10 +43,7 @@ export async function readInputs(
   const forced = FORMATS.find(({ id }) => id === formatId);
   if (formatId !== undefined && !forced) throw refusals.refuseFormatName(formatId);
   const reader = new InputReader(forced, new Assembler(root));
-  for (const file of files) {
-    const name = relativePath(file.name);
-    await reader.read({ name, isChosen: !name.includes('/'), holder: name.split('/')[0]!, nesting: 0 }, file.bytes);
-  }
+  for (const file of files) await reader.readUploaded(file);
   return reader.finish();
 }
 
@@ -52,27 +51,42 @@ function relativePath(name: string): string {
   return normalisePath(name).replace(/^\//, '') || 'upload';
 }
 
+/** Any other error is a bug of ours, and is left to show as one. */
+function explained(error: unknown, name: string, format?: Format): unknown {
+  if (error instanceof PastLimit) return refusals.refuseLimit(name, error);
+  return error instanceof Fault ? refusals.refuseFault(name, error, format) : error;
+}
+
 class InputReader {
   private readonly inputs = new Map<string, RecognisedInput>();
   private readonly skipped: SkippedFiles = { count: 0, names: [] };
+  private readonly allowance = new Allowance();
 
   constructor(
     private readonly forced: Format | undefined,
     private readonly assembler: Assembler,
   ) {}
 
+  readUploaded(file: UploadedFile): Promise<void> {
+    const name = relativePath(file.name);
+    this.allowance.takeFile(name);
+    return this.read({ name, isChosen: !name.includes('/'), holder: name.split('/')[0]!, packing: 0 }, file.bytes);
+  }
+
   /** `contentName` is the name without the endings of compressions already undone. */
-  async read(place: Place, source: ByteStream, contentName = place.name): Promise<void> {
+  private async read(place: Place, source: ByteStream, contentName = place.name): Promise<void> {
     if (MAC_LITTER.test(place.name)) return this.skip(place.name);
-    if (place.nesting > MAX_NESTING) {
-      throw new Refusal('too_large', `${place.name} is packed more than ${MAX_NESTING} levels deep. Unpack it first.`);
-    }
-    const { head, stream, fault } = await peek(source, HEAD_BYTES);
+    const { allowance } = this;
+    allowance.checkPacking(place.name, place.packing);
+    const { head, stream: peeked, fault } = await peek(source, HEAD_BYTES);
     const container = containerOf(head);
-    const nesting = place.nesting + 1;
+    const packing = place.packing + 1;
     if (container?.type === 'compression') {
-      return this.read({ ...place, nesting }, container.open(stream), contentName.replace(container.ending, ''));
+      const expanded = allowance.metered(place.name, container.open(peeked));
+      return this.read({ ...place, packing }, expanded, contentName.replace(container.ending, ''));
     }
+    // Whatever was packed has been counted with what held it.
+    const stream = place.packing === 0 ? allowance.metered(place.name, peeked) : peeked;
     if (container?.type === 'unsupported')
       return this.reject(place, refusals.refuseCompression(place.name, container.title));
     if (!container) return this.parse(place, createInput(contentName, head, stream), fault);
@@ -81,7 +95,9 @@ class InputReader {
     try {
       for await (const entry of container.open(stream)) {
         const name = `${place.name}/${relativePath(entry.name)}`;
-        if (entry.bytes) await this.read({ name, isChosen: false, holder: place.name, nesting }, entry.bytes);
+        allowance.takeFile(name);
+        allowance.takeBytes(name, entry.inflatedBytes ?? 0);
+        if (entry.bytes) await this.read({ name, isChosen: false, holder: place.name, packing }, entry.bytes);
         else this.skip(name);
       }
     } catch (error) {
@@ -101,11 +117,12 @@ class InputReader {
     try {
       assembled = this.assembler.finish();
     } catch (error) {
-      throw error instanceof Fault ? refusals.refuseFault(inputs.map(({ name }) => name).join(', '), error) : error;
+      throw explained(error, inputs.map(({ name }) => name).join(', '));
     }
     if (assembled.parts.length + assembled.builds.length === 0) {
       throw refusals.refuseNothingFound(inputs.map(({ name }) => name));
     }
+    dropWildNumbers(assembled);
     return { ...assembled, inputs, skipped: this.skipped };
   }
 
@@ -120,7 +137,7 @@ class InputReader {
     try {
       await format.parse(input, this.assembler);
     } catch (error) {
-      throw error instanceof Fault ? refusals.refuseFault(place.name, error, format) : error;
+      throw explained(error, place.name, format);
     }
     const name = format.isTree ? place.holder : place.name;
     getOrCreate(this.inputs, `${format.id} ${name}`, () => ({ name, format: format.id, fileCount: 0 })).fileCount++;

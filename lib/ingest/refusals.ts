@@ -1,9 +1,11 @@
 /** Each refusal names the file, the place, the cause and what to do. */
 import type { Fault } from '@/lib/formats/fault';
 import type { Format } from '@/lib/formats/format';
+import type { PastLimit } from '@/lib/formats/past-limit';
 import { FORMATS } from '@/lib/formats/registry';
 import type { SkippedFiles } from '@/lib/model/assembled';
 import { Refusal } from '@/lib/model/errors';
+import { refusePast } from '@/lib/model/limits';
 import { countOf, formatCount } from '@/lib/model/wording';
 
 const WHAT_IS_READ =
@@ -19,6 +21,10 @@ export function refuseFault(name: string, fault: Fault, format?: Format): Refusa
       : 'Check that nothing else wrote into it';
   const remedy = format ? `or export it again: ${format.command}` : 'or pack it again.';
   return new Refusal(fault.code, `${place}: ${fault.message}. ${check}, ${remedy}`);
+}
+
+export function refuseLimit(name: string, { limit, line }: PastLimit): Refusal {
+  return refusePast(limit, line === undefined ? name : `${name}, line ${formatCount(line)},`);
 }
 
 export function refuseEmpty(name: string): Refusal {

@@ -5,6 +5,7 @@ import { rulesFile } from '@/lib/model/architecture-rules';
 import { Fault } from '../fault';
 import type { Format } from '../format';
 import { readWholeText } from '../reading/whole-text';
+import { expectModestAliases } from '../reading/yaml-aliases';
 import { lineOfPath } from './yaml-lines';
 
 export const buildatlasRules: Format = {
@@ -15,7 +16,7 @@ export const buildatlasRules: Format = {
   versionsTried: '1',
   detect: ({ name, head }) =>
     (/(?:^|\/)buildatlas\.rules\.(?:json|ya?ml)$/.test(name) && head.trim() !== '') ||
-    (/^(?:\s*#.*\n)*\s*\{?\s*"?(?:\$schema|rules|builtIn)"?\s*:/.test(head) &&
+    (/^(?:\s*#.*\n)*\s*(?:\{\s*)?"?(?:\$schema|rules|builtIn)"?\s*:/.test(head) &&
       /\btype"?\s*:\s*["']?(?:forbid|allow-only|require)-(?:dependency|attribute)\b/.test(head)),
 
   async parse(input, output) {
@@ -32,7 +33,9 @@ export const buildatlasRules: Format = {
 
 function parseDocument(text: string): unknown {
   try {
-    return load(text) ?? {};
+    const document = load(text) ?? {};
+    expectModestAliases(document, text);
+    return document;
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     throw Fault.mistake(error.reason, (error.mark?.line ?? 0) + 1);

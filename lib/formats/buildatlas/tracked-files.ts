@@ -2,6 +2,7 @@
 import { parseChangedPaths } from '@/lib/model/changed-paths';
 import { baseNameOf } from '@/lib/model/paths';
 import type { Format } from '../format';
+import { readWholeBytes, readWholeText } from '../reading/whole-text';
 
 export const trackedFiles: Format = {
   id: 'tracked-files',
@@ -14,13 +15,9 @@ export const trackedFiles: Format = {
     /^(?:tracked[-_]files|(?:git[-_])?ls[-_]files)(?:\.txt)?$/.test(baseNameOf(name)) && head.trim() !== '',
 
   async parse(input, output) {
-    let text = '';
     // The decoded text has lost its NULs, which here part the paths.
-    if (input.headBytes.includes(0) && !input.head.includes('\n')) {
-      const chunks: Buffer[] = [];
-      for await (const chunk of input.bytes()) chunks.push(chunk);
-      text = Buffer.concat(chunks).toString();
-    } else for await (const piece of input.text()) text += piece;
+    const hasNuls = input.headBytes.includes(0) && !input.head.includes('\n');
+    const text = hasNuls ? (await readWholeBytes(input)).toString() : await readWholeText(input);
     output.trackedFiles(parseChangedPaths(text));
   },
 };

@@ -1,6 +1,6 @@
 import { shellCommand } from '@/lib/model/shell';
 import type { BuildSink, Line } from '../format';
-import { parseJsonLine } from '../reading/json-line';
+import { createJsonLineParser } from '../reading/json-line';
 import { BuildUnits, type Problem } from './build-units';
 import type { CrateId } from './crate-ids';
 import { cargoMessage, takeArtifact, takeDiagnostic } from './json-messages';
@@ -16,6 +16,7 @@ const TEST_FAILED = /^error: (?:doc)?test failed, to rerun pass [`'](.*)[`']/;
 export class BuildReader {
   private readonly units = new BuildUnits();
   private readonly diagnostics = new PlainDiagnostics(this.units);
+  private readonly parseMessage = createJsonLineParser(cargoMessage);
   private suite: TestSuite | undefined;
   private suiteCount = 0;
   private isCompiled = false;
@@ -26,8 +27,9 @@ export class BuildReader {
 
   constructor(private readonly build: BuildSink) {}
 
-  take({ text, styled }: Line): void {
-    if (text.startsWith('{"reason"')) return this.takeMessage(text);
+  take(line: Line): void {
+    const { text, styled } = line;
+    if (text.startsWith('{"reason"')) return this.takeMessage(line);
     const logLine = this.build.log(styled);
     const rerunArguments = TEST_FAILED.exec(text)?.[1];
     if (rerunArguments !== undefined) return this.failSuite(rerunArguments.split(' '), text, logLine);
@@ -68,9 +70,9 @@ export class BuildReader {
     }
   }
 
-  private takeMessage(text: string): void {
+  private takeMessage(line: Line): void {
     this.diagnostics.close();
-    const message = parseJsonLine(text, cargoMessage);
+    const message = this.parseMessage(line);
     if (message?.reason === 'compiler-artifact') takeArtifact(message, this.units);
     else if (message?.reason === 'compiler-message') takeDiagnostic(message, this.units, this.build);
     else if (message) {

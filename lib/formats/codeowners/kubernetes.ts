@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { escapeGlob } from '@/lib/model/glob';
 import type { OwnershipRule } from '@/lib/model/ownership-records';
 import { folderOf, joinPath } from '@/lib/model/paths';
+import { expectModestAliases } from '../reading/yaml-aliases';
 import { rankOf } from './chromium';
 
 type Warn = (message: string) => void;
@@ -22,7 +23,10 @@ function readYaml<Schema extends z.ZodType>(
   warn: Warn,
 ): z.output<Schema> | undefined {
   try {
-    return text.trim() === '' ? undefined : schema.parse(load(text));
+    if (text.trim() === '') return undefined;
+    const document = load(text);
+    expectModestAliases(document, text);
+    return schema.parse(document);
   } catch {
     warn(`${path} is not valid YAML with lists of names, and was skipped.`);
     return undefined;
@@ -79,6 +83,8 @@ export function readKubernetesRules(
 }
 
 const MAX_GLOBS = 200;
+/** Far above any that a person writes. Megabytes would overflow the stack of the patterns below. */
+const MAX_EXPRESSION_LENGTH = 10_000;
 const PIECE = /\.[*+]\??|\\[^\w]|\[[^\]\\]+\]|\((?:\?:)?[^()]*\)\??|[^\\*+?{}()[\]|]/gy;
 
 /**
@@ -86,6 +92,7 @@ const PIECE = /\.[*+]\??|\\[^\w]|\[[^\]\\]+\]|\((?:\?:)?[^()]*\)\??|[^\\*+?{}()[
  * alternatives one level deep. Running an imported expression as it is could hold up the server for ever.
  */
 export function globsOfExpression(expression: string): string[] | undefined {
+  if (expression.length > MAX_EXPRESSION_LENGTH) return undefined;
   const alternatives = expression.match(/(?:\\.|\([^()]*\)|[^|\\])+/g) ?? [''];
   const globs = alternatives.map(globsOfSequence);
   if (globs.includes(undefined)) return undefined;

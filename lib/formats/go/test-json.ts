@@ -1,7 +1,7 @@
 /** `go test -json ./... 2>&1`. Before Go 1.24, compile errors are plain lines among the events. */
 import { z } from 'zod';
 import type { Format } from '../format';
-import { parseJsonLine } from '../reading/json-line';
+import { createJsonLineParser } from '../reading/json-line';
 import { TestRun } from './test-run';
 
 const text = z.string().optional();
@@ -36,9 +36,10 @@ export const goTestJson: Format = {
   async parse(input, output) {
     const run = new TestRun(output.build('go', { role: 'events' }));
     let isCut = false;
+    const parseEvent = createJsonLineParser(testEvent);
     for await (const lines of input.lines()) {
       for (const line of lines) {
-        const event = parseJsonLine(line.text, testEvent);
+        const event = parseEvent(line);
         isCut = !event && line.text.startsWith('{') && !line.text.endsWith('}');
         if (event) run.event(event);
         else run.plainLine(line);

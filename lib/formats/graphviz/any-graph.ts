@@ -23,6 +23,7 @@ export const graphvizDot: Format = {
     const captions = new Map<string, string | undefined>();
     const arrows: { tail: string; head: string; via: string | undefined }[] = [];
     await readDot(input.lines(), {
+      takesEmptyIds: true,
       node(id, attributes) {
         captions.set(id, plainText(attributes.get('label'), id) ?? captions.get(id));
       },

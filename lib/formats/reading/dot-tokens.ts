@@ -1,4 +1,5 @@
 import { Fault } from '../fault';
+import { maxPieceLength, PastLimit } from '../past-limit';
 
 export interface DotToken {
   /** `text` is a quoted or HTML string, which is never a keyword. */
@@ -10,10 +11,15 @@ export interface DotToken {
 /** Space and comments, or a word, or a mark. Strings are cut by hand: a regular expression overflows on long ones. */
 const TOKEN = /(\s+|\/\/[^\n]*|^#[^\n]*)|(->|--|[{}[\]=;,:+])|(-?[\w.\u0080-\uffff]+)/my;
 
-/** Cuts DOT into tokens. Text must be written in whole lines, except the last piece. */
+/** Cuts DOT into tokens. Text must be written in whole lines, each but the first with its line feed before it. */
 export class DotTokeniser {
   line = 1;
   private carried = '';
+  /** How many `<` of a carried HTML string are open. */
+  private htmlNesting = 0;
+  /** What `carried` starts with. Asking the string itself would copy all of it. */
+  private opener = '';
+  private readonly maxLength = maxPieceLength();
 
   constructor(private readonly emit: (token: DotToken) => void) {}
 
@@ -24,15 +30,35 @@ export class DotTokeniser {
 
   write(piece: string, isDone: () => boolean): void {
     const text = this.carried + piece;
+    if (this.carried && text.length > this.maxLength) throw new PastLimit('lineMb', this.line);
+    if (this.carried && !this.mayEndIn(piece)) {
+      this.carried = text;
+      return;
+    }
     this.carried = '';
     for (let at = 0; at < text.length && !isDone();) {
       const end = this.read(text, at);
       if (end < 0) {
         this.carried = text.slice(at);
+        this.opener = text.startsWith('/*', at) ? '/*' : text[at]!;
+        this.htmlNesting = 0;
+        if (this.opener === '<') this.mayEndIn(this.carried);
         return;
       }
       for (; at < end; at++) if (text.charCodeAt(at) === 10) this.line++;
     }
+  }
+
+  /** Looks only at the new line, so that a token of many lines is not read from its start for each of them. */
+  private mayEndIn(piece: string): boolean {
+    if (this.opener === '"') return endOfQuoted(piece, 0) >= 0;
+    if (this.opener === '/*') return piece.includes('*/');
+    if (this.opener !== '<') return true;
+    for (const character of piece) {
+      if (character === '<') this.htmlNesting++;
+      else if (character === '>' && --this.htmlNesting === 0) return true;
+    }
+    return false;
   }
 
   /** Gives the end of the token at `at`, or -1 where it has not ended yet. */

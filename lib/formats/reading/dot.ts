@@ -1,11 +1,15 @@
 /** A streaming reader of Graphviz DOT. The libraries build a syntax tree, and give up at about 20,000 edges. */
+import { limitOf } from '@/lib/model/limits';
 import { Fault } from '../fault';
 import type { Line } from '../format';
+import { PastLimit } from '../past-limit';
 import { DotTokeniser, type DotToken } from './dot-tokens';
 
 export type DotAttributes = ReadonlyMap<string, string>;
 
 export interface DotVisitor {
+  /** DOT allows `""` as an id, but no build tool gives a target that name. */
+  takesEmptyIds?: boolean;
   node(id: string, attributes: DotAttributes, line: number): void;
   edge(from: string, to: string, attributes: DotAttributes, line: number): void;
 }
@@ -55,6 +59,7 @@ class StatementParser {
   private readonly scopes: Scope[] = [];
   private expecting: Expecting = 'body';
   private key = '';
+  private readonly maxNesting = limitOf('nesting');
 
   constructor(private readonly visitor: DotVisitor) {}
 
@@ -62,7 +67,7 @@ class StatementParser {
     const scope = this.scopes.at(-1);
     const mark = token.type === 'mark' ? token.value : undefined;
     if (this.expecting === 'body' || !scope) {
-      if (mark === '{') this.openScope();
+      if (mark === '{') this.openScope(token.line);
     } else if (this.expecting === 'key' || this.expecting === 'value') this.takeAttribute(scope, token);
     else if (mark) this.takeMark(scope, mark, token.line);
     else if (this.expecting === 'ignored') this.expecting = 'statement';
@@ -90,7 +95,7 @@ class StatementParser {
       this.expecting = 'ignored';
     } else {
       if (this.expecting === 'statement') this.finishStatement(scope, line);
-      if (mark === '{') this.openScope();
+      if (mark === '{') this.openScope(line);
       if (mark === '}') this.closeScope();
     }
   }
@@ -104,7 +109,8 @@ class StatementParser {
     }
   }
 
-  private openScope(): void {
+  private openScope(line: number): void {
+    if (this.scopes.length >= this.maxNesting) throw new PastLimit('nesting', line);
     this.scopes.push({ ends: [], endsWithSubgraph: false, attributes: undefined, members: [], line: 0 });
     this.expecting = 'statement';
   }
@@ -120,6 +126,8 @@ class StatementParser {
 
   private finishStatement(scope: Scope, nextLine: number): void {
     const { ends, attributes = NO_ATTRIBUTES, line } = scope;
+    if (!this.visitor.takesEmptyIds && ends.some((ids) => ids.includes('')))
+      throw Fault.malformed('a node has no name', line || nextLine);
     if (ends.length === 1 && !scope.endsWithSubgraph) this.visitor.node(ends[0]![0]!, attributes, line);
     for (let at = 1; at < ends.length; at++) {
       for (const from of ends[at - 1]!) for (const to of ends[at]!) this.visitor.edge(from, to, attributes, line);

@@ -1,6 +1,9 @@
 /** Reads JSON of any size by cutting it into values and giving each to `JSON.parse`. */
 import { messageOf } from '@/lib/model/errors';
+import { limitOf } from '@/lib/model/limits';
 import { Fault } from '../fault';
+import { maxPieceLength, PastLimit } from '../past-limit';
+import { isNestedPast } from './json-nesting';
 
 export interface JsonValue {
   value: unknown;
@@ -13,6 +16,8 @@ export interface JsonValue {
 const DOCUMENT_START = /\{\s*["}]|\[\s*[[{"\]]/y;
 const UNDECIDED_START = /[{[]\s*$/y;
 const SCALAR_END = /[\s,\]}]/g;
+/** Far above any number or word of JSON. What is carried is read again with each piece. */
+const MAX_CARRIED_CHARACTERS = 64 * 1024;
 
 /**
  * Calls `visit` for each value `depth` containers down, and for scalars above that: at 0 whole documents, at 1
@@ -38,7 +43,18 @@ const [LINE_FEED, QUOTE, BACKSLASH, OPEN_SQUARE, CLOSE_SQUARE, OPEN_CURLY, CLOSE
   10, 34, 92, 91, 93, 123, 125,
 ];
 
+interface OpenValue {
+  pieces: string[];
+  length: number;
+  line: number;
+  nesting: number;
+  inString: boolean;
+  escaped: boolean;
+}
+
 class JsonSplitter {
+  private readonly maxLength = maxPieceLength();
+  private readonly maxNesting = limitOf('nesting');
   /** The key or index within each open container; undefined in an object that awaits a key. */
   private readonly path: (string | number | undefined)[] = [];
   private readonly closers: string[] = [];
@@ -49,7 +65,7 @@ class JsonSplitter {
   private guesses = true;
   private missesInPiece = 0;
   /** The string or container being cut out, which may span many pieces. */
-  private open: { pieces: string[]; line: number; nesting: number; inString: boolean; escaped: boolean } | undefined;
+  private open: OpenValue | undefined;
 
   constructor(
     private readonly depth: number,
@@ -80,12 +96,13 @@ class JsonSplitter {
       if (matchesAt(UNDECIDED_START, text, at)) return this.carry(text, at);
       this.inChatter = true;
     } else if ((character === '{' || character === '[') && this.closers.length < this.depth) {
+      if (this.closers.length >= this.maxNesting) throw new PastLimit('nesting', this.line);
       this.closers.push(character === '{' ? '}' : ']');
       this.path.push(character === '{' ? undefined : 0);
     } else if (character === '{' || character === '[' || character === '"') {
       const end = this.guesses && character !== '"' ? this.guessValue(text, at) : undefined;
       if (end !== undefined) return end;
-      this.open = { pieces: [], line: this.line, nesting: 0, inString: false, escaped: false };
+      this.open = { pieces: [], length: 0, line: this.line, nesting: 0, inString: false, escaped: false };
       return at;
     } else if (character === '}' || character === ']') {
       if (this.closers.pop() !== character) throw Fault.malformed(`the JSON has a stray "${character}"`, this.line);
@@ -104,6 +121,7 @@ class JsonSplitter {
   }
 
   private carry(text: string, at: number): number {
+    if (text.length - at > MAX_CARRIED_CHARACTERS) throw Fault.malformed('the JSON is not valid here', this.line);
     this.carried = text.slice(at);
     return text.length;
   }
@@ -124,10 +142,10 @@ class JsonSplitter {
     }
     const end = isIndented ? found + ending.length : found;
     const json = text.slice(start, end);
-    let value: unknown;
-    try {
-      value = JSON.parse(json);
-    } catch {
+    // The guess may hold more than the value, so it is for the exact reading to refuse.
+    const isWithinLimits = json.length <= this.maxLength && !isNestedPast(json, this.maxNesting - this.closers.length);
+    const value = isWithinLimits ? parseIfValid(json) : undefined;
+    if (value === undefined) {
       this.guesses = false;
       return undefined;
     }
@@ -139,6 +157,7 @@ class JsonSplitter {
   /** The hot loop: state lives in locals, and is saved only where the piece runs out. */
   private continueValue(text: string, start: number): number {
     const open = this.open!;
+    const maxNesting = this.maxNesting - this.closers.length;
     let { nesting, inString } = open;
     let at = open.escaped ? start + 1 : start;
     while (at < text.length) {
@@ -148,17 +167,25 @@ class JsonSplitter {
       else if (inString) {
         if (code === BACKSLASH) at++;
         continue;
-      } else if (code === OPEN_CURLY || code === OPEN_SQUARE) nesting++;
-      else if (code === CLOSE_CURLY || code === CLOSE_SQUARE) nesting--;
+      } else if (code === OPEN_CURLY || code === OPEN_SQUARE) {
+        if (++nesting > maxNesting) throw new PastLimit('nesting', this.line);
+      } else if (code === CLOSE_CURLY || code === CLOSE_SQUARE) nesting--;
       if (nesting === 0 && !inString) {
         this.open = undefined;
-        this.emit(open.pieces.join('') + text.slice(start, at), open.line);
+        this.hold(open, text.slice(start, at));
+        this.emit(open.pieces.join(''), open.line);
         return at;
       }
     }
-    open.pieces.push(text.slice(start));
+    this.hold(open, text.slice(start));
     Object.assign(open, { nesting, inString, escaped: at > text.length });
     return text.length;
+  }
+
+  private hold(open: OpenValue, piece: string): void {
+    open.length += piece.length;
+    if (open.length > this.maxLength) throw new PastLimit('lineMb', open.line);
+    open.pieces.push(piece);
   }
 
   private emit(json: string, line: number): void {
@@ -182,6 +209,14 @@ function closingLine(text: string, opener: number): string {
 function matchesAt(pattern: RegExp, text: string, at: number): boolean {
   pattern.lastIndex = at;
   return pattern.test(text);
+}
+
+function parseIfValid(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return undefined;
+  }
 }
 
 function parseJson(json: string, firstLine: number): unknown {

@@ -1,5 +1,6 @@
 /** Cuts binary Protocol Buffers into messages, so that only one is in memory at a time. */
 import { Fault } from '../fault';
+import { maxPieceLength, PastLimit } from '../past-limit';
 import { damaged, DELIMITED, WireReader } from './protobuf-wire';
 
 /** The format's own limit. */
@@ -36,6 +37,7 @@ async function readFrames(
   readHeader: (reader: WireReader) => Header,
   visit: (message: Buffer, field: number) => void,
 ): Promise<void> {
+  const maxBytes = maxPieceLength();
   let held: Buffer[] = [];
   let heldBytes = 0;
   let neededBytes = 1;
@@ -43,7 +45,11 @@ async function readFrames(
   for await (const chunk of bytes) {
     held.push(chunk);
     heldBytes += chunk.length;
-    if (heldBytes < neededBytes) continue;
+    if (heldBytes < neededBytes) {
+      // Not by the declared length alone, which in a small file is only a sign of damage.
+      if (heldBytes > maxBytes) throw new PastLimit('lineMb');
+      continue;
+    }
     const reader = new WireReader(Buffer.concat(held));
     let start = 0;
     for (;;) {
@@ -51,6 +57,7 @@ async function readFrames(
       const end = header ? reader.at + header.length : heldBytes + 1;
       neededBytes = end - start;
       if (!header || end > heldBytes) break;
+      if (header.length > maxBytes) throw new PastLimit('lineMb');
       if (header.field !== undefined) visit(reader.bytes.subarray(reader.at, end), header.field);
       count++;
       start = reader.at = end;

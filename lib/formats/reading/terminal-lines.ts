@@ -1,4 +1,5 @@
 import { keepOnlyColours, stripEscapes } from '@/lib/model/ansi';
+import { maxPieceLength, PastLimit } from '../past-limit';
 
 const CURSOR_UP = /\x1b\[(\d*)A/;
 /** More lines than any progress display redraws. */
@@ -8,6 +9,8 @@ const REDRAWN_LINES = 200;
 export class TerminalLines {
   private readonly held: string[] = [];
   private unfinished = '';
+  private releasedCount = 0;
+  private readonly maxLength = maxPieceLength();
 
   constructor(private readonly emit: (styled: string) => void) {}
 
@@ -16,16 +19,23 @@ export class TerminalLines {
     lines[0] = this.unfinished + lines[0]!;
     this.unfinished = lines.pop()!;
     for (const line of lines) this.take(line);
+    this.checkLength(this.unfinished);
     if (this.held.length > 2 * REDRAWN_LINES) this.release(this.held.length - REDRAWN_LINES);
   }
 
   end(): void {
+    this.checkLength(this.unfinished);
     if (stripEscapes(this.unfinished).trim()) this.take(this.unfinished);
     this.unfinished = '';
     this.release(this.held.length);
   }
 
+  private checkLength(line: string): void {
+    if (line.length > this.maxLength) throw new PastLimit('lineMb', this.releasedCount + this.held.length + 1);
+  }
+
   private take(line: string): void {
+    this.checkLength(line);
     const pieces = line.includes('\x1b') ? line.split(CURSOR_UP) : [line];
     for (let at = 1; at < pieces.length; at += 2) {
       this.held.length = Math.max(this.held.length - Number(pieces[at] || 1), 0);
@@ -34,6 +44,7 @@ export class TerminalLines {
   }
 
   private release(count: number): void {
+    this.releasedCount += count;
     for (const line of this.held.splice(0, count)) this.emit(line);
   }
 }

@@ -1,5 +1,7 @@
 import { SaxesParser } from 'saxes';
+import { limitOf } from '@/lib/model/limits';
 import { Fault } from '../fault';
+import { maxPieceLength, PastLimit } from '../past-limit';
 
 export interface XmlElement {
   name: string;
@@ -24,6 +26,12 @@ export async function readXmlElements(
   let rootSeen = false;
   let skippedLines = 0;
   const line = (): number => parser.line + skippedLines;
+  const [maxLength, maxNesting] = [maxPieceLength(), limitOf('nesting')];
+  /** Where the text that is still in memory begins. */
+  let heldFrom = 0;
+  const checkLength = (position: number): void => {
+    if (position - heldFrom > maxLength) throw new PastLimit('lineMb', open[depth]?.line ?? line());
+  };
   const addText = (characters: string): void => {
     if (open.length > depth) open.at(-1)!.text += characters;
   };
@@ -31,10 +39,14 @@ export async function readXmlElements(
   parser.on('opentag', ({ name, attributes }) => {
     const element: XmlElement = { name, attributes, children: [], text: '', line: line() };
     if (open.length > depth) open.at(-1)!.children.push(element);
-    open.push(element);
+    if (open.push(element) > maxNesting) throw new PastLimit('nesting', line());
     rootSeen = true;
   });
   parser.on('closetag', () => {
+    if (open.length <= depth + 1) {
+      checkLength(parser.position);
+      heldFrom = parser.position;
+    }
     const element = open.pop()!;
     if (open.length === depth) visit(element);
   });
@@ -48,11 +60,15 @@ export async function readXmlElements(
   });
 
   let started = false;
+  let written = 0;
   for await (const piece of text) {
-    const start: number = started ? 0 : piece.search(/(?<=^[ \t]*)<[?!a-z]/im);
+    const start: number = started ? 0 : piece.search(/<(?<=^[ \t]*<)[?!a-z]/im);
     if (!started) skippedLines += (start < 0 ? piece : piece.slice(0, start)).split('\n').length - 1;
     started = start >= 0;
-    if (started) parser.write(piece.slice(start));
+    if (!started) continue;
+    parser.write(piece.slice(start));
+    written += piece.length - start;
+    checkLength(written);
   }
   if (open.length > 0) throw Fault.truncated(`inside <${open.at(-1)!.name}>, before </${open[0]!.name}>`, line());
   if (!rootSeen) throw Fault.truncated('before its first element', line());

@@ -1,13 +1,18 @@
 import { FAILSAFE_SCHEMA, loadAll, YAMLException } from 'js-yaml';
 import { Fault } from '../fault';
+import { expectModestAliases } from './yaml-aliases';
 
 /** Every scalar stays text, so that the version 1.10 does not become the number 1.1. */
 export function parseYamlDocuments(text: string): unknown[] {
   try {
-    return loadAll(text, { schema: FAILSAFE_SCHEMA });
+    const documents = loadAll(text, { schema: FAILSAFE_SCHEMA });
+    expectModestAliases(documents, text);
+    return documents;
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
-    throw syntaxFault('YAML', text, error.mark ? error.mark.line + 1 : undefined);
+    const line = error.mark ? error.mark.line + 1 : undefined;
+    if (error.reason.includes('maxDepth')) throw Fault.malformed('the YAML is nested more than 100 levels deep', line);
+    throw syntaxFault('YAML', text, line);
   }
 }
 

@@ -1,6 +1,9 @@
 /** Takes in-toto statements out of their wrappers. Decoding is not verifying: no signature is checked. */
 import { z } from 'zod';
+import { limitOf } from '@/lib/model/limits';
 import { Fault } from '../fault';
+import { PastLimit } from '../past-limit';
+import { isNestedPast } from '../reading/json-nesting';
 import { expectShape } from '../reading/shape';
 
 export const resource = z.object({
@@ -37,8 +40,10 @@ function startsWith(value: unknown, start: string): boolean {
 }
 
 function decode(payload: unknown, line: number): unknown {
+  const json = Buffer.from(typeof payload === 'string' ? payload : '', 'base64').toString();
+  if (isNestedPast(json, limitOf('nesting'))) throw new PastLimit('nesting', line);
   try {
-    return JSON.parse(Buffer.from(typeof payload === 'string' ? payload : '', 'base64').toString());
+    return JSON.parse(json);
   } catch {
     throw Fault.malformed("the envelope's payload is not JSON in base64", line);
   }

@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { extract } from 'tar-stream';
 import yauzl from 'yauzl';
 import { Fault } from '@/lib/formats/fault';
-import { messageOf } from '@/lib/model/errors';
+import { messageOf, Refusal } from '@/lib/model/errors';
 import { Spool } from '../spool';
 import type { ByteStream } from './byte-stream';
 
@@ -12,6 +12,8 @@ export interface ArchiveEntry {
   name: string;
   /** Undefined for a link or a device. */
   bytes: ByteStream | undefined;
+  /** What it unpacks to, where the archive compresses it. Reading it never gives more. */
+  inflatedBytes?: number;
 }
 
 const TAR_BLOCK_BYTES = 512;
@@ -31,8 +33,8 @@ export async function* tarEntries(source: ByteStream): AsyncGenerator<ArchiveEnt
     .on('error', (error) => archive.destroy(error))
     .pipe(archive);
 
-  const asFault = (error: unknown): Fault => {
-    if (error instanceof Fault) return error;
+  const asFault = (error: unknown): Fault | Refusal => {
+    if (error instanceof Fault || error instanceof Refusal) return error;
     const isCut = /unexpected end|destroyed/i.test(messageOf(error));
     return isCut ? Fault.truncated('inside the archive') : Fault.malformed('the tar archive is damaged');
   };
@@ -67,7 +69,8 @@ export async function* zipEntries(source: ByteStream): AsyncGenerator<ArchiveEnt
       if (name.endsWith('/')) continue;
       const isLink = ((entry.externalFileAttributes >>> 16) & FILE_TYPE_MASK) === SYMBOLIC_LINK;
       const stream = isLink ? undefined : await openEntry(entry).catch(fail);
-      yield { name, bytes: stream && translatingErrors(stream as AsyncIterable<Buffer>, asFault) };
+      const bytes = stream && translatingErrors(stream as AsyncIterable<Buffer>, asFault);
+      yield { name, bytes, inflatedBytes: entry.uncompressedSize };
       stream?.destroy();
     }
   } finally {
@@ -83,7 +86,7 @@ function nextEntry(zip: yauzl.ZipFile): Promise<yauzl.Entry | undefined> {
 
 async function* translatingErrors<Item>(
   items: AsyncIterable<Item>,
-  translate: (error: unknown) => Fault,
+  translate: (error: unknown) => Fault | Refusal,
 ): AsyncGenerator<Item> {
   try {
     yield* items;

@@ -3,6 +3,7 @@ import { Decompress, ZstdErrorCode } from 'fzstd';
 import { Fault } from '@/lib/formats/fault';
 import { codeOf } from '@/lib/model/errors';
 import type { ByteStream } from './byte-stream';
+import { ZstdHeaders } from './zstd-headers';
 
 /** Small enough that even a highly compressed slice expands to tens of megabytes, not gigabytes. */
 const GZIP_SLICE_BYTES = 32 * 1024;
@@ -53,6 +54,10 @@ export async function* unzstd(source: ByteStream): ByteStream {
     yield* decoded.splice(0);
     if (fault) throw fault;
   }
-  for await (const slice of inSlices(source, ZSTD_SLICE_BYTES)) yield* push(slice, false);
+  const headers = new ZstdHeaders();
+  for await (const slice of inSlices(source, ZSTD_SLICE_BYTES)) {
+    headers.check(slice);
+    yield* push(slice, false);
+  }
   yield* push(new Uint8Array(), true);
 }

@@ -1,0 +1,25 @@
+const [QUOTE, BACKSLASH, OPEN_SQUARE, CLOSE_SQUARE, OPEN_CURLY, CLOSE_CURLY] = [34, 92, 91, 93, 123, 125];
+
+/** Asked before `JSON.parse`, which takes any depth, while whatever walks its result may not. */
+export function isNestedPast(json: string, maxNesting: number): boolean {
+  // Counting brackets is far quicker than pairing them, and clears nearly every value.
+  if (json.length <= maxNesting || countOf('{', json, maxNesting) + countOf('[', json, maxNesting) <= maxNesting)
+    return false;
+  let inString = false;
+  for (let at = 0, nesting = 0; at < json.length; at++) {
+    const code = json.charCodeAt(at);
+    if (code === QUOTE) inString = !inString;
+    else if (inString) {
+      if (code === BACKSLASH) at++;
+    } else if (code === CLOSE_CURLY || code === CLOSE_SQUARE) nesting--;
+    else if ((code === OPEN_CURLY || code === OPEN_SQUARE) && ++nesting > maxNesting) return true;
+  }
+  return false;
+}
+
+/** Stops once it is past `enough`. */
+function countOf(character: string, text: string, enough: number): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0 && count <= enough; at = text.indexOf(character, at + 1)) count++;
+  return count;
+}

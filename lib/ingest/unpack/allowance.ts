@@ -1,0 +1,30 @@
+import { limitOf, MEGABYTE, refusePast } from '@/lib/model/limits';
+import type { ByteStream } from './byte-stream';
+
+/** What one import may still unpack. Each method refuses the import once its limit is passed. */
+export class Allowance {
+  private bytesLeft = limitOf('expandedMb') * MEGABYTE;
+  private filesLeft = limitOf('files');
+  private readonly maxPacking = limitOf('packing');
+
+  takeFile(name: string): void {
+    if (--this.filesLeft < 0) throw refusePast('files', `The upload, at ${name},`);
+  }
+
+  takeBytes(name: string, sizeBytes: number): void {
+    this.bytesLeft -= sizeBytes;
+    if (this.bytesLeft < 0) throw refusePast('expandedMb', `The upload, at ${name},`);
+  }
+
+  /** Takes the bytes as they pass. */
+  async *metered(name: string, source: ByteStream): ByteStream {
+    for await (const chunk of source) {
+      this.takeBytes(name, chunk.length);
+      yield chunk;
+    }
+  }
+
+  checkPacking(name: string, levels: number): void {
+    if (levels > this.maxPacking) throw refusePast('packing', name);
+  }
+}

@@ -2,10 +2,21 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { readInputs } from '@/lib/ingest/read-inputs';
+import type { RecognisedInput } from '@/lib/model/assembled';
 import { inBatches } from '@/lib/model/collections';
+import type { ImportOptions } from '@/lib/model/import-options';
 import { textOfChunk } from '@/lib/model/log-chunks';
 
 export type Files = Record<string, string | Buffer>;
+
+export interface Fixture {
+  files: Files;
+  options: ImportOptions;
+  inputs: RecognisedInput[];
+}
+
+/** Told of each read that succeeds, which is how the mutation tests come by their fixtures. */
+export const fixtureWatchers = new Set<(fixture: Fixture) => void>();
 
 /** A file under examples/, without its gzip. */
 export function example(path: string) {
@@ -27,6 +38,7 @@ export async function readFiles(
     bytes: inChunks(Buffer.from(content), chunkBytes),
   }));
   const { parts, builds, inputs, skipped, warnings } = await readInputs(uploads, { format, root });
+  for (const watch of fixtureWatchers) watch({ files, options: { format, root }, inputs });
   const targets = parts.flatMap((part) =>
     [...part.targets()].map((target) => ({
       ...target,

@@ -76,6 +76,11 @@ describe('testdata.json', () => {
     expect(JSON.stringify(read)).not.toContain('CANARY');
   });
 
+  it('describes the image whose package names lie beside it', async () => {
+    const { images } = await readFiles({ 'a/package.manifest': 'toolbox\nkiosk\n', 'a.testdata.json': testData });
+    expect(images).toMatchObject([{ name: 'kiosk-image', installed: ['pkg:kiosk', 'pkg:toolbox'] }]);
+  });
+
   it('is refused when cut', async () => {
     await expect(readFiles({ 'a.testdata.json': testData.slice(0, -5) })).rejects.toMatchObject({
       code: 'truncated_input',

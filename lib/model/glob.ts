@@ -57,9 +57,12 @@ function matchSequence(tokens: Token[], items: string[]): boolean {
 
 function tokenise(pattern: string[]): Token[] {
   const tokens: Token[] = [];
+  // Searching on from each of many unclosed brackets would take quadratic time.
+  const lastClose = pattern.lastIndexOf(']');
   for (let at = 0; at < pattern.length; at++) {
     const character = pattern[at];
-    const close = character === '[' ? pattern.indexOf(']', at + (pattern[at + 1] === '!' ? 3 : 2)) : -1;
+    const close =
+      character === '[' && at < lastClose ? pattern.indexOf(']', at + (pattern[at + 1] === '!' ? 3 : 2)) : -1;
     if (character === '*') tokens.push('*');
     else if (character === '?') tokens.push(() => true);
     else if (close >= 0) {

@@ -9,21 +9,24 @@ const SECRET_NAME = new RegExp(`(?:${SECRET_WORD})(?![a-z])`, 'i');
 const NAME_END = String.raw`(?:${SECRET_WORD})(?:[_-][\w-]{0,40})?`;
 const VALUE = String.raw`(?:"[^"\n]+"|'[^'\n]+'|[^\s"'&=][^\s"'&]*)`;
 
-/** In each, the first group stays and the rest of the match goes. */
+/**
+ * In each, the first group stays and the rest of the match goes. `x{16}x*` stands for `x{16,}`, which overflows the
+ * engine's stack on a match of megabytes.
+ */
 const PATTERNS = [
   /(:\/\/[^\s/:@]{0,200}:)[^\s/"']{1,500}(?=@)/g,
   /(https?:\/\/)[\w.%-]{16,500}(?=@)/g,
   new RegExp(String.raw`(--\w{1,30}_(?:env|header)[= ]['"]?[\w.-]{1,100}=)(?:(?:Bearer|Basic) )?${VALUE}`, 'g'),
   /((?:authorization|x-[\w-]{0,40}(?:key|token)|private-token|cookie)["']?[:=] ?["']?(?:(?:bearer|basic|token) )?)[^\s"']+/gi,
-  /(\bBearer )[\w.~+/=-]{16,}/g,
+  /(\bBearer )[\w.~+/=-]{16}[\w.~+/=-]*/g,
   new RegExp(`(${NAME_END}=)${VALUE}`, 'gi'),
   new RegExp(String.raw`(${NAME_END}(?:["']: ?| :?= ))(?:"[^"\n]+"|'[^'\n]+')`, 'gi'),
   new RegExp(String.raw`(\b[A-Z_]{0,60}(?:TOKEN|SECRET|PASSWORD|_KEY)(?:: | :?= ))${VALUE}`, 'g'),
   new RegExp(String.raw`(--(?:password|token|secret|api-key) )(?!-)${VALUE}`, 'g'),
   /([?&](?:sig|signature|x-amz-signature|x-goog-signature)=)[^\s"'&]+/gi,
   /(\s(?:-u|--user)[ =]["']?[\w.@-]{1,100}:)(?![\d$])[^\s"']+/g,
-  /()\b(?:gh[pousr]_\w{30,}|github_pat_\w{30,}|glpat-[\w-]{20,}|xox[abeprs]-[\w-]{10,}|npm_[A-Za-z\d]{36}|pypi-[\w-]{50,}|A[KS]IA[A-Z\d]{16}\b|AIza[\w-]{35}|eyJ[\w-]{10,2000}\.eyJ[\w-]{10,8000}\.[\w-]+)/g,
-  /(-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----\s)[\s\w+/=]{40,}/g,
+  /()\b(?:gh[pousr]_\w{30}\w*|github_pat_\w{30}\w*|glpat-[\w-]{20}[\w-]*|xox[abeprs]-[\w-]{10}[\w-]*|npm_[A-Za-z\d]{36}|pypi-[\w-]{50}[\w-]*|A[KS]IA[A-Z\d]{16}\b|AIza[\w-]{35}|eyJ[\w-]{10,2000}\.eyJ[\w-]{10,8000}\.[\w-]+)/g,
+  /(-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----\s)[\s\w+/=]{40}[\s\w+/=]*/g,
 ];
 
 /** Most text has none of these, and is spared the patterns above. */
@@ -40,7 +43,7 @@ export class Redactor {
   private readonly knownSecrets = new Set<string>();
 
   learn(name: string, value: string): void {
-    const isPath = /^(?:\/[\w.-]+){2,}$/.test(value);
+    const isPath = /^(?:\/[\w.-]+){2,2000}$/.test(value);
     if (!SECRET_NAME.test(name) || isPath) return;
     // A log is redacted a line at a time, and a header's value may show up without its scheme.
     for (const part of value.replace(/^(?:Bearer|Basic) /i, '').split('\n')) {

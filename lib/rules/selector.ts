@@ -11,7 +11,7 @@ export function compileGlobs(globs: string | string[] | undefined): Matcher {
 
 /** The folder that matches the glob and holds the given one; undefined where there is none. */
 export function compileFolderGlob(glob: string): (folder: string) => string | undefined {
-  const fits = compilePathGlob(glob.replace(/^\/+|\/+$/g, ''));
+  const fits = compilePathGlob(glob.replace(/^\/+|(?<!\/)\/+$/g, ''));
   const matches = new Map<string, string | null>();
   const find = (folder: string): string | null => {
     const segments = folder.split('/');

@@ -14,7 +14,7 @@ const KEYED_BY_LABEL = new RegExp(String.raw`^\{\s*${LABEL}\s*:\s*\{`);
 const LIST_OF_LABELS = new RegExp(String.raw`^\[\s*${LABEL}\s*[,\]]`);
 
 const text = z.string().optional();
-const texts = z.array(z.string()).optional();
+const texts = z.array(z.string().min(1)).optional();
 /** The allow-list: other attributes, `env` among them, are dropped. */
 const record = z.object({
   name: text,

@@ -58,6 +58,6 @@ function targetOf(text: string, shape: string): TargetRecord {
   // Only an imported target may have `::` in its own name.
   if (label.includes('::')) return { ...target, external: true, library: label.split('::')[0] };
   if (shape !== 'septagon') return target;
-  const library = baseNameOf(label).replace(/^(?:-l|lib)|\.(?:so|a|dylib|lib)\b.*$/g, '');
+  const library = baseNameOf(label).replace(/^(?:-l|lib)|\.(?:so|a|dylib|lib)\b.*$/gs, '');
   return { ...target, external: true, library };
 }

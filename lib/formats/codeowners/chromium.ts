@@ -23,7 +23,7 @@ export function readChromiumRules(
   return directivesIn(files.get(path)!).flatMap((text, index) => {
     if (text === '') return [];
     const line = index + 1;
-    const [, names, directive = text] = /^per-file\s+([^=]+?)\s*=\s*(.*)/.exec(text) ?? [];
+    const [, names, directive = text] = /^per-file\s+([^=\s](?:[^=]*[^=\s])?)\s*=\s*(.*)/.exec(text) ?? [];
     const owners =
       directive === NO_PARENT
         ? []

@@ -72,7 +72,7 @@ class CodeownersChoice implements Collector {
     // The folder that was uploaded may have any name, which must not count as a change of rules.
     this.output.ownership({
       ...chosen,
-      path: /(?:(?<=^|\/)(?:\.github|\.gitlab|docs)\/)?[^/]+$/.exec(chosen.path)![0],
+      path: /(?:(?<=^|\/)(?:\.github|\.gitlab|docs)\/)?(?<![^/])[^/]+$/.exec(chosen.path)![0],
     });
     for (const { path } of others) this.output.warn(`${path} was left out, because ${chosen.path} takes precedence.`);
   }

@@ -57,7 +57,7 @@ export function withoutVariant(importPath: string): string {
 /** The package that a variant or its external tests (`p_test [p.test]`) stand for. */
 export function packageOf(importPath: string): string {
   const path = withoutVariant(importPath);
-  const tested = / \[(.+)\.test\]$/.exec(importPath.slice(path.length))?.[1];
+  const tested = /^ \[(.+)\.test\]$/.exec(importPath.slice(path.length))?.[1];
   return tested !== undefined && path === `${tested}_test` ? tested : path;
 }
 

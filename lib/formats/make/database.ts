@@ -12,7 +12,7 @@ import { RuleReader } from './database-rules';
 
 const COMMAND = 'env -i PATH="$PATH" LC_ALL=C make -pnw > make-db.txt';
 /** Under -p, make comments out its banner and its folder lines. One or the other comes before any variable. */
-export const DATABASE_SIGN = /^# (?:Make data base, printed on |GNU Make [\d.]+$|\S*make\S*: Entering directory )/m;
+export const DATABASE_SIGN = /^# (?:Make data base, printed on |GNU Make [\d.]+$|(?=\S*make)\S+: Entering directory )/m;
 const LAST_OF_IMPLICIT_RULES = /^# (?:No|\d+) implicit rules/;
 
 export const makeDatabase: Format = {
@@ -23,7 +23,7 @@ export const makeDatabase: Format = {
   versionsTried: 'GNU Make 4.3',
   detect: (probe) =>
     DATABASE_SIGN.test(probe.head) &&
-    /^# (?:Make data base|Copyright \(C\) [\d-]+ +Free Software|\S*make\S*: Entering)/m.test(probe.head) &&
+    /^# (?:Make data base|Copyright \(C\) [\d-]+ +Free Software|(?=\S*make)\S+: Entering)/m.test(probe.head) &&
     mayBeBuildLog(probe),
 
   async parse(input, output) {

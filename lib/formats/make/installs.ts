@@ -95,7 +95,7 @@ export class Installs {
   /** libtool copies out of `.libs`: `libx.so.1.2.0` and `libx-2.a` stand for `libx.la`, and a program for its wrapper. */
   private libtoolOperandOf(source: string, folder: string): string {
     const name = baseNameOf(source);
-    const stem = name.replace(/(?:\.[\d.]+)?\.(?:so|a|lai|dylib|dll)\b.*/, '');
+    const stem = name.replace(/(?:\.[\d.]{1,40})?\.(?:so|a|lai|dylib|dll)\b.*/, '');
     const operands = this.libtoolOperands.get(folder) ?? [];
     for (const wanted of [name, `${stem}.la`, `${stem.replace(/-[\d.]+$/, '')}.la`]) {
       const operand = operands.findLast((candidate) => baseNameOf(candidate) === wanted);

@@ -1,6 +1,7 @@
 /** A package-lock.json lists folders and stores no edges: they are found as Node finds a module. */
 import { z } from 'zod';
 import { baseNameOf, folderOf, joinPath } from '@/lib/model/paths';
+import { Fault } from '../fault';
 import { declaredDependencies, manifestSchema, workspaceMatcher } from './manifest-schema';
 import { originOf } from '../reading/origins';
 import { packageLabel } from './package-graph';
@@ -16,9 +17,16 @@ export const lockEntry = manifestSchema.extend({
 export type LockEntry = z.infer<typeof lockEntry>;
 
 const MODULES = 'node_modules/';
+/** No file system allows a longer path, and the work on one grows with the square of its depth. */
+const MAX_FOLDER_LENGTH = 4096;
+
+export function expectInstallable(folder: string): void {
+  if (folder.length > MAX_FOLDER_LENGTH) throw Fault.malformed('its packages are nested deeper than npm can install');
+}
 
 /** The key of the entry that `require(name)` reaches from a folder. */
 export function findEntry(entries: Map<string, unknown>, from: string, name: string): string | undefined {
+  expectInstallable(from);
   for (let folder = from; ; folder = folderOf(folder)) {
     const key = joinPath(folder, MODULES + name);
     if (entries.has(key)) return key;

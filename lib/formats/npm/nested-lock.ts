@@ -1,9 +1,8 @@
 /** Turns the nested tree of a version 1 lockfile into the list of folders that later versions have. */
 import { z } from 'zod';
 import { joinPath } from '@/lib/model/paths';
-import { Fault } from '../fault';
 import { expectShape } from '../reading/shape';
-import { findEntry, lockEntry, type LockEntry } from './lock-entries';
+import { expectInstallable, findEntry, lockEntry, type LockEntry } from './lock-entries';
 import { mapOf } from './manifest-schema';
 import { publicUrl, splitDescriptor } from '../reading/origins';
 
@@ -17,15 +16,12 @@ const nestedEntry = z.object({
   dependencies: mapOf(z.unknown()),
 });
 
-/** No file system allows a longer path, and keys grow with the square of the depth. */
-const MAX_FOLDER_LENGTH = 4096;
-
 /** The root entry lists only the packages that nothing else needs, as those alone are sure to be direct. */
 export function flattenNestedLock(top: Map<string, unknown>): Map<string, LockEntry> {
   const found = new Map<string, z.infer<typeof nestedEntry>>();
   const pending = [{ folder: '', children: top }];
   for (const { folder, children } of pending) {
-    if (folder.length > MAX_FOLDER_LENGTH) throw Fault.malformed('its packages are nested deeper than npm can install');
+    expectInstallable(folder);
     for (const [name, value] of children) {
       const key = joinPath(folder, `node_modules/${name}`);
       const entry = expectShape(nestedEntry, value);

@@ -65,7 +65,7 @@ export function parseStreamed(text: string): Result | undefined {
 
 /** In a named environment the subject is `(environment:linux, a/b_test.py)`. */
 function withoutEnvironment(subject: string): string {
-  if (!/^\(.*environment:.*\)$/.test(subject)) return subject;
+  if (!/^\((?=.*environment:).*\)$/.test(subject)) return subject;
   return (
     subject
       .slice(1, -1)

@@ -3,8 +3,8 @@ import { Fault } from '../fault';
 import type { Format, GraphSink, Input } from '../format';
 import { readDot } from '../reading/dot';
 
-const TREE_LINE = /^([ |]*)(?:--)?(\*?)([\w.][^\s]*-\S+)$/;
-const TREE_START = /^(?:--)?internal-\S+\n(?:(?: {2}\|--| {2}|(?:--)?\*?(?=internal-))\S+-\S+$|(?![^]))/m;
+const TREE_LINE = /^([ |]*)(?:--)?(\*?)([\w.](?=\S*-\S)\S+)$/;
+const TREE_START = /^(?:--)?internal-\S+\n(?:(?: {2}\|--| {2}|(?:--)?\*?(?=internal-))(?=\S+-\S)\S+$|(?![^]))/m;
 const DOT_START = /^digraph "[^"\n]*" \{\s*node \[shape=rectangle, colorscheme=set312;\];/m;
 
 export const pantsV1Depmap: Format = {
@@ -54,7 +54,7 @@ async function readTree(input: Input, graph: GraphSink): Promise<void> {
 function addTarget(graph: GraphSink, id: string): void {
   const [label, type] = [withoutType(id), id.split('\\n')[1]];
   if (label.startsWith('internal-')) return graph.target({ label, kind: type ?? 'target' });
-  const [, library = label, version] = /^(.+?)-(\d[\w.+-]*)$/.exec(label) ?? [];
+  const [, library = label, version] = /^(.+?)-(\d[\w.+-]{0,200})$/.exec(label) ?? [];
   graph.target({ label, kind: 'jar', external: true, library, version });
 }
 

@@ -80,7 +80,7 @@ export const pantsWorkunits: Format = {
 function stepOf(unit: Workunit, originMs: number, isBelowError: boolean): StepRecord {
   const { exit_code: exitCode, source, total_elapsed_ms: ranMs } = unit.metadata;
   const description = (unit.description ?? unit.name).replace(/^Scheduling: /, '');
-  const test = /^Run [\w ]+ for (\S*[/:]\S+)$/.exec(description)?.[1];
+  const test = /^Run [\w ]+ for ((?=\S*[/:]\S)\S+)$/.exec(description)?.[1];
   const cached = source === undefined ? undefined : /^(?:Hit|Memoized)/.test(source);
   // The span also covers the wait for a free core.
   const durationMs = Math.min(ranMs ?? Infinity, endOf(unit) - startOf(unit));

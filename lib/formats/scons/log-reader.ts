@@ -89,7 +89,7 @@ export class SconsLogReader {
   }
 
   private takeStarred(text: string, logLine: number, output: string[]): void {
-    const [, target, reason = ''] = /^scons: \*\*\* \[(.+?)\] (.*)$/.exec(text) ?? [];
+    const [, target, reason = ''] = /^scons: \*\*\* \[(.+?)\] (.*)$/s.exec(text) ?? [];
     if (target === undefined) {
       this.hasFailed = true;
       if (this.scriptFault) this.build.problem({ severity: 'error', ...this.scriptFault });

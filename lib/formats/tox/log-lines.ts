@@ -17,7 +17,7 @@ const V4_ACTIVITY =
 const V4_EXIT = /^([\w.+-]+): exit -?\d+ \([\d.]+ seconds\) /;
 const V4_PROGRESS = /^([\w.+-]+): (OK|FAIL|SKIP) [✔✖⚠] in (.+)/;
 const V4_SUMMARY =
-  /^ {2}([\w.+-]+): (OK|SKIP|NOT AVAILABLE|(IGNORED )?FAIL code (-?\d+)) \((\d+(?:\.\d+)?)\S* seconds\)/;
+  /^ {2}([\w.+-]+): (OK|SKIP|NOT AVAILABLE|(IGNORED )?FAIL code (-?\d+)) \((\d{1,12}(?:\.\d{1,20})?)(?:[^\s\d]\S*)? seconds\)/;
 const V3_ACTIVITY =
   /^([\w.+-]+) (?:(?:re)?create|installdeps|(?:develop-)?inst(?:-nodeps|-noop)?|installed|sdist-make|run-?tests?(?:-pre|-post)?): /;
 const V3_PROGRESS = /^[✔✖⚠] (OK|FAIL|SKIP) ([\w.+-]+) in (.+)/;

@@ -16,7 +16,7 @@ const PASSED_OVER = [
   /(?:^|\/)depends-no[\w-]+\.dot$/,
   /(?:^|\/)images\/[^/]+\/[^/]+\/[^/]+\/image-files\//,
   /(?:^|\/)sdk\/[^/]+\/[^/]+\/(?:(?:host|target)\/)?(?:depends\.dot|(?:files-in|installed|sdk)-[\w-]+\.txt)$/,
-  /(?:^|\/)packages\/[^/]+-[^/]+\/[^/]+\/(?:[^/]+\/)?(?:sysroot|latest_srcrev|latest\.pkg_\w+)$/,
+  /(?:^|\/)packages\/(?=[^/]+-[^/])[^/]+\/[^/]+\/(?:[^/]+\/)?(?:sysroot|latest_srcrev|latest\.pkg_\w+)$/,
 ];
 
 export const yoctoBuildhistory: Format = {

@@ -17,13 +17,13 @@ const NOT_A_LOG = /\.(?:md|rst|adoc|html?|xml|json|py|sh|ts|js|bbclass|conf|patc
 const PROGRESS =
   /^(?:(?:Currently +\d+|No currently) running tasks|Setscene tasks: \d|Waiting for \d+ running tasks|\d+: \S+ do_\S+ .*\(pid \d+\))/;
 /** Piped, a progress message has no line end, and the next message follows on from it. */
-const GLUED_PROGRESS = /^(?:[A-Z][\w -]{1,60}\.\.\.)+(?=NOTE: |WARNING: |ERROR: |Sstate summary)/;
+const GLUED_PROGRESS = /^(?:[A-Z][\w -]{1,60}\.\.\.){1,100}(?=NOTE: |WARNING: |ERROR: |Sstate summary)/;
 const STATUS =
   /^(?:NOTE: |DEBUG: |Summary: |Build Configuration|Loaded \d+ entries|Parsing of \d+ |Sstate summary|(?:Loading|Parsing|Initialising|Checking|Removing) [\w -]+(?:\.\.\.|: +\d+%)|done\.$)/;
 const ANNOUNCED = /^NOTE: Running (?:setscene )?task \d+ of \d+ \((?:ID: \d+, )?(.+\.bb)(?::|, )(do_[^\s)]+)\)/;
 const TASK_EVENT = /^NOTE: (?:recipe|package) (\S+): task (do_[^\s:]+): (Started|Succeeded|Failed)/;
 const TASK_FAILED = /^(?:ERROR: Task|WARNING: Setscene task) (?:\d+ )?\((.+\.bb)(?::|, )(do_[^\s)]+)\) failed/;
-const MESSAGE = /^(ERROR|WARNING): (?:((?:mc|multiconfig):[^\s:]+:)?(\S+-\S+) (do_[^\s:]+): )?/;
+const MESSAGE = /^(ERROR|WARNING): (?:((?:mc|multiconfig):[^\s:]+:)?((?=\S+-\S)\S+) (do_[^\s:]+): )?/;
 const INTERRUPTED = /^(?:(?:Second )?Keyboard Interrupt|Execution was interrupted|WARNING: Exiting due to interrupt)/;
 
 export const yoctoLog: Format = {

@@ -11,7 +11,7 @@ const OWNERS = String.raw`(?:[^\s/]+/\S+|(?:\d+ +)?[^\s/]+ +\S+) +`;
 /** A device has two numbers in place of a size. */
 const SIZE = String.raw`(\d+|\d+, *\d+) +`;
 const TIME = String.raw`(\d{4}-\d\d-\d\d \d\d:\d\d(?::\d\d)? +|\w{3} [ \d]\d +(?:\d{4}|\d\d:\d\d) )`;
-const ROW = new RegExp(String.raw`^${MODE}${OWNERS}${SIZE}(?:${TIME}|(?=\.))(.+)$`);
+const ROW = new RegExp(String.raw`^${MODE}${OWNERS}${SIZE}(?:${TIME}|(?=\.))(.+)$`, 's');
 const ROOT_FOLDER = /^(?:\.?\/)?(?:bin|boot|dev|etc|lib|sbin|usr|var)(?:\/|$| ->)/;
 /** Enough to get past `./` and any unusual folders at the top. */
 const PROBED_LINES = 200;
@@ -29,7 +29,7 @@ export const yoctoRootListing: Format = {
   },
 
   async parse(input, output) {
-    const deployName = baseNameOf(input.name).replace(/(?:\.(?:tar|txt|lst|list|listing))+$/, '');
+    const deployName = baseNameOf(input.name).replace(/(?:\.(?:tar|txt|lst|list|listing)){1,4}$/, '');
     output.collector(Inventory).images.push({ file: input.name, deployName, listing: await readListing(input) });
   },
 };

@@ -15,7 +15,7 @@ import { versionFromFields } from './recipes';
 
 const MARKER = '.packaged';
 const KEPT_FIELDS = ['SUMMARY', 'DESCRIPTION', 'LICENSE', 'SECTION', 'RPROVIDES', 'RSUGGESTS', 'CONFFILES'];
-const filesInfo = z.record(z.string(), z.number().int().nonnegative());
+const filesInfo = z.record(z.string().min(1), z.number().int().nonnegative());
 
 export const yoctoPkgdata: Format = {
   id: 'yocto-pkgdata',

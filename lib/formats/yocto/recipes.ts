@@ -12,7 +12,7 @@ export function recipeTarget(name: string, isImage = /(?:^|-)image(?:-|$)/.test(
   const library = name
     .replace(MULTICONFIG_PREFIX, '')
     .replace(/^(?:nativesdk|lib32|lib64|libx32)-/, '')
-    .replace(/-native$|-cross(?:sdk|-canadian)?(?:-.*)?$|-source-\d.*$/, '');
+    .replace(/-native$|-cross(?:sdk|-canadian)?(?:-.*)?$|-source-\d.*$/s, '');
   const isAssembly = isImage || library.startsWith('packagegroup-');
   return { label: name, kind: 'recipe', level: 'recipe', library: isAssembly ? undefined : library };
 }

@@ -12,7 +12,7 @@ const MAX_HELD_CHARACTERS = 1 << 20;
 export function createInput(name: string, headBytes: Buffer, stream: ByteStream): Input {
   const decodedHead = createDecoder(headBytes)(headBytes);
   // Classic Mac files end their lines with a carriage return alone.
-  const lineEnd = decodedHead.includes('\n') || !/\r./s.test(decodedHead) ? /\r+\n/g : /\r\n?/g;
+  const lineEnd = decodedHead.includes('\n') || !/\r./s.test(decodedHead) ? /(?<!\r)\r+\n/g : /\r\n?/g;
   const tidy = (text: string): string => {
     const visible = /[\0\ufeff]/.test(text) ? text.replace(/\0|^\ufeff/gm, '') : text;
     return visible.includes('\r') ? visible.replace(lineEnd, '\n') : visible;

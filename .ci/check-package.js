@@ -15,16 +15,18 @@ chmodSync(folder, 0o755);
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 // Node itself may lie in a home folder that is closed to the other user.
 const node = join(folder, 'node');
-const cli = join(folder, 'bin', 'buildatlas');
-const peek = join(folder, 'lib/node_modules/buildatlas/examples/pants/peek.json');
+const isFromGit = process.argv.includes('--git');
+const cli = join(folder, isFromGit ? 'node_modules/.bin' : 'bin', 'buildatlas');
+const peek = join(folder, isFromGit ? '' : 'lib', 'node_modules/buildatlas/examples/pants/peek.json');
 
 function install() {
-  let source = `git+${pathToFileURL(ROOT).href}`;
-  if (!process.argv.includes('--git')) {
+  if (isFromGit) run('npm', ['install', '--prefix', folder, `git+${pathToFileURL(ROOT).href}`], { quiet: true });
+  else {
     run('npm', ['pack', '--pack-destination', folder], { quiet: true });
-    source = join(folder, String(readdirSync(folder)[0]));
+    run('npm', ['install', '--global', '--prefix', folder, join(folder, String(readdirSync(folder)[0]))], {
+      quiet: true,
+    });
   }
-  run('npm', ['install', '--global', '--prefix', folder, source], { quiet: true });
   copyFileSync(process.execPath, node);
 }
 

@@ -1,32 +1,32 @@
 /** A real Bazel server on a workspace of the generated graph, as a peer. */
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { groupBy } from '@/lib/model/collections';
 import { bazelLabelOf, folderOf, type Graph } from './graph';
 import { skip } from './measure';
 
-type Query = (expression: string, output: 'label' | 'xml') => string;
+type Query = (expression: string, output: 'label' | 'xml') => Promise<string>;
 
 /** `work` gets a function that runs a query and gives the file with its output. The server is warm by then. */
 export async function withBazel(folder: string, graph: Graph, work: (query: Query) => Promise<void>): Promise<void> {
   if (spawnSync('bazel', ['--version']).error) return skip('Bazel', 'it is not installed');
   const cwd = writeWorkspace(join(folder, 'workspace'), graph);
   const startup = [`--output_user_root=${join(folder, 'bazel')}`];
-  const query: Query = (expression, output) => {
+  const query: Query = async (expression, output) => {
     const file = join(folder, `query.${output}`);
     const fd = openSync(file, 'w');
     const flags = ['--order_output=no', '--universe_scope=//...', '--noimplicit_deps', `--output=${output}`];
-    const { status, stderr } = spawnSync('bazel', [...startup, 'query', expression, ...flags], {
-      cwd,
-      stdio: ['ignore', fd, 'pipe'],
-    });
+    const bazel = spawn('bazel', [...startup, 'query', expression, ...flags], { cwd, stdio: ['ignore', fd, 'pipe'] });
+    const [printed] = await Promise.all([text(bazel.stderr!), once(bazel, 'close')]);
     closeSync(fd);
-    if (status !== 0) throw new Error(`Bazel failed: ${String(stderr)}`);
+    if (bazel.exitCode !== 0) throw new Error(`Bazel failed: ${printed}`);
     return file;
   };
   try {
-    query('//...', 'label');
+    await query('//...', 'label');
     await work(query);
   } finally {
     spawnSync('bazel', [...startup, 'shutdown'], { cwd });

@@ -78,8 +78,8 @@ export interface Picture {
   smallestLabelPx: number;
   /** Labels that overlap another, or leave the canvas. */
   misplacedCount: number;
-  /** A single target that is not the focus, if one is drawn. */
-  neighbour: { x: number; y: number } | undefined;
+  /** The single targets that are drawn. */
+  targets: { name: string; isFocus: boolean; x: number; y: number }[];
 }
 
 export function inspectPicture(page: Page): Promise<Picture> {
@@ -99,11 +99,17 @@ export function inspectPicture(page: Page): Promise<Picture> {
         boxes.some((b) => a !== b && a.x1 < b.x2 && b.x1 < a.x2 && a.y1 < b.y2 && b.y1 < a.y2),
     );
     const { left, top } = host.getBoundingClientRect();
-    const place = cy.nodes('.box').not('.group, .subject').nodes()[0]?.renderedPosition();
     return {
       smallestLabelPx: Math.min(...sizes) * cy.zoom(),
       misplacedCount: misplaced.length,
-      neighbour: place && { x: left + place.x, y: top + place.y },
+      targets: cy
+        .nodes('.box')
+        .not('.group')
+        .nodes()
+        .map((node) => {
+          const { x, y } = node.renderedPosition();
+          return { name: node.data('name') as string, isFocus: node.hasClass('subject'), x: left + x, y: top + y };
+        }),
     };
   });
 }

@@ -1,11 +1,13 @@
-import { existsSync, mkdtempSync, openAsBlob, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { Agent, request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import pg from 'pg';
-import { apiPath, fromWire, toWire } from '@/lib/api/client';
+import { fromWire, toWire } from '@/lib/api/client';
 import type { AnswerOf, EndpointKey, ParamsOf } from '@/lib/api/contract';
+import { Connection } from '@/lib/cli/connection';
+import { localFilesAt, multipartBody } from '@/lib/cli/multipart';
 import { startEmbeddedPostgres, type RunningDatabase } from '@/lib/store/embedded/embedded-postgres';
 import { ROOT } from '@/scripts/run';
 import { startScratchServer, type ScratchServer } from '@/scripts/scratch-server';
@@ -13,7 +15,7 @@ import { skip } from './measure';
 
 /** A production server on an empty database, which the benchmark can also query itself. */
 export class Rig {
-  private readonly agent = new Agent({ keepAlive: true, timeout: 4000 });
+  private readonly agent = new Agent({ keepAlive: true });
 
   private constructor(
     readonly folder: string,
@@ -50,11 +52,11 @@ export class Rig {
   call<Key extends EndpointKey>(key: Key, params: ParamsOf<Key>): Promise<AnswerOf<Key>> {
     const { method, path, body } = toWire(key, params);
     return new Promise((resolve, reject) => {
-      request(this.url + path, { method, agent: this.agent }, (response) =>
+      const sent = request(this.url + path, { method, agent: this.agent }, (response) =>
         resolve(text(response).then((answer) => fromWire<Key>(response.statusCode!, answer))),
-      )
-        .on('error', reject)
-        .end(body);
+      );
+      // The server closes an idle connection, unseen by a benchmark that is busy writing a file.
+      sent.on('error', (error) => (sent.reusedSocket ? resolve(this.call(key, params)) : reject(error))).end(body);
     });
   }
 
@@ -63,13 +65,14 @@ export class Rig {
     params: ParamsOf<'POST imports'>,
     files: (string | [name: string, text: string])[],
   ): Promise<AnswerOf<'POST imports'>> {
-    const body = new FormData();
-    for (const file of files) {
-      if (typeof file === 'string') body.append('file', await openAsBlob(file), basename(file));
-      else body.append('file', new Blob([file[1]]), file[0]);
-    }
-    const response = await fetch(this.url + apiPath('POST imports', params), { method: 'POST', body });
-    return fromWire<'POST imports'>(response.status, await response.text());
+    const local = files.map((file) => {
+      if (typeof file === 'string') return localFilesAt(file, basename(file));
+      writeFileSync(join(this.folder, file[0]), file[1]);
+      return localFilesAt(join(this.folder, file[0]), file[0]);
+    });
+    const body = multipartBody(local.flat(), undefined, () => undefined);
+    const { prefer, ...headers } = body.headers;
+    return new Connection({ url: this.url, silenceMs: 0 }).call('POST imports', params, { ...body, headers });
   }
 
   /** Imports a case of the corpus of real inputs, where that lies beside the checkout. Says whether it did. */

@@ -40,7 +40,7 @@ export function ensurePackages() {
   return whenStale('node_modules/.buildatlas-stamp', [], () => {
     if (isInstalled()) return;
     console.error('Installing packages...');
-    // When npm installs from git, it hands its own --global and --prefix on to this script.
+    // A script of npm's inherits the --global and --prefix that npm was given.
     run('npm', ['ci', '--include=dev', '--ignore-scripts', '--global=false', '--prefix', '.'], { quiet: true });
   });
 }

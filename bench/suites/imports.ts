@@ -62,11 +62,16 @@ export async function benchImports(rig: Rig): Promise<void> {
   report('next snapshot, 1% changed: time', (100 * nextMs) / peekMs, '%', { atMost: 50 });
   await benchReaders(rig, 'peek-2', () => rig.import({ project: 'busy' }, [peek]));
 
-  await benchFormat('streamed-proto', writeStreamedProto(join(rig.folder, 'query.pb'), graph), bazelLabelOf(0));
+  const protoMs = await benchFormat(
+    'streamed-proto',
+    writeStreamedProto(join(rig.folder, 'query.pb'), graph),
+    bazelLabelOf(0),
+  );
+  report('streamed-proto: against a bare JSON.parse of the peek file', protoMs / parseMs, 'times', { atMost: 15 });
   let exported: { file: string; ms: number } | undefined;
   await withBazel(rig.folder, graph, async (query) => {
     let file = '';
-    const ms = await medianMs(RUNS, () => (file = query('deps(//...)', 'xml')));
+    const ms = await medianMs(RUNS, async () => (file = await query('deps(//...)', 'xml')));
     exported = { file, ms };
   });
   if (!exported) return;

@@ -1,8 +1,9 @@
-import { spawnSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { seededRandom } from '@/lib/model/random';
-import { CLI } from '@/scripts/scratch-server';
+import { ROOT } from '@/scripts/run';
 import { withBazel } from '../bazel';
 import {
   bazelLabelOf,
@@ -22,7 +23,10 @@ const random = seededRandom(1);
 /** Each question is asked once, so no answer comes from a cache. Peers are slow, and get only the first few. */
 const HUBS = range(41).map((at) => 10 + at);
 const PEER_COUNT = 5;
-const farFrom = (hub: number): number => STANDARD_SIZE - hub;
+/** From a target of the later half to one of the earlier. Nearly every target is two steps from a hub. */
+const PAIRS = new Map(
+  HUBS.map((hub) => [hub, [1 + random(), random()].map((place) => Math.floor((place * STANDARD_SIZE) / 2))]),
+);
 const CHANGES = new Map(HUBS.map((hub) => [hub, range(100).map(() => Math.floor(random() * STANDARD_SIZE))]));
 
 type Questions = Record<'rdeps' | 'path' | 'affected', (hub: number) => Promise<number> | number>;
@@ -33,8 +37,10 @@ export async function benchQueries(rig: Rig): Promise<void> {
   await rig.import({ project, commit: 'aaaa' }, [writePeek(file, graph)]);
   const ours: Questions = {
     rdeps: async (hub) => (await rig.call('GET rdeps', { project, of: pathOf(hub) })).total,
-    path: async (hub) =>
-      (await rig.call('GET path', { project, from: pathOf(farFrom(hub)), to: pathOf(hub) })).path!.length,
+    path: async (hub) => {
+      const [from, to] = PAIRS.get(hub)!.map(pathOf);
+      return Number((await rig.call('GET path', { project, from, to })).path !== null);
+    },
     affected: async (hub) => (await rig.call('POST affected', { project, paths: CHANGES.get(hub)!.map(pathOf) })).total,
   };
 
@@ -52,19 +58,17 @@ export async function benchQueries(rig: Rig): Promise<void> {
     for (const [name, oursMs] of times) {
       const answers: number[] = [];
       const peerMs = await medianMs(HUBS.slice(0, PEER_COUNT), async (hub) => answers.push(await peer[name](hub)));
-      // Any path will do for Bazel, so only the totals can be held against each other.
-      if (name !== 'path' && answers[0] !== (await ours[name](HUBS[0]!)))
-        throw new Error(`${peerName} differs on ${name}.`);
+      if (answers[0] !== (await ours[name](HUBS[0]!))) throw new Error(`${peerName} differs on ${name}.`);
       report(`${name}: faster than ${peerName} (${Math.round(peerMs)} ms) by`, peerMs / oursMs, 'times', { atLeast });
     }
   };
   await compare('a recursive CTE', await loadEdgeRows(rig, graph), 50);
   await withBazel(rig.folder, graph, (query) => {
-    const count = (expression: string): number =>
-      readFileSync(query(expression, 'label'), 'utf8').split('\n').length - 1;
+    const count = async (expression: string): Promise<number> =>
+      readFileSync(await query(expression, 'label'), 'utf8').split('\n').length - 1;
     const peer: Questions = {
-      rdeps: (hub) => count(`allrdeps(${bazelLabelOf(hub)})`) - 1,
-      path: (hub) => count(`somepath(${bazelLabelOf(farFrom(hub))}, ${bazelLabelOf(hub)})`),
+      rdeps: async (hub) => (await count(`allrdeps(${bazelLabelOf(hub)})`)) - 1,
+      path: async (hub) => Math.sign(await count(`somepath(${PAIRS.get(hub)!.map(bazelLabelOf).join()})`)),
       affected: (hub) => count(`allrdeps(set(${CHANGES.get(hub)!.map(bazelLabelOf).join(' ')}))`),
     };
     return compare('a warm Bazel server', peer, 30);
@@ -91,11 +95,9 @@ async function benchBrowsing(rig: Rig): Promise<void> {
     rig.call('GET graph', { project, folder: folderOf(at * 5000).replace(/\/project.*/, '') }),
   );
   report('roll-up of one folder', folderMs, 'ms', { atMost: 150 });
-  const cliMs = await medianMs(range(9), (hub) => {
-    const args = [CLI, 'rdeps', pathOf(hub), '--project', project, '--url', rig.url, '--limit', '100'];
-    const { status, stderr } = spawnSync(process.execPath, args);
-    if (status !== 0) throw new Error(String(stderr));
-  });
+  // As it is installed: in a checkout, the command first looks whether any source has changed.
+  const command = [join(ROOT, 'dist', 'cli.js'), 'rdeps', '--project', project, '--url', rig.url, '--limit', '100'];
+  const cliMs = await medianMs(range(9), (hub) => promisify(execFile)(process.execPath, [...command, pathOf(hub)]));
   report('buildatlas rdeps, process start included', cliMs, 'ms', { atMost: 250 });
 }
 
@@ -116,14 +118,14 @@ async function loadEdgeRows({ sql }: Rig, graph: Graph): Promise<Questions> {
   };
   return {
     rdeps: async (hub) => (await countReached([hub], 'ba')) - 1,
-    // A shortest path needs the walk level by level, which stops at the first level that holds the end.
+    // It only finds out whether there is a path, and stops as soon as it knows.
     path: async (hub) => {
-      const { rows } = await sql.query<{ depth: number }>(
-        `WITH RECURSIVE walk(id, depth) AS (VALUES ($1::int, 1) UNION SELECT b, depth + 1 FROM edge JOIN walk ON a = id)
-         SELECT depth FROM walk WHERE id = $2 LIMIT 1`,
-        [farFrom(hub), hub],
+      const { rows } = await sql.query(
+        `WITH RECURSIVE reached(id) AS (VALUES ($1::int) UNION SELECT b FROM edge JOIN reached ON a = id)
+         SELECT FROM reached WHERE id = $2 LIMIT 1`,
+        PAIRS.get(hub),
       );
-      return rows[0]!.depth;
+      return rows.length;
     },
     affected: (hub) => countReached(CHANGES.get(hub)!, 'ba'),
   };

@@ -7,7 +7,7 @@ import { medianOf, range, report, skip } from '../measure';
 import type { Rig } from '../rig';
 
 const CASES = ['npm/nx-2000-tidy', 'npm/nx-2000-tangled', 'pants/peek-toolchain-large', 'yocto/graph-world'];
-const LOADS = range(3);
+const LOADS = range(5);
 
 export function benchScreens(rig: Rig): Promise<void> {
   return withBrowser(async (browser) => {
@@ -52,12 +52,16 @@ async function benchLoad(browser: Browser, what: string, url: string, goalMs: nu
   report(`${what}: longest task in any load`, Math.max(...longest), 'ms', { atMost: 200 });
 }
 
-/** Walks from target to target by double-clicking. */
+/** Walks by double-clicking, where it can to a target whose view the page has not had. */
 async function benchRefocus(page: Page, project: string): Promise<void> {
   await drawnAtMs(page);
-  if (!(await inspectPicture(page)).neighbour) return skip(`${project}: refocus`, 'only groups are beside its hub');
+  if ((await inspectPicture(page)).targets.length < 2)
+    return skip(`${project}: refocus`, 'only groups are beside its hub');
+  const visited = new Set<string>();
   const refocusMs = await medianOf(LOADS, async () => {
-    const { x, y } = (await inspectPicture(page)).neighbour!;
+    const { targets } = await inspectPicture(page);
+    visited.add(targets.find(({ isFocus }) => isFocus)!.name);
+    const { x, y } = targets.find(({ name }) => !visited.has(name)) ?? targets.find(({ isFocus }) => !isFocus)!;
     await page.mouse.move(x, y);
     await page.evaluate(() => {
       performance.clearMarks();

@@ -14,6 +14,11 @@ export function isDetailed({ boxes }: Scene): boolean {
   return boxes.length <= MAX_DETAILED_BOXES;
 }
 
+/** A canvas cannot be told to leave `==` or `->` as two signs, but a zero-width non-joiner does it. */
+function withoutLigatures(text: string): string {
+  return text.replace(/[=<>!~:-](?=[=<>:-])/g, '$&\u200c');
+}
+
 /** A node has one label, so a box's caption is a second node that lies on it and takes no events. */
 export function boxElements(
   { node, x, y, title, caption, colour }: Box,
@@ -28,12 +33,12 @@ export function boxElements(
     colour,
   ];
   const box = {
-    data: { id: `box${at}`, at, text: title, name: node.name },
+    data: { id: `box${at}`, at, text: withoutLigatures(title), name: node.name },
     position: { x, y },
     classes: classes.filter(Boolean).join(' '),
   };
   return isDetailed(scene)
-    ? [box, { data: { id: `caption${at}`, text: caption }, position: { x, y }, classes: 'caption' }]
+    ? [box, { data: { id: `caption${at}`, text: withoutLigatures(caption) }, position: { x, y }, classes: 'caption' }]
     : [box];
 }
 

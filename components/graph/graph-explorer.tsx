@@ -24,7 +24,7 @@ export function GraphExplorer({ fixed }: { fixed?: Pick<ViewParams, 'focus' | 'b
   const { href } = usePlace();
   const [state, setState] = useGraphState();
   const [area, size] = useSize();
-  const { query, view } = useGraphView(state, fixed ?? {}, size);
+  const { query, view } = useGraphView(state, fixed, size);
   // The panel opens on the side away from the click, so it hides neither what was clicked nor the second click.
   const [isPanelLeft, setIsPanelLeft] = useState(false);
   const selected = state.select === null ? null : { id: state.select, to: state.selectTo ?? undefined };

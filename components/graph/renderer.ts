@@ -2,7 +2,7 @@
 import cytoscape, { type Collection, type Core, type EventObject } from 'cytoscape';
 import { inBatches } from '@/lib/model/collections';
 import { boxElements, headingElement, isDetailed, linkElement, stylesheet } from './canvas-elements';
-import { readPalette, watchTheme } from './palette';
+import { readPalette, watchTheme, type Palette } from './palette';
 import { boundsOf, type Box, type Scene } from './scene';
 
 /** One node, or the edge from one to another, by their ids in the view. */
@@ -27,6 +27,9 @@ export class Renderer {
   private readonly cy: Core;
   private readonly stopWatchingTheme: () => void;
   private scene: Scene | undefined;
+  private palette: Palette | undefined;
+  /** What the stylesheet was made for. Applying one takes as long as drawing a small view. */
+  private styledFor: string | undefined;
   private isDrawn = false;
   private selected: Selected | null = null;
 
@@ -46,7 +49,10 @@ export class Renderer {
       boxSelectionEnabled: false,
       userZoomingEnabled: zoomsByWheel,
     });
-    this.stopWatchingTheme = watchTheme(() => this.applyStyle());
+    this.stopWatchingTheme = watchTheme(() => {
+      this.palette = this.styledFor = undefined;
+      this.applyStyle();
+    });
     const boxOf = ({ target }: EventObject): Box => this.scene!.boxes[(target as Collection).data('at') as number]!;
     this.cy.on('tap', (event) => events.select(this.selectedBy(event), event.renderedPosition.x > this.cy.width() / 2));
     this.cy.on('dbltap', '.box', (event) => events.activate(boxOf(event)));
@@ -159,7 +165,10 @@ export class Renderer {
   }
 
   private applyStyle(): void {
-    if (this.scene) this.cy.style(stylesheet(readPalette(this.host), this.scene));
+    const { scene } = this;
+    const key = scene && `${scene.boxWidth} ${isDetailed(scene)}`;
+    if (scene && key !== this.styledFor) this.cy.style(stylesheet((this.palette ??= readPalette(this.host)), scene));
+    this.styledFor = key;
   }
 
   private selectedBy({ target }: EventObject): Selected | null {

@@ -1,11 +1,11 @@
-import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { keepPreviousData, useQuery, type UseQueryOptions, type UseQueryResult } from '@tanstack/react-query';
 import type { ParamsOf } from '@/lib/api/contract';
 import type { GraphView } from '@/lib/api/graph';
 import { COLUMNS_IN_BUDGET, DEFAULT_NODE_BUDGET } from '@/lib/api/names';
 import { gridOf } from '@/lib/graph/layout/grid';
 import { callApi } from '../data/call-api';
 import { useApi, usePlacedParams } from '../data/use-api';
-import type { GraphState } from './use-graph-state';
+import { NO_SUBJECT, type GraphState } from './use-graph-state';
 import type { Size } from '../ui/use-size';
 
 export type ViewParams = ParamsOf<'GET graph'>;
@@ -29,26 +29,34 @@ function budgetFor(size: Size, hasColumns: boolean): number {
   );
 }
 
-export function useGraphView(
-  state: GraphState,
-  fixed: ViewParams,
-  size: Size | undefined,
-): { query: UseQueryResult<Answer>; view: GraphView | undefined } {
-  const { select, selectTo, view: shownAs, ...asked } = { ...state, ...fixed };
+function useViewQuery(state: GraphState, fixed: ViewParams, size: Size | undefined): UseQueryOptions<Answer> {
+  const { select, selectTo, view, ...asked } = { ...state, ...fixed };
   const nodes = asked.nodes ?? (size && budgetFor(size, Boolean(asked.focus ?? asked.library ?? asked.from)));
   const params = usePlacedParams('GET graph', { ...asked, nodes });
-  const query = useQuery({
+  return {
     queryKey: ['GET graph', params, 'view'],
-    async queryFn({ signal }): Promise<Answer> {
+    async queryFn(): Promise<Answer> {
       const { open, dependents, dependencies, colour, ...subject } = params;
-      return { view: await callApi('GET graph', params, signal), params, subject: JSON.stringify(subject) };
+      return { view: await callApi('GET graph', params), params, subject: JSON.stringify(subject) };
     },
     enabled: nodes !== undefined,
-    placeholderData: keepPreviousData,
-  });
+  };
+}
+
+export function useGraphView(
+  state: GraphState,
+  fixed: ViewParams | undefined,
+  size: Size | undefined,
+): { query: UseQueryResult<Answer>; view: GraphView | undefined } {
+  const { select } = state;
+  const query = useQuery({ ...useViewQuery(state, fixed ?? {}, size), placeholderData: keepPreviousData });
+  // The first click of a double click selects, so the view that the second leads to can be on its way.
+  const focus = query.data?.view.nodes.find(({ id }) => id === select)?.label ?? null;
+  const likelyNext = useViewQuery({ ...state, ...NO_SUBJECT, open: [], focus }, {}, size);
+  useQuery({ ...likelyNext, enabled: !fixed && focus !== null, notifyOnChangeProps: [] });
   // Where the server cut the edges short, those of the selected node have to be asked for.
   const view = query.data?.view;
   const needsMore = Boolean(select && view && !query.isPlaceholderData && view.edges.length < view.edgeCount);
-  const fuller = useApi('GET graph', { ...params, select }, { enabled: needsMore });
+  const fuller = useApi('GET graph', { ...query.data?.params, select }, { enabled: needsMore });
   return { query, view: (needsMore && fuller.data) || view };
 }

@@ -38,7 +38,7 @@ export class Connection {
   private projectName: string | undefined;
 
   constructor(private readonly options: ConnectionOptions) {
-    this.url = (options.url.includes('://') ? options.url : `http://${options.url}`).replace(/\/+$/, '');
+    this.url = (options.url.includes('://') ? options.url : `http://${options.url}`).replace(/(?<!\/)\/+$/, '');
     this.projectName = options.project;
   }
 
@@ -53,7 +53,10 @@ export class Connection {
 
   /** The answer as it arrives. A refusal is thrown. */
   async stream<Key extends EndpointKey>(key: Key, params: ParamsOf<Key>, upload?: Body): Promise<IncomingMessage> {
-    const { method, path, body } = toWire(key, key.includes(' /') ? params : { project: this.project, ...params });
+    const { method, path, body } = toWire(
+      key,
+      key.includes(' /') || 'project' in params ? params : { ...params, project: this.project },
+    );
     const json = { headers: body ? { 'content-type': 'application/json' } : {}, chunks: () => (body ? [body] : []) };
     for (const startMs = Date.now(); ;) {
       const response = await this.send(method, path, upload ?? json);

@@ -12,6 +12,7 @@ export interface LocalFile {
   sizeBytes: number;
 }
 
+const READ_BYTES = 1024 * 1024;
 /** These hold no export, and can be very large. */
 const SKIPPED_FOLDERS = new Set(['.git', 'node_modules']);
 
@@ -49,7 +50,9 @@ export function multipartBody(files: LocalFile[], input: Spool | undefined, onSe
       const quoted = name.replace(/["\\]/g, '\\$&').replace(/[\r\n]/g, ' ');
       yield `--${boundary}\r\nContent-Disposition: form-data; name="file"; filename="${quoted}"\r\n\r\n`;
       const bytes: AsyncIterable<Buffer> =
-        path === undefined ? readSpooled(input!.fd, input!.files[0]!) : createReadStream(path);
+        path === undefined
+          ? readSpooled(input!.fd, input!.files[0]!)
+          : createReadStream(path, { highWaterMark: READ_BYTES });
       for await (const chunk of bytes) {
         yield chunk;
         onSent((sentBytes += chunk.length));

@@ -34,6 +34,14 @@ export function transpose({ offsets, nodes, values }: Adjacency, otherCount = of
   return buildAdjacency(otherCount, nodes, from, values);
 }
 
+export function isInOrder({ offsets, nodes }: Adjacency): boolean {
+  for (let node = 0; node + 1 < offsets.length; node++) {
+    for (let link = offsets[node]! + 1; link < offsets[node + 1]!; link++)
+      if (nodes[link]! < nodes[link - 1]!) return false;
+  }
+  return true;
+}
+
 export function forEachLink(adjacency: Adjacency, node: number, visit: (other: number, value: number) => void): void {
   const { offsets, nodes, values } = adjacency;
   for (let link = offsets[node]!, end = offsets[node + 1]!; link < end; link++) visit(nodes[link]!, values[link]!);

@@ -23,7 +23,7 @@ export function compareMaps<Value>(
 ): KeyedChange<Value>[] {
   return sortedUnique([...before.keys(), ...after.keys()]).flatMap((key) => {
     const [was, is] = [before.get(key) ?? null, after.get(key) ?? null];
-    if (JSON.stringify(was) === JSON.stringify(is)) return [];
+    if (was === is || JSON.stringify(was) === JSON.stringify(is)) return [];
     return [{ key, change: was === null ? 'added' : is === null ? 'removed' : 'changed', before: was, after: is }];
   });
 }

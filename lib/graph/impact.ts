@@ -2,7 +2,7 @@ import { getOrCreate } from '@/lib/model/collections';
 import { baseNameOf, folderOf, normalisePath } from '@/lib/model/paths';
 import { filesOfTarget, findFile, targetsOfFile, type FileIndex } from './file-index';
 import { flagsOf, type EdgeMask, type TargetGraph } from './target-graph';
-import { keepNodes, nearestFirst, walk, type Walk } from './walk';
+import { keepFlagged, walk, type Walk } from './walk';
 
 export interface Impact {
   /** Nearest first. */
@@ -33,7 +33,7 @@ export function findImpact(graph: TargetGraph, targetsOfPath: PathMatcher, paths
   const { order, previous } = reached;
   for (let at = starts.size; at < order.length; at++) causes[order[at]!] = causes[previous[order[at]!]!]!;
   const { isGenerator } = flagsOf(graph);
-  const affected = keepNodes(nearestFirst(reached, 0), (node) => isGenerator[node] === 0);
+  const affected = keepFlagged(order, isGenerator, false);
   return { affected, walk: reached, causes, unmatched };
 }
 

@@ -1,8 +1,9 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { graphOf } from '@/lib/testing/graphs';
 import { findTarget } from './find-target';
 import { shortNameOf } from './short-name';
-import { nearestTexts, searchTexts } from './text-search';
+import { compileQuery, nearestTexts, searchTexts } from './text-search';
 
 const labels = ['//libs/log:log', '@zlib//:zlib', 'busybox:do_compile', 'pkg:glibc', 'src/core:core', 'src/old'].sort();
 const graph = graphOf({ nodeCount: labels.length, edges: [] }, (node) => ({
@@ -43,6 +44,16 @@ test('a limit keeps the best matches, and counts them all', () => {
   const many = Array.from({ length: 200 }, (_, at) => `//a${at % 7}:${at % 3 ? 'x' : ''}a${at}`);
   const search = (limit) => searchTexts(many, 'a1', (at) => at % 5, limit);
   expect(search(6)).toEqual({ total: search().best.length, best: search().best.slice(0, 6) });
+});
+
+test('search finds just the texts that a test of each would', () => {
+  const text = fc.string({ unit: fc.constantFrom(...'ab/: *'), maxLength: 6 });
+  fc.assert(
+    fc.property(fc.array(text), text, (all, query) => {
+      const expected = [...all.keys()].filter((at) => compileQuery(query)(all[at]));
+      expect(searchTexts(all, query, () => 0).best.sort((a, b) => a - b)).toEqual(expected);
+    }),
+  );
 });
 
 test('search takes several words, globs and target patterns', () => {

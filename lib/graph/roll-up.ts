@@ -22,6 +22,8 @@ export interface RollUpOptions {
   keepsTopLevel?: boolean;
   opened: ReadonlySet<string>;
   idPrefix?: string;
+  /** Keeps the tree of these nodes, which depends on neither the budget nor what is open, for the next call. */
+  trees?: Map<readonly number[], Entry>;
   /** Return the same array for the same path: it is looked up by identity. */
   pathOf(node: number): string[];
   /** Decides which targets are shown first where not all fit. */
@@ -48,7 +50,9 @@ export function rollUp(nodes: readonly number[], options: RollUpOptions): Shown[
   if (nodes.length <= (options.ungroupedUpTo ?? options.budget))
     return nodes.map((entry) => ({ entry, openedFrom: null }));
   const shown: Shown[] = [];
-  const root = buildTree(nodes, options);
+  const root = options.trees
+    ? getOrCreate(options.trees, nodes, () => buildTree(nodes, options))
+    : buildTree(nodes, options);
   const top = typeof root !== 'number' && root.path.length === 0 ? childrenOf(root, options.budget) : [root];
   const pending = (options.keepsTopLevel ? top : openToBudget(root, options.budget)).map((entry): Shown => ({
     entry,

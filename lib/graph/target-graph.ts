@@ -1,4 +1,4 @@
-import { buildAdjacency, forEachLink, transpose, type Adjacency } from './adjacency';
+import { buildAdjacency, forEachLink, isInOrder, transpose, type Adjacency } from './adjacency';
 
 /** A target as queries see it. Its attributes and files stay in the database until they are asked for. */
 export interface Target {
@@ -51,9 +51,10 @@ export function createTargetGraph(
   edgeKinds: EdgeKind[],
   { from, to, kinds }: EdgeList,
 ): TargetGraph {
-  // Each transposition sorts every node's links, which makes walks deterministic and parallel edges adjacent.
-  const deps = transpose(buildAdjacency(targets.length, to, from, kinds));
-  return { targets, edgeKinds, deps, rdeps: transpose(deps) };
+  const given = buildAdjacency(targets.length, from, to, kinds);
+  // A transposition sorts every node's links, which makes walks deterministic and parallel edges adjacent.
+  const rdeps = transpose(given);
+  return { targets, edgeKinds, deps: isInOrder(given) ? given : transpose(rdeps), rdeps };
 }
 
 /** 1 for each edge kind that may be followed; undefined where all may. */

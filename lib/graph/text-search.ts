@@ -1,5 +1,6 @@
 /** Searching labels and paths in memory. A scan of 100,000 takes milliseconds, and needs no index for each snapshot. */
 import { compileGlob, type Matcher } from '@/lib/model/glob';
+import { JoinedTexts } from './joined-texts';
 
 /** Matches lower-case text that holds every word of the query; or, where the query has a wildcard, that it fits. */
 export function compileQuery(query: string): Matcher {
@@ -8,28 +9,24 @@ export function compileQuery(query: string): Matcher {
     const fits = compileGlob(/^[/@*]/.test(lower) ? lower : `*${lower}`);
     return (text) => text.includes(lower) || fits(text);
   }
-  // `//app/...` and `app::` are how build tools say "everything below".
-  const words = lower.replace(/(?<=\/)\.\.\.$|::$|:all$/, '').split(/\s+/);
-  const [first = '', ...others] = words;
-  return (text) => text.includes(first) && (others.length === 0 || others.every((word) => text.includes(word)));
+  const words = wordsOf(lower);
+  return (text) => words.every((word) => text.includes(word));
 }
 
-/** 0 for the whole text; then its last part, the start of that part, within that part, and 4 for anywhere else. */
-function rankOfMatch(text: string, lowerQuery: string): number {
+/** `//app/...` and `app::` are how build tools say "everything below". */
+function wordsOf(lowerQuery: string): string[] {
+  return lowerQuery.replace(/(?<=\/)\.\.\.$|::$|:all$/, '').split(/\s+/);
+}
+
+/** 0 for the whole text; then its last part, the start of that part, and within that part. */
+function rankInLastPart(text: string, lowerQuery: string): number {
   if (text === lowerQuery) return 0;
-  let lastPart = text.length;
-  while (lastPart > 0 && !isSeparator(text.charCodeAt(lastPart - 1))) lastPart--;
-  if (!text.includes(lowerQuery, lastPart - lowerQuery.length)) return 4;
   const at = text.lastIndexOf(lowerQuery);
   const startsPart = at === 0 || '/:#@'.includes(text[at - 1]!) || lowerQuery.startsWith('/');
   return startsPart ? (at + lowerQuery.length === text.length ? 1 : 2) : 3;
 }
 
-/** `/`, `:` or `#`. */
-function isSeparator(code: number): boolean {
-  return code === 47 || code === 58 || code === 35;
-}
-
+const RANK_ELSEWHERE = 4;
 /** Above any weight, so that one number can hold both rank and weight. */
 const RANK_STEP = 2 ** 32;
 
@@ -45,10 +42,17 @@ export function searchTexts(
   const found: { index: number; cost: number }[] = [];
   const keepBest = (): void => void found.sort((a, b) => a.cost - b.cost).splice(limit);
   let [total, dearest] = [0, Infinity];
-  for (let index = 0; index < lowerTexts.length; index++) {
-    if (!matches(lowerTexts[index]!)) continue;
+  const joined = JoinedTexts.of(lowerTexts);
+  const isPlain = !/[*?]/.test(lower);
+  const needle = isPlain ? wordsOf(lower).sort((a, b) => b.length - a.length)[0]! : '';
+  const [candidates, named] = [joined.finder(needle), joined.finder(lower)];
+  for (let index = candidates.next(0); index >= 0; index = candidates.next(index + 1)) {
+    if (needle !== lower && !matches(lowerTexts[index]!)) continue;
     total++;
-    const cost = rankOfMatch(lowerTexts[index]!, lower) * RANK_STEP - weightOf(index);
+    const rank = named.reachesLastPart(index) ? rankInLastPart(lowerTexts[index]!, lower) : RANK_ELSEWHERE;
+    // No weight makes up for a rank.
+    if ((rank - 1) * RANK_STEP >= dearest) continue;
+    const cost = rank * RANK_STEP - weightOf(index);
     if (cost >= dearest || found.push({ index, cost }) < 2 * limit) continue;
     keepBest();
     dearest = found.at(-1)!.cost;

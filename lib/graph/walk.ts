@@ -11,7 +11,7 @@ export interface WalkOptions {
 }
 
 export interface Walk {
-  /** The nodes reached, starts included, by rising distance. */
+  /** The nodes reached, starts included: nearest first, then in node order. */
   order: Uint32Array;
   /** By node; -1 where it was not reached. */
   distance: Int32Array;
@@ -19,8 +19,8 @@ export interface Walk {
   previous: Uint32Array;
 }
 
-/** A step from at least this share of all links is taken from the other end. */
-const WIDE_STEP_SHARE = 0.1;
+/** Following a link outward, and sorting what it reaches, costs about as much as looking at this many inward. */
+const OUTWARD_COST = 2;
 
 /** Breadth first, so a depth limit is exact and every path found is a shortest one. */
 export function walk(adjacency: Adjacency, starts: Iterable<number>, options: WalkOptions = {}): Walk {
@@ -35,14 +35,18 @@ export function walk(adjacency: Adjacency, starts: Iterable<number>, options: Wa
     if (distance[start] === -1) order[length++] = start;
     distance[start] = 0;
   }
+  order.subarray(0, length).sort();
   for (let head = 0, depth = 0; head < length && depth < maxDepth; depth++) {
     const end = length;
     let linkCount = 0;
     for (let at = head; at < end; at++) linkCount += offsets[order[at]! + 1]! - offsets[order[at]!]!;
-    length =
-      opposite && linkCount >= WIDE_STEP_SHARE * Math.max(nodes.length, nodeCount)
-        ? stepInward(opposite, state, depth, end, options)
-        : stepOutward(adjacency, state, head, end, options);
+    // A node that looks for a link to this step's nodes finds one sooner the more links they have.
+    const inwardCost = nodeCount / 4 + (nodeCount - end) * Math.min(nodes.length / nodeCount, nodes.length / linkCount);
+    if (opposite && inwardCost < OUTWARD_COST * linkCount) length = stepInward(opposite, state, depth, end, options);
+    else {
+      length = stepOutward(adjacency, state, head, end, options);
+      sortStep(state, end, length);
+    }
     head = end;
   }
   return { ...state, order: order.subarray(0, length) };
@@ -72,6 +76,16 @@ function stepOutward(
   return length;
 }
 
+/** Where a step reached more than this share of all nodes, picking them out in order is quicker than sorting them. */
+const WIDE_STEP_SHARE = 0.03;
+
+function sortStep({ order, distance }: Walk, start: number, end: number): void {
+  if (end - start < 2) return;
+  if (end - start < WIDE_STEP_SHARE * distance.length) return void order.subarray(start, end).sort();
+  const depth = distance[order[start]!];
+  for (let node = 0, at = start; at < end; node++) if (distance[node] === depth) order[at++] = node;
+}
+
 /** Each node that is not yet reached looks for one link to a node at `depth`, and mostly finds it at once. */
 function stepInward(
   { offsets, nodes, values }: Adjacency,
@@ -96,15 +110,10 @@ function stepInward(
   return length;
 }
 
-/** The nodes at `minDistance` or more: nearest first, then in node order. */
-export function nearestFirst({ order, distance }: Walk, minDistance = 1): Uint32Array {
-  const next = new Uint32Array((distance[order.at(-1)!] ?? 0) + 2);
-  for (let at = 0; at < order.length; at++) next[distance[order[at]!]! + 1]!++;
-  for (let at = 1; at < next.length; at++) next[at]! += next[at - 1]!;
-  const skipped = next[Math.min(minDistance, next.length - 1)]!;
-  const sorted = new Uint32Array(order.length);
-  for (let node = 0; node < distance.length; node++) if (distance[node]! >= 0) sorted[next[distance[node]!]!++] = node;
-  return sorted.subarray(skipped);
+/** The nodes reached, without the starts. */
+export function beyondStarts({ order, distance }: Walk): Uint32Array {
+  const first = order.findIndex((node) => distance[node]! > 0);
+  return order.subarray(first < 0 ? order.length : first);
 }
 
 /** As `filter`, which for a typed array is several times slower. */
@@ -112,6 +121,15 @@ export function keepNodes(nodes: Uint32Array, test: (node: number) => boolean): 
   const kept = new Uint32Array(nodes.length);
   let length = 0;
   for (let at = 0; at < nodes.length; at++) if (test(nodes[at]!)) kept[length++] = nodes[at]!;
+  return kept.subarray(0, length);
+}
+
+/** The same for a flag by node, at a fraction of the cost. */
+export function keepFlagged(nodes: Uint32Array, flags: Uint8Array, wanted: boolean): Uint32Array {
+  const kept = new Uint32Array(nodes.length);
+  const unwanted = Number(!wanted);
+  let length = 0;
+  for (let at = 0; at < nodes.length; at++) if (flags[nodes[at]!] !== unwanted) kept[length++] = nodes[at]!;
   return kept.subarray(0, length);
 }
 

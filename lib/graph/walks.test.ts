@@ -5,7 +5,7 @@ import { findCycles, findDepths } from './components';
 import { findPath } from './find-path';
 import { shortestPathLayers } from './shortest-paths';
 import { maskEdges } from './target-graph';
-import { nearestFirst, pathTo, walk } from './walk';
+import { beyondStarts, pathTo, walk } from './walk';
 
 const nodesOf = ({ nodeCount }) => [...Array(nodeCount).keys()];
 const orMissing = (distance: number, maxDepth = 1e9) => (distance <= maxDepth ? distance : -1);
@@ -41,7 +41,7 @@ describe('against the naive versions', () => {
     forAllShapes((shape) => {
       const [distance] = allDistances(shape);
       const expected = nodesOf(shape).filter((node) => node > 0 && distance[node] < Infinity);
-      expect([...nearestFirst(walk(graphOf(shape).deps, [0]))]).toEqual(
+      expect([...beyondStarts(walk(graphOf(shape).deps, [0]))]).toEqual(
         expected.sort((a, b) => distance[a] - distance[b]),
       );
     }));
@@ -52,7 +52,7 @@ describe('against the naive versions', () => {
       const avoided = Uint8Array.from(nodesOf(shape), (node) => Number(node === 2));
       for (const options of [{}, { maxDepth: 2 }, { edges: maskEdges(graph, [], ['dev']), avoided }]) {
         const both = walk(graph.deps, [0], { ...options, opposite: graph.rdeps });
-        expect(nearestFirst(both)).toEqual(nearestFirst(walk(graph.deps, [0], options)));
+        expect(beyondStarts(both)).toEqual(beyondStarts(walk(graph.deps, [0], options)));
         expect(both.distance).toEqual(walk(graph.deps, [0], options).distance);
       }
     }));

@@ -25,13 +25,13 @@ const PATTERNS = [
   new RegExp(String.raw`(--(?:password|token|secret|api-key) )(?!-)${VALUE}`, 'g'),
   /([?&](?:sig|signature|x-amz-signature|x-goog-signature)=)[^\s"'&]+/gi,
   /(\s(?:-u|--user)[ =]["']?[\w.@-]{1,100}:)(?![\d$])[^\s"']+/g,
-  /()\b(?:gh[pousr]_\w{30}\w*|github_pat_\w{30}\w*|glpat-[\w-]{20}[\w-]*|xox[abeprs]-[\w-]{10}[\w-]*|npm_[A-Za-z\d]{36}|pypi-[\w-]{50}[\w-]*|A[KS]IA[A-Z\d]{16}\b|AIza[\w-]{35}|eyJ[\w-]{10,2000}\.eyJ[\w-]{10,8000}\.[\w-]+)/g,
+  /()\b(?:gh[pousr]_\w{30}\w*|github_pat_\w{30}\w*|glpat-[\w-]{20}[\w-]*|xox[abeprs]-[\w-]{10}[\w-]*|npm_[A-Za-z\d]{36}|buildatlas_[\da-f]{64}|pypi-[\w-]{50}[\w-]*|A[KS]IA[A-Z\d]{16}\b|AIza[\w-]{35}|eyJ[\w-]{10,2000}\.eyJ[\w-]{10,8000}\.[\w-]+)/g,
   /(-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----\s)[\s\w+/=]{40}[\s\w+/=]*/g,
 ];
 
 /** Most text has none of these, and is spared the patterns above. */
 const WORTH_A_LOOK = new RegExp(
-  String.raw`${SECRET_WORD}|://|_env|_header|bearer|sig|-u[ s]|gh[pousr]_|glpat|xox|npm_|pypi-|A[KS]IA|AIza|eyJ|PRIVATE KEY`,
+  String.raw`${SECRET_WORD}|://|_env|_header|bearer|sig|-u[ s]|gh[pousr]_|glpat|xox|npm_|buildatlas_|pypi-|A[KS]IA|AIza|eyJ|PRIVATE KEY`,
   'i',
 );
 

@@ -1,7 +1,7 @@
 import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
 import { findImpact } from '@/lib/graph/impact';
 import { flagsOf, maskEdges } from '@/lib/graph/target-graph';
-import { keepNodes, pathTo } from '@/lib/graph/walk';
+import { keepFlagged, pathTo } from '@/lib/graph/walk';
 import { increment } from '@/lib/model/collections';
 import { Atlas } from './atlas';
 import { pageOf, toTally } from './paging';
@@ -24,13 +24,12 @@ export async function listAffected(request: RequestOf<'POST affected'>): Promise
     distance: walk.distance[node]!,
     via: [paths[causes[node]!]!, ...pathTo(walk, node, MAX_CHAIN_LENGTH).map((step) => atlas.labelOf(step))],
   });
-  const listed =
-    request.test === undefined ? affected : keepNodes(affected, (node) => isTest[node] === Number(request.test));
+  const listed = request.test === undefined ? affected : keepFlagged(affected, isTest, request.test);
   return {
     ...pageOf(listed, request, describe, atlas.snapshot.id),
     unmatched,
     affectedCount: affected.length,
-    testCount: keepNodes(affected, (node) => isTest[node] === 1).length,
+    testCount: keepFlagged(affected, isTest, true).length,
     owners: toTally(owners),
   };
 }

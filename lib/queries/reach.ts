@@ -2,7 +2,7 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { findPath } from '@/lib/graph/find-path';
 import { edgesBetween, maskEdges, type Direction, type EdgeMask, type TargetGraph } from '@/lib/graph/target-graph';
-import { keepNodes, nearestFirst, walk, type Walk } from '@/lib/graph/walk';
+import { keepNodes, beyondStarts, walk, type Walk } from '@/lib/graph/walk';
 import { compareText, getOrCreate } from '@/lib/model/collections';
 import { Refusal } from '@/lib/model/errors';
 import { Atlas } from './atlas';
@@ -53,7 +53,7 @@ async function reach(request: ReachRequest, direction: Direction): Promise<Reach
   const passes = await targetFilter(atlas, request);
   // A generator only lists a library; it does not use it.
   const counts = of === undefined ? (node: number) => passes(node) && !graph.targets[node]!.generator : passes;
-  const nodes = counts === ANY_NODE ? nearestFirst(walked) : keepNodes(nearestFirst(walked), counts);
+  const nodes = counts === ANY_NODE ? beyondStarts(walked) : keepNodes(beyondStarts(walked), counts);
   return { atlas, edges, walked, nodes };
 }
 

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer, type RequestListener, type Server } from 'node:http';
+import { createServer, type IncomingMessage, type RequestListener, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ApiError } from '@/lib/api/client';
@@ -8,6 +8,7 @@ import { installRoot } from '@/lib/model/install-root';
 import { limitOf, LIMITS, type LimitName } from '@/lib/model/limits';
 import { listTokens } from '@/lib/store/credentials';
 import { isLoopback, needsSignIn, oidcSettings, publicUrl } from './access/settings';
+import { loadAssets } from './assets';
 import { openDatabase } from './database';
 import { passGate } from './gate';
 import { log } from './log';
@@ -104,9 +105,13 @@ async function startNext(httpServer: Server, hostname: string): Promise<RequestL
   Object.assign(process.env, { NODE_ENV: dev ? 'development' : 'production', NEXT_TELEMETRY_DISABLED: '1' });
   const { default: next } = await import('next');
   const { port } = httpServer.address() as AddressInfo;
-  const app = next({ dev, dir: installRoot(), httpServer, hostname, port });
+  const app = next({ dev, quiet: !dev, dir: installRoot(), httpServer, hostname, port });
   await app.prepare();
   const handle = app.getRequestHandler();
-  return (request, response) =>
-    void passGate(request, response).then((passes) => (passes ? handle(request, response) : undefined));
+  const serveAsset = dev ? undefined : await loadAssets();
+  const answer = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
+    if ((await passGate(request, response)) && !(await serveAsset?.(request, response)))
+      await handle(request, response);
+  };
+  return (request, response) => void answer(request, response);
 }

@@ -15,7 +15,7 @@ export const bazelQueryXml: Format = {
   command: `${QUERY} --output=xml > query.xml`,
   gives: ['graph', 'files'],
   versionsTried: '4.2',
-  detect: ({ head }) => /^[ \t]*(?:<\?xml[^>]*>\s*)?<query version="\d+"/m.test(head),
+  detect: ({ head }) => /^[ \t]*(?:<\?xml[^>]{0,200}>\s*)?<query version="\d+"/m.test(head),
 
   async parse(input, output) {
     const graph = output.collector(QueryGraph);

@@ -72,3 +72,6 @@ test('the body of a private key in a log goes, line by line', () => {
     'done',
   ]);
 });
+
+test("a token of Buildatlas's own is recognised with no name before it", () =>
+  expect(new Redactor().text(`got buildatlas_${'0a'.repeat(32)}.`)).toBe('got [redacted].'));

@@ -14,7 +14,7 @@ export function createInput(name: string, headBytes: Buffer, stream: ByteStream)
   // Classic Mac files end their lines with a carriage return alone.
   const lineEnd = decodedHead.includes('\n') || !/\r./s.test(decodedHead) ? /(?<!\r)\r+\n/g : /\r\n?/g;
   const tidy = (text: string): string => {
-    const visible = /[\0\ufeff]/.test(text) ? text.replace(/\0|^\ufeff/gm, '') : text;
+    const visible = text.includes('\0') || text.includes('\ufeff') ? text.replace(/\0|^\ufeff/gm, '') : text;
     return visible.includes('\r') ? visible.replace(lineEnd, '\n') : visible;
   };
   const stamp = findCiStamp(tidy(decodedHead));

@@ -1,7 +1,7 @@
 import type { Change } from '@/lib/api/changes';
 import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
 import { findExact, findTarget } from '@/lib/graph/find-target';
-import { nearestFirst, pathTo, walk } from '@/lib/graph/walk';
+import { pathTo, walk } from '@/lib/graph/walk';
 import type { Build as BuildRow } from '@/lib/store/generated/client';
 import { prisma } from '@/lib/store/prisma';
 import { Atlas } from '../atlas';
@@ -90,7 +90,7 @@ function findSuspects(
 ): Pick<Causes['items'][number], 'suspects' | 'suspectCount'> {
   if (changeOf.size === 0) return { suspectCount: 0, suspects: [] };
   const walked = walk(atlas.graph.deps, [node]);
-  const changed = nearestFirst(walked, 0).filter((other) => changeOf.has(atlas.labelOf(other)));
+  const changed = walked.order.filter((other) => changeOf.has(atlas.labelOf(other)));
   const suspects = Array.from(changed.subarray(0, SUSPECTS_PER_CAUSE), (other) => ({
     ...changeOf.get(atlas.labelOf(other))!,
     path: pathTo(walked, other, MAX_PATH_LENGTH).map((step) => atlas.labelOf(step)),

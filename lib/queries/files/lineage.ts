@@ -3,7 +3,7 @@ import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { filesOfTarget, findFile, targetsOfFile, type FileIndex } from '@/lib/graph/file-index';
 import { findExact } from '@/lib/graph/find-target';
 import { maskEdges, type Direction } from '@/lib/graph/target-graph';
-import { nearestFirst, walk } from '@/lib/graph/walk';
+import { walk } from '@/lib/graph/walk';
 import { loadRecentOutputsOf } from '@/lib/store/read/build-outputs';
 import type { Atlas } from '../atlas';
 import { pageOf } from '../paging';
@@ -19,7 +19,7 @@ const NOT_INGREDIENTS = ['runtime', 'recommends', 'dev', 'order'];
 
 function reach(atlas: Atlas, direction: Direction, starts: number[]): Map<number, number> {
   const walked = walk(atlas.graph[direction], starts, { edges: maskEdges(atlas.graph, [], NOT_INGREDIENTS) });
-  return new Map(Array.from(nearestFirst(walked, 0), (node) => [node, walked.distance[node]!]));
+  return new Map(Array.from(walked.order, (node) => [node, walked.distance[node]!]));
 }
 
 function filesOf(atlas: Atlas, files: FileIndex, reached: Map<number, number>, role: 'source' | 'output'): Item[] {

@@ -3,10 +3,11 @@ import type { GraphView, ViewEdge, ViewNode, ViewRequest } from '@/lib/api/graph
 import { COLUMNS_IN_BUDGET, DEFAULT_NODE_BUDGET } from '@/lib/api/names';
 import { forEachLink } from '@/lib/graph/adjacency';
 import { bundleEdges, chooseDrawn, type Bundle } from '@/lib/graph/bundles';
-import { membersOf, rollUp } from '@/lib/graph/roll-up';
+import { membersOf, rollUp, type RollUpOptions } from '@/lib/graph/roll-up';
 import { nodesWhere } from '@/lib/graph/target-graph';
 import { sortedUnique } from '@/lib/model/collections';
 import { Refusal } from '@/lib/model/errors';
+import { sizeOfGraph } from '@/lib/store/read/load-graph';
 import { Atlas, summarise } from '../atlas';
 import { pageOf } from '../paging';
 import { createCategoriser } from './categories';
@@ -23,15 +24,49 @@ const MIN_DRAWN_EDGES = 45;
 /** Enough for every pair among 100 groups. */
 const MAX_SENT_EDGES = 12_000;
 
+/** The parameters that have no say in which targets a view has, or in their tree. */
+const NOT_SELECTING = new Set([
+  'nodes',
+  'open',
+  'select',
+  'colour',
+  'node',
+  'fromNode',
+  'toNode',
+  'limit',
+  'cursor',
+  'format',
+  'snapshot',
+]);
+
+type Prepared = { selection: Selection } & Pick<RollUpOptions, 'pathOf' | 'trees'>;
+
+/** A roll-up of everything is asked for again with each group that is opened, so what those have in common is kept. */
+async function prepareView(atlas: Atlas, request: ViewRequest): Promise<Prepared> {
+  const prepare = async (): Promise<Prepared> => {
+    const selection = await selectTargets(atlas, request);
+    return { selection, pathOf: createPathOf(selection, request.group), trees: new Map() };
+  };
+  const { base, focus, library, from, q, kind, tag, owner, folder, cycle } = request;
+  if ((base ?? focus ?? library ?? from ?? q ?? kind ?? tag ?? owner ?? folder ?? cycle) !== undefined)
+    return prepare();
+  return atlas.derive(
+    `view:${JSON.stringify(request, (name, value: unknown) => (NOT_SELECTING.has(name) ? undefined : value))}`,
+    prepare,
+    2 * sizeOfGraph(atlas.graph),
+  );
+}
+
 async function openView(
   request: ViewRequest & { cursor?: string },
 ): Promise<{ atlas: Atlas; selection: Selection; slots: Slot[] }> {
   const atlas = await Atlas.open(request);
-  const selection = await selectTargets(atlas, request);
+  const { selection, pathOf, trees } = await prepareView(atlas, request);
   const { deps, rdeps } = selection.graph;
   const options = {
     opened: new Set(request.open),
-    pathOf: createPathOf(selection, request.group),
+    pathOf,
+    trees,
     weightOf: (node: number) =>
       rdeps.offsets[node + 1]! - rdeps.offsets[node]! + deps.offsets[node + 1]! - deps.offsets[node]!,
   };

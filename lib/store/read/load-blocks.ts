@@ -1,9 +1,10 @@
 /** A part's rows by column: from its pack as far as that has them, and the rest from the rows themselves. */
+import { setImmediate } from 'node:timers/promises';
 import { inBatches } from '@/lib/model/collections';
 import type { FileBlock, Shape, TargetBlock, TargetColumns } from '../blocks';
 import { NUMBERS_PER_FILE, unpackIds, unpackJson, unpackNumbers } from '../packing';
 import { pool } from '../pool';
-import { loadNames, selectByIds } from './rows';
+import { loadNames, selectByIds, startSelect } from './rows';
 
 export interface GraphPart {
   system: string;
@@ -12,7 +13,6 @@ export interface GraphPart {
   members: number[];
 }
 
-/** So many blocks are read at a time, so that other requests get their turn in between. */
 const BLOCKS_AT_ONCE = 8;
 
 export async function loadGraphParts(partIds: number[]): Promise<GraphPart[]> {
@@ -23,15 +23,17 @@ export async function loadGraphParts(partIds: number[]): Promise<GraphPart[]> {
   return rows.map((part) => ({ ...part, members: unpackIds(part.members) }));
 }
 
+/** Some blocks are fetched while the last are being used, and other requests get their turn between any two. */
 async function* selectPacked(packId: number | null, columns: string): AsyncGenerator<Buffer[]> {
-  for (let from = 0; packId !== null; from += BLOCKS_AT_ONCE) {
-    const { rows } = await pool().query<Buffer[]>({
-      text: `SELECT ${columns} FROM pack_block WHERE pack_id = $1 AND position >= $2 ORDER BY position LIMIT $3`,
-      values: [packId, from, BLOCKS_AT_ONCE],
-      rowMode: 'array',
-    });
-    yield* rows;
-    if (rows.length < BLOCKS_AT_ONCE) return;
+  if (packId === null) return;
+  const text = `SELECT ${columns} FROM pack_block WHERE pack_id = $1 AND position >= $2 ORDER BY position LIMIT $3`;
+  const fetchFrom = (position: number): Promise<Buffer[][]> => startSelect(text, [packId, position, BLOCKS_AT_ONCE]);
+  for (let from = 0, fetching = fetchFrom(0); ;) {
+    const rows = await fetching;
+    const isLast = rows.length < BLOCKS_AT_ONCE;
+    if (!isLast) fetching = fetchFrom((from += BLOCKS_AT_ONCE));
+    for (const row of rows) yield await setImmediate(row);
+    if (isLast) return;
   }
 }
 

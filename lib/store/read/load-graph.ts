@@ -10,8 +10,8 @@ import { NumberList } from './number-list';
 import { loadNames } from './rows';
 
 const NONE: string[] = [];
-/** A target's object, its label and its lower-case label for search. */
-const BYTES_PER_TARGET = 450;
+/** A target's object, its label, and two copies of that for search. */
+const BYTES_PER_TARGET = 500;
 
 export function sizeOfGraph({ targets, deps }: TargetGraph): number {
   return targets.length * BYTES_PER_TARGET + 2 * sizeOfAdjacency(deps);
@@ -87,12 +87,14 @@ class GraphLoader {
   }
 
   private addEdges(position: number, pairs: number[]): void {
-    for (let at = 0; at < pairs.length; at += 2) {
+    const { from, to, kinds } = this.edges;
+    for (let at = 0, kind = 0; at < pairs.length; at += 2) {
       const kindId = pairs[at + 1]!;
-      if (!this.kindNumbers.has(kindId)) this.kindNumbers.set(kindId, this.kindNumbers.size);
-      this.edges.from.push(position);
-      this.edges.to.push(pairs[at]!);
-      this.edges.kinds.push(this.kindNumbers.get(kindId)!);
+      if (at === 0 || kindId !== pairs[at - 1])
+        kind = getOrCreate(this.kindNumbers, kindId, () => this.kindNumbers.size);
+      from.push(position);
+      to.push(pairs[at]!);
+      kinds.push(kind);
     }
   }
 

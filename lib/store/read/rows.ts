@@ -11,15 +11,22 @@ export async function* selectByIds<Row extends unknown[]>(
   ids: Iterable<number>,
   more: unknown[] = [],
 ): AsyncGenerator<Row[]> {
-  let fetching: Promise<{ rows: Row[] }> | undefined;
+  let fetching: Promise<Row[]> | undefined;
   for (const batch of inBatches(ids, BATCH_ROWS)) {
     const fetched = await fetching;
-    fetching = pool().query<Row>({ text, values: [projectId, `{${batch.join()}}`, ...more], rowMode: 'array' });
-    // Its failure is met at the next await; until then it must not count as unhandled.
-    fetching.catch(() => undefined);
-    if (fetched) yield fetched.rows;
+    fetching = startSelect(text, [projectId, `{${batch.join()}}`, ...more]);
+    if (fetched) yield fetched;
   }
-  if (fetching) yield (await fetching).rows;
+  if (fetching) yield await fetching;
+}
+
+/** For a result that is awaited later. Until then its failure must not count as unhandled. */
+export function startSelect<Row extends unknown[]>(text: string, values: unknown[]): Promise<Row[]> {
+  const fetching = pool()
+    .query<Row>({ text, values, rowMode: 'array' })
+    .then(({ rows }) => rows);
+  fetching.catch(() => undefined);
+  return fetching;
 }
 
 export async function loadNames(projectId: number, ids: Iterable<number>): Promise<Map<number, string>> {

@@ -1,0 +1,47 @@
+/** The built scripts and styles, from memory. Next takes several times as long for each, and compresses it each time. */
+import { readdir, readFile } from 'node:fs/promises';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { extname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
+import { installRoot } from '@/lib/model/install-root';
+
+interface Asset {
+  type: string;
+  bytes: Buffer;
+  gzipped?: Promise<Buffer>;
+}
+
+const KINDS = new Map([
+  // Chromium then compiles a script in the background as it arrives, instead of bit by bit while the page waits.
+  ['.js', { type: 'text/javascript; charset=utf-8', preamble: '//# allFunctionsCalledOnLoad\n' }],
+  ['.css', { type: 'text/css; charset=utf-8', preamble: '' }],
+]);
+
+/** Gives a function that answers a request for one of them, and says whether it was one. */
+export async function loadAssets(): Promise<(request: IncomingMessage, response: ServerResponse) => Promise<boolean>> {
+  const folder = join(installRoot(), '.next', 'static', 'chunks');
+  const assets = new Map<string | undefined, Asset>();
+  for (const name of await readdir(folder)) {
+    const kind = KINDS.get(extname(name));
+    if (!kind) continue;
+    const bytes = Buffer.concat([Buffer.from(kind.preamble), await readFile(join(folder, name))]);
+    assets.set(`/_next/static/chunks/${name}`, { type: kind.type, bytes });
+  }
+  return async ({ method, url, headers }, response) => {
+    const asset = assets.get(url);
+    if (!asset || method !== 'GET') return false;
+    const isGzipped = /\bgzip\b/.test(headers['accept-encoding'] ?? '');
+    const body = isGzipped ? await (asset.gzipped ??= promisify(gzip)(asset.bytes)) : asset.bytes;
+    response.writeHead(200, {
+      'content-type': asset.type,
+      'content-length': body.length,
+      // Each name holds a hash of its content.
+      'cache-control': 'public, max-age=31536000, immutable',
+      vary: 'accept-encoding',
+      ...(isGzipped && { 'content-encoding': 'gzip' }),
+    });
+    response.end(body);
+    return true;
+  };
+}

@@ -2,8 +2,6 @@
 export default {
   poweredByHeader: false,
   devIndicators: false,
-  // Loading all routes at start would hold up the first requests for seconds.
-  experimental: { preloadEntriesOnStart: false },
   // Next would reach these through symbolic links, which a package cannot hold.
   transpilePackages: ['pg', '@prisma/client'],
   // No image is resized, and the route that would do it fetches URLs.

@@ -5,9 +5,10 @@ import { join } from 'node:path';
 import { expect, examplePath, test } from './fixtures';
 import { load } from './servers';
 
+/** With any route file that is ever added beside the API's. */
 const PAGES = readdirSync(join(import.meta.dirname, '../app'), { recursive: true })
-  .filter((file) => /(?:^|\/)page\.tsx$/.test(file))
-  .map((file) => `/${file.replace(/\/?page\.tsx$/, '')}`);
+  .filter((file) => /(?:^|\/)(?:page|route)\.tsx?$/.test(file) && file !== 'api/[...path]/route.ts')
+  .map((file) => `/${file.replace(/\/?\w+\.tsx?$/, '')}`);
 
 async function statusOf(url: string, headers = {}) {
   const [response] = await once(get(url, { headers }), 'response');

@@ -19,6 +19,12 @@ const READER_COUNT = 20;
 /** A reader is a person or a script that uses each answer before it asks again. */
 const READER_PAUSE_MS = 100;
 
+/** A new process, so that its peak memory is that of one import; but one that has answered before, as a real one has. */
+export async function restartWarm(rig: Rig): Promise<void> {
+  await rig.restart();
+  await timeImport(rig, 'warm-up', writePeek(join(rig.folder, 'small.json'), generateGraph(500)), pathOf(0));
+}
+
 /** From the first byte of the upload to the answer of the first query. */
 export function timeImport(rig: Rig, project: string, file: string, hub: string): Promise<number> {
   return timeMs(async () => {
@@ -32,7 +38,7 @@ export async function benchImports(rig: Rig): Promise<void> {
   const benchFormat = async (name: string, file: string, hub: string): Promise<number> => {
     const peaks: number[] = [];
     const importMs = await medianOf(RUNS, async (run) => {
-      await rig.restart();
+      await restartWarm(rig);
       const runMs = await timeImport(rig, `${name}-${run}`, file, hub);
       peaks.push(rig.peakMemoryMb());
       return runMs;
@@ -52,7 +58,7 @@ export async function benchImports(rig: Rig): Promise<void> {
   const fullBytes = await rig.databaseBytes();
   const next = writePeek(join(rig.folder, 'next.json'), changeGraph(graph, 0.01, 1));
   const nextMs = await medianOf(RUNS, async (run) => {
-    await rig.restart();
+    await restartWarm(rig);
     await rig.call('GET rdeps', { project: `peek-${run}`, of: pathOf(0) });
     return timeImport(rig, `peek-${run}`, next, pathOf(0));
   });

@@ -1,6 +1,6 @@
-import { join } from 'node:path';
-import { changeGraph, generateGraph, pathOf, writePeek } from '../graph';
-import { medianMs, range, report } from '../measure';
+import { median } from '@/lib/builds/trend';
+import { changeGraph, generateGraph, pathOf } from '../graph';
+import { range, report, timeMs } from '../measure';
 import type { Rig } from '../rig';
 
 const SNAPSHOT_COUNT = 500;
@@ -8,21 +8,35 @@ const CACHE_MB = 256;
 
 export async function benchSnapshots(rig: Rig): Promise<void> {
   const graph = generateGraph(20_000);
-  const file = join(rig.folder, 'peek.json');
+  const labels = [...graph.keys()].map(pathOf);
   const commitOf = (at: number): string => at.toString(16).padStart(8, '0');
-  for (const at of range(SNAPSHOT_COUNT)) {
-    writePeek(file, changeGraph(graph, 0.005, at + 1));
-    await rig.import({ project: 'many', commit: commitOf(at), branch: 'main' }, [file]);
-  }
-  await rig.import({ project: 'one', commit: commitOf(0), branch: 'main' }, [file]);
+  // Only what makes the graph, and two imports at a time, or storing them would take most of an hour.
+  const store = (project: string, at: number): Promise<unknown> => {
+    const records = changeGraph(graph, 0.005, at + 1).map((deps, target) => ({
+      address: labels[target],
+      target_type: 'python_source',
+      dependencies: deps.map((dep) => labels[dep]),
+    }));
+    const file: [string, string] = [`peek${at % 2}.json`, JSON.stringify(records, null, 1)];
+    return rig.import({ project, commit: commitOf(at), branch: 'main' }, [file]);
+  };
+  await Promise.all(
+    range(2).map(async (lane) => {
+      for (let at = lane; at < SNAPSHOT_COUNT; at += 2) await store('many', at);
+    }),
+  );
+  await store('one', 0);
   report(`${SNAPSHOT_COUNT} snapshots of 20,000 targets: database`, (await rig.databaseBytes()) / 2 ** 20, 'MB');
 
   await rig.restart({ BUILDATLAS_CACHE_MB: String(CACHE_MB) });
-  const queryMs = (project: string): Promise<number> =>
-    medianMs(range(201), (hub) => rig.call('GET rdeps', { project, of: pathOf(hub) }));
-  for (const warmUp of ['one', 'many']) await queryMs(warmUp);
-  report('rdeps on the only snapshot', await queryMs('one'), 'ms');
-  report(`rdeps on the newest of ${SNAPSHOT_COUNT}`, await queryMs('many'), 'ms');
+  // In turn, so that both meet the same load of the host.
+  const times = { one: [] as number[], many: [] as number[] };
+  for (const hub of range(401)) {
+    for (const project of ['one', 'many'] as const)
+      times[project].push(await timeMs(() => rig.call('GET rdeps', { project, of: pathOf(hub) })));
+  }
+  report('rdeps on the only snapshot', median(times.one)!, 'ms');
+  report(`rdeps on the newest of ${SNAPSHOT_COUNT}`, median(times.many)!, 'ms');
   for (const at of range(SNAPSHOT_COUNT)) {
     await rig.call('GET rdeps', { project: 'many', snapshot: commitOf(at), of: pathOf(0) });
     if ((at + 1) % (SNAPSHOT_COUNT / 2) === 0)

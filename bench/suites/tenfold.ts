@@ -3,12 +3,12 @@ import { join } from 'node:path';
 import { generateGraph, pathOf, STANDARD_SIZE, writePeek } from '../graph';
 import { medianMs, range, report } from '../measure';
 import type { Rig } from '../rig';
-import { timeImport } from './imports';
+import { restartWarm, timeImport } from './imports';
 
 export async function benchTenfold(rig: Rig): Promise<void> {
   const measure = async (project: string, size: number): Promise<{ importMs: number; queryMs: number }> => {
     const file = writePeek(join(rig.folder, 'peek.json'), generateGraph(size));
-    await rig.restart();
+    await restartWarm(rig);
     const importMs = await timeImport(rig, project, file, pathOf(0));
     const queryMs = await medianMs(range(21), (hub) => rig.call('GET rdeps', { project, of: pathOf(hub + 1) }));
     report(`${project} (${Math.round(statSync(file).size / 2 ** 20)} MB): upload to queryable`, importMs, 'ms');

@@ -12,9 +12,9 @@ import type { WorkerMessage, WorkerTask } from './worker';
 export type OnProgress = (progress: Pick<RunningImport, 'state' | 'readBytes'>) => void;
 
 /** Parsers make many short-lived strings, which a larger nursery collects far more cheaply. */
-const YOUNG_GENERATION_MB = 96;
-/** Starting a thread takes longer than most imports do, so one is kept for a while, unless it has grown large. */
-const SPARE = { idleMs: 5 * 60_000, maxHeapMb: 256 };
+const YOUNG_GENERATION_MB = 192;
+/** Starting a thread takes longer than most imports do, so it is kept for a while, unless it has grown large. */
+const SPARE = { idleMs: 5 * 60_000, maxHeapMb: 384 };
 
 // Asked for at run time, or Next would try to bundle the worker, which is built on its own.
 const threads = process.getBuiltinModule('node:worker_threads');
@@ -69,7 +69,8 @@ export async function runInThread(task: WorkerTask, onProgress: OnProgress | und
     throw isTooLarge ? refusePast('importMb', 'This import') : error;
   });
   // In development, a new thread picks up a changed parser.
-  if (result.heapMb < SPARE.maxHeapMb && spares().size === 0 && !process.env.BUILDATLAS_DEV) keepAsSpare(thread);
+  if (result.heapMb < SPARE.maxHeapMb && spares().size < limitOf('runningImports') && !process.env.BUILDATLAS_DEV)
+    keepAsSpare(thread);
   else void thread.worker.terminate();
   if (result.type === 'refused') throw new Refusal(result.code, result.message);
   return result.written;

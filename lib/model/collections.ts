@@ -40,23 +40,3 @@ export function* inBatches<Item>(items: Iterable<Item>, size: number): Generator
   }
   if (batch.length > 0) yield batch;
 }
-
-/** Numbers distinct strings in the order they are first seen. */
-export class Dictionary {
-  readonly values: string[] = [];
-  private readonly numbers = new Map<string, number>();
-
-  add(value: string): number {
-    let number = this.numbers.get(value);
-    if (number === undefined) {
-      // A substring keeps the whole text that it was cut from in memory; a copy does not.
-      const copy = JSON.parse(JSON.stringify(value)) as string;
-      this.numbers.set(copy, (number = this.values.push(copy) - 1));
-    }
-    return number;
-  }
-
-  find(value: string): number | undefined {
-    return this.numbers.get(value);
-  }
-}

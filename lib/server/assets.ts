@@ -5,6 +5,7 @@ import { extname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { installRoot } from '@/lib/model/install-root';
+import { acceptsGzip } from './node-adapter';
 
 interface Asset {
   type: string;
@@ -28,10 +29,10 @@ export async function loadAssets(): Promise<(request: IncomingMessage, response:
     const bytes = Buffer.concat([Buffer.from(kind.preamble), await readFile(join(folder, name))]);
     assets.set(`/_next/static/chunks/${name}`, { type: kind.type, bytes });
   }
-  return async ({ method, url, headers }, response) => {
-    const asset = assets.get(url);
-    if (!asset || method !== 'GET') return false;
-    const isGzipped = /\bgzip\b/.test(headers['accept-encoding'] ?? '');
+  return async (request, response) => {
+    const asset = assets.get(request.url);
+    if (!asset || request.method !== 'GET') return false;
+    const isGzipped = acceptsGzip(request);
     const body = isGzipped ? await (asset.gzipped ??= promisify(gzip)(asset.bytes)) : asset.bytes;
     response.writeHead(200, {
       'content-type': asset.type,

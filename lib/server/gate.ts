@@ -1,4 +1,4 @@
-/** What every request passes before it reaches Next. Routes of the API authorise their callers themselves. */
+/** What every request passes first. Routes of the API authorise their callers themselves. */
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { SIGN_IN_PATH, signInPath } from '@/lib/api/links';
 import { may } from '@/lib/model/roles';
@@ -8,6 +8,7 @@ import { checkOrigin } from './access/origin';
 import { API_POLICY, pagePolicy, SECURITY_HEADERS } from './access/security-headers';
 import { isLoopback } from './access/settings';
 import { refusalResponse } from './errors';
+import { send } from './node-adapter';
 
 /** These hold no data, and the sign-in page needs them. */
 const ASSET = /^\/(?:_next\/static\/|icon\.svg$)/;
@@ -39,8 +40,7 @@ export async function passGate(request: IncomingMessage, response: ServerRespons
     if (caller && (project === undefined || may(caller, 'read', project))) return true;
     response.writeHead(303, { location: signInPath(request.url!, caller ? 'forbidden' : undefined) }).end();
   } catch (error) {
-    const refusal = refusalResponse(error);
-    response.writeHead(refusal.status, Object.fromEntries(refusal.headers)).end(await refusal.text());
+    await send(refusalResponse(error), request, response);
   }
   return false;
 }

@@ -1,20 +1,31 @@
 import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { splitKey } from '@/lib/api/client';
 import { ENDPOINTS } from '@/lib/api/contract';
-import { projectWith, routeFileOf, ROUTES, TestProject } from '@/lib/testing/api';
+import { projectWith, TestProject } from '@/lib/testing/api';
 import { nxExport } from '@/lib/testing/exports';
+import { answerApi } from './api';
 
 let project: TestProject;
 beforeAll(async () => {
   project = await projectWith({ graph: nxExport({ a: [], 'b,"c"': [], '=SUM(A1)': [], d: [], e: [] }, () => 'libs') });
 });
 
-test('the route files, the contract and the OpenAPI document name the same endpoints', async () => {
+test('an unknown route or method is a 404 in the shape of the API', async () => {
+  for (const [method, path] of [
+    ['GET', 'nothing'],
+    ['PUT', 'projects'],
+    ['GET', 'openapi_json'],
+    ['GET', 'projects/a/b/targets'],
+  ]) {
+    const response = await answerApi(new Request(`http://localhost/api/v1/${path}`, { method }));
+    expect([response.status, (await response.json()).error.message]).toEqual([
+      404,
+      expect.stringContaining('no route'),
+    ]);
+  }
+});
+
+test('the OpenAPI document has every endpoint', async () => {
   const keys = Object.keys(ENDPOINTS);
-  const served = await Promise.all(
-    Object.entries(ROUTES).map(async ([file, load]) => Object.keys(await load()).map((method) => `${method} ${file}`)),
-  );
-  expect(served.flat().sort()).toEqual(keys.map((key) => `${splitKey(key).method} ${routeFileOf(key)}`).sort());
   const { paths } = await project.call('GET /openapi.json');
   expect(Object.values(paths).flatMap(Object.keys)).toHaveLength(keys.length);
   expect(paths['/api/v1/projects/{project}/path'].get.parameters).toContainEqual(

@@ -1,16 +1,14 @@
 import { once } from 'node:events';
-import { createServer, type IncomingMessage, type RequestListener, type Server, type ServerResponse } from 'node:http';
+import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ApiError } from '@/lib/api/client';
 import { codeOf, messageOf, Refusal } from '@/lib/model/errors';
-import { installRoot } from '@/lib/model/install-root';
 import { limitOf, LIMITS, type LimitName } from '@/lib/model/limits';
 import { listTokens } from '@/lib/store/credentials';
 import { isLoopback, needsSignIn, oidcSettings, publicUrl } from './access/settings';
-import { loadAssets } from './assets';
 import { openDatabase } from './database';
-import { passGate } from './gate';
+import { startListener } from './listener';
 import { log } from './log';
 
 export interface ServeOptions {
@@ -61,7 +59,7 @@ async function serveUntilStopped(
   try {
     process.env.DATABASE_URL = database.url;
     await checkWayIn();
-    becomeReady!(await startNext(server, host));
+    becomeReady!(await startListener(server, host));
     console.log(`Buildatlas is running at ${url}, with its data in ${database.description}. Ctrl-C stops it.`);
     await Promise.race([stopping, whenReady?.().then(() => stopping) ?? stopping]);
     await Promise.race([once(server.close(), 'close'), sleep(DRAIN_MS)]);
@@ -98,20 +96,4 @@ async function listen(server: Server, host: string, port: number): Promise<strin
     throw new Refusal('unavailable', `Could not listen on ${host}:${port}: ${messageOf(error)}`);
   }
   return `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
-}
-
-async function startNext(httpServer: Server, hostname: string): Promise<RequestListener> {
-  const dev = process.env.BUILDATLAS_DEV === '1';
-  Object.assign(process.env, { NODE_ENV: dev ? 'development' : 'production', NEXT_TELEMETRY_DISABLED: '1' });
-  const { default: next } = await import('next');
-  const { port } = httpServer.address() as AddressInfo;
-  const app = next({ dev, quiet: !dev, dir: installRoot(), httpServer, hostname, port });
-  await app.prepare();
-  const handle = app.getRequestHandler();
-  const serveAsset = dev ? undefined : await loadAssets();
-  const answer = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
-    if ((await passGate(request, response)) && !(await serveAsset?.(request, response)))
-      await handle(request, response);
-  };
-  return (request, response) => void answer(request, response);
 }

@@ -11,7 +11,7 @@ export function databaseUrl(): string {
   return url;
 }
 
-/** The driver is bundled more than once, and Prisma takes only a pool of its own copy. */
+/** The driver is bundled by Next too, and Prisma takes only a pool of its own copy. */
 export function pool(): pg.Pool {
   const pools = processWide('pools', () => new Map<unknown, pg.Pool>());
   return getOrCreate(pools, pg.Pool, () => {

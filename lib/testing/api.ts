@@ -1,18 +1,13 @@
-/** Calls the real route handlers, on the real database, and holds every answer to the contract. */
+/** Calls the real API, on the real database, and holds every answer to the contract. */
 import { randomBytes } from 'node:crypto';
 import { expect, inject } from 'vitest';
-import { splitKey, toWire } from '@/lib/api/client';
+import { toWire } from '@/lib/api/client';
 import { ENDPOINTS, type AnswerOf, type EndpointKey } from '@/lib/api/contract';
+import { answerApi } from '@/lib/server/api';
 import { pool } from '@/lib/store/pool';
 import type { Files } from './read-files';
 
 process.env.DATABASE_URL = inject('databaseUrl');
-
-export const ROUTES = import.meta.glob('../../app/api/v1/**/route.ts');
-
-export function routeFileOf(key: EndpointKey) {
-  return `../../app${splitKey(key).template.replace(/\{(\w+)\}/g, '[$1]')}/route.ts`;
-}
 
 export async function sql(text: string, values: unknown[] = []) {
   return (await pool().query(text, values)).rows;
@@ -22,14 +17,8 @@ export class TestProject {
   constructor(readonly slug = `test-${randomBytes(5).toString('hex')}`) {}
 
   async send(key: EndpointKey, params = {}, init: RequestInit = {}): Promise<Response> {
-    const all = { project: this.slug, ...params };
-    const { method, path, body } = toWire(key, all);
-    const handlers = await ROUTES[routeFileOf(key)]();
-    const names = [...splitKey(key).template.matchAll(/\{(\w+)\}/g)].map(([, name]) => name);
-    // As Next does, which gives none to a route whose path has none.
-    const inPath = Promise.resolve(Object.fromEntries(names.map((name) => [name, all[name]])));
-    const context = names.length > 0 ? { params: inPath } : {};
-    return handlers[method](new Request(`http://localhost${path}`, { method, body, ...init }), context);
+    const { method, path, body } = toWire(key, { project: this.slug, ...params });
+    return answerApi(new Request(`http://localhost${path}`, { method, body, ...init }));
   }
 
   async call<Key extends EndpointKey>(key: Key, params = {}, init: RequestInit = {}): Promise<AnswerOf<Key>> {

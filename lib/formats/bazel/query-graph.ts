@@ -1,4 +1,5 @@
-import { Dictionary, getOrCreate } from '@/lib/model/collections';
+import { getOrCreate } from '@/lib/model/collections';
+import { Dictionary } from '@/lib/model/dictionary';
 import { countOf } from '@/lib/model/wording';
 import type { Collector, GraphSink, Output } from '../format';
 import { guessRole, looksLikeFile } from './guess-role';

@@ -1,5 +1,6 @@
 import type { ProblemRecord } from '@/lib/model/build-records';
-import { Dictionary, getOrCreate } from '@/lib/model/collections';
+import { getOrCreate } from '@/lib/model/collections';
+import { Dictionary } from '@/lib/model/dictionary';
 import type { XmlElement } from '../reading/xml-elements';
 import { durationOf, FAILURES, problemOf, readAttempt, type Attempt } from './attempts';
 

@@ -1,3 +1,4 @@
+import { Dictionary } from '@/lib/model/dictionary';
 import type { EdgeKindRecord } from '@/lib/model/graph-records';
 import { countOf } from '@/lib/model/wording';
 import type { Collector, GraphSink, Output } from '../format';
@@ -21,9 +22,7 @@ interface Node extends Description {
   isFile: boolean;
   /** Worked out when first needed, which for most files is never. */
   spellings: Spellings | undefined;
-  /** In the sink, from `finish` on. */
-  number: number;
-  dependencies: Node[];
+  dependencies: number[];
 }
 
 const UNEXPLAINED = { type: 'build' };
@@ -33,7 +32,9 @@ export class AddressGraph implements Collector {
   /** Set for Pants 2.7, whose dependencies are spelled as in the BUILD file. */
   hasBuildText = false;
   readonly sink: GraphSink;
-  private readonly nodes = new Map<string, Node>();
+  private readonly labels = new Dictionary();
+  /** By the number of the label. */
+  private readonly nodes: Node[] = [];
 
   constructor(private readonly output: Output) {
     this.sink = output.graph('pants');
@@ -48,25 +49,24 @@ export class AddressGraph implements Collector {
   }
 
   link(from: string, labels: string[]): void {
-    const { dependencies } = this.nodeOf(from);
-    for (const to of labels) dependencies.push(this.nodeOf(to));
+    const node = this.nodeOf(from);
+    const numbers = labels.map((to) => this.numberOf(to));
+    if (node.dependencies.length === 0) node.dependencies = numbers;
+    else for (const number of numbers) node.dependencies.push(number);
   }
 
   describedLabels(): string[] {
-    return [...this.nodes.values()].flatMap(({ label, isDescribed }) => (isDescribed ? label : []));
+    return this.nodes.flatMap(({ label, isDescribed }) => (isDescribed ? label : []));
   }
 
   finish(): void {
-    const nodes = this.hasBuildText ? respell([...this.nodes.values()]) : [...this.nodes.values()];
-    const parents = new Set<string | undefined>();
-    for (const node of nodes) {
-      node.number = this.sink.numberOf(node.label);
-      parents.add(this.addTarget(node));
-    }
-    for (const node of nodes) {
-      for (const dependency of node.dependencies)
-        this.sink.link(node.number, dependency.number, this.kindOfEdge(node, dependency));
-    }
+    const meant = this.hasBuildText ? respell(this.nodes) : this.nodes;
+    const nodes = this.nodes.filter((node, number) => meant[number] === node);
+    const inSink = Uint32Array.from(meant, ({ label }) => this.sink.numberOf(label));
+    const parents = new Set(nodes.map((node) => this.addTarget(node)));
+    this.nodes.forEach((node, from) => {
+      for (const to of node.dependencies) this.sink.link(inSink[from]!, inSink[to]!, this.kindOfEdge(node, meant[to]!));
+    });
     for (const { label, kind } of nodes) {
       // In 2.7 a library has dependencies of its own, and `python_tests` is what is run.
       if (parents.has(label) && !this.hasBuildText) this.sink.target({ label, generator: true });
@@ -82,7 +82,9 @@ export class AddressGraph implements Collector {
 
   /** Gives the target's generator. */
   private addTarget({ label, address, kind, isFile, isDescribed }: Node): string | undefined {
-    const parent = generatorSpellings(address, isFile).find((spelling) => this.nodes.get(spelling)?.isDescribed);
+    const parent = generatorSpellings(address, isFile).find(
+      (spelling) => this.nodes[this.labels.find(spelling) ?? -1]?.isDescribed,
+    );
     const library = kind ? {} : libraryOfTarget(label, undefined, {});
     this.sink.target({
       label,
@@ -105,25 +107,28 @@ export class AddressGraph implements Collector {
   }
 
   private nodeOf(label: string): Node {
-    return this.nodes.get(label) ?? this.addNode(label);
+    return this.nodes[this.numberOf(label)]!;
   }
 
-  private addNode(label: string): Node {
+  private numberOf(label: string): number {
+    const number = this.labels.add(label);
+    if (number === this.nodes.length) this.addNode(this.labels.values[number]!);
+    return number;
+  }
+
+  private addNode(label: string): void {
     const address = parseAddress(label);
     const isFile = !isSpecifier(label) && looksLikeFile(address);
-    const node = {
+    this.nodes.push({
       label,
       address,
       isDescribed: false,
       isFile,
       spellings: undefined,
-      number: -1,
       dependencies: [],
       kind: undefined,
       written: undefined,
-    };
-    this.nodes.set(label, node);
-    return node;
+    });
   }
 }
 
@@ -140,10 +145,8 @@ function isSpecifier(label: string): boolean {
   return /^[^/:#@]*[=<>]/.test(label);
 }
 
-/** Makes `lib`, `lib:lib` and `//lib` all stand for the target that the export describes, and drops the others. */
+/** For each node, the one that it stands for: `lib`, `lib:lib` and `//lib` are all the target that the export describes. */
 function respell(nodes: Node[]): Node[] {
   const described = new Map(nodes.filter(({ isDescribed }) => isDescribed).map((node) => [spelled(node).own, node]));
-  const meantBy = (node: Node): Node => (node.isDescribed ? node : (described.get(spelled(node).own) ?? node));
-  for (const node of nodes) node.dependencies = node.dependencies.map(meantBy);
-  return nodes.filter((node) => meantBy(node) === node);
+  return nodes.map((node) => (node.isDescribed ? node : (described.get(spelled(node).own) ?? node)));
 }

@@ -35,6 +35,7 @@ export function generatorSpellings(address: Address, isFile: boolean): string[] 
   if (address.generated === undefined && !isFile) return [];
   const { folder, name } = declarationOf(address, isFile);
   const spellings = [`${folder || '//'}:${name}`, ...(name === baseNameOf(folder) ? [folder] : [])];
+  if (address.parameters === '') return spellings;
   return inheritedParameters(address.parameters).flatMap((parameters) =>
     spellings.map((spelling) => spelling + parameters),
   );
@@ -42,7 +43,6 @@ export function generatorSpellings(address: Address, isFile: boolean): string[] 
 
 /** An override can give one file a parameter that its generator lacks. */
 function inheritedParameters(parameters: string): string[] {
-  if (parameters === '') return [''];
   const pairs = parameters.slice(1).split(',', MAX_PARAMETERS);
   const lessOne = pairs.length > 1 ? pairs.map((_, at) => `@${pairs.toSpliced(at, 1).join(',')}`) : [];
   return [parameters, ...lessOne, ''];

@@ -1,5 +1,6 @@
 /** The graph of Make, Ninja and SCons: a name that something builds is a target, and any other is a source file. */
-import { Dictionary, getOrCreate } from '@/lib/model/collections';
+import { getOrCreate } from '@/lib/model/collections';
+import { Dictionary } from '@/lib/model/dictionary';
 import type { TargetRecord } from '@/lib/model/graph-records';
 import { folderOf } from '@/lib/model/paths';
 import type { GraphSink } from '../format';

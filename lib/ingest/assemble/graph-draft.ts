@@ -1,6 +1,7 @@
 import type { GraphSink } from '@/lib/formats/format';
 import type { AssembledGraph, AssembledTarget } from '@/lib/model/assembled';
-import { compareText, Dictionary, getOrCreate, orderOfTexts, sortedUnique } from '@/lib/model/collections';
+import { compareText, getOrCreate, orderOfTexts, sortedUnique } from '@/lib/model/collections';
+import { Dictionary } from '@/lib/model/dictionary';
 import {
   UNKNOWN_KIND,
   type EdgeKindRecord,
@@ -74,7 +75,12 @@ export class GraphDraft implements GraphSink {
   }
 
   file({ label, role, path, sizeBytes, linksTo, digest }: FileRecord): void {
-    this.draftOf(label).files.push({ role, path: this.relative(path) || path, sizeBytes, linksTo, digest });
+    const draft = this.draftOf(label);
+    const file = { role, path: this.relative(path) || path, sizeBytes, linksTo, digest };
+    const latest = draft.files.at(-1);
+    // Most targets have one file, and a list that was pushed to has room for many.
+    if (!latest) draft.files = [file];
+    else if (latest.path !== file.path || latest.role !== role) draft.files.push(file);
   }
 
   finish(): AssembledGraph {

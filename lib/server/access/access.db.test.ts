@@ -1,9 +1,9 @@
 import { beforeAll, describe, expect, test, vi } from 'vitest';
-import { splitKey } from '@/lib/api/client';
 import { ENDPOINTS } from '@/lib/api/contract';
 import { createToken, listTokens, revokeToken } from '@/lib/store/credentials';
-import { projectWith, routeFileOf, ROUTES, sql, TestProject } from '@/lib/testing/api';
+import { projectWith, sql, TestProject } from '@/lib/testing/api';
 import { eventsExport, nxExport } from '@/lib/testing/exports';
+import { HANDLERS } from '../handlers';
 import { CLIENT_HEADER } from './attempts';
 
 const bearing = ({ secret }, more = {}) => ({ headers: { authorization: `Bearer ${secret}`, ...more } });
@@ -74,16 +74,13 @@ describe('every route', () => {
       'read all': bearing(await tokenFor('read', null)),
       'admin of all': bearing(await tokenFor('admin', null)),
     };
-    for (const [file, load] of Object.entries(ROUTES)) {
-      for (const method of Object.keys(await load())) {
-        const key = Object.keys(ENDPOINTS).find((one) => routeFileOf(one) === file && splitKey(one).method === method);
-        const admitted = WHO_MAY[RULES[key] ?? (/^GET \w/.test(key) && 'readers')];
-        expect(admitted, `${method} ${file} has no rule`).toBeDefined();
-        for (const [name, init] of Object.entries(callers)) {
-          const { status } = await project.send(key, { id: 'none' }, init);
-          const refusal = admitted.includes(name) ? undefined : name === 'nobody' ? 401 : 403;
-          expect([401, 403, 500].includes(status) ? status : undefined, `${key} for ${name}`).toBe(refusal);
-        }
+    for (const key of Object.keys(HANDLERS)) {
+      const admitted = WHO_MAY[RULES[key] ?? (/^GET \w/.test(key) && 'readers')];
+      expect(admitted, `${key} has no rule`).toBeDefined();
+      for (const [name, init] of Object.entries(callers)) {
+        const { status } = await project.send(key, { id: 'none' }, init);
+        const refusal = admitted.includes(name) ? undefined : name === 'nobody' ? 401 : 403;
+        expect([401, 403, 500].includes(status) ? status : undefined, `${key} for ${name}`).toBe(refusal);
       }
     }
   });

@@ -76,6 +76,8 @@ export class Cluster {
       fs.rmSync(this.pidFile, { force: true });
       child = this.run('postgres', this.folder, (path) => [
         ...['-D', path, '-p', String(port), '-c', 'listen_addresses=127.0.0.1', '-c', 'unix_socket_directories='],
+        // The defaults suit a database of megabytes, and would stall a large import with checkpoints.
+        ...['-c', 'shared_buffers=256MB', '-c', 'max_wal_size=2GB'],
         // Failed statements are not logged, since they hold imported text.
         ...['-c', 'log_min_error_statement=panic', '-c', 'log_error_verbosity=terse', '-c', 'log_checkpoints=off'],
       ]);

@@ -1,4 +1,0 @@
-import { checkHealth } from '@/lib/queries/projects';
-import { route } from '@/lib/server/route';
-
-export const GET = route('GET /health', checkHealth);

@@ -1,4 +1,0 @@
-import { listOutputs } from '@/lib/queries/builds/contents';
-import { route } from '@/lib/server/route';
-
-export const GET = route('GET builds/{id}/outputs', listOutputs);

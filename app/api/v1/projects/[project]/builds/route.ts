@@ -1,4 +1,0 @@
-import { listBuilds } from '@/lib/queries/builds/builds';
-import { route } from '@/lib/server/route';
-
-export const GET = route('GET builds', listBuilds);

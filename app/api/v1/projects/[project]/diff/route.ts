@@ -1,4 +1,0 @@
-import { getDiff } from '@/lib/queries/compare/diff';
-import { route } from '@/lib/server/route';
-
-export const GET = route('GET diff', getDiff);

@@ -1,4 +1,0 @@
-import { listOutputsOf } from '@/lib/queries/files/lineage';
-import { route } from '@/lib/server/route';
-
-export const GET = route('GET file/outputs', listOutputsOf);

@@ -1,4 +1,0 @@
-import { getFile } from '@/lib/queries/files/file';
-import { route } from '@/lib/server/route';
-
-export const GET = route('GET file', getFile);

@@ -1,4 +1,0 @@
-import { listFiles } from '@/lib/queries/files/lists';
-import { route } from '@/lib/server/route';
-
-export const GET = route('GET files', listFiles);

@@ -1,4 +1,0 @@
-import { listMembers } from '@/lib/queries/graph/view';
-import { route } from '@/lib/server/route';
-
-export const GET = route('GET graph/members', listMembers);

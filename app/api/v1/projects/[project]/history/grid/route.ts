@@ -1,4 +1,0 @@
-import { getGrid } from '@/lib/queries/builds/history';
-import { route } from '@/lib/server/route';
-
-export const GET = route('GET history/grid', getGrid);

@@ -1,4 +1,0 @@
-import { getTrend } from '@/lib/queries/builds/history';
-import { route } from '@/lib/server/route';
-
-export const GET = route('GET history/trend', getTrend);

@@ -1,4 +1,0 @@
-import { deleteProject } from '@/lib/queries/removal';
-import { route } from '@/lib/server/route';
-
-export const DELETE = route('DELETE /projects/{project}', deleteProject);

@@ -1,4 +1,0 @@
-import { listTeamDependencies } from '@/lib/queries/teams/teams';
-import { route } from '@/lib/server/route';
-
-export const GET = route('GET teams/dependencies', listTeamDependencies);

@@ -1,4 +1,0 @@
-import { listOwnedFolders } from '@/lib/queries/teams/coverage';
-import { route } from '@/lib/server/route';
-
-export const GET = route('GET teams/tree', listOwnedFolders);

@@ -1,4 +1,0 @@
-import { getWhyBuilt } from '@/lib/queries/images/why';
-import { route } from '@/lib/server/route';
-
-export const GET = route('GET why-built', getWhyBuilt);

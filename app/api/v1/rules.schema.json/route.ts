@@ -1,4 +1,0 @@
-import { rulesSchema } from '@/lib/queries/rules';
-import { route } from '@/lib/server/route';
-
-export const GET = route('GET /rules.schema.json', rulesSchema);

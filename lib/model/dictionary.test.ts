@@ -1,0 +1,16 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Dictionary } from './dictionary';
+
+test('a dictionary numbers strings as a list of the distinct ones does', () =>
+  fc.assert(
+    fc.property(
+      fc.array(fc.string({ unit: fc.constantFrom('a', 'b', '\0', '\ud800') }), { maxLength: 400, size: 'max' }),
+      (texts) => {
+        const [dictionary, distinct] = [new Dictionary(), [...new Set(texts)]];
+        expect(texts.map((text) => dictionary.add(text))).toEqual(texts.map((text) => distinct.indexOf(text)));
+        expect([...distinct, 'c'].map((text) => dictionary.find(text))).toEqual([...distinct.keys(), undefined]);
+        expect(dictionary.values).toEqual(distinct);
+      },
+    ),
+  ));

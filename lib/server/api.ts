@@ -1,0 +1,30 @@
+import { unescape } from 'node:querystring';
+import { splitKey } from '@/lib/api/client';
+import type { EndpointKey } from '@/lib/api/contract';
+import { Refusal } from '@/lib/model/errors';
+import { refusalResponse } from './errors';
+import { HANDLERS } from './handlers';
+import { answerRoute, type Handler } from './route';
+
+const ROUTES = (Object.keys(HANDLERS) as EndpointKey[]).map((key) => {
+  const { method, template } = splitKey(key);
+  return {
+    key,
+    method,
+    pattern: new RegExp(`^${template.replaceAll('.', '\\.').replace(/\{(\w+)\}/g, '(?<$1>[^/]+)')}/?$`),
+  };
+});
+
+/** The whole API, as one function. */
+export async function answerApi(request: Request): Promise<Response> {
+  const { pathname } = new URL(request.url);
+  const asked = request.method === 'HEAD' ? 'GET' : request.method;
+  const route = ROUTES.find(({ method, pattern }) => method === asked && pattern.test(pathname));
+  if (!route) {
+    const message = `There is no route ${request.method} ${pathname}. /api/v1/openapi.json lists them.`;
+    return refusalResponse(new Refusal('not_found', message));
+  }
+  const inPath = Object.entries(route.pattern.exec(pathname)!.groups ?? {});
+  const params = Object.fromEntries(inPath.map(([name, text]) => [name, unescape(text)]));
+  return answerRoute(route.key, HANDLERS[route.key] as Handler<EndpointKey>, request, params);
+}

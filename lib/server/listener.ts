@@ -1,0 +1,36 @@
+import type { IncomingMessage, RequestListener, Server, ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { codeOf } from '@/lib/model/errors';
+import { installRoot } from '@/lib/model/install-root';
+import { checkHealth } from '@/lib/queries/projects';
+import { answerApi } from './api';
+import { loadAssets } from './assets';
+import { toRefusal } from './errors';
+import { passGate } from './gate';
+import { send, toRequest } from './node-adapter';
+
+/** Next renders the pages. In production the API and the assets go round it: it would double the time of most answers. */
+export async function startListener(httpServer: Server, hostname: string): Promise<RequestListener> {
+  const dev = process.env.BUILDATLAS_DEV === '1';
+  Object.assign(process.env, { NODE_ENV: dev ? 'development' : 'production', NEXT_TELEMETRY_DISABLED: '1' });
+  // Prisma takes a while over its first query, which should be no caller's.
+  if (!dev) await checkHealth();
+  const { default: next } = await import('next');
+  const { port } = httpServer.address() as AddressInfo;
+  const app = next({ dev, quiet: !dev, dir: installRoot(), httpServer, hostname, port });
+  await app.prepare();
+  const passToNext = app.getRequestHandler();
+  const serveAsset = dev ? undefined : await loadAssets();
+
+  const answer = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
+    if (!(await passGate(request, response)) || (await serveAsset?.(request, response))) return;
+    if (dev || !request.url!.startsWith('/api/')) return passToNext(request, response);
+    await send(await answerApi(toRequest(request)), request, response);
+  };
+  return (request, response) =>
+    void answer(request, response).catch((error: unknown) => {
+      // Too late for a refusal, but it is logged; a caller who went away is no fault.
+      if (codeOf(error) !== 'ERR_STREAM_PREMATURE_CLOSE') toRefusal(error);
+      response.destroy();
+    });
+}

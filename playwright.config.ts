@@ -6,8 +6,8 @@ export default defineConfig({
   globalSetup: './e2e/start-server.ts',
   timeout: 120_000,
   expect: { timeout: 20_000 },
-  // The server, PostgreSQL and the browser already fill two cores.
-  workers: 1,
+  // A test spends much of its time waiting, but more than two at once would starve two cores.
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {

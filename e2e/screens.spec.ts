@@ -27,6 +27,7 @@ async function screens(request) {
   ];
   return [
     '/',
+    '/sign-in',
     ...[...pages, ...more].map((page) => `${bazel}/${page}`),
     ...['files', 'files?path=/bin/ls', 'image'].map((page) => `${yocto}/${page}`),
   ];
@@ -57,6 +58,19 @@ for (const [colorScheme, width] of [
     }
   });
 }
+
+test('search opens on a key, takes what is typed, and closes again', async ({ page }) => {
+  await page.goto('/p/example-bazel', { waitUntil: 'networkidle' });
+  await page.keyboard.press('/');
+  await expect(page.getByRole('dialog').getByRole('combobox')).toBeFocused();
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+  await page.keyboard.press('Control+k');
+  await page.keyboard.type('db:db');
+  await expect(page.getByRole('option').first()).toContainText('//libraries/db:db');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('heading', { level: 1 })).toContainText('//libraries/db:db');
+});
 
 test('a mistyped label offers the right one, and an unknown project a way out', async ({ page }) => {
   await page.goto('/p/example-bazel/target?label=//libraries/shard:shard');

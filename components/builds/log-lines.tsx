@@ -50,15 +50,16 @@ function blocksAround({ top, viewHeight }: Position, logHeight: number): number[
   return Array.from({ length: end - first }, (_, at) => first + at);
 }
 
-function useBlock(id: string, from: number): ReturnType<typeof useApi<'GET builds/{id}/log'>> {
-  return useApi('GET builds/{id}/log', { id, from, limit: BLOCK_LINES, colour: true });
+function useBlock(id: string, from: number, enabled = true): ReturnType<typeof useApi<'GET builds/{id}/log'>> {
+  return useApi('GET builds/{id}/log', { id, from, limit: BLOCK_LINES, colour: true }, { enabled });
 }
 
 /** Asks for the lines that the page will open at, without waiting to learn about the build. */
 export function usePrefetchedLog(id: string): void {
   const [marked] = useQueryState('line', parseAsInteger);
   const [block] = useState(Math.floor(Math.max((marked ?? 1) - 1, 0) / BLOCK_LINES));
-  useBlock(id, block * BLOCK_LINES + 1);
+  const [tab] = useQueryState('tab');
+  useBlock(id, block * BLOCK_LINES + 1, (tab ?? 'log') === 'log');
 }
 
 export function LogLines({ build: { id, logLineCount } }: { build: Build }): ReactNode {

@@ -51,6 +51,15 @@ export function TimelineView({ build }: { build: Build }): ReactNode {
   );
 }
 
+function legendOf(spans: Span[]): string {
+  return [
+    spans.some(({ critical }) => critical) && 'solid: critical path',
+    spans.some(({ outcome }) => outcome === 'failure') && 'red: failed',
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
 function fillOf({ outcome, critical }: Span): string {
   return outcome === 'failure' ? 'bg-bad text-on-accent' : critical ? 'bg-accent text-on-accent' : 'bg-accent/20';
 }
@@ -79,7 +88,7 @@ function Lanes({
             ? `${pointed.label}: ${pointed.outcome}, ${durationOf(pointed)}, from ${formatDuration(pointed.startMs)}`
             : summary}
         </span>
-        <span>solid: critical path · red: failed</span>
+        <span>{legendOf(spans)}</span>
       </figcaption>
       <div
         role="img"

@@ -52,7 +52,7 @@ export function ImpactScreen(): ReactNode {
                 className={`${FIELD_CLASSES} py-2 font-mono text-xs leading-5`}
               />
               <Checkbox label="Leave out dev edges" checked={skipsDev} onChange={setSkipsDev} />
-              <CommandLine command="git diff --name-only main | buildatlas affected -" />
+              <CommandLine command="git diff --name-only | buildatlas affected -" />
             </div>
           </Card>
           {summary && <Summary summary={summary} />}

@@ -3,12 +3,9 @@ import type { ElementDefinition, StylesheetJson } from 'cytoscape';
 import { formatCount } from '@/lib/model/wording';
 import type { Palette } from './palette';
 import type { Point } from './routing';
-import { BOX, type Box, type Link, type Scene } from './scene';
+import { BOX, MAX_DETAILED_BOXES, type Box, type Link, type Scene } from './scene';
 
 const COLOURS = ['accent', 'good', 'bad', 'warn', ...Array.from({ length: 8 }, (_, at) => `series-${at + 1}`)];
-
-/** Above this many boxes, captions and curves are left out: they cost most of the drawing, and cannot be seen. */
-export const MAX_DETAILED_BOXES = 300;
 
 export function isDetailed({ boxes }: Scene): boolean {
   return boxes.length <= MAX_DETAILED_BOXES;
@@ -53,7 +50,7 @@ export function linkElement(link: Link, at: number, scene: Scene): ElementDefini
     at,
     source: `box${edge.from}`,
     target: `box${edge.to}`,
-    width,
+    width: isDetailed(scene) ? width : 2 * width,
     text: edge.weight > 1 ? formatCount(edge.weight) : '',
   };
   const classes = [colour, isDashed && 'dashed', isDetailed(scene) && 'curved', !edge.drawn && 'extra']
@@ -69,6 +66,14 @@ export function linkElement(link: Link, at: number, scene: Scene): ElementDefini
   const weights = controls.map(({ x, y }) => ((x - start.x) * dx + (y - start.y) * dy) / length ** 2);
   const distances = controls.map(({ x, y }) => ((y - start.y) * dx - (x - start.x) * dy) / length);
   return { data: { ...ends, weights, distances, start: offset(start, from), end: offset(end, to) }, classes };
+}
+
+function distantRules(palette: Palette): [string, object][] {
+  const filled = (name: string): object => ({ 'background-color': palette.tint(name, 0.4) });
+  return [
+    ['.box', { shape: 'rectangle', 'border-width': 0, ...filled('edge') }],
+    ...COLOURS.map((name): [string, object] => [`.box.${name}`, filled(name)]),
+  ];
 }
 
 export function stylesheet(palette: Palette, scene: Scene): StylesheetJson {
@@ -116,10 +121,12 @@ export function stylesheet(palette: Palette, scene: Scene): StylesheetJson {
       `.box.${name}`,
       { 'background-color': palette.tint(name), 'border-color': colour(name) },
     ]),
+    // From afar a border is too thin to see, so the fill has to show the box.
+    ...(isDetailed(scene) ? [] : distantRules(palette)),
     ['.subject', { 'border-width': 2, 'font-weight': 'bold' }],
     [
       'edge',
-      { width: 'data(width)', ...line('edge'), 'line-opacity': isDetailed(scene) ? 0.62 : 0.35, 'overlay-opacity': 0 },
+      { width: 'data(width)', ...line('edge'), 'line-opacity': isDetailed(scene) ? 0.62 : 0.5, 'overlay-opacity': 0 },
     ],
     [
       '.curved',

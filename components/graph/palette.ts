@@ -3,7 +3,7 @@ export interface Palette {
   font: string;
   colour(name: string): string;
   /** The colour, thinned with that of the surface. */
-  tint(name: string): string;
+  tint(name: string, share?: number): string;
 }
 
 const TINT_SHARE = 0.11;
@@ -22,10 +22,8 @@ export function readPalette(host: HTMLElement): Palette {
   return {
     font: getComputedStyle(host).getPropertyValue('--font-mono').replace(/["']/g, '').replace(/\s+/g, ' ').trim(),
     colour: (name) => toCss(channelsOf(name)),
-    tint: (name) =>
-      toCss(
-        channelsOf(name).map((channel, at) => TINT_SHARE * channel + (1 - TINT_SHARE) * channelsOf('surface')[at]!),
-      ),
+    tint: (name, share = TINT_SHARE) =>
+      toCss(channelsOf(name).map((channel, at) => share * channel + (1 - share) * channelsOf('surface')[at]!)),
   };
 }
 

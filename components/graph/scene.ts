@@ -32,6 +32,8 @@ export interface Scene {
 }
 
 export const BOX = { height: 40, padding: 9, titleSize: 12, captionSize: 11, titleY: -7, captionY: 9 };
+/** Above this many boxes, captions and curves are left out: they cost most of the drawing, and cannot be seen. */
+export const MAX_DETAILED_BOXES = 300;
 /** The widest that the letters of our monospace fonts are, as a share of their size. */
 const LETTER_WIDTH = 0.605;
 /** An edge is dashed unless it has one of these types: one without which the dependent does not work. */

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { GraphView } from '@/lib/api/graph';
 import { countOf, formatCount } from '@/lib/model/wording';
 import { legendOf } from './legend-entries';
+import { MAX_DETAILED_BOXES } from './scene';
 
 /** The legend, and a count of all that the view shows and leaves out. The canvas's own buttons lie over its right end. */
 export function StatusBar({ view }: { view: GraphView | undefined }): ReactNode {
@@ -56,7 +57,9 @@ function describeView({ nodes, edges, targetCount, edgeCount, hidden, mode }: Gr
     hidden.filtered > 0 && `${formatCount(hidden.filtered)} filtered out`,
     hidden.hubs > 0 && `${countOf(hidden.hubs, 'hub')} hidden`,
     hidden.generators > 0 && `${countOf(hidden.generators, 'generator')} hidden`,
-    drawn.length > 0 && 'arrows point at what is needed',
+    nodes.length > MAX_DETAILED_BOXES
+      ? 'zoom in to read the names'
+      : drawn.length > 0 && 'arrows point at what is needed',
     drawn.some(({ cut }) => cut) && 'red and dashed: cut these to break the cycle',
     isDashed && 'dashed: neither build nor runtime',
   ]

@@ -1,14 +1,17 @@
 'use client';
 
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
+import type { ItemOf } from '@/lib/api/contract';
 import { groupBy } from '@/lib/model/collections';
 import { useApi } from '../data/use-api';
-import { Tabs } from '../ui/controls';
+import { Button } from '../ui/button';
 import { CommandLine } from '../ui/copy';
 import { Card } from '../ui/page';
 import { Await } from '../ui/states';
 import { useChoice } from '../ui/url-state';
-import type { ItemOf } from '@/lib/api/contract';
+
+/** The recommended ones come first, and most people need no other. */
+const FIRST_SHOWN = 3;
 
 export function ExportCommands(): ReactNode {
   return (
@@ -23,12 +26,25 @@ export function ExportCommands(): ReactNode {
 function CommandsBySystem({ formats }: { formats: ItemOf<'GET /formats'>[] }): ReactNode {
   const systems = groupBy(formats, ({ system }) => system);
   const [system, setSystem] = useChoice('system', [...systems.keys()]);
-  const choices = [...systems].map(([value, [first]]) => ({ value, title: first!.systemName }));
+  const [showsAll, setShowsAll] = useState(false);
+  const commands = [...groupBy(systems.get(system)!, ({ command }) => command)];
+  const shown = showsAll ? commands : commands.slice(0, FIRST_SHOWN);
   return (
     <>
-      <Tabs label="Build system" value={system} choices={choices} onChange={setSystem} />
+      <div role="group" aria-label="Build system" className="flex flex-wrap gap-1 border-b p-2">
+        {[...systems].map(([value, [first]]) => (
+          <Button
+            key={value}
+            look={value === system ? 'chosen' : 'quiet'}
+            aria-pressed={value === system}
+            onClick={() => setSystem(value)}
+          >
+            {first!.systemName}
+          </Button>
+        ))}
+      </div>
       <ul className="flex flex-col gap-3 p-4">
-        {[...groupBy(systems.get(system)!, ({ command }) => command)].map(([command, ofCommand]) => (
+        {shown.map(([command, ofCommand]) => (
           <li key={command} className="flex flex-col gap-1">
             <span className="flex flex-wrap justify-between gap-x-4">
               <span className="font-medium">{ofCommand.map(({ title }) => title).join(', ')}</span>
@@ -39,6 +55,11 @@ function CommandsBySystem({ formats }: { formats: ItemOf<'GET /formats'>[] }): R
             <CommandLine command={command} />
           </li>
         ))}
+        {shown.length < commands.length && (
+          <li>
+            <Button onClick={() => setShowsAll(true)}>Show {commands.length - shown.length} more</Button>
+          </li>
+        )}
       </ul>
     </>
   );

@@ -31,6 +31,11 @@ const SECTIONS: [title: string, page: Page, ...also: Page[]][] = [
   ['Imports', 'imports'],
 ];
 
+/** On a phone, the bar is wider than the screen. */
+function scrollIntoBar(tab: HTMLElement | null): void {
+  if (matchMedia('(width < 48rem)').matches) tab?.scrollIntoView({ block: 'nearest', inline: 'center' });
+}
+
 export function ProjectShell({ children }: { children: ReactNode }): ReactNode {
   const { href } = usePlace();
   const [snapshot, setSnapshot] = useQueryState('snapshot', { history: 'push' });
@@ -56,6 +61,7 @@ export function ProjectShell({ children }: { children: ReactNode }): ReactNode {
               key={title}
               href={href(pages[0])}
               prefetch={false}
+              ref={pages.includes(current as Page) ? scrollIntoBar : undefined}
               aria-current={pages.includes(current as Page) ? 'page' : undefined}
               className="flex h-10 items-center border-b-2 border-transparent px-2.5 pt-0.5 font-medium text-muted hover:text-ink aria-[current=page]:border-accent aria-[current=page]:text-ink xl:h-12"
             >

@@ -47,6 +47,7 @@ const GROUPS = {
 
 function showModal(dialog: HTMLDialogElement | null): void {
   dialog?.showModal();
+  dialog?.querySelector('input')?.focus();
 }
 
 export function SearchDialog({ onClose }: { onClose: () => void }): ReactNode {

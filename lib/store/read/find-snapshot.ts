@@ -4,17 +4,30 @@ import { pool } from '../pool';
 
 const COLUMNS = `s.id, sequence, project_id AS "projectId", commit, branch, s.created_at AS "createdAt", superseded,
   target_count AS "targetCount", edge_count AS "edgeCount"`;
-const OF_PROJECT = `SELECT ${COLUMNS} FROM snapshot s WHERE project_id = (SELECT id FROM project WHERE slug = $1)`;
-const NEWEST = 's.created_at DESC, sequence DESC LIMIT 1';
+const NEWEST = 'ORDER BY created_at DESC, sequence DESC LIMIT 1';
+
+/** Each condition is tried only if those before it found nothing, and each is one step into an index. */
+function firstOf(conditions: string[]): string {
+  const ids = conditions.map(
+    (condition) => `(SELECT id FROM snapshot WHERE project_id = p.id AND ${condition} ${NEWEST})`,
+  );
+  return `SELECT ${COLUMNS} FROM snapshot s WHERE id = (SELECT coalesce(${ids.join()}) FROM project p WHERE slug = $1)`;
+}
+
+const BY_DEFAULT = firstOf([
+  ...DEFAULT_BRANCHES.map((name) => `NOT superseded AND branch = '${name}'`),
+  'NOT superseded',
+]);
+const BY_REFERENCE = firstOf(['id = $2', 'NOT superseded AND commit = $2', 'NOT superseded AND branch = $2']);
 
 /**
  * The snapshot of that id, commit or branch; with none, the newest of the default branch, or else of any.
- * Nearly every request starts here, so it is one statement.
+ * Nearly every request starts here, so it is one statement, with a name so that it is planned once.
  */
 export async function findSnapshot(project: string, reference: string | undefined): Promise<Snapshot | undefined> {
-  const statement =
+  const query =
     reference === undefined
-      ? `${OF_PROJECT} AND NOT superseded ORDER BY array_position($2::text[], branch), ${NEWEST}`
-      : `${OF_PROJECT} AND (s.id = $2 OR NOT superseded AND $2 IN (commit, branch)) ORDER BY s.id <> $2, ${NEWEST}`;
-  return (await pool().query<Snapshot>(statement, [project, reference ?? DEFAULT_BRANCHES])).rows[0];
+      ? { name: 'default snapshot', text: BY_DEFAULT, values: [project] }
+      : { name: 'named snapshot', text: BY_REFERENCE, values: [project, reference] };
+  return (await pool().query<Snapshot>(query)).rows[0];
 }

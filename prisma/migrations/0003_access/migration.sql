@@ -19,3 +19,5 @@ CREATE TABLE session (
 
 -- Deleting a snapshot looks for the imports that refer to it.
 CREATE INDEX ON import (snapshot_id);
+-- Nearly every request looks for the newest snapshot of a branch.
+CREATE INDEX ON snapshot (project_id, branch, created_at);

@@ -97,7 +97,11 @@ async function benchBrowsing(rig: Rig): Promise<void> {
   report('roll-up of one folder', folderMs, 'ms', { atMost: 150 });
   // As it is installed: in a checkout, the command first looks whether any source has changed.
   const command = [join(ROOT, 'dist', 'cli.js'), 'rdeps', '--project', project, '--url', rig.url, '--limit', '100'];
-  const cliMs = await medianMs(range(9), (hub) => promisify(execFile)(process.execPath, [...command, pathOf(hub)]));
+  // With no variables: where NODE_EXTRA_CA_CERTS is set, Node reads certificates for longer than the command takes.
+  const runNode = (...args: string[]): Promise<unknown> =>
+    promisify(execFile)(process.execPath, args, { env: { NODE_ENV: 'production' } });
+  report('Node starting and doing nothing', await medianMs(range(9), () => runNode('-e', '')), 'ms');
+  const cliMs = await medianMs(range(9), (hub) => runNode(...command, pathOf(hub)));
   report('buildatlas rdeps, process start included', cliMs, 'ms', { atMost: 250 });
 }
 

@@ -27,7 +27,7 @@ async function benchProject(rig: Rig, browser: Browser, project: string, goalMs:
   const url = `${rig.url}/p/${project}/graph`;
   const { mostDependedOn } = await rig.call('GET overview', { project });
   const hubUrl = url + toSearch({ focus: mostDependedOn[0]!.label });
-  await benchLoad(browser, project, url, goalMs);
+  await benchLoad(browser, project, url, goalMs, 200);
   for (const [view, viewUrl] of Object.entries({ 'opening view': url, 'biggest hub': hubUrl })) {
     const { smallestLabelPx, misplacedCount } = await visit(browser, viewUrl, async (page) => {
       await drawnAtMs(page);
@@ -39,7 +39,13 @@ async function benchProject(rig: Rig, browser: Browser, project: string, goalMs:
   await visit(browser, hubUrl, (page) => benchRefocus(page, project));
 }
 
-async function benchLoad(browser: Browser, what: string, url: string, goalMs: number): Promise<void> {
+async function benchLoad(
+  browser: Browser,
+  what: string,
+  url: string,
+  goalMs: number,
+  taskGoalMs?: number,
+): Promise<void> {
   const longest: number[] = [];
   const loadMs = await medianOf(LOADS, () =>
     visit(browser, url, async (page) => {
@@ -49,7 +55,12 @@ async function benchLoad(browser: Browser, what: string, url: string, goalMs: nu
     }),
   );
   report(`${what}: page load to drawn graph`, loadMs, 'ms', { atMost: goalMs });
-  report(`${what}: longest task in any load`, Math.max(...longest), 'ms', { atMost: 200 });
+  report(
+    `${what}: longest task in any load`,
+    Math.max(...longest),
+    'ms',
+    taskGoalMs ? { atMost: taskGoalMs } : undefined,
+  );
 }
 
 /** Walks by double-clicking, where it can to a target whose view the page has not had. */

@@ -36,7 +36,7 @@ async function whenStale(stamp, sources, make) {
   writeFileSync(file, digest);
 }
 
-export function ensurePackages() {
+function ensurePackages() {
   return whenStale('node_modules/.buildatlas-stamp', [], () => {
     if (isInstalled()) return;
     console.error('Installing packages...');

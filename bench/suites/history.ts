@@ -62,6 +62,7 @@ export async function benchHistory(rig: Rig): Promise<void> {
   await storeBuilds(rig);
   const { total } = await rig.call('GET builds', { project });
   report(`builds of ${STEP_COUNT} steps stored`, total, '', { atLeast: BUILD_COUNT });
+  report('database bytes for each', (await rig.databaseBytes()) / total / 1024, 'kB');
   for (const key of [
     'GET builds',
     'GET history/grid',

@@ -3,7 +3,7 @@ import { commaList, flag, inProject, inSnapshot, listOf, paging, tally, type End
 import { snapshot } from './projects';
 import { edgeFilter, targetSummary } from './targets';
 
-export const changeSection = z.enum(['targets', 'edges', 'libraries', 'files', 'owners']);
+const changeSection = z.enum(['targets', 'edges', 'libraries', 'files', 'owners']);
 export type ChangeSection = z.infer<typeof changeSection>;
 
 const changeKind = z.enum(['added', 'removed', 'changed']);

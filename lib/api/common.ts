@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { projectSlug } from '@/lib/model/import-options';
 import type { Need } from '@/lib/model/roles';
 
-export const DEFAULT_LIMIT = 100;
-export const MAX_LIMIT = 10_000;
+const DEFAULT_LIMIT = 100;
+const MAX_LIMIT = 10_000;
 
 export interface Endpoint {
   needs: Need;

@@ -54,7 +54,7 @@ const reachRequest = inSnapshot.extend({
   ...edgeFilter,
   depth: wholeNumber.optional(),
 });
-export const breakdownBy = z.enum(['folder', 'owner', 'kind']);
+const breakdownBy = z.enum(['folder', 'owner', 'kind']);
 const reachList = {
   request: reachRequest.extend({
     ...paging,

@@ -1,5 +1,5 @@
 /** What differs between two states of one target. A missing state is a target that was added or removed. */
-import { groupBy, sortedUnique } from '@/lib/model/collections';
+import { compareText, groupBy, sortedUnique } from '@/lib/model/collections';
 import type { TargetContent } from '@/lib/model/target-content';
 
 export type ChangeKind = 'added' | 'removed' | 'changed';
@@ -21,11 +21,14 @@ export function compareMaps<Value>(
   before: ReadonlyMap<string, Value>,
   after: ReadonlyMap<string, Value>,
 ): KeyedChange<Value>[] {
-  return sortedUnique([...before.keys(), ...after.keys()]).flatMap((key) => {
-    const [was, is] = [before.get(key) ?? null, after.get(key) ?? null];
-    if (was === is || JSON.stringify(was) === JSON.stringify(is)) return [];
-    return [{ key, change: was === null ? 'added' : is === null ? 'removed' : 'changed', before: was, after: is }];
-  });
+  const changes: KeyedChange<Value>[] = [];
+  const compare = (key: string, was: Value | null = null, is: Value | null = null): void => {
+    if (was === is || JSON.stringify(was) === JSON.stringify(is)) return;
+    changes.push({ key, change: was === null ? 'added' : is === null ? 'removed' : 'changed', before: was, after: is });
+  };
+  before.forEach((was, key) => compare(key, was, after.get(key)));
+  after.forEach((is, key) => before.has(key) || compare(key, null, is));
+  return changes.sort((a, b) => compareText(a.key, b.key));
 }
 
 /** By dependency, with the types of the edges to it. */

@@ -21,11 +21,11 @@ test('the affected targets are those that reach a changed file, with or without 
         ...shape,
         edges: shape.edges.filter(([, , type]) => type !== 1 || without.length === 0),
       });
-      const { affected, causes, walk } = impactOn(graph, files, ['a.c', 'z.c'], maskEdges(graph, [], without));
+      const { affected, causeOf, walk } = impactOn(graph, files, ['a.c', 'z.c'], maskEdges(graph, [], without));
       expect(affected.toSorted((a, b) => a - b)).toEqual(
         [...distance.keys()].filter((node) => Math.min(distance[node][0], distance[node][last]) < Infinity),
       );
-      for (const node of affected) expect(distance[node][[0, last][causes[node]]]).toBe(walk.distance[node]);
+      for (const node of affected) expect(distance[node][causeOf(node) === 'a.c' ? 0 : last]).toBe(walk.distance[node]);
     }
   }));
 

@@ -8,8 +8,8 @@ export interface Impact {
   /** Nearest first. */
   affected: Uint32Array;
   walk: Walk;
-  /** For each affected node, the index of the changed path that its shortest chain starts from. */
-  causes: Uint32Array;
+  /** The changed path that an affected node's shortest chain starts from. */
+  causeOf: (node: number) => string;
   unmatched: string[];
 }
 
@@ -18,23 +18,22 @@ export interface Impact {
  * generator expands it to all its files, and a file's siblings are not affected by it.
  */
 export function findImpact(graph: TargetGraph, targetsOfPath: PathMatcher, paths: string[], edges?: EdgeMask): Impact {
-  const causes = new Uint32Array(graph.targets.length);
-  const starts = new Set<number>();
+  const causes = new Map<number, string>();
   const unmatched: string[] = [];
-  paths.forEach((path, index) => {
+  for (const path of paths) {
     const nodes = targetsOfPath(path);
     if (nodes.length === 0) unmatched.push(path);
-    for (const node of nodes) {
-      if (!starts.has(node)) causes[node] = index;
-      starts.add(node);
-    }
-  });
-  const reached = walk(graph.rdeps, starts, { edges, opposite: graph.deps });
-  const { order, previous } = reached;
-  for (let at = starts.size; at < order.length; at++) causes[order[at]!] = causes[previous[order[at]!]!]!;
-  const { isGenerator } = flagsOf(graph);
-  const affected = keepFlagged(order, isGenerator, false);
-  return { affected, walk: reached, causes, unmatched };
+    for (const node of nodes) if (!causes.has(node)) causes.set(node, path);
+  }
+  const reached = walk(graph.rdeps, causes.keys(), { edges, opposite: graph.deps });
+  const causeOf = (node: number): string => {
+    let known = node;
+    while (!causes.has(known)) known = reached.previous[known]!;
+    // Kept, so that the next node down a long chain need not go all the way back.
+    causes.set(node, causes.get(known)!);
+    return causes.get(known)!;
+  };
+  return { affected: keepFlagged(reached.order, flagsOf(graph).isGenerator, false), walk: reached, causeOf, unmatched };
 }
 
 /** `BUILD`, `BUILD.bazel` and `BUILD.pants` are one file to us, since not every export says which it was. */

@@ -9,13 +9,19 @@ export class Dictionary {
   /** So that no input can be made to collide. */
   private readonly seed = (Math.random() * 2 ** 32) | 0;
 
+  private readonly copies: boolean;
+
+  /** A substring keeps the whole text that it was cut from in memory, so each string is copied unless that is declined. */
+  constructor({ copies = true } = {}) {
+    this.copies = copies;
+  }
+
   add(value: string): number {
     const hash = this.hashOf(value);
     const at = this.slotOf(value, hash);
     if (this.slots[at + 1] !== 0) return this.slots[at + 1]! - 1;
     this.slots[at] = hash;
-    // A substring keeps the whole text that it was cut from in memory; a copy does not.
-    this.slots[at + 1] = this.values.push(JSON.parse(JSON.stringify(value)) as string);
+    this.slots[at + 1] = this.values.push(this.copies ? (JSON.parse(JSON.stringify(value)) as string) : value);
     if (4 * this.values.length > this.slots.length) this.grow();
     return this.values.length - 1;
   }

@@ -1,7 +1,7 @@
 /** An image is a set of installed packages, and the file system that they were assembled into. */
 import { z } from 'zod';
 
-export const imageEntry = z.object({
+const imageEntry = z.object({
   /** From the image's root, with a leading slash. */
   path: z.string(),
   /** `file` also stands for devices, pipes and sockets. */

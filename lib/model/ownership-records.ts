@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-export const ownershipRule = z.object({
+const ownershipRule = z.object({
   line: z.number().int(),
   /** As written in the file. */
   pattern: z.string(),

@@ -50,7 +50,7 @@ function locate(image: Image, path: string): string {
   return spellings.find(isInImage) ?? spellings.find((spelling) => findFile(image.files, spelling) >= 0) ?? path;
 }
 
-export function resolveFolders({ entries }: Image, path: string): string {
+function resolveFolders({ entries }: Image, path: string): string {
   const pending = folderOf(path).split('/').filter(Boolean).reverse();
   let folder = '';
   for (let name = pending.pop(), links = 0; name !== undefined; name = pending.pop()) {

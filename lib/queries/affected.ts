@@ -14,7 +14,7 @@ export async function listAffected(request: RequestOf<'POST affected'>): Promise
   const { isTest } = flagsOf(atlas.graph);
   const paths = [...new Set(request.paths.map((path) => path.trim()).filter(Boolean))];
   const edges = maskEdges(atlas.graph, request.edge, request.without);
-  const { affected, walk, causes, unmatched } = findImpact(atlas.graph, await atlas.pathMatcher(), paths, edges);
+  const { affected, walk, causeOf, unmatched } = findImpact(atlas.graph, await atlas.pathMatcher(), paths, edges);
 
   const [ownership, summarise] = [await atlas.ownership(), await atlas.summariser()];
   const owners = new Map<string, number>();
@@ -22,7 +22,7 @@ export async function listAffected(request: RequestOf<'POST affected'>): Promise
   const describe = (node: number): ItemOf<'POST affected'> => ({
     ...summarise(node),
     distance: walk.distance[node]!,
-    via: [paths[causes[node]!]!, ...pathTo(walk, node, MAX_CHAIN_LENGTH).map((step) => atlas.labelOf(step))],
+    via: [causeOf(node), ...pathTo(walk, node, MAX_CHAIN_LENGTH).map((step) => atlas.labelOf(step))],
   });
   const listed = request.test === undefined ? affected : keepFlagged(affected, isTest, request.test);
   return {

@@ -4,14 +4,10 @@ import type { Caller } from '@/lib/model/roles';
 import { prisma } from '@/lib/store/prisma';
 import { prismaPage, toList } from './paging';
 
-export async function findProjectId(slug: string): Promise<number | undefined> {
-  return (await prisma().project.findUnique({ where: { slug }, select: { id: true } }))?.id;
-}
-
 export async function projectIdOf(slug: string): Promise<number> {
-  const id = await findProjectId(slug);
-  if (id === undefined) throw refuseProject(slug);
-  return id;
+  const project = await prisma().project.findUnique({ where: { slug }, select: { id: true } });
+  if (!project) throw refuseProject(slug);
+  return project.id;
 }
 
 export function refuseProject(slug: string): Refusal {

@@ -1,6 +1,7 @@
 /** What every request passes first. Routes of the API authorise their callers themselves. */
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { SIGN_IN_PATH, signInPath } from '@/lib/api/links';
+import { Refusal } from '@/lib/model/errors';
 import { may } from '@/lib/model/roles';
 import { CLIENT_HEADER } from './access/attempts';
 import { identify } from './access/caller';
@@ -17,6 +18,8 @@ const ASSET = /^\/(?:_next\/static\/|icon\.svg$)/;
 export async function passGate(request: IncomingMessage, response: ServerResponse): Promise<boolean> {
   for (const [name, value] of Object.entries(SECURITY_HEADERS)) response.setHeader(name, value);
   try {
+    // The one method that Node takes and a `Request` cannot have.
+    if (request.method === 'TRACE') throw new Refusal('not_found', 'There is no route for TRACE.');
     request.headers[CLIENT_HEADER] = clientOf(request);
     const headers = new Headers(request.headers as Record<string, string>);
     checkOrigin(request.method ?? '', headers);

@@ -22,7 +22,7 @@ export const RUNTIME_ATTRIBUTES = new Set(['data', 'runtime_deps']);
 /** The label and tags have fields of their own, and a macro's position moves with every edit above it. */
 const OMITTED_ATTRIBUTES = new Set(['name', 'tags', 'generator_location']);
 
-export function isImplicit(attribute: string): boolean {
+function isImplicit(attribute: string): boolean {
   return attribute[0] === '$' || attribute[0] === ':' || attribute[0] === '_';
 }
 

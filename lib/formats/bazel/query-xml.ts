@@ -19,20 +19,22 @@ export const bazelQueryXml: Format = {
 
   async parse(input, output) {
     const graph = output.collector(QueryGraph);
-    await readXmlElements(input.text(), 1, (element) => {
-      if (element.name === 'rule') graph.addRule(readRule(element));
-      else if (element.name === 'source-file') graph.declare(required(element, 'name'), 'source');
-      else if (element.name === 'generated-file') {
-        graph.addGeneratedFile(required(element, 'name'), required(element, 'generating-rule'));
-      } else if (element.name === 'package-group') {
-        graph.addPackageGroup(required(element, 'name'), {
-          packages: listIn(element, 'packages'),
-          includes: listIn(element, 'includes'),
-        });
-      } else if (element.name === 'environment-group') graph.declare(required(element, 'name'), 'group');
-    });
+    await readXmlElements(input.text(), 1, (element) => addElement(graph, element), { isMostlyPlain: true });
   },
 };
+
+function addElement(graph: QueryGraph, element: XmlElement): void {
+  if (element.name === 'rule') graph.addRule(readRule(element));
+  else if (element.name === 'source-file') graph.declare(required(element, 'name'), 'source');
+  else if (element.name === 'generated-file') {
+    graph.addGeneratedFile(required(element, 'name'), required(element, 'generating-rule'));
+  } else if (element.name === 'package-group') {
+    graph.addPackageGroup(required(element, 'name'), {
+      packages: listIn(element, 'packages'),
+      includes: listIn(element, 'includes'),
+    });
+  } else if (element.name === 'environment-group') graph.declare(required(element, 'name'), 'group');
+}
 
 function required(element: XmlElement, attribute: string): string {
   const value = element.attributes[attribute];
@@ -49,22 +51,25 @@ function listIn({ children }: XmlElement, name: string): string[] {
 }
 
 function readRule(element: XmlElement): QueryRule {
-  const named = (name: string): string[] =>
-    element.children.filter((child) => child.name === name).map((child) => required(child, 'name'));
+  const [inputs, outputs]: [string[], string[]] = [[], []];
   const rule: QueryRule = {
     label: required(element, 'name'),
     kind: required(element, 'class'),
     location: element.attributes.location,
     attributes: new Map(),
     attributeOfInput: new Map(),
-    inputs: named('rule-input'),
-    outputs: named('rule-output'),
+    inputs,
+    outputs,
   };
   for (const child of element.children) {
     const { name } = child.attributes;
-    if (!name || child.name.startsWith('rule-')) continue;
-    const value = readValue(child, (label) => noteLabel(rule, label, name));
-    rule.attributes.set(name, value);
+    if (child.name === 'rule-input') inputs.push(required(child, 'name'));
+    else if (child.name === 'rule-output') outputs.push(required(child, 'name'));
+    else if (name && !child.name.startsWith('rule-'))
+      rule.attributes.set(
+        name,
+        readValue(child, (label) => noteLabel(rule, label, name)),
+      );
   }
   return rule;
 }

@@ -10,7 +10,7 @@ const PYTEST_FAILURES = /^={3,} (?:FAILURES|ERRORS) ={3,}$/;
 const LIBRARY_FRAME = /[\\/](?:(?:site|dist)-packages|node_modules|lib[\\/]python[\d.]*)[\\/]|"<\w/;
 
 /** The place that output blames, passing over frames in installed libraries. */
-export function findBlame(lines: string[]): SourcePosition | undefined {
+function findBlame(lines: string[]): SourcePosition | undefined {
   return findSourcePosition(lines.flatMap((text) => (LIBRARY_FRAME.test(text) ? [] : text.trimStart())));
 }
 

@@ -50,7 +50,7 @@ export class TerminalLines {
 }
 
 /** A carriage return starts the line again, unless nothing visible follows it. */
-export function afterLastReturn(line: string): string {
+function afterLastReturn(line: string): string {
   if (!line.includes('\r')) return line;
   return line.split('\r').findLast((piece) => stripEscapes(piece) !== '') ?? '';
 }

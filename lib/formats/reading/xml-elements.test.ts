@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { inChunks } from '@/lib/testing/read-files';
 import { readXmlElements } from './xml-elements';
@@ -22,3 +23,38 @@ test('entities that the document defines are never expanded', () =>
 
 test('a missing end tag is a truncation', () =>
   expect(read('<all>\n<a/>\n')).rejects.toMatchObject({ code: 'truncated_input' }));
+
+test('the short cut for plain XML gives what the parser gives, or the same refusal', () => {
+  const line = fc.constantFrom(
+    ...['<a>', '</a>', '<a b="1" c="">', '  <ab a="x y"/>', '<a b="1"/><a/>', '<a-b a-b="é"/>', '', '</ab>', '<ab>'],
+    ...[
+      '<a b="&amp;"/>',
+      '<a b="x\ty"/>',
+      '<a b="x\ny"/>',
+      "<a b='1'/>",
+      '<a b="1" b="2"/>',
+      '<a  b="1" />',
+      '<a constructor="1"/>',
+    ],
+    ...['<!--', '-->', '<!-- <a/> -->', '<![CDATA[', ']]>', '<a/> <!--', 'text', '<a.b/>'],
+  );
+  const whole = fc.array(line, { maxLength: 4 }).map((lines) => ['<a>', ...lines, '</a>'].join('\n'));
+  const outcome = async (text, size, options) => {
+    const visited = [];
+    const withoutText = (key, value) => (key === 'text' ? undefined : value);
+    await readXmlElements(
+      inChunks(text, size),
+      1,
+      (element) => visited.push(JSON.stringify(element, withoutText)),
+      options,
+    ).catch((error) => visited.push([error.message, error.line]));
+    return visited;
+  };
+  return fc.assert(
+    fc.asyncProperty(fc.array(fc.oneof(line, whole)), fc.constantFrom(7, 40, 9999), async (lines, size) => {
+      const text = ['<root>', ...lines, '</root>', ''].join('\n');
+      expect(await outcome(text, size, { isMostlyPlain: true })).toEqual(await outcome(text, size, {}));
+    }),
+    { numRuns: 2000 },
+  );
+});

@@ -2,6 +2,7 @@ import { SaxesParser } from 'saxes';
 import { limitOf } from '@/lib/model/limits';
 import { Fault } from '../fault';
 import { maxPieceLength, PastLimit } from '../past-limit';
+import { PLAIN_DEPTH, PlainXml } from './plain-xml';
 
 export interface XmlElement {
   name: string;
@@ -14,21 +15,25 @@ export interface XmlElement {
 /**
  * Calls `visit` with each whole element `depth` levels below the root, so only one is in memory at a time.
  * Chatter around the document is passed over. Entities that the document defines are never expanded.
+ * With `isMostlyPlain`, what `PlainXml` can read goes round the parser, which is far quicker, and its `text` is empty.
  */
 export async function readXmlElements(
   text: AsyncIterable<string>,
   depth: number,
   visit: (element: XmlElement) => void,
+  { isMostlyPlain = false } = {},
 ): Promise<void> {
   // Bazel declares XML 1.1, which would read some bytes of its non-ASCII text as line ends.
   const parser = new SaxesParser({ xmlns: false, defaultXMLVersion: '1.0', forceXMLVersion: true });
   const open: XmlElement[] = [];
   let rootSeen = false;
+  let isRootClosed = false;
   let skippedLines = 0;
   const line = (): number => parser.line + skippedLines;
   const [maxLength, maxNesting] = [maxPieceLength(), limitOf('nesting')];
   /** Where the text that is still in memory begins. */
   let heldFrom = 0;
+  let tagEnd = 0;
   const checkLength = (position: number): void => {
     if (position - heldFrom > maxLength) throw new PastLimit('lineMb', open[depth]?.line ?? line());
   };
@@ -41,13 +46,16 @@ export async function readXmlElements(
     if (open.length > depth) open.at(-1)!.children.push(element);
     if (open.push(element) > maxNesting) throw new PastLimit('nesting', line());
     rootSeen = true;
+    tagEnd = parser.position;
   });
   parser.on('closetag', () => {
     if (open.length <= depth + 1) {
       checkLength(parser.position);
       heldFrom = parser.position;
     }
+    tagEnd = parser.position;
     const element = open.pop()!;
+    isRootClosed ||= open.length === 0;
     if (open.length === depth) visit(element);
   });
   parser.on('text', addText);
@@ -59,16 +67,38 @@ export async function readXmlElements(
     throw Fault.malformed(`the XML is not valid here (${error.message.replace(/^\d+:\d+: |\.$/g, '')})`, line());
   });
 
-  let started = false;
   let written = 0;
+  const write = (piece: string): void => {
+    parser.write(piece);
+    checkLength((written += piece.length));
+  };
+  /** The parser is between two of the elements that are visited, so it can be gone round. */
+  let isAtRest = false;
+  const writeAroundPlain = (piece: string): void => {
+    const plain = new PlainXml(piece);
+    for (let at = 0; at < piece.length;) {
+      const element = isAtRest ? plain.read(at, line()) : undefined;
+      if (element && plain.at - at <= maxLength) {
+        skippedLines += plain.line - line();
+        at = plain.at;
+        visit(element);
+        continue;
+      }
+      // To the end of a line that has more than the line feed left by the last element.
+      const end = piece.indexOf('\n', at + 1) + 1 || piece.length;
+      write(piece.slice(at, end));
+      isAtRest = !isRootClosed && open.length === depth && tagEnd === written - 1 && piece[end - 1] === '\n';
+      at = end;
+    }
+  };
+
+  let started = false;
   for await (const piece of text) {
     const start: number = started ? 0 : piece.search(/<(?<=^[ \t]*<)[?!a-z]/im);
     if (!started) skippedLines += (start < 0 ? piece : piece.slice(0, start)).split('\n').length - 1;
     started = start >= 0;
-    if (!started) continue;
-    parser.write(piece.slice(start));
-    written += piece.length - start;
-    checkLength(written);
+    if (started)
+      (isMostlyPlain && depth > 0 && maxNesting > PLAIN_DEPTH + depth ? writeAroundPlain : write)(piece.slice(start));
   }
   if (open.length > 0) throw Fault.truncated(`inside <${open.at(-1)!.name}>, before </${open[0]!.name}>`, line());
   if (!rootSeen) throw Fault.truncated('before its first element', line());

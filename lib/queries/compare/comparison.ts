@@ -11,6 +11,7 @@ import { pairTargets, type TargetPair } from '@/lib/graph/pair-targets';
 import { compareText, inBatches } from '@/lib/model/collections';
 import { cached } from '@/lib/store/read/cache';
 import { loadContents } from '@/lib/store/read/load-contents';
+import { storedLabelsOf } from '@/lib/store/read/load-graph';
 import type { Atlas } from '../atlas';
 import { librariesOf } from '../library-index';
 
@@ -69,11 +70,13 @@ async function compareTargets(base: Atlas, head: Atlas, pairs: TargetPair[]) {
       return !was || was.length !== is?.length || was.some((id, part) => id !== is[part]);
     });
 
+  const labelOf = storedLabelsOf(head.graph);
   for (const batch of inBatches(differing, BATCH_TARGETS)) {
     const present = batch.flatMap(sidesOf).filter((target) => target !== undefined);
     const loaded = await loadContents(
       head.snapshot.projectId,
       present.map(({ rowIds }) => rowIds),
+      labelOf,
     );
     const contents = new Map(present.map((target, at) => [target, loaded[at]!]));
     for (const at of batch) {

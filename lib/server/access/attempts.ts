@@ -5,7 +5,7 @@ import { findToken, hashOfSecret, type Token } from '@/lib/store/credentials';
 import { processWide } from '@/lib/store/process-wide';
 import { log } from '../log';
 
-/** The server in front of Next sets this on every request, over whatever the caller sent. */
+/** The gate sets this on every request, over whatever the caller sent. */
 export const CLIENT_HEADER = 'x-buildatlas-client';
 
 const MAX_FAILURES = 10;

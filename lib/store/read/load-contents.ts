@@ -11,8 +11,12 @@ const SELECT_CONTENTS = `
     parent_id, edges, files, attributes
   FROM target_row WHERE project_id = $1 AND id = ANY($2::int[])`;
 
-/** The whole content of each target, which is given as the ids of its rows. */
-export async function loadContents(projectId: number, targets: readonly number[][]): Promise<TargetContent[]> {
+/** The whole content of each target, which is given as the ids of its rows. Names that `known` has are not looked up. */
+export async function loadContents(
+  projectId: number,
+  targets: readonly number[][],
+  known?: (nameId: number) => string | undefined,
+): Promise<TargetContent[]> {
   const rows = new Map<number, { row: Row; edges: number[]; files: number[] }>();
   const nameIds = new Set<number>();
   for await (const batch of selectByIds<Row>(SELECT_CONTENTS, projectId, new Set(targets.flat()))) {
@@ -28,26 +32,30 @@ export async function loadContents(projectId: number, targets: readonly number[]
       nameIds.add(row[2] ?? 0);
     }
   }
-  const names = await loadNames(projectId, nameIds);
+  const loaded = await loadNames(
+    projectId,
+    [...nameIds].filter((id) => known?.(id) === undefined),
+  );
+  const nameOf = (id: number): string | undefined => known?.(id) ?? loaded.get(id);
 
   const decode = (id: number): TargetContent => {
     const { row, edges, files } = rows.get(id)!;
     const content: TargetContent = {
-      fields: { ...row[1], parent: names.get(row[2] ?? 0) ?? null },
+      fields: { ...row[1], parent: nameOf(row[2] ?? 0) ?? null },
       attributes: JSON.parse(row[5]) as TargetContent['attributes'],
       edges: [],
       files: [],
     };
     for (let at = 0; at < edges.length; at += 2) {
-      content.edges.push({ to: names.get(edges[at]!)!, ...unpackEdgeKind(names.get(edges[at + 1]!)!) });
+      content.edges.push({ to: nameOf(edges[at]!)!, ...unpackEdgeKind(nameOf(edges[at + 1]!)!) });
     }
     for (let at = 0; at < files.length; at += NUMBERS_PER_FILE) {
       content.files.push({
-        path: names.get(files[at]!)!,
+        path: nameOf(files[at]!)!,
         role: files[at + 1] === 1 ? 'output' : 'source',
         sizeBytes: files[at + 2] === 0 ? null : files[at + 2]! - 1,
-        linksTo: names.get(files[at + 3]!) ?? null,
-        digest: names.get(files[at + 4]!) ?? null,
+        linksTo: nameOf(files[at + 3]!) ?? null,
+        digest: nameOf(files[at + 4]!) ?? null,
       });
     }
     return content;

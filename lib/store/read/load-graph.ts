@@ -29,6 +29,17 @@ export async function loadGraph(projectId: number, partIds: number[]): Promise<T
   return loader.finish(projectId);
 }
 
+/** The stored text of the graph's labels, by its id. */
+export function storedLabelsOf({ targets }: TargetGraph): (nameId: number) => string | undefined {
+  const nodes = new NumberList();
+  targets.forEach(({ labelId }, node) => nodes.set(labelId, node + 1));
+  return (nameId) => {
+    const target = nodes.get(nameId) === 0 ? undefined : targets[nodes.get(nameId) - 1];
+    // One that was told apart from another system's is no longer as it is stored.
+    return target?.label.endsWith(` (${target.system})`) ? undefined : target?.label;
+  };
+}
+
 class GraphLoader {
   private readonly targets: Target[] = [];
   /** By system and label id: one more than the position in `targets`. */

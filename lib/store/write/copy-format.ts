@@ -16,7 +16,9 @@ export type Row<Table extends Columns> = { [Name in keyof Table]: ValueOf[Table[
 export const HEADER = Buffer.from('PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0', 'latin1');
 export const TRAILER = Buffer.from([0xff, 0xff]);
 const TEXT_TYPE_ID = 25;
+const NO_TEXTS = [0, 0, TEXT_TYPE_ID];
 const CHUNK_BYTES = 1024 * 1024;
+const SHORT_TEXT = 64;
 const MAX_INT = 2 ** 31 - 1;
 
 export function* encodeRows<Table extends Columns>(columns: Table, rows: readonly Row<Table>[]): Generator<Buffer> {
@@ -32,7 +34,8 @@ export function* encodeRows<Table extends Columns>(columns: Table, rows: readonl
 
 class RowWriter {
   length = 0;
-  private buffer = Buffer.allocUnsafe(64 * 1024);
+  private buffer = Buffer.allocUnsafeSlow(64 * 1024);
+  private view = new DataView(this.buffer.buffer);
 
   startRow(fieldCount: number): void {
     this.length = this.reserve(2).writeInt16BE(fieldCount, this.length);
@@ -50,7 +53,7 @@ class RowWriter {
     else if (type === 'text') this.text(value as string);
     else if (type === 'texts') this.texts(value as string[]);
     else this.bytes(value as Uint8Array);
-    this.buffer.writeInt32BE(this.length - start - 4, start);
+    this.view.setInt32(start, this.length - start - 4);
   }
 
   take(): Buffer {
@@ -60,11 +63,22 @@ class RowWriter {
   }
 
   private int(value: number): void {
-    this.length = this.reserve(4).writeInt32BE(value, this.length);
+    this.reserve(4);
+    this.view.setInt32(this.length, value);
+    this.length += 4;
   }
 
   private text(value: string): void {
-    this.length += this.reserve(3 * value.length).write(storable(value), this.length);
+    const buffer = this.reserve(3 * value.length);
+    // Copying a short ASCII text here is quicker than the call that encodes any text.
+    let at = 0;
+    for (
+      let code;
+      at < value.length && value.length <= SHORT_TEXT && (code = value.charCodeAt(at)) > 0 && code < 0x80;
+      at++
+    )
+      buffer[this.length + at] = code;
+    this.length += at === value.length ? at : buffer.write(storable(value), this.length);
   }
 
   private bytes(value: Uint8Array): void {
@@ -74,14 +88,15 @@ class RowWriter {
 
   /** Dimensions, a flag for nulls, the element type, then the size and lower bound of the one dimension. */
   private texts(values: string[]): void {
-    const header = values.length === 0 ? [0, 0, TEXT_TYPE_ID] : [1, 0, TEXT_TYPE_ID, values.length, 1];
-    for (const number of header) this.int(number);
+    for (const number of values.length === 0 ? NO_TEXTS : [1, 0, TEXT_TYPE_ID, values.length, 1]) this.int(number);
     for (const value of values) this.field('text', value);
   }
 
   private reserve(sizeBytes: number): Buffer {
     if (this.length + sizeBytes > this.buffer.length) {
-      this.buffer = Buffer.concat([this.buffer.subarray(0, this.length)], 2 * (this.length + sizeBytes));
+      const grown = Buffer.allocUnsafeSlow(2 * (this.length + sizeBytes));
+      this.buffer.copy(grown, 0, 0, this.length);
+      [this.buffer, this.view] = [grown, new DataView(grown.buffer)];
     }
     return this.buffer;
   }

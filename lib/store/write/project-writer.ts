@@ -1,11 +1,11 @@
 import type { ClientBase } from 'pg';
 import { inBatches } from '@/lib/model/collections';
+import { Dictionary } from '@/lib/model/dictionary';
 import { keyOf, storable } from '../packing';
 import { CopyQueue } from './copy';
 
 const NAME_COLUMNS = { project_id: 'int', id: 'int', key: 'int', text: 'text' } as const;
 const LOOKUP_BATCH = 20_000;
-const NOT_YET = 0;
 
 /**
  * A project that this transaction has locked. Whatever changes one project takes turns, so ids can be handed out
@@ -13,7 +13,9 @@ const NOT_YET = 0;
  */
 export class ProjectWriter {
   readonly copies: CopyQueue;
-  private readonly nameIds = new Map<string, number>();
+  private readonly texts = new Dictionary({ copies: false });
+  /** By the number of the text. */
+  private readonly nameIds: number[] = [];
   private readonly firstNewNameId: number;
 
   private constructor(
@@ -46,23 +48,19 @@ export class ProjectWriter {
 
   /** Finds or stores each text. After this, `nameId` answers for them. */
   async intern(texts: string[]): Promise<void> {
-    const unseen = texts.filter((text) => !this.nameIds.has(text) && this.nameIds.set(text, NOT_YET));
-    for (const batch of inBatches(unseen, LOOKUP_BATCH)) {
-      const names = batch.map(storable).map((text) => ({ project_id: this.id, id: NOT_YET, key: keyOf(text), text }));
+    const seenCount = this.texts.values.length;
+    for (const text of texts) this.texts.add(text);
+    for (const batch of inBatches(this.texts.values.slice(seenCount), LOOKUP_BATCH)) {
+      const names = batch.map(storable).map((text) => ({ project_id: this.id, id: 0, key: keyOf(text), text }));
       const stored = await this.findNames(names.map(({ key }) => key));
-      names.forEach((name, at) =>
-        this.nameIds.set(batch[at]!, (name.id = stored?.get(name.text) ?? this.nextNameId++)),
-      );
-      await this.copies.add(
-        'name',
-        NAME_COLUMNS,
-        names.filter(({ id }) => this.isNewName(id)),
-      );
+      for (const name of names) this.nameIds.push((name.id = stored?.get(name.text) ?? this.nextNameId++));
+      const added = names.filter(({ id }) => this.isNewName(id));
+      await this.copies.add('name', NAME_COLUMNS, added);
     }
   }
 
   nameId(text: string): number {
-    return this.nameIds.get(text)!;
+    return this.nameIds[this.texts.find(text)!]!;
   }
 
   /** No row from an earlier import can refer to a name that this one added. */

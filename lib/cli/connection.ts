@@ -20,7 +20,7 @@ export interface ConnectionOptions {
 export interface Body {
   headers: OutgoingHttpHeaders;
   /** Called again for each attempt. */
-  chunks(): AsyncIterable<Uint8Array | string> | string[];
+  chunks: () => AsyncIterable<Uint8Array | string> | string[];
 }
 
 const PAGE_SIZE = 10_000;

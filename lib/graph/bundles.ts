@@ -38,7 +38,7 @@ export function bundleEdges(graph: TargetGraph, slots: Int32Array, slotCount: nu
       if (from === to) inside[from]! += weight;
       else {
         if (latest[to]?.from !== from) latest[to] = bundleOf(from, to);
-        const bundle = latest[to]!;
+        const bundle = latest[to];
         bundle.weight += weight;
         if (!bundle.kinds.includes(values[link]!)) bundle.kinds.push(values[link]!);
       }

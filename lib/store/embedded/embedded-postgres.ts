@@ -48,7 +48,7 @@ export async function startEmbeddedPostgres(
   let recovering = Promise.resolve();
   const hold = async (): Promise<boolean> => {
     holder = await lockFolder(url);
-    holder?.once('end', () => (recovering = recover(new Error('The connection to it has ended.'))));
+    holder?.once('end', () => void (recovering = recover(new Error('The connection to it has ended.'))));
     return holder !== undefined;
   };
   // On the same port, so that the pool finds it again.

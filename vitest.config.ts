@@ -6,6 +6,8 @@ export default defineConfig({
   resolve: { alias: { '@': import.meta.dirname } },
   test: {
     testTimeout: 60_000,
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: '100%',
     reporters: ['dot'],
     hookTimeout: 60_000,
     env: { BUILDATLAS_LOG: 'error' },

@@ -33,14 +33,22 @@ export function run(program, args, { quiet = false, env = {} } = {}) {
 }
 
 /**
- * Runs the command of an installed package with this Node.
+ * The arguments with which Node runs the command of an installed package.
+ * @param {string} packageName
+ * @param {string[]} args
+ */
+export function packageCommand(packageName, args, command = packageName) {
+  const folder = join(ROOT, 'node_modules', packageName);
+  /** @type {{ bin: string | Record<string, string> }} */
+  const { bin } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  return [join(folder, typeof bin === 'string' ? bin : String(bin[command])), ...args];
+}
+
+/**
  * @param {string} packageName
  * @param {string[]} args
  * @param {Parameters<typeof run>[2] & { command?: string }} [options]
  */
-export function runPackage(packageName, args, { command = packageName, ...options } = {}) {
-  const folder = join(ROOT, 'node_modules', packageName);
-  /** @type {{ bin: string | Record<string, string> }} */
-  const { bin } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  run(process.execPath, [join(folder, typeof bin === 'string' ? bin : String(bin[command])), ...args], options);
+export function runPackage(packageName, args, { command, ...options } = {}) {
+  run(process.execPath, packageCommand(packageName, args, command), options);
 }

@@ -16,6 +16,11 @@ function withoutLigatures(text: string): string {
   return text.replace(/[=<>!~:-](?=[=<>:-])/g, '$&\u200c');
 }
 
+/** A label set beside the node and moved back over it is the only way to align it left. */
+function sizeOf({ boxWidth }: Scene): { width: number; margin: number } {
+  return { width: boxWidth, margin: BOX.padding - boxWidth };
+}
+
 /** A node has one label, so a box's caption is a second node that lies on it and takes no events. */
 export function boxElements(
   { node, x, y, title, caption, colour }: Box,
@@ -30,17 +35,17 @@ export function boxElements(
     colour,
   ];
   const box = {
-    data: { id: `box${at}`, at, text: withoutLigatures(title), name: node.name },
+    data: { id: `box${at}`, at, text: withoutLigatures(title), name: node.name, ...sizeOf(scene) },
     position: { x, y },
     classes: classes.filter(Boolean).join(' '),
   };
   return isDetailed(scene)
-    ? [box, { data: { id: `caption${at}`, text: withoutLigatures(caption) }, position: { x, y }, classes: 'caption' }]
+    ? [box, { data: { id: `caption${at}`, text: withoutLigatures(caption), ...sizeOf(scene) }, position: { x, y }, classes: 'caption' }]
     : [box];
 }
 
-export function headingElement({ x, y, text }: Scene['headings'][number]): ElementDefinition {
-  return { data: { text }, position: { x, y }, classes: 'heading' };
+export function headingElement({ x, y, text }: Scene['headings'][number], scene: Scene): ElementDefinition {
+  return { data: { text, ...sizeOf(scene) }, position: { x, y }, classes: 'heading' };
 }
 
 export function linkElement(link: Link, at: number, scene: Scene): ElementDefinition {
@@ -76,8 +81,8 @@ function distantRules(palette: Palette): [string, object][] {
   ];
 }
 
-export function stylesheet(palette: Palette, scene: Scene): StylesheetJson {
-  const { boxWidth } = scene;
+/** It depends on no more of a scene than this, since applying one takes as long as drawing a small view. */
+export function stylesheet(palette: Palette, isNear: boolean): StylesheetJson {
   const colour = (name: string): string => palette.colour(name);
   const line = (name: string): object => ({ 'line-color': colour(name), 'target-arrow-color': colour(name) });
   const rules: [selector: string, style: object][] = [
@@ -86,7 +91,7 @@ export function stylesheet(palette: Palette, scene: Scene): StylesheetJson {
       'node',
       {
         label: 'data(text)',
-        width: boxWidth,
+        width: 'data(width)',
         height: BOX.height,
         shape: 'round-rectangle',
         'corner-radius': 6,
@@ -94,10 +99,9 @@ export function stylesheet(palette: Palette, scene: Scene): StylesheetJson {
         'font-size': BOX.captionSize,
         'min-zoomed-font-size': 5,
         color: colour('muted'),
-        // A label set beside the node and moved back over it is the only way to align it left.
         'text-halign': 'right',
         'text-valign': 'center',
-        'text-margin-x': BOX.padding - boxWidth,
+        'text-margin-x': 'data(margin)',
         'overlay-opacity': 0,
       },
     ],
@@ -112,7 +116,7 @@ export function stylesheet(palette: Palette, scene: Scene): StylesheetJson {
         'border-color': colour('line-strong'),
         color: colour('ink'),
         'font-size': BOX.titleSize,
-        'text-margin-y': isDetailed(scene) ? BOX.titleY : 0,
+        'text-margin-y': isNear ? BOX.titleY : 0,
       },
     ],
     ['.group', { 'background-color': colour('raised'), 'border-color': colour('edge'), 'font-weight': 'bold' }],
@@ -122,11 +126,11 @@ export function stylesheet(palette: Palette, scene: Scene): StylesheetJson {
       { 'background-color': palette.tint(name), 'border-color': colour(name) },
     ]),
     // From afar a border is too thin to see, so the fill has to show the box.
-    ...(isDetailed(scene) ? [] : distantRules(palette)),
+    ...(isNear ? [] : distantRules(palette)),
     ['.subject', { 'border-width': 2, 'font-weight': 'bold' }],
     [
       'edge',
-      { width: 'data(width)', ...line('edge'), 'line-opacity': isDetailed(scene) ? 0.62 : 0.5, 'overlay-opacity': 0 },
+      { width: 'data(width)', ...line('edge'), 'line-opacity': isNear ? 0.62 : 0.5, 'overlay-opacity': 0 },
     ],
     [
       '.curved',

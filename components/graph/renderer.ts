@@ -2,7 +2,7 @@
 import cytoscape, { type Collection, type Core, type EventObject } from 'cytoscape';
 import { inBatches } from '@/lib/model/collections';
 import { boxElements, headingElement, isDetailed, linkElement, stylesheet } from './canvas-elements';
-import { readPalette, watchTheme, type Palette } from './palette';
+import { readPalette, watchTheme } from './palette';
 import { boundsOf, type Box, type Scene } from './scene';
 
 /** One node, or the edge from one to another, by their ids in the view. */
@@ -27,9 +27,7 @@ export class Renderer {
   private readonly cy: Core;
   private readonly stopWatchingTheme: () => void;
   private scene: Scene | undefined;
-  private palette: Palette | undefined;
-  /** What the stylesheet was made for. Applying one takes as long as drawing a small view. */
-  private styledFor: string | undefined;
+  private isNear = true;
   private isDrawn = false;
   private selected: Selected | null = null;
 
@@ -42,6 +40,9 @@ export class Renderer {
     host.id = '__________cytoscape_stylesheet';
     this.cy = cytoscape({
       container: host,
+      style: stylesheet(readPalette(host), this.isNear),
+      // The default would lay out the empty graph.
+      layout: { name: 'preset', fit: false },
       minZoom: 0.02,
       maxZoom: 2.5,
       autoungrabify: true,
@@ -49,10 +50,7 @@ export class Renderer {
       boxSelectionEnabled: false,
       userZoomingEnabled: zoomsByWheel,
     });
-    this.stopWatchingTheme = watchTheme(() => {
-      this.palette = this.styledFor = undefined;
-      this.applyStyle();
-    });
+    this.stopWatchingTheme = watchTheme(() => this.applyStyle());
     const boxOf = ({ target }: EventObject): Box => this.scene!.boxes[(target as Collection).data('at') as number]!;
     this.cy.on('tap', (event) => events.select(this.selectedBy(event), event.renderedPosition.x > this.cy.width() / 2));
     this.cy.on('dbltap', '.box', (event) => events.activate(boxOf(event)));
@@ -74,10 +72,13 @@ export class Renderer {
     [this.scene, this.isDrawn] = [scene, false];
     const pan = { ...cy.pan() };
     cy.elements().remove();
-    this.applyStyle();
+    if (this.isNear !== isDetailed(scene)) {
+      this.isNear = isDetailed(scene);
+      this.applyStyle();
+    }
     const elements = [
       ...scene.boxes.flatMap((box, at) => boxElements(box, at, scene)),
-      ...scene.headings.map(headingElement),
+      ...scene.headings.map((heading) => headingElement(heading, scene)),
       ...scene.links.flatMap((link, at) => (link.edge.drawn ? linkElement(link, at, scene) : [])),
     ];
     cy.pan(OFF_STAGE);
@@ -165,10 +166,7 @@ export class Renderer {
   }
 
   private applyStyle(): void {
-    const { scene } = this;
-    const key = scene && `${scene.boxWidth} ${isDetailed(scene)}`;
-    if (scene && key !== this.styledFor) this.cy.style(stylesheet((this.palette ??= readPalette(this.host)), scene));
-    this.styledFor = key;
+    this.cy.style(stylesheet(readPalette(this.host), this.isNear));
   }
 
   private selectedBy({ target }: EventObject): Selected | null {

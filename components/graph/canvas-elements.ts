@@ -40,7 +40,14 @@ export function boxElements(
     classes: classes.filter(Boolean).join(' '),
   };
   return isDetailed(scene)
-    ? [box, { data: { id: `caption${at}`, text: withoutLigatures(caption), ...sizeOf(scene) }, position: { x, y }, classes: 'caption' }]
+    ? [
+        box,
+        {
+          data: { id: `caption${at}`, text: withoutLigatures(caption), ...sizeOf(scene) },
+          position: { x, y },
+          classes: 'caption',
+        },
+      ]
     : [box];
 }
 
@@ -128,10 +135,7 @@ export function stylesheet(palette: Palette, isNear: boolean): StylesheetJson {
     // From afar a border is too thin to see, so the fill has to show the box.
     ...(isNear ? [] : distantRules(palette)),
     ['.subject', { 'border-width': 2, 'font-weight': 'bold' }],
-    [
-      'edge',
-      { width: 'data(width)', ...line('edge'), 'line-opacity': isNear ? 0.62 : 0.5, 'overlay-opacity': 0 },
-    ],
+    ['edge', { width: 'data(width)', ...line('edge'), 'line-opacity': isNear ? 0.62 : 0.5, 'overlay-opacity': 0 }],
     [
       '.curved',
       {

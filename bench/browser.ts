@@ -1,7 +1,6 @@
 import { cpus } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium, type Browser, type Page } from '@playwright/test';
-import type { Core } from 'cytoscape';
 import { CHROMIUM_FLAGS, findChromium } from '@/scripts/chromium';
 
 declare global {
@@ -84,32 +83,22 @@ export interface Picture {
 
 export function inspectPicture(page: Page): Promise<Picture> {
   return page.getByRole('application').evaluate((host) => {
-    const { cy } = (host as unknown as { _cyreg: { cy: Core } })._cyreg;
-    const labelled = cy.nodes().filter((node) => node.data('text') !== '');
-    const sizes = labelled.map((node) => node.numericStyle('font-size') as number);
-    // The box that Cytoscape gives a label has a margin for error, so the text's own line is used.
-    const boxes = labelled.map((node, at) => {
-      const { x1, x2, y1, y2 } = node.renderedBoundingBox({ includeNodes: false, includeOverlays: false });
-      const half = (sizes[at]! * cy.zoom()) / 2;
-      return { x1, x2, y1: (y1 + y2) / 2 - half, y2: (y1 + y2) / 2 + half };
-    });
+    const frame = host.getBoundingClientRect();
+    const labels = [...host.querySelectorAll('text')].filter(({ textContent }) => textContent !== '');
+    const boxes = labels.map((label) => label.getBoundingClientRect());
     const misplaced = boxes.filter(
       (a) =>
-        Math.min(a.x1, a.y1, cy.width() - a.x2, cy.height() - a.y2) < 0 ||
-        boxes.some((b) => a !== b && a.x1 < b.x2 && b.x1 < a.x2 && a.y1 < b.y2 && b.y1 < a.y2),
+        Math.min(a.left - frame.left, a.top - frame.top, frame.right - a.right, frame.bottom - a.bottom) < 0 ||
+        boxes.some((b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom),
     );
-    const { left, top } = host.getBoundingClientRect();
+    const sizes = labels.map((label) => parseFloat(getComputedStyle(label).fontSize) * label.getCTM()!.a);
     return {
-      smallestLabelPx: Math.min(...sizes) * cy.zoom(),
+      smallestLabelPx: Math.min(...sizes),
       misplacedCount: misplaced.length,
-      targets: cy
-        .nodes('.box')
-        .not('.group')
-        .nodes()
-        .map((node) => {
-          const { x, y } = node.renderedPosition();
-          return { name: node.data('name') as string, isFocus: node.hasClass('subject'), x: left + x, y: top + y };
-        }),
+      targets: [...host.querySelectorAll<SVGGElement>('[data-box]:not([data-box=group])')].map((box) => {
+        const { e: x, f: y } = box.getScreenCTM()!;
+        return { name: box.querySelector('title')!.textContent, isFocus: box.dataset.box === 'subject', x, y };
+      }),
     };
   });
 }

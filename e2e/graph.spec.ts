@@ -29,6 +29,58 @@ test('a group opens in place, Back closes it, and a double click focuses', async
   await drawn(page, '//deploy:release');
 });
 
+test('dragging pans without selecting, the wheel zooms about the pointer, and 0 fits again', async ({ page }) => {
+  const place = async () => (await drawn(page, 'services/payments/')).boxes['services/payments/'];
+  await page.goto(GRAPH);
+  const start = await place();
+  await page.mouse.move(start.x, start.y);
+  await page.mouse.down();
+  await page.mouse.move(start.x + 60, start.y - 30, { steps: 3 });
+  await page.mouse.up();
+  await expect.poll(place).toEqual({ ...start, x: start.x + 60, y: start.y - 30 });
+  await expect(page.getByRole('complementary')).toBeHidden();
+
+  await page.mouse.wheel(0, -200);
+  await expect
+    .poll(place)
+    .toMatchObject({
+      x: expect.closeTo(start.x + 60, 0),
+      y: expect.closeTo(start.y - 30, 0),
+      zoom: expect.closeTo(1.41, 1),
+    });
+  await page.keyboard.press('0');
+  await expect.poll(place).toEqual(start);
+});
+
+test('two fingers zoom', async ({ page }) => {
+  await page.goto(GRAPH);
+  const { x, y } = (await drawn(page, 'services/payments/')).boxes['services/payments/'];
+  const screen = await page.context().newCDPSession(page);
+  const fingers = (reach) => [-reach, reach].map((offset, id) => ({ id, x: x + offset, y }));
+  await screen.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: fingers(40) });
+  await screen.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: fingers(80) });
+  await screen.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+  await expect
+    .poll(async () => (await drawn(page, 'services/payments/')).boxes['services/payments/'])
+    .toMatchObject({ x: expect.closeTo(x, 0), zoom: expect.closeTo(2, 1) });
+});
+
+test('a view of hundreds of boxes gives names to those that are near enough to read', async ({ page, request }) => {
+  const edges = Array.from({ length: 900 }, (_, at) => `n${at + 1} -> n${at >> 1}`);
+  await request.post('/api/v1/projects/large-view/imports?filename=graph.dot', {
+    data: `digraph { ${edges.join(';')} }`,
+  });
+  await page.goto('/p/large-view/graph?nodes=1000');
+  const picture = page.getByRole('application');
+  await expect(picture).toHaveAttribute('aria-busy', 'false');
+  await expect(picture.locator('[data-box]')).toHaveCount(0);
+  await picture.press('ArrowRight');
+  expect((await drawn(page, 'n0')).edges.sort()).toEqual(['n1 -> n0', 'n2 -> n0']);
+  for (let step = 0; step < 6; step++) await picture.press('+');
+  await expect.poll(() => picture.locator('[data-box]').count()).toBeGreaterThan(20);
+  expect(await picture.locator('[data-box]').count()).toBeLessThan(300);
+});
+
 test('"Why?" draws the paths, and an edge tells what is behind it', async ({ page }) => {
   await page.goto('/p/example-yocto/graph?focus=pixel%2B%2B');
   await page.getByRole('button', { name: 'Why?' }).click();

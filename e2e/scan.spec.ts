@@ -173,5 +173,5 @@ test('scans Buildatlas itself', ({ cli }) => {
   const root = join(import.meta.dirname, '..');
   const { name, version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   expect(cli(['scan', root]).status).toBe(0);
-  expect(cli(['rdeps', 'cytoscape', '--library']).lines).toEqual([`${name}@${version}`]);
+  expect(cli(['rdeps', 'saxes', '--library']).lines).toEqual([`${name}@${version}`]);
 });

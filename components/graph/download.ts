@@ -1,20 +1,16 @@
 import type { GraphView } from '@/lib/api/graph';
 import { readPalette } from './palette';
-import type { Stage } from './stage';
-import { toDot, toMermaid, toSvg } from './text-exports';
+import { toPng, toSvg } from './picture-exports';
+import type { Scene } from './scene';
+import { toDot, toMermaid } from './text-exports';
 
 const ENDINGS = { PNG: 'png', SVG: 'svg', DOT: 'dot', Mermaid: 'mmd' };
 const KEPT_MS = 60_000;
 
-export async function download(
-  format: keyof typeof ENDINGS,
-  stage: Stage,
-  view: GraphView,
-  host: HTMLElement,
-): Promise<void> {
+export async function download(format: keyof typeof ENDINGS, scene: Scene, view: GraphView): Promise<void> {
   const makers = {
-    PNG: () => stage.renderer!.toPng(),
-    SVG: () => toSvg(stage.scene!, readPalette(host)),
+    PNG: () => toPng(scene, readPalette()),
+    SVG: () => toSvg(scene, readPalette()),
     DOT: () => toDot(view),
     Mermaid: () => toMermaid(view),
   };

@@ -4,7 +4,8 @@ import { expect, test } from 'vitest';
 import { readDot } from '@/lib/formats/reading/dot';
 import { Router } from './routing';
 import { buildScene } from './scene';
-import { toDot, toMermaid, toSvg } from './text-exports';
+import { toSvg } from './picture-exports';
+import { toDot, toMermaid } from './text-exports';
 
 test('an edge that passes a column runs clear of every box in it', () => {
   const grid = { boxWidth: 170, boxHeight: 40, columnPitch: 227 };

@@ -11,7 +11,7 @@ import { GraphCanvas } from './graph-canvas';
 import { GraphList } from './graph-list';
 import { GraphToolbar } from './graph-toolbar';
 import { Inspector } from './inspector';
-import type { Selected } from './renderer';
+import type { Selected } from './picking';
 import { StatusBar } from './status-bar';
 import { TangleHint } from './tangle-hint';
 import { NO_SUBJECT, useGraphState, type GraphState, type SetGraphState } from './use-graph-state';

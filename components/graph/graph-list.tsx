@@ -8,7 +8,7 @@ import { formatCount } from '@/lib/model/wording';
 import { Button } from '../ui/button';
 import { VirtualTable } from '../ui/data-table';
 import { Code, Muted } from '../ui/text';
-import type { Selected } from './renderer';
+import type { Selected } from './picking';
 
 interface Props {
   view: GraphView;

@@ -6,7 +6,7 @@ import type { GraphView, ViewNode } from '@/lib/api/graph';
 import { IconButton } from '../ui/button';
 import { EdgeDetails } from './edge-details';
 import { NodeDetails } from './node-details';
-import type { Selected } from './renderer';
+import type { Selected } from './picking';
 import type { SetGraphState } from './use-graph-state';
 import type { ViewParams } from './use-graph-view';
 

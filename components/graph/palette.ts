@@ -1,4 +1,4 @@
-/** The theme's colours and font as plain values, which a canvas and an exported file need. */
+/** The colours of globals.css, by name. */
 export interface Palette {
   font: string;
   colour(name: string): string;
@@ -8,33 +8,30 @@ export interface Palette {
 
 const TINT_SHARE = 0.11;
 
-export function readPalette(host: HTMLElement): Palette {
+/** It follows the theme. */
+export const PAGE_PALETTE: Palette = {
+  font: 'var(--font-mono)',
+  colour: (name) => `var(--color-${name})`,
+  tint: (name, share = TINT_SHARE) => `color-mix(in srgb, var(--color-${name}) ${100 * share}%, var(--color-surface))`,
+};
+
+/** The present theme as plain values, which an exported file needs. */
+export function readPalette(): Palette {
+  const probe = document.body;
   const resolved = new Map<string, number[]>();
   const channelsOf = (name: string): number[] => {
     if (!resolved.has(name)) {
-      host.style.color = `var(--color-${name})`;
-      resolved.set(name, (getComputedStyle(host).color.match(/[\d.]+/g) ?? []).slice(0, 3).map(Number));
-      host.style.color = '';
+      probe.style.outlineColor = PAGE_PALETTE.colour(name);
+      resolved.set(name, (getComputedStyle(probe).outlineColor.match(/[\d.]+/g) ?? []).slice(0, 3).map(Number));
+      probe.style.outlineColor = '';
     }
     return resolved.get(name)!;
   };
   const toCss = (channels: number[]): string => `rgb(${channels.map(Math.round).join(',')})`;
   return {
-    font: getComputedStyle(host).getPropertyValue('--font-mono').replace(/["']/g, '').replace(/\s+/g, ' ').trim(),
+    font: getComputedStyle(probe).getPropertyValue('--font-mono').replace(/["']/g, '').replace(/\s+/g, ' ').trim(),
     colour: (name) => toCss(channelsOf(name)),
     tint: (name, share = TINT_SHARE) =>
       toCss(channelsOf(name).map((channel, at) => share * channel + (1 - share) * channelsOf('surface')[at]!)),
-  };
-}
-
-/** Calls `onChange` when the system's theme or the person's choice of one changes. Gives a function that stops that. */
-export function watchTheme(onChange: () => void): () => void {
-  const preference = matchMedia('(prefers-color-scheme: dark)');
-  const choice = new MutationObserver(onChange);
-  preference.addEventListener('change', onChange);
-  choice.observe(document.documentElement, { attributeFilter: ['data-theme'] });
-  return () => {
-    preference.removeEventListener('change', onChange);
-    choice.disconnect();
   };
 }

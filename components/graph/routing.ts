@@ -34,6 +34,16 @@ export class Router {
     for (const { x, y } of boxes) getOrCreate(this.heights, x, () => []).push(y);
   }
 
+  /** A straight line between the sides that face each other, for scenes too large to route. */
+  join(from: Point, to: Point): Point[] {
+    if (from.x === to.x) return this.route(from, to);
+    const reach = (Math.sign(to.x - from.x) * this.grid.boxWidth) / 2;
+    return [
+      { x: from.x + reach, y: from.y },
+      { x: to.x - reach, y: to.y },
+    ];
+  }
+
   /** The start, the control points of a quadratic spline, and the end. */
   route(from: Point, to: Point): Point[] {
     const { boxWidth, columnPitch } = this.grid;

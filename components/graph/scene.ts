@@ -1,4 +1,4 @@
-/** A view and its layout as shapes, which the canvas and the SVG export both draw. */
+/** A view and its layout as shapes, which the page and the exported pictures both draw. */
 import type { GraphView, ViewEdge, ViewNode } from '@/lib/api/graph';
 import type { Layout } from '@/lib/graph/layout/types';
 import { getOrCreate } from '@/lib/model/collections';
@@ -14,6 +14,8 @@ export interface Box extends Point {
 }
 
 export interface Link {
+  /** Its index in the scene. */
+  at: number;
   edge: ViewEdge;
   from: Box;
   to: Box;
@@ -24,15 +26,25 @@ export interface Link {
 
 export interface Scene {
   boxWidth: number;
+  isLarge: boolean;
   boxes: Box[];
   links: Link[];
+  /** The links that are shown while nothing is selected. */
+  drawnLinks: Link[];
   headings: (Point & { text: string })[];
   /** Worked out when first asked for, since most links of a dense view are never shown. */
   courseOf(link: Link): Point[];
 }
 
-export const BOX = { height: 40, padding: 9, titleSize: 12, captionSize: 11, titleY: -7, captionY: 9 };
-/** Above this many boxes, captions and curves are left out: they cost most of the drawing, and cannot be seen. */
+export interface Bounds {
+  x1: number;
+  y1: number;
+  x2: number;
+  y2: number;
+}
+
+export const BOX = { height: 40, radius: 6, padding: 9, titleSize: 12, captionSize: 11, titleY: -7, captionY: 9 };
+/** Above this many boxes, a scene is large: it opens too far out to read, and its edges are straight. */
 export const MAX_DETAILED_BOXES = 300;
 /** The widest that the letters of our monospace fonts are, as a share of their size. */
 const LETTER_WIDTH = 0.605;
@@ -53,9 +65,10 @@ export function buildScene(view: GraphView, { cells, columnPitch, rowPitch }: La
     return { node, x: column * columnPitch, y: row * rowPitch, colour, ...textsOf(node, view.mode, boxWidth) };
   });
   const heaviest = view.edges.reduce((most, { weight }) => Math.max(most, weight), 8);
-  const links = view.edges.map((edge): Link => {
+  const links = view.edges.map((edge, at): Link => {
     const [from, to] = [boxes[edge.from]!, boxes[edge.to]!];
     return {
+      at,
       edge,
       from,
       to,
@@ -71,8 +84,10 @@ export function buildScene(view: GraphView, { cells, columnPitch, rowPitch }: La
   });
   const router = new Router(boxes, { boxWidth, boxHeight: BOX.height, columnPitch });
   const courses = new Map<Link, Point[]>();
-  const courseOf = (link: Link): Point[] => getOrCreate(courses, link, () => router.route(link.from, link.to));
-  return { boxWidth, boxes, links, headings, courseOf };
+  const isLarge = boxes.length > MAX_DETAILED_BOXES;
+  const courseOf = (link: Link): Point[] =>
+    getOrCreate(courses, link, () => router[isLarge ? 'join' : 'route'](link.from, link.to));
+  return { boxWidth, isLarge, boxes, links, drawnLinks: links.filter(({ edge }) => edge.drawn), headings, courseOf };
 }
 
 /** Colour never stands alone: a change has its sign, and any other category is named in the caption. */
@@ -106,10 +121,7 @@ function colourOfChange(types: string[]): Link['colour'] {
   return isAdded && isRemoved ? 'warn' : isAdded ? 'good' : isRemoved ? 'bad' : 'edge';
 }
 
-export function boundsOf(
-  { boxWidth, headings }: Scene,
-  boxes: Point[],
-): { x1: number; y1: number; x2: number; y2: number } {
+export function boundsOf({ boxWidth, headings }: Scene, boxes: Point[]): Bounds {
   const bounds = { x1: Infinity, y1: headings[0] ? headings[0].y - 10 : Infinity, x2: -Infinity, y2: -Infinity };
   for (const { x, y } of boxes) {
     bounds.x1 = Math.min(bounds.x1, x - boxWidth / 2);
@@ -118,14 +130,4 @@ export function boundsOf(
     bounds.y2 = Math.max(bounds.y2, y + BOX.height / 2);
   }
   return bounds;
-}
-
-/** The box that an arrow key leads to: the nearest that way, with straight ahead preferred. */
-export function boxToward({ boxes }: Scene, from: Point, direction: Point): Box | undefined {
-  const costOf = ({ x, y }: Point): number => {
-    const [dx, dy] = [x - from.x, y - from.y];
-    const [ahead, aside] = [dx * direction.x + dy * direction.y, Math.abs(dx * direction.y + dy * direction.x)];
-    return ahead > 0 ? ahead + (direction.x === 0 ? 4 : 0.3) * aside : Infinity;
-  };
-  return boxes.filter((box) => costOf(box) < Infinity).sort((a, b) => costOf(a) - costOf(b))[0];
 }

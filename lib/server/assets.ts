@@ -1,4 +1,4 @@
-/** The built scripts and styles, from memory. Next takes several times as long for each, and compresses it each time. */
+/** The built scripts, styles and icon, from memory. Next takes several times as long for each, and compresses it each time. */
 import { readdir, readFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { extname, join } from 'node:path';
@@ -9,6 +9,7 @@ import { acceptsGzip } from './node-adapter';
 
 interface Asset {
   type: string;
+  caching: string;
   bytes: Buffer;
   gzipped?: Promise<Buffer>;
 }
@@ -19,6 +20,9 @@ const KINDS = new Map([
   ['.css', { type: 'text/css; charset=utf-8', preamble: '' }],
 ]);
 
+/** The name of a chunk holds a hash of its content. */
+const CACHING = { chunk: 'public, max-age=31536000, immutable', icon: 'public, max-age=86400' };
+
 /** Gives a function that answers a request for one of them, and says whether it was one. */
 export async function loadAssets(): Promise<(request: IncomingMessage, response: ServerResponse) => Promise<boolean>> {
   const folder = join(installRoot(), '.next', 'static', 'chunks');
@@ -27,18 +31,19 @@ export async function loadAssets(): Promise<(request: IncomingMessage, response:
     const kind = KINDS.get(extname(name));
     if (!kind) continue;
     const bytes = Buffer.concat([Buffer.from(kind.preamble), await readFile(join(folder, name))]);
-    assets.set(`/_next/static/chunks/${name}`, { type: kind.type, bytes });
+    assets.set(`/_next/static/chunks/${name}`, { type: kind.type, caching: CACHING.chunk, bytes });
   }
+  const icon = await readFile(join(installRoot(), '.next', 'server', 'app', 'icon.svg.body'));
+  assets.set('/icon.svg', { type: 'image/svg+xml', caching: CACHING.icon, bytes: icon });
   return async (request, response) => {
-    const asset = assets.get(request.url);
+    const asset = assets.get(request.url?.split('?')[0]);
     if (!asset || request.method !== 'GET') return false;
     const isGzipped = acceptsGzip(request);
     const body = isGzipped ? await (asset.gzipped ??= promisify(gzip)(asset.bytes)) : asset.bytes;
     response.writeHead(200, {
       'content-type': asset.type,
       'content-length': body.length,
-      // Each name holds a hash of its content.
-      'cache-control': 'public, max-age=31536000, immutable',
+      'cache-control': asset.caching,
       vary: 'accept-encoding',
       ...(isGzipped && { 'content-encoding': 'gzip' }),
     });

@@ -63,15 +63,21 @@ export async function* zipEntries(source: ByteStream): AsyncGenerator<ArchiveEnt
     const open = promisify<number, yauzl.Options, yauzl.ZipFile>(yauzl.fromFd);
     const zip = await open(spool.fd, { lazyEntries: true, autoClose: false, decodeStrings: false }).catch(fail);
     const openEntry = promisify<yauzl.Entry, Readable>(zip.openReadStream.bind(zip));
+    // An open entry is read ahead, and an error that nobody listens for yet would end the thread.
+    async function* bytesOf(entry: yauzl.Entry): ByteStream {
+      yield* await openEntry(entry);
+    }
     for (let entry = await nextEntry(zip).catch(fail); entry; entry = await nextEntry(zip).catch(fail)) {
       // Many tools write UTF-8 names without setting the flag that says so.
       const name = yauzl.getFileNameLowLevel(ZIP_UTF8_FLAG, entry.fileNameRaw, entry.extraFields, false);
       if (name.endsWith('/')) continue;
       const isLink = ((entry.externalFileAttributes >>> 16) & FILE_TYPE_MASK) === SYMBOLIC_LINK;
-      const stream = isLink ? undefined : await openEntry(entry).catch(fail);
-      const bytes = stream && translatingErrors(stream as AsyncIterable<Buffer>, asFault);
-      yield { name, bytes, inflatedBytes: entry.uncompressedSize };
-      stream?.destroy();
+      const bytes = isLink ? undefined : translatingErrors(bytesOf(entry), asFault);
+      try {
+        yield { name, bytes, inflatedBytes: entry.uncompressedSize };
+      } finally {
+        await bytes?.return(undefined);
+      }
     }
   } finally {
     await spool.close();

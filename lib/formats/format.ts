@@ -1,6 +1,7 @@
 /** The contract between a format and the import pipeline. docs/architecture.md says how to add a format. */
 import type { RulesFile } from '@/lib/model/architecture-rules';
 import type { OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from '@/lib/model/build-records';
+import type { Dictionary } from '@/lib/model/dictionary';
 import type { EdgeKindRecord, EdgeRecord, FileRecord, TargetRecord } from '@/lib/model/graph-records';
 import type { ImageRecord } from '@/lib/model/image-records';
 import type { OwnershipFile } from '@/lib/model/ownership-records';
@@ -32,8 +33,8 @@ export interface Input extends Probe {
 export interface GraphSink {
   target(record: TargetRecord): void;
   edge(record: EdgeRecord): void;
-  /** Makes the label a target, and gives a number that stands for it. */
-  numberOf(label: string): number;
+  /** Gives labels their numbers. A label that has one is not yet a target. */
+  readonly labels: Dictionary;
   /** An edge between such numbers, which saves looking up two labels for each of millions of edges. */
   link(from: number, to: number, kind: EdgeKindRecord): void;
   file(record: FileRecord): void;

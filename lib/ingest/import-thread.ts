@@ -11,8 +11,8 @@ import type { WorkerMessage, WorkerTask } from './worker';
 
 export type OnProgress = (progress: Pick<RunningImport, 'state' | 'readBytes'>) => void;
 
-/** Parsers make many short-lived strings, which a larger nursery collects far more cheaply. */
-const YOUNG_GENERATION_MB = 192;
+/** Parsers make many short-lived strings. A smaller nursery is collected too often, and a larger one misses the CPU's cache. */
+const YOUNG_GENERATION_MB = 48;
 /** Starting a thread takes longer than most imports do, so it is kept for a while, unless it has grown large. */
 const SPARE = { idleMs: 5 * 60_000, maxHeapMb: 384 };
 

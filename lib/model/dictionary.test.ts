@@ -5,7 +5,10 @@ import { Dictionary } from './dictionary';
 test('a dictionary numbers strings as a list of the distinct ones does', () =>
   fc.assert(
     fc.property(
-      fc.array(fc.string({ unit: fc.constantFrom('a', 'b', '\0', '\ud800') }), { maxLength: 400, size: 'max' }),
+      fc.array(fc.string({ unit: fc.constantFrom('a', 'é', '\0', '\x01', '\u0161', '\ud800') }), {
+        maxLength: 400,
+        size: 'max',
+      }),
       (texts) => {
         const [dictionary, distinct] = [new Dictionary(), [...new Set(texts)]];
         expect(texts.map((text) => dictionary.add(text))).toEqual(texts.map((text) => distinct.indexOf(text)));

@@ -1,9 +1,13 @@
 import { stripEscapes } from './ansi';
+import { hintFinder } from './hint-finder';
 
 export const REDACTED = '[redacted]';
 
-const SECRET_WORD =
-  'token|secret|passw(?:or)?d|passphrase|credentials?|api[_-]?key|[_-]key|[_-]pass|[_-]pat|auth(?:orization)?|cookie';
+const SECRET_WORDS = [
+  ...['token', 'secret', 'password', 'passwd', 'passphrase', 'credentials', 'credential', 'authorization', 'auth'],
+  ...['cookie', 'apikey', '_key', '-key', '_pass', '-pass', '_pat', '-pat'],
+];
+const SECRET_WORD = SECRET_WORDS.join('|');
 /** The word must end the name or a part of it: `NPM_TOKEN` and `TOKEN_FILE`, but not `tokenizer` or `AUTHOR`. */
 const SECRET_NAME = new RegExp(`(?:${SECRET_WORD})(?![a-z])`, 'i');
 const NAME_END = String.raw`(?:${SECRET_WORD})(?:[_-][\w-]{0,40})?`;
@@ -30,10 +34,11 @@ const PATTERNS = [
 ];
 
 /** Most text has none of these, and is spared the patterns above. */
-const WORTH_A_LOOK = new RegExp(
-  String.raw`${SECRET_WORD}|://|_env|_header|bearer|sig|-u[ s]|gh[pousr]_|glpat|xox|npm_|buildatlas_|pypi-|A[KS]IA|AIza|eyJ|PRIVATE KEY`,
-  'i',
-);
+const isWorthALook = hintFinder([
+  ...SECRET_WORDS,
+  ...['://', '_env', '_header', 'bearer', 'sig', '-u ', '-u=', '-us', 'PRIVATE KEY', 'eyJ', 'AKIA', 'ASIA', 'AIza'],
+  ...['ghp_', 'gho_', 'ghu_', 'ghs_', 'ghr_', 'glpat', 'xox', 'npm_', 'buildatlas_', 'pypi-'],
+]);
 
 /** Shorter values, such as `true`, would blank out ordinary words. */
 const MIN_SECRET_LENGTH = 8;
@@ -60,7 +65,7 @@ export class Redactor {
 
   text(text: string): string {
     let result = this.knownText(text);
-    if (!WORTH_A_LOOK.test(result)) return result;
+    if (!isWorthALook(result)) return result;
     for (const pattern of PATTERNS) result = result.replace(pattern, `$1${REDACTED}`);
     return result;
   }
@@ -75,7 +80,7 @@ export class Redactor {
   /** As JSON, where a string under a secret's name goes whole. */
   json(value: unknown): string {
     const json = JSON.stringify(value);
-    if (!WORTH_A_LOOK.test(json) && this.knownSecrets.size === 0) return json;
+    if (!isWorthALook(json) && this.knownSecrets.size === 0) return json;
     return JSON.stringify(value, (key, member: unknown) => {
       if (typeof member !== 'string') return member;
       const isLabel = /^@*[\w.~+-]*\/\//.test(member);

@@ -1,10 +1,11 @@
 import { getOrCreate } from '@/lib/model/collections';
 import { Dictionary } from '@/lib/model/dictionary';
+import { NumberList } from '@/lib/model/number-list';
 import { countOf } from '@/lib/model/wording';
 import type { Collector, GraphSink, Output } from '../format';
 import { guessRole, looksLikeFile } from './guess-role';
 import { folderOfLabel, normaliseLabel, pathOfFileLabel, splitLabel } from './labels';
-import { IMPLICIT, RUNTIME_ATTRIBUTES, targetOfRule, type QueryRule } from './query-rule';
+import { evidenceOf, IMPLICIT, isBetterEvidence, RUNTIME_ATTRIBUTES, targetOfRule, type QueryRule } from './query-rule';
 import { ruleTarget } from './rule-target';
 import { expandVisibility, type PackageGroup } from './visibility';
 
@@ -16,18 +17,21 @@ export const BEST_QUERY = `${QUERY} --output=streamed_proto > query.pb`;
 
 /** What these hold is a rule, whatever its name looks like. */
 const RULE_ATTRIBUTES = new Set(['deps', 'runtime_deps', 'implementation_deps', 'exports', 'embed', 'tests']);
-const NO_ATTRIBUTE = -1;
+/** For the edges of a drawing. */
+const NO_ATTRIBUTE = '';
 
 /** Turns rule inputs into edges and sources, which waits for the end because an export has no order. */
 export class QueryGraph implements Collector {
   private readonly graph: GraphSink;
-  private readonly labels = new Dictionary();
   private readonly attributeNames = new Dictionary();
-  private readonly roles: (Role | undefined)[] = [];
-  /** Pairs of an input's label and its attribute, by number. */
-  private readonly inputs = new Map<number, number[]>();
+  /** By the number of the label. Undefined for one that is used but not declared; null for one of another export. */
+  private readonly roles: (Role | undefined | null)[] = [];
+  /** By number: each input of each rule, and the attribute that holds it. */
+  private readonly inputs = { rules: new NumberList(), labels: new NumberList(), attributes: new NumberList() };
   private readonly generatingRules = new Map<number, number>();
-  private readonly drawn = new Set<number>();
+  /** The nodes of a drawing, with what each points at. */
+  private readonly drawn = new Map<number, number[]>();
+  private readonly described = new Set<number>();
   private readonly packageGroups = new Map<string, PackageGroup>();
   /** Rules by their visibility, which most of them share with many others. */
   private readonly rulesByVisibility = new Map<string, number[]>();
@@ -43,10 +47,14 @@ export class QueryGraph implements Collector {
     this.graph.target(targetOfRule(this.labelOf(number), rule));
     const { visibility = rule.attributes.get('visibility') } = rule;
     if (Array.isArray(visibility)) getOrCreate(this.rulesByVisibility, visibility.join('\n'), () => []).push(number);
-    const inputs = getOrCreate(this.inputs, number, () => []);
-    for (const input of rule.inputs) {
-      const attribute = rule.attributeOfInput.get(input) ?? IMPLICIT;
-      if (attribute !== 'visibility') inputs.push(this.numberOf(input), this.attributeNames.add(attribute));
+    this.described.add(number);
+    const inputs = rule.inputs.map((input) => this.numberOf(input));
+    const evidence = this.evidenceOfInputs(rule);
+    let [via, attribute] = ['', 0];
+    for (const input of inputs) {
+      const next = evidence.get(input) ?? IMPLICIT;
+      if (next !== via) attribute = this.attributeNames.add((via = next));
+      if (via !== 'visibility') this.addInput(number, input, attribute);
     }
     for (const output of rule.outputs) this.addGeneratedFile(output, rule.label);
   }
@@ -64,9 +72,12 @@ export class QueryGraph implements Collector {
   /** A node of a drawing, which does not say whether it is a rule or a file. */
   addDrawn(label: string, dependencies: string[]): void {
     const number = this.numberOf(label);
-    this.drawn.add(number);
-    const inputs = getOrCreate(this.inputs, number, () => []);
-    for (const dependency of dependencies) inputs.push(this.numberOf(dependency), NO_ATTRIBUTE);
+    this.described.add(number);
+    const known = getOrCreate(this.drawn, number, () => []);
+    for (const dependency of dependencies) {
+      known.push(this.numberOf(dependency));
+      this.addInput(number, known.at(-1)!, this.attributeNames.add(NO_ATTRIBUTE));
+    }
   }
 
   addPackageGroup(label: string, group: PackageGroup): void {
@@ -92,32 +103,52 @@ export class QueryGraph implements Collector {
     for (const [file, rule] of this.generatingRules) {
       this.graph.file({ label: this.labelOf(rule), role: 'output', path: pathOf(file) });
     }
-    const inSink = new Int32Array(this.roles.length).fill(-1);
-    const numberInSink = (rule: number): number =>
-      inSink[rule] === -1 ? (inSink[rule] = this.graph.numberOf(this.labelOf(rule))) : inSink[rule]!;
-    for (const [rule, inputs] of this.inputs) {
-      if (this.roles[rule] !== 'rule') continue;
-      const label = this.labelOf(rule);
-      for (let at = 0; at < inputs.length; at += 2) {
-        const input = inputs[at]!;
-        const role = this.roles[input];
-        if (role === 'source' || role === 'generated') this.graph.file({ label, role: 'source', path: pathOf(input) });
-        const dependency = role === 'rule' ? input : this.generatingRules.get(input);
-        if (dependency === undefined || (dependency === rule && role !== 'rule')) continue;
-        const via = this.attributeNames.values[inputs[at + 1]!];
-        const type = via && RUNTIME_ATTRIBUTES.has(via) ? 'runtime' : 'build';
-        this.graph.link(numberInSink(rule), numberInSink(dependency), { type, via });
-      }
-    }
-    if (this.hasBareKinds && this.inputs.size === 0) {
+    const kinds = this.attributeNames.values.map((via) => ({
+      type: RUNTIME_ATTRIBUTES.has(via) ? 'runtime' : 'build',
+      via: via === NO_ATTRIBUTE ? undefined : via,
+    }));
+    this.forEachInput((rule, input, attribute) => {
+      if (this.roles[rule] !== 'rule') return;
+      const role = this.roles[input];
+      if (role === 'source' || role === 'generated')
+        this.graph.file({ label: this.labelOf(rule), role: 'source', path: pathOf(input) });
+      const dependency = role === 'rule' ? input : this.generatingRules.get(input);
+      if (dependency !== undefined && (dependency !== rule || role === 'rule'))
+        this.graph.link(rule, dependency, kinds[attribute]!);
+    });
+    if (this.hasBareKinds && this.described.size === 0) {
       this.output.warn(`A list of kinds and labels holds no dependencies. For those, run: ${BEST_QUERY}`);
     }
   }
 
+  /** By the number of each label that the rule's attributes hold. */
+  private evidenceOfInputs({ held }: QueryRule): Map<number | undefined, string> {
+    const evidence = new Map<number | undefined, string>();
+    for (const [attribute, labels] of held) {
+      const via = evidenceOf(attribute);
+      for (const label of labels) {
+        const number = this.graph.labels.find(normaliseLabel(label));
+        const known = evidence.get(number);
+        if (known === undefined || isBetterEvidence(via, known)) evidence.set(number, via);
+      }
+    }
+    return evidence;
+  }
+
+  private addInput(rule: number, label: number, attribute: number): void {
+    this.inputs.rules.push(rule);
+    this.inputs.labels.push(label);
+    this.inputs.attributes.push(attribute);
+  }
+
+  private forEachInput(visit: (rule: number, label: number, attribute: number) => void): void {
+    const { rules, labels, attributes } = this.inputs;
+    for (let at = 0; at < rules.length; at++) visit(rules.get(at), labels.get(at), attributes.get(at));
+  }
+
   private settleDrawn(): void {
     let guessCount = 0;
-    for (const node of this.drawn) {
-      const dependencies = this.inputs.get(node)!.filter((_, at) => at % 2 === 0);
+    for (const [node, dependencies] of this.drawn) {
       if (!this.roles[node]) {
         guessCount++;
         const labels = dependencies.map((dependency) => this.labelOf(dependency));
@@ -137,18 +168,16 @@ export class QueryGraph implements Collector {
 
   /** `bazel query //...` prints no files, and a filter leaves out rules too, so an input may be either. */
   private settleUndeclared(): void {
+    if (!this.roles.includes(undefined)) return;
     const sureRules = new Set(this.generatingRules.values());
-    const packages = new Set<string>();
-    for (const [rule, inputs] of this.inputs) {
-      packages.add(folderOfLabel(splitLabel(this.labelOf(rule))));
-      for (let at = 0; at < inputs.length; at += 2) {
-        if (this.roles[inputs[at]!]) continue;
-        if (RULE_ATTRIBUTES.has(this.attributeNames.values[inputs[at + 1]!] ?? '')) sureRules.add(inputs[at]!);
-      }
-    }
+    const packages = new Set([...this.described].map((rule) => folderOfLabel(splitLabel(this.labelOf(rule)))));
+    this.forEachInput((_, input, attribute) => {
+      if (!this.roles[input] && RULE_ATTRIBUTES.has(this.attributeNames.values[attribute]!)) sureRules.add(input);
+    });
     const rules: string[] = [];
-    for (const [number, label] of this.labels.values.entries()) {
-      if (this.roles[number]) continue;
+    for (const [number, role] of this.roles.entries()) {
+      if (role !== undefined) continue;
+      const label = this.labelOf(number);
       const isLeftOutFile = !this.hasSourceFiles && packages.has(folderOfLabel(splitLabel(label)));
       const isFile = !sureRules.has(number) && (isLeftOutFile || looksLikeFile(label));
       this.roles[number] = isFile ? 'source' : 'rule';
@@ -163,13 +192,14 @@ export class QueryGraph implements Collector {
   }
 
   private numberOf(label: string): number {
-    const number = this.labels.add(normaliseLabel(label));
+    const number = this.graph.labels.add(normaliseLabel(label));
     // An array with gaps would turn into a slow hash table.
-    if (number === this.roles.length) this.roles.push(undefined);
+    while (this.roles.length <= number) this.roles.push(null);
+    if (this.roles[number] === null) this.roles[number] = undefined;
     return number;
   }
 
   private labelOf(number: number): string {
-    return this.labels.values[number]!;
+    return this.graph.labels.values[number]!;
   }
 }

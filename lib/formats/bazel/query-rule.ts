@@ -11,8 +11,8 @@ export interface QueryRule {
   attributes: Map<string, unknown>;
   /** Where it is given although the rule does not set it, as its package's default is. */
   visibility?: readonly string[] | undefined;
-  /** The attribute that holds each label. */
-  attributeOfInput: Map<string, string>;
+  /** Each attribute that holds labels, with those. */
+  held: [attribute: string, labels: readonly string[]][];
   inputs: readonly string[];
   outputs: readonly string[];
 }
@@ -26,13 +26,14 @@ function isImplicit(attribute: string): boolean {
   return attribute[0] === '$' || attribute[0] === ':' || attribute[0] === '_';
 }
 
+/** What an edge is said to come by. */
+export function evidenceOf(attribute: string): string {
+  return attribute === '$implicit_tests' ? 'tests' : isImplicit(attribute) ? IMPLICIT : attribute;
+}
+
 /** Encodings list attributes in different orders, so of two that hold one label the choice goes by their names. */
-export function noteLabel({ attributeOfInput }: QueryRule, label: string, attribute: string): void {
-  const name = attribute === '$implicit_tests' ? 'tests' : isImplicit(attribute) ? IMPLICIT : attribute;
-  const known = attributeOfInput.get(label);
-  if (known === undefined || (rankOf(name) - rankOf(known) || (name < known ? -1 : 1)) < 0) {
-    attributeOfInput.set(label, name);
-  }
+export function isBetterEvidence(one: string, other: string): boolean {
+  return (rankOf(one) - rankOf(other) || (one < other ? -1 : 1)) < 0;
 }
 
 function rankOf(attribute: string): number {
@@ -42,8 +43,9 @@ function rankOf(attribute: string): number {
 export function targetOfRule(label: string, { kind, location, attributes }: QueryRule): TargetRecord {
   const tags = attributes.get('tags');
   const target = ruleTarget(label, kind, Array.isArray(tags) ? tags.map(String) : [], location);
-  const kept = [...attributes].filter(([name]) => !OMITTED_ATTRIBUTES.has(name) && !isImplicit(name));
-  target.attributes = Object.fromEntries(kept.map(([name, value]) => [name, withoutEnvironmentValues(name, value)]));
+  const kept: Record<string, unknown> = (target.attributes = {});
+  for (const [name, value] of attributes)
+    if (!OMITTED_ATTRIBUTES.has(name) && !isImplicit(name)) kept[name] = withoutEnvironmentValues(name, value);
   return target;
 }
 

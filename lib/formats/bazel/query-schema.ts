@@ -1,12 +1,12 @@
 /** The fields of Bazel's build.proto that are read. */
 import { message, type ValueOf } from '../reading/protobuf-message';
 import { enumeration, flag, integer, text } from '../reading/protobuf-types';
-import { repairedText } from './repair-text';
+import { passingText } from './repair-text';
 
-const name = [1, repairedText] as const;
+const name = [1, passingText] as const;
 const named = message({ name });
-const entry = message({ key: [1, repairedText], value: [2, repairedText] });
-const listEntry = message({ key: [1, repairedText], value: [2, repairedText, 'repeated'] });
+const entry = message({ key: [1, passingText], value: [2, passingText] });
+const listEntry = message({ key: [1, passingText], value: [2, passingText, 'repeated'] });
 
 const attributeType = enumeration({
   1: 'INTEGER',
@@ -25,7 +25,7 @@ const attributeType = enumeration({
 });
 
 /** One branch of a select(), which stays apart only under `--noproto:flatten_selects`. */
-const branch = message({ stringValue: [3, repairedText], stringListValue: [6, repairedText, 'repeated'] });
+const branch = message({ stringValue: [3, passingText], stringListValue: [6, passingText, 'repeated'] });
 const selectorList = message({
   type: [1, attributeType],
   elements: [2, message({ entries: [1, branch, 'repeated'] }), 'repeated'],
@@ -35,8 +35,8 @@ const attribute = message({
   name: [1, text],
   type: [2, attributeType],
   intValue: [3, integer],
-  stringValue: [5, repairedText],
-  stringListValue: [6, repairedText, 'repeated'],
+  stringValue: [5, passingText],
+  stringListValue: [6, passingText, 'repeated'],
   stringDictValue: [8, entry, 'repeated'],
   labelListDictValue: [10, listEntry, 'repeated'],
   stringListDictValue: [11, listEntry, 'repeated'],
@@ -52,21 +52,21 @@ const rule = message({
   ruleClass: [2, text],
   location: [3, text],
   attribute: [4, attribute, 'repeated'],
-  ruleInput: [5, repairedText, 'repeated'],
-  ruleOutput: [6, repairedText, 'repeated'],
+  ruleInput: [5, passingText, 'repeated'],
+  ruleOutput: [6, passingText, 'repeated'],
   configuredRuleInput: [15, message({ label: name }), 'repeated'],
 });
 
 export const queryTarget = message({
   rule: [2, rule],
   sourceFile: [3, named],
-  generatedFile: [4, message({ name, generatingRule: [2, repairedText] })],
+  generatedFile: [4, message({ name, generatingRule: [2, passingText] })],
   packageGroup: [
     5,
     message({
       name,
-      containedPackage: [2, repairedText, 'repeated'],
-      includedPackageGroup: [3, repairedText, 'repeated'],
+      containedPackage: [2, passingText, 'repeated'],
+      includedPackageGroup: [3, passingText, 'repeated'],
     }),
   ],
   environmentGroup: [6, named],

@@ -1,7 +1,7 @@
 /** Hands the Target messages of query and cquery, from any encoding, to the graph. */
 import { Fault } from '../fault';
 import type { QueryGraph } from './query-graph';
-import { noteLabel, type QueryRule } from './query-rule';
+import type { QueryRule } from './query-rule';
 import type { Attribute, QueryTarget, Rule } from './query-schema';
 
 export function addTarget(
@@ -37,7 +37,7 @@ function readRule(label: string, kind: string, { location, attribute, ruleInput,
     kind,
     location,
     attributes: new Map(),
-    attributeOfInput: new Map(),
+    held: [],
     inputs: ruleInput,
     outputs: ruleOutput,
   };
@@ -45,7 +45,8 @@ function readRule(label: string, kind: string, { location, attribute, ruleInput,
     if (!one.name) continue;
     if (one.name === 'visibility') rule.visibility = one.stringListValue;
     if (one.explicitlySpecified) rule.attributes.set(one.name, valueOf(one));
-    for (const held of labelsOf(one)) noteLabel(rule, held, one.name);
+    const labels = labelsOf(one);
+    if (labels.length > 0) rule.held.push([one.name, labels]);
   }
   return rule;
 }
@@ -54,9 +55,10 @@ function readRule(label: string, kind: string, { location, attribute, ruleInput,
  * cquery resolves the attributes of a rule with a select(), but may still list every branch among its inputs.
  * An export made without attributes has no `$config_dependencies` either, and keeps all its inputs.
  */
-function takenInputs({ inputs, attributeOfInput }: QueryRule, { attribute, configuredRuleInput }: Rule): string[] {
+function takenInputs({ inputs, held }: QueryRule, { attribute, configuredRuleInput }: Rule): string[] {
   const hasSelect = attribute.some((one) => one.name === '$config_dependencies' && one.stringListValue.length > 0);
-  const taken = inputs.filter((input) => !hasSelect || attributeOfInput.has(input));
+  const resolved = new Set(hasSelect ? held.flatMap(([, labels]) => labels) : []);
+  const taken = inputs.filter((input) => !hasSelect || resolved.has(input));
   return taken.concat(configuredRuleInput.flatMap(({ label }) => label || []));
 }
 

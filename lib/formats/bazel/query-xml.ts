@@ -3,7 +3,7 @@ import { Fault } from '../fault';
 import type { Format } from '../format';
 import { readXmlElements, type XmlElement } from '../reading/xml-elements';
 import { QUERY, QueryGraph } from './query-graph';
-import { noteLabel, type QueryRule } from './query-rule';
+import type { QueryRule } from './query-rule';
 import { repairText } from './repair-text';
 
 /** Bazel's deepest value is a dictionary of lists. */
@@ -57,7 +57,7 @@ function readRule(element: XmlElement): QueryRule {
     kind: required(element, 'class'),
     location: element.attributes.location,
     attributes: new Map(),
-    attributeOfInput: new Map(),
+    held: [],
     inputs,
     outputs,
   };
@@ -65,25 +65,26 @@ function readRule(element: XmlElement): QueryRule {
     const { name } = child.attributes;
     if (child.name === 'rule-input') inputs.push(required(child, 'name'));
     else if (child.name === 'rule-output') outputs.push(required(child, 'name'));
-    else if (name && !child.name.startsWith('rule-'))
-      rule.attributes.set(
-        name,
-        readValue(child, (label) => noteLabel(rule, label, name)),
-      );
+    else if (name && !child.name.startsWith('rule-')) {
+      const labels: string[] = [];
+      rule.attributes.set(name, readValue(child, labels));
+      if (labels.length > 0) rule.held.push([name, labels]);
+    }
   }
   return rule;
 }
 
-function readValue(element: XmlElement, takeLabel: (label: string) => void, depth = 0): unknown {
+/** Adds the labels that it meets to `labels`. */
+function readValue(element: XmlElement, labels: string[], depth = 0): unknown {
   const { name, attributes, children, line } = element;
   if (depth > MAX_VALUE_DEPTH) throw Fault.malformed(`<${name}> is nested more deeply than any attribute`, line);
-  const values = children.map((child) => readValue(child, takeLabel, depth + 1));
   const value = attributes.value && repairText(attributes.value);
-  if (name === 'dict') {
+  if (value === undefined || name === 'dict') {
+    const values = children.map((child) => readValue(child, labels, depth + 1));
+    if (name !== 'dict') return name === 'list' || values.length > 0 ? values : null;
     return Object.fromEntries(values.filter(Array.isArray).map(([key, member]: unknown[]) => [String(key), member]));
   }
-  if (value === undefined) return name === 'list' || values.length > 0 ? values : null;
-  if (name === 'label') takeLabel(value);
+  if (name === 'label') labels.push(value);
   if (name === 'boolean') return value === 'true';
   return name === 'int' || name === 'tristate' ? Number(value) : value;
 }

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { converted, text } from '../reading/protobuf-types';
+import { converted, text, type FieldType } from '../reading/protobuf-types';
 
 /** Bazel holds a BUILD file's bytes as Latin-1, and some of its outputs encode those again: `é` comes out as `Ã©`. */
 export function repairText(printed: string): string {
@@ -9,3 +9,9 @@ export function repairText(printed: string): string {
 }
 
 export const repairedText = converted(text, repairText);
+
+/** For messages of which little is kept as it is, as is so of a query's. */
+export const passingText: FieldType<string> = {
+  ...repairedText,
+  read: (reader) => reader.asciiText() ?? repairedText.read(reader),
+};

@@ -1,5 +1,5 @@
-import { Dictionary } from '@/lib/model/dictionary';
 import type { EdgeKindRecord } from '@/lib/model/graph-records';
+import { NumberList } from '@/lib/model/number-list';
 import { countOf } from '@/lib/model/wording';
 import type { Collector, GraphSink, Output } from '../format';
 import { generatorSpellings, looksLikeFile, parseAddress, placeOf, type Address } from './addresses';
@@ -7,6 +7,8 @@ import { DECLARED, explainEdge, INFERRED, spellingsOf, type Spellings, type Writ
 import { libraryOfTarget } from './libraries';
 
 export interface Description {
+  /** The label, for a caller that has parsed it already. */
+  address?: Address;
   /** Absent from adjacency lists, and from records that were cut down. */
   kind?: string;
   /** Absent where the record lists no sources, and only the address can tell. */
@@ -16,13 +18,13 @@ export interface Description {
 
 interface Node extends Description {
   label: string;
+  number: number;
   address: Address;
   isDescribed: boolean;
   /** A guess from the address, until a record's sources settle it. */
   isFile: boolean;
   /** Worked out when first needed, which for most files is never. */
   spellings: Spellings | undefined;
-  dependencies: number[];
 }
 
 const UNEXPLAINED = { type: 'build' };
@@ -32,16 +34,16 @@ export class AddressGraph implements Collector {
   /** Set for Pants 2.7, whose dependencies are spelled as in the BUILD file. */
   hasBuildText = false;
   readonly sink: GraphSink;
-  private readonly labels = new Dictionary();
-  /** By the number of the label. */
-  private readonly nodes: Node[] = [];
+  /** By the number of the label. An address that is only depended on gets its node at the end. */
+  private readonly nodes: (Node | undefined)[] = [];
+  private readonly edges = { from: new NumberList(), to: new NumberList() };
 
   constructor(private readonly output: Output) {
     this.sink = output.graph('pants');
   }
 
-  describe(label: string, { kind, isFile, written }: Description = {}): void {
-    const node = this.nodeOf(label);
+  describe(label: string, { address, kind, isFile, written }: Description = {}): void {
+    const node = this.nodeAt(this.sink.labels.add(label), address);
     node.isDescribed = true;
     node.kind ??= kind;
     node.written ??= written;
@@ -49,24 +51,27 @@ export class AddressGraph implements Collector {
   }
 
   link(from: string, labels: string[]): void {
-    const node = this.nodeOf(from);
-    const numbers = labels.map((to) => this.numberOf(to));
-    if (node.dependencies.length === 0) node.dependencies = numbers;
-    else for (const number of numbers) node.dependencies.push(number);
+    const { number } = this.nodeAt(this.sink.labels.add(from));
+    for (const to of labels) {
+      this.edges.from.push(number);
+      this.edges.to.push(this.sink.labels.add(to));
+    }
   }
 
   describedLabels(): string[] {
-    return this.nodes.flatMap(({ label, isDescribed }) => (isDescribed ? label : []));
+    return this.nodes.flatMap((node) => (node?.isDescribed ? node.label : []));
   }
 
   finish(): void {
-    const meant = this.hasBuildText ? respell(this.nodes) : this.nodes;
-    const nodes = this.nodes.filter((node, number) => meant[number] === node);
-    const inSink = Uint32Array.from(meant, ({ label }) => this.sink.numberOf(label));
+    const [from, to] = [this.edges.from.values, this.edges.to.values];
+    to.forEach((number) => this.nodeAt(number));
+    const all = this.nodes.filter((node) => node !== undefined);
+    const respelled = this.hasBuildText ? respell(all) : undefined;
+    const meant = (number: number): number => respelled?.get(number) ?? number;
+    const nodes = all.filter(({ number }) => meant(number) === number);
     const parents = new Set(nodes.map((node) => this.addTarget(node)));
-    this.nodes.forEach((node, from) => {
-      for (const to of node.dependencies) this.sink.link(inSink[from]!, inSink[to]!, this.kindOfEdge(node, meant[to]!));
-    });
+    for (let edge = 0; edge < from.length; edge++)
+      this.sink.link(meant(from[edge]!), meant(to[edge]!), this.kindOfEdge(this.nodes[from[edge]!]!, to[edge]!));
     for (const { label, kind } of nodes) {
       // In 2.7 a library has dependencies of its own, and `python_tests` is what is run.
       if (parents.has(label) && !this.hasBuildText) this.sink.target({ label, generator: true });
@@ -83,53 +88,49 @@ export class AddressGraph implements Collector {
   /** Gives the target's generator. */
   private addTarget({ label, address, kind, isFile, isDescribed }: Node): string | undefined {
     const parent = generatorSpellings(address, isFile).find(
-      (spelling) => this.nodes[this.labels.find(spelling) ?? -1]?.isDescribed,
+      (spelling) => this.nodes[this.sink.labels.find(spelling) ?? -1]?.isDescribed,
     );
-    const library = kind ? {} : libraryOfTarget(label, undefined, {});
+    const place = isSpecifier(label) ? undefined : placeOf(address, isFile);
     this.sink.target({
       label,
       parent,
       kind: kind ?? (isDescribed ? (isFile ? 'file' : 'target') : undefined),
-      ...(isSpecifier(label) ? {} : placeOf(address, isFile)),
-      ...library,
+      folder: place?.folder,
+      definedIn: place?.definedIn,
       test: !kind && isFile && isTestFile(address.path) ? true : undefined,
     });
+    if (!kind) this.sink.target({ label, ...libraryOfTarget(label, undefined, {}) });
     if (isFile && isDescribed) this.sink.file({ label, role: 'source', path: address.path });
     return parent;
   }
 
-  private kindOfEdge(from: Node, to: Node): EdgeKindRecord {
+  private kindOfEdge(from: Node, to: number): EdgeKindRecord {
     if (this.hasBuildText) return DECLARED;
     // Without its kind a record was cut down, and its BUILD text may be gone too.
     if (!from.kind || !from.written) return UNEXPLAINED;
     if (from.isFile && from.written.size === 0) return INFERRED;
-    return explainEdge(spelled(from), from.written, spelled(to));
+    return explainEdge(spelled(from), from.written, spelled(this.nodes[to]!));
   }
 
-  private nodeOf(label: string): Node {
-    return this.nodes[this.numberOf(label)]!;
+  private nodeAt(number: number, address?: Address): Node {
+    // An array with gaps would turn into a slow hash table.
+    while (this.nodes.length <= number) this.nodes.push(undefined);
+    return (this.nodes[number] ??= createNode(this.sink.labels.values[number]!, number, address));
   }
+}
 
-  private numberOf(label: string): number {
-    const number = this.labels.add(label);
-    if (number === this.nodes.length) this.addNode(this.labels.values[number]!);
-    return number;
-  }
-
-  private addNode(label: string): void {
-    const address = parseAddress(label);
-    const isFile = !isSpecifier(label) && looksLikeFile(address);
-    this.nodes.push({
-      label,
-      address,
-      isDescribed: false,
-      isFile,
-      spellings: undefined,
-      dependencies: [],
-      kind: undefined,
-      written: undefined,
-    });
-  }
+function createNode(label: string, number: number, address = parseAddress(label)): Node {
+  const isFile = !isSpecifier(label) && looksLikeFile(address);
+  return {
+    label,
+    number,
+    address,
+    isDescribed: false,
+    isFile,
+    spellings: undefined,
+    kind: undefined,
+    written: undefined,
+  };
 }
 
 function spelled(node: Node): Spellings {
@@ -145,8 +146,9 @@ function isSpecifier(label: string): boolean {
   return /^[^/:#@]*[=<>]/.test(label);
 }
 
-/** For each node, the one that it stands for: `lib`, `lib:lib` and `//lib` are all the target that the export describes. */
-function respell(nodes: Node[]): Node[] {
+/** The node that each stands for, by number: `lib`, `lib:lib` and `//lib` are all the target that the export describes. */
+function respell(nodes: Node[]): Map<number, number> {
   const described = new Map(nodes.filter(({ isDescribed }) => isDescribed).map((node) => [spelled(node).own, node]));
-  return nodes.map((node) => (node.isDescribed ? node : (described.get(spelled(node).own) ?? node)));
+  const meantBy = (node: Node): Node => (node.isDescribed ? node : (described.get(spelled(node).own) ?? node));
+  return new Map(nodes.map((node) => [node.number, meantBy(node).number]));
 }

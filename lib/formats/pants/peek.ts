@@ -71,6 +71,7 @@ function addRecord(own: z.infer<typeof peekRecord>, record: Fields, output: Outp
   const isFile = listed.sources?.includes(address.path) ?? (hasNoSourceField(kind, fields) ? false : undefined);
 
   graph.describe(label, {
+    address,
     kind,
     isFile,
     written: writtenEdges(fields, declarationOf(address, isFile ?? false).folder),

@@ -1,103 +1,110 @@
 /** A short cut for large XML of one kind: one tag on each line, with attributes in double quotes, and no text. */
 import type { XmlElement } from './xml-elements';
 
-const [LINE_FEED, SPACE, QUOTE, SLASH, OPEN, EQUALS, CLOSE] = [10, 32, 34, 47, 60, 61, 62];
-/** In a value, these need the rules of a real parser. */
-const SPECIAL = /[&\t\r]/g;
-const NAME = /[a-z][\w-]{0,40}/iy;
-const MAX_KNOWN_NAMES = 32;
 /** Anything deeper is left to the parser that knows the limit. */
 export const PLAIN_DEPTH = 8;
+const MAX_FORMS = 200;
+const MAX_GUESSES = 3;
+const NAME = String.raw`[a-z][\w-]{0,40}`;
+/** Other values need the rules of a real parser. */
+const VALUE = String.raw`[^"&<\t\r\n]*`;
+const ANY_TAG = new RegExp(String.raw` *<(/?)(${NAME})((?: ${NAME}="${VALUE}"){0,16})(/?)>\n`, 'iy');
+const NO_CHILDREN: XmlElement[] = [];
 
-/** Reads whole elements from one piece of text, and declines anything that it is not sure of. */
+/** What lines have in common that differ only in their indentation and their values. */
+interface Form {
+  name: string;
+  keys: string[];
+  opens: boolean;
+  closes: boolean;
+  /** It captures the values. */
+  pattern: RegExp;
+  /** The forms that have lately come after this one. */
+  followers: Form[];
+}
+
+/** Reads whole elements, and declines anything that it is not sure of. Each line is first tried as what came there before. */
 export class PlainXml {
-  /** After a successful `read`: where its element ends. */
+  /** After a successful `read`: where its last line ends. */
   at = 0;
-  line = 0;
-  private lineEnd = -1;
-  private nextSpecial = -1;
-  private specialSoughtFrom = 0;
-  /** The few names that recur, so that none is cut out and hashed again. */
-  private readonly names: string[] = [];
+  /** After a successful `read`: how many lines it had. */
+  lineCount = 0;
+  private readonly forms = new Map<string, Form>();
+  private followers: Form[] = [];
+  private values: string[] = [];
 
-  constructor(private readonly text: string) {}
-
-  /** The element after `start`, which is on `line`. */
-  read(start: number, line: number): XmlElement | undefined {
-    const { text } = this;
+  /** The element on the lines from `start`, of which the first is `line`. */
+  read(text: string, start: number, line: number): XmlElement | undefined {
     const open: XmlElement[] = [];
     this.at = start;
-    this.line = line;
-    if (start < this.specialSoughtFrom) this.nextSpecial = -1;
-    for (;;) {
-      for (let code = text.charCodeAt(this.at); code === SPACE || code === LINE_FEED; code = text.charCodeAt(++this.at))
-        if (code === LINE_FEED) this.line++;
-      if (text.charCodeAt(this.at++) !== OPEN) return undefined;
-      // Each tag has a line of its own, so finding its end costs no more than the tag.
-      this.lineEnd = text.indexOf('\n', this.at);
-      let element: XmlElement | undefined;
-      let isWhole = this.skip(SLASH);
-      if (isWhole) {
-        element = open.pop();
-        if (!element || this.name() !== element.name) return undefined;
-      } else {
-        element = this.startTag();
-        if (!element || open.length >= PLAIN_DEPTH) return undefined;
-        open[open.length - 1]?.children.push(element);
-        isWhole = this.skip(SLASH);
-      }
-      if (!this.skip(CLOSE) || this.at !== this.lineEnd) return undefined;
-      if (!isWhole) open.push(element);
-      else if (open.length === 0) return element;
+    for (let count = 0; ; count++) {
+      const form = this.readLine(text);
+      if (!form) return undefined;
+      const element = form.opens ? this.elementOf(form, line + count) : open.pop();
+      if (element?.name !== form.name || open.length >= PLAIN_DEPTH) return undefined;
+      if (form.opens && open.length > 0) open[open.length - 1]!.children.push(element);
+      if (!form.closes) open.push(element);
+      if (open.length > 0) continue;
+      this.lineCount = count + 1;
+      return element;
     }
   }
 
-  private startTag(): XmlElement | undefined {
-    const { text } = this;
-    const name = this.name();
-    if (name === undefined) return undefined;
-    const attributes: XmlElement['attributes'] = {};
-    while (this.skip(SPACE)) {
-      const key = this.name();
-      if (key === undefined || attributes[key] !== undefined || !this.skip(EQUALS) || !this.skip(QUOTE))
-        return undefined;
-      const end = text.indexOf('"', this.at);
-      if (this.nextSpecial < this.at) {
-        SPECIAL.lastIndex = this.specialSoughtFrom = this.at;
-        this.nextSpecial = SPECIAL.exec(text)?.index ?? Infinity;
-      }
-      if (end < 0 || end > this.lineEnd || end > this.nextSpecial) return undefined;
-      attributes[key] = text.slice(this.at, end);
-      this.at = end + 1;
+  private elementOf({ name, keys, closes }: Form, line: number): XmlElement {
+    const { values } = this;
+    // The engine is quick to build an object whose keys are written out, and these are by far the commonest.
+    const attributes: XmlElement['attributes'] = { name: undefined, value: undefined };
+    for (let at = 0; at < keys.length; at++) {
+      const key = keys[at]!;
+      if (key === 'name') attributes.name = values[at + 1];
+      else if (key === 'value') attributes.value = values[at + 1];
+      else attributes[key] = values[at + 1];
     }
-    return { name, attributes, children: [], text: '', line: this.line };
+    return { name, attributes, children: closes ? NO_CHILDREN : [], text: '', line };
   }
 
-  private name(): string | undefined {
-    const { text, at } = this;
-    const first = text.charCodeAt(at);
-    for (const name of this.names) {
-      if (name.charCodeAt(0) !== first || !endsName(text.charCodeAt(at + name.length)) || !text.startsWith(name, at))
-        continue;
-      this.at += name.length;
-      return name;
-    }
-    NAME.lastIndex = at;
-    const name = NAME.exec(text)?.[0];
-    if (name === undefined) return undefined;
-    // As a key it becomes the engine's one copy of that text.
-    if (this.names.length < MAX_KNOWN_NAMES) this.names.push(Object.keys({ [name]: 0 })[0]!);
-    this.at += name.length;
-    return name;
+  private readLine(text: string): Form | undefined {
+    const { followers } = this;
+    for (const form of followers) if (this.take(form, text)) return form;
+    const form = this.formOfLine(text);
+    if (!form || !this.take(form, text)) return undefined;
+    if (followers.push(form) > MAX_GUESSES) followers.shift();
+    return form;
   }
 
-  private skip(code: number): boolean {
-    if (this.text.charCodeAt(this.at) !== code) return false;
-    this.at++;
+  private take({ pattern, followers }: Form, text: string): boolean {
+    pattern.lastIndex = this.at;
+    const values = pattern.exec(text);
+    if (!values) return false;
+    this.at = pattern.lastIndex;
+    this.values = values;
+    this.followers = followers;
     return true;
+  }
+
+  private formOfLine(text: string): Form | undefined {
+    ANY_TAG.lastIndex = this.at;
+    const [, before, name, attributes = '', after] = ANY_TAG.exec(text) ?? [];
+    if (name === undefined || (before && (attributes || after))) return undefined;
+    const source = ` *<${before}${name}${attributes.replace(/"[^"]*"/g, `"(${VALUE})"`)}${after}>\n`;
+    if (!this.forms.has(source) && this.forms.size < MAX_FORMS) {
+      const keys = [...attributes.matchAll(/ ([\w-]+)="[^"]*"/g)].map(([, key]) => shared(key!));
+      if (new Set(keys).size < keys.length) return undefined;
+      const [opens, closes] = [!before, Boolean(before || after)];
+      this.forms.set(source, {
+        name: shared(name),
+        keys,
+        opens,
+        closes,
+        pattern: new RegExp(source, 'y'),
+        followers: [],
+      });
+    }
+    return this.forms.get(source);
   }
 }
 
-function endsName(code: number): boolean {
-  return code === SPACE || code === EQUALS || code === SLASH || code === CLOSE;
+/** As a key, a text becomes the engine's one copy of it, which is compared at a glance. */
+function shared(text: string): string {
+  return Object.keys({ [text]: 0 })[0]!;
 }

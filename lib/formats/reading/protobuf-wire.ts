@@ -6,11 +6,17 @@ const MAX_VARINT_BYTES = 10;
 
 export class WireReader {
   at = 0;
+  private latin1: string | undefined;
 
   constructor(readonly bytes: Buffer) {}
 
   /** Exact up to 2^53. A negative number, which always takes ten bytes, is read as 32 bits. */
   varint(): number {
+    const first = this.bytes[this.at];
+    if (first !== undefined && first < 0x80) {
+      this.at++;
+      return first;
+    }
     let value = 0;
     let lowBits = 0;
     for (let count = 0, scale = 1; count < MAX_VARINT_BYTES; count++, scale *= 128) {
@@ -35,6 +41,20 @@ export class WireReader {
     const text = this.bytes.toString(undefined, this.at, end);
     this.at = end;
     return text;
+  }
+
+  /**
+   * Undefined, with nothing read, unless the text is ASCII. It is cut from one decoding of the whole message, which is
+   * several times quicker than `text` but keeps that in memory for as long as the result.
+   */
+  asciiText(): string | undefined {
+    const { bytes, at: before } = this;
+    const end = this.endOfValue();
+    const start = this.at;
+    let allBits = 0;
+    for (let at = start; at < end; at++) allBits |= bytes[at]!;
+    this.at = allBits < 0x80 ? end : before;
+    return allBits < 0x80 ? (this.latin1 ??= bytes.toString('latin1')).slice(start, end) : undefined;
   }
 
   skip(wireType: number): void {

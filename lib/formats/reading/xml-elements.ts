@@ -74,18 +74,17 @@ export async function readXmlElements(
   };
   /** The parser is between two of the elements that are visited, so it can be gone round. */
   let isAtRest = false;
+  const plain = new PlainXml();
   const writeAroundPlain = (piece: string): void => {
-    const plain = new PlainXml(piece);
     for (let at = 0; at < piece.length;) {
-      const element = isAtRest ? plain.read(at, line()) : undefined;
+      const element = isAtRest ? plain.read(piece, at, line()) : undefined;
       if (element && plain.at - at <= maxLength) {
-        skippedLines += plain.line - line();
+        skippedLines += plain.lineCount;
         at = plain.at;
         visit(element);
         continue;
       }
-      // To the end of a line that has more than the line feed left by the last element.
-      const end = piece.indexOf('\n', at + 1) + 1 || piece.length;
+      const end = piece.indexOf('\n', at) + 1 || piece.length;
       write(piece.slice(at, end));
       isAtRest = !isRootClosed && open.length === depth && tagEnd === written - 1 && piece[end - 1] === '\n';
       at = end;

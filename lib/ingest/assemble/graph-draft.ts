@@ -1,6 +1,6 @@
 import type { GraphSink } from '@/lib/formats/format';
 import type { AssembledGraph, AssembledTarget } from '@/lib/model/assembled';
-import { compareText, getOrCreate, orderOfTexts, sortedUnique } from '@/lib/model/collections';
+import { compareText, orderOfTexts, sortedUnique } from '@/lib/model/collections';
 import { Dictionary } from '@/lib/model/dictionary';
 import {
   UNKNOWN_KIND,
@@ -10,21 +10,23 @@ import {
   type TargetRecord,
 } from '@/lib/model/graph-records';
 import type { Redactor } from '@/lib/model/redactor';
+import { EdgeDrafts } from './edge-drafts';
 
 type TargetDraft = Omit<AssembledTarget, 'kind' | 'folder'> & Pick<TargetRecord, 'kind' | 'folder'>;
 
-const NONE: string[] = [];
+const NONE: never[] = [];
 const NO_ATTRIBUTES = '{}';
 
 /** Merges the records of one part into targets, in a form that does not depend on the order of the input. */
 export class GraphDraft implements GraphSink {
-  private readonly labels = new Dictionary();
-  private readonly drafts: TargetDraft[] = [];
-  private readonly edgeKinds: AssembledGraph['edgeKinds'] = [];
-  private readonly kindNumbers = new Map<string, Map<string | undefined, number>>();
+  readonly labels = new Dictionary();
+  /** By the number of the label. */
+  private readonly drafts: (TargetDraft | undefined)[] = [];
+  private readonly edges = new EdgeDrafts();
+  /** Kinds, folders and the like, each kept once however many targets have it. */
+  private readonly texts = new Dictionary();
   /** Records of one target mostly come together, which saves looking it up. */
-  private latest: TargetDraft | undefined;
-  private latestKind = 0;
+  private latest = -1;
 
   constructor(
     readonly system: string,
@@ -33,19 +35,19 @@ export class GraphDraft implements GraphSink {
   ) {}
 
   get isEmpty(): boolean {
-    return this.drafts.length === 0;
+    return this.drafts.length + this.edges.from.length === 0;
   }
 
   target(record: TargetRecord): void {
     const { attributes, kind, folder, definedIn, origin, version } = record;
     const draft = this.draftOf(record.label);
-    if (record.parent !== undefined) this.numberOf(record.parent);
-    if (draft.kind === undefined || draft.kind === UNKNOWN_KIND) draft.kind = kind || draft.kind;
-    draft.folder ||= folder && this.relative(folder);
-    draft.definedIn ||= definedIn && this.relative(definedIn);
+    if (kind && (draft.kind === undefined || draft.kind === UNKNOWN_KIND)) draft.kind = this.shared(kind);
+    draft.folder ||= folder && this.shared(this.relative(folder));
+    draft.definedIn ||= definedIn && this.shared(this.relative(definedIn));
     draft.origin ||= origin && this.redactor.text(origin);
     draft.version ||= version && this.redactor.text(version);
-    draft.parent ??= record.parent;
+    const parent = record.parent === undefined ? undefined : this.draftAt(this.labels.add(record.parent));
+    draft.parent ??= parent?.label;
     draft.library ||= record.library;
     draft.level ||= record.level;
     draft.external ||= record.external ?? draft.external;
@@ -61,17 +63,11 @@ export class GraphDraft implements GraphSink {
   }
 
   edge(record: EdgeRecord): void {
-    this.draftOf(record.from).edges.push(this.numberOf(record.to), this.numberOfKind(record));
+    this.edges.add(this.numberOf(record.from), this.labels.add(record.to), record);
   }
 
   link(from: number, to: number, kind: EdgeKindRecord): void {
-    this.drafts[from]!.edges.push(to, this.numberOfKind(kind));
-  }
-
-  numberOf(label: string): number {
-    const number = this.labels.add(label);
-    if (number === this.drafts.length) this.drafts.push(emptyDraft(this.labels.values[number]!));
-    return number;
+    this.edges.add(from, to, kind);
   }
 
   file({ label, role, path, sizeBytes, linksTo, digest }: FileRecord): void {
@@ -84,38 +80,54 @@ export class GraphDraft implements GraphSink {
   }
 
   finish(): AssembledGraph {
-    const { edgeKinds } = this;
-    const { values } = this.labels;
-    const { order, placeOf } = orderOfTexts(values);
-    const drafts = order.map((number) => this.drafts[number]!);
-    return {
-      labels: order.map((number) => values[number]!),
-      edgeKinds,
-      *targets() {
-        for (const draft of drafts) {
-          yield {
-            ...draft,
-            kind: draft.kind ?? UNKNOWN_KIND,
-            folder: draft.folder ?? '',
-            edges: orderEdges(draft.edges, placeOf, edgeKinds),
-            files: distinct(draft.files, (a, b) => compareText(a.path, b.path) || compareText(a.role, b.role)),
-          };
-        }
-      },
-    };
+    const { edges } = this;
+    const isTarget = Uint8Array.from(this.labels.values, (_, number) => Number(this.drafts[number] !== undefined));
+    for (const ends of [edges.from, edges.to]) ends.values.forEach((number) => (isTarget[number] = 1));
+    const numbers = [...isTarget.keys()].filter((number) => isTarget[number]);
+    const { order } = orderOfTexts(numbers.map((number) => this.labels.values[number]!));
+    const placeOf = new Uint32Array(isTarget.length);
+    order.forEach((at, place) => (placeOf[numbers[at]!] = place));
+    const drafts = order.map((at) => this.draftAt(numbers[at]!));
+    const edgesAt = edges.finish(placeOf, drafts.length);
+    return { labels: drafts.map(({ label }) => label), edgeKinds: edges.kinds, targets: targetsOf(drafts, edgesAt) };
   }
 
-  private draftOf(label: string): TargetDraft {
-    if (this.latest?.label !== label) this.latest = this.drafts[this.numberOf(label)]!;
+  private numberOf(label: string): number {
+    if (this.latest < 0 || this.labels.values[this.latest] !== label) this.latest = this.labels.add(label);
     return this.latest;
   }
 
-  private numberOfKind({ type, via }: EdgeKindRecord): number {
-    const latest = this.edgeKinds[this.latestKind];
-    if (latest?.type === type && latest.via === via) return this.latestKind;
-    const ofType = getOrCreate(this.kindNumbers, type, () => new Map());
-    return (this.latestKind = getOrCreate(ofType, via, () => this.edgeKinds.push({ type, via }) - 1));
+  private draftOf(label: string): TargetDraft {
+    return this.draftAt(this.numberOf(label));
   }
+
+  private draftAt(number: number): TargetDraft {
+    // An array with gaps would turn into a slow hash table.
+    while (this.drafts.length <= number) this.drafts.push(undefined);
+    return (this.drafts[number] ??= emptyDraft(this.labels.values[number]!));
+  }
+
+  private shared(text: string): string {
+    return this.texts.values[this.texts.add(text)]!;
+  }
+}
+
+/** Apart from the class, so that what only reading needed can be freed while the targets are stored. */
+function targetsOf(drafts: TargetDraft[], edgesAt: (place: number) => number[]): AssembledGraph['targets'] {
+  const byPath = (a: TargetDraft['files'][number], b: typeof a): number =>
+    compareText(a.path, b.path) || compareText(a.role, b.role);
+  return function* () {
+    for (let place = 0; place < drafts.length; place++) {
+      const draft = drafts[place]!;
+      yield {
+        ...draft,
+        kind: draft.kind ?? UNKNOWN_KIND,
+        folder: draft.folder ?? '',
+        edges: edgesAt(place),
+        files: distinct(draft.files, byPath),
+      };
+    }
+  };
 }
 
 /** Every field is there from the start, so that all drafts have one shape and the engine keeps them compact. */
@@ -137,8 +149,8 @@ function emptyDraft(label: string): TargetDraft & Record<keyof TargetRecord, unk
     aliases: NONE,
     owners: NONE,
     attributes: NO_ATTRIBUTES,
-    edges: [],
-    files: [],
+    edges: NONE,
+    files: NONE,
   };
 }
 
@@ -150,19 +162,6 @@ function withSortedKeys(fields: Record<string, unknown>): Record<string, unknown
   const keys = Object.keys(fields);
   if (keys.every((key, at) => at === 0 || keys[at - 1]! < key)) return fields;
   return Object.fromEntries(keys.sort().map((key) => [key, fields[key]]));
-}
-
-/** By the dependency's place in label order and then by type, keeping the first evidence of each. */
-function orderEdges(pairs: number[], placeOf: Uint32Array, kinds: AssembledGraph['edgeKinds']): number[] {
-  const placed = pairs.map((number, at) => (at % 2 === 0 ? placeOf[number]! : number));
-  if (placed.every((place, at) => at < 2 || at % 2 === 1 || placed[at - 2]! < place)) return placed;
-  const starts: number[] = [];
-  for (let at = 0; at < placed.length; at += 2) starts.push(at);
-  const compare = (a: number, b: number): number =>
-    placed[a]! - placed[b]! || compareText(kinds[placed[a + 1]!]!.type, kinds[placed[b + 1]!]!.type);
-  const ordered: number[] = [];
-  for (const at of distinct(starts, compare)) ordered.push(placed[at]!, placed[at + 1]!);
-  return ordered;
 }
 
 /** A maintainer is written `Name <address>`, of which the address is what other ownership files use. */

@@ -13,7 +13,7 @@ export interface GraphPart {
   members: number[];
 }
 
-const BLOCKS_AT_ONCE = 8;
+const BLOCKS_AT_ONCE = 32;
 
 export async function loadGraphParts(partIds: number[]): Promise<GraphPart[]> {
   const { rows } = await pool().query<{ system: string; packId: number | null; members: Buffer }>(

@@ -2,8 +2,8 @@ import { buildAdjacency, sizeOfAdjacency, transpose } from '@/lib/graph/adjacenc
 import type { FileIndex } from '@/lib/graph/file-index';
 import type { TargetGraph } from '@/lib/graph/target-graph';
 import { getOrCreate, orderOfTexts } from '@/lib/model/collections';
+import { NumberList } from '@/lib/model/number-list';
 import { loadFileBlocks, loadGraphParts } from './load-blocks';
-import { NumberList } from './number-list';
 
 /** A path, and its lower-case form for search. */
 const BYTES_PER_PATH = 200;

@@ -3,10 +3,10 @@ import { createTargetGraph, type Target, type TargetGraph } from '@/lib/graph/ta
 import { getOrCreate, orderOfTexts } from '@/lib/model/collections';
 import { Refusal } from '@/lib/model/errors';
 import { mergeTargetFields } from '@/lib/model/merge-target';
+import { NumberList } from '@/lib/model/number-list';
 import type { Shape, TargetBlock } from '../blocks';
 import { unpackEdgeKind, unpackNumbers } from '../packing';
 import { loadGraphParts, loadTargetBlocks } from './load-blocks';
-import { NumberList } from './number-list';
 import { loadNames } from './rows';
 
 const NONE: string[] = [];

@@ -7,8 +7,8 @@ export interface Baseline {
   packId: number;
   packedCount: number;
   /** 0 where it knows nothing. */
-  labelIds: Uint32Array;
-  rowIds: Uint32Array;
+  labelIds: Int32Array;
+  rowIds: Int32Array;
   /** In hex. */
   hashes: (string | undefined)[];
 }
@@ -38,8 +38,8 @@ export async function findBaseline(
   const baseline: Baseline = {
     packId: part.pack_id,
     packedCount: 0,
-    labelIds: new Uint32Array(labels.length),
-    rowIds: new Uint32Array(labels.length),
+    labelIds: new Int32Array(labels.length),
+    rowIds: new Int32Array(labels.length),
     hashes: labels.map(() => undefined),
   };
   let place = 0;

@@ -18,7 +18,9 @@ export const TRAILER = Buffer.from([0xff, 0xff]);
 const TEXT_TYPE_ID = 25;
 const NO_TEXTS = [0, 0, TEXT_TYPE_ID];
 const CHUNK_BYTES = 1024 * 1024;
-const SHORT_TEXT = 64;
+const SHORT_TEXT = 40;
+const LONGEST_FIXED_FIELD = 12;
+const NULL = -1;
 const MAX_INT = 2 ** 31 - 1;
 
 export function* encodeRows<Table extends Columns>(columns: Table, rows: readonly Row<Table>[]): Generator<Buffer> {
@@ -34,22 +36,28 @@ export function* encodeRows<Table extends Columns>(columns: Table, rows: readonl
 
 class RowWriter {
   length = 0;
-  private buffer = Buffer.allocUnsafeSlow(64 * 1024);
+  private capacity = 64 * 1024;
+  private buffer = Buffer.allocUnsafeSlow(this.capacity);
   private view = new DataView(this.buffer.buffer);
 
   startRow(fieldCount: number): void {
-    this.length = this.reserve(2).writeInt16BE(fieldCount, this.length);
+    this.reserve(2);
+    this.view.setInt16(this.length, fieldCount);
+    this.length += 2;
   }
 
   field(type: keyof ValueOf, value: unknown): void {
-    // A number out of range, such as a mangled line number, is as good as none.
-    const isUsable = typeof value !== 'number' || Math.abs(value) <= (type === 'int' ? MAX_INT : Number.MAX_VALUE);
-    if (value === null || value === undefined || !isUsable) return this.int(-1);
-    const start = this.length;
-    this.int(0);
-    if (type === 'int') this.int(value as number);
-    else if (type === 'float') this.length = this.reserve(8).writeDoubleBE(value as number, this.length);
-    else if (type === 'boolean') this.length = this.reserve(1).writeUInt8(value ? 1 : 0, this.length);
+    this.reserve(LONGEST_FIXED_FIELD);
+    const { view, length: start } = this;
+    this.length += 4;
+    if (value === null || value === undefined) return view.setInt32(start, NULL);
+    if (typeof value === 'number') {
+      // A number out of range, such as a mangled line number, is as good as none.
+      if (!(Math.abs(value) <= (type === 'int' ? MAX_INT : Number.MAX_VALUE))) return view.setInt32(start, NULL);
+      if (type === 'int') view.setInt32(this.length, value);
+      else view.setFloat64(this.length, value);
+      this.length += type === 'int' ? 4 : 8;
+    } else if (type === 'boolean') view.setUint8(this.length++, value ? 1 : 0);
     else if (type === 'text') this.text(value as string);
     else if (type === 'texts') this.texts(value as string[]);
     else this.bytes(value as Uint8Array);
@@ -57,15 +65,9 @@ class RowWriter {
   }
 
   take(): Buffer {
-    const written = Buffer.from(this.buffer.subarray(0, this.length));
-    this.length = 0;
+    const written = this.buffer.subarray(0, this.length);
+    this.length = this.capacity = 0;
     return written;
-  }
-
-  private int(value: number): void {
-    this.reserve(4);
-    this.view.setInt32(this.length, value);
-    this.length += 4;
   }
 
   private text(value: string): void {
@@ -88,16 +90,20 @@ class RowWriter {
 
   /** Dimensions, a flag for nulls, the element type, then the size and lower bound of the one dimension. */
   private texts(values: string[]): void {
-    for (const number of values.length === 0 ? NO_TEXTS : [1, 0, TEXT_TYPE_ID, values.length, 1]) this.int(number);
+    const header = values.length === 0 ? NO_TEXTS : [1, 0, TEXT_TYPE_ID, values.length, 1];
+    this.reserve(4 * header.length);
+    for (let at = 0; at < header.length; at++, this.length += 4) this.view.setInt32(this.length, header[at]!);
     for (const value of values) this.field('text', value);
   }
 
   private reserve(sizeBytes: number): Buffer {
-    if (this.length + sizeBytes > this.buffer.length) {
-      const grown = Buffer.allocUnsafeSlow(2 * (this.length + sizeBytes));
-      this.buffer.copy(grown, 0, 0, this.length);
-      [this.buffer, this.view] = [grown, new DataView(grown.buffer)];
-    }
+    if (this.length + sizeBytes > this.capacity) this.grow(2 * (this.length + sizeBytes));
     return this.buffer;
+  }
+
+  private grow(capacity: number): void {
+    const grown = Buffer.allocUnsafeSlow(capacity);
+    this.buffer.copy(grown, 0, 0, this.length);
+    [this.buffer, this.view, this.capacity] = [grown, new DataView(grown.buffer), capacity];
   }
 }

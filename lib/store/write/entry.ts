@@ -8,8 +8,7 @@ export interface Entry {
   labelId: number;
   /** 0 for none. */
   parentId: number;
-  /** As JSON. */
-  shape: string;
+  shape: HashedShape;
   edges: Buffer;
   /** In hex. */
   hash: string;
@@ -17,19 +16,30 @@ export interface Entry {
   rowId: number;
 }
 
+export interface HashedShape {
+  fields: Shape;
+  hash: string;
+}
+
 const NONE: string[] = [];
 
 /** Changing what is hashed is safe for stored data, but the next import of each project then shares no row. */
-export function toEntry(target: AssembledTarget, labelId: number, parentId: number, edges: Buffer): Entry {
-  const shape = shapeJsonOf(target);
-  let content = `${labelId} ${parentId} ${shape}${target.attributes}${edges.toString('base64')}`;
+export function toEntry(
+  target: AssembledTarget,
+  shape: HashedShape,
+  labelId: number,
+  parentId: number,
+  edges: Buffer,
+): Entry {
+  let content = `${labelId} ${parentId} ${shape.hash}${target.attributes}${edges.toString('base64')}`;
   for (const { path, role, sizeBytes, linksTo, digest } of target.files)
     content += `\0${path}\0${role} ${sizeBytes}\0${linksTo ?? '\x01'}\0${digest ?? '\x01'}`;
-  return { target, labelId, parentId, shape, edges, hash: hash('sha256', content).slice(0, 2 * HASH_BYTES), rowId: 0 };
+  return { target, labelId, parentId, shape, edges, hash: hashOf(content), rowId: 0 };
 }
 
-export function shapeOf(target: AssembledTarget): Shape {
-  return {
+/** Neighbours in label order mostly have one shape, so that of the target before is given again if it fits. */
+export function shapeOf(target: AssembledTarget, before: HashedShape | undefined): HashedShape {
+  const fields: Shape = {
     kind: target.kind,
     folder: target.folder,
     version: target.version ?? null,
@@ -44,14 +54,15 @@ export function shapeOf(target: AssembledTarget): Shape {
     aliases: target.aliases ?? NONE,
     declaredOwners: target.owners ?? NONE,
   };
+  return before && isSame(fields, before.fields) ? before : { fields, hash: hashOf(JSON.stringify(fields)) };
 }
 
-let latest = { values: [] as unknown[], json: '' };
+function isSame(one: Shape, other: Shape): boolean {
+  let key: keyof Shape;
+  for (key in one) if (one[key] !== other[key]) return false;
+  return true;
+}
 
-/** Neighbours in label order mostly have one shape, which is then spelled out once. */
-function shapeJsonOf(target: AssembledTarget): string {
-  const shape = shapeOf(target);
-  const values = Object.values(shape);
-  if (values.some((value, at) => value !== latest.values[at])) latest = { values, json: JSON.stringify(shape) };
-  return latest.json;
+function hashOf(content: string): string {
+  return hash('sha256', content).slice(0, 2 * HASH_BYTES);
 }

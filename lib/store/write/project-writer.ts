@@ -46,10 +46,10 @@ export class ProjectWriter {
     }
   }
 
-  /** Finds or stores each text. After this, `nameId` answers for them. */
-  async intern(texts: string[]): Promise<void> {
+  /** Finds or stores each text, and gives their ids. */
+  async intern(texts: string[]): Promise<number[]> {
     const seenCount = this.texts.values.length;
-    for (const text of texts) this.texts.add(text);
+    const numbers = texts.map((text) => this.texts.add(text));
     for (const batch of inBatches(this.texts.values.slice(seenCount), LOOKUP_BATCH)) {
       const names = batch.map(storable).map((text) => ({ project_id: this.id, id: 0, key: keyOf(text), text }));
       const stored = await this.findNames(names.map(({ key }) => key));
@@ -57,10 +57,7 @@ export class ProjectWriter {
       const added = names.filter(({ id }) => this.isNewName(id));
       await this.copies.add('name', NAME_COLUMNS, added);
     }
-  }
-
-  nameId(text: string): number {
-    return this.nameIds[this.texts.find(text)!]!;
+    return numbers.map((number) => this.nameIds[number]!);
   }
 
   /** No row from an earlier import can refer to a name that this one added. */

@@ -17,15 +17,18 @@ const BLOCK_COLUMNS = {
 export type PackedBlock = Record<'targets' | 'edges' | 'files' | 'hashes', Buffer>;
 
 export function packBlock(entries: Entry[]): PackedBlock {
-  const shapes = new Map<string, number>();
-  const shapeNumbers = entries.map(({ shape }) => getOrCreate(shapes, shape, () => shapes.size));
+  const shapes: Shape[] = [];
+  const numbers = new Map<string, number>();
+  const shapeNumbers = entries.map(({ shape }) =>
+    getOrCreate(numbers, shape.hash, () => shapes.push(shape.fields) - 1),
+  );
   const targets: TargetColumns = {
     ids: entries.map(({ rowId }) => rowId),
     labelIds: entries.map(({ labelId }) => labelId),
     labels: entries.map(({ target }) => target.label),
     parentIds: entries.map(({ parentId }) => parentId),
     shapeNumbers,
-    shapes: [...shapes.keys()].map((json) => JSON.parse(json) as Shape),
+    shapes,
     edgeLengths: entries.map(({ edges }) => edges.length),
   };
   const files: FileBlock = { rowIds: [], paths: [], roles: [], sizes: [], digests: [], idsWithoutFiles: [] };

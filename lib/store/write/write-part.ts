@@ -2,14 +2,14 @@ import { createHash } from 'node:crypto';
 import { indexInSorted } from '@/lib/graph/sorted-search';
 import type { AssembledPart } from '@/lib/model/assembled';
 import { getOrCreate, inBatches } from '@/lib/model/collections';
-import { packEdgeKind, packIds, packJson, packNumbers } from '../packing';
+import { packEdgeKind, packIdPairs, packIds, packJson } from '../packing';
 import { findBaseline, type Baseline } from './baseline';
-import { toEntry, type Entry } from './entry';
+import { shapeOf, toEntry, type Entry, type HashedShape } from './entry';
 import type { ProjectWriter } from './project-writer';
 import { packBlock, writePack, type PackedBlock } from './write-pack';
 import { writeRows } from './write-rows';
 
-const BATCH_TARGETS = 2500;
+const BATCH_TARGETS = 600;
 /** A part shares a pack while no more than this share of its rows differ. More would slow loading; less would cost space. */
 const MAX_UNPACKED_SHARE = 0.15;
 
@@ -65,20 +65,23 @@ async function prepareEntries(
   part: AssembledPart,
   baseline: Baseline | undefined,
 ): Promise<() => Generator<Entry[]>> {
-  const kinds = part.edgeKinds.map(({ type, via }) => packEdgeKind(type, via));
-  await project.intern([...part.labels.filter((_, place) => !baseline?.labelIds[place]), ...kinds]);
-  const labelIds = Uint32Array.from(part.labels, (label, place) => baseline?.labelIds[place] || project.nameId(label));
-  const kindIds = Uint32Array.from(kinds, (kind) => project.nameId(kind));
+  const labelIds = baseline?.labelIds.slice() ?? new Int32Array(part.labels.length);
+  const unknown = [...labelIds.keys()].filter((place) => labelIds[place] === 0);
+  (await project.intern(unknown.map((place) => part.labels[place]!))).forEach(
+    (id, at) => (labelIds[unknown[at]!] = id),
+  );
+  const kindIds = Int32Array.from(await project.intern(part.edgeKinds.map(({ type, via }) => packEdgeKind(type, via))));
   const parentIds = new Map<string, number>();
   const idOfParent = (label: string): number =>
     getOrCreate(parentIds, label, () => labelIds[indexInSorted(part.labels, label, String)]!);
   return function* () {
     let place = 0;
+    let shape: HashedShape | undefined;
     for (const targets of inBatches(part.targets(), BATCH_TARGETS)) {
       yield targets.map((target) => {
-        const edges = packNumbers(target.edges.map((number, at) => (at % 2 ? kindIds : labelIds)[number]!));
+        const edges = packIdPairs(target.edges, labelIds, kindIds);
         const parentId = target.parent === undefined ? 0 : idOfParent(target.parent);
-        const entry = toEntry(target, labelIds[place]!, parentId, edges);
+        const entry = toEntry(target, (shape = shapeOf(target, shape)), labelIds[place]!, parentId, edges);
         if (baseline?.hashes[place] === entry.hash) entry.rowId = baseline.rowIds[place]!;
         place++;
         return entry;

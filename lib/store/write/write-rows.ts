@@ -1,7 +1,7 @@
 import type { AssembledTarget } from '@/lib/model/assembled';
 import { packNumbers } from '../packing';
 import type { Row } from './copy-format';
-import { shapeOf, type Entry } from './entry';
+import type { Entry } from './entry';
 import type { ProjectWriter } from './project-writer';
 
 const TARGET_COLUMNS = {
@@ -32,9 +32,15 @@ const TARGET_COLUMNS = {
 export async function writeRows(project: ProjectWriter, entries: Entry[]): Promise<void> {
   const stored = await findRows(project, entries);
   const added = entries.filter((entry) => !(entry.rowId = stored?.get(entry.hash) ?? 0));
-  await project.intern(added.flatMap(({ target }) => namesOfFiles(target)));
-  for (const entry of added) entry.rowId = project.takeRowId();
-  const rows = added.map((entry) => toRow(project, entry));
+  const names: string[] = [];
+  for (const { target } of added) addNamesOfFiles(target, names);
+  const nameIds = await project.intern(names);
+  let used = 0;
+  const takeNameId = (): number => nameIds[used++]!;
+  const rows = added.map((entry) => {
+    entry.rowId = project.takeRowId();
+    return toRow(project.id, entry, packFiles(entry.target, takeNameId));
+  });
   await project.copies.add('target_row', TARGET_COLUMNS, rows);
 }
 
@@ -56,25 +62,27 @@ async function findRows(project: ProjectWriter, entries: Entry[]): Promise<Map<s
   return new Map(rows);
 }
 
-function namesOfFiles({ files }: AssembledTarget): string[] {
-  const names: string[] = [];
+function addNamesOfFiles({ files }: AssembledTarget, names: string[]): void {
   for (const { path, linksTo, digest } of files) {
     names.push(path);
     if (linksTo !== undefined) names.push(linksTo);
     if (digest !== undefined) names.push(digest);
   }
-  return names;
 }
 
-function toRow(project: ProjectWriter, entry: Entry): Row<typeof TARGET_COLUMNS> {
-  const { target } = entry;
-  const shape = shapeOf(target);
-  const files: number[] = [];
-  const optionalId = (text: string | undefined): number => (text === undefined ? 0 : project.nameId(text));
-  for (const { path, role, sizeBytes = -1, linksTo, digest } of target.files)
-    files.push(project.nameId(path), role === 'output' ? 1 : 0, sizeBytes + 1, optionalId(linksTo), optionalId(digest));
+/** It takes the ids in the order in which `addNamesOfFiles` gave the names. */
+function packFiles({ files }: AssembledTarget, takeNameId: () => number): Buffer {
+  const numbers: number[] = [];
+  const optionalId = (text: string | undefined): number => (text === undefined ? 0 : takeNameId());
+  for (const { role, sizeBytes = -1, linksTo, digest } of files)
+    numbers.push(takeNameId(), role === 'output' ? 1 : 0, sizeBytes + 1, optionalId(linksTo), optionalId(digest));
+  return packNumbers(numbers);
+}
+
+function toRow(projectId: number, entry: Entry, files: Buffer): Row<typeof TARGET_COLUMNS> {
+  const shape = entry.shape.fields;
   return {
-    project_id: project.id,
+    project_id: projectId,
     id: entry.rowId,
     hash: Buffer.from(entry.hash, 'hex'),
     label_id: entry.labelId,
@@ -93,7 +101,7 @@ function toRow(project: ProjectWriter, entry: Entry): Row<typeof TARGET_COLUMNS>
     aliases: shape.aliases,
     owners: shape.declaredOwners,
     edges: entry.edges,
-    files: packNumbers(files),
-    attributes: target.attributes,
+    files,
+    attributes: entry.target.attributes,
   };
 }

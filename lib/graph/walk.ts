@@ -6,7 +6,7 @@ export interface WalkOptions {
   edges?: EdgeMask;
   /** 1 for each node that is neither reached nor passed through. */
   avoided?: Uint8Array | undefined;
-  /** The same links from their other end, with which a walk that reaches most nodes is several times quicker. */
+  /** The same links from their other end, with which a walk that reaches most nodes is quicker. */
   opposite?: Adjacency;
 }
 
@@ -19,8 +19,8 @@ export interface Walk {
   previous: Uint32Array;
 }
 
-/** Following a link outward, and sorting what it reaches, costs about as much as looking at this many inward. */
-const OUTWARD_COST = 2;
+/** From this many links for each node of the graph, a step is quicker with a pass over all nodes than with a sort. */
+const WIDE_STEP_LINKS = 0.03;
 
 /** Breadth first, so a depth limit is exact and every path found is a shortest one. */
 export function walk(adjacency: Adjacency, starts: Iterable<number>, options: WalkOptions = {}): Walk {
@@ -30,6 +30,7 @@ export function walk(adjacency: Adjacency, starts: Iterable<number>, options: Wa
   const order = new Uint32Array(nodeCount);
   const distance = new Int32Array(nodeCount).fill(-1);
   const state = { order, distance, previous: new Uint32Array(nodeCount) };
+  let offers: Uint32Array | undefined;
   let length = 0;
   for (const start of starts) {
     if (distance[start] === -1) order[length++] = start;
@@ -41,19 +42,17 @@ export function walk(adjacency: Adjacency, starts: Iterable<number>, options: Wa
     let linkCount = 0;
     for (let at = head; at < end; at++) linkCount += offsets[order[at]! + 1]! - offsets[order[at]!]!;
     // A node that looks for a link to this step's nodes finds one sooner the more links they have.
-    const inwardCost = nodeCount / 4 + (nodeCount - end) * Math.min(nodes.length / nodeCount, nodes.length / linkCount);
-    if (opposite && inwardCost < OUTWARD_COST * linkCount) length = stepInward(opposite, state, depth, end, options);
-    else {
-      length = stepOutward(adjacency, state, head, end, options);
-      sortStep(state, end, length);
-    }
+    const inwardLinks = (nodeCount - end) * (1 + Math.min(nodes.length / nodeCount, nodes.length / linkCount));
+    if (linkCount < WIDE_STEP_LINKS * nodeCount) length = stepNarrow(adjacency, state, head, end, options);
+    else if (opposite && inwardLinks < linkCount) length = stepInward(opposite, state, depth, end, options);
+    else length = stepWide(adjacency, state, head, end, (offers ??= new Uint32Array(nodeCount)), options);
     head = end;
   }
   return { ...state, order: order.subarray(0, length) };
 }
 
 /** Follows every link of the nodes from `head` up to `end` in the order. Gives the order's new length. */
-function stepOutward(
+function stepNarrow(
   { offsets, nodes, values }: Adjacency,
   state: Walk,
   head: number,
@@ -73,17 +72,37 @@ function stepOutward(
       order[length++] = other;
     }
   }
+  if (length - end > 1) order.subarray(end, length).sort();
   return length;
 }
 
-/** Where a step reached more than this share of all nodes, picking them out in order is quicker than sorting them. */
-const WIDE_STEP_SHARE = 0.03;
-
-function sortStep({ order, distance }: Walk, start: number, end: number): void {
-  if (end - start < 2) return;
-  if (end - start < WIDE_STEP_SHARE * distance.length) return void order.subarray(start, end).sort();
-  const depth = distance[order[start]!];
-  for (let node = 0, at = start; at < end; node++) if (distance[node] === depth) order[at++] = node;
+/** The same without a branch for each link. `offers` holds, by node, one more than a node that links to it, or 0. */
+function stepWide(
+  { offsets, nodes, values }: Adjacency,
+  { order, distance, previous }: Walk,
+  head: number,
+  end: number,
+  offers: Uint32Array,
+  { edges, avoided }: WalkOptions,
+): number {
+  // Backwards, so that the offer of the first node stands.
+  for (let at = end - 1; at >= head; at--) {
+    const node = order[at]!;
+    for (let link = offsets[node]!, last = offsets[node + 1]!; link < last; link++)
+      if (edges?.[values[link]!] !== 0) offers[nodes[link]!] = node + 1;
+  }
+  let length = end;
+  for (let node = 0; node < distance.length && length < order.length; node++) {
+    order[length] = node;
+    // Both are negative for a node that is not yet reached and has an offer.
+    if (avoided?.[node] !== 1) length += (distance[node]! & -offers[node]!) >>> 31;
+  }
+  const depth = distance[order[head]!]! + 1;
+  for (let at = end; at < length; at++) {
+    distance[order[at]!] = depth;
+    previous[order[at]!] = offers[order[at]!]! - 1;
+  }
+  return length;
 }
 
 /** Each node that is not yet reached looks for one link to a node at `depth`, and mostly finds it at once. */

@@ -57,6 +57,19 @@ describe('against the naive versions', () => {
       }
     }));
 
+  test('a walk is the same where its steps are a small part of the graph', () =>
+    forAllShapes((shape) => {
+      const [small, large] = [graphOf(shape), graphOf({ ...shape, nodeCount: 1500 })];
+      const avoided = Uint8Array.from(nodesOf(shape), (node) => Number(node === 2));
+      for (const options of [{}, { edges: maskEdges(small, [], ['dev']), avoided }]) {
+        const pathsIn = (graph) => {
+          const walked = walk(graph.deps, [0], options);
+          return [...walked.order].map((node) => pathTo(walked, node));
+        };
+        expect(pathsIn(large)).toEqual(pathsIn(small));
+      }
+    }));
+
   test.each([
     ['a walk', (graph, to, edges) => pathTo(walk(graph.deps, [0], { edges }), to)],
     [

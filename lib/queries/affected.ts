@@ -19,11 +19,11 @@ export async function listAffected(request: RequestOf<'POST affected'>): Promise
   const [ownership, summarise] = [await atlas.ownership(), await atlas.summariser()];
   const owners = new Map<string, number>();
   if (ownership) for (const node of affected) for (const owner of ownership.of(node)) increment(owners, owner);
-  const describe = (node: number): ItemOf<'POST affected'> => ({
-    ...summarise(node),
-    distance: walk.distance[node]!,
-    via: [causeOf(node), ...pathTo(walk, node, MAX_CHAIN_LENGTH).map((step) => atlas.labelOf(step))],
-  });
+  const describe = (node: number): ItemOf<'POST affected'> =>
+    Object.assign(summarise(node), {
+      distance: walk.distance[node]!,
+      via: [causeOf(node), ...pathTo(walk, node, MAX_CHAIN_LENGTH).map((step) => atlas.labelOf(step))],
+    });
   const listed = request.test === undefined ? affected : keepFlagged(affected, isTest, request.test);
   return {
     ...pageOf(listed, request, describe, atlas.snapshot.id),

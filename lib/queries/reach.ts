@@ -67,7 +67,8 @@ export async function listReached(request: RequestOf<'GET deps'>, direction: Dir
     const nearer = walked.previous[node]!;
     const [from, to] = direction === 'deps' ? [nearer, node] : [node, nearer];
     const edge = edgesBetween(atlas.graph, from, to, edges)[0]!.type;
-    return { ...summarise(node), distance: walked.distance[node]!, through: atlas.labelOf(nearer), edge };
+    // Several times quicker than a spread.
+    return Object.assign(summarise(node), { distance: walked.distance[node]!, through: atlas.labelOf(nearer), edge });
   };
   return pageOf(listed, request, describe, atlas.snapshot.id);
 }

@@ -1,14 +1,12 @@
 /** What is done on the database itself, whether or not a server runs: tokens, backups and restoring. */
 import { createReadStream, createWriteStream } from 'node:fs';
 import { access, rename, rm } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
 import { codeOf, Refusal } from '@/lib/model/errors';
 import { writeBackup } from '@/lib/store/backup/backup';
 import { restoreBackup } from '@/lib/store/backup/restore';
 import * as credentials from '@/lib/store/credentials';
 import { readMigrations } from '@/lib/store/migrate';
 import { pool } from '@/lib/store/pool';
-import { defaultDataFolder } from './data-folder';
 import { migrationsFolder, openDatabase, reachDatabase, refuseDatabase, type OpenDatabase } from './database';
 
 /** Gives what the database is called. */
@@ -35,13 +33,7 @@ export async function withTokens(
 
 /** The database is not migrated, so this also saves one just as an older release left it. `-` is standard output. */
 export async function backUp(data: string | undefined, file: string): Promise<string> {
-  const folder = resolve(data || defaultDataFolder());
-  if (!process.env.DATABASE_URL) {
-    await access(join(folder, 'password')).catch(() => {
-      throw new Refusal('not_found', `There is no data in ${folder}. Pass --data, or set DATABASE_URL.`);
-    });
-  }
-  return using(await reachDatabase(process.env.DATABASE_URL, data, { joins: true }), async (url) => {
+  return using(await reachDatabase(process.env.DATABASE_URL, data, { joins: true, mustExist: true }), async (url) => {
     if (file === '-') return writeBackup(url, process.stdout);
     // An earlier backup of that name stays until the new one is whole.
     const draft = `${file}.${process.pid}.partial`;

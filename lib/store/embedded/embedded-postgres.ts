@@ -17,6 +17,8 @@ export interface RunningDatabase {
 export interface EmbeddedOptions {
   /** Uses the PostgreSQL of a running server, instead of refusing its folder. */
   joins?: boolean;
+  /** Refuses a folder that has no database, instead of making one. */
+  mustExist?: boolean;
   /** Told when PostgreSQL has gone away, and of each failure to start it again. */
   onTrouble?: (error: Error) => void;
 }
@@ -33,10 +35,12 @@ const DATA_FOLDER_LOCK = 4600_0002;
 export async function startEmbeddedPostgres(
   dataFolder: string,
   installRoot: string,
-  { joins = false, onTrouble }: EmbeddedOptions = {},
+  { joins = false, mustExist = false, onTrouble }: EmbeddedOptions = {},
 ): Promise<RunningDatabase> {
-  const password = readOrCreatePassword(dataFolder);
   const folder = join(dataFolder, CLUSTER_FOLDER);
+  if (mustExist && !existsSync(folder))
+    throw new Refusal('not_found', `There is no data in ${dataFolder}. Pass --data, or set DATABASE_URL.`);
+  const password = readOrCreatePassword(dataFolder);
   const account = findAccount(folder);
   const cluster = new Cluster(folder, await findBinaries(installRoot, account, dataFolder), account);
   await cluster.createIfMissing(password);

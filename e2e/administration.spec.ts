@@ -13,6 +13,7 @@ test('a backup of a running server is restored into another database, tokens and
   const file = join(folder.path, 'backup.gz');
   try {
     await load(first);
+    expect(cli(['backup', file, '--data', join(folder.path, 'mistyped')]).stderr).toContain('There is no data in');
     expect(cli(['token', 'create', '--project', 'kept', '--name', 'ci', '--data', first.data]).status).toBe(0);
     expect(cli(['backup', file, '--data', first.data]).status).toBe(0);
     expect(cli(['restore', file, '--data', first.data])).toMatchObject({

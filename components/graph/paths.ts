@@ -32,9 +32,3 @@ export function arrowOf(course: Point[], width: number): { line: string; head: s
     head: `M${at(tip)}L${corner(HEAD.halfWidthShare)}L${corner(-HEAD.halfWidthShare)}z`,
   };
 }
-
-/** A point on the course, near its middle. */
-export function middleOf(course: Point[]): Point {
-  const index = course.length / 2;
-  return halfway(course[index - 1]!, course[index]!);
-}

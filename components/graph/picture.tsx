@@ -1,9 +1,10 @@
 import { memo, useMemo, type ReactNode } from 'react';
+import { groupBy } from '@/lib/model/collections';
 import { formatCount } from '@/lib/model/wording';
 import type { Size } from '../ui/use-size';
 import { inScene, type Camera } from './camera';
 import { PAGE_PALETTE as palette } from './palette';
-import { arrowOf, middleOf } from './paths';
+import { arrowOf } from './paths';
 import { BOX, type Box, type Link, type Scene } from './scene';
 import { BoxShape, Headings, LinkShape, MergedBoxes, MergedLinks } from './shapes';
 
@@ -23,6 +24,8 @@ const MAX_PICKED_LINKS = 300;
 const FADED_LINK_OPACITY = 0.2;
 const PICKING_WIDTH = 10;
 const CHOSEN_GAP = 3;
+/** Clear of an arrow's head. */
+const WEIGHT_GAP = 11;
 
 /** A large scene is a few merged paths, and only the boxes that can be read get elements of their own. */
 export function Picture({ scene, camera, size, lit, isChosen }: Props): ReactNode {
@@ -53,7 +56,7 @@ export function Picture({ scene, camera, size, lit, isChosen }: Props): ReactNod
         )}
         {isChosen && lit && 'node' in lit && <Outline scene={scene} box={lit} />}
         <Headings {...setting} />
-        {!isFar && litLinks.length <= MAX_PICKED_LINKS && <Weights scene={scene} links={litLinks} />}
+        {!isFar && litLinks.length <= MAX_PICKED_LINKS && <Weights scene={scene} links={litLinks} lit={lit} />}
       </g>
     </svg>
   );
@@ -82,14 +85,19 @@ const LinkTargets = memo(function LinkTargets({ scene, links }: { scene: Scene; 
   );
 });
 
-const LitLinks = memo(function LitLinks({ scene, links, lit }: Pick<Props, 'scene' | 'lit'> & { links: Link[] }) {
-  const colourOf = ({ colour, to }: Link): string => (colour !== 'edge' ? colour : to === lit ? 'series-2' : 'accent');
+type LitProps = Pick<Props, 'scene' | 'lit'> & { links: Link[] };
+
+function litColourOf({ colour, to }: Link, lit: Props['lit']): string {
+  return colour !== 'edge' ? colour : to === lit ? 'series-2' : 'accent';
+}
+
+const LitLinks = memo(function LitLinks({ scene, links, lit }: LitProps): ReactNode {
   const unpicked = links.filter(({ edge }) => scene.isLarge || !edge.drawn);
   return (
     <>
       <g data-lit={links.length} pointerEvents="none">
         {links.map((link) => (
-          <LinkShape key={link.at} link={link} colour={colourOf(link)} scene={scene} palette={palette} />
+          <LinkShape key={link.at} link={link} colour={litColourOf(link, lit)} scene={scene} palette={palette} />
         ))}
       </g>
       {unpicked.length <= MAX_PICKED_LINKS && <LinkTargets scene={scene} links={unpicked} />}
@@ -97,25 +105,37 @@ const LitLinks = memo(function LitLinks({ scene, links, lit }: Pick<Props, 'scen
   );
 });
 
-const Weights = memo(function Weights({ scene, links }: { scene: Scene; links: Link[] }): ReactNode {
+/** Each stands at the other box: the edges of one box run together until they are nearly there. */
+const Weights = memo(function Weights({ scene, links, lit }: LitProps): ReactNode {
+  const ends = links
+    .filter(({ edge }) => edge.weight > 1)
+    .map((link) => {
+      const [box, { x, y }] =
+        link.to === lit ? [link.from, scene.courseOf(link)[0]!] : [link.to, scene.courseOf(link).at(-1)!];
+      return { link, isLeft: x < box.x, x: x + Math.sign(x - box.x) * WEIGHT_GAP, y };
+    });
   return (
     <g
-      className="fill-ink stroke-page"
+      className="stroke-page"
       fontSize={BOX.captionSize}
+      fontWeight="bold"
       strokeWidth={5}
       strokeLinejoin="round"
       paintOrder="stroke"
-      textAnchor="middle"
       pointerEvents="none"
     >
-      {links.map(
-        (link) =>
-          link.edge.weight > 1 && (
-            <text key={link.at} {...middleOf(scene.courseOf(link))} dominantBaseline="central">
-              {formatCount(link.edge.weight)}
-            </text>
-          ),
-      )}
+      {[...groupBy(ends, ({ x, y }) => `${x} ${y}`)].map(([place, together]) => {
+        const { x, y, isLeft } = together[0]!;
+        return (
+          <text key={place} x={x} y={y} textAnchor={isLeft ? 'end' : 'start'} dominantBaseline="central">
+            {together.map(({ link }) => (
+              <tspan key={link.at} fill={palette.colour(litColourOf(link, lit))}>
+                {formatCount(link.edge.weight)}{' '}
+              </tspan>
+            ))}
+          </text>
+        );
+      })}
     </g>
   );
 });

@@ -77,10 +77,10 @@ export function buildScene(view: GraphView, { cells, columnPitch, rowPitch }: La
       isDashed: edge.cut || !edge.types.some((type) => FIRM_TYPES.has(type)),
     };
   });
-  const top = boxes.reduce((highest, { y }) => Math.min(highest, y), Infinity) - BOX.height + 4;
   const headings = view.columns.flatMap(({ column, title }) => {
-    const xs = new Set(boxes.filter(({ node }) => node.column === column).map(({ x }) => x));
-    return title ? [...xs].map((x) => ({ x, y: top, text: title })) : [];
+    const inColumn = boxes.filter(({ node }) => node.column === column);
+    const top = inColumn.reduce((highest, { y }) => Math.min(highest, y), Infinity) - BOX.height + 4;
+    return title ? [...new Set(inColumn.map(({ x }) => x))].map((x) => ({ x, y: top, text: title })) : [];
   });
   const router = new Router(boxes, { boxWidth, boxHeight: BOX.height, columnPitch });
   const courses = new Map<Link, Point[]>();
@@ -122,7 +122,7 @@ function colourOfChange(types: string[]): Link['colour'] {
 }
 
 export function boundsOf({ boxWidth, headings }: Scene, boxes: Point[]): Bounds {
-  const bounds = { x1: Infinity, y1: headings[0] ? headings[0].y - 10 : Infinity, x2: -Infinity, y2: -Infinity };
+  const bounds = { x1: Infinity, y1: Math.min(...headings.map(({ y }) => y - 10)), x2: -Infinity, y2: -Infinity };
   for (const { x, y } of boxes) {
     bounds.x1 = Math.min(bounds.x1, x - boxWidth / 2);
     bounds.x2 = Math.max(bounds.x2, x + boxWidth / 2);

@@ -20,14 +20,18 @@ import type { Rig } from '../rig';
 
 const project = 'standard';
 const random = seededRandom(1);
-/** Each question is asked once, so no answer comes from a cache. Peers are slow, and get only the first few. */
+/** Each question is asked once, so no answer comes from a cache. */
 const HUBS = range(41).map((at) => 10 + at);
-const PEER_COUNT = 5;
+/** Other questions, asked first: a server that has just started has not compiled its code yet. */
+const WARM_UPS = range(200).map((at) => 100 + at);
+/** Bazel takes seconds for each, and gets only the first few. */
+const BAZEL_HUBS = HUBS.slice(0, 5);
+const ASKED = [...HUBS, ...WARM_UPS];
 /** From a target of the later half to one of the earlier. Nearly every target is two steps from a hub. */
 const PAIRS = new Map(
-  HUBS.map((hub) => [hub, [1 + random(), random()].map((place) => Math.floor((place * STANDARD_SIZE) / 2))]),
+  ASKED.map((hub) => [hub, [1 + random(), random()].map((place) => Math.floor((place * STANDARD_SIZE) / 2))]),
 );
-const CHANGES = new Map(HUBS.map((hub) => [hub, range(100).map(() => Math.floor(random() * STANDARD_SIZE))]));
+const CHANGES = new Map(ASKED.map((hub) => [hub, range(100).map(() => Math.floor(random() * STANDARD_SIZE))]));
 
 type Questions = Record<'rdeps' | 'path' | 'affected', (hub: number) => Promise<number> | number>;
 
@@ -51,18 +55,20 @@ export async function benchQueries(rig: Rig): Promise<void> {
   report('first query after a restart', firstMs, 'ms', { atMost: 1500 });
   const times = new Map<keyof Questions, number>();
   for (const name of ['rdeps', 'path', 'affected'] as const) {
+    for (const hub of WARM_UPS) await ours[name](hub);
     times.set(name, await medianMs(HUBS, ours[name]));
     report(name, times.get(name)!, 'ms');
   }
-  const compare = async (peerName: string, peer: Questions, atLeast: number): Promise<void> => {
+  const compare = async (peerName: string, peer: Questions, hubs: number[], atLeast: number): Promise<void> => {
     for (const [name, oursMs] of times) {
       const answers: number[] = [];
-      const peerMs = await medianMs(HUBS.slice(0, PEER_COUNT), async (hub) => answers.push(await peer[name](hub)));
-      if (answers[0] !== (await ours[name](HUBS[0]!))) throw new Error(`${peerName} differs on ${name}.`);
+      const peerMs = await medianMs(hubs, async (hub) => answers.push(await peer[name](hub)));
+      for (const [at, hub] of hubs.entries())
+        if (answers[at] !== (await ours[name](hub))) throw new Error(`${peerName} differs on ${name}.`);
       report(`${name}: faster than ${peerName} (${Math.round(peerMs)} ms) by`, peerMs / oursMs, 'times', { atLeast });
     }
   };
-  await compare('a recursive CTE', await loadEdgeRows(rig, graph), 50);
+  await compare('a recursive CTE', await loadEdgeRows(rig, graph), HUBS, 50);
   await withBazel(rig.folder, graph, (query) => {
     const count = async (expression: string): Promise<number> =>
       readFileSync(await query(expression, 'label'), 'utf8').split('\n').length - 1;
@@ -71,7 +77,7 @@ export async function benchQueries(rig: Rig): Promise<void> {
       path: async (hub) => Math.sign(await count(`somepath(${PAIRS.get(hub)!.map(bazelLabelOf).join()})`)),
       affected: (hub) => count(`allrdeps(set(${CHANGES.get(hub)!.map(bazelLabelOf).join(' ')}))`),
     };
-    return compare('a warm Bazel server', peer, 30);
+    return compare('a warm Bazel server', peer, BAZEL_HUBS, 30);
   });
 
   await benchBrowsing(rig);

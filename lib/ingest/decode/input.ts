@@ -8,6 +8,8 @@ import { findCiStamp } from './ci-stamps';
 
 /** Text is cleaned in whole lines, except that a longer line than this is passed on in pieces. */
 const MAX_HELD_CHARACTERS = 1 << 20;
+/** V8 asks the system for fresh memory for each string above 128 KB, which takes longer than decoding it. */
+const PIECE_BYTES = 96 * 1024;
 
 export function createInput(name: string, headBytes: Buffer, stream: ByteStream): Input {
   const decodedHead = createDecoder(headBytes)(headBytes);
@@ -24,8 +26,8 @@ export function createInput(name: string, headBytes: Buffer, stream: ByteStream)
     const decode = createDecoder(headBytes);
     let held = '';
     try {
-      for await (const chunk of stream) {
-        const text = chunk.length > 0 ? decode(chunk) : '';
+      for await (const piece of inPieces(stream)) {
+        const text = decode(piece);
         const cut = text.lastIndexOf('\n') + 1 || (held.length > MAX_HELD_CHARACTERS ? text.length : 0);
         const whole = cut > 0 ? held + text.slice(0, cut) : '';
         held = cut > 0 ? text.slice(cut) : held + text;
@@ -48,6 +50,11 @@ export function createInput(name: string, headBytes: Buffer, stream: ByteStream)
     },
     lines: () => splitLines(styledText()),
   };
+}
+
+async function* inPieces(stream: ByteStream): ByteStream {
+  for await (const chunk of stream)
+    for (let at = 0; at < chunk.length; at += PIECE_BYTES) yield chunk.subarray(at, at + PIECE_BYTES);
 }
 
 async function* splitLines(pieces: AsyncIterable<string>): AsyncGenerator<Line[]> {

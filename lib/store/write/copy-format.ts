@@ -23,30 +23,30 @@ const LONGEST_FIXED_FIELD = 12;
 const NULL = -1;
 const MAX_INT = 2 ** 31 - 1;
 
-export function* encodeRows<Table extends Columns>(columns: Table, rows: readonly Row<Table>[]): Generator<Buffer> {
-  const [names, types] = [Object.keys(columns), Object.values(columns)];
-  const writer = new RowWriter();
-  for (const row of rows) {
-    writer.startRow(names.length);
-    for (let at = 0; at < names.length; at++) writer.field(types[at]!, row[names[at]!]);
-    if (writer.length >= CHUNK_BYTES) yield writer.take();
-  }
-  if (writer.length > 0) yield writer.take();
-}
-
-class RowWriter {
-  length = 0;
+/** It writes into one buffer throughout: every large buffer that is made brings the next full collection nearer. */
+export class RowEncoder {
+  private length = 0;
   private capacity = 64 * 1024;
   private buffer = Buffer.allocUnsafeSlow(this.capacity);
   private view = new DataView(this.buffer.buffer);
 
-  startRow(fieldCount: number): void {
+  *encode<Table extends Columns>(columns: Table, rows: readonly Row<Table>[]): Generator<Buffer> {
+    const [names, types] = [Object.keys(columns), Object.values(columns)];
+    for (const row of rows) {
+      this.startRow(names.length);
+      for (let at = 0; at < names.length; at++) this.field(types[at]!, row[names[at]!]);
+      if (this.length >= CHUNK_BYTES) yield this.take();
+    }
+    if (this.length > 0) yield this.take();
+  }
+
+  private startRow(fieldCount: number): void {
     this.reserve(2);
     this.view.setInt16(this.length, fieldCount);
     this.length += 2;
   }
 
-  field(type: keyof ValueOf, value: unknown): void {
+  private field(type: keyof ValueOf, value: unknown): void {
     this.reserve(LONGEST_FIXED_FIELD);
     const { view, length: start } = this;
     this.length += 4;
@@ -64,9 +64,9 @@ class RowWriter {
     this.view.setInt32(start, this.length - start - 4);
   }
 
-  take(): Buffer {
-    const written = this.buffer.subarray(0, this.length);
-    this.length = this.capacity = 0;
+  private take(): Buffer {
+    const written = Buffer.from(this.buffer.subarray(0, this.length));
+    this.length = 0;
     return written;
   }
 

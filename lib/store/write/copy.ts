@@ -1,13 +1,14 @@
 import { pipeline } from 'node:stream/promises';
 import type { ClientBase } from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
-import { encodeRows, HEADER, TRAILER, type Columns, type Row } from './copy-format';
+import { HEADER, RowEncoder, TRAILER, type Columns, type Row } from './copy-format';
 
 /** Making rows waits once this much is unsent. */
 const MAX_BACKLOG_BYTES = 64 * 2 ** 20;
 
 /** Sends rows in the background, so that PostgreSQL stores some while the next are made. */
 export class CopyQueue {
+  private readonly encoder = new RowEncoder();
   /** By statement. */
   private readonly backlog = new Map<string, Buffer[]>();
   private backlogBytes = 0;
@@ -17,7 +18,7 @@ export class CopyQueue {
 
   async add<Table extends Columns>(table: string, columns: Table, rows: readonly Row<Table>[]): Promise<void> {
     const statement = `COPY ${table} (${Object.keys(columns).join(', ')}) FROM STDIN (FORMAT binary)`;
-    for (const chunk of encodeRows(columns, rows)) {
+    for (const chunk of this.encoder.encode(columns, rows)) {
       this.backlog.set(statement, [...(this.backlog.get(statement) ?? []), chunk]);
       this.backlogBytes += chunk.length;
       // A failure stays in `sending`, and is met by `settle`.
@@ -35,7 +36,7 @@ export class CopyQueue {
     for (const [statement, chunks] of this.backlog) {
       this.backlog.delete(statement);
       this.backlogBytes -= chunks.reduce((sum, chunk) => sum + chunk.length, 0);
-      await pipeline([Buffer.concat([HEADER, ...chunks, TRAILER])], this.client.query(copyFrom(statement)));
+      await pipeline([HEADER, ...chunks, TRAILER], this.client.query(copyFrom(statement)));
     }
     this.sending = undefined;
   }

@@ -20,17 +20,25 @@ export async function writePart(project: ProjectWriter, part: AssembledPart, bra
   const members: number[] = [];
   const blocks: PackedBlock[] = [];
   let [edgeCount, packedCount] = [0, 0];
+  // By place. They are gathered over batches, since each write costs several round trips.
+  const changed = new Map<number, Entry>();
+  const writeChanged = async (): Promise<void> => {
+    await writeRows(project, [...changed.values()]);
+    changed.forEach(({ rowId }, place) => (members[place] = rowId));
+    changed.clear();
+  };
   for (const entries of batches()) {
-    const changed = entries.filter(({ rowId }) => rowId === 0);
-    await writeRows(project, changed);
-    packedCount += entries.length - changed.length;
-    if (!baseline) blocks.push(packBlock(entries));
-    for (const { rowId, target } of entries) {
-      members.push(rowId);
-      const { edges } = target;
+    for (const entry of entries) {
+      if (entry.rowId === 0) changed.set(members.length, entry);
+      else packedCount++;
+      members.push(entry.rowId);
+      const { edges } = entry.target;
       for (let at = 0; at < edges.length; at += 2) if (at === 0 || edges[at] !== edges[at - 2]) edgeCount++;
     }
+    if (!baseline || changed.size >= BATCH_TARGETS) await writeChanged();
+    if (!baseline) blocks.push(packBlock(entries));
   }
+  await writeChanged();
   await project.copies.settle();
 
   const digest = createHash('sha256')

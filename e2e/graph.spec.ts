@@ -41,13 +41,11 @@ test('dragging pans without selecting, the wheel zooms about the pointer, and 0 
   await expect(page.getByRole('complementary')).toBeHidden();
 
   await page.mouse.wheel(0, -200);
-  await expect
-    .poll(place)
-    .toMatchObject({
-      x: expect.closeTo(start.x + 60, 0),
-      y: expect.closeTo(start.y - 30, 0),
-      zoom: expect.closeTo(1.41, 1),
-    });
+  await expect.poll(place).toMatchObject({
+    x: expect.closeTo(start.x + 60, 0),
+    y: expect.closeTo(start.y - 30, 0),
+    zoom: expect.closeTo(1.41, 1),
+  });
   await page.keyboard.press('0');
   await expect.poll(place).toEqual(start);
 });

@@ -27,6 +27,11 @@ export function orderOfTexts(texts: readonly string[]): { order: number[]; place
   return { order, placeOf };
 }
 
+/** Makes the list reach that index. One with gaps would turn into a slow hash table. */
+export function padTo<Item>(list: Item[], index: number, filler: Item): void {
+  while (list.length <= index) list.push(filler);
+}
+
 export function sortedUnique(values: Iterable<string>): string[] {
   return [...new Set(values)].sort();
 }

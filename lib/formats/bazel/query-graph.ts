@@ -1,4 +1,4 @@
-import { getOrCreate } from '@/lib/model/collections';
+import { getOrCreate, padTo } from '@/lib/model/collections';
 import { Dictionary } from '@/lib/model/dictionary';
 import { NumberList } from '@/lib/model/number-list';
 import { countOf } from '@/lib/model/wording';
@@ -193,8 +193,7 @@ export class QueryGraph implements Collector {
 
   private numberOf(label: string): number {
     const number = this.graph.labels.add(normaliseLabel(label));
-    // An array with gaps would turn into a slow hash table.
-    while (this.roles.length <= number) this.roles.push(null);
+    padTo(this.roles, number, null);
     if (this.roles[number] === null) this.roles[number] = undefined;
     return number;
   }

@@ -1,3 +1,4 @@
+import { padTo } from '@/lib/model/collections';
 import type { EdgeKindRecord } from '@/lib/model/graph-records';
 import { NumberList } from '@/lib/model/number-list';
 import { countOf } from '@/lib/model/wording';
@@ -113,8 +114,7 @@ export class AddressGraph implements Collector {
   }
 
   private nodeAt(number: number, address?: Address): Node {
-    // An array with gaps would turn into a slow hash table.
-    while (this.nodes.length <= number) this.nodes.push(undefined);
+    padTo(this.nodes, number, undefined);
     return (this.nodes[number] ??= createNode(this.sink.labels.values[number]!, number, address));
   }
 }

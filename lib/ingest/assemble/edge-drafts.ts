@@ -1,4 +1,4 @@
-import { buildAdjacency } from '@/lib/graph/adjacency';
+import { buildAdjacency, transpose } from '@/lib/graph/adjacency';
 import { compareText, getOrCreate } from '@/lib/model/collections';
 import type { EdgeKindRecord } from '@/lib/model/graph-records';
 import { NumberList } from '@/lib/model/number-list';
@@ -28,10 +28,9 @@ export class EdgeDrafts {
       from[edge] = placeOf[from[edge]!]!;
       to[edge] = placeOf[to[edge]!]!;
     }
-    const { offsets, nodes, values } = buildAdjacency(placeCount, from, to, this.kindOfEdge.values);
+    const { offsets, nodes, values } = transpose(buildAdjacency(placeCount, to, from, this.kindOfEdge.values));
     const { kinds } = this;
     return (place) => {
-      sortLinks(nodes, values, offsets[place]!, offsets[place + 1]!);
       const pairs: number[] = [];
       for (let link = offsets[place]!, end = offsets[place + 1]!; link < end;) {
         const first = link;
@@ -48,20 +47,6 @@ export class EdgeDrafts {
     if (latest?.type === type && latest.via === via) return this.latestKind;
     const ofType = getOrCreate(this.kindNumbers, type, () => new Map());
     return (this.latestKind = getOrCreate(ofType, via, () => this.kinds.push({ type, via }) - 1));
-  }
-}
-
-/** By node, keeping the order of equal ones. Most exports have them so already. */
-function sortLinks(nodes: Uint32Array, values: Uint32Array, start: number, end: number): void {
-  let link = start + 1;
-  while (link < end && nodes[link - 1]! <= nodes[link]!) link++;
-  if (link >= end) return;
-  const pairs: [node: number, value: number][] = [];
-  for (link = start; link < end; link++) pairs.push([nodes[link]!, values[link]!]);
-  link = start;
-  for (const [node, value] of pairs.sort((a, b) => a[0] - b[0])) {
-    nodes[link] = node;
-    values[link++] = value;
   }
 }
 

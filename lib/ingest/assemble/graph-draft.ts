@@ -1,6 +1,6 @@
 import type { GraphSink } from '@/lib/formats/format';
 import type { AssembledGraph, AssembledTarget } from '@/lib/model/assembled';
-import { compareText, orderOfTexts, sortedUnique } from '@/lib/model/collections';
+import { compareText, orderOfTexts, padTo, sortedUnique } from '@/lib/model/collections';
 import { Dictionary } from '@/lib/model/dictionary';
 import {
   UNKNOWN_KIND,
@@ -102,8 +102,7 @@ export class GraphDraft implements GraphSink {
   }
 
   private draftAt(number: number): TargetDraft {
-    // An array with gaps would turn into a slow hash table.
-    while (this.drafts.length <= number) this.drafts.push(undefined);
+    padTo(this.drafts, number, undefined);
     return (this.drafts[number] ??= emptyDraft(this.labels.values[number]!));
   }
 

@@ -1,4 +1,4 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isUtf8 } from 'node:buffer';
 
 export type Decoder = (chunk: Buffer) => string;
 
@@ -32,7 +32,6 @@ function createForgivingUtf8Decoder(): Decoder {
     const end = chunk.length === 0 ? bytes.length : endOfWholeCharacters(bytes);
     const whole = bytes.subarray(0, end);
     held = bytes.subarray(end);
-    if (isAscii(whole)) return whole.toString('latin1');
     if (isUtf8(whole)) return whole.toString('utf8');
     return whole
       .toString('latin1')

@@ -26,8 +26,7 @@ const MAX_INT = 2 ** 31 - 1;
 /** It writes into one buffer throughout: every large buffer that is made brings the next full collection nearer. */
 export class RowEncoder {
   private length = 0;
-  private capacity = 64 * 1024;
-  private buffer = Buffer.allocUnsafeSlow(this.capacity);
+  private buffer = Buffer.allocUnsafeSlow(64 * 1024);
   private view = new DataView(this.buffer.buffer);
 
   *encode<Table extends Columns>(columns: Table, rows: readonly Row<Table>[]): Generator<Buffer> {
@@ -97,13 +96,13 @@ export class RowEncoder {
   }
 
   private reserve(sizeBytes: number): Buffer {
-    if (this.length + sizeBytes > this.capacity) this.grow(2 * (this.length + sizeBytes));
+    if (this.length + sizeBytes > this.buffer.length) this.grow(2 * (this.length + sizeBytes));
     return this.buffer;
   }
 
   private grow(capacity: number): void {
     const grown = Buffer.allocUnsafeSlow(capacity);
     this.buffer.copy(grown, 0, 0, this.length);
-    [this.buffer, this.view, this.capacity] = [grown, new DataView(grown.buffer), capacity];
+    [this.buffer, this.view] = [grown, new DataView(grown.buffer)];
   }
 }

@@ -75,9 +75,8 @@ async function prepareEntries(
 ): Promise<() => Generator<Entry[]>> {
   const labelIds = baseline?.labelIds.slice() ?? new Int32Array(part.labels.length);
   const unknown = [...labelIds.keys()].filter((place) => labelIds[place] === 0);
-  (await project.intern(unknown.map((place) => part.labels[place]!))).forEach(
-    (id, at) => (labelIds[unknown[at]!] = id),
-  );
+  const unknownIds = await project.intern(unknown.map((place) => part.labels[place]!));
+  unknown.forEach((place, at) => (labelIds[place] = unknownIds[at]!));
   const kindIds = Int32Array.from(await project.intern(part.edgeKinds.map(({ type, via }) => packEdgeKind(type, via))));
   const parentIds = new Map<string, number>();
   const idOfParent = (label: string): number =>

@@ -4,32 +4,37 @@ import { Search } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { Button } from '../ui/button';
 
-/** The dialog is no part of the first load, but is there soon after: what is typed before it opens would be lost. */
+/** The dialog is no part of the first load, but is there soon after, so that it opens at once. */
 const LOAD_AFTER_MS = 1500;
 
 export function SearchButton(): ReactNode {
-  const [isOpen, setIsOpen] = useState(false);
+  // What was typed before the dialog could take it. Undefined while the search is closed.
+  const [typedAhead, setTypedAhead] = useState<string>();
+  const isOpen = typedAhead !== undefined;
   const [dialog, setDialog] = useState<typeof import('./search-dialog')>();
   useEffect(() => {
     const timer = setTimeout(() => void import('./search-dialog').then(setDialog), isOpen ? 0 : LOAD_AFTER_MS);
     return () => clearTimeout(timer);
   }, [isOpen]);
   useEffect(() => {
-    const openOnShortcut = (event: KeyboardEvent): void => {
-      const isTyping = event.target instanceof Element && event.target.matches('input, textarea, select');
-      if (!(event.key === 'k' && (event.metaKey || event.ctrlKey)) && !(event.key === '/' && !isTyping)) return;
-      event.preventDefault();
-      setIsOpen(true);
+    const takeKey = (event: KeyboardEvent): void => {
+      const { key, target } = event;
+      const isTyping = target instanceof Element && target.matches('input, textarea, select');
+      const isChord = event.metaKey || event.ctrlKey;
+      const letter = key.length === 1 && !isChord && !isTyping ? key : '';
+      const opens = (key === 'k' && isChord) || (key === '/' && !isTyping);
+      if (opens) event.preventDefault();
+      if (opens || letter) setTypedAhead((text) => (text === undefined ? (opens ? '' : undefined) : text + letter));
     };
-    document.addEventListener('keydown', openOnShortcut);
-    return () => document.removeEventListener('keydown', openOnShortcut);
+    document.addEventListener('keydown', takeKey);
+    return () => document.removeEventListener('keydown', takeKey);
   }, []);
 
   return (
     <>
       <Button
         aria-label="Search"
-        onClick={() => setIsOpen(true)}
+        onClick={() => setTypedAhead((text) => text ?? '')}
         className="font-normal text-muted sm:w-44 sm:justify-start 2xl:w-64"
       >
         <Search />
@@ -38,7 +43,7 @@ export function SearchButton(): ReactNode {
           /
         </kbd>
       </Button>
-      {isOpen && dialog && <dialog.SearchDialog onClose={() => setIsOpen(false)} />}
+      {isOpen && dialog && <dialog.SearchDialog firstText={typedAhead} onClose={() => setTypedAhead(undefined)} />}
     </>
   );
 }

@@ -1,7 +1,7 @@
 import { Command } from 'cmdk';
 import { Box, File, Hammer, Package, Users } from 'lucide-react';
 import { useRouter } from 'next/navigation';
-import { useState, type ReactNode } from 'react';
+import { useState, type ReactNode, type SyntheticEvent } from 'react';
 import type { Page } from '@/lib/api/links';
 import { formatCount } from '@/lib/model/wording';
 import { useApi } from '../data/use-api';
@@ -50,30 +50,37 @@ function showModal(dialog: HTMLDialogElement | null): void {
   dialog?.querySelector('input')?.focus();
 }
 
-export function SearchDialog({ onClose }: { onClose: () => void }): ReactNode {
+export function SearchDialog({ firstText, onClose }: { firstText: string; onClose: () => void }): ReactNode {
+  // The browser tells of a close only a frame later, which would undo a reopening in between.
+  const closeNow = ({ currentTarget }: SyntheticEvent<HTMLDialogElement>): void => {
+    currentTarget.close();
+    onClose();
+  };
   return (
     <dialog
       ref={showModal}
       aria-label="Search"
+      onCancel={closeNow}
       onClose={onClose}
       // Its contents fill it, so a click on the dialog itself is one on its backdrop.
-      onClick={({ target, currentTarget }) => target === currentTarget && currentTarget.close()}
+      onClick={(event) => event.target === event.currentTarget && closeNow(event)}
       className="mx-auto mt-[10dvh] w-3xl max-w-[calc(100vw-1.5rem)] overflow-hidden rounded-xl border border-line-strong bg-surface text-ink shadow-2xl backdrop:bg-page/70"
     >
-      <Command label="Search" shouldFilter={false} loop>
-        <Results close={onClose} />
-      </Command>
+      <Results firstText={firstText} close={onClose} />
     </dialog>
   );
 }
 
-function Results({ close }: { close: () => void }): ReactNode {
+function Results({ firstText, close }: { firstText: string; close: () => void }): ReactNode {
   const router = useRouter();
   const { href } = usePlace();
-  const [text, setText] = useState('');
+  const [text, setText] = useState(firstText);
   const q = useSettled(text.trim());
   const { data, error } = useApi('GET search', { q }, { enabled: q !== '', keepPrevious: true });
   const groups = q ? (data?.groups ?? []) : [];
+  // The first row of a new answer is the one that Enter opens. Left to itself, cmdk keeps a row that is gone.
+  const first = groups[0] ? `${groups[0].type} ${groups[0].items[0]?.id}` : '';
+  const [choice, setChoice] = useState({ first, value: first });
   const go = (destination: Destination): void => {
     router.push(href(...destination));
     close();
@@ -83,15 +90,20 @@ function Results({ close }: { close: () => void }): ReactNode {
       ? 'Type part of a name, paste a label or a path, or use a glob such as *.so.'
       : data && `Nothing matches "${q}".`;
   return (
-    <>
+    <Command
+      label="Search"
+      shouldFilter={false}
+      loop
+      value={choice.first === first ? choice.value : first}
+      onValueChange={(value) => setChoice({ first, value })}
+    >
       <Command.Input
         value={text}
         onValueChange={setText}
         placeholder="Search targets, libraries, files, owners and builds"
         className="h-12 w-full border-b px-4 text-base outline-none"
       />
-      {/* A new key for each answer makes its first row the one that Enter opens. */}
-      <Command.List key={groups[0]?.items[0]?.id} className="max-h-[65dvh] overflow-y-auto">
+      <Command.List className="max-h-[65dvh] overflow-y-auto">
         {groups.map(({ type, total, items }) => {
           const { title, Icon, one, all } = GROUPS[type];
           return (
@@ -131,6 +143,6 @@ function Results({ close }: { close: () => void }): ReactNode {
           {error?.message ?? hint ?? 'Searching'}
         </p>
       )}
-    </>
+    </Command>
   );
 }

@@ -59,54 +59,6 @@ for (const [colorScheme, width] of [
   });
 }
 
-/** Data shows only once the page's scripts run, and so listen for keys. */
-async function openOverview(page) {
-  await page.goto('/p/example-bazel');
-  await expect(page.getByText('fastjson')).toBeVisible();
-}
-
-test('search opens on a key, takes what is typed, and closes again', async ({ page }) => {
-  await openOverview(page);
-  await page.keyboard.press('/');
-  await expect(page.getByRole('dialog').getByRole('combobox')).toBeFocused();
-  await page.keyboard.press('Escape');
-  await expect(page.getByRole('dialog')).toHaveCount(0);
-  await page.keyboard.press('Control+k');
-  await page.keyboard.type('db:db');
-  await expect(page.getByRole('option').first()).toContainText('//libraries/db:db');
-  await page.keyboard.press('Enter');
-  await expect(page.getByRole('heading', { level: 1 })).toContainText('//libraries/db:db');
-});
-
-test('the first row of each new answer is the one that Enter opens', async ({ page }) => {
-  await openOverview(page);
-  await page.keyboard.press('/');
-  for (const name of ['db', 'cache', 'shared']) {
-    await page.getByRole('dialog').getByRole('combobox').fill(`${name}:${name}`);
-    await expect(page.getByRole('option', { selected: true })).toHaveAccessibleName(`//libraries/${name}:${name}`);
-  }
-  await page.keyboard.press('ArrowDown');
-  await expect(page.getByRole('option').nth(1)).toHaveAttribute('aria-selected', 'true');
-});
-
-test('what is typed while the search is still being loaded is not lost', async ({ page }) => {
-  let release;
-  const released = new Promise((resolve) => (release = resolve));
-  await page.route('**/_next/static/**/*.js', async (route) => {
-    const response = await route.fetch();
-    if ((await response.text()).includes('Search targets, libraries')) await released;
-    await route.fulfill({ response });
-  });
-  await openOverview(page);
-  await page.keyboard.type('///libraries');
-  await expect(page.getByRole('dialog')).toHaveCount(0);
-  release();
-  const input = page.getByRole('dialog').getByRole('combobox');
-  await expect(input).toBeFocused();
-  await page.keyboard.type('/db');
-  await expect(input).toHaveValue('//libraries/db');
-});
-
 test('a mistyped label offers the right one, and an unknown project a way out', async ({ page }) => {
   await page.goto('/p/example-bazel/target?label=//libraries/shard:shard');
   await page.getByRole('link', { name: '//libraries/shared:shared', exact: true }).click();

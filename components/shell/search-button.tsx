@@ -1,11 +1,16 @@
 'use client';
 
 import { Search } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useEffect, useLayoutEffect, useState, type ReactNode } from 'react';
 import { Button } from '../ui/button';
 
 /** The dialog is no part of the first load, but is there soon after, so that it opens at once. */
 const LOAD_AFTER_MS = 1500;
+
+function opensSearch({ key, target, metaKey, ctrlKey }: KeyboardEvent): boolean {
+  const isTyping = target instanceof Element && target.matches('input, textarea, select');
+  return (key === 'k' && (metaKey || ctrlKey)) || (key === '/' && !isTyping);
+}
 
 export function SearchButton(): ReactNode {
   // What was typed before the dialog could take it. Undefined while the search is closed.
@@ -13,22 +18,27 @@ export function SearchButton(): ReactNode {
   const isOpen = typedAhead !== undefined;
   const [dialog, setDialog] = useState<typeof import('./search-dialog')>();
   useEffect(() => {
-    const timer = setTimeout(() => void import('./search-dialog').then(setDialog), isOpen ? 0 : LOAD_AFTER_MS);
+    // A search that cannot be loaded must not keep the keyboard.
+    const load = (): void => void import('./search-dialog').then(setDialog, () => setTypedAhead(undefined));
+    const timer = setTimeout(load, isOpen ? 0 : LOAD_AFTER_MS);
     return () => clearTimeout(timer);
   }, [isOpen]);
-  useEffect(() => {
+  // A plain effect would begin to listen only after the page is seen.
+  useLayoutEffect(() => {
     const takeKey = (event: KeyboardEvent): void => {
-      const { key, target } = event;
-      const isTyping = target instanceof Element && target.matches('input, textarea, select');
-      const isChord = event.metaKey || event.ctrlKey;
-      const letter = key.length === 1 && !isChord && !isTyping ? key : '';
-      const opens = (key === 'k' && isChord) || (key === '/' && !isTyping);
-      if (opens) event.preventDefault();
-      if (opens || letter) setTypedAhead((text) => (text === undefined ? (opens ? '' : undefined) : text + letter));
+      const { key, metaKey, ctrlKey } = event;
+      const isWaiting = isOpen && !dialog && !metaKey && !ctrlKey;
+      if (isWaiting && key === 'Escape') setTypedAhead(undefined);
+      else if (isWaiting && key === 'Backspace') setTypedAhead((text) => text?.slice(0, -1));
+      else if (isWaiting && key.length === 1) setTypedAhead((text = '') => text + key);
+      else if (opensSearch(event)) setTypedAhead((text) => text ?? '');
+      else return;
+      // The dialog can appear before this keystroke ends, and its field would get the letter a second time.
+      event.preventDefault();
     };
     document.addEventListener('keydown', takeKey);
     return () => document.removeEventListener('keydown', takeKey);
-  }, []);
+  }, [isOpen, dialog]);
 
   return (
     <>

@@ -9,6 +9,7 @@ import { usePlace } from '../data/use-place';
 import { useSettled } from '../ui/controls';
 import { ITEM_CLASSES } from '../ui/picker-list';
 import { Code } from '../ui/text';
+import { useRowSelection } from '../ui/use-row-selection';
 
 type Destination = [page: Page, params?: object];
 
@@ -78,9 +79,7 @@ function Results({ firstText, close }: { firstText: string; close: () => void })
   const q = useSettled(text.trim());
   const { data, error } = useApi('GET search', { q }, { enabled: q !== '', keepPrevious: true });
   const groups = q ? (data?.groups ?? []) : [];
-  // The first row of a new answer is the one that Enter opens. Left to itself, cmdk keeps a row that is gone.
-  const first = groups[0] ? `${groups[0].type} ${groups[0].items[0]?.id}` : '';
-  const [choice, setChoice] = useState({ first, value: first });
+  const selection = useRowSelection(groups[0] ? `${groups[0].type} ${groups[0].items[0]?.id}` : '');
   const go = (destination: Destination): void => {
     router.push(href(...destination));
     close();
@@ -90,13 +89,7 @@ function Results({ firstText, close }: { firstText: string; close: () => void })
       ? 'Type part of a name, paste a label or a path, or use a glob such as *.so.'
       : data && `Nothing matches "${q}".`;
   return (
-    <Command
-      label="Search"
-      shouldFilter={false}
-      loop
-      value={choice.first === first ? choice.value : first}
-      onValueChange={(value) => setChoice({ first, value })}
-    >
+    <Command label="Search" shouldFilter={false} loop {...selection}>
       <Command.Input
         value={text}
         onValueChange={setText}

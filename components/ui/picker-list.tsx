@@ -2,6 +2,7 @@ import { Command } from 'cmdk';
 import { Check } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { formatCount } from '@/lib/model/wording';
+import { useRowSelection } from './use-row-selection';
 
 export const ITEM_CLASSES =
   'flex min-h-8 cursor-pointer items-center gap-2 rounded-md px-2 data-[selected=true]:bg-raised';
@@ -29,8 +30,14 @@ export function PickerList({ label, items, chosen = [], onPick, search }: Picker
   const found = search
     ? items
     : items.filter(({ value, text }) => (text ?? value).toLowerCase().includes(filter.toLowerCase()));
+  const selection = useRowSelection(found[0] ? `item ${found[0].value}` : '');
   return (
-    <Command label={label} shouldFilter={false} className={search ? 'w-[34rem] max-w-full' : 'w-88 max-w-full'}>
+    <Command
+      label={label}
+      shouldFilter={false}
+      {...selection}
+      className={search ? 'w-[34rem] max-w-full' : 'w-88 max-w-full'}
+    >
       <Command.Input
         placeholder={label}
         value={search?.text ?? filter}

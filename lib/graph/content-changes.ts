@@ -1,5 +1,5 @@
 /** What differs between two states of one target. A missing state is a target that was added or removed. */
-import { compareText, groupBy, sortedUnique } from '@/lib/model/collections';
+import { compareText, groupBy, sortedUnique, withSortedKeys } from '@/lib/model/collections';
 import type { TargetContent } from '@/lib/model/target-content';
 
 export type ChangeKind = 'added' | 'removed' | 'changed';
@@ -23,7 +23,8 @@ export function compareMaps<Value>(
 ): KeyedChange<Value>[] {
   const changes: KeyedChange<Value>[] = [];
   const compare = (key: string, was: Value | null = null, is: Value | null = null): void => {
-    if (was === is || JSON.stringify(was) === JSON.stringify(is)) return;
+    // The cheaper tests settle nearly every pair.
+    if (was === is || JSON.stringify(was) === JSON.stringify(is) || identityOf(was) === identityOf(is)) return;
     changes.push({ key, change: was === null ? 'added' : is === null ? 'removed' : 'changed', before: was, after: is });
   };
   before.forEach((was, key) => compare(key, was, after.get(key)));
@@ -63,6 +64,15 @@ function valuesOf({ fields, attributes, edges, files }: TargetContent): Map<stri
 }
 
 function without(list: unknown, others: unknown): unknown[] {
-  const excluded = new Set(((others ?? []) as unknown[]).map((item) => JSON.stringify(item)));
-  return ((list ?? []) as unknown[]).filter((item) => !excluded.has(JSON.stringify(item)));
+  const excluded = new Set(((others ?? []) as unknown[]).map(identityOf));
+  return ((list ?? []) as unknown[]).filter((item) => !excluded.has(identityOf(item)));
+}
+
+/** The same for equal values, in whatever order a tool wrote the keys of their objects. */
+function identityOf(value: unknown): string {
+  return JSON.stringify(value, (_, member: unknown) =>
+    typeof member === 'object' && member !== null && !Array.isArray(member)
+      ? withSortedKeys(member as Record<string, unknown>)
+      : member,
+  );
 }

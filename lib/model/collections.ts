@@ -36,6 +36,12 @@ export function sortedUnique(values: Iterable<string>): string[] {
   return [...new Set(values)].sort();
 }
 
+export function withSortedKeys(fields: Record<string, unknown>): Record<string, unknown> {
+  const keys = Object.keys(fields);
+  if (keys.every((key, at) => at === 0 || keys[at - 1]! < key)) return fields;
+  return Object.fromEntries(keys.sort().map((key) => [key, fields[key]]));
+}
+
 export function* inBatches<Item>(items: Iterable<Item>, size: number): Generator<Item[]> {
   let batch: Item[] = [];
   for (const item of items) {

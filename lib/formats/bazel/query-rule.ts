@@ -51,5 +51,5 @@ export function targetOfRule(label: string, { kind, location, attributes }: Quer
 
 function withoutEnvironmentValues(name: string, value: unknown): unknown {
   const isEnvironment = /(?:^|_)env$/.test(name) && typeof value === 'object' && value && !Array.isArray(value);
-  return isEnvironment ? Object.keys(value) : value;
+  return isEnvironment ? Object.keys(value).sort() : value;
 }

@@ -83,7 +83,10 @@ test('data is a runtime edge unless the build needs it too, and an environment k
     name: 'env',
     type: 'STRING_DICT',
     explicitlySpecified: true,
-    stringDictValue: [{ key: 'A', value: 'b' }],
+    stringDictValue: [
+      { key: 'B', value: 'c' },
+      { key: 'A', value: 'b' },
+    ],
   };
   const attributes = [labels('data', ['//b:b', '//c:c']), labels('deps', ['//c:c']), env];
   const { target } = await readFiles({ q: jsonLines(rule('//a:a', ['//b:b', '//c:c'], attributes)) });
@@ -91,7 +94,7 @@ test('data is a runtime edge unless the build needs it too, and an environment k
     { to: '//b:b', type: 'runtime', via: 'data' },
     { to: '//c:c', type: 'build', via: 'deps' },
   ]);
-  expect(target('//a:a').attributes).toEqual({ env: ['A'] });
+  expect(target('//a:a').attributes).toEqual({ env: ['A', 'B'] });
 });
 
 test('a Maven artifact has its name and version', async () => {

@@ -30,6 +30,6 @@ export function storedFields(fields: Fields, without: ReadonlySet<string> = new 
 }
 
 function namesIn(variables: unknown): string[] {
-  if (!Array.isArray(variables)) return Object.keys(fieldsOf(variables));
+  if (!Array.isArray(variables)) return Object.keys(fieldsOf(variables)).sort();
   return textsOf(variables).map((variable) => variable.split('=', 1)[0]!);
 }

@@ -1,6 +1,6 @@
 import type { GraphSink } from '@/lib/formats/format';
 import type { AssembledGraph, AssembledTarget } from '@/lib/model/assembled';
-import { compareText, orderOfTexts, padTo, sortedUnique } from '@/lib/model/collections';
+import { compareText, orderOfTexts, padTo, sortedUnique, withSortedKeys } from '@/lib/model/collections';
 import { Dictionary } from '@/lib/model/dictionary';
 import {
   UNKNOWN_KIND,
@@ -155,12 +155,6 @@ function emptyDraft(label: string): TargetDraft & Record<keyof TargetRecord, unk
 
 function unite(known: string[] = NONE, added: string[] | undefined): string[] {
   return added?.length ? sortedUnique([...known, ...added]) : known;
-}
-
-function withSortedKeys(fields: Record<string, unknown>): Record<string, unknown> {
-  const keys = Object.keys(fields);
-  if (keys.every((key, at) => at === 0 || keys[at - 1]! < key)) return fields;
-  return Object.fromEntries(keys.sort().map((key) => [key, fields[key]]));
 }
 
 /** A maintainer is written `Name <address>`, of which the address is what other ownership files use. */

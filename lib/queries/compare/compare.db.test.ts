@@ -90,3 +90,22 @@ test('the union graph holds what came and what went', async () => {
     ['added', 'removed'].map((type) => edges.filter(({ types, drawn }) => drawn && types[0] === type).length),
   ).toEqual([4, 2]);
 });
+
+test('the order of the keys in an attribute is no change, but the order of a list is', async () => {
+  const peek = (fields) => peekExport({ 'a:a': fields });
+  const first = { env: { A: '1', B: '2' }, nested: { x: { p: 1, q: 2 }, y: 3 }, steps: [{ m: 1, n: 2 }, 'last'] };
+  const second = { steps: [{ n: 2, m: 1 }, 'last'], nested: { y: 3, x: { q: 2, p: 1 } }, env: { B: '2', A: '1' } };
+  const own = await projectWith({ peek: peek(first) }, { commit: 'a' });
+  const changesAfter = async (commit, fields) => {
+    await own.import({ peek: peek(fields) }, { commit });
+    return (await own.call('GET diff', { base: 'a' })).targets.changed.flatMap((target) => target.fields);
+  };
+  expect(await changesAfter('b', second)).toEqual([]);
+  expect((await own.call('GET target/history', { label: 'a:a' })).items).toMatchObject([{ change: 'added' }]);
+  expect(await changesAfter('c', { ...second, steps: [...second.steps, 'more'] })).toEqual([
+    { field: 'attributes.steps', before: [], after: ['more'] },
+  ]);
+  expect(await changesAfter('d', { ...second, steps: second.steps.toReversed() })).toMatchObject([
+    { field: 'attributes.steps' },
+  ]);
+});

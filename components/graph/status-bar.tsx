@@ -58,7 +58,7 @@ function describeView({ nodes, edges, targetCount, edgeCount, hidden, mode }: Gr
     hidden.hubs > 0 && `${countOf(hidden.hubs, 'hub')} hidden`,
     hidden.generators > 0 && `${countOf(hidden.generators, 'generator')} hidden`,
     nodes.length > MAX_DETAILED_BOXES
-      ? 'zoom in to read the names'
+      ? 'names show where you zoom in'
       : drawn.length > 0 && 'arrows point at what is needed',
     drawn.some(({ cut }) => cut) && 'red and dashed: cut these to break the cycle',
     isDashed && 'dashed: neither build nor runtime',

@@ -70,6 +70,9 @@ function without(list: unknown, others: unknown): unknown[] {
 
 /** The same for equal values, in whatever order a tool wrote the keys of their objects. */
 function identityOf(value: unknown): string {
+  const json = JSON.stringify(value);
+  // A replacer is slow, and most values hold no object.
+  if (!json.includes('{')) return json;
   return JSON.stringify(value, (_, member: unknown) =>
     typeof member === 'object' && member !== null && !Array.isArray(member)
       ? withSortedKeys(member as Record<string, unknown>)

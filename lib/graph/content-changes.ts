@@ -1,5 +1,5 @@
 /** What differs between two states of one target. A missing state is a target that was added or removed. */
-import { compareText, groupBy, sortedUnique, withSortedKeys } from '@/lib/model/collections';
+import { compareText, groupBy, isRecord, sortedUnique, withSortedKeys } from '@/lib/model/collections';
 import type { TargetContent } from '@/lib/model/target-content';
 
 export type ChangeKind = 'added' | 'removed' | 'changed';
@@ -73,9 +73,5 @@ function identityOf(value: unknown): string {
   const json = JSON.stringify(value);
   // A replacer is slow, and most values hold no object.
   if (!json.includes('{')) return json;
-  return JSON.stringify(value, (_, member: unknown) =>
-    typeof member === 'object' && member !== null && !Array.isArray(member)
-      ? withSortedKeys(member as Record<string, unknown>)
-      : member,
-  );
+  return JSON.stringify(value, (_, member: unknown) => (isRecord(member) ? withSortedKeys(member) : member));
 }

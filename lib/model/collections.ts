@@ -36,6 +36,10 @@ export function sortedUnique(values: Iterable<string>): string[] {
   return [...new Set(values)].sort();
 }
 
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
 export function withSortedKeys(fields: Record<string, unknown>): Record<string, unknown> {
   const keys = Object.keys(fields);
   if (keys.every((key, at) => at === 0 || keys[at - 1]! < key)) return fields;

@@ -1,13 +1,11 @@
+import { isRecord } from '@/lib/model/collections';
+
 /** RFC 4180. A list of plain values becomes one cell with spaces between, and an object one column for each field. */
 export function toCsv(items: readonly object[]): string {
   const rows = items.map(flatten);
   const columns = [...new Set(rows.flatMap((row) => [...row.keys()]))];
   const lines = [columns, ...rows.map((row) => columns.map((column) => row.get(column)))];
   return lines.map((cells) => `${cells.map(toCell).join(',')}\r\n`).join('');
-}
-
-function isRecord(value: unknown): value is object {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 function flatten(item: object): Map<string, unknown> {

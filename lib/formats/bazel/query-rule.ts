@@ -1,3 +1,4 @@
+import { isRecord } from '@/lib/model/collections';
 import type { TargetRecord } from '@/lib/model/graph-records';
 import { ruleTarget } from './rule-target';
 
@@ -50,6 +51,6 @@ export function targetOfRule(label: string, { kind, location, attributes }: Quer
 }
 
 function withoutEnvironmentValues(name: string, value: unknown): unknown {
-  const isEnvironment = /(?:^|_)env$/.test(name) && typeof value === 'object' && value && !Array.isArray(value);
+  const isEnvironment = /(?:^|_)env$/.test(name) && isRecord(value);
   return isEnvironment ? Object.keys(value).sort() : value;
 }

@@ -1,3 +1,5 @@
+import { isRecord } from '@/lib/model/collections';
+
 /** Plugins add fields freely, and any field may hold any JSON type. */
 export type Fields = Record<string, unknown>;
 
@@ -12,7 +14,7 @@ export function textsOf(value: unknown): string[] {
 }
 
 export function fieldsOf(value: unknown): Fields {
-  return typeof value === 'object' && value !== null && !Array.isArray(value) ? (value as Fields) : {};
+  return isRecord(value) ? value : {};
 }
 
 /**

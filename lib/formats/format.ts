@@ -4,6 +4,7 @@ import type { OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } f
 import type { Dictionary } from '@/lib/model/dictionary';
 import type { EdgeKindRecord, EdgeRecord, FileRecord, TargetRecord } from '@/lib/model/graph-records';
 import type { ImageRecord } from '@/lib/model/image-records';
+import type { ImpactRule } from '@/lib/model/impact-rules';
 import type { OwnershipFile } from '@/lib/model/ownership-records';
 
 /** The start of a file, unpacked and decoded. */
@@ -38,6 +39,7 @@ export interface GraphSink {
   /** An edge between such numbers, which saves looking up two labels for each of millions of edges. */
   link(from: number, to: number, kind: EdgeKindRecord): void;
   file(record: FileRecord): void;
+  impactRule(rule: ImpactRule): void;
 }
 
 export interface BuildSource {
@@ -105,4 +107,8 @@ export interface BuildSystem {
   name: string;
   /** The recommended one first. */
   formats: Format[];
+  /** They hold for every graph of the system. A parser adds those that depend on the export. */
+  impactRules?: ImpactRule[];
+  /** An export covers one project of a repository that may have several, so exports of different projects add up. */
+  isPerProject?: boolean;
 }

@@ -46,7 +46,14 @@ export function compareEdges(
 
 /** Lists are given as what left and what came, since a list of 500 sources with one more is not worth reading twice. */
 export function compareContents(before: TargetContent, after: TargetContent): FieldChange[] {
-  const [was, is] = [valuesOf(before), valuesOf(after)];
+  const was = valuesOf(before);
+  const is = valuesOf(after);
+  // A file that came or went is listed already, and a digest that only one side has is no known change.
+  const digests = compareMaps(digestsOf(before), digestsOf(after)).filter(({ change }) => change === 'changed');
+  for (const { key, before, after } of digests) {
+    was.set(`digest of ${key}`, before);
+    is.set(`digest of ${key}`, after);
+  }
   return compareMaps(was, is).map(({ key: field, before, after }) => {
     if (!Array.isArray(before ?? []) || !Array.isArray(after ?? [])) return { field, before, after };
     const [left, came] = [without(before, after), without(after, before)];
@@ -61,6 +68,10 @@ function valuesOf({ fields, attributes, edges, files }: TargetContent): Map<stri
     ...Object.entries({ ...fields, dependencies, sources: pathsOf('source'), outputs: pathsOf('output') }),
     ...Object.entries(attributes).map(([name, value]): [string, unknown] => [`attributes.${name}`, value]),
   ]);
+}
+
+function digestsOf({ files }: TargetContent): Map<string, string> {
+  return new Map(files.flatMap(({ path, digest }) => (digest === null ? [] : [[path, digest]])));
 }
 
 function without(list: unknown, others: unknown): unknown[] {

@@ -1,21 +1,11 @@
+import type { TargetFields } from '@/lib/model/target-fields';
 import { buildAdjacency, forEachLink, isInOrder, transpose, type Adjacency } from './adjacency';
 
 /** A target as queries see it. Its attributes and files stay in the database until they are asked for. */
-export interface Target {
+export interface Target extends Omit<TargetFields, 'owners'> {
   label: string;
   system: string;
-  kind: string;
-  folder: string;
-  version: string | null;
-  library: string | null;
-  origin: string | null;
-  definedIn: string | null;
-  level: string | null;
-  external: boolean;
-  test: boolean;
-  generator: boolean;
-  tags: string[];
-  aliases: string[];
+  /** Only those that it names itself. Ownership rules may decide otherwise. */
   declaredOwners: string[];
   /** A node, or -1. */
   parent: number;

@@ -4,6 +4,7 @@ import { rulesFile } from './architecture-rules';
 import type { OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from './build-records';
 import type { EdgeKindRecord, FileRecord, TargetRecord } from './graph-records';
 import { imageRecord } from './image-records';
+import { impactRule } from './impact-rules';
 import { ownershipFile } from './ownership-records';
 
 export interface AssembledTarget extends Omit<TargetRecord, 'attributes'> {
@@ -29,6 +30,7 @@ export const partDocument = z.object({
   ownership: z.array(ownershipFile).optional(),
   images: z.array(imageRecord).optional(),
   rules: rulesFile.optional(),
+  impact: z.object({ system: z.string(), rules: z.array(impactRule) }).optional(),
   trackedFiles: z.array(z.string()).optional(),
 });
 export type PartDocument = z.infer<typeof partDocument>;

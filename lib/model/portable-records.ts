@@ -4,6 +4,7 @@ import { rulesFile } from './architecture-rules';
 import { outputRecord, problemRecord, runRecord, stepRecord, testRecord } from './build-records';
 import { edgeRecord, fileRecord, targetRecord } from './graph-records';
 import { imageRecord } from './image-records';
+import { impactRule } from './impact-rules';
 import { ownershipFile } from './ownership-records';
 
 export const RECORDS_VERSION = 1;
@@ -20,6 +21,7 @@ export const portableRecord = z.discriminatedUnion('record', [
   targetRecord.extend(tagged('target')),
   edgeRecord.extend({ ...tagged('edge'), type: z.string().default('build') }),
   fileRecord.extend(tagged('file')),
+  impactRule.extend(tagged('impact-rule')),
   ownershipFile.extend(tagged('ownership')),
   imageRecord.extend(tagged('image')),
   rulesFile.extend(tagged('rules')),

@@ -1,16 +1,9 @@
 import type { EdgeRecord, FileRecord } from './graph-records';
+import type { TargetFields } from './target-fields';
 
 /** All that is stored of one state of a target. */
 export interface TargetContent {
-  fields: {
-    kind: string;
-    folder: string;
-    version: string | null;
-    parent: string | null;
-    origin: string | null;
-    tags: string[];
-    aliases: string[];
-  };
+  fields: TargetFields & { parent: string | null };
   attributes: Record<string, unknown>;
   edges: (Pick<EdgeRecord, 'to' | 'type'> & { via: string | null })[];
   files: (Pick<FileRecord, 'path' | 'role'> & {

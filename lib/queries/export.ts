@@ -4,6 +4,7 @@ import { RECORDS_VERSION } from '@/lib/model/portable-records';
 import { prisma } from '@/lib/store/prisma';
 import { loadContents } from '@/lib/store/read/load-contents';
 import { loadGraph } from '@/lib/store/read/load-graph';
+import { loadDocuments } from '@/lib/store/read/load-parts';
 import { Atlas } from './atlas';
 
 const BATCH_TARGETS = 2000;
@@ -45,29 +46,18 @@ async function* linesOf(atlas: Atlas): AsyncGenerator<string> {
         projectId,
         targets.map(({ rowIds }) => rowIds),
       );
-      const texts = targets.map(
-        ({ label, library, definedIn, level, external, test, generator, declaredOwners }, at) => {
-          const { fields, attributes, edges, files } = contents[at]!;
-          return [
-            toLine('target', {
-              label,
-              ...fields,
-              library,
-              definedIn,
-              level,
-              external,
-              test,
-              generator,
-              owners: declaredOwners,
-              attributes,
-            }),
-            ...edges.map((edge) => toLine('edge', { from: label, ...edge })),
-            ...files.map((file) => toLine('file', { label, ...file })),
-          ].join('');
-        },
-      );
+      const texts = targets.map(({ label }, at) => {
+        const { fields, attributes, edges, files } = contents[at]!;
+        return [
+          toLine('target', { label, ...fields, attributes }),
+          ...edges.map((edge) => toLine('edge', { from: label, ...edge })),
+          ...files.map((file) => toLine('file', { label, ...file })),
+        ].join('');
+      });
       yield texts.join('');
     }
+    for (const { impact } of (await loadDocuments([part.id])).documents)
+      yield (impact?.rules ?? []).map((rule) => toLine('impact-rule', rule)).join('');
   }
   for (const { ownership = [], images = [], rules, trackedFiles } of await atlas.documents()) {
     for (const file of ownership) yield toLine('ownership', file);

@@ -1,8 +1,15 @@
 /** Target rows by column, as a pack stores them and as graphs are loaded. Stored data depends on these layouts. */
-import type { Target } from '@/lib/graph/target-graph';
+import { TARGET_FIELDS, type FieldName, type TargetFields } from '@/lib/model/target-fields';
 
-/** What many targets have in common, and so is given once for all of them. */
-export type Shape = Omit<Target, 'label' | 'system' | 'parent' | 'labelId' | 'rowIds'>;
+/** The fields that many targets have in common, stored once for all of them. Older packs lack a field added later. */
+export type Shape = Omit<TargetFields, 'owners'> & { declaredOwners: string[] };
+
+/** Each field with its key in a shape. Released packs have `owners` under another name. */
+export const SHAPE_FIELDS = TARGET_FIELDS.map((field) => ({ ...field, key: shapeKeyOf(field.name) }));
+
+function shapeKeyOf(name: FieldName): keyof Shape {
+  return name === 'owners' ? 'declaredOwners' : name;
+}
 
 /** Stored as deflated JSON. Each list but `shapes` has an entry for each row. */
 export interface TargetColumns {

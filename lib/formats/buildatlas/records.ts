@@ -54,6 +54,8 @@ class RecordReader {
         return within(this.graph, 'graph').edge(given);
       case 'file':
         return within(this.graph, 'graph').file(untagged(given));
+      case 'impact-rule':
+        return within(this.graph, 'graph').impactRule(untagged(given));
       case 'ownership':
         return output.ownership(untagged(given));
       case 'image':

@@ -6,5 +6,6 @@ import { cargoMessages, cargoLog } from './build-log';
 export const cargo: BuildSystem = {
   id: 'cargo',
   name: 'Cargo',
+  isPerProject: true,
   formats: [cargoMetadata, cargoLock, cargoMessages, cargoLog],
 };

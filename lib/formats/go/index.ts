@@ -3,4 +3,4 @@ import { goList } from './package-list';
 import { goModGraph } from './mod-graph';
 import { goTestJson } from './test-json';
 
-export const go: BuildSystem = { id: 'go', name: 'Go', formats: [goList, goModGraph, goTestJson] };
+export const go: BuildSystem = { id: 'go', name: 'Go', isPerProject: true, formats: [goList, goModGraph, goTestJson] };

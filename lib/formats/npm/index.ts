@@ -3,4 +3,9 @@ import { packageLock } from './package-lock';
 import { installedTree } from './installed-tree';
 import { packageJson } from './package-json';
 
-export const npm: BuildSystem = { id: 'npm', name: 'npm', formats: [packageLock, installedTree, packageJson] };
+export const npm: BuildSystem = {
+  id: 'npm',
+  name: 'npm',
+  isPerProject: true,
+  formats: [packageLock, installedTree, packageJson],
+};

@@ -1,4 +1,4 @@
 import type { BuildSystem } from '../format';
 import { pnpmLock } from './lockfile';
 
-export const pnpm: BuildSystem = { id: 'pnpm', name: 'pnpm', formats: [pnpmLock] };
+export const pnpm: BuildSystem = { id: 'pnpm', name: 'pnpm', isPerProject: true, formats: [pnpmLock] };

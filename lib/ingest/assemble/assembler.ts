@@ -1,7 +1,8 @@
 import type { BuildSink, BuildSource, Collector, GraphSink, Output } from '@/lib/formats/format';
+import { SYSTEMS } from '@/lib/formats/registry';
 import type { RulesFile } from '@/lib/model/architecture-rules';
 import type { Assembled, AssembledPart, PartDocument } from '@/lib/model/assembled';
-import { getOrCreate, sortedUnique } from '@/lib/model/collections';
+import { getOrCreate, sortedUnique, withSortedKeys } from '@/lib/model/collections';
 import type { ImageRecord } from '@/lib/model/image-records';
 import type { OwnershipFile } from '@/lib/model/ownership-records';
 import { normalisePath } from '@/lib/model/paths';
@@ -84,12 +85,7 @@ export class Assembler implements Output {
 
     const parts = [...this.graphs]
       .filter(([, draft]) => !draft.isEmpty)
-      .map(([name, draft]): AssembledPart => ({
-        name,
-        system: draft.system,
-        ...draft.finish(),
-        document: {},
-      }));
+      .map(([name, draft]) => finishGraph(name, draft));
     for (const [name, document] of this.documents)
       parts.push({ name, system: null, labels: [], edgeKinds: [], targets: () => [], document });
     const warnings = [...this.warnings].slice(0, MAX_WARNINGS).map((warning) => this.redactor.text(warning));
@@ -105,4 +101,13 @@ export class Assembler implements Output {
   private document(name: string): PartDocument {
     return getOrCreate(this.documents, name, () => ({}));
   }
+}
+
+function finishGraph(name: string, draft: GraphDraft): AssembledPart {
+  const { system } = draft;
+  const declared = SYSTEMS.find(({ id }) => id === system);
+  // An exported snapshot holds the system's own rules already.
+  const given = [...(declared?.impactRules ?? []), ...draft.impactRules];
+  const rules = [...new Map(given.map((rule) => [JSON.stringify(withSortedKeys(rule)), rule])).values()];
+  return { name, system, ...draft.finish(), document: rules.length > 0 ? { impact: { system, rules } } : {} };
 }

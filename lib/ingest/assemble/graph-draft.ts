@@ -9,10 +9,14 @@ import {
   type FileRecord,
   type TargetRecord,
 } from '@/lib/model/graph-records';
+import type { ImpactRule } from '@/lib/model/impact-rules';
 import type { Redactor } from '@/lib/model/redactor';
+import { TARGET_FIELDS, type FieldName } from '@/lib/model/target-fields';
 import { EdgeDrafts } from './edge-drafts';
 
 type TargetDraft = Omit<AssembledTarget, 'kind' | 'folder'> & Pick<TargetRecord, 'kind' | 'folder'>;
+
+type FieldValue = string | boolean | string[];
 
 const NONE: never[] = [];
 const NO_ATTRIBUTES = '{}';
@@ -20,6 +24,7 @@ const NO_ATTRIBUTES = '{}';
 /** Merges the records of one part into targets, in a form that does not depend on the order of the input. */
 export class GraphDraft implements GraphSink {
   readonly labels = new Dictionary();
+  readonly impactRules: ImpactRule[] = [];
   /** By the number of the label. */
   private readonly drafts: (TargetDraft | undefined)[] = [];
   private readonly edges = new EdgeDrafts();
@@ -39,23 +44,15 @@ export class GraphDraft implements GraphSink {
   }
 
   target(record: TargetRecord): void {
-    const { attributes, kind, folder, definedIn, origin, version } = record;
+    const { attributes } = record;
     const draft = this.draftOf(record.label);
-    if (kind && (draft.kind === undefined || draft.kind === UNKNOWN_KIND)) draft.kind = this.shared(kind);
-    draft.folder ||= folder && this.shared(this.relative(folder));
-    draft.definedIn ||= definedIn && this.shared(this.relative(definedIn));
-    draft.origin ||= origin && this.redactor.text(origin);
-    draft.version ||= version && this.redactor.text(version);
+    for (const field of TARGET_FIELDS) {
+      const value = record[field.name];
+      if (value !== undefined) this.merge(draft, field, value);
+    }
     const parent = record.parent === undefined ? undefined : this.draftAt(this.labels.add(record.parent));
     draft.parent ??= parent?.label;
-    draft.library ||= record.library;
-    draft.level ||= record.level;
-    draft.external ||= record.external ?? draft.external;
-    draft.test ||= record.test ?? draft.test;
-    draft.generator ||= record.generator ?? draft.generator;
-    draft.tags = unite(draft.tags, record.tags);
-    draft.aliases = unite(draft.aliases, record.aliases);
-    draft.owners = unite(draft.owners, record.owners ?? (attributes && ownersIn(attributes)));
+    if (attributes && !record.owners) draft.owners = unite(draft.owners, ownersIn(attributes));
     if (!attributes) return;
     const all =
       draft.attributes === NO_ATTRIBUTES ? attributes : { ...attributes, ...(JSON.parse(draft.attributes) as object) };
@@ -79,6 +76,10 @@ export class GraphDraft implements GraphSink {
     else if (latest.path !== file.path || latest.role !== role) draft.files.push(file);
   }
 
+  impactRule(rule: ImpactRule): void {
+    this.impactRules.push(rule);
+  }
+
   finish(): AssembledGraph {
     const { edges } = this;
     const isTarget = Uint8Array.from(this.labels.values, (_, number) => Number(this.drafts[number] !== undefined));
@@ -90,6 +91,20 @@ export class GraphDraft implements GraphSink {
     const drafts = order.map((at) => this.draftAt(numbers[at]!));
     const edgesAt = edges.finish(placeOf, drafts.length);
     return { labels: drafts.map(({ label }) => label), edgeKinds: edges.kinds, targets: targetsOf(drafts, edgesAt) };
+  }
+
+  /** Lists unite, and otherwise the first real value stands. */
+  private merge(
+    draft: Partial<Record<FieldName, FieldValue>>,
+    { name, isPath, isRedacted }: (typeof TARGET_FIELDS)[number],
+    value: FieldValue,
+  ): void {
+    const known = draft[name];
+    if (Array.isArray(value)) draft[name] = unite(known as string[], value);
+    else if (known && !(name === 'kind' && known === UNKNOWN_KIND)) return;
+    else if (typeof value !== 'string') draft[name] = value;
+    else if (value !== '' || name !== 'kind')
+      draft[name] = this.shared(isPath ? this.relative(value) : isRedacted ? this.redactor.text(value) : value);
   }
 
   private numberOf(label: string): number {

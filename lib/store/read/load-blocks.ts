@@ -1,7 +1,7 @@
 /** A part's rows by column: from its pack as far as that has them, and the rest from the rows themselves. */
 import { setImmediate } from 'node:timers/promises';
 import { inBatches } from '@/lib/model/collections';
-import type { FileBlock, Shape, TargetBlock, TargetColumns } from '../blocks';
+import { SHAPE_FIELDS, type FileBlock, type Shape, type TargetBlock, type TargetColumns } from '../blocks';
 import { NUMBERS_PER_FILE, unpackIds, unpackJson, unpackNumbers } from '../packing';
 import { pool } from '../pool';
 import { loadNames, selectByIds, startSelect } from './rows';
@@ -66,8 +66,7 @@ type TargetRow = [id: number, labelId: number, label: string, parentId: number |
 
 const SELECT_TARGETS = `
   SELECT t.id, label_id, (SELECT text FROM name n WHERE n.project_id = $1 AND n.id = label_id), parent_id,
-    (SELECT to_json(shape) FROM (SELECT kind, folder, version, library, origin, defined_in AS "definedIn", level,
-      external, test, generator, tags, aliases, owners AS "declaredOwners") shape), edges
+    json_build_object(${SHAPE_FIELDS.map(({ key, column }) => `'${key}', ${column}`).join()}), edges
   FROM target_row t WHERE project_id = $1 AND id = ANY($2::int[])`;
 
 /** They may hold files of rows that are not the part's. */

@@ -1,13 +1,14 @@
 import type { TargetGraph } from '@/lib/graph/target-graph';
 import { mergeTargetFields } from '@/lib/model/merge-target';
 import type { TargetContent } from '@/lib/model/target-content';
+import { TARGET_FIELDS } from '@/lib/model/target-fields';
 import { NUMBERS_PER_FILE, unpackEdgeKind, unpackNumbers } from '../packing';
 import { loadNames, selectByIds } from './rows';
 
 type Row = [number, TargetContent['fields'], number | null, Buffer, Buffer, string];
 
 const SELECT_CONTENTS = `
-  SELECT id, json_build_object('kind', kind, 'folder', folder, 'version', version, 'origin', origin, 'tags', tags, 'aliases', aliases),
+  SELECT id, json_build_object(${TARGET_FIELDS.map(({ name, column }) => `'${name}', ${column}`).join()}),
     parent_id, edges, files, attributes
   FROM target_row WHERE project_id = $1 AND id = ANY($2::int[])`;
 
@@ -68,9 +69,14 @@ function mergeContents(first: TargetContent, second: TargetContent): TargetConte
   return {
     fields: first.fields,
     attributes: { ...second.attributes, ...first.attributes },
-    edges: [...first.edges, ...second.edges],
-    files: [...first.files, ...second.files],
+    edges: distinct([...first.edges, ...second.edges]),
+    files: distinct([...first.files, ...second.files]),
   };
+}
+
+/** Shards of one graph may overlap. */
+function distinct<Item>(items: Item[]): Item[] {
+  return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
 }
 
 /** By node, the named attributes of the targets that have any of them. */

@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import type { AssembledTarget } from '@/lib/model/assembled';
-import { HASH_BYTES, type Shape } from '../blocks';
+import { UNSET_VALUES } from '@/lib/model/target-fields';
+import { HASH_BYTES, SHAPE_FIELDS, type Shape } from '../blocks';
 
 /** A target whose label, parent and edges are in the project's ids, which never change. */
 export interface Entry {
@@ -21,8 +22,6 @@ export interface HashedShape {
   hash: string;
 }
 
-const NONE: string[] = [];
-
 /** Changing what is hashed is safe for stored data, but the next import of each project then shares no row. */
 export function toEntry(
   target: AssembledTarget,
@@ -39,28 +38,14 @@ export function toEntry(
 
 /** Neighbours in label order mostly have one shape, so that of the target before is given again if it fits. */
 export function shapeOf(target: AssembledTarget, before: HashedShape | undefined): HashedShape {
-  const fields: Shape = {
-    kind: target.kind,
-    folder: target.folder,
-    version: target.version ?? null,
-    library: target.library ?? null,
-    origin: target.origin ?? null,
-    definedIn: target.definedIn ?? null,
-    level: target.level ?? null,
-    external: target.external ?? false,
-    test: target.test ?? false,
-    generator: target.generator ?? false,
-    tags: target.tags ?? NONE,
-    aliases: target.aliases ?? NONE,
-    declaredOwners: target.owners ?? NONE,
-  };
-  return before && isSame(fields, before.fields) ? before : { fields, hash: hashOf(JSON.stringify(fields)) };
+  if (before && SHAPE_FIELDS.every((field) => before.fields[field.key] === valueOf(target, field))) return before;
+  const fields: Record<string, unknown> = {};
+  for (const field of SHAPE_FIELDS) fields[field.key] = valueOf(target, field);
+  return { fields: fields as Shape, hash: hashOf(JSON.stringify(fields)) };
 }
 
-function isSame(one: Shape, other: Shape): boolean {
-  let key: keyof Shape;
-  for (key in one) if (one[key] !== other[key]) return false;
-  return true;
+function valueOf(target: AssembledTarget, { name, type }: (typeof SHAPE_FIELDS)[number]): unknown {
+  return target[name] ?? UNSET_VALUES[type];
 }
 
 function hashOf(content: string): string {

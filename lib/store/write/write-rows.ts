@@ -1,32 +1,23 @@
 import type { AssembledTarget } from '@/lib/model/assembled';
+import { SHAPE_FIELDS } from '../blocks';
 import { packNumbers } from '../packing';
-import type { Row } from './copy-format';
+import type { Columns, Row } from './copy-format';
 import type { Entry } from './entry';
 import type { ProjectWriter } from './project-writer';
 
-const TARGET_COLUMNS = {
+const COLUMN_TYPES = { text: 'text', 'optional text': 'text', flag: 'boolean', list: 'texts' } as const;
+
+const TARGET_COLUMNS: Columns = {
   project_id: 'int',
   id: 'int',
   hash: 'bytes',
   label_id: 'int',
   parent_id: 'int',
-  kind: 'text',
-  folder: 'text',
-  version: 'text',
-  library: 'text',
-  origin: 'text',
-  defined_in: 'text',
-  level: 'text',
-  external: 'boolean',
-  test: 'boolean',
-  generator: 'boolean',
-  tags: 'texts',
-  aliases: 'texts',
-  owners: 'texts',
   edges: 'bytes',
   files: 'bytes',
   attributes: 'text',
-} as const;
+  ...Object.fromEntries(SHAPE_FIELDS.map(({ column, type }) => [column, COLUMN_TYPES[type]])),
+};
 
 /** Gives each entry its row: one that the project has, or else a new one. */
 export async function writeRows(project: ProjectWriter, entries: Entry[]): Promise<void> {
@@ -79,29 +70,17 @@ function packFiles({ files }: AssembledTarget, takeNameId: () => number): Buffer
   return packNumbers(numbers);
 }
 
-function toRow(projectId: number, entry: Entry, files: Buffer): Row<typeof TARGET_COLUMNS> {
-  const shape = entry.shape.fields;
-  return {
+function toRow(projectId: number, entry: Entry, files: Buffer): Row<Columns> {
+  const row: Row<Columns> = {
     project_id: projectId,
     id: entry.rowId,
     hash: Buffer.from(entry.hash, 'hex'),
     label_id: entry.labelId,
     parent_id: entry.parentId || null,
-    kind: shape.kind,
-    folder: shape.folder,
-    version: shape.version,
-    library: shape.library,
-    origin: shape.origin,
-    defined_in: shape.definedIn,
-    level: shape.level,
-    external: shape.external,
-    test: shape.test,
-    generator: shape.generator,
-    tags: shape.tags,
-    aliases: shape.aliases,
-    owners: shape.declaredOwners,
     edges: entry.edges,
     files,
     attributes: entry.target.attributes,
   };
+  for (const { column, key } of SHAPE_FIELDS) row[column] = entry.shape.fields[key];
+  return row;
 }

@@ -21,7 +21,8 @@ export function findImpact(graph: TargetGraph, targetsOfPath: PathMatcher, paths
   const causes = new Map<number, string>();
   const unmatched: string[] = [];
   for (const path of paths) {
-    const nodes = targetsOfPath(path);
+    const { sources, definitions } = targetsOfPath(path);
+    const nodes = [...sources, ...definitions];
     if (nodes.length === 0) unmatched.push(path);
     for (const node of nodes) if (!causes.has(node)) causes.set(node, path);
   }
@@ -41,8 +42,17 @@ function declarationKey(path: string): string {
   return /^BUILD(?:\.|$)/.test(baseNameOf(path)) ? `${folderOf(path)}/BUILD` : path;
 }
 
-/** Gives the targets that a change to a path touches directly. */
-export type PathMatcher = (path: string) => number[];
+/** What a change to one path touches directly. */
+export interface PathMatch {
+  /** The targets that read the file. */
+  sources: number[];
+  /** The targets that the file defines, or helps to define. */
+  definitions: number[];
+  /** Why it may affect any target of a system. */
+  everything: { system: string; reason: string }[];
+}
+
+export type PathMatcher = (path: string) => PathMatch;
 
 export function createPathMatcher(graph: TargetGraph, files: FileIndex): PathMatcher {
   const declaredIn = new Map<string, number[]>();
@@ -72,6 +82,7 @@ export function createPathMatcher(graph: TargetGraph, files: FileIndex): PathMat
     const declared = declaredIn.get(declarationKey(path));
     let folder = folderOf(path);
     while (folder !== '' && !inFolder.has(folder)) folder = folderOf(folder);
-    return [...(own.length > 0 ? own : consumers), ...(declared ?? inFolder.get(folder) ?? [])];
+    const sources = [...(own.length > 0 ? own : consumers), ...(declared ? [] : (inFolder.get(folder) ?? []))];
+    return { sources, definitions: declared ?? [], everything: [] };
   };
 }

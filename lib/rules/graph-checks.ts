@@ -35,7 +35,11 @@ export function checkUnowned({ graph, ownersOf }: Checked): Finding[] {
 
 export function checkTrackedFiles({ graph, files, trackedFiles = [] }: Checked): Finding[] {
   const targetsOfPath = createPathMatcher(graph, files);
-  const strays = trackedFiles.filter((path) => findFile(files, path) < 0 && targetsOfPath(path).length === 0);
+  const isStray = (path: string): boolean => {
+    const { sources, definitions, everything } = targetsOfPath(path);
+    return sources.length + definitions.length + everything.length === 0;
+  };
+  const strays = trackedFiles.filter((path) => findFile(files, path) < 0 && isStray(path));
   return strays.map((path) => ({ label: path, subject: 'file', message: 'is tracked, but is in no target' }));
 }
 

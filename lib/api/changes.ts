@@ -39,7 +39,17 @@ export const changeEndpoints = {
     request: inSnapshot.extend({
       ...paging,
       ...edgeFilter,
-      paths: z.array(z.string()),
+      paths: z.array(z.string()).optional().describe('Changed files or folders. Required without `base`.'),
+      base: z
+        .string()
+        .optional()
+        .describe(
+          'An id, a commit or a branch. Paths are also looked up at the merge base with it, and targets whose definition changed since are listed.',
+        ),
+      detect: flag
+        .optional()
+        .describe('Add the files that differ between the two snapshots to `paths`. Default: where there are no paths.'),
+      strict: flag.optional().describe('A path in no target affects everything.'),
       without: commaList.optional().describe('Do not follow edges of these types, such as `dev`.'),
       test: flag.optional().describe('List only tests, or only the rest. The summary still counts all.'),
     }),
@@ -50,8 +60,25 @@ export const changeEndpoints = {
         via: z
           .array(z.string())
           .describe('The changed path, then the chain up to the target; of a long chain, its end.'),
+        reason: z
+          .string()
+          .nullable()
+          .describe("Why the chain's first target is affected, unless it lists the path or is declared in it."),
       }),
-    ).extend({ unmatched: z.array(z.string()), affectedCount: z.number(), testCount: z.number(), owners: tally }),
+    ).extend({
+      unmatched: z.array(z.string()).describe('Paths that no target is known to have. What they affect is not known.'),
+      affectedCount: z.number(),
+      testCount: z.number(),
+      owners: tally,
+      everything: z
+        .array(z.object({ path: z.string(), reason: z.string(), systems: z.array(z.string()) }))
+        .describe('Paths that may affect any target. Every first-party target of those systems is listed.'),
+      ignored: z.array(z.string()).describe('Paths in no target that the rules file says affect nothing.'),
+      notes: z.array(z.string()).describe('What the snapshots do not tell, so that the list may be too short.'),
+      pathCount: z.number().describe('How many changed paths were looked up.'),
+      base: snapshot.nullable(),
+      removedCount: z.number().describe('First-party targets that only the base has. They are not listed.'),
+    }),
   },
   'GET diff': {
     needs: 'read',

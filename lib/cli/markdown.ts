@@ -1,6 +1,7 @@
 /** Summaries for a pull request. All imported text stands in code spans, so it neither formats nor notifies anyone. */
 import { CHANGE_KINDS, SECTION_TITLES } from '@/lib/api/change-text';
 import type { AnswerOf } from '@/lib/api/contract';
+import { impactHeadline } from '@/lib/api/impact-text';
 import type { Violation } from '@/lib/api/owners';
 import type { Snapshot } from '@/lib/api/projects';
 import { countOf, formatCount, shortCommit } from '@/lib/model/wording';
@@ -24,23 +25,27 @@ function foldedList(title: string, lines: string[], total = lines.length): strin
   return ['', `<details><summary>${title} (${formatCount(total)})</summary>`, '', ...items, '', '</details>'];
 }
 
-export function affectedMarkdown({
-  items,
-  unmatched,
-  affectedCount,
-  testCount,
-  owners,
-}: AnswerOf<'POST affected'>): string[] {
+export function affectedMarkdown(answer: AnswerOf<'POST affected'>): string[] {
+  const { items, unmatched, owners, everything, notes, ignored, removedCount } = answer;
   const withReason = (isTest: boolean): string[] =>
-    items.filter(({ test }) => test === isTest).map(({ via }) => via.toReversed().map(code).join(' → '));
+    items
+      .filter(({ test }) => test === isTest)
+      .map(({ via }) => via.filter(Boolean).toReversed().map(code).join(' → '));
   return [
-    `### This change affects ${countOf(affectedCount, 'target')}, with ${countOf(testCount, 'test')} among them`,
+    `### ${impactHeadline(answer)}`,
+    ...notes.flatMap((note) => ['', `Note: ${code(note)}`]),
+    ...(removedCount > 0 ? ['', `It also removes ${countOf(removedCount, 'target')}.`] : []),
     ...(owners.length > 0
       ? ['', `Owners to tell: ${owners.map(({ value, count }) => `${code(value)} (${formatCount(count)})`).join(', ')}`]
       : []),
+    ...foldedList(
+      'Paths that may affect everything',
+      everything.map(({ path, reason }) => `${code(path)}: ${code(reason)}`),
+    ),
     ...foldedList('Tests', withReason(true)),
     ...foldedList('Other targets', withReason(false)),
     ...foldedList('Paths that no target has', unmatched.map(code)),
+    ...foldedList('Paths that the rules file ignores', ignored.map(code)),
   ];
 }
 

@@ -67,6 +67,8 @@ export interface Collector {
 }
 
 export interface Output {
+  /** The absolute folder of the checkout on the build machine, where the import gives it. */
+  readonly checkout: string | undefined;
   /** `part` divides a system whose exports cover different ground, so that one does not replace the other. */
   graph(system: string, part?: string): GraphSink;
   /** Starts a record of one run. Records of the same run are merged afterwards. */

@@ -1,11 +1,14 @@
 import { expect, test } from 'vitest';
 import { allDistances, fileIndexOf, forAllShapes, graphOf, LONG_CHAIN } from '@/lib/testing/graphs';
-import { createPathMatcher, findImpact } from './impact';
+import { findImpact } from './impact';
+import { createPathMatcher } from './path-matching/path-matcher';
 import { maskEdges } from './target-graph';
 
 function impactOn(graph, files, paths, edges?) {
-  const impact = findImpact(graph, createPathMatcher(graph, files), paths, edges);
-  return { ...impact, affected: [...impact.affected] };
+  const match = createPathMatcher({ graph, files });
+  const starts = paths.flatMap((path) => match(path).hits.map(({ nodes }) => ({ nodes, path })));
+  const impact = findImpact(graph, starts, [], edges);
+  return { ...impact, unmatched: paths.filter((path) => !match(path).isMatched), affected: [...impact.affected] };
 }
 
 test('the affected targets are those that reach a changed file, with or without dev edges', () =>
@@ -25,7 +28,8 @@ test('the affected targets are those that reach a changed file, with or without 
       expect(affected.toSorted((a, b) => a - b)).toEqual(
         [...distance.keys()].filter((node) => Math.min(distance[node][0], distance[node][last]) < Infinity),
       );
-      for (const node of affected) expect(distance[node][causeOf(node) === 'a.c' ? 0 : last]).toBe(walk.distance[node]);
+      for (const node of affected)
+        expect(distance[node][causeOf(node).path === 'a.c' ? 0 : last]).toBe(walk.distance[node]);
     }
   }));
 

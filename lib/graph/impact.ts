@@ -1,88 +1,82 @@
-import { getOrCreate } from '@/lib/model/collections';
-import { baseNameOf, folderOf, normalisePath } from '@/lib/model/paths';
-import { filesOfTarget, findFile, targetsOfFile, type FileIndex } from './file-index';
+import type { SystemReason } from './path-matching/path-match';
+import type { SystemRule } from './path-matching/rule-index';
 import { flagsOf, type EdgeMask, type TargetGraph } from './target-graph';
 import { keepFlagged, walk, type Walk } from './walk';
+
+export interface Cause {
+  path: string;
+  /** Absent where the target lists the path, or is declared in it. */
+  reason?: string | undefined;
+}
+
+/** Targets that a change touches directly. */
+export interface Start extends Cause {
+  nodes: readonly number[];
+}
 
 export interface Impact {
   /** Nearest first. */
   affected: Uint32Array;
   walk: Walk;
-  /** The changed path that an affected node's shortest chain starts from. */
-  causeOf: (node: number) => string;
-  unmatched: string[];
+  /** What an affected node's shortest chain starts from. */
+  causeOf: (node: number) => Cause;
+  /** Where a target that any other may use is affected. */
+  everything: (SystemReason & { path: string })[];
 }
 
 /**
- * What a change to some files affects. Generators are passed through but not listed: a tool that is handed a
- * generator expands it to all its files, and a file's siblings are not affected by it.
+ * What a change to some targets affects. Of several starts with one target, the first is its cause. Generators are
+ * passed through but not listed: a tool that is handed a generator expands it to all its files, and a file's siblings
+ * are not affected by it.
  */
-export function findImpact(graph: TargetGraph, targetsOfPath: PathMatcher, paths: string[], edges?: EdgeMask): Impact {
-  const causes = new Map<number, string>();
-  const unmatched: string[] = [];
-  for (const path of paths) {
-    const { sources, definitions } = targetsOfPath(path);
-    const nodes = [...sources, ...definitions];
-    if (nodes.length === 0) unmatched.push(path);
-    for (const node of nodes) if (!causes.has(node)) causes.set(node, path);
-  }
-  const reached = walk(graph.rdeps, causes.keys(), { edges, opposite: graph.deps });
-  const causeOf = (node: number): string => {
-    let known = node;
-    while (!causes.has(known)) known = reached.previous[known]!;
-    // Kept, so that the next node down a long chain need not go all the way back.
-    causes.set(node, causes.get(known)!);
-    return causes.get(known)!;
+export function findImpact(graph: TargetGraph, starts: Start[], rules: SystemRule[] = [], edges?: EdgeMask): Impact {
+  const causes = new Map<number, Cause>();
+  // Many paths may share one long list.
+  const added = new Set<readonly number[]>();
+  const add = (start: Start): void => {
+    if (added.size === added.add(start.nodes).size) return;
+    for (const node of start.nodes) if (!causes.has(node)) causes.set(node, start);
   };
-  return { affected: keepFlagged(reached.order, flagsOf(graph).isGenerator, false), walk: reached, causeOf, unmatched };
-}
+  starts.forEach(add);
 
-/** `BUILD`, `BUILD.bazel` and `BUILD.pants` are one file to us, since not every export says which it was. */
-function declarationKey(path: string): string {
-  return /^BUILD(?:\.|$)/.test(baseNameOf(path)) ? `${folderOf(path)}/BUILD` : path;
-}
-
-/** What a change to one path touches directly. */
-export interface PathMatch {
-  /** The targets that read the file. */
-  sources: number[];
-  /** The targets that the file defines, or helps to define. */
-  definitions: number[];
-  /** Why it may affect any target of a system. */
-  everything: { system: string; reason: string }[];
-}
-
-export type PathMatcher = (path: string) => PathMatch;
-
-export function createPathMatcher(graph: TargetGraph, files: FileIndex): PathMatcher {
-  const declaredIn = new Map<string, number[]>();
-  const byDeclaration = new Map<string, number[]>();
-  const systemsWithSources = new Set<string>();
-  graph.targets.forEach(({ definedIn, system }, node) => {
-    if (definedIn !== null) getOrCreate(byDeclaration, definedIn, () => []).push(node);
-    if (!systemsWithSources.has(system) && filesOfTarget(files, node, 'source').length > 0)
-      systemsWithSources.add(system);
-  });
-  // Where a system lists no sources, as Nx and Yocto do not, a target stands for all that lies beside its declaration.
-  const inFolder = new Map<string, number[]>();
-  for (const [definedIn, nodes] of byDeclaration) {
-    const declared = getOrCreate(declaredIn, declarationKey(definedIn), () => []);
-    for (const node of nodes) {
-      declared.push(node);
-      const { system, external } = graph.targets[node]!;
-      if (!systemsWithSources.has(system) && !external) getOrCreate(inFolder, folderOf(definedIn), () => []).push(node);
+  const everything: Impact['everything'] = [];
+  const waiting = new Map(
+    rules.flatMap((link) => (link.rule.targets ? [[link, link.targets.labelled(link.rule.targets)]] : [])),
+  );
+  for (;;) {
+    const reached = walk(graph.rdeps, causes.keys(), { edges, opposite: graph.deps });
+    const causeOf = causesAlong(reached, causes);
+    const startCount = causes.size;
+    for (const [link, triggers] of waiting) {
+      const trigger = triggers.find((node) => reached.distance[node]! >= 0);
+      if (trigger === undefined) continue;
+      waiting.delete(link);
+      const { rule, targets } = link;
+      const cause = {
+        path: causeOf(trigger).path,
+        reason: `${graph.targets[trigger]!.label} is affected. ${rule.reason}`,
+      };
+      if (rule.affects.type === 'everything') everything.push({ ...cause, system: targets.system });
+      add({ ...cause, nodes: targets.selectedBy(rule.affects).filter((node) => reached.distance[node]! < 0) });
     }
+    if (causes.size === startCount)
+      return {
+        affected: keepFlagged(reached.order, flagsOf(graph).isGenerator, false),
+        walk: reached,
+        causeOf,
+        everything,
+      };
   }
+}
 
-  return (given) => {
-    const path = normalisePath(given);
-    const consumers = targetsOfFile(files, findFile(files, given), 'source').map(({ other }) => other);
-    // A generator's sources are those of all its children, so it counts only where no child has the file.
-    const own = consumers.filter((node) => !graph.targets[node]!.generator);
-    const declared = declaredIn.get(declarationKey(path));
-    let folder = folderOf(path);
-    while (folder !== '' && !inFolder.has(folder)) folder = folderOf(folder);
-    const sources = [...(own.length > 0 ? own : consumers), ...(declared ? [] : (inFolder.get(folder) ?? []))];
-    return { sources, definitions: declared ?? [], everything: [] };
+function causesAlong({ distance, previous }: Walk, ofStarts: Map<number, Cause>): (node: number) => Cause {
+  // Kept, so that the next node down a long chain need not go all the way back.
+  const found = new Map<number, Cause>();
+  return (node) => {
+    let known = node;
+    while (distance[known]! > 0 && !found.has(known)) known = previous[known]!;
+    const cause = found.get(known) ?? ofStarts.get(known)!;
+    found.set(node, cause);
+    return cause;
   };
 }

@@ -84,6 +84,15 @@ const builtInSetting = z.strictObject({
   ignore: oneOrMore.optional().describe('Globs of the labels, paths or library names to leave out.'),
 });
 
+const impactSettings = z.strictObject({
+  global: oneOrMore
+    .optional()
+    .describe('Files that may affect any target. Globs, in which * stays in one folder and ** crosses any.'),
+  ignore: oneOrMore
+    .optional()
+    .describe('Files that affect nothing unless a target has them, such as **/*.md. Globs, as for "global".'),
+});
+
 export const rulesFile = z.strictObject({
   $schema: z.string().optional(),
   rules: z
@@ -97,5 +106,6 @@ export const rulesFile = z.strictObject({
       });
     }),
   builtIn: z.partialRecord(builtInName, builtInSetting).default({}),
+  impact: impactSettings.optional(),
 });
 export type RulesFile = z.infer<typeof rulesFile>;

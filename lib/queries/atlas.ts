@@ -1,11 +1,12 @@
 import type { TargetSummary } from '@/lib/api/targets';
 import type { FileIndex } from '@/lib/graph/file-index';
 import { findTarget } from '@/lib/graph/find-target';
-import { createPathMatcher, type PathMatcher } from '@/lib/graph/impact';
+import { createPathMatcher, type PathMatcher } from '@/lib/graph/path-matching/path-matcher';
 import type { Target, TargetGraph } from '@/lib/graph/target-graph';
 import { nearestTexts } from '@/lib/graph/text-search';
 import type { PartDocument } from '@/lib/model/assembled';
 import { codeOf, Refusal } from '@/lib/model/errors';
+import type { SystemRules } from '@/lib/model/impact-rules';
 import { OwnerMatcher } from '@/lib/ownership/matcher';
 import { ownEvidence, TargetOwners } from '@/lib/ownership/target-owners';
 import { prisma } from '@/lib/store/prisma';
@@ -102,7 +103,26 @@ export class Atlas {
 
   async pathMatcher(): Promise<PathMatcher> {
     const files = await this.files();
-    return this.derive('path-matcher', () => createPathMatcher(this.graph, files), this.heldBytes(files));
+    const create = async (): Promise<PathMatcher> =>
+      createPathMatcher({
+        graph: this.graph,
+        files,
+        rules: await this.impactRules(),
+        globalFiles: await this.impactSetting('global'),
+        trackedFiles: await this.trackedFiles(),
+      });
+    return this.derive('path-matcher', create, this.heldBytes(files));
+  }
+
+  async impactRules(): Promise<SystemRules[]> {
+    return (await this.documents()).flatMap(({ impact }) => impact ?? []);
+  }
+
+  /** The globs that the rules file gives. */
+  async impactSetting(name: 'global' | 'ignore'): Promise<string[]> {
+    const globs = (await this.documents()).flatMap(({ rules }) => rules?.impact?.[name] ?? []);
+    // A folder stands for all that is in it.
+    return globs.map((glob) => `${glob.replace(/^\.?\/|\/$/g, '')}/**`);
   }
 
   async trackedFiles(): Promise<string[] | undefined> {

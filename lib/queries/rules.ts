@@ -27,6 +27,7 @@ async function resultsOf(atlas: Atlas, ruler: Atlas): Promise<RuleResult[]> {
       files: await atlas.files(),
       ownersOf: ownership ? (node) => ownership.of(node) : undefined,
       trackedFiles: await atlas.trackedFiles(),
+      matchPath: await atlas.pathMatcher(),
       attributes: await loadAttributes(atlas.snapshot.projectId, graph, attributesReadBy(rules)),
     });
   };

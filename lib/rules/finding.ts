@@ -1,4 +1,5 @@
 import type { FileIndex } from '@/lib/graph/file-index';
+import type { PathMatcher } from '@/lib/graph/path-matching/path-matcher';
 import type { TargetGraph } from '@/lib/graph/target-graph';
 
 /** One way in which a snapshot breaks a rule. */
@@ -23,6 +24,7 @@ export interface Checked {
   /** Undefined where the snapshot says nothing of owners. */
   ownersOf: ((node: number) => string[]) | undefined;
   trackedFiles: string[] | undefined;
+  matchPath: PathMatcher;
   /** By node. It holds at least the attributes that the rules ask for. */
   attributes: ReadonlyMap<number, Record<string, unknown>>;
 }

@@ -2,8 +2,6 @@
 import { forEachLink } from '@/lib/graph/adjacency';
 import { findCycles } from '@/lib/graph/components';
 import { edgesToCut } from '@/lib/graph/cut-cycle';
-import { findFile } from '@/lib/graph/file-index';
-import { createPathMatcher } from '@/lib/graph/impact';
 import { indexLibraries } from '@/lib/graph/libraries';
 import { nodesWhere } from '@/lib/graph/target-graph';
 import { UNKNOWN_KIND } from '@/lib/model/graph-records';
@@ -33,13 +31,11 @@ export function checkUnowned({ graph, ownersOf }: Checked): Finding[] {
   return nodes.map((node) => findingOn(graph, node, 'has no owner'));
 }
 
-export function checkTrackedFiles({ graph, files, trackedFiles = [] }: Checked): Finding[] {
-  const targetsOfPath = createPathMatcher(graph, files);
-  const isStray = (path: string): boolean => {
-    const { sources, definitions, everything } = targetsOfPath(path);
-    return sources.length + definitions.length + everything.length === 0;
-  };
-  const strays = trackedFiles.filter((path) => findFile(files, path) < 0 && isStray(path));
+export function checkTrackedFiles({ matchPath, trackedFiles = [] }: Checked): Finding[] {
+  const strays = trackedFiles.filter((path) => {
+    const { isMatched, hasDefaultTarget } = matchPath(path);
+    return !isMatched && !hasDefaultTarget;
+  });
   return strays.map((path) => ({ label: path, subject: 'file', message: 'is tracked, but is in no target' }));
 }
 

@@ -1,7 +1,7 @@
 /** What answers each endpoint of the contract. */
 import type { EndpointKey } from '@/lib/api/contract';
 import { openApiDocument } from '@/lib/api/openapi';
-import { listAffected } from '@/lib/queries/affected';
+import { listAffected } from '@/lib/queries/impact/affected';
 import { getBuild, listBuilds } from '@/lib/queries/builds/builds';
 import { listCauses } from '@/lib/queries/builds/causes';
 import { compareBuilds } from '@/lib/queries/builds/compare-builds';

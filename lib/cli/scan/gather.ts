@@ -6,6 +6,7 @@ import { shellCommand, shellQuote } from '@/lib/model/shell';
 import { localFilesAt, type LocalFile } from '../multipart';
 import { printNote } from '../output';
 import type { Checkout } from './checkout-files';
+import { recordsOfRules } from './impact-rules';
 import { SCRATCH, type RunStep, type Step } from './step';
 
 /** The server takes the folder that files come in for the root of the repository. */
@@ -14,12 +15,18 @@ const SHOWN_ERROR_LINES = 5;
 
 export function describeStep(step: Step): string {
   if ('read' in step) return `# read ${step.read}`;
+  if ('rulesOf' in step) return `# find the other files that reach the ${step.rulesOf} targets`;
   return `${step.in ? `cd ${shellQuote(step.in)} && ` : ''}${shellCommand(...step.run)}`;
 }
 
 /** A tool that is missing or fails is reported, and gives no file. */
 export function gather(step: Step, checkout: Checkout, temporary: string): LocalFile[] {
   if ('read' in step) return localFilesAt(join(checkout.root, step.read), `${UPLOAD_FOLDER}/${step.read}`);
+  if ('rulesOf' in step) {
+    const name = `${step.rulesOf}-impact.jsonl`;
+    writeFileSync(join(temporary, name), recordsOfRules(step, checkout));
+    return localFilesAt(join(temporary, name), `${UPLOAD_FOLDER}/${name}`);
+  }
   printNote(`$ ${describeStep(step)}`);
   const folder = mkdtempSync(join(temporary, 'step-'));
   const saved = join(folder, 'output');
@@ -29,7 +36,7 @@ export function gather(step: Step, checkout: Checkout, temporary: string): Local
   if (failure === undefined)
     return localFilesAt(step.scratch ? join(folder, step.scratch.send) : saved, `${UPLOAD_FOLDER}/${step.saveAs}`);
   printNote(`Going on without it: ${failure}`);
-  return [];
+  return step.fallback ? gather(step.fallback, checkout, temporary) : [];
 }
 
 function runStep(
@@ -38,9 +45,9 @@ function runStep(
   folder: string,
   saved: string,
 ): string | undefined {
-  if (scratch) {
-    mkdirSync(dirname(join(folder, scratch.create)), { recursive: true });
-    writeFileSync(join(folder, scratch.create), '');
+  for (const file of scratch?.create ?? []) {
+    mkdirSync(dirname(join(folder, file)), { recursive: true });
+    writeFileSync(join(folder, file), '');
   }
   const [program, ...args] = run.map((word) => (word === SCRATCH ? folder : word));
   const output = openSync(saved, 'w');

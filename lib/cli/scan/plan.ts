@@ -1,7 +1,15 @@
 /** For each build system: how to tell that a checkout uses it, and what to run or read. No command here writes a source file. */
+import { WITH_BUILD_FILES } from '@/lib/formats/bazel/impact-rules';
+import { readBazelRules } from '@/lib/formats/bazel/workspace-files';
+import { readCargoRules } from '@/lib/formats/cargo/impact-rules';
+import { readCmakeRules } from '@/lib/formats/cmake/list-files';
+import { readNinjaRules } from '@/lib/formats/ninja/impact-rules';
+import { readPantsRules } from '@/lib/formats/pants/settings-files';
+import { readUnusualIncludes } from '@/lib/formats/reading/c-includes';
+import { readYoctoRules } from '@/lib/formats/yocto/required-files';
 import { folderOf, joinPath } from '@/lib/model/paths';
 import type { Checkout } from './checkout-files';
-import { SCRATCH, type Step } from './step';
+import { SCRATCH, type RulesStep, type RunStep, type Step } from './step';
 import { yocto } from './yocto';
 
 type Planner = (checkout: Checkout) => Step[];
@@ -12,9 +20,8 @@ const words = (command: string): string[] => command.split(' ');
 
 const bazel: Planner = (checkout) => {
   const hasModules = checkout.has('MODULE.bazel');
-  const query = words(
-    'bazel query deps(//...) --noimplicit_deps --order_output=no --keep_going --output=streamed_proto',
-  );
+  const flags = words('--noimplicit_deps --order_output=no --keep_going --output=streamed_proto');
+  const query = ['bazel', 'query', WITH_BUILD_FILES, ...flags];
   // With --keep_going, 3 means that some packages could not be loaded.
   const step = { run: [...query, ...(hasModules ? ['--lockfile_mode=off'] : [])], saveAs: 'query.pb', alsoFine: [3] };
   return when(hasModules || checkout.has('WORKSPACE') || checkout.has('WORKSPACE.bazel'), step);
@@ -37,7 +44,7 @@ const please: Planner = (checkout) =>
 
 const cargo: Planner = (checkout) => {
   const locks = checkout.named('Cargo.lock');
-  const metadata = (folder: string, flag: string): Step => ({
+  const metadata = (folder: string, flag: string): RunStep => ({
     run: words(`cargo metadata --format-version 1 ${flag}`),
     in: folder,
     saveAs: joinPath(folder, 'cargo-metadata.json'),
@@ -45,7 +52,11 @@ const cargo: Planner = (checkout) => {
   // Resolving without a lockfile would write one.
   if (locks.length === 0)
     return when(checkout.has('Cargo.toml'), metadata('', checkout.has('Cargo.lock') ? '--locked' : '--no-deps'));
-  return locks.flatMap((lock) => [read(lock), metadata(folderOf(lock), '--locked')]);
+  // Where crates cannot be downloaded, the members' folders are still worth having.
+  return locks.flatMap((lock) => [
+    read(lock),
+    { ...metadata(folderOf(lock), '--locked'), fallback: metadata(folderOf(lock), '--no-deps') },
+  ]);
 };
 
 const go: Planner = (checkout) =>
@@ -92,7 +103,10 @@ const cmake: Planner = (checkout) => {
   const folder = buildFolderWith(checkout, CMAKE_REPLY);
   if (folder !== undefined)
     return [CMAKE_REPLY, 'install_manifest.txt'].flatMap((name) => checkout.glob(joinPath(folder, name))).map(read);
-  const scratch = { create: '.cmake/api/v1/query/codemodel-v2', send: CMAKE_REPLY };
+  const scratch = {
+    create: ['codemodel-v2', 'cmakeFiles-v1'].map((name) => `.cmake/api/v1/query/${name}`),
+    send: CMAKE_REPLY,
+  };
   return when(checkout.has('CMakeLists.txt'), {
     run: ['cmake', '-S', '.', '-B', SCRATCH],
     saveAs: 'cmake-reply',
@@ -124,11 +138,28 @@ export function planExports(checkout: Checkout): Step[] {
   );
 }
 
-/** Ownership files and rules. */
+function planImpactRules(checkout: Checkout): Step[] {
+  const readers: [Planner, string, RulesStep['find']][] = [
+    [bazel, 'bazel', readBazelRules],
+    [pants, 'pants', readPantsRules],
+    [yocto, 'yocto', readYoctoRules],
+    [cargo, 'cargo', readCargoRules],
+    [cmake, 'cmake', readCmakeRules],
+    [ninja, 'ninja', (tree) => readNinjaRules(tree, buildFolderWith(checkout, 'build.ninja')!)],
+    [make, 'make', readUnusualIncludes],
+  ];
+  return [
+    ...readers.flatMap(([plan, rulesOf, find]) => when(plan(checkout).length > 0, { rulesOf, find })),
+    ...when(checkout.has('nx.json'), read('nx.json')),
+  ];
+}
+
+/** Ownership files, architecture rules and impact rules. */
 export function planCompanions(checkout: Checkout): Step[] {
   const codeowners = ['.github/CODEOWNERS', 'CODEOWNERS', 'docs/CODEOWNERS', '.gitlab/CODEOWNERS'].find((path) =>
     checkout.has(path),
   );
   const [rules] = checkout.glob('buildatlas.rules.*');
-  return [codeowners ?? [], checkout.named('OWNERS', '*_OWNERS', 'OWNERS_ALIASES'), rules ?? []].flat().map(read);
+  const files = [codeowners ?? [], checkout.named('OWNERS', '*_OWNERS', 'OWNERS_ALIASES'), rules ?? []].flat();
+  return [...files.map(read), ...planImpactRules(checkout)];
 }

@@ -1,3 +1,6 @@
+import type { SourceTree } from '@/lib/formats/reading/source-tree';
+import type { ImpactRule } from '@/lib/model/impact-rules';
+
 /** A file or a folder to send as it is. */
 export interface ReadStep {
   read: string;
@@ -15,11 +18,19 @@ export interface RunStep {
   hidesEnvironment?: boolean;
   /** A file that it makes even on a dry run, which is removed again unless it was there before. */
   leaves?: string;
-  /** For a tool that writes into `SCRATCH`: a file to make there first, and the folder there to send afterwards. */
-  scratch?: { create: string; send: string };
+  /** For a tool that writes into `SCRATCH`: files to make there first, and the folder there to send afterwards. */
+  scratch?: { create: string[]; send: string };
+  /** What to run in its place if it fails. */
+  fallback?: RunStep;
 }
 
-export type Step = ReadStep | RunStep;
+/** Reads from the checkout what else reaches a system's targets. */
+export interface RulesStep {
+  rulesOf: string;
+  find: (tree: SourceTree) => ImpactRule[];
+}
+
+export type Step = ReadStep | RunStep | RulesStep;
 
 /** In a command, stands for an empty folder outside the checkout. */
 export const SCRATCH = 'TEMPORARY_FOLDER';

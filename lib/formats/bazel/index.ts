@@ -3,6 +3,7 @@ import { bazelAqueryJson, bazelAqueryProto } from './aquery';
 import { bazelConsoleLog } from './console-log';
 import { bazelEventsBinary, bazelEventsJson } from './events';
 import { bazelExecutionLogBinary, bazelExecutionLogCompact, bazelExecutionLogJson } from './execution-log';
+import { BAZEL_RULES } from './impact-rules';
 import { bazelModuleGraph } from './module-graph';
 import { bazelProfile } from './profile';
 import { bazelQueryDot } from './query-dot';
@@ -15,6 +16,7 @@ import { bazelTestlogs } from './testlogs';
 export const bazel: BuildSystem = {
   id: 'bazel',
   name: 'Bazel',
+  impactRules: BAZEL_RULES,
   formats: [
     bazelQueryStreamedProto,
     bazelQueryXml,

@@ -22,7 +22,7 @@ export function vendoredLibrary(folder: string, name: string): Pick<TargetRecord
 }
 
 /** `@@zlib+`, `@@zlib~1.3` and `@@rules_go++ext+zlib` all give `zlib`. */
-function plainRepositoryName(repository: string): string {
+export function plainRepositoryName(repository: string): string {
   const parts = repository.replace(/^@+/, '').split(/[~+]/);
   return parts.length > 2 ? parts.at(-1)! : parts[0]!;
 }

@@ -4,7 +4,9 @@ import { NumberList } from '@/lib/model/number-list';
 import { countOf } from '@/lib/model/wording';
 import type { Collector, GraphSink, Output } from '../format';
 import { guessRole, looksLikeFile } from './guess-role';
+import { WITH_BUILD_FILES } from './impact-rules';
 import { folderOfLabel, normaliseLabel, pathOfFileLabel, splitLabel } from './labels';
+import { QueryImpact } from './query-impact';
 import { evidenceOf, IMPLICIT, isBetterEvidence, RUNTIME_ATTRIBUTES, targetOfRule, type QueryRule } from './query-rule';
 import { ruleTarget } from './rule-target';
 import { expandVisibility, type PackageGroup } from './visibility';
@@ -13,7 +15,7 @@ import { expandVisibility, type PackageGroup } from './visibility';
 export type Role = 'rule' | 'source' | 'generated' | 'group';
 
 export const QUERY = "bazel query 'deps(//...)' --noimplicit_deps --order_output=no";
-export const BEST_QUERY = `${QUERY} --output=streamed_proto > query.pb`;
+export const BEST_QUERY = `bazel query '${WITH_BUILD_FILES}' --noimplicit_deps --order_output=no --output=streamed_proto > query.pb`;
 
 /** What these hold is a rule, whatever its name looks like. */
 const RULE_ATTRIBUTES = new Set(['deps', 'runtime_deps', 'implementation_deps', 'exports', 'embed', 'tests']);
@@ -35,6 +37,7 @@ export class QueryGraph implements Collector {
   private readonly packageGroups = new Map<string, PackageGroup>();
   /** Rules by their visibility, which most of them share with many others. */
   private readonly rulesByVisibility = new Map<string, number[]>();
+  private readonly impact = new QueryImpact();
   private hasSourceFiles = false;
   private hasBareKinds = false;
 
@@ -48,6 +51,7 @@ export class QueryGraph implements Collector {
     const { visibility = rule.attributes.get('visibility') } = rule;
     if (Array.isArray(visibility)) getOrCreate(this.rulesByVisibility, visibility.join('\n'), () => []).push(number);
     this.described.add(number);
+    this.impact.addRule(this.labelOf(number), rule);
     const inputs = rule.inputs.map((input) => this.numberOf(input));
     const evidence = this.evidenceOfInputs(rule);
     let [via, attribute] = ['', 0];
@@ -63,6 +67,13 @@ export class QueryGraph implements Collector {
   addKind(label: string, kind: string): void {
     this.graph.target(ruleTarget(this.labelOf(this.declare(label, 'rule')), kind));
     this.hasBareKinds = true;
+  }
+
+  /** Only a BUILD file says whether its package has errors. One that `buildfiles()` merely names does not list its loads. */
+  addSourceFile(label: string, loaded: readonly string[], hasErrors: boolean | undefined): void {
+    const number = this.declare(label, 'source');
+    if (hasErrors !== undefined || loaded.length > 0)
+      this.impact.addBuildFile(this.labelOf(number), loaded, hasErrors === true);
   }
 
   addGeneratedFile(label: string, generatingRule: string): void {
@@ -112,13 +123,22 @@ export class QueryGraph implements Collector {
       const role = this.roles[input];
       if (role === 'source' || role === 'generated')
         this.graph.file({ label: this.labelOf(rule), role: 'source', path: pathOf(input) });
+      if (role === 'source') this.impact.addSource(this.labelOf(rule), this.labelOf(input));
       const dependency = role === 'rule' ? input : this.generatingRules.get(input);
       if (dependency !== undefined && (dependency !== rule || role === 'rule'))
         this.graph.link(rule, dependency, kinds[attribute]!);
     });
+    for (const rule of this.impact.rules((label) => this.ruleBehind(label))) this.graph.impactRule(rule);
     if (this.hasBareKinds && this.described.size === 0) {
       this.output.warn(`A list of kinds and labels holds no dependencies. For those, run: ${BEST_QUERY}`);
     }
+  }
+
+  /** The rule itself, or the one that generates the file. */
+  private ruleBehind(label: string): string | undefined {
+    const number = this.graph.labels.find(label) ?? -1;
+    const rule = this.roles[number] === 'rule' ? number : this.generatingRules.get(number);
+    return rule === undefined ? undefined : this.labelOf(rule);
   }
 
   /** By the number of each label that the rule's attributes hold. */

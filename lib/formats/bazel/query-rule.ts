@@ -14,6 +14,8 @@ export interface QueryRule {
   visibility?: readonly string[] | undefined;
   /** Each attribute that holds labels, with those. */
   held: [attribute: string, labels: readonly string[]][];
+  /** The encoding gives attributes such as `$compiler`, which hold a rule's own tools. */
+  hasPrivateAttributes?: boolean;
   inputs: readonly string[];
   outputs: readonly string[];
 }
@@ -23,7 +25,7 @@ export const RUNTIME_ATTRIBUTES = new Set(['data', 'runtime_deps']);
 /** The label and tags have fields of their own, and a macro's position moves with every edit above it. */
 const OMITTED_ATTRIBUTES = new Set(['name', 'tags', 'generator_location']);
 
-function isImplicit(attribute: string): boolean {
+export function isImplicit(attribute: string): boolean {
   return attribute[0] === '$' || attribute[0] === ':' || attribute[0] === '_';
 }
 

@@ -59,7 +59,7 @@ const rule = message({
 
 export const queryTarget = message({
   rule: [2, rule],
-  sourceFile: [3, named],
+  sourceFile: [3, message({ name, subinclude: [3, passingText, 'repeated'], packageContainsErrors: [9, flag] })],
   generatedFile: [4, message({ name, generatingRule: [2, passingText] })],
   packageGroup: [
     5,

@@ -1,7 +1,7 @@
 /** Hands the Target messages of query and cquery, from any encoding, to the graph. */
 import { Fault } from '../fault';
 import type { QueryGraph } from './query-graph';
-import type { QueryRule } from './query-rule';
+import { isImplicit, type QueryRule } from './query-rule';
 import type { Attribute, QueryTarget, Rule } from './query-schema';
 
 export function addTarget(
@@ -22,7 +22,8 @@ export function addTarget(
   } else if (generatedFile) {
     const { name, generatingRule } = generatedFile;
     graph.addGeneratedFile(required(name, 'name'), required(generatingRule, 'generatingRule'));
-  } else if (sourceFile) graph.declare(required(sourceFile.name, 'name'), 'source');
+  } else if (sourceFile)
+    graph.addSourceFile(required(sourceFile.name, 'name'), sourceFile.subinclude, sourceFile.packageContainsErrors);
   else if (environmentGroup) graph.declare(required(environmentGroup.name, 'name'), 'group');
   else if (packageGroup)
     graph.addPackageGroup(required(packageGroup.name, 'name'), {
@@ -43,6 +44,7 @@ function readRule(label: string, kind: string, { location, attribute, ruleInput,
   };
   for (const one of attribute) {
     if (!one.name) continue;
+    rule.hasPrivateAttributes ||= isImplicit(one.name);
     if (one.name === 'visibility') rule.visibility = one.stringListValue;
     if (one.explicitlySpecified) rule.attributes.set(one.name, valueOf(one));
     const labels = labelsOf(one);

@@ -3,7 +3,7 @@ import { Fault } from '../fault';
 import type { Format } from '../format';
 import { readXmlElements, type XmlElement } from '../reading/xml-elements';
 import { QUERY, QueryGraph } from './query-graph';
-import type { QueryRule } from './query-rule';
+import { isImplicit, type QueryRule } from './query-rule';
 import { repairText } from './repair-text';
 
 /** Bazel's deepest value is a dictionary of lists. */
@@ -25,8 +25,11 @@ export const bazelQueryXml: Format = {
 
 function addElement(graph: QueryGraph, element: XmlElement): void {
   if (element.name === 'rule') graph.addRule(readRule(element));
-  else if (element.name === 'source-file') graph.declare(required(element, 'name'), 'source');
-  else if (element.name === 'generated-file') {
+  else if (element.name === 'source-file') {
+    const loaded = element.children.flatMap((child) => (child.name === 'load' ? required(child, 'name') : []));
+    const errors = element.attributes.package_contains_errors;
+    graph.addSourceFile(required(element, 'name'), loaded, errors === undefined ? undefined : errors === 'true');
+  } else if (element.name === 'generated-file') {
     graph.addGeneratedFile(required(element, 'name'), required(element, 'generating-rule'));
   } else if (element.name === 'package-group') {
     graph.addPackageGroup(required(element, 'name'), {
@@ -67,6 +70,7 @@ function readRule(element: XmlElement): QueryRule {
     else if (child.name === 'rule-output') outputs.push(required(child, 'name'));
     else if (name && !child.name.startsWith('rule-')) {
       const labels: string[] = [];
+      rule.hasPrivateAttributes ||= isImplicit(name);
       rule.attributes.set(name, readValue(child, labels));
       if (labels.length > 0) rule.held.push([name, labels]);
     }

@@ -1,11 +1,12 @@
-import { compareText } from '@/lib/model/collections';
+import { compareText, getOrCreate } from '@/lib/model/collections';
 import { folderOf, isWithin, joinPath } from '@/lib/model/paths';
 import type { Collector, Output } from '../format';
-import { relativeFolder, resolveFolder } from '../reading/repository-folder';
+import { isOutside, relativeFolder, resolveFolder } from '../reading/repository-folder';
 import { labelCrates, plainLabel, sourceKindOf, withoutCommit, type CrateId } from './crate-ids';
 import { describeReplacement } from './crate-origin';
 import { crateTarget, originOf } from './crate-target';
-import { Crates, link } from './crates';
+import { Crates, link, type Crate } from './crates';
+import { rulesOfCrate, rulesOfWorkspace } from './impact-rules';
 import type { Lock } from './lockfile';
 import type { Metadata } from './metadata-schema';
 
@@ -15,6 +16,8 @@ export class CrateGraph implements Collector {
   readonly locks: Lock[] = [];
   readonly builds: ((labelOf: (id: CrateId) => string | undefined) => void)[] = [];
   private readonly crates = new Crates();
+  /** By folder: the crates that each resolves. */
+  private readonly workspaces = new Map<string, Crate[]>();
 
   constructor(private readonly output: Output) {}
 
@@ -28,8 +31,13 @@ export class CrateGraph implements Collector {
     const labels = labelCrates(crates.all(), (crate) => crate.folder ?? originOf(crate));
     for (const [crate, label] of labels) {
       graph.target(crateTarget(crate, label));
+      for (const rule of rulesOfCrate(crate, label)) graph.impactRule(rule);
       for (const [to, kinds] of crate.edges)
         for (const kind of kinds) graph.edge({ from: label, to: labels.get(to)!, ...kind });
+    }
+    for (const [folder, members] of this.workspaces) {
+      const labelled = [...new Set(members)].map((crate): [Crate, string] => [crate, labels.get(crate)!]);
+      for (const rule of rulesOfWorkspace(folder, labelled)) graph.impactRule(rule);
     }
     for (const emit of this.builds) {
       emit((id) => {
@@ -59,6 +67,9 @@ export class CrateGraph implements Collector {
         crate.isMember ||= members.has(id);
         crate.lockfile ??= joinPath(base, 'Cargo.lock');
         crate.replacement ??= source && describeReplacement(source, absolute, root);
+        const inRepository = resolveFolder(base, relativeFolder(root, absolute));
+        if (source && crate.replacement && !isOutside(inRepository)) crate.vendoredIn ??= inRepository;
+        getOrCreate(this.workspaces, base, () => []).push(crate);
         return [id, crate];
       }),
     );
@@ -95,6 +106,7 @@ export class CrateGraph implements Collector {
     );
     for (const [locked, crate] of merged) {
       crate.lockfile ??= joinPath(lock.folder, 'Cargo.lock');
+      getOrCreate(this.workspaces, lock.folder, () => []).push(crate);
       crate.isMember ||= isLone && !locked.source;
       for (const dependency of locked.dependencies) link(crate, merged.get(dependency)!);
     }

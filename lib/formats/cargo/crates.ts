@@ -8,6 +8,8 @@ type EdgeKind = Pick<EdgeRecord, 'type' | 'via'>;
 export interface Crate extends CrateId {
   /** For a path crate, from the repository root. A lockfile does not give it. */
   folder?: string;
+  /** For a published crate whose copy is in the repository. */
+  vendoredIn?: string;
   lockfile?: string;
   described?: MetadataPackage;
   features?: string[];

@@ -26,7 +26,7 @@ export const metadataPackage = z.object({
   license: text,
   edition: text,
   dependencies: z.array(declaredDependency).default([]),
-  targets: z.array(z.object({ name: z.string(), kind: z.array(z.string()) })).default([]),
+  targets: z.array(z.object({ name: z.string(), kind: z.array(z.string()), src_path: path.optional() })).default([]),
 });
 export type MetadataPackage = z.infer<typeof metadataPackage>;
 

@@ -1,19 +1,22 @@
-/** The reply folder of CMake's file API (codemodel v2), and the `install_manifest.txt` that `cmake --install` leaves. */
+/** The reply folder of CMake's file API (codemodel v2, cmakeFiles v1), and the `install_manifest.txt` that `cmake --install` leaves. */
+import { normalisePath } from '@/lib/model/paths';
 import { Fault } from '../fault';
 import type { Format, Probe } from '../format';
 import { isAbsolute } from '../reading/build-paths';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { expectShape } from '../reading/shape';
 import { ProjectModel } from './project-model';
-import { codemodelReply, directoryReply, targetReply } from './reply-shapes';
+import { cmakeFilesReply, codemodelReply, directoryReply, targetReply } from './reply-shapes';
 
 /** CMake sorts keys, so `kind` and `type` may lie beyond what a detector sees. */
 const CODEMODEL_START = /^\{\s*"configurations"\s*:\s*\[\s*\{\s*"(?:abstractTargets|directories)"\s*:/;
 const INDEX_START = /^\{\s*"cmake"\s*:\s*\{\s*"generator"\s*:\s*\{/;
+const FILES_START = /^\{\s*"(?:inputs|globsDependent)"\s*:\s*\[/;
 const PART_START = /^\{\s*"(?:abstract|archive|artifacts|backtrace|backtraceGraph)"\s*:/;
 
 function isReply({ head, name }: Probe): boolean {
   const json = jsonHead(head);
+  if (FILES_START.test(json)) return /"kind"\s*:\s*"cmakeFiles"/.test(json) || /(?:^|\/)cmakeFiles-v1-/.test(name);
   if (!PART_START.test(json)) return CODEMODEL_START.test(json) || INDEX_START.test(json);
   return json.includes('"backtraceGraph"') || /(?:^|\/)target-[^/]+-[\da-f]{20}\.json$/.test(name);
 }
@@ -21,7 +24,7 @@ function isReply({ head, name }: Probe): boolean {
 export const cmakeFileApi: Format = {
   id: 'cmake-file-api',
   title: 'File API reply (.cmake/api/v1/reply)',
-  command: 'mkdir -p .cmake/api/v1/query && touch .cmake/api/v1/query/codemodel-v2 && cmake .',
+  command: 'mkdir -p .cmake/api/v1/query && (cd .cmake/api/v1/query && touch codemodel-v2 cmakeFiles-v1) && cmake .',
   gives: ['graph', 'files'],
   versionsTried: '3.25',
   isTree: true,
@@ -32,9 +35,15 @@ export const cmakeFileApi: Format = {
     await readJsonValues(input.text(), 0, ({ value, line }) => {
       const has = (key: string): boolean => Object.hasOwn(value as object, key);
       if (has('configurations')) {
-        for (const { targets } of expectShape(codemodelReply, value, line).configurations) {
+        const { paths, configurations } = expectShape(codemodelReply, value, line);
+        model.sourceFolder = paths && normalisePath(paths.source);
+        model.buildFolder = paths && normalisePath(paths.build);
+        for (const { targets } of configurations) {
           for (const { id, name } of targets) model.namesById.set(id ?? name, name);
         }
+      } else if (has('inputs')) {
+        for (const { path, isGenerated } of expectShape(cmakeFilesReply, value, line).inputs)
+          if (!isGenerated) model.inputs.push(path);
       } else if (has('installers')) {
         for (const installer of expectShape(directoryReply, value, line).installers) model.installRules.add(installer);
       } else if (!has('cmake')) model.targets.push(expectShape(targetReply, value, line));

@@ -1,7 +1,8 @@
 import { joinPath, normalisePath } from '@/lib/model/paths';
 import { countOf } from '@/lib/model/wording';
 import type { Collector, GraphSink, Output } from '../format';
-import { isAbsolute, resolvePath } from '../reading/build-paths';
+import { isAbsolute, pathFromTop, resolvePath } from '../reading/build-paths';
+import { rulesOfProject } from './impact-rules';
 import { InstallRules } from './install-rules';
 import type { TargetReply } from './reply-shapes';
 
@@ -16,6 +17,10 @@ export class ProjectModel implements Collector {
   readonly targets: TargetReply[] = [];
   readonly installRules = new InstallRules();
   readonly installedPaths: string[] = [];
+  /** The files that CMake read while it configured. */
+  readonly inputs: string[] = [];
+  sourceFolder: string | undefined;
+  buildFolder: string | undefined;
 
   constructor(private readonly output: Output) {}
 
@@ -27,6 +32,7 @@ export class ProjectModel implements Collector {
       missing.delete(name);
     }
     for (const target of this.targets) this.addTarget(graph, target);
+    for (const rule of rulesOfProject(this.targets, this.inputs, this.sourceFolder)) graph.impactRule(rule);
     for (const label of missing) graph.target({ label });
     if (missing.size > 0) {
       this.output.warn(
@@ -51,7 +57,13 @@ export class ProjectModel implements Collector {
         : { external: true, library: fetched ?? label.split('::')[0], origin: fetched && 'FetchContent' }),
     });
     for (const { path, isGenerated } of target.sources) {
-      if (path && !(isGenerated && PLACEHOLDER.test(path))) graph.file({ label, role: 'source', path });
+      if (!path || (isGenerated && PLACEHOLDER.test(path))) continue;
+      // The build folder may differ from one export to the next, so its files are named from it, as artifacts are.
+      graph.file({
+        label,
+        role: 'source',
+        path: isAbsolute(path) ? pathFromTop(this.buildFolder ?? '', '', path) : path,
+      });
     }
     for (const { path } of target.artifacts) graph.file({ label, role: 'output', path: normalisePath(path) || '.' });
     for (const { id } of target.dependencies) {

@@ -2,6 +2,7 @@ import { joinPath } from '@/lib/model/paths';
 import { countOf } from '@/lib/model/wording';
 import type { GraphSink, Output } from '../format';
 import { isOutside, resolveFolder } from '../reading/repository-folder';
+import { vendoredPackageRule } from './impact-rules';
 import { originOfModule, packageOf, SOURCE_FIELDS, withoutVariant, type ListedPackage } from './listed-package';
 
 interface Surroundings {
@@ -70,7 +71,11 @@ function emitPackage(
     external: Module ? !Module.Main && folder === undefined : DepOnly,
     library: Module?.Main ? undefined : Module?.Path,
     origin: originOfModule(Module),
+    // What go.mod sets besides versions, so that a comparison shows it.
+    attributes: folder === undefined ? undefined : { goVersion: Module?.GoVersion, godebug: listed.DefaultGODEBUG },
   });
+  const vendored = Dir?.replaceAll('\\', '/').endsWith(`/vendor/${label}`) ? folderAt(Dir) : undefined;
+  if (vendored !== undefined) graph.impactRule(vendoredPackageRule(vendored, label));
   if (folder === undefined) return;
   for (const name of SOURCE_FIELDS.flatMap((field) => listed[field])) {
     // Generated files are named by their place in the build cache.

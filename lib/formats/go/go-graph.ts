@@ -4,6 +4,7 @@ import type { Collector, Output } from '../format';
 import { splitDescriptor } from '../reading/origins';
 import { isOutside, relativeFolder } from '../reading/repository-folder';
 import { emitPackages } from './emit-packages';
+import { rulesOfModule } from './impact-rules';
 import { originOfModule, type ListedPackage } from './listed-package';
 import { compareVersions } from './versions';
 
@@ -29,9 +30,10 @@ export class GoGraph implements Collector {
 
   finish(): void {
     const modules = new Map(this.packages.flatMap(({ Module }) => (Module ? [[nameOf(Module), Module]] : [])));
-    const root = commonFolder(
-      [...modules.values()].flatMap(({ Main, Dir }) => (Main && Dir ? normalisePath(Dir) : [])),
-    );
+    const mainFolders = [...modules.values()].flatMap(({ Main, Dir }) => (Main && Dir ? normalisePath(Dir) : []));
+    const { checkout } = this.output;
+    const isInCheckout = checkout !== undefined && mainFolders.every((folder) => isWithin(folder, checkout));
+    const root = isInCheckout ? checkout : commonFolder(mainFolders);
     const folderAt = (absolute: string | undefined): string | undefined => {
       const folder = root === undefined || !absolute ? undefined : relativeFolder(root, absolute);
       return folder === undefined || isOutside(folder) ? undefined : folder;
@@ -42,6 +44,11 @@ export class GoGraph implements Collector {
     const parentOf = (module: Module): string | undefined =>
       this.requirements.has(nameOf(module)) ? labelOf(nameOf(module)) : undefined;
     emitPackages(this.packages, { folderAt, parentOf }, this.output);
+
+    for (const folder of mainFolders.flatMap((absolute) => folderAt(absolute) ?? [])) {
+      for (const rule of rulesOfModule(folder, mainFolders.length === 1))
+        this.output.graph('go', 'packages').impactRule(rule);
+    }
 
     const graph = this.output.graph('go', 'modules');
     const names = [...this.requirements.keys()].map(splitDescriptor);

@@ -29,6 +29,7 @@ export const listedPackage = z.object({
   Name: text,
   Dir: text,
   ForTest: text,
+  DefaultGODEBUG: text,
   Standard: z.boolean().optional(),
   DepOnly: z.boolean().optional(),
   Imports: texts,
@@ -38,6 +39,7 @@ export const listedPackage = z.object({
       Version: text,
       Main: z.boolean().optional(),
       Dir: text,
+      GoVersion: text,
       Replace: z.object({ Path: z.string(), Version: text }).optional(),
     })
     .optional(),

@@ -8,6 +8,10 @@ export interface Rule {
   isMerelyNamed: boolean;
   isPhony: boolean;
   hasRecipe: boolean;
+  /** Make has looked for a pattern rule that fits it. */
+  isSearched: boolean;
+  /** Its recipe runs make in another folder, or on another makefile. */
+  callsMake: boolean;
   makefile?: string;
   alsoMakes: string[];
 }
@@ -20,6 +24,8 @@ const FIRST_NOTE =
   /^# {2}(?:Precious file|Phony target|Command.line target|A default,|Builtin rule|Implicit rule search)/;
 const RECIPE_NOTE = /^# {2}(?:recipe|commands) to execute \((?:from [`'](.+)', line \d+)?/;
 const ALSO_MAKES = '#  Also makes:';
+const MAKE_CALL = /\$[({]MAKE[)}]|\bg?make /;
+const ELSEWHERE = /\s(?:-C|-f|--directory|--file)|\bcd\b|__cd\b/;
 const SPECIAL_TARGET = /^\.[A-Z_]+$/;
 
 export class RuleReader {
@@ -37,6 +43,13 @@ export class RuleReader {
     else if (this.current) addNote(this.current, text);
     this.beforePrevious = this.previous;
     this.previous = text;
+  }
+
+  /** The names that a pattern rule may yet build. */
+  unsearched(): string[] {
+    return this.rules.flatMap(({ name, isSearched, hasRecipe, isPhony }) =>
+      isSearched || hasRecipe || isPhony ? [] : name,
+    );
   }
 
   /** Leaves out source files, special names and suffix rules. */
@@ -66,6 +79,8 @@ function readRuleLine(text: string, isMerelyNamed: boolean): Rule | undefined {
     isMerelyNamed,
     isPhony: false,
     hasRecipe: false,
+    isSearched: false,
+    callsMake: false,
     alsoMakes: [],
   };
 }
@@ -76,6 +91,8 @@ function addNote(rule: Rule, text: string): void {
     rule.hasRecipe = true;
     rule.makefile = recipe[1];
   } else if (text.startsWith('#  Phony target')) rule.isPhony = true;
+  else if (text.startsWith('#  Implicit rule search has been done')) rule.isSearched = true;
+  else if (text.startsWith('\t')) rule.callsMake ||= MAKE_CALL.test(text) && ELSEWHERE.test(text);
   else if (text.startsWith(ALSO_MAKES)) rule.alsoMakes = namesIn(text.slice(ALSO_MAKES.length));
 }
 

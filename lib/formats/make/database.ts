@@ -1,6 +1,6 @@
 /**
- * `make -pn`, from GNU Make. It prints the whole environment: of the variables, only the folder and the depth of each
- * make are read, and neither is stored.
+ * `make -pn`, from GNU Make. It prints the whole environment: of the variables, only the folder, the depth and the
+ * makefiles of each make are read, and only the names of the makefiles are stored.
  */
 import { normalisePath } from '@/lib/model/paths';
 import { Fault } from '../fault';
@@ -9,6 +9,7 @@ import { pathFromTop } from '../reading/build-paths';
 import { mayBeBuildLog } from '../reading/compile-log';
 import { FileGraph } from '../reading/file-graph';
 import { RuleReader } from './database-rules';
+import { rulesOfDatabases } from './impact-rules';
 
 const COMMAND = 'env -i PATH="$PATH" LC_ALL=C make -pnw > make-db.txt';
 /** Under -p, make comments out its banner and its folder lines. One or the other comes before any variable. */
@@ -33,9 +34,11 @@ export const makeDatabase: Format = {
   },
 };
 
-interface Database {
+export interface Database {
   folder: string;
-  isSubMake: boolean;
+  /** 0 for the top make. */
+  depth: number;
+  makefiles: string[];
   rules: RuleReader;
 }
 
@@ -62,25 +65,27 @@ export class DatabaseReader {
 
   finish(): void {
     const top = this.databases.at(-1);
-    if (this.section !== 'outside' || (this.openFolders > 0 && top?.isSubMake !== false)) {
+    if (this.section !== 'outside' || (this.openFolders > 0 && top?.depth !== 0)) {
       throw Fault.truncated('before the last "# Finished Make data base"', this.lastLine);
     }
     if (!top) throw Fault.malformed('it has no "# Make data base" line. If make speaks another language, set LC_ALL=C');
-    if (top.isSubMake) {
+    if (top.depth > 0) {
       this.output.warn(
         `The last Make database is a sub-make's, so the top one may be missing. Export again with: ${COMMAND}`,
       );
     }
     const graph = new FileGraph();
     for (const database of this.databases) addRules(graph, database, top.folder);
-    graph.emit(this.output.graph('make'));
+    const sink = this.output.graph('make');
+    graph.emit(sink);
+    for (const rule of rulesOfDatabases(this.databases, graph, top.folder)) sink.impactRule(rule);
   }
 
   private takeOutside(text: string): void {
     const direction = /^# \S+: (Entering|Leaving) directory /.exec(text)?.[1];
     if (direction) this.openFolders += direction === 'Entering' ? 1 : -1;
     if (!text.startsWith('# Make data base, printed on')) return;
-    this.databases.push({ folder: '', isSubMake: false, rules: new RuleReader() });
+    this.databases.push({ folder: '', depth: 0, makefiles: [], rules: new RuleReader() });
     this.section = 'variables';
   }
 
@@ -92,7 +97,8 @@ export class DatabaseReader {
     const [, name, value = ''] = /^(\w+) :?= (.*)$/.exec(text) ?? [];
     const database = this.databases.at(-1)!;
     if (name === 'CURDIR') database.folder = normalisePath(value);
-    else if (name === 'MAKELEVEL') database.isSubMake = Number(value) > 0;
+    else if (name === 'MAKELEVEL') database.depth = Number(value) || 0;
+    else if (name === 'MAKEFILE_LIST') database.makefiles = value.split(' ').filter(Boolean);
     else if (name && /^# (?:environment|command line)/.test(this.previous)) this.output.sensitive(name, value);
   }
 }

@@ -1,5 +1,11 @@
 import type { BuildSystem } from '../format';
 import { makeDatabase } from './database';
+import { MAKE_RULES } from './impact-rules';
 import { makeLog } from './log';
 
-export const make: BuildSystem = { id: 'make', name: 'Make', formats: [makeDatabase, makeLog] };
+export const make: BuildSystem = {
+  id: 'make',
+  name: 'Make',
+  impactRules: MAKE_RULES,
+  formats: [makeDatabase, makeLog],
+};

@@ -5,6 +5,8 @@ import { FileGraph } from '../reading/file-graph';
 /** Joins the graph with the headers from `-t deps`: only the graph says which of those are generated. */
 export class BuildFiles implements Collector {
   readonly files = new FileGraph();
+  /** The outputs whose headers `-t deps` lists, and does not call stale. */
+  readonly withHeaders = new Set<string>();
   hasGraph = false;
   private buildFolder = '';
 
@@ -22,7 +24,14 @@ export class BuildFiles implements Collector {
     if (!this.hasGraph) {
       output.warn('"ninja -t deps" lists only what each object read. For the rest, add: ninja -t graph > graph.dot');
     }
-    files.emit(output.graph('ninja'), (input) => {
+    const graph = output.graph('ninja');
+    const reason = 'Which headers it reads is not known. Build, then import "ninja -t deps" too.';
+    for (const rule of [
+      ...files.unknownHeadersRule((label) => this.withHeaders.has(label), reason),
+      ...files.phonyFileRules(),
+    ])
+      graph.impactRule(rule);
+    files.emit(graph, (input) => {
       if (files.isBuilt(input) || !isAbsolute(input)) return input;
       const relative = pathFromTop(this.buildFolder, '', input);
       return files.isBuilt(relative) ? relative : input;

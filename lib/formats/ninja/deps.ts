@@ -17,7 +17,7 @@ export const ninjaDeps: Format = {
   detect: ({ head }) => head.includes(': #deps ') && HEADING.test(head),
 
   async parse(input, output) {
-    const { files } = output.collector(BuildFiles);
+    const { files, withHeaders } = output.collector(BuildFiles);
     let label = '';
     let awaited = 0;
     let staleCount = 0;
@@ -36,6 +36,7 @@ export const ninjaDeps: Format = {
         label = heading[1]!.replaceAll('\\', '/');
         awaited = Number(heading[2]);
         if (heading[3] === 'STALE') staleCount++;
+        else withHeaders.add(label);
         files.declare(label);
       }
     }

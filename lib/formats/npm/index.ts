@@ -1,4 +1,5 @@
 import type { BuildSystem } from '../format';
+import { PACKAGE_RULES } from './impact-rules';
 import { packageLock } from './package-lock';
 import { installedTree } from './installed-tree';
 import { packageJson } from './package-json';
@@ -7,5 +8,6 @@ export const npm: BuildSystem = {
   id: 'npm',
   name: 'npm',
   isPerProject: true,
+  impactRules: PACKAGE_RULES,
   formats: [packageLock, installedTree, packageJson],
 };

@@ -28,6 +28,9 @@ export function packageLabel(name: string, version: string | undefined): string 
 /** The targets and edges of one JavaScript package manager. Add a project's workspaces before what it installs. */
 export class PackageGraph {
   private readonly workspaceFolders = new Map<string, string>();
+  private readonly installedLabels = new Set<string>();
+  /** The folders of the labels that were given out. */
+  private readonly workspaceLabels = new Map<string, string>();
   private readonly labelsByAlias = new Map<string, string>();
   private readonly dependencies = new Map<string, Set<string>>();
 
@@ -37,6 +40,7 @@ export class PackageGraph {
   workspace({ label: wanted, folder, name, version }: Workspace): string {
     const isTaken = getOrCreate(this.workspaceFolders, wanted, () => folder) !== folder;
     const label = isTaken ? `${wanted} (${folder || '.'})` : wanted;
+    this.workspaceLabels.set(label, folder);
     const place = isOutside(folder)
       ? { kind: 'package', external: true, library: name, origin: `path ${folder}` }
       : { kind: 'workspace', folder, definedIn: joinPath(folder, 'package.json') };
@@ -48,6 +52,7 @@ export class PackageGraph {
   installed({ name, version, origin, lockfile, alias = name }: InstalledPackage): string {
     const wanted = packageLabel(name, version);
     const label = this.workspaceFolders.has(wanted) ? `${wanted} (installed)` : wanted;
+    this.installedLabels.add(label);
     this.labelsByAlias.set(packageLabel(alias, version), label);
     this.sink.target({
       label,
@@ -70,6 +75,14 @@ export class PackageGraph {
     if (from === to) return;
     getOrCreate(this.dependencies, from, () => new Set()).add(to);
     this.sink.edge({ from, to, type, via });
+  }
+
+  /** The installed packages that the workspace in a folder depends on directly. */
+  installedFor(folder: string): string[] {
+    const users = [...this.workspaceLabels].flatMap(([label, own]) => (own === folder ? label : []));
+    return users
+      .flatMap((label) => [...(this.dependencies.get(label) ?? [])].filter((to) => this.installedLabels.has(to)))
+      .sort();
   }
 
   hasEdge(from: string, to: string): boolean {

@@ -1,5 +1,6 @@
 import { compareText, getOrCreate } from '@/lib/model/collections';
 import type { Collector, Output } from '../format';
+import { rulesOfProject } from './impact-rules';
 import type { Manifest } from './manifest-schema';
 import { PackageGraph } from './package-graph';
 
@@ -45,6 +46,10 @@ export class Projects implements Collector {
         warn: (message) => output.warn(message),
       }));
       project.emit(context);
+      const { system, folder, isSupplement } = project;
+      if (isSupplement && this.projects.some((other) => !other.isSupplement && other.system === system)) continue;
+      for (const rule of rulesOfProject(folder, context.graph.installedFor(folder)))
+        output.graph(system).impactRule(rule);
     }
   }
 }

@@ -1,4 +1,6 @@
 import type { BuildSystem } from '../format';
+import { NX_RULES } from './impact-rules';
 import { nxProjectGraph } from './project-graph';
+import { nxSettings } from './workspace-settings';
 
-export const nx: BuildSystem = { id: 'nx', name: 'Nx', formats: [nxProjectGraph] };
+export const nx: BuildSystem = { id: 'nx', name: 'Nx', impactRules: NX_RULES, formats: [nxProjectGraph, nxSettings] };

@@ -4,6 +4,7 @@ import { joinPath, normalisePath } from '@/lib/model/paths';
 import type { Format } from '../format';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { expectShape } from '../reading/shape';
+import { workspaceInputs } from './impact-rules';
 
 const project = z.object({
   type: z.string().default('project'),
@@ -44,6 +45,8 @@ export const nxProjectGraph: Format = {
           test: type === 'e2e',
           attributes: { sourceRoot, description, tasks: tasks.length > 0 ? tasks : undefined },
         });
+        const affects = { type: 'targets' as const, labels: [key] };
+        graph.impactRule({ paths: workspaceInputs(value), affects, reason: "It is an input of the project's tasks." });
       } else if (section === 'externalNodes') {
         const { packageName, version } = expectShape(externalNode, value, line).data;
         graph.target({ label: key, kind: 'npm', external: true, library: packageName, version });

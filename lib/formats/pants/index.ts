@@ -2,6 +2,7 @@ import type { BuildSystem } from '../format';
 import { pantsDependencies, pantsDependents } from './adjacency';
 import { pantsPaths } from './dependency-paths';
 import { pantsDockerInfo } from './docker-info';
+import { PANTS_RULES } from './impact-rules';
 import { pantsLog } from './log';
 import { pantsPeek } from './peek';
 import { pantsStats } from './stats';
@@ -14,6 +15,7 @@ import { pantsWorkunits } from './workunits';
 export const pants: BuildSystem = {
   id: 'pants',
   name: 'Pants',
+  impactRules: PANTS_RULES,
   formats: [
     pantsPeek,
     pantsLog,

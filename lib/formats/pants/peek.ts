@@ -9,6 +9,7 @@ import { BUILD_TEXT_WARNING, isBuildText, resolveBuildText } from './build-text'
 import { DIST, distributionKey, imageNames, packagePaths } from './dist-paths';
 import { writtenEdges } from './edge-evidence';
 import { fieldsOf, storedFields, textOf, textsOf, type Fields } from './fields';
+import { generatorRule, Resolves } from './impact-rules';
 import { libraryOfTarget } from './libraries';
 import { Packages } from './packages';
 
@@ -78,14 +79,19 @@ function addRecord(own: z.infer<typeof peekRecord>, record: Fields, output: Outp
   });
   graph.link(label, listed.dependencies ?? []);
   for (const path of listed.sources ?? []) graph.sink.file({ label, role: 'source', path });
+  const library = kind ? libraryOfTarget(label, kind, fields) : {};
   graph.sink.target({
     label,
     version: textOf(fieldsOf(fields.provides).version),
-    ...(kind ? libraryOfTarget(label, kind, fields) : {}),
+    ...library,
     test: isTest(kind, fields, listed.sources ?? []),
     tags: tags ?? [],
     attributes: fields,
   });
+  const rule = generatorRule(label, address, fields);
+  if (rule) graph.sink.impactRule(rule);
+  if (library.external) output.collector(Resolves).addRequirement(label, fields);
+  if (kind === '_lockfile') output.collector(Resolves).addLockfile(address, listed.sources ?? []);
   if (kind) addOutputs(label, address, kind, fields, output);
 }
 

@@ -1,4 +1,13 @@
+import { affectsEverything } from '@/lib/model/impact-rules';
 import type { BuildSystem } from '../format';
 import { pleaseGraph } from './graph';
 
-export const please: BuildSystem = { id: 'please', name: 'Please', formats: [pleaseGraph] };
+export const please: BuildSystem = {
+  id: 'please',
+  name: 'Please',
+  formats: [pleaseGraph],
+  impactRules: [
+    affectsEverything("It holds Please's settings.", '**/.plzconfig*', 'pleasew', 'plugins/BUILD*'),
+    affectsEverything('The export does not say which packages include it.', '**/*.build_defs'),
+  ],
+};

@@ -2,9 +2,13 @@
 import { getOrCreate } from '@/lib/model/collections';
 import { Dictionary } from '@/lib/model/dictionary';
 import type { TargetRecord } from '@/lib/model/graph-records';
+import { escapeGlob } from '@/lib/model/glob';
+import type { ImpactRule } from '@/lib/model/impact-rules';
 import { folderOf } from '@/lib/model/paths';
 import type { GraphSink } from '../format';
 import { isAbsolute } from './build-paths';
+import { isCSource } from './c-includes';
+import { C_HEADERS } from './languages';
 
 export interface BuiltName extends Pick<TargetRecord, 'kind' | 'definedIn' | 'attributes'> {
   /** Only a name, with no file behind it. */
@@ -35,6 +39,31 @@ export class FileGraph {
     const inputs = getOrCreate(this.inputs, target, () => new Map());
     const number = this.names.add(input);
     inputs.set(number, isOrderOnly && inputs.get(number) !== false);
+  }
+
+  inputsOf(target: string): string[] {
+    return [...(this.inputs.get(target)?.keys() ?? [])].map((number) => this.names.values[number]!);
+  }
+
+  /** Any header may reach what is compiled from C, unless the compiler has reported the headers that it read. */
+  unknownHeadersRule(knowsHeaders: (target: string) => boolean, reason: string): ImpactRule[] {
+    const labels = [...this.built].flatMap(([label, { isPhony }]) =>
+      !isPhony && this.inputsOf(label).some(isCSource) && !knowsHeaders(label) ? label : [],
+    );
+    if (labels.length === 0) return [];
+    return [{ paths: ['**'], names: C_HEADERS, affects: { type: 'targets', labels: labels.sort() }, reason }];
+  }
+
+  /** A phony name with no inputs may be a file, as CMake declares those that may be missing. */
+  phonyFileRules(): ImpactRule[] {
+    return [...this.built.keys()]
+      .filter((label) => this.built.get(label)!.isPhony && !this.inputs.has(label))
+      .sort()
+      .map((label) => ({
+        paths: [escapeGlob(label.replace(/^(?:\.\.\/)+/, ''))],
+        affects: { type: 'targets', labels: [label] },
+        reason: 'The target stands for this file.',
+      }));
   }
 
   /** `resolve` gives the name by which an input is built, where it has two. */

@@ -1,4 +1,6 @@
 /** `turbo run build --dry=json`. The targets are tasks. */
+import { escapeGlob } from '@/lib/model/glob';
+import { affectsEverything } from '@/lib/model/impact-rules';
 import { joinPath, normalisePath } from '@/lib/model/paths';
 import type { Format } from '../format';
 import { resolveFolder } from '../reading/repository-folder';
@@ -18,9 +20,18 @@ export const turboDryRun: Format = {
     // A long list of global inputs can hide `execution` from the detector.
     if (summary.execution) return emitRun(summary, output);
     const graph = output.graph('turbo');
+    const global = summary.globalCacheInputs;
+    const globalFiles = [...global.files.keys()].map((path) => escapeGlob(normalisePath(path)));
+    graph.impactRule(affectsEverything('It is a global input of every task.', ...globalFiles));
     for (const { label, task, directory, command, outputs, dependencies, inputs, ...rest } of summary.tasks) {
       const folder = normalisePath(directory ?? '');
       const hasScript = command !== NO_SCRIPT;
+      // With these, a comparison shows the tasks that a change to the lockfile reaches.
+      const hashes = [
+        rest.hashOfExternalDependencies,
+        global.hashOfExternalDependencies,
+        global.hashOfInternalDependencies,
+      ];
       graph.target({
         label,
         kind: task,
@@ -28,7 +39,12 @@ export const turboDryRun: Format = {
         definedIn: joinPath(folder, 'package.json'),
         test: hasScript && /^(?:test|e2e)\b/.test(task),
         tags: hasScript ? [] : ['no-script'],
-        attributes: { package: rest.package, command: hasScript ? command : undefined, outputs },
+        attributes: {
+          package: rest.package,
+          command: hasScript ? command : undefined,
+          outputs,
+          dependencyHashes: hashes.filter(Boolean).join(' ') || undefined,
+        },
       });
       for (const to of dependencies) graph.edge({ from: label, to, type: 'build' });
       for (const path of inputs.keys()) graph.file({ label, role: 'source', path: resolveFolder(folder, path) || '.' });

@@ -31,6 +31,7 @@ const task = z
     command: text,
     dependencies: texts,
     inputs: mapOf(z.unknown()),
+    hashOfExternalDependencies: text,
     outputs: texts,
     expandedOutputs: texts,
     logFile: text,
@@ -46,6 +47,11 @@ const header = z.object({
   turboVersion: text,
   execution,
   scm: z.object({ sha: text, branch: text }).nullish(),
+  globalCacheInputs: z.object({
+    files: mapOf(z.unknown()),
+    hashOfExternalDependencies: text,
+    hashOfInternalDependencies: text,
+  }),
 });
 export type Summary = z.infer<typeof header> & { tasks: Task[] };
 
@@ -63,11 +69,15 @@ export function hasExecution(head: string): boolean {
 export async function readSummary(input: Input): Promise<Summary> {
   const tasks: Task[] = [];
   const scalars = new Map<unknown, unknown>();
-  const sections = { execution: new Map<string, unknown>(), scm: new Map<string, unknown>() };
+  const sections = {
+    execution: new Map<string, unknown>(),
+    scm: new Map<string, unknown>(),
+    globalCacheInputs: new Map<string, unknown>(),
+  };
   await readJsonValues(input.text(), 2, ({ path: [top, key], value, line }) => {
     if (key === undefined) scalars.set(top, value);
     else if (top === 'tasks') tasks.push(expectShape(task, value, line));
-    else if (top === 'execution' || top === 'scm') sections[top].set(String(key), value);
+    else if (top === 'execution' || top === 'scm' || top === 'globalCacheInputs') sections[top].set(String(key), value);
   });
   if (!scalars.has('turboVersion')) throw Fault.malformed('it has no "turboVersion"');
   const fields = {
@@ -75,6 +85,7 @@ export async function readSummary(input: Input): Promise<Summary> {
     turboVersion: scalars.get('turboVersion'),
     execution: sections.execution.size > 0 ? Object.fromEntries(sections.execution) : undefined,
     scm: Object.fromEntries(sections.scm),
+    globalCacheInputs: Object.fromEntries(sections.globalCacheInputs),
   };
   return { ...expectShape(header, fields), tasks };
 }

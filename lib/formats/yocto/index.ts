@@ -3,6 +3,7 @@ import { yoctoBuildList } from './build-list';
 import { yoctoBuildhistory } from './buildhistory';
 import { yoctoBuildstats } from './buildstats';
 import { yoctoLog } from './console-log';
+import { YOCTO_RULES } from './impact-rules';
 import { yoctoRootListing } from './listing';
 import { yoctoImageManifest, yoctoLicenceManifest, yoctoPackageManifest } from './manifests';
 import { yoctoPkgdata } from './pkgdata';
@@ -15,6 +16,7 @@ import { yoctoTestData } from './test-data';
 export const yocto: BuildSystem = {
   id: 'yocto',
   name: 'Yocto',
+  impactRules: YOCTO_RULES,
   formats: [
     yoctoTaskGraph,
     yoctoPkgdata,

@@ -5,6 +5,7 @@
 import { getOrCreate } from '@/lib/model/collections';
 import type { Format, GraphSink } from '../format';
 import { readDot } from '../reading/dot';
+import { rulesOfRecipes } from './impact-rules';
 import { Inventory } from './inventory';
 import { RecipeGraphs, type Generation } from './recipe-graphs';
 import { placeOfRecipeFile, recipeTarget, recipeVersion } from './recipes';
@@ -46,6 +47,8 @@ export const yoctoRecipeGraph: Format = {
 
 function emitRecipes(graph: GraphSink, { nodes, edges }: Graph): void {
   const recipes = new Set([...nodes.values()].map(({ recipe }) => recipe));
+  const places = [...nodes.values()].map(({ recipe, file }) => ({ label: recipe, ...placeOfRecipeFile(file) }));
+  for (const rule of rulesOfRecipes(places)) graph.impactRule(rule);
   for (const [id, { recipe: from, version, file }] of nodes) {
     graph.target({ ...recipeTarget(from), version, ...placeOfRecipeFile(file) });
     for (const { to: name, style } of edges.get(id) ?? []) {

@@ -3,6 +3,7 @@ import type { TargetRecord } from '@/lib/model/graph-records';
 import { Fault } from '../fault';
 import type { Format } from '../format';
 import { readDot } from '../reading/dot';
+import { rulesOfRecipes } from './impact-rules';
 import { RecipeGraphs } from './recipe-graphs';
 import { RecipeNames } from './recipe-names';
 import { placeOfRecipeFile, recipeTarget, recipeVersion } from './recipes';
@@ -63,6 +64,8 @@ export const yoctoTaskGraph: Format = {
     output.collector(RecipeGraphs).offer('task-depends', () => {
       for (const [name, place] of recipes)
         graph.target({ ...recipeTarget(name, tasks.has(`${name}.do_rootfs`)), ...place });
+      for (const rule of rulesOfRecipes([...recipes].map(([label, place]) => ({ ...place, label }))))
+        graph.impactRule(rule);
     });
     for (const { label, recipe } of tasks.values()) {
       const { folder, version } = recipes.get(recipe)!;

@@ -17,6 +17,7 @@ const MAX_WARNINGS = 50;
 
 /** Receives the records of every input of one import. */
 export class Assembler implements Output {
+  readonly checkout: string | undefined;
   private readonly redactor = new Redactor();
   private readonly graphs = new Map<string, GraphDraft>();
   private readonly builds: { source: BuildSource; draft: BuildDraft }[] = [];
@@ -28,6 +29,7 @@ export class Assembler implements Output {
   private readonly relative: (path: string) => string;
 
   constructor(root: string | undefined) {
+    this.checkout = root === undefined ? undefined : normalisePath(root);
     const prefix = root === undefined ? undefined : `${normalisePath(root)}/`;
     this.relative = (path) =>
       prefix !== undefined && `${path}/`.startsWith(prefix) ? path.slice(prefix.length) : path;
@@ -83,6 +85,7 @@ export class Assembler implements Output {
     for (const collector of this.collectors.values()) collector.finish();
     this.collectors.clear();
 
+    moveRulesToGraphs([...this.graphs.values()]);
     const parts = [...this.graphs]
       .filter(([, draft]) => !draft.isEmpty)
       .map(([name, draft]) => finishGraph(name, draft));
@@ -100,6 +103,14 @@ export class Assembler implements Output {
 
   private document(name: string): PartDocument {
     return getOrCreate(this.documents, name, () => ({}));
+  }
+}
+
+/** Rules that came without targets, as those read from a checkout do, join a graph of their system. */
+function moveRulesToGraphs(drafts: GraphDraft[]): void {
+  for (const { system, impactRules } of drafts.filter(({ isEmpty }) => isEmpty)) {
+    const graph = drafts.find((draft) => draft.system === system && !draft.isEmpty);
+    for (const rule of impactRules) graph?.impactRule(rule);
   }
 }
 

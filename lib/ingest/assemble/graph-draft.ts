@@ -77,7 +77,8 @@ export class GraphDraft implements GraphSink {
   }
 
   impactRule(rule: ImpactRule): void {
-    this.impactRules.push(rule);
+    if (rule.paths?.length === 0) return;
+    this.impactRules.push(rule.paths ? { ...rule, paths: rule.paths.map(this.relative) } : rule);
   }
 
   finish(): AssembledGraph {

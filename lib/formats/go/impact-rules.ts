@@ -1,0 +1,47 @@
+import { escapeGlob } from '@/lib/model/glob';
+import { affectsEverything, type ImpactRule } from '@/lib/model/impact-rules';
+import { joinPath } from '@/lib/model/paths';
+
+export const GO_RULES: ImpactRule[] = [
+  affectsEverything('It selects the modules of the workspace.', '**/go.work', '**/go.work.sum', 'go.env'),
+  {
+    paths: ['**/testdata/**'],
+    when: 'unlisted',
+    affects: { type: 'nearest' },
+    reason: "The package's tests may read it.",
+  },
+  {
+    paths: ['**/testdata/**'],
+    when: 'unlisted',
+    affects: { type: 'everything' },
+    reason: 'It is test data that lies in no package.',
+  },
+  {
+    paths: ['**/*.go'],
+    when: 'absent',
+    affects: { type: 'nearest' },
+    reason: "If it was deleted, it may have been the package's.",
+  },
+  {
+    paths: ['**'],
+    when: 'unclaimed',
+    affects: { type: 'nearest', exceptRoot: true },
+    isGuess: true,
+    reason: "It is in the package's folder, where tests may read it.",
+  },
+];
+
+export function rulesOfModule(folder: string, isAlone: boolean): ImpactRule[] {
+  const paths = ['go.mod', 'go.sum', 'vendor/modules.txt'].map((name) => escapeGlob(joinPath(folder, name)));
+  // In a workspace, one module can raise the version that the others get.
+  const affects = isAlone ? ({ type: 'below', folder } as const) : ({ type: 'everything' } as const);
+  return [{ paths, affects, defines: true, isLockfile: true, reason: "It pins the module's dependencies." }];
+}
+
+export function vendoredPackageRule(folder: string, label: string): ImpactRule {
+  return {
+    paths: [`${escapeGlob(folder)}/**`],
+    affects: { type: 'targets', labels: [label] },
+    reason: 'The package is vendored there.',
+  };
+}

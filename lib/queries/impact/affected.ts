@@ -1,0 +1,94 @@
+import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
+import { findImpact } from '@/lib/graph/impact';
+import { bindRules } from '@/lib/graph/path-matching/path-matcher';
+import { flagsOf, maskEdges } from '@/lib/graph/target-graph';
+import { keepFlagged, pathTo } from '@/lib/graph/walk';
+import { increment } from '@/lib/model/collections';
+import { Refusal } from '@/lib/model/errors';
+import { compilePathGlob } from '@/lib/model/glob';
+import { normalisePath } from '@/lib/model/paths';
+import { Atlas } from '../atlas';
+import { pageOf, toTally } from '../paging';
+import { describeSnapshot, resolveSnapshot } from '../snapshots';
+import { Baseline } from './baseline';
+import { ChangeSet } from './change-set';
+import { notesOnSnapshots } from './notes';
+
+type Request = RequestOf<'POST affected'>;
+
+/** Keeps an answer small on a graph that is one long chain. `path` gives any chain whole. */
+const MAX_CHAIN_LENGTH = 40;
+
+export async function listAffected(request: Request): Promise<AnswerOf<'POST affected'>> {
+  if (request.paths === undefined && request.base === undefined)
+    throw new Refusal('bad_request', 'Give "paths", the changed files, or "base", a commit or branch to compare with.');
+  const atlas = await Atlas.open(request);
+  const { graph } = atlas;
+  const base =
+    request.base === undefined ? undefined : await Atlas.of(await resolveSnapshot(request.project, request.base));
+  const baseline = base && (await Baseline.of(base, atlas));
+  const changes = new ChangeSet(graph, await atlas.pathMatcher(), baseline);
+  const paths = await changedPaths(request, atlas, base, changes);
+  const { ignored, unmatched } = await splitIgnored(
+    atlas,
+    paths.filter((path) => !changes.addPath(path)),
+  );
+  for (const path of request.strict ? unmatched : [])
+    changes.addEverythingOfAllSystems(path, 'No target is known to have it, which strict mode counts as everything.');
+
+  const links = await atlas.derive('impact-links', async () =>
+    (await atlas.impactRules()).map(({ system, rules }) => ({ system, rules: rules.filter(({ targets }) => targets) })),
+  );
+  const edges = maskEdges(graph, request.edge, request.without);
+  const { affected, walk, causeOf, everything } = findImpact(graph, changes.starts(), bindRules(graph, links), edges);
+  for (const found of everything) changes.addEverything(found.path, found);
+
+  const { isTest } = flagsOf(graph);
+  const ownership = await atlas.ownership();
+  const summarise = await atlas.summariser();
+  const owners = new Map<string, number>();
+  if (ownership) for (const node of affected) for (const owner of ownership.of(node)) increment(owners, owner);
+  const describe = (node: number): ItemOf<'POST affected'> => {
+    const { path, reason = null } = causeOf(node);
+    const chain = pathTo(walk, node, MAX_CHAIN_LENGTH).map((step) => atlas.labelOf(step));
+    return Object.assign(summarise(node), { distance: walk.distance[node]!, via: [path, ...chain], reason });
+  };
+  const listed = request.test === undefined ? affected : keepFlagged(affected, isTest, request.test);
+  return {
+    ...pageOf(listed, request, describe, atlas.snapshot.id),
+    unmatched,
+    affectedCount: affected.length,
+    testCount: keepFlagged(affected, isTest, true).length,
+    owners: toTally(owners),
+    everything: changes.everything(),
+    ignored,
+    notes: [...(await notesOnSnapshots(atlas, base)), ...changes.notes],
+    pathCount: paths.length,
+    base: base ? describeSnapshot(base.snapshot) : null,
+    removedCount: baseline?.removedCount ?? 0,
+  };
+}
+
+async function changedPaths(
+  request: Request,
+  head: Atlas,
+  base: Atlas | undefined,
+  changes: ChangeSet,
+): Promise<string[]> {
+  const given = (request.paths ?? []).map((path) => path.trim()).filter(Boolean);
+  if (!base || !(request.detect ?? given.length === 0)) return [...new Set(given)];
+  const found = await Promise.resolve(null as { path: string }[] | null);
+  if (found === null) {
+    changes.addEverythingOfAllSystems(
+      '.',
+      'The snapshots do not tell which files changed. Import both with "buildatlas scan", or give the paths.',
+    );
+  }
+  return [...new Set([...given, ...(found ?? []).map(({ path }) => path)])];
+}
+
+async function splitIgnored(atlas: Atlas, paths: string[]): Promise<{ ignored: string[]; unmatched: string[] }> {
+  const tests = (await atlas.impactSetting('ignore')).map(compilePathGlob);
+  const isIgnored = (path: string): boolean => tests.some((fits) => fits(normalisePath(path).split('/')));
+  return { ignored: paths.filter(isIgnored), unmatched: paths.filter((path) => !isIgnored(path)) };
+}

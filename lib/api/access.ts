@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { BODY_FIELDS } from './body-fields';
 import { ROLES } from '@/lib/model/roles';
 import type { Endpoint } from './common';
 
@@ -22,7 +23,7 @@ export const accessEndpoints = {
     needs: 'nothing',
     summary: 'Signs a browser in with a token, by setting a cookie.',
     request: z.object({ token: z.string().trim() }),
-    body: ['token'],
+    body: BODY_FIELDS['POST /session'],
     answer: session,
   },
   'DELETE /session': { needs: 'nothing', summary: 'Signs a browser out.', request: z.object({}), answer: session },

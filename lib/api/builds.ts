@@ -18,6 +18,8 @@ export const build = buildCounts.extend({
   durationMs: number,
   commit: text,
   branch: text,
+  sourceBranch: text.describe('For a pull request or uncommitted changes: where they were made.'),
+  uncommitted: z.boolean(),
   url: text,
   tag: text,
   cacheHits: number,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { BODY_FIELDS } from './body-fields';
 import { commaList, flag, inProject, inSnapshot, listOf, paging, tally, type Endpoint } from './common';
 import { snapshot } from './projects';
 import { edgeFilter, targetSummary } from './targets';
@@ -43,7 +44,7 @@ export const changeEndpoints = {
       without: commaList.optional().describe('Do not follow edges of these types, such as `dev`.'),
       test: flag.optional().describe('List only tests, or only the rest. The summary still counts all.'),
     }),
-    body: ['paths'],
+    body: BODY_FIELDS['POST affected'],
     answer: listOf(
       targetSummary.extend({
         distance: z.number(),

@@ -1,4 +1,5 @@
 /** The API for the browser and the CLI. It imports only types from the contract, so it adds no schema to a bundle. */
+import { BODY_FIELDS } from './body-fields';
 import type { ErrorAnswer } from './common';
 import type { AnswerOf, EndpointKey, ParamsOf } from './contract';
 
@@ -43,12 +44,17 @@ export interface WireRequest {
 }
 
 export function toWire<Key extends EndpointKey>(key: Key, params: ParamsOf<Key>): WireRequest {
-  // Too long for a URL, and too secret.
-  const { paths, token, ...query } = params as { paths?: string[]; token?: string };
+  const inBody: readonly string[] | undefined = (BODY_FIELDS as Partial<Record<Key, readonly string[]>>)[key];
+  const fieldsWhere = (isInBody: boolean): object =>
+    Object.fromEntries(
+      Object.entries(params).filter(
+        ([name, value]) => value !== null && isInBody === (inBody?.includes(name) ?? false),
+      ),
+    );
   return {
     method: splitKey(key).method,
-    path: apiPath(key, query as ParamsOf<Key>),
-    body: (paths ?? token) === undefined ? undefined : JSON.stringify({ paths, token }),
+    path: apiPath(key, fieldsWhere(false) as ParamsOf<Key>),
+    body: inBody && JSON.stringify(fieldsWhere(true)),
   };
 }
 

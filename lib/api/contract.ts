@@ -10,11 +10,13 @@ import { imageEndpoints } from './images';
 import { operationEndpoints } from './operation';
 import { ownerEndpoints } from './owners';
 import { projectEndpoints } from './projects';
+import { repositoryEndpoints } from './repository';
 import { targetEndpoints } from './targets';
 
 /** A key is a method and a path: below `/api/v1` if it starts with a slash, else below one project. */
 export const ENDPOINTS = {
   ...projectEndpoints,
+  ...repositoryEndpoints,
   ...targetEndpoints,
   ...graphEndpoints,
   ...changeEndpoints,

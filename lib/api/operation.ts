@@ -15,6 +15,9 @@ export const operationEndpoints = {
     summary: 'Deletes snapshots and builds older than so many days, but for the newest snapshot of each branch.',
     request: inProject.extend({
       olderThanDays: wholeNumber.max(100_000),
+      staleBranches: flag
+        .optional()
+        .describe("Also delete a branch's newest if it is that old, but not the default branch's."),
       dryRun: flag.optional().describe('Only count what would be deleted.'),
     }),
     answer: removed,

@@ -7,9 +7,15 @@ export const snapshot = z.object({
   id: z.string(),
   commit: z.string().nullable(),
   branch: z.string().nullable(),
+  sourceBranch: z.string().nullable().describe('For a pull request or uncommitted changes: where they were made.'),
+  uncommitted: z.boolean(),
+  folder: z.string().describe('The folder of the repository that its paths start from.'),
   createdAt: time,
   targetCount: z.number(),
   edgeCount: z.number(),
+  carried: z
+    .array(z.object({ part: z.string(), from: z.string() }))
+    .describe('What was not imported for it, and the commit or snapshot that it was taken over from.'),
 });
 export type Snapshot = z.infer<typeof snapshot>;
 

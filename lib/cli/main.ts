@@ -7,8 +7,16 @@ import { createProgram } from './program';
 
 const WRONG_USAGE = 2;
 
-// A reader such as `head` that has had enough is no failure.
-process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 0 : 1));
+function isClosedPipe(error: unknown): boolean {
+  return ['EPIPE', 'ERR_STREAM_DESTROYED'].includes(codeOf(error) ?? '');
+}
+
+// A reader such as `head` that has had enough is no failure. The command goes on, since its exit code may be a verdict.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error) => {
+    if (!isClosedPipe(error)) process.exit(1);
+  });
+}
 
 try {
   await createProgram().parseAsync();
@@ -17,5 +25,5 @@ try {
   else if (error instanceof ApiError || error instanceof Refusal) failWith(error.message);
   else if (error instanceof Error && 'path' in error) {
     failWith(`Could not read ${String(error.path)}: ${/^\w+: ([^,]+)/.exec(error.message)?.[1] ?? error.message}.`);
-  } else throw error;
+  } else if (!isClosedPipe(error)) throw error;
 }

@@ -11,13 +11,14 @@ import { addRemovalCommands } from './commands/removal';
 import { addRunCommand } from './commands/run';
 import { addScanCommands } from './commands/scan';
 import { addServeCommand } from './commands/serve';
+import { addSettingsCommand } from './commands/settings';
 import { addTokenCommands } from './commands/token';
 
 /** In the order of the help. */
 const COMMANDS = [
   ...[addServeCommand, addScanCommands, addImportCommands, addRunCommand],
   ...[addGraphCommands, addChangeCommands, addFileCommands, addBuildCommands, addCheckCommand],
-  ...[addTokenCommands, addRemovalCommands, addBackupCommands],
+  ...[addSettingsCommand, addTokenCommands, addRemovalCommands, addBackupCommands],
 ];
 
 export function createProgram(): Command {

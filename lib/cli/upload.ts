@@ -5,11 +5,11 @@ import type { FinishedImport } from '@/lib/api/projects';
 import { Spool } from '@/lib/ingest/spool';
 import type { ImportOptions } from '@/lib/model/import-options';
 import { countOf, formatBytes, formatShare } from '@/lib/model/wording';
-import { currentBranch, currentCommit, currentRunUrl } from './checkout';
 import type { Connection } from './connection';
 import { multipartBody, type LocalFile } from './multipart';
 import type { ClientOptions } from './options';
 import { printJson, printLines, printNote, showProgress } from './output';
+import { currentRevision } from './revision';
 
 export interface UploadFlags extends ClientOptions, Omit<ImportOptions, 'url'> {
   runUrl?: string;
@@ -19,23 +19,27 @@ const MAX_LISTED_INPUTS = 20;
 
 export function withRevisionOptions(command: Command): Command {
   return command
-    .option('--commit <commit>', 'default: from the CI system or git; "" for none')
+    .option('--commit <commit>', 'default: from git or the CI system; "" for none')
     .option('--branch <branch>', 'default: from the CI system or git; "" for none')
+    .option('--pull-request <number>', 'store it as the branch pr/NUMBER (default: from the CI system)')
+    .option('--previous-commit <commit>', 'where the branch was before it was reset to this commit')
+    .option('--uncommitted', 'store it as the branch local/BRANCH (default: if tracked files are edited, outside CI)')
     .option('--run-url <url>', 'the page of the CI run (default: from the CI system)')
-    .option('--tag <tag>', 'a word to find the builds by');
+    .option('--tag <tag>', 'what the builds ran on, such as linux; builds are compared within a tag');
+}
+
+/** For commands that import a graph. */
+export function withPartOptions(command: Command): Command {
+  return command
+    .option('--part <name>', "a name for this shard of the commit's graph, so that shards add up")
+    .option('--no-carry-over', 'take nothing over from the snapshot before, such as its owners and rules');
 }
 
 export function importOptionsOf(flags: UploadFlags): ImportOptions {
-  const {
-    commit = currentCommit(),
-    branch = currentBranch(),
-    runUrl: url = currentRunUrl(),
-    startedAt,
-    tag,
-    format,
-    root,
-  } = flags;
-  return { commit, branch, url, startedAt, tag, format, root };
+  const { startedAt, tag, format, root, part, carryOver } = flags;
+  const revision = currentRevision(flags);
+  const url = flags.runUrl ?? revision.url;
+  return { ...revision, url, startedAt, tag, format, root, part, carryOver: carryOver === false ? false : undefined };
 }
 
 export async function upload(

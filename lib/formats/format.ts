@@ -3,6 +3,7 @@ import type { RulesFile } from '@/lib/model/architecture-rules';
 import type { OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from '@/lib/model/build-records';
 import type { Dictionary } from '@/lib/model/dictionary';
 import type { EdgeKindRecord, EdgeRecord, FileRecord, TargetRecord } from '@/lib/model/graph-records';
+import type { TrackedFile } from '@/lib/model/commit-records';
 import type { ImageRecord } from '@/lib/model/image-records';
 import type { ImpactRule } from '@/lib/model/impact-rules';
 import type { OwnershipFile } from '@/lib/model/ownership-records';
@@ -74,7 +75,7 @@ export interface Output {
   image(record: ImageRecord): void;
   ownership(file: OwnershipFile): void;
   rules(file: RulesFile): void;
-  trackedFiles(paths: string[]): void;
+  trackedFiles(files: TrackedFile[]): void;
   /** Reports an environment variable or header, so that a secret value is redacted wherever it shows up later. */
   sensitive(name: string, value: string): void;
   warn(message: string): void;

@@ -33,9 +33,14 @@ export async function runImport(
   }
 }
 
-function digestOf({ files }: Spool, { commit, branch, startedAt, url, tag, format, root }: ImportOptions): string {
+/** What git says of a commit is left out, so that an import which an earlier release stored is still a repeat. */
+function digestOf({ files }: Spool, options: ImportOptions): string {
+  const { commit, branch, startedAt, url, tag, format, root } = options;
+  const { part, carryOver, pullRequest, uncommitted, folder } = options;
+  const filing = [part, carryOver, pullRequest, uncommitted, folder];
+  const added = filing.some((value) => value !== undefined) ? filing : [];
   const contents = files.map(({ name, sha256 }) => `${sha256} ${name}`).sort();
   return createHash('sha256')
-    .update(JSON.stringify([contents, commit, branch, startedAt, url, tag, format, root]))
+    .update(JSON.stringify([contents, commit, branch, startedAt, url, tag, format, root, ...added]))
     .digest('hex');
 }

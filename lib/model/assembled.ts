@@ -35,12 +35,19 @@ export const partDocument = z.object({
 });
 export type PartDocument = z.infer<typeof partDocument>;
 
-/** A snapshot is a set of parts. A later import of the same commit replaces the parts of the same name. */
+/** A tracked file. */
+export type HashedFile = [path: string, hash: string];
+
+/** A snapshot is a set of parts. lib/commits/combine-parts.ts says which of them a later import replaces. */
 export interface AssembledPart extends AssembledGraph {
   name: string;
   /** Null for a part that holds no graph. */
   system: string | null;
   document: PartDocument;
+  /** Where an export covers one project of several: the first labels of that project's own packages. */
+  ownLabels?: string[];
+  /** In path order. Tracked files without hashes are in the document. */
+  hashedFiles?: HashedFile[];
 }
 
 export interface LogChunk {
@@ -58,6 +65,8 @@ export interface AssembledBuild {
   problems: ProblemRecord[];
   outputs: OutputRecord[];
   log: LogChunk[];
+  /** It is made of test reports alone, and other shards of the run may have sent theirs. */
+  isReportOnly?: boolean;
 }
 
 export const recognisedInput = z.object({ name: z.string(), format: z.string(), fileCount: z.number() });

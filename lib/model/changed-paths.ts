@@ -11,11 +11,13 @@ export function parseChangedPaths(text: string): string[] {
     .filter(Boolean);
 }
 
+const ESCAPES: Record<string, string> = { a: '\x07', b: '\b', t: '\t', n: '\n', v: '\v', f: '\f', r: '\r' };
+
 /** git puts a path with unusual characters in quotes, and writes the bytes of those in octal. */
-function unquote(path: string): string {
+export function unquote(path: string): string {
   if (!/^".*"$/.test(path)) return path;
   return path.slice(1, -1).replace(/((?:\\[0-3][0-7]{2})+)|\\(.)/g, (_, octal: string | undefined, escaped: string) => {
-    if (octal === undefined) return escaped === 't' ? '\t' : escaped === 'n' ? '\n' : escaped;
+    if (octal === undefined) return ESCAPES[escaped] ?? escaped;
     return new TextDecoder().decode(Uint8Array.from(octal.slice(1).split('\\'), (digits) => parseInt(digits, 8)));
   });
 }

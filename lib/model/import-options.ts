@@ -1,18 +1,18 @@
 import { z } from 'zod';
+import { repositoryHost } from './project-settings';
 
 export const projectSlug = z
   .string()
   .regex(/^[A-Za-z0-9][\w.-]{0,99}$/, 'use up to 100 letters, digits, dots, dashes and underscores');
 
 const shortText = z.string().min(1).max(255).optional();
+const time = z.iso.datetime({ offset: true }).optional();
+const flag = z.stringbool().optional();
 
 export const importOptions = z.object({
   commit: shortText.describe('Imports of one commit add up to one snapshot.'),
   branch: shortText,
-  startedAt: z.iso
-    .datetime({ offset: true })
-    .optional()
-    .describe("When the run began. It is also a snapshot's place in the history."),
+  startedAt: time.describe("When the run began. It is a snapshot's place in the history, where commits do not tell."),
   url: z
     .url({ protocol: /^https?$/ })
     .optional()
@@ -23,8 +23,21 @@ export const importOptions = z.object({
     .optional()
     .describe('The folder of the checkout on the build machine. It is taken off absolute paths of sources.'),
   format: shortText.describe('Read the files as this format, instead of detecting it.'),
+  part: shortText.describe(
+    "A name for this shard of the commit's graph. Shards add up; one of the same name is replaced.",
+  ),
+  carryOver: flag.describe('`false` takes nothing over from the snapshot before, such as its owners and rules.'),
+  parents: z.string().max(10_000).optional().describe("The commit's parents, with commas between them."),
+  commitTime: time.describe("The committer's time."),
+  previousCommit: shortText.describe('Where the branch was before this push. It tells a reset from a late import.'),
+  pullRequest: shortText.describe('Its number. It is stored as the branch `pr/NUMBER`, and `branch` is its source.'),
+  uncommitted: flag.describe('The checkout differs from the commit. It is stored as the branch `local/BRANCH`.'),
+  untracked: flag.describe(
+    'The checkout has untracked files. It counts as `uncommitted` if it would change a snapshot.',
+  ),
+  folder: z.string().max(1000).optional().describe("The folder of the repository that the exports' paths start from."),
+  defaultBranch: shortText.describe("The repository's default branch."),
+  repositoryUrl: z.string().max(2000).optional().describe("The git remote's address. Credentials in it are dropped."),
+  repositoryHost: repositoryHost.optional().describe('Its kind, where the address does not tell.'),
 });
 export type ImportOptions = z.infer<typeof importOptions>;
-
-/** The first of these that has a snapshot is a project's default branch. */
-export const DEFAULT_BRANCHES = ['main', 'master', 'trunk'];

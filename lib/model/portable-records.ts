@@ -25,7 +25,7 @@ export const portableRecord = z.discriminatedUnion('record', [
   ownershipFile.extend(tagged('ownership')),
   imageRecord.extend(tagged('image')),
   rulesFile.extend(tagged('rules')),
-  z.object({ ...tagged('tracked-files'), paths: z.array(z.string()) }),
+  z.object({ ...tagged('tracked-files'), paths: z.array(z.string()), hashes: z.array(z.string()).optional() }),
   runRecord.extend({ ...tagged('build'), system: word, startedAt: z.iso.datetime({ offset: true }).optional() }),
   stepRecord.extend(tagged('step')),
   testRecord.extend(tagged('test')),

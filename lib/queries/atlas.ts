@@ -4,7 +4,7 @@ import { findTarget } from '@/lib/graph/find-target';
 import { createPathMatcher, type PathMatcher } from '@/lib/graph/impact';
 import type { Target, TargetGraph } from '@/lib/graph/target-graph';
 import { nearestTexts } from '@/lib/graph/text-search';
-import type { PartDocument } from '@/lib/model/assembled';
+import type { HashedFile, PartDocument } from '@/lib/model/assembled';
 import { codeOf, Refusal } from '@/lib/model/errors';
 import { OwnerMatcher } from '@/lib/ownership/matcher';
 import { ownEvidence, TargetOwners } from '@/lib/ownership/target-owners';
@@ -13,6 +13,7 @@ import { cached } from '@/lib/store/read/cache';
 import { loadFiles, sizeOfFiles } from '@/lib/store/read/load-files';
 import { loadGraph, sizeOfGraph } from '@/lib/store/read/load-graph';
 import { loadDocuments } from '@/lib/store/read/load-parts';
+import { findHashedPart, loadHashedFiles } from '@/lib/store/read/load-tracked-files';
 import { readCursor } from './paging';
 import { resolveSnapshot, type SnapshotRow } from './snapshots';
 
@@ -106,7 +107,15 @@ export class Atlas {
   }
 
   async trackedFiles(): Promise<string[] | undefined> {
+    const hashed = await this.hashedFiles();
+    if (hashed) return hashed.map(([path]) => path);
     return (await this.documents()).find(({ trackedFiles }) => trackedFiles)?.trackedFiles;
+  }
+
+  /** Undefined where the tracked files came without hashes, or not at all. */
+  async hashedFiles(): Promise<HashedFile[] | undefined> {
+    const partId = await findHashedPart(this.snapshot.id);
+    return partId === null ? undefined : loadHashedFiles(partId);
   }
 
   async ownersOf(): Promise<OwnersOf> {

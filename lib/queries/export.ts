@@ -65,5 +65,8 @@ async function* linesOf(atlas: Atlas): AsyncGenerator<string> {
     if (rules) yield toLine('rules', rules);
     if (trackedFiles) yield toLine('tracked-files', { paths: trackedFiles });
   }
+  const hashed = await atlas.hashedFiles();
+  if (hashed)
+    yield toLine('tracked-files', { paths: hashed.map(([path]) => path), hashes: hashed.map(([, hash]) => hash) });
   yield toLine('end');
 }

@@ -21,9 +21,14 @@ function remove(slug: string, work: (project: ProjectWriter) => Promise<Removed>
   );
 }
 
-export function prune({ project, olderThanDays, dryRun }: RequestOf<'POST prune'>): Promise<Removed> {
+export function prune({
+  project,
+  olderThanDays,
+  staleBranches = false,
+  dryRun,
+}: RequestOf<'POST prune'>): Promise<Removed> {
   const cutoff = new Date(Date.now() - olderThanDays * DAY_MS);
-  return remove(project, (locked) => removeOlderThan(locked, cutoff), dryRun);
+  return remove(project, (locked) => removeOlderThan(locked, cutoff, staleBranches), dryRun);
 }
 
 export function deleteImport({ project, id }: RequestOf<'DELETE imports/{id}'>): Promise<Removed> {

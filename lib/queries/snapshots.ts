@@ -1,28 +1,61 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import type { Snapshot } from '@/lib/api/projects';
+import { normaliseBranch, spellingsOf } from '@/lib/commits/branches';
+import { carriedParts } from '@/lib/model/carried-parts';
 import { Refusal } from '@/lib/model/errors';
-import { DEFAULT_BRANCHES } from '@/lib/model/import-options';
 import type { Prisma, Snapshot as SnapshotRow } from '@/lib/store/generated/client';
 import { prisma } from '@/lib/store/prisma';
-import { findSnapshot } from '@/lib/store/read/find-snapshot';
+import { findOfFirstCommit, findSnapshot, findSnapshotBefore } from '@/lib/store/read/find-snapshot';
+import { loadCommitGraph } from '@/lib/store/read/load-commits';
+import { loadDefaultBranches } from '@/lib/store/read/load-settings';
 import { prismaPage, readCursor, toList } from './paging';
 import { projectIdOf } from './projects';
 
 export type { SnapshotRow };
 
-export const NEWEST_FIRST: Prisma.SnapshotOrderByWithRelationInput[] = [{ createdAt: 'desc' }, { sequence: 'desc' }];
+export interface Base {
+  snapshot: SnapshotRow;
+  /**
+   * `merge-base` where the two lines of history part; `earlier` for the nearest snapshot before a merge base that has
+   * none; `named` for the snapshot of the reference itself, where the known history does not join the two.
+   */
+  basis: 'merge-base' | 'earlier' | 'named';
+}
+
+export const NEWEST_FIRST: Prisma.SnapshotOrderByWithRelationInput[] = [{ position: 'desc' }, { sequence: 'desc' }];
 /** As short a prefix as git accepts. */
 const COMMIT_PREFIX = /^[0-9a-f]{4,}$/i;
 
-export function describeSnapshot({ id, commit, branch, createdAt, targetCount, edgeCount }: SnapshotRow): Snapshot {
-  return { id, commit, branch, createdAt: createdAt.toISOString(), targetCount, edgeCount };
+export function describeSnapshot(row: SnapshotRow): Snapshot {
+  const { id, commit, branch, sourceBranch, uncommitted, folder, createdAt, targetCount, edgeCount } = row;
+  const carried = carriedParts.parse(row.carried).map(({ part, from }) => ({ part, from }));
+  return {
+    ...{ id, commit, branch, sourceBranch, uncommitted, folder },
+    ...{ createdAt: createdAt.toISOString(), targetCount, edgeCount, carried },
+  };
+}
+
+export type BranchFilter = { branch: { in: string[] } } | { sourceBranch: string; uncommitted: false };
+
+/** The name of a pull request's source finds it, unless a branch has that name. */
+export async function filterByBranch(
+  projectId: number,
+  name: string | undefined,
+  exists: (filter: BranchFilter) => Promise<unknown>,
+): Promise<BranchFilter | undefined> {
+  if (name === undefined) return undefined;
+  const byName = { branch: { in: spellingsOf(name) } };
+  const sourceBranch = normaliseBranch(name);
+  const isBranch = (await exists(byName)) || (await loadDefaultBranches(projectId)).includes(sourceBranch);
+  return isBranch ? byName : { sourceBranch, uncommitted: false };
 }
 
 export async function listSnapshots(request: RequestOf<'GET snapshots'>): Promise<AnswerOf<'GET snapshots'>> {
   const projectId = await projectIdOf(request.project);
   const newest = await prisma().snapshot.aggregate({ where: { projectId }, _max: { sequence: true } });
   const anchor = Number(readCursor(request).anchor) || (newest._max.sequence ?? 0);
-  const where = { projectId, superseded: false, branch: request.branch, sequence: { lte: anchor } };
+  const ofBranch = await filterByBranch(projectId, request.branch, (filter) => findNewest(projectId, filter));
+  const where = { projectId, superseded: false, ...ofBranch, sequence: { lte: anchor } };
   const rows = await prisma().snapshot.findMany({ where, orderBy: NEWEST_FIRST, ...prismaPage(request) });
   return toList(rows.map(describeSnapshot), await prisma().snapshot.count({ where }), request, anchor);
 }
@@ -33,40 +66,60 @@ export function findNewest(projectId: number, where: Prisma.SnapshotWhereInput):
 
 /** `reference` is an id, a commit or its prefix, or a branch. */
 export async function resolveSnapshot(project: string, reference: string | undefined): Promise<SnapshotRow> {
-  const found =
-    (await findSnapshot(project, reference)) ?? (await findByPrefix(await projectIdOf(project), reference ?? ''));
-  if (found) return found;
-  if (reference === undefined) {
-    throw new Refusal(
-      'no_snapshot',
-      `The project "${project}" has builds but no graph yet. Import an export of its graph.`,
-    );
-  }
-  throw new Refusal('unknown_snapshot', `The project "${project}" has no snapshot, commit or branch "${reference}".`);
+  const found = await findByReference(project, reference);
+  if (!found) throw refuseReference(project, reference);
+  return found;
 }
 
-async function findByPrefix(projectId: number, reference: string): Promise<SnapshotRow | null> {
-  if (!COMMIT_PREFIX.test(reference)) return null;
+function refuseReference(project: string, reference: string | undefined): Refusal {
+  return reference === undefined
+    ? new Refusal('no_snapshot', `The project "${project}" has builds but no graph yet. Import an export of its graph.`)
+    : new Refusal('unknown_snapshot', `The project "${project}" has no snapshot, commit or branch "${reference}".`);
+}
+
+async function findByReference(project: string, reference: string | undefined): Promise<SnapshotRow | undefined> {
+  return (await findSnapshot(project, reference)) ?? findByPrefix(await projectIdOf(project), reference ?? '');
+}
+
+async function findByPrefix(projectId: number, reference: string): Promise<SnapshotRow | undefined> {
+  if (!COMMIT_PREFIX.test(reference)) return undefined;
   const matches = await prisma().snapshot.findMany({
     where: { projectId, superseded: false, commit: { startsWith: reference.toLowerCase() } },
-    orderBy: NEWEST_FIRST,
+    orderBy: [{ uncommitted: 'asc' }, { sequence: 'desc' }],
   });
   if (new Set(matches.map(({ commit }) => commit)).size > 1) {
     throw new Refusal('bad_request', `Several commits start with "${reference}". Give more of it.`);
   }
-  return matches[0] ?? null;
+  return matches[0];
+}
+
+/** What `head` changed is its difference from this. It is `head` itself where the reference holds that already. */
+export async function resolveBase(project: string, head: SnapshotRow, reference: string): Promise<Base> {
+  const { projectId } = head;
+  const named = await findByReference(project, reference);
+  const tip = named ? named.commit : await findCommit(projectId, reference);
+  if (named?.id !== reference && tip !== null && head.commit !== null) {
+    const shared = (await loadCommitGraph(projectId, [tip, head.commit])).commonAncestors(tip, head.commit);
+    const isNamed = named && !named.uncommitted && named.commit === shared[0];
+    const snapshot = isNamed ? named : await findOfFirstCommit(projectId, shared);
+    if (snapshot) return { snapshot, basis: snapshot.commit === shared[0] ? 'merge-base' : 'earlier' };
+  }
+  if (!named) throw refuseReference(project, reference);
+  return { snapshot: named, basis: 'named' };
+}
+
+/** A commit of the history, which need not have a snapshot. */
+async function findCommit(projectId: number, reference: string): Promise<string | null> {
+  const id = COMMIT_PREFIX.test(reference) ? { startsWith: reference.toLowerCase() } : reference;
+  const found = await prisma().commit.findMany({ where: { projectId, id }, select: { id: true }, take: 2 });
+  return found.length === 1 ? found[0]!.id : null;
 }
 
 /** The snapshots that came before this one, without those that it added to. */
-export function before({ createdAt, sequence }: SnapshotRow): Prisma.SnapshotWhereInput {
-  return { OR: [{ createdAt: { lt: createdAt } }, { createdAt, sequence: { lt: sequence } }] };
+export function before({ position, sequence }: SnapshotRow): Prisma.SnapshotWhereInput {
+  return { OR: [{ position: { lt: position } }, { position, sequence: { lt: sequence } }] };
 }
 
-/** On its own branch; for the first snapshot of a branch, on the default branch; else on any. */
 export async function findPrevious(snapshot: SnapshotRow): Promise<SnapshotRow | null> {
-  for (const branch of [snapshot.branch, { in: DEFAULT_BRANCHES }, undefined]) {
-    const found = await findNewest(snapshot.projectId, { ...before(snapshot), branch });
-    if (found) return found;
-  }
-  return null;
+  return (await findSnapshotBefore(snapshot)) ?? null;
 }

@@ -10,6 +10,7 @@ import { getGrid, getTrend, listFlakyTests, listSlowerSteps } from '@/lib/querie
 import { listLogLines } from '@/lib/queries/builds/log';
 import { listTargetBuilds } from '@/lib/queries/builds/target-builds';
 import { getTimeline } from '@/lib/queries/builds/timeline';
+import { addCommits, listMissingCommits } from '@/lib/queries/commits/receive-commits';
 import { getDiff, listChanges } from '@/lib/queries/compare/diff';
 import { listTargetHistory } from '@/lib/queries/compare/target-history';
 import { exportSnapshot } from '@/lib/queries/export';
@@ -31,6 +32,7 @@ import { getPath, listBreakdown, listReached } from '@/lib/queries/reach';
 import { deleteImport, deleteProject, prune } from '@/lib/queries/removal';
 import { getVisibility, listRules, listViolations, rulesSchema } from '@/lib/queries/rules';
 import { search } from '@/lib/queries/search';
+import { changeSettings, getSettings } from '@/lib/queries/settings';
 import { listSnapshots } from '@/lib/queries/snapshots';
 import { getTarget, listTargets } from '@/lib/queries/targets';
 import { listOwnedFolders, listOwnershipRules } from '@/lib/queries/teams/coverage';
@@ -55,6 +57,10 @@ export const HANDLERS: { [Key in EndpointKey]: Handler<Key> } = {
   'GET imports/{id}': getImportStatus,
   'GET export': exportSnapshot,
   'GET snapshots': listSnapshots,
+  'GET settings': getSettings,
+  'POST settings': changeSettings,
+  'POST commits/missing': listMissingCommits,
+  'POST commits': addCommits,
 
   'GET overview': getOverview,
   'GET facets': getFacets,

@@ -64,7 +64,7 @@ test.each([
   ['GET targets', { project: '../x' }, '"project" is not valid'],
   ['GET path', { from: 'a' }, '"to" is required'],
   ['GET deps', {}, 'Give either'],
-  ['POST affected', {}, 'JSON object'],
+  ['POST commits', {}, '"commits" is required'],
 ])('%s with %j is a 400', (key, params, message) =>
   expect(project.call(key, params)).rejects.toMatchObject({ status: 400, message: expect.stringContaining(message) }),
 );
@@ -100,3 +100,9 @@ test('the log has a line of JSON for a request, without its query', async () => 
     },
   ]);
 });
+
+test('a route with a body refuses a request without one', () =>
+  expect(project.call('POST affected', {}, { body: undefined })).rejects.toMatchObject({
+    status: 400,
+    message: expect.stringContaining('JSON object'),
+  }));

@@ -33,3 +33,6 @@ const AWAY_MESSAGE =
 export function isDatabaseAway(error: unknown): error is Error {
   return error instanceof Error && (AWAY_CODE.test(codeOf(error) ?? '') || AWAY_MESSAGE.test(error.message));
 }
+
+/** The pool, or the connection of a transaction. */
+export type Database = Pick<pg.ClientBase, 'query'>;

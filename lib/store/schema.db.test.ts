@@ -19,7 +19,7 @@ const TYPES = {
 /** The columns and indexes that schema.prisma describes, as lines of text. */
 function describeSchemaFile() {
   const lines = [];
-  for (const [, body] of readFileSync('prisma/schema.prisma', 'utf8').matchAll(/^model \w+ \{([^}]*)\}/gm)) {
+  for (const [, body] of readFileSync('prisma/schema.prisma', 'utf8').matchAll(/^model \w+ \{([^]*?)^\}/gm)) {
     const table = /@@map\("(\w+)"\)/.exec(body)[1];
     const columnOf = {};
     for (const [, field, type, mark, rest] of body.matchAll(/^ +(\w+) +(\w+)(\?|\[\])?(.*)/gm)) {

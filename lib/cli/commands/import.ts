@@ -4,12 +4,18 @@ import { Connection } from '../connection';
 import { findLocalFiles } from '../multipart';
 import { clientCommand, queryCommand, type ClientOptions, type QueryOptions } from '../options';
 import { printJson, printTable } from '../output';
-import { importOptionsOf, reportImport, upload, withRevisionOptions, type UploadFlags } from '../upload';
+import {
+  importOptionsOf,
+  reportImport,
+  upload,
+  withPartOptions,
+  withRevisionOptions,
+  type UploadFlags,
+} from '../upload';
 
 export function addImportCommands(program: Command): void {
-  withRevisionOptions(
-    clientCommand(program, 'import <path...>', 'import files, folders and archives; "-" is standard input'),
-  )
+  const description = 'import files, folders and archives; "-" is standard input';
+  withPartOptions(withRevisionOptions(clientCommand(program, 'import <path...>', description)))
     .option('--started-at <time>', 'when the run began, as 2026-01-31T09:30:00Z')
     .option('--format <id>', 'read the files as this format; see "buildatlas formats"')
     .option('--root <folder>', 'where the checkout was; it is taken off absolute paths of sources')

@@ -7,6 +7,7 @@ import { printJson, printLines } from '../output';
 
 interface PruneFlags extends ClientOptions {
   olderThan: number;
+  staleBranches?: boolean;
   dryRun?: boolean;
   allProjects?: boolean;
 }
@@ -28,6 +29,7 @@ function describe(project: string, verb: string, { snapshots, builds, imports }:
 export function addRemovalCommands(program: Command): void {
   clientCommand(program, 'prune', 'delete old snapshots and builds, but for the newest snapshot of each branch')
     .requiredOption('--older-than <days>', 'how old they must be', days)
+    .option('--stale-branches', "delete a branch's newest snapshot too if it is that old, but not the default branch's")
     .option('--dry-run', 'only count them')
     .option('--all-projects', 'in every project')
     .action(async (flags: PruneFlags) => {
@@ -40,6 +42,7 @@ export function addRemovalCommands(program: Command): void {
         const removed = await connection.call('POST prune', {
           project,
           olderThanDays: flags.olderThan,
+          staleBranches: flags.staleBranches,
           dryRun: flags.dryRun,
         });
         results.push({ project, ...removed });

@@ -84,13 +84,23 @@ async function run(given: string[], flags: UploadFlags): Promise<number> {
 function commandToSend(
   { url, project }: Connection,
   folder: string,
-  { commit = '', branch = '', url: runUrl, tag, root }: ImportOptions,
+  { commit = '', branch = '', pullRequest, uncommitted, url: runUrl, tag, root }: ImportOptions,
 ): string {
-  const flags = Object.entries({ url, project, commit, branch, 'run-url': runUrl, tag, root });
+  const flags = Object.entries({
+    url,
+    project,
+    commit,
+    branch,
+    'pull-request': pullRequest,
+    'run-url': runUrl,
+    tag,
+    root,
+  });
   return shellCommand(
     'buildatlas',
     'import',
     ...flags.flatMap(([name, value]) => (value === undefined ? [] : [`--${name}`, value])),
+    ...(uncommitted ? ['--uncommitted'] : []),
     folder,
   );
 }

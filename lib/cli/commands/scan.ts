@@ -5,7 +5,15 @@ import { findLocalFiles } from '../multipart';
 import { clientCommand, dataOption } from '../options';
 import { printLines, printNote } from '../output';
 import { describeScan, scan } from '../scan/scan';
-import { importOptionsOf, linkToImport, reportImport, upload, withRevisionOptions, type UploadFlags } from '../upload';
+import {
+  importOptionsOf,
+  linkToImport,
+  reportImport,
+  upload,
+  withPartOptions,
+  withRevisionOptions,
+  type UploadFlags,
+} from '../upload';
 
 interface OpenFlags extends UploadFlags {
   browser: boolean;
@@ -13,20 +21,15 @@ interface OpenFlags extends UploadFlags {
 }
 
 export function addScanCommands(program: Command): void {
-  withRevisionOptions(
-    clientCommand(
-      program,
-      'scan [folder]',
-      "run a checkout's export commands, add its owners, rules and files, and import",
-    ),
-  )
+  const description = "run a checkout's export commands, add its owners, rules, files and commits, and import";
+  withPartOptions(withRevisionOptions(clientCommand(program, 'scan [folder]', description)))
     .option('--dry-run', 'only print what would be run and read')
     .action(async (folder: string | undefined, flags: UploadFlags & { dryRun?: boolean }) => {
       // The project, the commit and the branch are then those of that folder.
       process.chdir(folder ?? '.');
       if (flags.dryRun) return printLines(describeScan(process.cwd()));
       const connection = new Connection(flags);
-      reportImport(connection, await scan(process.cwd(), connection, importOptionsOf(flags)), flags);
+      reportImport(connection, await scan(connection, flags), flags);
     });
 
   withRevisionOptions(
@@ -45,10 +48,9 @@ async function open(paths: string[], flags: OpenFlags): Promise<void> {
   const connection = new Connection(flags);
   const files = paths.flatMap(findLocalFiles);
   const importAndShow = async (): Promise<void> => {
-    const options = importOptionsOf(flags);
     const finished = await (paths.length > 0
-      ? upload(connection, files, options)
-      : scan(process.cwd(), connection, options));
+      ? upload(connection, files, importOptionsOf(flags))
+      : scan(connection, flags));
     reportImport(connection, finished, flags);
     if (flags.browser) openBrowser(linkToImport(connection, finished));
   };

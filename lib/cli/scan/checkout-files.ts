@@ -13,6 +13,8 @@ const MAX_WALK_DEPTH = 6;
 export class Checkout {
   /** Undefined outside a git repository. */
   readonly tracked: string[] | undefined;
+  /** It has files that git neither tracks nor ignores. */
+  readonly hasUntracked: boolean;
   private readonly files: string[];
 
   constructor(readonly root: string) {
@@ -25,9 +27,9 @@ export class Checkout {
       return status === 0 && stdout !== '' ? stdout.split('\0').filter(Boolean) : undefined;
     };
     this.tracked = listFromGit();
-    const known = this.tracked
-      ? [...this.tracked, ...(listFromGit('--others', '--exclude-standard') ?? [])]
-      : this.walk('', 0);
+    const untracked = this.tracked && listFromGit('--others', '--exclude-standard');
+    this.hasUntracked = untracked !== undefined;
+    const known = this.tracked ? [...this.tracked, ...(untracked ?? [])] : this.walk('', 0);
     this.files = known.filter((path) => !NOT_OURS.test(path));
   }
 

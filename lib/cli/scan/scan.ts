@@ -6,12 +6,16 @@ import type { FinishedImport } from '@/lib/api/projects';
 import { Refusal } from '@/lib/model/errors';
 import type { ImportOptions } from '@/lib/model/import-options';
 import type { Connection } from '../connection';
+import { listTracked } from '../git/list-tracked';
+import { git } from '../git/run-git';
 import { localFilesAt, type LocalFile } from '../multipart';
 import { printNote } from '../output';
-import { upload } from '../upload';
+import { isDevelopersCheckout } from '../revision';
+import { importOptionsOf, upload, type UploadFlags } from '../upload';
 import { Checkout } from './checkout-files';
 import { describeStep, gather, UPLOAD_FOLDER } from './gather';
 import { planCompanions, planExports } from './plan';
+import { sendHistory } from './send-history';
 import type { Step } from './step';
 
 function plan(root: string): { checkout: Checkout; exports: Step[]; companions: Step[] } {
@@ -26,22 +30,37 @@ function plan(root: string): { checkout: Checkout; exports: Step[]; companions: 
 
 export function describeScan(root: string): string[] {
   const { checkout, exports, companions } = plan(root);
-  return [...[...exports, ...companions].map(describeStep), ...(checkout.tracked ? ['git ls-files'] : [])];
+  const ofGit = checkout.tracked ? ['git ls-files -s', '# read the recent commits'] : [];
+  return [...[...exports, ...companions].map(describeStep), ...ofGit];
 }
 
-export async function scan(root: string, connection: Connection, options: ImportOptions): Promise<FinishedImport> {
+/** Scans the current folder. */
+export async function scan(connection: Connection, flags: UploadFlags): Promise<FinishedImport> {
+  const root = process.cwd();
   const { checkout, exports, companions } = plan(root);
   // Exports can take minutes, which would be wasted on a server that is not there.
   await connection.call('GET /health', {});
+  // Before the tools run, since they may touch tracked files.
+  const options: ImportOptions = {
+    ...importOptionsOf(flags),
+    root,
+    folder: git('rev-parse', '--show-prefix')?.replace(/\/$/, ''),
+    untracked: (checkout.hasUntracked && isDevelopersCheckout(flags)) || undefined,
+  };
+  const tracked = checkout.tracked && listTracked(options.uncommitted === true);
   const temporary = mkdtempSync(join(tmpdir(), 'buildatlas-scan-'));
   try {
     const exported = exports.flatMap((step) => gather(step, checkout, temporary));
     const others = companions.flatMap((step) => gather(step, checkout, temporary));
-    if (checkout.tracked) {
-      writeFileSync(join(temporary, 'tracked'), checkout.tracked.join('\0'));
+    if (tracked) {
+      writeFileSync(join(temporary, 'tracked'), tracked);
       others.push(...localFilesAt(join(temporary, 'tracked'), `${UPLOAD_FOLDER}/tracked-files.txt`));
     }
-    return await uploadWhatIsUsable(connection, exported, others, { ...options, root });
+    // The history decides the snapshot's place, so it goes first, unless the import has yet to make the project.
+    const hasProject = await sendHistory(connection, options);
+    const finished = await uploadWhatIsUsable(connection, exported, others, options);
+    if (!hasProject) await sendHistory(connection, options);
+    return finished;
   } finally {
     rmSync(temporary, { recursive: true });
   }

@@ -63,7 +63,9 @@ class RecordReader {
       case 'rules':
         return output.rules(untagged(given));
       case 'tracked-files':
-        return output.trackedFiles(given.paths);
+        if (given.hashes && given.hashes.length !== given.paths.length)
+          throw Fault.mistake('"hashes" must have one entry for each of "paths"', line);
+        return output.trackedFiles(given.paths.map((path, at) => ({ path, hash: given.hashes?.[at] })));
       case 'build': {
         const { system, startedAt, ...run } = untagged(given);
         this.build = output.build(system, { role: 'events' });

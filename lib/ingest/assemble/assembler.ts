@@ -1,8 +1,10 @@
 import type { BuildSink, BuildSource, Collector, GraphSink, Output } from '@/lib/formats/format';
 import { SYSTEMS } from '@/lib/formats/registry';
 import type { RulesFile } from '@/lib/model/architecture-rules';
-import type { Assembled, AssembledPart, PartDocument } from '@/lib/model/assembled';
-import { getOrCreate, sortedUnique, withSortedKeys } from '@/lib/model/collections';
+import type { Assembled, AssembledGraph, AssembledPart, PartDocument } from '@/lib/model/assembled';
+import { getOrCreate, withSortedKeys } from '@/lib/model/collections';
+import type { TrackedFile } from '@/lib/model/commit-records';
+import { UNKNOWN_KIND } from '@/lib/model/graph-records';
 import type { ImageRecord } from '@/lib/model/image-records';
 import type { OwnershipFile } from '@/lib/model/ownership-records';
 import { normalisePath } from '@/lib/model/paths';
@@ -11,9 +13,12 @@ import { countOf } from '@/lib/model/wording';
 import { BuildDraft } from './build-draft';
 import { GraphDraft } from './graph-draft';
 import { mergeBuilds } from './merge-builds';
+import { finishTrackedFiles } from './tracked-files-part';
 
 /** More than this many are noise, and are only counted. */
 const MAX_WARNINGS = 50;
+/** Enough that two exports of one project at one commit share some. */
+const MAX_OWN_LABELS = 100;
 
 /** Receives the records of every input of one import. */
 export class Assembler implements Output {
@@ -23,6 +28,7 @@ export class Assembler implements Output {
   private readonly documents = new Map<string, PartDocument>();
   private readonly collectors = new Map<unknown, Collector>();
   private readonly warnings = new Set<string>();
+  private tracked: TrackedFile[] | undefined;
 
   /** Takes the checkout's folder off a path that a tool gave in full. */
   private readonly relative: (path: string) => string;
@@ -62,9 +68,8 @@ export class Assembler implements Output {
     this.document('rules').rules ??= file;
   }
 
-  trackedFiles(paths: string[]): void {
-    const document = this.document('tracked-files');
-    document.trackedFiles = sortedUnique([...(document.trackedFiles ?? []), ...paths]);
+  trackedFiles(files: TrackedFile[]): void {
+    this.tracked = this.tracked?.concat(files) ?? files;
   }
 
   sensitive(name: string, value: string): void {
@@ -86,8 +91,9 @@ export class Assembler implements Output {
     const parts = [...this.graphs]
       .filter(([, draft]) => !draft.isEmpty)
       .map(([name, draft]) => finishGraph(name, draft));
-    for (const [name, document] of this.documents)
-      parts.push({ name, system: null, labels: [], edgeKinds: [], targets: () => [], document });
+    const withoutGraph = { system: null, labels: [], edgeKinds: [], targets: () => [] };
+    for (const [name, document] of this.documents) parts.push({ name, ...withoutGraph, document });
+    if (this.tracked) parts.push({ name: 'tracked-files', ...withoutGraph, ...finishTrackedFiles(this.tracked) });
     const warnings = [...this.warnings].slice(0, MAX_WARNINGS).map((warning) => this.redactor.text(warning));
     if (this.warnings.size > MAX_WARNINGS)
       warnings.push(`And ${countOf(this.warnings.size - MAX_WARNINGS, 'more warning')}.`);
@@ -109,5 +115,18 @@ function finishGraph(name: string, draft: GraphDraft): AssembledPart {
   // An exported snapshot holds the system's own rules already.
   const given = [...(declared?.impactRules ?? []), ...draft.impactRules];
   const rules = [...new Map(given.map((rule) => [JSON.stringify(withSortedKeys(rule)), rule])).values()];
-  return { name, system, ...draft.finish(), document: rules.length > 0 ? { impact: { system, rules } } : {} };
+  const graph = draft.finish();
+  const ownLabels = declared?.isPerProject ? firstOwnLabels(graph) : undefined;
+  return { name, system, ...graph, ownLabels, document: rules.length > 0 ? { impact: { system, rules } } : {} };
+}
+
+function firstOwnLabels(graph: AssembledGraph): string[] {
+  const labels: string[] = [];
+  for (const { label, kind, external, version } of graph.targets()) {
+    if (external || kind === UNKNOWN_KIND) continue;
+    // A release changes a package's version, and leaves it the same project.
+    labels.push(version ? label.replace(`@${version}`, '').replace(` ${version}`, '') : label);
+    if (labels.length === MAX_OWN_LABELS) break;
+  }
+  return labels;
 }

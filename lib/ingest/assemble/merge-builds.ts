@@ -32,7 +32,8 @@ export function mergeBuilds(records: SourcedBuild[]): AssembledBuild[] {
   return (isOneRun || isWitnessed ? [records] : runs).map((run) => {
     const sorted = run.toSorted((a, b) => rankOf(a) - rankOf(b));
     const { system } = (sorted.find(({ source }) => !source.fitsAnyTool) ?? sorted[0]!).build;
-    return { ...sorted.map(({ build }) => build).reduce(mergePair), system };
+    const isReportOnly = sorted.every(({ source }) => source.role === 'tests' && source.fitsAnyTool);
+    return { ...sorted.map(({ build }) => build).reduce(mergePair), system, ...(isReportOnly && { isReportOnly }) };
   });
 }
 

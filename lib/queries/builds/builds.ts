@@ -3,7 +3,7 @@ import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { buildCounts } from '@/lib/model/build-counts';
 import type { BuildOutcome } from '@/lib/model/build-records';
 import { Refusal } from '@/lib/model/errors';
-import { DEFAULT_BRANCHES } from '@/lib/model/import-options';
+import { USUAL_DEFAULT_BRANCHES as DEFAULT_BRANCHES } from '@/lib/commits/branches';
 import type { Build as BuildRow, Prisma } from '@/lib/store/generated/client';
 import { prisma } from '@/lib/store/prisma';
 import { prismaPage, readCursor, toList } from '../paging';

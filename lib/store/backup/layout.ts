@@ -7,7 +7,7 @@ import { z } from 'zod';
 /** Each after those that it refers to. */
 export const SAVED_TABLES = [
   ...['project', 'name', 'target_row', 'pack', 'pack_block', 'part', 'snapshot', 'snapshot_part', 'import'],
-  ...['build', 'step', 'test', 'problem', 'output', 'log_chunk', 'token'],
+  ...['build', 'step', 'test', 'problem', 'output', 'log_chunk', 'token', 'commit', 'file_chunk'],
 ];
 /** These are of the moment, or are made again. */
 export const UNSAVED_TABLES = ['session', 'import_job', 'buildatlas_migration'];

@@ -17,7 +17,7 @@ const BLOCKS_AT_ONCE = 32;
 
 export async function loadGraphParts(partIds: number[]): Promise<GraphPart[]> {
   const { rows } = await pool().query<{ system: string; packId: number | null; members: Buffer }>(
-    'SELECT system, pack_id AS "packId", members FROM part WHERE id = ANY($1) AND system IS NOT NULL ORDER BY name DESC',
+    'SELECT system, pack_id AS "packId", members FROM part WHERE id = ANY($1) AND system IS NOT NULL ORDER BY name DESC, id',
     [partIds],
   );
   return rows.map((part) => ({ ...part, members: unpackIds(part.members) }));

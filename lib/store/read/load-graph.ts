@@ -47,6 +47,10 @@ class GraphLoader {
   private readonly parentIds = new NumberList();
   private readonly edges = { from: new NumberList(), to: new NumberList(), kinds: new NumberList() };
   private readonly kindNumbers = new Map<number, number>();
+  /** By position: where its edges start. */
+  private readonly firstEdges = new NumberList();
+  /** By position, for the targets that several parts describe. */
+  private readonly sharedEdges = new Map<number, Set<string>>();
 
   /** Gives how many rows it took. */
   add(system: string, block: TargetBlock, isWanted: boolean[]): number {
@@ -67,9 +71,15 @@ class GraphLoader {
       );
       if (positions.get(labelId) === 0) positions.set(labelId, this.targets.push(target));
       const position = positions.get(labelId) - 1;
-      if (this.targets[position] !== target) mergeTargetFields(this.targets[position]!, target);
       if (block.parentIds[at] !== 0) this.parentIds.set(position, block.parentIds[at]!);
-      this.addEdges(position, unpackNumbers(block.edges, start, end));
+      const pairs = unpackNumbers(block.edges, start, end);
+      if (this.targets[position] === target) {
+        this.firstEdges.push(this.edges.from.length);
+        this.addEdges(position, pairs);
+      } else {
+        mergeTargetFields(this.targets[position]!, target);
+        this.addEdges(position, this.withoutKnownEdges(position, pairs));
+      }
     }
     return count;
   }
@@ -95,6 +105,25 @@ class GraphLoader {
     }
     const sorted = order.map((position) => targets[position]!);
     return createTargetGraph(sorted, edgeKinds, { from, to, kinds: this.edges.kinds.values });
+  }
+
+  /** Shards may each list the edges of a target that they share. */
+  private withoutKnownEdges(position: number, pairs: number[]): number[] {
+    const known = getOrCreate(this.sharedEdges, position, () => {
+      const [from, to, kinds] = [this.edges.from.values, this.edges.to.values, this.edges.kinds.values];
+      const kindIds = [...this.kindNumbers.keys()];
+      const keys = new Set<string>();
+      for (let edge = this.firstEdges.get(position); from[edge] === position; edge++)
+        keys.add(`${to[edge]} ${kindIds[kinds[edge]!]}`);
+      return keys;
+    });
+    const added: number[] = [];
+    for (let at = 0; at < pairs.length; at += 2) {
+      const key = `${pairs[at]} ${pairs[at + 1]}`;
+      if (!known.has(key)) added.push(pairs[at]!, pairs[at + 1]!);
+      known.add(key);
+    }
+    return added;
   }
 
   private addEdges(position: number, pairs: number[]): void {

@@ -1,5 +1,6 @@
+import type { AssembledPart } from '@/lib/model/assembled';
 import { HASH_BYTES, type TargetColumns } from '../blocks';
-import { unpackIds, unpackJson } from '../packing';
+import { storable, unpackIds, unpackJson } from '../packing';
 import type { ProjectWriter } from './project-writer';
 
 /** What a pack knows of a part's labels, by their place. It saves asking the database about each unchanged target. */
@@ -13,19 +14,20 @@ export interface Baseline {
   hashes: (string | undefined)[];
 }
 
-/** From the newest part of that name, on the same branch if there is one. `labels` are in order. */
+/** From the newest part of that name: of the same shard or project, and on the same branch, if there is one. */
 export async function findBaseline(
   { client, id }: ProjectWriter,
-  name: string,
+  { name, labels, ownLabels = [] }: AssembledPart,
   branch: string | undefined,
-  labels: string[],
+  shard: string | undefined,
 ): Promise<Baseline | undefined> {
   const parts = await client.query<{ pack_id: number; members: Buffer }>(
     `SELECT pack_id, members FROM part WHERE id = (
        SELECT p.id FROM snapshot s JOIN snapshot_part ON snapshot_id = s.id JOIN part p ON p.id = part_id
        WHERE s.project_id = $1 AND p.name = $2 AND p.pack_id IS NOT NULL
-       ORDER BY s.branch IS NOT DISTINCT FROM $3 DESC, s.sequence DESC LIMIT 1)`,
-    [id, name, branch],
+       ORDER BY p.shard IS NOT DISTINCT FROM $4 DESC, p.own_labels && $5 DESC, s.branch IS NOT DISTINCT FROM $3 DESC,
+         s.sequence DESC LIMIT 1)`,
+    [id, name, branch, shard, ownLabels.map(storable)],
   );
   const [part] = parts.rows;
   if (!part) return undefined;

@@ -4,7 +4,7 @@ import type { ProjectWriter } from './project-writer';
 
 const BATCH_ROWS = 20_000;
 
-/** Deletes the parts, packs, target rows and names that no snapshot needs. Gives how many target rows went. */
+/** Deletes the parts, packs, file chunks, target rows and names that no snapshot needs. Gives how many target rows went. */
 export async function collectGarbage(project: ProjectWriter): Promise<number> {
   const { client, id } = project;
   const unused = await client.query(
@@ -16,10 +16,22 @@ export async function collectGarbage(project: ProjectWriter): Promise<number> {
     'DELETE FROM pack WHERE project_id = $1 AND NOT EXISTS (SELECT FROM part WHERE pack_id = pack.id)',
     [id],
   );
+  await deleteUnusedChunks(project);
   const liveRows = await markRows(project);
   const rowCount = await deleteUnmarked(project, 'target_row', liveRows);
   if (rowCount > 0) await deleteUnmarked(project, 'name', await markNames(project, liveRows));
   return rowCount;
+}
+
+async function deleteUnusedChunks({ client, id }: ProjectWriter): Promise<void> {
+  const select = async (statement: string): Promise<number[]> =>
+    (await client.query<{ id: number }>(statement, [id])).rows.map((row) => row.id);
+  const unused = new Set(await select('SELECT id FROM file_chunk WHERE project_id = $1'));
+  for (const partId of await select('SELECT id FROM part WHERE project_id = $1 AND file_chunks IS NOT NULL')) {
+    const { rows } = await client.query<{ ids: Buffer }>('SELECT file_chunks AS ids FROM part WHERE id = $1', [partId]);
+    for (const chunkId of unpackIds(rows[0]!.ids)) unused.delete(chunkId);
+  }
+  await client.query('DELETE FROM file_chunk WHERE id = ANY($1::int[])', [`{${[...unused].join()}}`]);
 }
 
 function* idsWhere(marks: Uint8Array, mark: 0 | 1): Generator<number> {

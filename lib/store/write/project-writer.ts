@@ -21,6 +21,7 @@ export class ProjectWriter {
   private constructor(
     readonly client: ClientBase,
     readonly id: number,
+    readonly slug: string,
     private nextNameId: number,
     private nextRowId: number,
   ) {
@@ -35,7 +36,7 @@ export class ProjectWriter {
       [slug],
     );
     const [project] = rows;
-    return project && new ProjectWriter(client, project.id, project.next_name_id, project.next_row_id);
+    return project && new ProjectWriter(client, project.id, slug, project.next_name_id, project.next_row_id);
   }
 
   static async lockOrCreate(client: ClientBase, slug: string): Promise<ProjectWriter> {

@@ -1,6 +1,7 @@
 /** Deleting. Each runs under the project's lock, and so between imports. */
 import type { Removed } from '@/lib/api/operation';
 import { Refusal } from '@/lib/model/errors';
+import { findSnapshot } from '../read/find-snapshot';
 import { collectGarbage } from './collect-garbage';
 import type { ProjectWriter } from './project-writer';
 
@@ -9,17 +10,28 @@ async function change({ client, id }: ProjectWriter, statement: string, ...value
   return (await client.query(statement, [id, ...values])).rowCount ?? 0;
 }
 
-export async function removeOlderThan(project: ProjectWriter, cutoff: Date): Promise<Removed> {
-  const doomed = `project_id = $1 AND created_at < $2 AND id NOT IN (
-    SELECT DISTINCT ON (branch) id FROM snapshot WHERE project_id = $1 AND NOT superseded
-    ORDER BY branch, created_at DESC, sequence DESC)`;
+/** Each branch keeps its newest snapshot; with `takesStaleBranches`, only the default branch does. */
+export async function removeOlderThan(
+  project: ProjectWriter,
+  cutoff: Date,
+  takesStaleBranches: boolean,
+): Promise<Removed> {
+  const shown = await findSnapshot(project.slug, undefined, project.client);
+  const newest = await project.client.query<{ id: string; branch: string | null }>(
+    `SELECT DISTINCT ON (branch) id, branch FROM snapshot WHERE project_id = $1 AND NOT superseded
+     ORDER BY branch, position DESC, sequence DESC`,
+    [project.id],
+  );
+  const kept = newest.rows.filter(({ id }) => !takesStaleBranches || id === shown?.id).map(({ id }) => id);
+  const doomed = 'project_id = $1 AND created_at < $2 AND id <> ALL($3)';
   // An import that has lost anything is no longer a repeat when it is sent again.
   await change(
     project,
     `UPDATE import SET digest = '' WHERE snapshot_id IN (SELECT id FROM snapshot WHERE ${doomed})`,
     cutoff,
+    kept,
   );
-  const snapshots = await change(project, `DELETE FROM snapshot WHERE ${doomed}`, cutoff);
+  const snapshots = await change(project, `DELETE FROM snapshot WHERE ${doomed}`, cutoff, kept);
   const builds = await change(project, 'DELETE FROM build WHERE project_id = $1 AND listed_at < $2', cutoff);
   const remaining = 'ARRAY(SELECT b FROM unnest(build_ids) b WHERE EXISTS (SELECT FROM build WHERE id = b))';
   await change(
@@ -29,6 +41,14 @@ export async function removeOlderThan(project: ProjectWriter, cutoff: Date): Pro
   const imports = await change(
     project,
     "DELETE FROM import WHERE project_id = $1 AND snapshot_id IS NULL AND build_ids = '{}'",
+  );
+  // Commits are small, and those after the oldest that is still referred to join the rest up.
+  await change(
+    project,
+    `DELETE FROM commit WHERE project_id = $1 AND time < least($2, (
+       SELECT min(time) FROM commit WHERE project_id = $1 AND id IN (
+         SELECT commit FROM snapshot WHERE project_id = $1 UNION SELECT commit FROM build WHERE project_id = $1)))`,
+    cutoff,
   );
   return { snapshots, builds, imports, targetRows: await collectGarbage(project) };
 }
@@ -96,6 +116,7 @@ export async function removeProject(project: ProjectWriter): Promise<Removed> {
     targetRows: await removeFrom('target_row'),
   };
   await removeFrom('name');
+  await removeFrom('file_chunk');
   await change(project, 'DELETE FROM import_job WHERE project_slug = (SELECT slug FROM project WHERE id = $1)');
   await change(project, 'DELETE FROM project WHERE id = $1');
   return removed;

@@ -1,33 +1,35 @@
+import { nameBranch } from '@/lib/commits/branches';
 import type { AssembledBuild } from '@/lib/model/assembled';
 import { countBuild } from '@/lib/model/build-counts';
 import { stepOutcome, testOutcome } from '@/lib/model/build-records';
 import { compareText } from '@/lib/model/collections';
-import type { ImportOptions } from '@/lib/model/import-options';
 import { baseNameOf } from '@/lib/model/paths';
 import { newId } from '../ids';
 import { keyOf, storable } from '../packing';
 import type { CopyQueue } from './copy';
 import type { Columns, Row } from './copy-format';
+import { joinTestShard } from './join-test-shard';
 import type { ProjectWriter } from './project-writer';
+import { unifyCommit, type Revision } from './write-revision';
 
 /** Gives the build's id. A run that was imported before keeps its id, and the more complete of its two records. */
-export async function writeBuild(
-  project: ProjectWriter,
-  build: AssembledBuild,
-  options: ImportOptions,
-): Promise<string> {
+export async function writeBuild(project: ProjectWriter, given: AssembledBuild, revision: Revision): Promise<string> {
   const { client } = project;
+  const ownStart = [new Date(revision.startedAt ?? NaN), given.run.startedAt].find(isRealTime);
+  const dated = { ...given, run: { ...given.run, startedAt: ownStart } };
+  const joined = given.isReportOnly ? await joinTestShard(project, dated, revision) : undefined;
+  const build = joined?.build ?? dated;
   const { run } = build;
   const runId = run.runId && storable(`${build.system}:${run.runId}`).slice(0, 255);
   const { rows } = await client.query<{ id: string; outcome: string }>(
     'SELECT id, outcome FROM build WHERE project_id = $1 AND run_id = $2',
     [project.id, runId],
   );
-  const earlier = rows[0];
+  const earlier = joined?.earlier ?? rows[0];
   if (earlier && run.outcome === 'incomplete' && earlier.outcome !== 'incomplete') return earlier.id;
   if (earlier) await client.query('DELETE FROM build WHERE id = $1', [earlier.id]);
 
-  const startedAt = [new Date(options.startedAt ?? NaN), run.startedAt].find(isRealTime);
+  const { startedAt } = run;
   const fields = {
     id: earlier?.id ?? newId('r'),
     project_id: project.id,
@@ -40,10 +42,12 @@ export async function writeBuild(
     started_at: startedAt,
     listed_at: startedAt ?? new Date(),
     duration_ms: Number.isFinite(run.durationMs) ? run.durationMs : undefined,
-    commit: options.commit ?? run.commit,
-    branch: options.branch ?? run.branch,
-    url: options.url,
-    tag: options.tag,
+    commit: revision.commit ?? (run.commit && (await unifyCommit(project, run.commit))),
+    branch: revision.branch ?? nameBranch(run).branch,
+    source_branch: revision.sourceBranch,
+    uncommitted: revision.uncommitted ?? false,
+    url: revision.url,
+    tag: revision.tag,
     cache_hits: run.cacheHits,
     cache_lookups: run.cacheLookups,
     counts: countBuild(build),

@@ -1,9 +1,11 @@
+import { isExport } from '@/lib/commits/combine-parts';
 import type { Assembled } from '@/lib/model/assembled';
 import type { ImportOptions } from '@/lib/model/import-options';
 import { inTransaction } from '../transaction';
 import { ProjectWriter } from './project-writer';
 import { writeBuild } from './write-build';
 import { writePart } from './write-part';
+import { weighUntracked, writeRevision } from './write-revision';
 import { writeSnapshot } from './write-snapshot';
 
 export interface ImportRequest {
@@ -35,34 +37,59 @@ async function write(
   assembled: Assembled,
 ): Promise<WrittenImport> {
   const { client } = project;
-  const { parts, builds, inputs, skipped, warnings } = assembled;
-  const { rows } = await client.query<{ id: string; snapshot_id: string | null }>(
-    'SELECT id, snapshot_id FROM import WHERE project_id = $1 AND digest = $2 ORDER BY created_at DESC LIMIT 1',
-    [project.id, digest],
-  );
-  const earlier = rows[0];
-  // Rules alone apply to the current graph, which may be another than when they were last sent.
-  const dependsOnCurrent =
-    builds.length === 0 && options.commit === undefined && parts.every(({ system }) => system === null);
-  if (earlier && !dependsOnCurrent) return { id: earlier.id, isRepeat: true };
+  const { parts, builds, inputs, skipped } = assembled;
+  const earlier = await findEarlier(project, digest);
+  // A graph with a time and no commit has its place already, and would be listed there twice.
+  const isDated = options.commit === undefined && options.startedAt !== undefined && parts.some(isExport);
+  if (earlier && (parts.length === 0 || isDated || (earlier.isInForce && options.previousCommit === undefined)))
+    return { id: earlier.id, isRepeat: true };
 
+  const warnings = [...assembled.warnings];
+  const given = await writeRevision(project, options, (message) => warnings.push(message));
   const partIds: number[] = [];
-  for (const part of parts) partIds.push(await writePart(project, part, options.branch));
-  const snapshotId = parts.length > 0 ? await writeSnapshot(project, partIds, options) : null;
-  if (earlier?.snapshot_id === snapshotId) return { id: earlier.id, isRepeat: true };
+  for (const part of parts)
+    partIds.push(
+      await writePart(project, part, { branch: given.branch, shard: isExport(part) ? given.part : undefined }),
+    );
+  const revision = await weighUntracked(project, given, partIds);
+  const { commit, branch, url, tag } = revision;
+  const snapshot = parts.length > 0 ? await writeSnapshot(project, id, partIds, revision) : undefined;
+  if (earlier && !snapshot?.hasChanged) return { id: earlier.id, isRepeat: true };
+  warnings.push(...(snapshot?.warnings ?? []));
+  if (snapshot && revision.uncommitted)
+    warnings.push(`The checkout has uncommitted changes, so this is stored as the branch ${branch}.`);
 
-  const buildIds = new Set<string>();
-  for (const build of builds) {
+  // Sending a graph again puts it back in force, but its builds have not run again.
+  const buildIds = new Set(earlier?.buildIds);
+  for (const build of earlier ? [] : builds) {
     // One time cannot be that of several runs, so those keep their own.
-    const startedAt = builds.length > 1 && build.run.startedAt ? undefined : options.startedAt;
-    buildIds.add(await writeBuild(project, build, { ...options, startedAt }));
+    const startedAt = builds.length > 1 && build.run.startedAt ? undefined : revision.startedAt;
+    buildIds.add(await writeBuild(project, build, { ...revision, startedAt }));
   }
   await project.saveCounters();
-  const { commit, branch, url, tag } = options;
   await client.query(
     `INSERT INTO import (id, project_id, digest, created_at, commit, branch, url, tag, snapshot_id, build_ids, report)
      VALUES ($1, $2, $3, clock_timestamp(), $4, $5, $6, $7, $8, $9, $10)`,
-    [id, project.id, digest, commit, branch, url, tag, snapshotId, [...buildIds], { inputs, skipped, warnings }],
+    [id, project.id, digest, commit, branch, url, tag, snapshot?.id, [...buildIds], { inputs, skipped, warnings }],
   );
   return { id, isRepeat: false };
+}
+
+interface EarlierImport {
+  id: string;
+  buildIds: string[];
+  /** No later import can have replaced what it gave. Without a commit, any later snapshot may have. */
+  isInForce: boolean;
+}
+
+async function findEarlier({ client, id }: ProjectWriter, digest: string): Promise<EarlierImport | undefined> {
+  const { rows } = await client.query<EarlierImport>(
+    `SELECT i.id, build_ids AS "buildIds", NOT superseded AND NOT EXISTS (
+       SELECT FROM snapshot later WHERE later.project_id = $1 AND later.sequence > s.sequence
+         AND (i.commit IS NULL OR later.commit = s.commit)) AS "isInForce"
+     FROM import i LEFT JOIN snapshot s ON s.id = snapshot_id
+     WHERE i.project_id = $1 AND digest = $2 ORDER BY i.created_at DESC LIMIT 1`,
+    [id, digest],
+  );
+  return rows[0];
 }

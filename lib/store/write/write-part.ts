@@ -2,10 +2,11 @@ import { createHash } from 'node:crypto';
 import { indexInSorted } from '@/lib/graph/sorted-search';
 import type { AssembledPart } from '@/lib/model/assembled';
 import { getOrCreate, inBatches } from '@/lib/model/collections';
-import { packEdgeKind, packIdPairs, packIds, packJson } from '../packing';
+import { packEdgeKind, packIdPairs, packIds, packJson, storable } from '../packing';
 import { findBaseline, type Baseline } from './baseline';
 import { shapeOf, toEntry, type Entry, type HashedShape } from './entry';
 import type { ProjectWriter } from './project-writer';
+import { writeFileChunks } from './write-file-chunks';
 import { packBlock, writePack, type PackedBlock } from './write-pack';
 import { writeRows } from './write-rows';
 
@@ -14,8 +15,12 @@ const BATCH_TARGETS = 600;
 const MAX_UNPACKED_SHARE = 0.15;
 
 /** Writes the target rows that the project does not have yet, and the part that lists them. Gives the part's id. */
-export async function writePart(project: ProjectWriter, part: AssembledPart, branch?: string): Promise<number> {
-  const baseline = part.system === null ? undefined : await findBaseline(project, part.name, branch, part.labels);
+export async function writePart(
+  project: ProjectWriter,
+  part: AssembledPart,
+  { branch, shard }: { branch: string | undefined; shard: string | undefined },
+): Promise<number> {
+  const baseline = part.system === null ? undefined : await findBaseline(project, part, branch, shard);
   const batches = await prepareEntries(project, part, baseline);
   const members: number[] = [];
   const blocks: PackedBlock[] = [];
@@ -41,8 +46,11 @@ export async function writePart(project: ProjectWriter, part: AssembledPart, bra
   await writeChanged();
   await project.copies.settle();
 
+  const chunkIds = part.hashedFiles && (await writeFileChunks(project, part.hashedFiles));
+  const ownLabels = part.ownLabels?.map(storable) ?? [];
+  const extras = (shard ?? chunkIds ?? ownLabels[0]) === undefined ? [] : [shard, chunkIds, ownLabels];
   const digest = createHash('sha256')
-    .update(JSON.stringify([part.name, members, part.document]))
+    .update(JSON.stringify([part.name, members, part.document, ...extras]))
     .digest('hex');
   const { client, id } = project;
   const same = await client.query<{ id: number }>('SELECT id FROM part WHERE project_id = $1 AND digest = $2', [
@@ -60,9 +68,13 @@ export async function writePart(project: ProjectWriter, part: AssembledPart, bra
   }
   const packId = blocks.length > 0 ? await writePack(project, blocks) : baseline?.packId;
   const { rows } = await client.query<{ id: number }>(
-    `INSERT INTO part (project_id, digest, name, system, members, document, target_count, edge_count, pack_id)
-     VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) RETURNING id`,
-    [id, digest, part.name, part.system, packIds(members), packJson(part.document), members.length, edgeCount, packId],
+    `INSERT INTO part (project_id, digest, name, system, members, document, target_count, edge_count, pack_id,
+       shard, own_labels, file_chunks)
+     VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12) RETURNING id`,
+    [
+      ...[id, digest, part.name, part.system, packIds(members), packJson(part.document), members.length, edgeCount],
+      ...[packId, shard, ownLabels, chunkIds && packIds(chunkIds)],
+    ],
   );
   return rows[0]!.id;
 }

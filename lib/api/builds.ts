@@ -46,6 +46,7 @@ export const problem = z.object({
   file: text,
   line: number,
   logLine: number,
+  url: text.describe("The line at the repository's host."),
 });
 
 export const buildFilters = {

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { BODY_FIELDS } from './body-fields';
 import { commaList, flag, inProject, inSnapshot, listOf, paging, tally, type Endpoint } from './common';
 import { snapshot } from './projects';
+import { commit, commitRange } from './repository';
 import { edgeFilter, targetSummary } from './targets';
 
 const changeSection = z.enum(['targets', 'edges', 'libraries', 'files', 'owners']);
@@ -12,12 +13,19 @@ const fieldChanges = z
   .array(z.object({ field: z.string(), before: z.unknown(), after: z.unknown() }))
   .describe("For a target's lists, `before` holds what left and `after` what came.");
 
+export const edits = {
+  files: z.array(z.string()).describe("A target's sources that changed, and the changed files that define it."),
+  commits: z.array(commit).describe('The newest of those that changed the files.'),
+};
+
 export const change = z.object({
   change: changeKind,
   label: z.string().describe("The target, an edge's dependent, the library or the path."),
   to: z.string().nullable().describe("An edge's dependency."),
   kind: z.string().nullable().describe("A target's kind, or an edge's type."),
   fields: fieldChanges,
+  files: edits.files.optional(),
+  commits: edits.commits.optional(),
 });
 export type Change = z.infer<typeof change>;
 
@@ -31,6 +39,7 @@ const section = z.object({
 const compared = inProject.extend({
   base: z.string().optional().describe('Default: the snapshot before `head`.'),
   head: z.string().optional().describe('Default: the newest.'),
+  mergeBase: flag.optional().describe('Start from where `head` parted from `base`, as `git diff base...head` does.'),
 });
 
 export const changeEndpoints = {
@@ -61,6 +70,8 @@ export const changeEndpoints = {
     answer: z.object({
       base: snapshot,
       head: snapshot,
+      commits: commitRange.nullable().describe('Those of `head` that `base` lacks. Null where either has no commit.'),
+      editsKnown: z.boolean().describe('False where neither file hashes nor commits tell which files were edited.'),
       targets: section,
       edges: section,
       libraries: section,
@@ -84,9 +95,10 @@ export const changeEndpoints = {
     summary: "When a target appeared, changed and was removed on the snapshot's branch, newest first.",
     request: inSnapshot.extend({ ...paging, label: z.string() }),
     answer: listOf(
-      z.object({ snapshot, previous: z.string().nullable(), change: changeKind, fields: fieldChanges }),
+      z.object({ snapshot, previous: z.string().nullable(), change: changeKind, fields: fieldChanges, ...edits }),
     ).extend({
       snapshotsSearched: z.number(),
+      editsKnown: z.boolean().describe('False where some snapshots do not tell which files were edited.'),
       reachesStart: z.boolean().describe('False where older snapshots were not searched.'),
     }),
   },

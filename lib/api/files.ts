@@ -80,6 +80,8 @@ export const fileEndpoints = {
       sizeBytes: z.number().nullable(),
       digest: text,
       builds: z.array(z.object({ id: z.string(), listedAt: time })).describe('The latest that made it.'),
+      inRepository: z.boolean().describe('It is tracked; without a list of those, a source that no target makes.'),
+      url: text.describe("The file at the repository's host."),
       consumerCount: z.number(),
       owners: z.array(z.string()),
       rules: z.array(ownerRule),

@@ -2,12 +2,32 @@ import { z } from 'zod';
 import { buildOutcome, stepOutcome } from '@/lib/model/build-records';
 import { build, buildFilters, inBuild, problem, step } from './builds';
 import { inProject, listOf, paging, time, wholeNumber, type Endpoint } from './common';
-import { change } from './changes';
+import { change, edits } from './changes';
+import { commitRange } from './repository';
 
 const number = z.number().nullable();
 const inHistory = inProject.extend(buildFilters);
 const summary = z.object({ buildCount: z.number(), medianMs: number, successRate: number, cacheHitRate: number });
 const brief = build.pick({ id: true, outcome: true, listedAt: true, commit: true, branch: true });
+
+const compared = z
+  .object({
+    base: z.string(),
+    head: z.string(),
+    approximate: z.boolean().describe('A build has no snapshot of its own, and the nearest was taken.'),
+    editsKnown: z.boolean().describe('False where neither file hashes nor commits tell which files were edited.'),
+    changeCount: z.number(),
+  })
+  .nullable();
+const since = z.object({
+  build: brief,
+  basis: z
+    .enum(['step', 'command', 'tool'])
+    .describe('The step passed in that build; or that is the last green one of the same command, or of the same tool.'),
+  compared,
+  commits: commitRange.nullable(),
+});
+const onBranch = { branch: build.shape.branch, tag: build.shape.tag };
 
 export const historyEndpoints = {
   'GET history/trend': {
@@ -37,7 +57,8 @@ export const historyEndpoints = {
   },
   'GET history/flaky': {
     needs: 'read',
-    summary: 'Tests in the last 500 builds that passed on a retry, or both passed and failed at one commit.',
+    summary:
+      'Tests in the last 500 builds that passed on a retry, or both passed and failed at one commit, branch and tag.',
     request: inHistory.extend(paging),
     answer: listOf(
       z.object({
@@ -52,9 +73,12 @@ export const historyEndpoints = {
   },
   'GET history/slower': {
     needs: 'read',
-    summary: 'Steps whose last three runs took half as long again as their earlier ones, in the last 50 builds.',
+    summary:
+      'Steps whose last three runs took half as long again as their earlier ones on that branch and tag, in the last 50 builds.',
     request: inHistory.extend(paging),
-    answer: listOf(z.object({ label: z.string(), beforeMs: z.number(), nowMs: z.number(), runCount: z.number() })),
+    answer: listOf(
+      z.object({ label: z.string(), beforeMs: z.number(), nowMs: z.number(), runCount: z.number(), ...onBranch }),
+    ),
   },
   'GET builds/{id}/causes': {
     needs: 'read',
@@ -66,13 +90,21 @@ export const historyEndpoints = {
         owners: z.array(z.string()),
         problems: z.array(problem),
         suspectCount: z.number(),
-        suspects: z.array(change.extend({ path: z.array(z.string()).describe('From the failing target to it.') })),
+        since: since.nullable().describe('The earlier build that its suspects are judged against.'),
+        suspects: z.array(
+          change.extend({
+            ...edits,
+            fileCount: z.number(),
+            path: z.array(z.string()).describe('From the failing target to it.'),
+          }),
+        ),
+        globalChanges: z
+          .array(z.object({ path: z.string(), reason: z.string(), commits: edits.commits }))
+          .describe('Changed files that may affect any target.'),
       }),
     ).extend({
       lastGreen: brief.nullable(),
-      compared: z
-        .object({ base: z.string(), head: z.string(), approximate: z.boolean(), changeCount: z.number() })
-        .nullable(),
+      compared,
       otherErrors: z.array(problem).describe('The first few that belong to no root cause.'),
     }),
   },

@@ -28,7 +28,10 @@ const violation = z.object({
 export type Violation = z.infer<typeof violation>;
 
 const sinceBase = inSnapshot.extend({
-  base: z.string().optional().describe('What counts as known. Default: the snapshot before.'),
+  base: z
+    .string()
+    .optional()
+    .describe('What counts as known; for a branch, its merge base with the snapshot. Default: the snapshot before.'),
 });
 
 export const ownerEndpoints = {
@@ -113,7 +116,7 @@ export const ownerEndpoints = {
       owner: z.string().optional(),
       new: flag.optional(),
     }),
-    answer: listOf(violation),
+    answer: listOf(violation).extend({ snapshot, base: snapshot.nullable() }),
   },
   'GET /rules.schema.json': {
     needs: 'nothing',

@@ -1,7 +1,8 @@
 import type { TargetSummary } from '@/lib/api/targets';
-import type { FileIndex } from '@/lib/graph/file-index';
+import { findFile, targetsOfFile, type FileIndex } from '@/lib/graph/file-index';
 import { findTarget } from '@/lib/graph/find-target';
 import { createPathMatcher, type PathMatcher } from '@/lib/graph/impact';
+import { indexInSorted } from '@/lib/graph/sorted-search';
 import type { Target, TargetGraph } from '@/lib/graph/target-graph';
 import { nearestTexts } from '@/lib/graph/text-search';
 import type { HashedFile, PartDocument } from '@/lib/model/assembled';
@@ -110,6 +111,20 @@ export class Atlas {
     const hashed = await this.hashedFiles();
     if (hashed) return hashed.map(([path]) => path);
     return (await this.documents()).find(({ trackedFiles }) => trackedFiles)?.trackedFiles;
+  }
+
+  /** Tells the repository's files: the tracked ones; without that list, the sources that no target makes. */
+  async repositoryFiles(): Promise<(path: string) => boolean> {
+    const hashed = await this.hashedFiles();
+    if (hashed) return (path) => indexInSorted(hashed, path, ([tracked]) => tracked) >= 0;
+    const tracked = await this.trackedFiles();
+    if (tracked) return (path) => indexInSorted(tracked, path, String) >= 0;
+    const files = await this.files();
+    return (path) => {
+      const file = findFile(files, path);
+      if (file < 0 || /^(?:\/|\.\.\/)/.test(path) || targetsOfFile(files, file, 'output').length > 0) return false;
+      return targetsOfFile(files, file, 'source').some(({ other }) => !this.graph.targets[other]!.external);
+    };
   }
 
   /** Undefined where the tracked files came without hashes, or not at all. */

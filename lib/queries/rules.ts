@@ -1,17 +1,20 @@
 import { z } from 'zod';
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import type { Violation } from '@/lib/api/owners';
+import { normaliseBranch } from '@/lib/commits/branches';
 import { findExact } from '@/lib/graph/find-target';
 import { rulesFile, type RulesFile } from '@/lib/model/architecture-rules';
 import { compareText, increment } from '@/lib/model/collections';
 import { ownersOfRules } from '@/lib/ownership/matcher';
 import { attributesReadBy, checkRules, type RuleResult } from '@/lib/rules/check';
 import type { Finding } from '@/lib/rules/finding';
+import { knownFindings } from '@/lib/rules/known-findings';
 import { covers, grantsOf, isPublic, userFolders } from '@/lib/rules/visibility';
+import { findSnapshot } from '@/lib/store/read/find-snapshot';
 import { loadAttributes, loadContents } from '@/lib/store/read/load-contents';
 import { Atlas } from './atlas';
 import { pageOf, toTally } from './paging';
-import { describeSnapshot, findPrevious, resolveSnapshot } from './snapshots';
+import { describeSnapshot, findPrevious, resolveBase, resolveSnapshot, type SnapshotRow } from './snapshots';
 import { ownersOrUnowned } from './target-filter';
 
 const BYTES_PER_TARGET = 200;
@@ -33,8 +36,11 @@ async function resultsOf(atlas: Atlas, ruler: Atlas): Promise<RuleResult[]> {
   return atlas.derive(`rules:${JSON.stringify(rules)}`, check, atlas.graph.targets.length * BYTES_PER_TARGET);
 }
 
-function keyOf(rule: string, { label, identity }: Finding): string {
-  return [rule, label, identity].join('\n');
+/** Against a branch, what that has gained or fixed since the two parted is not this snapshot's doing. */
+async function findBase({ project, base }: RequestOf<'GET rules'>, head: SnapshotRow): Promise<SnapshotRow | null> {
+  if (base === undefined) return findPrevious(head);
+  const isBranch = (await findSnapshot(project, base))?.branch === normaliseBranch(base);
+  return isBranch ? (await resolveBase(project, head, base)).snapshot : resolveSnapshot(project, base);
 }
 
 /** The base is judged by the newer rules, so adding a rule does not make the old code's violations new. */
@@ -42,14 +48,11 @@ async function judge(
   request: RequestOf<'GET rules'>,
 ): Promise<{ atlas: Atlas; base: Atlas | null; results: RuleResult[]; violations: Violation[] }> {
   const atlas = await Atlas.open(request);
-  const earlier =
-    request.base === undefined
-      ? await findPrevious(atlas.snapshot)
-      : await resolveSnapshot(request.project, request.base);
+  const earlier = await findBase(request, atlas.snapshot);
   const base = earlier && (await Atlas.of(earlier));
   const results = await resultsOf(atlas, atlas);
   const baseResults = base ? await resultsOf(base, atlas) : [];
-  const known = new Set(baseResults.flatMap(({ name, findings }) => findings.map((finding) => keyOf(name, finding))));
+  const isKnown = knownFindings(baseResults);
   const ownership = await atlas.ownership();
   const ownersOf = ({ subject, label }: Finding): string[] =>
     !ownership || subject === 'library'
@@ -70,7 +73,7 @@ async function judge(
       owners: ownersOf(finding),
       path: finding.path?.map((node) => atlas.labelOf(node)) ?? [],
       cut: finding.cut?.map(([from, to]) => ({ from: atlas.labelOf(from), to: atlas.labelOf(to) })) ?? [],
-      isNew: isComparable ? !known.has(keyOf(name, finding)) : null,
+      isNew: isComparable ? !isKnown(name, finding) : null,
     }));
   });
   violations.sort((a, b) => Number(b.isNew) - Number(a.isNew) || compareText(a.severity, b.severity));
@@ -95,7 +98,7 @@ export async function listRules(request: RequestOf<'GET rules'>): Promise<Answer
 }
 
 export async function listViolations(request: RequestOf<'GET violations'>): Promise<AnswerOf<'GET violations'>> {
-  const { atlas, violations } = await judge(request);
+  const { atlas, base, violations } = await judge(request);
   const found = violations.filter(
     ({ rule, severity, owners, isNew }) =>
       rule === (request.rule ?? rule) &&
@@ -103,7 +106,11 @@ export async function listViolations(request: RequestOf<'GET violations'>): Prom
       Boolean(isNew) === (request.new ?? Boolean(isNew)) &&
       (request.owner === undefined || ownersOrUnowned(owners).includes(request.owner)),
   );
-  return pageOf(found, request, (violation) => violation, atlas.snapshot.id);
+  return {
+    ...pageOf(found, request, (violation) => violation, atlas.snapshot.id),
+    snapshot: describeSnapshot(atlas.snapshot),
+    base: base && describeSnapshot(base.snapshot),
+  };
 }
 
 export async function getVisibility(request: RequestOf<'GET visibility'>): Promise<AnswerOf<'GET visibility'>> {

@@ -13,6 +13,8 @@ export interface Finding {
   cut?: [from: number, to: number][];
   /** What tells it from other findings on the same label, and stays the same from one snapshot to the next. */
   identity?: string;
+  /** For one about a set, such as a cycle's targets. It is not new if a finding of the base had all of these. */
+  members?: string[];
   /** Only a warning, whatever the rule's severity. */
   isMild?: boolean;
 }

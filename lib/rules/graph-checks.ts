@@ -17,8 +17,8 @@ export function checkCycles({ graph }: Checked): Finding[] {
     .map((members) => {
       const cut = edgesToCut(graph.deps, members);
       const message = `is on a cycle of ${countOf(members.length, 'target')}, which cutting ${countOf(cut.length, 'edge')} would break`;
-      // A cycle that has grown is a new one.
-      return findingOn(graph, members[0]!, message, { cut, identity: String(members.length) });
+      const labels = Array.from(members, (node) => graph.targets[node]!.label);
+      return findingOn(graph, members[0]!, message, { cut, members: labels });
     });
 }
 

@@ -1,14 +1,17 @@
 import type { Build } from '@/lib/api/builds';
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
+import { isExport } from '@/lib/commits/combine-parts';
 import { buildCounts } from '@/lib/model/build-counts';
 import type { BuildOutcome } from '@/lib/model/build-records';
 import { Refusal } from '@/lib/model/errors';
-import { USUAL_DEFAULT_BRANCHES as DEFAULT_BRANCHES } from '@/lib/commits/branches';
 import type { Build as BuildRow, Prisma } from '@/lib/store/generated/client';
 import { prisma } from '@/lib/store/prisma';
+import { findOfFirstCommit } from '@/lib/store/read/find-snapshot';
+import { loadCommitGraph } from '@/lib/store/read/load-commits';
+import { loadDefaultBranches } from '@/lib/store/read/load-settings';
 import { prismaPage, readCursor, toList } from '../paging';
 import { projectIdOf } from '../projects';
-import { findNewest, type SnapshotRow } from '../snapshots';
+import { describeSnapshot, filterByBranch, findNewest, type SnapshotRow } from '../snapshots';
 
 /** Root causes are stored first, so the first few positions hold them. */
 const WITH_ROOT_CAUSES = {
@@ -49,32 +52,23 @@ export function describeBrief({ id, outcome, listedAt, commit, branch }: Pick<Bu
   return { id, outcome: outcome as BuildOutcome, listedAt: listedAt.toISOString(), commit, branch };
 }
 
-/** The latest before it from the same tool, on its branch; for a branch's first builds, on the default branch. */
-export async function findBuildBefore(build: BuildRow, outcome?: BuildOutcome): Promise<BuildWithCauses | null> {
-  const { projectId, system, listedAt, number } = build;
-  const earlier = [{ listedAt: { lt: listedAt } }, { listedAt, number: { lt: number } }];
-  for (const branch of [build.branch, { in: DEFAULT_BRANCHES }]) {
-    const where = { projectId, system, outcome, branch, OR: earlier };
-    const found = await prisma().build.findFirst({ where, include: WITH_ROOT_CAUSES, orderBy: LATEST_FIRST });
-    if (found) return found;
-  }
-  return null;
-}
-
-export function buildsWhere(
+export async function buildsWhere(
   projectId: number,
   { outcome, branch, system, tag, q }: RequestOf<'GET history/trend'>,
-): Prisma.BuildWhereInput {
+): Promise<Prisma.BuildWhereInput> {
   const startsWith =
     q !== undefined && /^[a-z\d]{4,}$/i.test(q) ? [{ commit: { startsWith: q } }, { id: { startsWith: q } }] : [];
   const holds = containing(q);
+  const ofBranch = await filterByBranch(projectId, branch, (filter) =>
+    prisma().build.findFirst({ where: { projectId, ...filter }, select: { id: true } }),
+  );
   return {
     projectId,
     outcome,
-    branch,
+    ...ofBranch,
     system,
     tag,
-    OR: holds && [{ command: holds }, { branch: holds }, { tag: holds }, ...startsWith],
+    OR: holds && [{ command: holds }, { branch: holds }, { sourceBranch: holds }, { tag: holds }, ...startsWith],
   };
 }
 
@@ -83,7 +77,7 @@ export async function listBuilds(request: RequestOf<'GET builds'>): Promise<Answ
   const anchor =
     Number(readCursor(request).anchor) ||
     ((await prisma().build.aggregate({ _max: { number: true } }))._max.number ?? 0);
-  const where = { ...buildsWhere(projectId, request), number: { lte: anchor } };
+  const where = { ...(await buildsWhere(projectId, request)), number: { lte: anchor } };
   const [rows, total] = await Promise.all([
     prisma().build.findMany({ where, include: WITH_ROOT_CAUSES, orderBy: LATEST_FIRST, ...prismaPage(request) }),
     prisma().build.count({ where }),
@@ -97,16 +91,32 @@ export async function getBuild(request: RequestOf<'GET builds/{id}'>): Promise<A
   return { ...describeBuild(build), snapshot: joined && { id: joined.snapshot.id, approximate: joined.approximate } };
 }
 
+export interface JoinedSnapshot {
+  snapshot: SnapshotRow;
+  approximate: boolean;
+}
+
 /** Joined when asked for, so it does not matter whether the build or its graph was imported first. */
-export async function snapshotOfBuild(
-  build: BuildRow,
-): Promise<{ snapshot: SnapshotRow; approximate: boolean } | null> {
-  const { projectId, id, commit, branch, listedAt } = build;
-  const exact = commit === null ? await findImportedWith(projectId, id) : await findNewest(projectId, { commit });
-  if (exact) return { snapshot: exact, approximate: false };
+export async function snapshotOfBuild(build: BuildRow): Promise<JoinedSnapshot | null> {
+  const { projectId, id, commit, branch, uncommitted, listedAt } = build;
+  const own =
+    commit === null
+      ? await findImportedWith(projectId, id)
+      : ((uncommitted ? await findNewest(projectId, { commit, branch }) : null) ??
+        (await findOfFirstCommit(projectId, [commit])));
+  if (own) {
+    const hasOlderGraph = describeSnapshot(own).carried.some(({ part }) => isExport({ name: part }));
+    return { snapshot: own, approximate: uncommitted || hasOlderGraph };
+  }
+  if (commit !== null) {
+    const history = await loadCommitGraph(projectId, [commit]);
+    const ofAncestor = await findOfFirstCommit(projectId, history.newestFirst(history.ancestorsOf(commit)));
+    if (ofAncestor) return { snapshot: ofAncestor, approximate: true };
+  }
   const createdAt = { lte: listedAt };
+  const ofDefault = { branch: { in: await loadDefaultBranches(projectId) } };
   // Old logs are often imported after today's graph, which is then the best there is.
-  for (const where of [{ createdAt, branch }, { createdAt }, {}]) {
+  for (const where of [{ createdAt, branch }, { createdAt, ...ofDefault }, { createdAt }, ofDefault, {}]) {
     const near = await findNewest(projectId, where);
     if (near) return { snapshot: near, approximate: true };
   }

@@ -4,7 +4,8 @@ import { sortedUnique } from '@/lib/model/collections';
 import { Refusal } from '@/lib/model/errors';
 import { prisma } from '@/lib/store/prisma';
 import { pageOf } from '../paging';
-import { describeBuild, findBuild, findBuildBefore, snapshotOfBuild } from './builds';
+import { describeBuild, findBuild, snapshotOfBuild } from './builds';
+import { listEarlierBuilds, nearestOf } from './earlier-builds';
 
 type Difference = ItemOf<'GET builds/{id}/compare'>;
 
@@ -33,10 +34,10 @@ export async function compareBuilds(
   request: RequestOf<'GET builds/{id}/compare'>,
 ): Promise<AnswerOf<'GET builds/{id}/compare'>> {
   const head = await findBuild(request);
-  const base =
-    request.base === undefined ? await findBuildBefore(head) : await findBuild({ ...request, id: request.base });
-  if (!base)
+  const id = request.base ?? nearestOf(await listEarlierBuilds(head), head)?.id;
+  if (id === undefined)
     throw new Refusal('not_found', 'There is no earlier build on this branch. Choose another to compare with.');
+  const base = await findBuild({ ...request, id });
   const [was, is] = [await stepsOf(base.number), await stepsOf(head.number)];
   const differences = sortedUnique([...was.keys(), ...is.keys()])
     .map((label) => {

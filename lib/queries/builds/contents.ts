@@ -2,6 +2,7 @@ import type { List } from '@/lib/api/common';
 import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
 import { prisma } from '@/lib/store/prisma';
 import { containing, findBuild } from './builds';
+import { linkProblems } from './link-problems';
 import { prismaPage, toList, type Paging } from '../paging';
 
 const IN_ORDER = { orderBy: { position: 'asc' } } as const;
@@ -49,12 +50,11 @@ export async function listTests(
 export async function listProblems(
   request: RequestOf<'GET builds/{id}/problems'>,
 ): Promise<AnswerOf<'GET builds/{id}/problems'>> {
-  const where = {
-    buildNumber: (await findBuild(request)).number,
-    severity: request.severity,
-    message: containing(request.q),
-  };
-  const rows = prisma().problem.findMany({ where, omit: KEYS, ...IN_ORDER, ...prismaPage(request) });
+  const build = await findBuild(request);
+  const where = { buildNumber: build.number, severity: request.severity, message: containing(request.q) };
+  const rows = prisma()
+    .problem.findMany({ where, omit: KEYS, ...IN_ORDER, ...prismaPage(request) })
+    .then((problems) => linkProblems(build, problems));
   return listOf<ItemOf<'GET builds/{id}/problems'>>(request, rows, prisma().problem.count({ where }));
 }
 

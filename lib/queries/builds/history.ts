@@ -15,7 +15,7 @@ const WINDOW = { trend: 1000, flaky: 500, slower: 50 };
 const TREND_POINTS = 40;
 
 async function recentBuilds(filters: Filters, take: number): Promise<Recent[]> {
-  const where = buildsWhere(await projectIdOf(filters.project), filters);
+  const where = await buildsWhere(await projectIdOf(filters.project), filters);
   const select = {
     number: true,
     id: true,

@@ -13,7 +13,9 @@ import { cached } from '@/lib/store/read/cache';
 import { loadContents } from '@/lib/store/read/load-contents';
 import { storedLabelsOf } from '@/lib/store/read/load-graph';
 import type { Atlas } from '../atlas';
+import { changedFiles, type ChangedFile } from '../commits/changed-files';
 import { librariesOf } from '../library-index';
+import { filesOfTarget, findSourceEdits } from './source-edits';
 
 export interface Comparison {
   pairs: TargetPair[];
@@ -26,12 +28,54 @@ const BATCH_TARGETS = 5000;
 const BYTES_PER_PAIR = 50;
 const BYTES_PER_CHANGE = 300;
 
-export function compareSnapshots(base: Atlas, head: Atlas): Promise<Comparison> {
-  return cached(
-    `comparison:${base.snapshot.id}:${head.snapshot.id}`,
-    () => compare(base, head),
-    ({ pairs, changes }) => pairs.length * BYTES_PER_PAIR + Object.values(changes).flat().length * BYTES_PER_CHANGE,
-  );
+/** What the exports show, without the edits inside files. */
+export function compareGraphs(base: Atlas, head: Atlas): Promise<Comparison> {
+  return cached(`comparison:${base.snapshot.id}:${head.snapshot.id}`, () => compare(base, head), sizeOf);
+}
+
+export async function compareSnapshots(base: Atlas, head: Atlas): Promise<Comparison & { editsKnown: boolean }> {
+  const [graphs, files] = await Promise.all([compareGraphs(base, head), changedFiles(base.snapshot, head.snapshot)]);
+  // Commits that arrive later can only turn an unknown list of files into a known one.
+  const key = `edited-comparison:${base.snapshot.id}:${head.snapshot.id}`;
+  const comparison = files?.length ? await cached(key, () => addEdits(graphs, base, head, files), sizeOf) : graphs;
+  return { ...comparison, editsKnown: files !== null };
+}
+
+function sizeOf({ pairs, changes }: Comparison): number {
+  return pairs.length * BYTES_PER_PAIR + Object.values(changes).flat().length * BYTES_PER_CHANGE;
+}
+
+async function addEdits(graphs: Comparison, base: Atlas, head: Atlas, files: ChangedFile[]): Promise<Comparison> {
+  const edits = await findSourceEdits(base, head, files);
+  const states = new Map(graphs.states);
+  const targets = graphs.changes.targets.map((change): Change => ({
+    ...change,
+    files: filesOfTarget(edits, change.label, true),
+  }));
+  graphs.pairs.forEach((pair, at) => {
+    const { label, kind } = head.graph.targets[pair.head] ?? {};
+    if (states.has(at) || label === undefined || !edits.sources.has(label)) return;
+    states.set(at, 'changed');
+    targets.push({
+      change: 'changed',
+      label,
+      to: null,
+      kind: kind!,
+      fields: [],
+      files: filesOfTarget(edits, label, false),
+    });
+  });
+  const listed = new Set(graphs.changes.files.map(({ label }) => label));
+  const edited = files
+    .filter(({ path }) => !listed.has(path))
+    .map(({ path, change }): Change => ({ change, label: path, to: null, kind: null, fields: [] }));
+  const byLabel = (list: Change[]): Change[] => list.sort((a, b) => compareText(a.label, b.label));
+  const changes = {
+    ...graphs.changes,
+    targets: byLabel(targets),
+    files: byLabel([...graphs.changes.files, ...edited]),
+  };
+  return { pairs: graphs.pairs, states, changes };
 }
 
 async function compare(base: Atlas, head: Atlas): Promise<Comparison> {

@@ -1,10 +1,11 @@
-import type { Change } from '@/lib/api/changes';
+import type { Change, ChangeSection } from '@/lib/api/changes';
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { compileQuery } from '@/lib/graph/text-search';
 import { Refusal } from '@/lib/model/errors';
 import { Atlas } from '../atlas';
+import { CommitsBetween } from '../commits/commits-between';
 import { pageOf } from '../paging';
-import { describeSnapshot, findPrevious, resolveSnapshot } from '../snapshots';
+import { describeSnapshot, findPrevious, resolveBase, resolveSnapshot } from '../snapshots';
 import { compareSnapshots } from './comparison';
 
 type Diff = AnswerOf<'GET diff'>;
@@ -13,10 +14,16 @@ async function openBoth({
   project,
   base,
   head,
+  mergeBase,
   cursor,
 }: Omit<RequestOf<'GET diff/changes'>, 'section'>): Promise<[Atlas, Atlas]> {
   const newer = await Atlas.open({ project, snapshot: head, cursor });
-  const older = base === undefined ? await findPrevious(newer.snapshot) : await resolveSnapshot(project, base);
+  const older =
+    base === undefined
+      ? await findPrevious(newer.snapshot)
+      : mergeBase
+        ? (await resolveBase(project, newer.snapshot, base)).snapshot
+        : await resolveSnapshot(project, base);
   if (!older)
     throw new Refusal(
       'unknown_snapshot',
@@ -25,36 +32,53 @@ async function openBoth({
   return [await Atlas.of(older), newer];
 }
 
+function commitsOf(base: Atlas, { snapshot }: Atlas): Promise<CommitsBetween | undefined> {
+  return CommitsBetween.load(snapshot, base.snapshot.commit, snapshot);
+}
+
+/** Only for a page of changes, and never cached, since a commit's details may arrive after its snapshot. */
+function withCommits(change: Change, section: ChangeSection, between: CommitsBetween | undefined): Change {
+  const paths = section === 'files' ? [change.label] : change.files;
+  const commits = paths?.length ? between?.changing(paths) : undefined;
+  return commits?.length ? { ...change, commits } : change;
+}
+
 export async function getDiff(request: RequestOf<'GET diff'>): Promise<Diff> {
   const [base, head] = await openBoth(request);
-  const { targets, edges, libraries, files, owners } = (await compareSnapshots(base, head)).changes;
-  const toSection = (changes: Change[]): Diff['targets'] => {
-    const only = (kind: Change['change']): Change[] => changes.filter(({ change }) => change === kind);
+  const [{ changes, editsKnown }, between] = await Promise.all([compareSnapshots(base, head), commitsOf(base, head)]);
+  const toSection = (section: ChangeSection): Diff['targets'] => {
+    const only = (kind: Change['change']): Change[] => changes[section].filter(({ change }) => change === kind);
     const [added, removed, changed] = [only('added'), only('removed'), only('changed')];
+    const first = (list: Change[]): Change[] =>
+      list.slice(0, request.limit).map((change) => withCommits(change, section, between));
     return {
       counts: { added: added.length, removed: removed.length, changed: changed.length },
-      added: added.slice(0, request.limit),
-      removed: removed.slice(0, request.limit),
-      changed: changed.slice(0, request.limit),
+      added: first(added),
+      removed: first(removed),
+      changed: first(changed),
     };
   };
   return {
     base: describeSnapshot(base.snapshot),
     head: describeSnapshot(head.snapshot),
-    targets: toSection(targets),
-    edges: toSection(edges),
-    libraries: toSection(libraries),
-    files: toSection(files),
-    owners: toSection(owners),
+    commits: between?.range ?? null,
+    editsKnown,
+    targets: toSection('targets'),
+    edges: toSection('edges'),
+    libraries: toSection('libraries'),
+    files: toSection('files'),
+    owners: toSection('owners'),
   };
 }
 
 export async function listChanges(request: RequestOf<'GET diff/changes'>): Promise<AnswerOf<'GET diff/changes'>> {
   const [base, head] = await openBoth(request);
+  const { section } = request;
   const matches = compileQuery(request.q ?? '');
-  const found = (await compareSnapshots(base, head)).changes[request.section].filter(
+  const found = (await compareSnapshots(base, head)).changes[section].filter(
     ({ change, label, to }) =>
       change === (request.change ?? change) && [label, to ?? label].some((text) => matches(text.toLowerCase())),
   );
-  return pageOf(found, request, (change) => change, head.snapshot.id);
+  const between = section === 'targets' || section === 'files' ? await commitsOf(base, head) : undefined;
+  return pageOf(found, request, (change) => withCommits(change, section, between), head.snapshot.id);
 }

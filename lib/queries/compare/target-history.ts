@@ -1,10 +1,14 @@
 import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
 import { compareContents } from '@/lib/graph/content-changes';
+import { findFile } from '@/lib/graph/file-index';
 import type { TargetContent } from '@/lib/model/target-content';
 import { prisma } from '@/lib/store/prisma';
+import { loadCommitGraph } from '@/lib/store/read/load-commits';
 import { loadContents } from '@/lib/store/read/load-contents';
 import { rowsInPart } from '@/lib/store/read/load-parts';
 import { Atlas } from '../atlas';
+import { changedFiles, type ChangedFile } from '../commits/changed-files';
+import { CommitsBetween } from '../commits/commits-between';
 import { pageOf } from '../paging';
 import { before, describeSnapshot, NEWEST_FIRST } from '../snapshots';
 
@@ -16,7 +20,8 @@ export async function listTargetHistory(
 ): Promise<AnswerOf<'GET target/history'>> {
   const atlas = await Atlas.open(request);
   const { id, projectId, branch } = atlas.snapshot;
-  const { labelId, system } = atlas.graph.targets[atlas.nodeOf(request.label)]!;
+  const node = atlas.nodeOf(request.label);
+  const { labelId, system } = atlas.graph.targets[node]!;
   const rowIds = (await prisma().targetRow.findMany({ where: { projectId, labelId }, select: { id: true } })).map(
     (row) => row.id,
   );
@@ -39,12 +44,55 @@ export async function listTargetHistory(
   const contents = new Map<string | undefined, TargetContent>(distinct.map((state, at) => [state.join(), loaded[at]!]));
   const reachesStart = snapshots.length <= MAX_SNAPSHOTS;
   const searched = reachesStart ? relevant : relevant.slice(0, -1);
-  const events = searched.flatMap((snapshot, at): ItemOf<'GET target/history'>[] => {
+  const history = await loadCommitGraph(
+    projectId,
+    relevant.map(({ commit }) => commit),
+  );
+  const events: ItemOf<'GET target/history'>[] = [];
+  let editsKnown = true;
+  for (const [at, snapshot] of searched.entries()) {
+    const previous = relevant[at + 1];
     const [is, was] = [contents.get(states[at]!.join()), contents.get(states[at + 1]?.join())];
+    if (!is && !was) continue;
     const fields = was && is && was !== is ? compareContents(was, is) : [];
-    if (Boolean(was) === Boolean(is) && fields.length === 0) return [];
-    const change = !was ? 'added' : !is ? 'removed' : 'changed';
-    return [{ snapshot: describeSnapshot(snapshot), previous: relevant[at + 1]?.id ?? null, change, fields }];
-  });
-  return { ...pageOf(events, request, (event) => event, id), snapshotsSearched: searched.length, reachesStart };
+    const isRedefined = !was || !is || fields.length > 0;
+    const changed = previous ? await changedFiles(previous, snapshot, history) : [];
+    editsKnown &&= changed !== null;
+    const files = changed?.length ? await filesOf(atlas, node, changed, [was, is], isRedefined) : [];
+    if (!isRedefined && files.length === 0) continue;
+    const between = previous && (await CommitsBetween.load(snapshot, previous.commit, snapshot, history));
+    events.push({
+      snapshot: describeSnapshot(snapshot),
+      previous: previous?.id ?? null,
+      change: !was ? 'added' : !is ? 'removed' : 'changed',
+      fields,
+      files,
+      commits: between?.changing(files) ?? [],
+    });
+  }
+  const page = pageOf(events, request, (event) => event, id);
+  return { ...page, snapshotsSearched: searched.length, reachesStart, editsKnown };
+}
+
+/**
+ * Those that the target listed as sources then. What it reads without listing, as a package does its folder, and
+ * what defines it, are taken from the open snapshot, which spares opening each of the older ones.
+ */
+async function filesOf(
+  atlas: Atlas,
+  node: number,
+  changed: ChangedFile[],
+  states: (TargetContent | undefined)[],
+  isRedefined: boolean,
+): Promise<string[]> {
+  const [match, index] = await Promise.all([atlas.pathMatcher(), atlas.files()]);
+  const listed = new Set(
+    states.flatMap((state) => state?.files.flatMap(({ path, role }) => (role === 'source' ? path : [])) ?? []),
+  );
+  const isOurs = (path: string): boolean => {
+    if (listed.has(path)) return true;
+    const { sources, definitions } = match(path);
+    return (sources.includes(node) && findFile(index, path) < 0) || (isRedefined && definitions.includes(node));
+  };
+  return changed.map(({ path }) => path).filter(isOurs);
 }

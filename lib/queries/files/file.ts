@@ -1,9 +1,11 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import type { Producer } from '@/lib/api/files';
+import { linkToFile } from '@/lib/commits/repository-links';
 import { findFile, targetsOfFile } from '@/lib/graph/file-index';
 import { findExact } from '@/lib/graph/find-target';
 import { nodesWhere } from '@/lib/graph/target-graph';
 import { nearestTexts } from '@/lib/graph/text-search';
+import { joinPath, normalisePath } from '@/lib/model/paths';
 import { sharedEnd } from '@/lib/provenance/match-path';
 import { loadContents } from '@/lib/store/read/load-contents';
 import { loadBuildsThatRan } from '@/lib/store/read/target-steps';
@@ -11,6 +13,7 @@ import { lowerCased, type Atlas } from '../atlas';
 import { licenceOf } from '../images/packages';
 import { describeOwners, ownersOfPath } from '../owners';
 import { projectIdOf } from '../projects';
+import { repositoryOf } from '../settings';
 import type { Catalogue } from './catalogue';
 import { findAnyFile, type FoundFile } from './find-file';
 import { openCatalogue } from './lists';
@@ -48,7 +51,19 @@ export async function getFile(request: RequestOf<'GET file'>): Promise<File> {
       ? targetsOfFile(catalogue.files, findFile(catalogue.files, resolvesTo), 'source').length
       : 0,
     ...(await ownersOf(catalogue?.atlas, found)),
+    ...(await inRepository(catalogue?.atlas, resolvesTo)),
     near: how === 'absent' ? nearPaths(catalogue, found, request.path) : [],
+  };
+}
+
+async function inRepository(atlas: Atlas | undefined, given: string): Promise<Pick<File, 'inRepository' | 'url'>> {
+  const path = normalisePath(given);
+  if (!atlas || !(await atlas.repositoryFiles())(path)) return { inRepository: false, url: null };
+  const { projectId, commit, folder } = atlas.snapshot;
+  const repository = await repositoryOf(projectId);
+  return {
+    inRepository: true,
+    url: repository && commit ? linkToFile(repository, commit, joinPath(folder, path)) : null,
   };
 }
 

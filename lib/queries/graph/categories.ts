@@ -1,15 +1,16 @@
 /** What each drawn node is coloured by. */
 import type { RequestOf } from '@/lib/api/contract';
 import { increment } from '@/lib/model/collections';
-import { loadLastResults } from '@/lib/store/read/target-steps';
+import { loadLastResults } from '@/lib/store/read/last-results';
 import { toTally } from '../paging';
+import type { SnapshotRow } from '../snapshots';
 import { ownersOrUnowned } from '../target-filter';
 import type { Selection } from './selection';
 
 type Categoriser = (members: number[]) => string | null;
 
 export async function createCategoriser(
-  projectId: number,
+  snapshot: SnapshotRow,
   { graph, ownersOf, states }: Selection,
   colour: RequestOf<'GET graph'>['colour'],
 ): Promise<Categoriser> {
@@ -23,7 +24,7 @@ export async function createCategoriser(
   if (colour === 'kind') return byMajority((node) => targets[node]!.kind);
   if (colour === 'owner') return byMajority((node) => ownersOrUnowned(ownersOf(node)).join(' '));
   if (colour !== 'result') return () => null;
-  const outcomes = await loadLastResults(projectId);
+  const outcomes = await loadLastResults(snapshot);
   // One failure in a group is what a person is looking for.
   return (members) => {
     const found = new Set<string | undefined>(members.map((node) => outcomes.get(targets[node]!.label)?.outcome));

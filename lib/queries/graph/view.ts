@@ -100,7 +100,7 @@ export async function getGraphView(request: RequestOf<'GET graph'>): Promise<Gra
   const slotOf = new Int32Array(graph.targets.length).fill(-1);
   slots.forEach(({ members }, slot) => members.forEach((node) => (slotOf[node] = slot)));
   const { bundles, inside } = bundleEdges(graph, slotOf, slots.length, selection.edges);
-  const categoryOf = await createCategoriser(atlas.snapshot.projectId, selection, request.colour);
+  const categoryOf = await createCategoriser(atlas.snapshot, selection, request.colour);
   const subjectSlots = new Set(selection.subjects.map((node) => slotOf[node]));
   return {
     mode,

@@ -3,7 +3,7 @@ import { forEachLink } from '@/lib/graph/adjacency';
 import { bundleEdges } from '@/lib/graph/bundles';
 import { nodesWhere } from '@/lib/graph/target-graph';
 import { compareText, getOrCreate } from '@/lib/model/collections';
-import { loadLastResults } from '@/lib/store/read/target-steps';
+import { loadLastResults } from '@/lib/store/read/last-results';
 import { Atlas } from '../atlas';
 import { defaultLevelOf } from '../facets';
 import { pageOf } from '../paging';
@@ -100,7 +100,7 @@ export async function listTeamEdges(request: RequestOf<'GET teams/edges'>): Prom
 export async function listFailing(request: RequestOf<'GET teams/failing'>): Promise<AnswerOf<'GET teams/failing'>> {
   const atlas = await Atlas.open(request);
   const [results, ownersOf, summarise] = [
-    await loadLastResults(atlas.snapshot.projectId),
+    await loadLastResults(atlas.snapshot),
     await atlas.ownersOf(),
     await atlas.summariser(),
   ];

@@ -52,21 +52,26 @@ export interface FlakyRow {
   lastSeenAt: Date;
 }
 
+/** Results are compared only within one of these. */
+const SETTING = 'json_build_array(b.branch, b.tag)::text';
+
 /** A test that failed with no attempt only failed to build, which is no flake. A label in brackets stands for unnamed tests. */
 export function loadFlakyTests(builds: number[], page: Page): Promise<{ rows: FlakyRow[]; total: number }> {
   return selectPage(
     `WITH troubled AS MATERIALIZED (
-       SELECT t.label, t.name, t.outcome, b.id, b.commit, b.listed_at FROM test t JOIN build b ON b.number = t.build_number
+       SELECT t.label, t.name, t.outcome, b.id, b.commit, ${SETTING} AS setting, b.listed_at
+       FROM test t JOIN build b ON b.number = t.build_number
        WHERE t.build_number = ANY($1::int[]) AND t.label NOT LIKE '(%' AND (t.outcome = 'flaky' OR (t.outcome = 'failed' AND t.attempts IS DISTINCT FROM 0))
      ), passed AS (
-       SELECT DISTINCT t.label, coalesce(t.name, '') AS name, b.commit FROM build b JOIN test t ON t.build_number = b.number
+       SELECT DISTINCT t.label, coalesce(t.name, '') AS name, b.commit, ${SETTING} AS setting FROM build b JOIN test t ON t.build_number = b.number
        WHERE b.number = ANY($1::int[]) AND b.commit IN (SELECT commit FROM troubled WHERE outcome = 'failed')
-         AND t.outcome = 'passed' AND t.label IN (SELECT label FROM troubled)
+         AND NOT b.uncommitted AND t.outcome = 'passed' AND t.label IN (SELECT label FROM troubled)
      )
      SELECT t.label, t.name, count(*) FILTER (WHERE outcome = 'flaky')::int AS retried,
        count(DISTINCT t.commit) FILTER (WHERE outcome = 'failed')::int AS "splitCommits",
        (array_agg(id ORDER BY listed_at DESC))[1] AS "lastBuild", max(listed_at) AS "lastSeenAt"
      FROM troubled t LEFT JOIN passed p ON p.label = t.label AND p.name = coalesce(t.name, '') AND p.commit = t.commit
+       AND p.setting = t.setting
      WHERE outcome = 'flaky' OR p.label IS NOT NULL GROUP BY t.label, t.name ORDER BY count(*) DESC, t.label, t.name`,
     [builds],
     page,
@@ -78,6 +83,8 @@ export interface SlowerRow {
   beforeMs: number;
   nowMs: number;
   runCount: number;
+  branch: string | null;
+  tag: string | null;
 }
 
 const RECENT_RUNS = 3;
@@ -90,11 +97,14 @@ export function loadSlowerSteps(builds: number[], page: Page): Promise<{ rows: S
     `percentile_cont(0.5) WITHIN GROUP (ORDER BY duration_ms) FILTER (WHERE ${condition})`;
   return selectPage(
     `SELECT * FROM (
-       SELECT label, ${medianWhere('age > $2')} AS "beforeMs", ${medianWhere('age <= $2')} AS "nowMs", count(*)::int AS "runCount" FROM (
-         SELECT label, duration_ms, row_number() OVER (PARTITION BY label ORDER BY array_position($1::int[], build_number)) AS age
-         FROM step WHERE build_number = ANY($1::int[]) AND outcome = 'success' AND cached IS NOT TRUE AND duration_ms IS NOT NULL
-       ) runs GROUP BY label
-     ) medians WHERE "nowMs" >= greatest("beforeMs" * $3, "beforeMs" + $4) ORDER BY "nowMs" - "beforeMs" DESC, label`,
+       SELECT label, branch, tag, ${medianWhere('age > $2')} AS "beforeMs", ${medianWhere('age <= $2')} AS "nowMs", count(*)::int AS "runCount" FROM (
+         SELECT label, branch, tag, s.duration_ms,
+           row_number() OVER (PARTITION BY label, branch, tag ORDER BY array_position($1::int[], build_number)) AS age
+         FROM step s JOIN build b ON b.number = build_number
+         WHERE build_number = ANY($1::int[]) AND s.outcome = 'success' AND cached IS NOT TRUE AND s.duration_ms IS NOT NULL
+       ) runs GROUP BY label, branch, tag
+     ) medians WHERE "nowMs" >= greatest("beforeMs" * $3, "beforeMs" + $4)
+     ORDER BY "nowMs" - "beforeMs" DESC, label, branch, tag`,
     [builds, RECENT_RUNS, SLOWER.factor, SLOWER.leastMs],
     page,
   );

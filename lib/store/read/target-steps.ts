@@ -50,26 +50,6 @@ export async function loadTargetSteps(
   return { steps: steps.rows, ...counts.rows[0]! };
 }
 
-interface LastResult {
-  outcome: 'success' | 'failure' | 'blocked';
-  build: string;
-}
-
-/** Older results than this say little of the present. */
-const RECENT_BUILD_COUNT = 20;
-
-/** By label, the outcome in the newest recent build that got as far as trying it. */
-export async function loadLastResults(projectId: number): Promise<Map<string, LastResult>> {
-  const { rows } = await pool().query<LastResult & { label: string }>(
-    `SELECT DISTINCT ON (s.label) s.label, s.outcome, b.id AS build
-     FROM (SELECT number, id, listed_at FROM build WHERE project_id = $1 ORDER BY listed_at DESC LIMIT $2) b
-     JOIN step s ON s.build_number = b.number AND s.outcome IN ('success', 'failure', 'blocked')
-     ORDER BY s.label, b.listed_at DESC, s.position`,
-    [projectId, RECENT_BUILD_COUNT],
-  );
-  return new Map(rows.map((row) => [row.label, row]));
-}
-
 /** The newest builds in which any of the labels was really run, not taken from a cache. */
 export async function loadBuildsThatRan(
   projectId: number,

@@ -1,0 +1,12 @@
+import type { Snapshot } from '@/lib/api/projects';
+import { shortCommit } from '@/lib/model/wording';
+import { printNote } from './output';
+
+export function snapshotTitle({ commit, id }: Snapshot): string {
+  return commit === null ? id : shortCommit(commit);
+}
+
+export function noteCarried(snapshot: Snapshot): void {
+  for (const { part, from } of snapshot.carried)
+    printNote(`Not imported for ${snapshotTitle(snapshot)}, and so taken over from ${shortCommit(from)}: ${part}.`);
+}

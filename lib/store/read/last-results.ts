@@ -1,0 +1,50 @@
+import { spellingsOf } from '@/lib/commits/branches';
+import type { Snapshot } from '../generated/client';
+import { pool } from '../pool';
+import { IS_OF_A_BRANCH } from './find-snapshot';
+import { loadDefaultBranches } from './load-settings';
+
+interface LastResult {
+  outcome: 'success' | 'failure' | 'blocked';
+  build: string;
+}
+
+/** Older results than these say little of the present. */
+const RECENT_BUILDS = { ofBranch: 100, ofTag: 20 };
+
+/**
+ * By label, the outcome in the newest recent build of the snapshot's branch that got as far as trying it; of several
+ * tags, the worst. Builds that name no branch count for any.
+ */
+export async function loadLastResults(snapshot: Snapshot): Promise<Map<string, LastResult>> {
+  const { projectId, commit, uncommitted } = snapshot;
+  const { rows } = await pool().query<LastResult & { label: string }>(
+    `WITH recent AS (
+       SELECT number, b.id, tag, row_number() OVER (
+         PARTITION BY tag ORDER BY coalesce(c.time, listed_at) DESC, listed_at DESC, number DESC) AS age
+       FROM (SELECT * FROM build WHERE project_id = $1
+           AND (branch IS NULL OR branch = ANY($2) OR ($2 IS NULL AND ${IS_OF_A_BRANCH}) OR (commit = $3 AND NOT uncommitted))
+         ORDER BY listed_at DESC LIMIT $4) b
+       LEFT JOIN commit c ON c.id = b.commit AND c.project_id = $1
+     ), by_tag AS (
+       SELECT DISTINCT ON (s.label, tag) s.label, s.outcome, b.id AS build, number
+       FROM recent b JOIN step s ON s.build_number = b.number AND s.outcome IN ('success', 'failure', 'blocked')
+       WHERE age <= $5 ORDER BY s.label, tag, age, s.position
+     )
+     SELECT DISTINCT ON (label) label, outcome, build FROM by_tag
+     ORDER BY label, array_position('{failure,blocked,success}', outcome), number DESC`,
+    [projectId, await branchesOf(snapshot), uncommitted ? null : commit, RECENT_BUILDS.ofBranch, RECENT_BUILDS.ofTag],
+  );
+  return new Map(rows.map((row) => [row.label, row]));
+}
+
+/** A snapshot that names no branch is taken for the default one's. Null, for any, where that has no build. */
+async function branchesOf({ projectId, branch }: Snapshot): Promise<string[] | null> {
+  if (branch !== null) return spellingsOf(branch);
+  const defaults = await loadDefaultBranches(projectId);
+  const { rowCount } = await pool().query('SELECT FROM build WHERE project_id = $1 AND branch = ANY($2) LIMIT 1', [
+    projectId,
+    defaults,
+  ]);
+  return rowCount === 0 ? null : defaults;
+}

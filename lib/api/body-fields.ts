@@ -1,6 +1,6 @@
 /** What is too long for a URL, or too secret, is sent as a JSON body. The contract and the client both read this. */
 export const BODY_FIELDS = {
-  'POST affected': ['paths'],
+  'POST affected': ['paths', 'repositoryPaths'],
   'POST /session': ['token'],
   'POST commits': ['commits'],
   'POST commits/missing': ['ids'],

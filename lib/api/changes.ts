@@ -49,16 +49,22 @@ export const changeEndpoints = {
     request: inSnapshot.extend({
       ...paging,
       ...edgeFilter,
-      paths: z.array(z.string()).optional().describe('Changed files or folders. Required without `base`.'),
+      paths: z
+        .array(z.string())
+        .optional()
+        .describe('Changed files or folders. Default, with `base`: those that differ between the two snapshots.'),
       base: z
         .string()
         .optional()
         .describe(
           'An id, a commit or a branch. Paths are also looked up at the merge base with it, and targets whose definition changed since are listed.',
         ),
-      detect: flag
+      repositoryPaths: z
+        .array(z.string())
         .optional()
-        .describe('Add the files that differ between the two snapshots to `paths`. Default: where there are no paths.'),
+        .describe(
+          "All that git says changed, from the repository's root even where the snapshot is of one folder. They add to the others.",
+        ),
       strict: flag.optional().describe('A path in no target affects everything.'),
       without: commaList.optional().describe('Do not follow edges of these types, such as `dev`.'),
       test: flag.optional().describe('List only tests, or only the rest. The summary still counts all.'),
@@ -86,6 +92,7 @@ export const changeEndpoints = {
       ignored: z.array(z.string()).describe('Paths in no target that the rules file says affect nothing.'),
       notes: z.array(z.string()).describe('What the snapshots do not tell, so that the list may be too short.'),
       pathCount: z.number().describe('How many changed paths were looked up.'),
+      snapshot,
       base: snapshot.nullable(),
       removedCount: z.number().describe('First-party targets that only the base has. They are not listed.'),
     }),

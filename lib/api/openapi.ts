@@ -35,7 +35,7 @@ function describeOperation(key: EndpointKey, template: string): Record<string, u
   const jsonBody = {
     type: 'object',
     properties: Object.fromEntries(fields.filter(([name]) => body.includes(name))),
-    required: body,
+    required: body.filter((name) => required.includes(name)),
   };
   const content = key === 'POST imports' ? UPLOAD : body.length > 0 ? asJson(jsonBody) : undefined;
   return {

@@ -4,6 +4,7 @@ import { impactHeadline } from '@/lib/api/impact-text';
 import { parseChangedPaths } from '@/lib/model/changed-paths';
 import { countOf } from '@/lib/model/wording';
 import { Connection } from '../connection';
+import { impactSince } from '../impact-since';
 import { affectedMarkdown } from '../markdown';
 import { markdownOption, queryCommand, repeated, type QueryOptions } from '../options';
 import { printJson, printLines, printNote, printTable } from '../output';
@@ -34,17 +35,12 @@ export function addAffectedCommand(program: Command): void {
 
 async function affected(given: string[], flags: AffectedFlags, command: Command): Promise<void> {
   const { snapshot, base, strict, without, tests } = flags;
-  if (given.length === 0 && base === undefined) command.error('error: give the changed paths, or --base');
+  if (given.length === 0 && !base) command.error('error: give the changed paths, or --base');
   const piped = given.includes('-') ? parseChangedPaths(await text(process.stdin)) : [];
   const paths = [...given.filter((path) => path !== '-'), ...piped];
-  const answer = await new Connection(flags).callAll('POST affected', {
-    paths,
-    snapshot,
-    base,
-    strict,
-    without,
-    test: tests,
-  });
+  const connection = new Connection(flags);
+  const params = { paths, snapshot, strict, without, test: tests };
+  const answer = await (base ? impactSince(connection, base, params) : connection.callAll('POST affected', params));
   if (flags.json) return printJson(answer);
   if (flags.markdown) return printLines(affectedMarkdown(answer));
   const { items, everything, unmatched, notes, removedCount } = answer;

@@ -4,31 +4,30 @@ import { bindRules } from '@/lib/graph/path-matching/path-matcher';
 import { flagsOf, maskEdges } from '@/lib/graph/target-graph';
 import { keepFlagged, pathTo } from '@/lib/graph/walk';
 import { increment } from '@/lib/model/collections';
-import { Refusal } from '@/lib/model/errors';
 import { compilePathGlob } from '@/lib/model/glob';
 import { normalisePath } from '@/lib/model/paths';
 import { Atlas } from '../atlas';
 import { pageOf, toTally } from '../paging';
-import { describeSnapshot, resolveSnapshot } from '../snapshots';
+import { describeSnapshot } from '../snapshots';
 import { Baseline } from './baseline';
 import { ChangeSet } from './change-set';
+import { findChangedPaths } from './changed-paths';
 import { notesOnSnapshots } from './notes';
-
-type Request = RequestOf<'POST affected'>;
 
 /** Keeps an answer small on a graph that is one long chain. `path` gives any chain whole. */
 const MAX_CHAIN_LENGTH = 40;
+const CHANGES_UNKNOWN =
+  'The snapshots do not tell which files changed. Import both with "buildatlas scan", or give the paths.';
 
-export async function listAffected(request: Request): Promise<AnswerOf<'POST affected'>> {
-  if (request.paths === undefined && request.base === undefined)
-    throw new Refusal('bad_request', 'Give "paths", the changed files, or "base", a commit or branch to compare with.');
+export async function listAffected(request: RequestOf<'POST affected'>): Promise<AnswerOf<'POST affected'>> {
   const atlas = await Atlas.open(request);
   const { graph } = atlas;
-  const base =
-    request.base === undefined ? undefined : await Atlas.of(await resolveSnapshot(request.project, request.base));
+  const { paths, base: baseRow, isUnknown, note } = await findChangedPaths(request, atlas.snapshot);
+  const base = baseRow && (await Atlas.of(baseRow));
   const baseline = base && (await Baseline.of(base, atlas));
   const changes = new ChangeSet(graph, await atlas.pathMatcher(), baseline);
-  const paths = await changedPaths(request, atlas, base, changes);
+  if (note) changes.notes.add(note);
+  if (isUnknown) changes.addEverythingOfAllSystems('.', CHANGES_UNKNOWN);
   const { ignored, unmatched } = await splitIgnored(
     atlas,
     paths.filter((path) => !changes.addPath(path)),
@@ -64,27 +63,10 @@ export async function listAffected(request: Request): Promise<AnswerOf<'POST aff
     ignored,
     notes: [...(await notesOnSnapshots(atlas, base)), ...changes.notes],
     pathCount: paths.length,
+    snapshot: describeSnapshot(atlas.snapshot),
     base: base ? describeSnapshot(base.snapshot) : null,
     removedCount: baseline?.removedCount ?? 0,
   };
-}
-
-async function changedPaths(
-  request: Request,
-  head: Atlas,
-  base: Atlas | undefined,
-  changes: ChangeSet,
-): Promise<string[]> {
-  const given = (request.paths ?? []).map((path) => path.trim()).filter(Boolean);
-  if (!base || !(request.detect ?? given.length === 0)) return [...new Set(given)];
-  const found = await Promise.resolve(null as { path: string }[] | null);
-  if (found === null) {
-    changes.addEverythingOfAllSystems(
-      '.',
-      'The snapshots do not tell which files changed. Import both with "buildatlas scan", or give the paths.',
-    );
-  }
-  return [...new Set([...given, ...(found ?? []).map(({ path }) => path)])];
 }
 
 async function splitIgnored(atlas: Atlas, paths: string[]): Promise<{ ignored: string[]; unmatched: string[] }> {

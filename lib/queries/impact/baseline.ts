@@ -4,11 +4,12 @@ import type { PathMatcher } from '@/lib/graph/path-matching/path-matcher';
 import type { Target } from '@/lib/graph/target-graph';
 import { forEachLink } from '@/lib/graph/adjacency';
 import type { Atlas } from '../atlas';
-import { compareSnapshots } from '../compare/comparison';
+import { compareGraphs } from '../compare/comparison';
+import { carriedGraphs } from './notes';
 
 /** The snapshot that a change started from, seen from the head's graph. */
 export class Baseline {
-  /** The systems in which any target was added, removed or changed. */
+  /** The systems in which a target was added, removed or changed, and whose graph is all of the head's own commit. */
   readonly changedSystems = new Set<string>();
   /** First-party targets that only the base has. */
   removedCount = 0;
@@ -27,7 +28,7 @@ export class Baseline {
 
   static async of(base: Atlas, head: Atlas): Promise<Baseline> {
     const baseline = new Baseline(base, head, await base.pathMatcher());
-    const { pairs, states } = await compareSnapshots(base, head);
+    const { pairs, states } = await compareGraphs(base, head);
     for (const pair of pairs) if (pair.base >= 0) baseline.headNodes[pair.base] = pair.head;
     for (const [at, change] of states) {
       const pair = pairs[at]!;
@@ -36,6 +37,7 @@ export class Baseline {
       if (change !== 'removed') baseline.changed.push([pair.head, change]);
       else if (!target.external && !target.generator) baseline.removedCount++;
     }
+    for (const { system } of carriedGraphs(head)) baseline.changedSystems.delete(system);
     return baseline;
   }
 

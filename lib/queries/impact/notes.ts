@@ -1,5 +1,7 @@
 import { targetsBySystem } from '@/lib/graph/path-matching/system-targets';
+import { shortCommit } from '@/lib/model/wording';
 import type { Atlas } from '../atlas';
+import { describeSnapshot } from '../snapshots';
 
 /** What the snapshots do not tell, whatever the change is. */
 export async function notesOnSnapshots(head: Atlas, base: Atlas | undefined): Promise<string[]> {
@@ -17,7 +19,19 @@ export async function notesOnSnapshots(head: Atlas, base: Atlas | undefined): Pr
   }
   if (missing.length > 0)
     notes.push(`The base has targets of ${missing.join(', ')} and this snapshot has none, so none of them is listed.`);
-  return notes;
+  for (const { system, from } of carriedGraphs(head))
+    notes.push(
+      `The ${system} graph was taken over from ${shortCommit(from)}, so it lacks the targets and dependencies added since.`,
+    );
+  return [...new Set(notes)];
+}
+
+/** The graphs that were not imported for the snapshot's own commit. */
+export function carriedGraphs({ snapshot, graph }: Atlas): { system: string; from: string }[] {
+  return describeSnapshot(snapshot).carried.flatMap(({ part, from }) => {
+    const system = /^[\w.-]+/.exec(part)?.[0] ?? '';
+    return targetsBySystem(graph).has(system) && !part.endsWith('/images') ? { system, from } : [];
+  });
 }
 
 function ownSystemsOf({ graph }: Atlas): string[] {

@@ -123,7 +123,7 @@ test('scans a Bazel workspace, and run adds the event file by itself', async ({ 
     'a/x.txt': '',
   });
   const scanned = cli(['scan']);
-  expect(scanned.stderr).toContain("$ bazel query 'deps(//...)'");
+  expect(scanned.stderr).toContain("$ bazel query 'deps(//...)");
   expect(cli(['rdeps', '//a:lib']).lines, scanned.stderr).toEqual(['//a:app']);
   expect(cli(['run', '--', 'bazel', 'build', '//nowhere:x']).status).toBe(1);
   const { items } = JSON.parse(cli(['builds', '--json']).stdout);
@@ -156,7 +156,12 @@ test('goes on when one tool of a polyglot checkout fails, and a dry run only pri
   needs('make');
   folder.write({ ...CHECKOUTS.make.files, 'pants.toml': '', pants: 'not a program', 'stray.c': '' });
   commitAll(folder.path);
-  expect(cli(['scan', '--dry-run']).lines).toEqual(['./pants peek ::', 'make -pnw', 'git ls-files']);
+  expect(cli(['scan', '--dry-run']).lines).toEqual([
+    './pants peek ::',
+    'make -pnw',
+    ...['pants', 'make'].map((system) => `# find the other files that reach the ${system} targets`),
+    'git ls-files',
+  ]);
   expect(cli(['deps', 'app']).status).toBe(1);
   expect(cli(['scan'])).toMatchObject({ status: 0, stderr: expect.stringContaining('Going on without it') });
   expect(cli(['check']).lines).toContain('warning: file-in-no-target: stray.c is tracked, but is in no target');

@@ -1,42 +1,51 @@
 'use client';
 
-import { ArrowRight, TriangleAlert } from 'lucide-react';
-import { parseAsBoolean, useQueryState } from 'nuqs';
+import { ArrowRight } from 'lucide-react';
+import { parseAsBoolean, parseAsString, useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
-import type { AnswerOf, ItemOf } from '@/lib/api/contract';
+import type { ItemOf } from '@/lib/api/contract';
+import { impactHeadline, mayBeIncomplete } from '@/lib/api/impact-text';
 import { parseChangedPaths } from '@/lib/model/changed-paths';
-import { countOf, formatCount } from '@/lib/model/wording';
+import { countOf } from '@/lib/model/wording';
 import { usePagedApi } from '../data/use-api';
+import { SnapshotPicker, snapshotName } from '../shell/snapshot-picker';
 import { Badge } from '../ui/badge';
 import { Checkbox, FIELD_CLASSES, Tabs, useSettled } from '../ui/controls';
 import { CommandLine } from '../ui/copy';
 import { DataTable } from '../ui/data-table';
-import { FileLink, OwnerLink, OwnerLinks, TargetLink } from '../ui/links';
-import { Card, Page, PageHeader, Rows } from '../ui/page';
+import { FileLink, OwnerLinks, TargetLink } from '../ui/links';
+import { Card, Page, PageHeader } from '../ui/page';
 import { Empty } from '../ui/states';
 import { useChoice } from '../ui/url-state';
+import { ImpactSummary } from './impact-summary';
 import { useFragmentText } from './use-fragment-text';
-
-const MAX_UNMATCHED = 200;
 
 export function ImpactScreen(): ReactNode {
   const [text, setText] = useFragmentText();
   const [skipsDev, setSkipsDev] = useQueryState('withoutDev', parseAsBoolean.withDefault(false));
+  const [isStrict, setIsStrict] = useQueryState('strict', parseAsBoolean.withDefault(false));
+  const [base, setBase] = useQueryState('base', parseAsString.withOptions({ history: 'push' }));
   const [tab, setTab] = useChoice('tab', ['all', 'tests']);
   const paths = parseChangedPaths(useSettled(text));
+  const hasChange = paths.length > 0 || base !== null;
   const affected = usePagedApi(
     'POST affected',
-    { paths, without: skipsDev ? ['dev'] : null, test: tab === 'tests' || null },
-    { enabled: paths.length > 0 },
+    { paths, base, strict: isStrict || null, without: skipsDev ? ['dev'] : null, test: tab === 'tests' || null },
+    { enabled: hasChange },
   );
-  const summary = paths.length > 0 ? affected.first : undefined;
+  const summary = hasChange ? affected.first : undefined;
   const tabs = [
     { value: 'all', title: 'Affected targets', count: summary?.affectedCount },
     { value: 'tests', title: 'Tests to run', count: summary?.testCount },
   ] as const;
   return (
     <Page>
-      <PageHeader title="Impact">What a change affects, which tests to run, and whom to tell.</PageHeader>
+      <PageHeader
+        title="Impact"
+        actions={<SnapshotPicker label="Since" value={base} unset="No base" onChange={setBase} />}
+      >
+        {summary ? `${impactHeadline(summary)}.` : 'What a change affects, which tests to run, and whom to tell.'}
+      </PageHeader>
       <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-[27rem_minmax(0,1fr)]">
         <div className="flex flex-col gap-4">
           <Card title="Changed paths">
@@ -51,23 +60,33 @@ export function ImpactScreen(): ReactNode {
                 spellCheck={false}
                 className={`${FIELD_CLASSES} py-2 font-mono text-xs leading-5`}
               />
+              {summary?.base && paths.length === 0 && (
+                <p className="text-muted">
+                  Using the {countOf(summary.pathCount, 'file')} changed since {snapshotName(summary.base)}.
+                </p>
+              )}
               <Checkbox label="Leave out dev edges" checked={skipsDev} onChange={setSkipsDev} />
-              <CommandLine command="git diff --name-only | buildatlas affected -" />
+              <Checkbox
+                label="Strict: a path in no target affects everything"
+                checked={isStrict}
+                onChange={setIsStrict}
+              />
+              <CommandLine command="buildatlas affected --base main" />
             </div>
           </Card>
-          {summary && <Summary summary={summary} />}
+          {summary && <ImpactSummary summary={summary} />}
         </div>
         <Card>
           <Tabs label="Affected" value={tab} choices={tabs} onChange={setTab} />
-          {paths.length === 0 ? (
-            <Empty title="Paste the paths that a change touches">
-              A changed BUILD file affects the targets that it declares.
+          {!hasChange ? (
+            <Empty title="Paste the paths that a change touches, or pick a base">
+              With a base, deleted files and changed definitions count too.
             </Empty>
           ) : (
             <DataTable
               label="Affected targets"
               list={affected}
-              empty={tab === 'tests' ? 'No test is affected' : 'No target is affected'}
+              empty={`No ${tab === 'tests' ? 'test' : 'target'} is ${summary && mayBeIncomplete(summary) ? 'known to be ' : ''}affected`}
               columns={[
                 { title: 'Target, and why', width: 'minmax(0,4fr)', cell: (item) => <Reason item={item} /> },
                 affected.items.some(({ owners }) => owners.length > 0) && {
@@ -84,7 +103,7 @@ export function ImpactScreen(): ReactNode {
   );
 }
 
-function Reason({ item: { label, test, via, distance } }: { item: ItemOf<'POST affected'> }): ReactNode {
+function Reason({ item: { label, test, via, distance, reason } }: { item: ItemOf<'POST affected'> }): ReactNode {
   const [path, ...chain] = via;
   const arrow = <ArrowRight aria-label="needs" className="size-3 shrink-0" />;
   return (
@@ -106,46 +125,13 @@ function Reason({ item: { label, test, via, distance } }: { item: ItemOf<'POST a
             {arrow} {countOf(distance - chain.length + 1, 'more step')}
           </li>
         )}
-        <li>
-          {arrow} <FileLink path={path!} />
-        </li>
+        {path && (
+          <li>
+            {arrow} <FileLink path={path} />
+          </li>
+        )}
       </ol>
+      {reason && distance === 0 && <p className="text-xs wrap-anywhere text-muted">{reason}</p>}
     </div>
-  );
-}
-
-function Summary({ summary: { owners, unmatched } }: { summary: AnswerOf<'POST affected'> }): ReactNode {
-  return (
-    <>
-      {unmatched.length > 0 && (
-        <Card
-          title={`${countOf(unmatched.length, 'path')} that no target has`}
-          actions={<TriangleAlert className="size-4 text-warn" />}
-          className="border-warn/40"
-        >
-          <Rows>
-            {unmatched.slice(0, MAX_UNMATCHED).map((path) => (
-              <li key={path}>
-                <FileLink path={path} />
-              </li>
-            ))}
-            {unmatched.length > MAX_UNMATCHED && (
-              <li className="text-muted">and {formatCount(unmatched.length - MAX_UNMATCHED)} more</li>
-            )}
-          </Rows>
-        </Card>
-      )}
-      {owners.length > 0 && (
-        <Card title="Owners to tell">
-          <Rows>
-            {owners.map(({ value, count }) => (
-              <li key={value} className="justify-between">
-                <OwnerLink owner={value} /> <span className="shrink-0 text-muted">{countOf(count, 'target')}</span>
-              </li>
-            ))}
-          </Rows>
-        </Card>
-      )}
-    </>
   );
 }

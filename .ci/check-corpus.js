@@ -1,16 +1,30 @@
-/** Checks a fresh server against the corpus of real inputs in the given folder. */
+/** Checks a fresh server against the corpus of real inputs, and the suites, in the given folder. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { startScratchServer } from '../scripts/scratch-server.js';
 import { checkImages } from './check-images.js';
 
+const SUITES = ['changes'];
+
 const [shared = '../shared'] = process.argv.slice(2);
 const server = await startScratchServer();
-const checker = [join(shared, 'tools', 'check-corpus.mjs'), '--url', server.url, join(shared, 'corpus')];
+
+/** @param {string} program @param {string[]} args */
+async function check(program, args) {
+  const env = { ...process.env, BUILDATLAS_URL: server.url };
+  const [exitCode] = await once(spawn(program, args, { stdio: 'inherit', env }), 'exit');
+  if (exitCode !== 0) process.exitCode = exitCode ?? 1;
+}
+
 try {
-  const [exitCode] = await once(spawn(process.execPath, checker, { stdio: 'inherit' }), 'exit');
-  process.exitCode = exitCode ?? 1;
+  await check(process.execPath, [
+    join(shared, 'tools', 'check-corpus.mjs'),
+    '--url',
+    server.url,
+    join(shared, 'corpus'),
+  ]);
+  for (const suite of SUITES) await check(join(shared, 'tools', 'check-suite'), [join(shared, 'suites', suite)]);
   await checkImages(server.url, join(shared, 'corpus'));
 } finally {
   await server.remove();

@@ -4,7 +4,9 @@ import { ExternalLink } from 'lucide-react';
 import { useParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
+import { branchTitle } from '@/lib/commits/branches';
 import { formatCount, formatShare } from '@/lib/model/wording';
+import { CommitId } from '../commits/host-links';
 import { useApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { Badge } from '../ui/badge';
@@ -19,7 +21,7 @@ import { BuildComparison } from './build-comparison';
 import { OutputsTable, ProblemsTable, StepsTable, TestsTable } from './build-tables';
 import { usePrefetchedLog } from './log-lines';
 import { LogView } from './log-view';
-import { describeCounts, durationOf, Outcome, revisionOf, titleOfBuild } from './outcome';
+import { describeCounts, durationOf, Outcome, titleOfBuild } from './outcome';
 import { RootCauses } from './root-causes';
 import { TimelineView } from './timeline-view';
 
@@ -69,16 +71,19 @@ function Header({ build }: { build: BuildDetails }): ReactNode {
     <PageHeader title={<span className="font-mono">{titleOfBuild(build)}</span>} actions={actions}>
       <Outcome outcome={outcome} />
       {startedAt && <Time iso={startedAt} />}
-      {[
-        revisionOf(build),
-        build.exitCode === null ? '' : `exit code ${build.exitCode}`,
-        [system, toolVersion].join(' ').trim(),
-      ]
+      {build.branch && <span>· {branchTitle(build)}</span>}
+      {build.commit && (
+        <span>
+          · <CommitId id={build.commit} />
+        </span>
+      )}
+      {[build.exitCode === null ? '' : `exit code ${build.exitCode}`, [system, toolVersion].join(' ').trim()]
         .filter(Boolean)
         .map((fact) => (
           <span key={fact}>· {fact}</span>
         ))}
       {tag && <Badge>{tag}</Badge>}
+      {build.uncommitted && <Badge tone="warn">uncommitted changes</Badge>}
     </PageHeader>
   );
 }

@@ -10,7 +10,7 @@ import { FilterBox } from '../ui/controls';
 import { DataTable } from '../ui/data-table';
 import { TargetLink, TextLink } from '../ui/links';
 import { Toolbar } from '../ui/page';
-import { Code, formatTime } from '../ui/text';
+import { Code, formatTime, Muted } from '../ui/text';
 import { useTypedText } from '../ui/url-state';
 import { describeCounts } from './outcome';
 
@@ -97,7 +97,7 @@ export function FlakyTests({ filters }: HistoryProps): ReactNode {
     <DataTable
       label="Flaky tests"
       list={tests}
-      empty="In the last 500 builds no test passed on a retry, or both passed and failed at one commit"
+      empty="In the last 500 builds no test passed on a retry, or both passed and failed at one commit, branch and tag"
       columns={[
         { title: 'Test', cell: ({ label }) => <TargetLink label={label} /> },
         tests.items.some(({ name }) => name !== null) && {
@@ -132,13 +132,20 @@ export function FlakyTests({ filters }: HistoryProps): ReactNode {
 }
 
 export function SlowerSteps({ filters }: HistoryProps): ReactNode {
+  const steps = usePagedApi('GET history/slower', filters);
   return (
     <DataTable
       label="Steps that became slower"
-      list={usePagedApi('GET history/slower', filters)}
+      list={steps}
       empty="No step's last three runs took half as long again as its earlier ones"
       columns={[
         { title: 'Step', cell: ({ label }) => <TargetLink label={label} /> },
+        steps.items.some(({ branch, tag }) => branch ?? tag) && {
+          title: 'On',
+          width: 'minmax(0,10rem)',
+          isOptional: true,
+          cell: ({ branch, tag }) => <Muted>{[branch, tag].filter(Boolean).join(' · ')}</Muted>,
+        },
         { title: 'Runs', width: '3rem', isNumber: true, isOptional: true, cell: ({ runCount }) => runCount },
         { title: 'Before', width: '5.5rem', isNumber: true, cell: ({ beforeMs }) => formatDuration(beforeMs) },
         { title: 'Last three', width: '5.5rem', isNumber: true, cell: ({ nowMs }) => formatDuration(nowMs) },

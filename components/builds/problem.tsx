@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import type { AnswerOf, ItemOf } from '@/lib/api/contract';
+import { HostLink } from '../commits/host-links';
 import { usePlace } from '../data/use-place';
 import { TargetLink, TextLink } from '../ui/links';
 
@@ -16,7 +17,7 @@ const DIAGNOSTIC = /(?:^|\d: )(?:fatal )?error(?:\[\w+\])?: |^E {3}|^\w*(?:Error
 
 export function Problem({
   build,
-  problem: { label, file, line, logLine, message },
+  problem: { label, file, line, logLine, message, url },
   showsLabel = false,
 }: Props): ReactNode {
   const { href } = usePlace();
@@ -40,6 +41,7 @@ export function Problem({
             {line === null ? file : `${file}:${line}`}
           </TextLink>
         )}
+        {url && <HostLink url={url} />}
         {logLine !== null && (
           <TextLink href={href(`builds/${build.id}`, { line: logLine })} scroll={false} className="ml-auto py-0.5">
             Log line {logLine}

@@ -2,17 +2,16 @@
 
 import type { ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
-import { countOf, shortCommit } from '@/lib/model/wording';
-import { ChangeBadge, FieldChanges } from '../compare/change-parts';
+import { countOf } from '@/lib/model/wording';
 import { useApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
-import { TargetChain } from '../targets/target-chain';
 import { CommandLine } from '../ui/copy';
 import { OwnerLinks, TargetLink, TextLink } from '../ui/links';
 import { Card } from '../ui/page';
 import { Await } from '../ui/states';
-import { Code, formatTime } from '../ui/text';
+import { Code } from '../ui/text';
 import { Problem } from './problem';
+import { Suspects } from './suspects';
 
 type Build = AnswerOf<'GET builds/{id}'>;
 type Causes = AnswerOf<'GET builds/{id}/causes'>;
@@ -41,7 +40,7 @@ export function RootCauses({ build }: { build: Build }): ReactNode {
           <ul className="divide-y [&>li]:px-4 [&>li]:py-3">
             {found.items.map((cause, at) => (
               <li key={at}>
-                <Cause build={build} cause={cause} causes={found} />
+                <Cause build={build} cause={cause} />
               </li>
             ))}
             {found.total > found.items.length && (
@@ -70,13 +69,12 @@ export function RootCauses({ build }: { build: Build }): ReactNode {
 interface CauseProps {
   build: Build;
   cause: Causes['items'][number];
-  causes: Causes;
 }
 
-function Cause({ build, cause, causes }: CauseProps): ReactNode {
+function Cause({ build, cause }: CauseProps): ReactNode {
   const { label, target, owners, problems, rerun } = cause;
   return (
-    <div className="grid grid-cols-1 gap-x-6 gap-y-3 lg:grid-cols-[minmax(0,2fr)_minmax(0,1fr)]">
+    <div className="grid grid-cols-1 gap-x-6 gap-y-3 lg:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
       <div className="flex min-w-0 flex-col gap-2">
         <h3 className="font-semibold">
           {target === label ? <TargetLink label={label} snapshot={build.snapshot?.id} /> : <Code text={label} />}
@@ -98,61 +96,9 @@ function Cause({ build, cause, causes }: CauseProps): ReactNode {
         )}
         <dt>Suspects</dt>
         <dd>
-          <Suspects build={build} cause={cause} causes={causes} />
+          <Suspects build={build} cause={cause} />
         </dd>
       </dl>
     </div>
-  );
-}
-
-function Suspects({
-  build,
-  cause: { target, suspects, suspectCount },
-  causes: { lastGreen, compared },
-}: CauseProps): ReactNode {
-  const { href } = usePlace();
-  if (!lastGreen) return 'There is no earlier green build to compare with.';
-  const green = (
-    <TextLink href={href(`builds/${lastGreen.id}`)} className="underline">
-      the last green build ({lastGreen.commit ? shortCommit(lastGreen.commit) : formatTime(lastGreen.listedAt)})
-    </TextLink>
-  );
-  if (!compared || target === null)
-    return <>To see what changed since {green}, import a graph that has this step with each commit.</>;
-  if (suspectCount === 0)
-    return (
-      <>
-        Nothing that it depends on changed in the graph since {green}. An edit inside a source file may not show there.
-      </>
-    );
-  return (
-    <>
-      <p>
-        Changed since {green}
-        {compared.approximate && ', by the nearest snapshots'}:
-      </p>
-      <ul aria-label="Suspects" className="mt-1 flex flex-col gap-1.5">
-        {suspects.map(({ label, change, path, fields }) => (
-          <li key={label} className="rounded-md border bg-page px-2.5 py-1">
-            <div className="flex items-center justify-between gap-4 font-medium">
-              <TargetLink label={label} snapshot={build.snapshot?.id} /> <ChangeBadge change={change} />
-            </div>
-            <FieldChanges fields={fields} />
-            {path.length > 1 && (
-              <div className="text-muted">
-                <TargetChain steps={path.map((step) => ({ label: step }))} snapshot={build.snapshot?.id} />
-              </div>
-            )}
-          </li>
-        ))}
-      </ul>
-      <TextLink
-        href={href('compare', { base: compared.base, snapshot: compared.head })}
-        className="mt-1 inline-block py-0.5"
-      >
-        {suspectCount > suspects.length && `${countOf(suspectCount - suspects.length, 'more suspect')}. `}
-        Compare the two: {countOf(compared.changeCount, 'changed target')}
-      </TextLink>
-    </>
   );
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { fieldName, wordsOf } from '@/lib/api/change-text';
 import type { Change } from '@/lib/api/changes';
 import { formatCount } from '@/lib/model/wording';
+import { Edits } from '../commits/edits';
 import { Badge } from '../ui/badge';
 
 const LOOKS = { added: ['good', '+'], removed: ['bad', '−'], changed: ['warn', '~'] } as const;
@@ -13,6 +14,18 @@ export function ChangeBadge({ change }: { change: Change['change'] }): ReactNode
     <Badge tone={tone}>
       <span aria-hidden>{sign}</span> {change}
     </Badge>
+  );
+}
+
+export function ChangeDetails({
+  fields,
+  ...edits
+}: Pick<Change, 'fields' | 'files' | 'commits'> & { snapshot: string }): ReactNode {
+  return (
+    <div className="min-w-0 flex-1 py-1">
+      {fields.length > 0 && <FieldChanges fields={fields} />}
+      <Edits {...edits} />
+    </div>
   );
 }
 

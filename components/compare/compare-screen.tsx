@@ -3,9 +3,10 @@
 import { ArrowLeftRight, ArrowRight } from 'lucide-react';
 import { parseAsString, useQueryStates } from 'nuqs';
 import type { ReactNode } from 'react';
-import { CHANGE_KINDS, SECTION_TITLES } from '@/lib/api/change-text';
+import { CHANGE_KINDS, EDITS_UNKNOWN, SECTION_TITLES } from '@/lib/api/change-text';
 import type { Change, ChangeSection } from '@/lib/api/changes';
 import type { AnswerOf } from '@/lib/api/contract';
+import { CommitsCard } from '../commits/commits-card';
 import { useApi, usePagedApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { GraphExplorer } from '../graph/graph-explorer';
@@ -18,7 +19,7 @@ import { Card, Page, PageHeader, Toolbar } from '../ui/page';
 import { Await, Empty } from '../ui/states';
 import { Muted } from '../ui/text';
 import { useChoice, useTypedText } from '../ui/url-state';
-import { ChangeBadge, FieldChanges } from './change-parts';
+import { ChangeBadge, ChangeDetails } from './change-parts';
 
 type Diff = AnswerOf<'GET diff'>;
 
@@ -79,12 +80,15 @@ function Differences({ diff }: { diff: Diff }): ReactNode {
   if (tabs.every(({ count }) => count === 0)) {
     return (
       <Card>
-        <Empty title="The two snapshots do not differ" />
+        <Empty title={diff.editsKnown ? 'The two snapshots do not differ' : 'The two graphs do not differ'}>
+          {!diff.editsKnown && EDITS_UNKNOWN}
+        </Empty>
       </Card>
     );
   }
   return (
     <>
+      {diff.commits && <CommitsCard range={diff.commits} />}
       {sizeOf(diff, 'targets') > 0 && (
         <Card className="flex h-[31rem] flex-col">
           <GraphExplorer fixed={{ base: diff.base.id }} />
@@ -93,6 +97,7 @@ function Differences({ diff }: { diff: Diff }): ReactNode {
       <Card>
         <Tabs label="What differs" value={section} choices={tabs} onChange={setSection} />
         <Changes key={section} diff={diff} section={section} />
+        {!diff.editsKnown && <p className="border-t px-4 py-2 text-muted">{EDITS_UNKNOWN}</p>}
       </Card>
     </>
   );
@@ -146,7 +151,12 @@ function Changes({ diff, section }: { diff: Diff; section: ChangeSection }): Rea
           {
             title: 'Details',
             isOptional: true,
-            cell: ({ fields, kind }) => (fields.length > 0 ? <FieldChanges fields={fields} /> : <Muted>{kind}</Muted>),
+            cell: ({ fields, kind, files = [], commits = [] }) =>
+              fields.length + files.length + commits.length > 0 ? (
+                <ChangeDetails fields={fields} files={files} commits={commits} snapshot={head} />
+              ) : (
+                <Muted>{kind}</Muted>
+              ),
           },
         ]}
       />

@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
+import { HostLink } from '../commits/host-links';
 import { useApi, usePagedApi, type PagedAnswer } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { WhyBuilt, WhyInstalled } from '../images/why-cards';
@@ -27,7 +28,7 @@ export function FileDetails({ path }: { path: string }): ReactNode {
   );
 }
 
-function verdictOn({ how, image, isFolder, notInstalled, producers }: File): string | undefined {
+function verdictOn({ how, image, isFolder, notInstalled, producers, inRepository }: File): string | undefined {
   if (how === 'source') return 'No target makes this file: it is read as it is.';
   if (how === 'unattributed')
     return isFolder
@@ -36,6 +37,7 @@ function verdictOn({ how, image, isFolder, notInstalled, producers }: File): str
   if (how !== 'absent')
     return producers.length === 0 ? 'A build made this file, but did not say which target.' : undefined;
   if (notInstalled.length > 0) return `It is built, but not installed in ${image?.name}.`;
+  if (inRepository) return 'The repository has this file, but no target lists it as a source.';
   const caveat =
     image?.hasListing === false
       ? ' If it is on the device, it was made while the image was assembled; a listing of the root file system would tell.'
@@ -58,6 +60,7 @@ function Details({ file }: { file: File }): ReactNode {
     { enabled: (how === 'produced' || how === 'source') && !first?.package, keepPrevious: false },
   );
   const verdict = verdictOn(file);
+  const isUnused = how === 'absent' && notInstalled.length === 0;
   const packageInQuestion = first?.package ?? notInstalled[0]?.package;
   const earlier = builds.slice(1).map(({ id, listedAt }) => (
     <TextLink key={id} href={href(`builds/${id}`)} className="mr-4 inline-block py-0.5">
@@ -73,7 +76,12 @@ function Details({ file }: { file: File }): ReactNode {
     <>
       <Card
         title={title}
-        actions={how === 'absent' && notInstalled.length === 0 ? <Badge>not found</Badge> : <HowBadge how={how} />}
+        actions={
+          <div className="flex items-center gap-4">
+            {file.url && <HostLink url={file.url} />}
+            {isUnused ? <Badge>{file.inRepository ? 'tracked' : 'not found'}</Badge> : <HowBadge how={how} />}
+          </div>
+        }
       >
         <div className="divide-y">
           {(producers.length > 0 ? producers : file.hops.length > 1 || builds.length > 0 ? [undefined] : []).map(
@@ -102,7 +110,7 @@ function Details({ file }: { file: File }): ReactNode {
       <RelatedFiles title="Made from" column="Read by" list={sources} />
       {file.consumerCount > 0 && <Consumers path={file.resolvesTo} />}
       <RelatedFiles title="Ends up in" column="Made by" list={outputs} />
-      {how === 'absent' && notInstalled.length === 0 && <Miss paths={file.near} />}
+      {isUnused && !file.inRepository && <Miss paths={file.near} />}
     </>
   );
 }

@@ -19,6 +19,7 @@ import { DeleteButton } from './delete-button';
 import { ExportCommands } from './export-commands';
 import { ImportForm } from './import-form';
 import { ImportReport } from './import-report';
+import { ProjectSettings } from './project-settings';
 
 export function ImportsScreen(): ReactNode {
   const { project } = usePlace();
@@ -27,8 +28,19 @@ export function ImportsScreen(): ReactNode {
   const deleting = { title: 'Delete', width: '3rem', cell: ({ id }: { id: string }) => <DeleteImport id={id} /> };
   return (
     <Page>
-      <PageHeader title="Imports" actions={mayDelete && imports.first && <DeleteProject />}>
-        Imports of one commit add up to one snapshot. The same import sent twice changes nothing.
+      <PageHeader
+        title="Imports"
+        actions={
+          mayDelete &&
+          imports.first && (
+            <>
+              <ProjectSettings />
+              <DeleteProject />
+            </>
+          )
+        }
+      >
+        Imports of one commit add up to one snapshot. The same import sent twice in a row changes nothing.
       </PageHeader>
       <div className="grid items-start gap-4 lg:grid-cols-2">
         <Card title="Add to this project">

@@ -14,6 +14,7 @@ import { Button } from '../ui/button';
 import { Picker } from '../ui/picker';
 import { Brand, ThemeSwitch } from './brand';
 import { SearchButton } from './search-button';
+import { SnapshotNotice } from './snapshot-notice';
 import { SnapshotPicker } from './snapshot-picker';
 
 /** Each with the pages below it that have no tab of their own. */
@@ -39,7 +40,7 @@ function scrollIntoBar(tab: HTMLElement | null): void {
 export function ProjectShell({ children }: { children: ReactNode }): ReactNode {
   const { href } = usePlace();
   const [snapshot, setSnapshot] = useQueryState('snapshot', { history: 'push' });
-  const hasImage = useApi('GET facets').data?.hasImage;
+  const facets = useApi('GET facets').data;
   const current = useSelectedLayoutSegment() ?? '';
   return (
     <div className="flex min-h-dvh flex-col">
@@ -56,7 +57,7 @@ export function ProjectShell({ children }: { children: ReactNode }): ReactNode {
           aria-label="Sections"
           className="order-last flex w-full overflow-x-auto xl:order-none xl:ml-3 xl:w-auto xl:flex-1"
         >
-          {SECTIONS.filter(([, page]) => page !== 'image' || hasImage).map(([title, ...pages]) => (
+          {SECTIONS.filter(([, page]) => page !== 'image' || facets?.hasImage).map(([title, ...pages]) => (
             <Link
               key={title}
               href={href(pages[0])}
@@ -73,6 +74,7 @@ export function ProjectShell({ children }: { children: ReactNode }): ReactNode {
         <ThemeSwitch />
         <AccountMenu />
       </header>
+      {facets && <SnapshotNotice snapshot={facets.snapshot} />}
       <main id="content" className="flex flex-1 flex-col">
         {children}
       </main>

@@ -3,6 +3,7 @@
 import { ChevronsUpDown, GitCommitHorizontal } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Snapshot } from '@/lib/api/projects';
+import { branchTitle } from '@/lib/commits/branches';
 import { countOf, shortCommit } from '@/lib/model/wording';
 import { useApi } from '../data/use-api';
 import { Button } from '../ui/button';
@@ -12,8 +13,11 @@ import { formatTime } from '../ui/text';
 /** Older ones are reached by their commit in the URL, or from the Imports page. */
 const LISTED_SNAPSHOTS = 1000;
 
-export function snapshotName({ branch, commit, createdAt }: Snapshot): string {
-  return [branch ?? [], commit === null ? formatTime(createdAt) : shortCommit(commit)].flat().join(' · ');
+export function snapshotName(snapshot: Snapshot): string {
+  const { commit, createdAt } = snapshot;
+  return [branchTitle(snapshot) || [], commit === null ? formatTime(createdAt) : shortCommit(commit)]
+    .flat()
+    .join(' · ');
 }
 
 interface Props {

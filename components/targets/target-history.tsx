@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { countOf } from '@/lib/model/wording';
-import { ChangeBadge, FieldChanges } from '../compare/change-parts';
+import { ChangeBadge, ChangeDetails } from '../compare/change-parts';
 import { usePagedApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { snapshotName } from '../shell/snapshot-picker';
@@ -36,8 +36,12 @@ export function TargetHistory({ label }: { label: string }): ReactNode {
           },
           {
             title: 'What changed',
-            cell: ({ fields, previous }) =>
-              previous ? <FieldChanges fields={fields} /> : <Muted>It is in the first snapshot of this branch.</Muted>,
+            cell: ({ fields, files, commits, snapshot, previous }) =>
+              previous ? (
+                <ChangeDetails fields={fields} files={files} commits={commits} snapshot={snapshot.id} />
+              ) : (
+                <Muted>It is in the first snapshot of this branch.</Muted>
+              ),
           },
           {
             title: 'When',
@@ -48,6 +52,11 @@ export function TargetHistory({ label }: { label: string }): ReactNode {
           },
         ]}
       />
+      {history.first?.editsKnown === false && (
+        <p className="border-t px-4 py-2 text-muted">
+          Some of these snapshots came without file hashes or commits, so edits inside its files may be missing.
+        </p>
+      )}
       {history.first?.reachesStart === false && (
         <p className="border-t px-4 py-2 text-muted">
           Only the last {searched} were searched. Choose an older one to look further back.

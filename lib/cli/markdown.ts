@@ -54,9 +54,16 @@ export function diffMarkdown(diff: AnswerOf<'GET diff'>, link: string): string[]
     return { title, counts, lines, total: counts.reduce((sum, count) => sum + count) };
   }).filter(({ total }) => total > 0);
   const heading = `### The build graph from ${nameOf(diff.base)} to ${nameOf(diff.head)}`;
-  if (sections.length === 0) return [heading, '', 'Nothing changed.'];
+  if (diff.base.id === diff.head.id) return [heading, '', 'The base and the head are the same snapshot.'];
+  const carried = diff.head.carried.flatMap(({ part }) => [
+    '',
+    `${code(part)} was not imported for this commit, so its changes are not known.`,
+  ]);
+  if (sections.length === 0)
+    return [heading, '', diff.editsKnown ? 'Nothing changed.' : 'Nothing changed in the graph.', ...carried];
   return [
     heading,
+    ...carried,
     '',
     '| | Added | Removed | Changed |',
     '| --- | ---: | ---: | ---: |',

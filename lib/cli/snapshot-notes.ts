@@ -10,3 +10,8 @@ export function noteCarried(snapshot: Snapshot): void {
   for (const { part, from } of snapshot.carried)
     printNote(`Not imported for ${snapshotTitle(snapshot)}, and so taken over from ${shortCommit(from)}: ${part}.`);
 }
+
+export function noteComparison({ base, head }: { base: Snapshot; head: Snapshot }): void {
+  if (base.id === head.id) printNote(`The base and the head are the same snapshot, ${snapshotTitle(head)}.`);
+  noteCarried(head);
+}

@@ -38,3 +38,13 @@ export function nameBranch({
   const branch = `pr/${pullRequest}`;
   return { branch, sourceBranch: name === branch ? undefined : name, isProposed: true };
 }
+
+/** A pull request's number says little without the name of its source. */
+export function branchTitle(filed: {
+  branch: string | null;
+  sourceBranch: string | null;
+  uncommitted: boolean;
+}): string {
+  const { branch, sourceBranch, uncommitted } = filed;
+  return sourceBranch === null || uncommitted ? (branch ?? '') : `${branch} (${sourceBranch})`;
+}

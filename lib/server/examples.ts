@@ -4,9 +4,11 @@ import { basename, join } from 'node:path';
 import { z } from 'zod';
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { Spool } from '@/lib/ingest/spool';
+import { commitRecord } from '@/lib/model/commit-records';
 import { Refusal } from '@/lib/model/errors';
 import { importOptions } from '@/lib/model/import-options';
 import { installRoot } from '@/lib/model/install-root';
+import { addCommits } from '@/lib/queries/commits/receive-commits';
 import { pageOf } from '@/lib/queries/paging';
 import { newId } from '@/lib/store/ids';
 import { finishImport } from './imports';
@@ -18,6 +20,7 @@ const catalogue = z.array(
     title: z.string(),
     description: z.string(),
     imports: z.array(importOptions.extend({ files: z.array(z.string()) })),
+    commits: z.array(commitRecord).default([]),
   }),
 );
 
@@ -30,7 +33,7 @@ async function readCatalogue(): Promise<z.infer<typeof catalogue>> {
 }
 
 export async function listExamples(request: RequestOf<'GET /examples'>): Promise<AnswerOf<'GET /examples'>> {
-  return pageOf(await readCatalogue(), request, ({ imports, ...example }) => example);
+  return pageOf(await readCatalogue(), request, ({ imports, commits, ...example }) => example);
 }
 
 /** Through the ordinary import, so loading an example twice changes nothing. */
@@ -39,11 +42,12 @@ export async function importExample({
 }: RequestOf<'POST /examples/{id}'>): Promise<AnswerOf<'POST /examples/{id}'>> {
   const found = (await readCatalogue()).find((example) => example.id === id);
   if (!found) throw new Refusal('not_found', `There is no example "${id}".`);
-  const { imports, ...example } = found;
+  const { imports, commits, ...example } = found;
   for (const { files, ...options } of imports) {
     const spool = await Spool.create();
     for (const file of files) await spool.append(basename(file), createReadStream(examplePath(id, file)));
     await finishImport({ id: newId('i'), projectSlug: example.project, options, spool });
   }
+  await addCommits({ project: example.project, commits });
   return example;
 }

@@ -15,6 +15,7 @@ import {
   type QueryOptions,
 } from '../options';
 import { printJson, printLines, printNote, printTable } from '../output';
+import { noteComparison } from '../snapshot-notes';
 
 interface AffectedFlags extends QueryOptions {
   tests?: boolean;
@@ -36,6 +37,7 @@ export function addChangeCommands(program: Command): void {
     .action(affected);
 
   clientCommand(program, 'diff [base] [head]', 'compare two snapshots (default: the newest with the one before it)')
+    .option('--merge-base', 'start from where head parted from base, as a pull request does')
     .addOption(markdownOption())
     .action(diff);
 }
@@ -56,10 +58,12 @@ async function affected(given: string[], flags: AffectedFlags): Promise<void> {
 async function diff(
   base: string | undefined,
   head: string | undefined,
-  flags: ClientOptions & { markdown?: boolean },
+  flags: ClientOptions & { markdown?: boolean; mergeBase?: boolean },
 ): Promise<void> {
   const connection = new Connection(flags);
-  const answer = await connection.call('GET diff', { base, head, limit: flags.json || flags.markdown ? 10_000 : 1 });
+  const limit = flags.json || flags.markdown ? 10_000 : 1;
+  const answer = await connection.call('GET diff', { base, head, mergeBase: flags.mergeBase, limit });
+  noteComparison(answer);
   const ends = { base: answer.base.id, head: answer.head.id };
   if (flags.json) return printJson(answer);
   if (flags.markdown) {

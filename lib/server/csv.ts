@@ -1,6 +1,9 @@
 import { isRecord } from '@/lib/model/collections';
 
-/** RFC 4180. A list of plain values becomes one cell with spaces between, and an object one column for each field. */
+/**
+ * RFC 4180. A list of plain values becomes one cell with spaces between, and an object one column for each field.
+ * Programs may read columns by position, so a list's new fields go after those that it had.
+ */
 export function toCsv(items: readonly object[]): string {
   const rows = items.map(flatten);
   const columns = [...new Set(rows.flatMap((row) => [...row.keys()]))];

@@ -44,7 +44,7 @@ export class SuspectFinder {
   /** `node` is the step's target, or -1. */
   async find(step: string, node: number): Promise<Suspects> {
     const baseline = await this.findBaseline(step);
-    if (!baseline) return { since: null, suspects: [], suspectCount: 0, globalChanges: [] };
+    if (!baseline) return { suspectCount: 0, suspects: [], since: null, globalChanges: [] };
     const changes = await this.changesSince(baseline.build);
     const { compared, edits, commits } = changes;
     const since = { ...baseline, build: describeBrief(baseline.build), compared, commits: commits?.range ?? null };
@@ -55,7 +55,7 @@ export class SuspectFinder {
       return rule ? { path, reason: rule.reason, commits: commits?.changing([path]) ?? [] } : [];
     });
     const found = atlas && node >= 0 ? suspectsUnder(atlas, node, changes) : { suspects: [], suspectCount: 0 };
-    return { since, ...found, globalChanges };
+    return { suspectCount: found.suspectCount, suspects: found.suspects, since, globalChanges };
   }
 
   changesSince(earlier: BuildRow): Promise<Changes> {

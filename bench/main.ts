@@ -2,6 +2,7 @@
 import { cpus, totalmem } from 'node:os';
 import { report, watchStolenTime } from './measure';
 import { Rig } from './rig';
+import { benchCommits } from './suites/commits';
 import { benchFiles } from './suites/files';
 import { benchHistory } from './suites/history';
 import { benchImports } from './suites/imports';
@@ -18,6 +19,7 @@ const SUITES: Record<string, (rig: Rig) => Promise<void>> = {
   files: benchFiles,
   owners: benchOwners,
   history: benchHistory,
+  commits: benchCommits,
   snapshots: benchSnapshots,
   tenfold: benchTenfold,
 };

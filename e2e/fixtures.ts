@@ -14,7 +14,7 @@ export const examplePath = (path: string) => join(import.meta.dirname, '../examp
 /** Without the variables of a CI system, which would name a commit and a branch. */
 const environment = Object.fromEntries(
   Object.entries(process.env).filter(
-    ([name]) => !/^(GITHUB|CI_|BUILDKITE|CIRCLE|GIT_|BUILD_|BRANCH_|FORCE_COLOR)/.test(name),
+    ([name]) => !/^(GITHUB|CI$|CI_|BUILDKITE|CIRCLE|BITBUCKET_|GIT_|BUILD_|BRANCH_|CHANGE_|FORCE_COLOR)/.test(name),
   ),
 );
 

@@ -31,7 +31,7 @@ test("from the history to a failure's cause, its log line, its suspects and its 
     'Compiling libraries/http/http.cc failed',
   );
   await expect(page.getByRole('list', { name: 'Suspects' })).toContainText(
-    /\/\/libraries\/shared:shared.*PORT_FROM_CONFIG/,
+    /http\.cc.*Read the port from the configuration.*\/\/libraries\/shared:shared.*PORT_FROM_CONFIG/,
   );
   await page.getByRole('link', { name: '@acme/platform' }).click();
   await page.getByRole('button', { name: /^Failing/ }).click();

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { examplePath, expect, test } from './fixtures';
+import { gitIn } from './git';
 
 const C_FILES = {
   'main.c': '#include "util.h"\nint main() { return util(); }\n',
@@ -84,17 +85,9 @@ function needs(tool: string) {
 }
 
 function commitAll(cwd: string) {
-  const git = (...args) =>
-    spawnSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', ...args], {
-      cwd,
-      encoding: 'utf8',
-    }).stdout.trim();
-  for (const args of [
-    ['init', '-b', 'main'],
-    ['add', '.'],
-    ['commit', '-m', 'Start'],
-  ])
-    git(...args);
+  const { git, commit } = gitIn(cwd);
+  git('init', '-b', 'main');
+  commit('Start');
   return git;
 }
 
@@ -156,7 +149,12 @@ test('goes on when one tool of a polyglot checkout fails, and a dry run only pri
   needs('make');
   folder.write({ ...CHECKOUTS.make.files, 'pants.toml': '', pants: 'not a program', 'stray.c': '' });
   commitAll(folder.path);
-  expect(cli(['scan', '--dry-run']).lines).toEqual(['./pants peek ::', 'make -pnw', 'git ls-files']);
+  expect(cli(['scan', '--dry-run']).lines).toEqual([
+    './pants peek ::',
+    'make -pnw',
+    'git ls-files -s',
+    '# read the recent commits',
+  ]);
   expect(cli(['deps', 'app']).status).toBe(1);
   expect(cli(['scan'])).toMatchObject({ status: 0, stderr: expect.stringContaining('Going on without it') });
   expect(cli(['check']).lines).toContain('warning: file-in-no-target: stray.c is tracked, but is in no target');

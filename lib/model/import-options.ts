@@ -7,7 +7,8 @@ export const projectSlug = z
 
 const shortText = z.string().min(1).max(255).optional();
 const time = z.iso.datetime({ offset: true }).optional();
-const flag = z.stringbool().optional();
+// Text in an address; a boolean once the route has read it, or from code.
+const flag = z.union([z.boolean(), z.stringbool()]).optional();
 
 export const importOptions = z.object({
   commit: shortText.describe('Imports of one commit add up to one snapshot.'),

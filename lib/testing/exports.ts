@@ -54,3 +54,30 @@ export function recordsExport(records: object[]) {
     .map((record) => JSON.stringify(record))
     .join('\n');
 }
+
+/** Each target has the source `LABEL.c`, and is declared in `LABEL.def`. */
+export function graphRecords(dependencies: Record<string, string[]>, { system = 'x', versions = {} } = {}) {
+  const records = Object.entries(dependencies).flatMap(([label, needed]) => [
+    { record: 'target', label, kind: 'lib', folder: label, definedIn: `${label}.def`, version: versions[label] },
+    { record: 'file', label, path: `${label}.c`, role: 'source' },
+    ...needed.map((to) => ({ record: 'edge', from: label, to })),
+  ]);
+  return recordsExport([{ record: 'graph', system }, ...records]);
+}
+
+export function buildRecords(steps: Record<string, string>, fields = {}, more: object[] = []) {
+  const outcome = Object.values(steps).includes('failure') ? 'failure' : 'success';
+  return recordsExport([
+    { record: 'build', system: 'x', outcome, command: 'x test', ...fields },
+    ...Object.entries(steps).map(([label, result]) => ({ record: 'step', label, outcome: result })),
+    ...more,
+  ]);
+}
+
+/** As `git ls-files -s` prints it. A file's content is given as a number. */
+export function trackedList(contents: Record<string, number>) {
+  const lines = Object.entries(contents).map(
+    ([path, content]) => `100644 ${`${content}`.padStart(40, 'f')} 0\t${path}\n`,
+  );
+  return lines.join('');
+}

@@ -29,10 +29,8 @@ const COMMIT_PREFIX = /^[0-9a-f]{4,}$/i;
 export function describeSnapshot(row: SnapshotRow): Snapshot {
   const { id, commit, branch, sourceBranch, uncommitted, folder, createdAt, targetCount, edgeCount } = row;
   const carried = carriedParts.parse(row.carried).map(({ part, from }) => ({ part, from }));
-  return {
-    ...{ id, commit, branch, sourceBranch, uncommitted, folder },
-    ...{ createdAt: createdAt.toISOString(), targetCount, edgeCount, carried },
-  };
+  const time = createdAt.toISOString();
+  return { id, commit, branch, createdAt: time, targetCount, edgeCount, sourceBranch, uncommitted, folder, carried };
 }
 
 export type BranchFilter = { branch: { in: string[] } } | { sourceBranch: string; uncommitted: false };

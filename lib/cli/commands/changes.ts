@@ -6,11 +6,13 @@ import { Connection } from '../connection';
 import { diffMarkdown } from '../markdown';
 import { clientCommand, markdownOption, type ClientOptions } from '../options';
 import { printJson, printLines, printTable } from '../output';
+import { noteComparison } from '../snapshot-notes';
 import { addAffectedCommand } from './affected';
 
 export function addChangeCommands(program: Command): void {
   addAffectedCommand(program);
   clientCommand(program, 'diff [base] [head]', 'compare two snapshots (default: the newest with the one before it)')
+    .option('--merge-base', 'start from where head parted from base, as a pull request does')
     .addOption(markdownOption())
     .action(diff);
 }
@@ -18,10 +20,12 @@ export function addChangeCommands(program: Command): void {
 async function diff(
   base: string | undefined,
   head: string | undefined,
-  flags: ClientOptions & { markdown?: boolean },
+  flags: ClientOptions & { markdown?: boolean; mergeBase?: boolean },
 ): Promise<void> {
   const connection = new Connection(flags);
-  const answer = await connection.call('GET diff', { base, head, limit: flags.json || flags.markdown ? 10_000 : 1 });
+  const limit = flags.json || flags.markdown ? 10_000 : 1;
+  const answer = await connection.call('GET diff', { base, head, mergeBase: flags.mergeBase, limit });
+  noteComparison(answer);
   const ends = { base: answer.base.id, head: answer.head.id };
   if (flags.json) return printJson(answer);
   if (flags.markdown) {

@@ -2,13 +2,15 @@ import { joinPath } from '@/lib/model/paths';
 import { countOf } from '@/lib/model/wording';
 import type { GraphSink, Output } from '../format';
 import { isOutside, resolveFolder } from '../reading/repository-folder';
-import { vendoredPackageRule } from './impact-rules';
+import { testDataRules, vendoredPackageRule } from './impact-rules';
 import { originOfModule, packageOf, SOURCE_FIELDS, withoutVariant, type ListedPackage } from './listed-package';
 
 interface Surroundings {
   /** From the repository root; undefined for a folder outside it. */
   folderAt: (absolute: string | undefined) => string | undefined;
   parentOf: (module: NonNullable<ListedPackage['Module']>) => string | undefined;
+  /** From the `toolchain` line of a module's go.mod. */
+  toolchainOf: (modulePath: string) => string | undefined;
 }
 
 const STANDARD = { kind: 'standard', external: true, library: 'std', origin: 'standard library' };
@@ -36,6 +38,13 @@ export function emitPackages(all: ListedPackage[], surroundings: Surroundings, o
     }
   }
 
+  const testFolders = packages.flatMap(({ ImportPath, Dir, Module, TestGoFiles, XTestGoFiles }): [string, string][] => {
+    const hasTests = TestGoFiles.length + XTestGoFiles.length > 0;
+    const folder = Module?.Main && hasTests ? surroundings.folderAt(Dir) : undefined;
+    return folder === undefined ? [] : [[packageOf(ImportPath), folder]];
+  });
+  for (const rule of testDataRules(new Map(testFolders))) graph.impactRule(rule);
+
   const mainPaths = [...new Set(all.flatMap(({ Module }) => (Module?.Main ? Module.Path : [])))];
   for (const label of unlisted) {
     const isOwn = mainPaths.some((path) => `${label}/`.startsWith(`${path}/`));
@@ -52,7 +61,7 @@ function emitPackage(
   graph: GraphSink,
   label: string,
   listed: ListedPackage,
-  { folderAt, parentOf }: Surroundings,
+  { folderAt, parentOf, toolchainOf }: Surroundings,
 ): void {
   const { Name, Dir, Standard, DepOnly, Module } = listed;
   if (Standard) return graph.target({ label, level: 'package', ...STANDARD });
@@ -72,7 +81,14 @@ function emitPackage(
     library: Module?.Main ? undefined : Module?.Path,
     origin: originOfModule(Module),
     // What go.mod sets besides versions, so that a comparison shows it.
-    attributes: folder === undefined ? undefined : { goVersion: Module?.GoVersion, godebug: listed.DefaultGODEBUG },
+    attributes:
+      folder === undefined
+        ? undefined
+        : {
+            goVersion: Module?.GoVersion,
+            godebug: listed.DefaultGODEBUG,
+            toolchain: Module && toolchainOf(Module.Path),
+          },
   });
   const vendored = Dir?.replaceAll('\\', '/').endsWith(`/vendor/${label}`) ? folderAt(Dir) : undefined;
   if (vendored !== undefined) graph.impactRule(vendoredPackageRule(vendored, label));

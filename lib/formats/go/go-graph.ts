@@ -14,6 +14,8 @@ type Module = NonNullable<ListedPackage['Module']>;
 export class GoGraph implements Collector {
   private readonly requirements = new Map<string, Set<string>>();
   private readonly packages: ListedPackage[] = [];
+  /** By module. */
+  readonly toolchains = new Map<string, string>();
 
   constructor(private readonly output: Output) {}
 
@@ -43,7 +45,8 @@ export class GoGraph implements Collector {
     const labelOf = (module: string): string => (importPaths.has(module) ? `${module} (module)` : module);
     const parentOf = (module: Module): string | undefined =>
       this.requirements.has(nameOf(module)) ? labelOf(nameOf(module)) : undefined;
-    emitPackages(this.packages, { folderAt, parentOf }, this.output);
+    const toolchainOf = (path: string): string | undefined => this.toolchains.get(path);
+    emitPackages(this.packages, { folderAt, parentOf, toolchainOf }, this.output);
 
     for (const folder of mainFolders.flatMap((absolute) => folderAt(absolute) ?? [])) {
       for (const rule of rulesOfModule(folder, mainFolders.length === 1))

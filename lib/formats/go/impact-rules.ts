@@ -1,13 +1,13 @@
+import { getOrCreate, sortedUnique } from '@/lib/model/collections';
 import { escapeGlob } from '@/lib/model/glob';
 import { affectsEverything, type ImpactRule } from '@/lib/model/impact-rules';
-import { joinPath } from '@/lib/model/paths';
+import { folderOf, joinPath } from '@/lib/model/paths';
 
 export const GO_RULES: ImpactRule[] = [
   affectsEverything('It selects the modules of the workspace.', '**/go.work', '**/go.work.sum', 'go.env'),
   {
     paths: ['**/testdata/**'],
-    when: 'unlisted',
-    affects: { type: 'nearest' },
+    affects: { type: 'nearest', exceptRoot: true },
     reason: "The package's tests may read it.",
   },
   {
@@ -36,6 +36,21 @@ export function rulesOfModule(folder: string, isAlone: boolean): ImpactRule[] {
   // In a workspace, one module can raise the version that the others get.
   const affects = isAlone ? ({ type: 'below', folder } as const) : ({ type: 'everything' } as const);
   return [{ paths, affects, defines: true, isLockfile: true, reason: "It pins the module's dependencies." }];
+}
+
+/** Tests often share the test data of a folder above theirs. `folders` has the packages that have tests, by label. */
+export function testDataRules(folders: ReadonlyMap<string, string>): ImpactRule[] {
+  const readers = new Map<string, string[]>();
+  for (const [label, own] of folders) {
+    let folder = own;
+    do getOrCreate(readers, (folder = folderOf(folder)), () => []).push(label);
+    while (folder !== '');
+  }
+  return [...readers.keys()].sort().map((folder) => ({
+    paths: [joinPath(escapeGlob(folder), 'testdata/**')],
+    affects: { type: 'targets', labels: sortedUnique(readers.get(folder)!) },
+    reason: 'The tests of any package in or below its folder may read it.',
+  }));
 }
 
 export function vendoredPackageRule(folder: string, label: string): ImpactRule {

@@ -33,6 +33,8 @@ export const goModGraph: Format = {
         const [, from, to] = REQUIREMENT.exec(text.trim()) ?? [];
         if (from === undefined || to === undefined) broken = number;
         else if (!PSEUDO_MODULE.test(from)) graph.addRequirement(from, PSEUDO_MODULE.test(to) ? undefined : to);
+        if (from !== undefined && to?.startsWith('toolchain@'))
+          graph.toolchains.set(from, to.slice('toolchain@'.length));
       }
     }
     if (broken !== undefined) throw Fault.truncated('in the middle of a line', broken);

@@ -60,7 +60,8 @@ class Matcher {
   match(given: string): PathMatch {
     const path = normalisePath(given);
     const includers: [file: string, by: SystemRule][] = [];
-    const match = this.matchOne(given, path, includers);
+    const contents = [...this.listed.within(path), ...pathsWithin(this.tracked ?? [], path)];
+    const match = this.matchOne(given, path, includers, contents.length > 0);
     // Each file is visited once, since files may include one another. The list grows while it is walked.
     const seen = new Set<string>();
     for (const [file, { rule, targets }] of includers) {
@@ -71,7 +72,7 @@ class Matcher {
       if (everything.some(({ system }) => system === targets.system))
         match.everything.push({ system: targets.system, reason });
     }
-    for (const file of [...this.listed.within(path), ...pathsWithin(this.tracked ?? [], path)]) {
+    for (const file of new Set(contents)) {
       const { hits, everything } = this.matchOne(file, file, []);
       for (const hit of hits) match.add({ ...hit, reason: 'The target has a file in this folder.' });
       if (everything.some(({ system }) => !match.everything.some((known) => known.system === system)))
@@ -81,7 +82,7 @@ class Matcher {
     return match;
   }
 
-  private matchOne(given: string, path: string, includers: [string, SystemRule][]): PathMatch {
+  private matchOne(given: string, path: string, includers: [string, SystemRule][], isFolder = false): PathMatch {
     const match = new PathMatch();
     for (const hit of this.listed.hitsOf(given, path)) match.add(hit);
     if (!this.listed.declaredIn(path))
@@ -107,7 +108,7 @@ class Matcher {
     }
 
     const exists = this.tracked ? indexInSorted(this.tracked, path, String) >= 0 : this.listed.isSource(path);
-    if (exists || this.listed.declaredIn(path)) return match;
+    if (exists || isFolder || this.listed.declaredIn(path)) return match;
     applyWhere('absent', isUnlisted);
     const guessed = new Set(match.hits.map(({ system }) => system));
     for (const hit of this.listed.guessesFor(path, this.tracked !== undefined))

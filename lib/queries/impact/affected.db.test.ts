@@ -116,7 +116,7 @@ describe('with paths', () => {
     const rules = [{ ...SETTINGS, paths: ['tools/shared/flags.conf'] }];
     const project = await ImpactProject.of({ graph: graph({ ...TARGETS, site: { sources: ['pages'] } }, rules) });
     expect(await project.affectedBy('lib')).toEqual(['app', 'lib', 'test']);
-    expect(await project.affectedBy('li')).toEqual([]);
+    expect(await project.affectedBy('clock/clo')).toEqual([]);
     expect((await project.impact({ paths: ['tools/shared'] })).global).toEqual(['tools/shared']);
     expect(await project.affectedBy('pages/en/index.html')).toEqual(['site']);
   });

@@ -29,6 +29,8 @@ const FILES = {
   ),
   'server/clock/zones.txt': 'V0\n',
   'server/fake/fake.go': source('fake'),
+  'server/base/base_test.go': test('base', '../testdata/prices.csv'),
+  'server/testdata/prices.csv': 'V0\n',
   'server/cmd/till/main.go': source('main', ['example.com/shop/tax', 'example.com/shop/pages'], 'func main() {}'),
 };
 
@@ -44,6 +46,7 @@ export const go = {
   }),
   changes: {
     'a new pin': ({ run }) => succeed(run('sh', '-c', 'cd server && go get example.com/round@v1.1.0')),
+    'test data above its reader': ({ checkout }) => replaceIn(checkout, 'server/testdata/prices.csv', '\n', ' 1\n'),
     'the language version': ({ checkout }) => replaceIn(checkout, 'server/go.mod', 'go 1.18', 'go 1.19'),
   },
   async start({ checkout, scratch, run }) {

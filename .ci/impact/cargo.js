@@ -58,6 +58,8 @@ export const cargo = {
         const { fresh, message, package_id: id = '' } = line.startsWith('{') ? JSON.parse(line) : {};
         // `name version (source)` up to Cargo 1.76, and then `source#name@version` or `folder/name#version`.
         const [, name, version] = /^(\S+) (\S+) \(/.exec(id) ?? /(\w+)[#@]([\d.]+)$/.exec(id) ?? [];
+        // New flags rebuild the registry's crates too, but "everything" means every first-party target.
+        if (id.includes('registry+')) return [];
         return fresh === false || message?.level === 'error' ? `${name}@${version}` : [];
       });
     };

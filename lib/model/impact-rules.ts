@@ -40,7 +40,7 @@ export const impactRule = z.object({
   /**
    * `unlisted`: only where nothing else of this system has the file. Rules that affect everything are tried last.
    * `absent`: the same, and the file is not known to exist, so it may have been deleted. The match is a guess.
-   * `unclaimed`: only where no system has the file. Beside other systems, the match is a guess.
+   * `unclaimed`: only where no system has the file. Beside other systems or packages, the match is a guess.
    */
   when: z.enum(['unlisted', 'absent', 'unclaimed']).optional(),
   affects: impactEffect,

@@ -39,7 +39,8 @@ class Matcher {
   private readonly listed: ListedFiles;
   private readonly rules: RuleIndex;
   private readonly withoutRules: { system: string; claim: (path: string) => number[] }[];
-  private readonly hasSeveralSystems: boolean;
+  /** Whether there is one system, with all its own targets in one folder, so that no other could read a stray file. */
+  private readonly isOnePackage: boolean;
   private readonly tracked: string[] | undefined;
   private readonly selections = new Map<ImpactRule, number[]>();
   private readonly namedFiles = new Map<ImpactRule, Map<string, string[]>>();
@@ -53,7 +54,9 @@ class Matcher {
     this.withoutRules = systems
       .filter(({ system }) => !ruled.has(system))
       .map((targets) => ({ system: targets.system, claim: createFolderClaims(graph, files, targets) }));
-    this.hasSeveralSystems = systems.filter(({ firstParty }) => firstParty.length > 0).length > 1;
+    const [only, ...others] = systems.filter(({ firstParty }) => firstParty.length > 0);
+    this.isOnePackage =
+      others.length === 0 && new Set(only?.firstParty.map((node) => graph.targets[node]!.folder)).size <= 1;
     this.tracked = trackedFiles;
   }
 
@@ -103,7 +106,7 @@ class Matcher {
     applyWhere('unlisted', (rule) => rule.rule.affects.type === 'everything' && isUnlisted(rule));
     if (!match.isMatched && includers.length === firstIncluder) {
       const hitCount = match.hits.length;
-      applyWhere('unclaimed', () => true, this.hasSeveralSystems);
+      applyWhere('unclaimed', () => true, !this.isOnePackage);
       match.hasDefaultTarget = match.hits.length > hitCount;
     }
 

@@ -49,11 +49,21 @@ describe('npm', () => {
     expect(await project.affectedBy('web/native/addon.rs')).toEqual(['root', 'web']);
     expect(await project.impact({ paths: ['scripts/release.ts', 'logo.png'] })).toMatchObject({
       labels: ['root'],
-      unmatched: [],
+      unmatched: ['logo.png'],
     });
     expect(await project.affectedBy('tsconfig.base.json')).toEqual(['api', 'root', 'web']);
     const foreign = ['engine/src/lib.rs', 'engine/Cargo.toml', 'cmd/main.go', 'tools/run.py'];
     expect(await project.impact({ paths: foreign })).toMatchObject({ labels: [], unmatched: foreign });
+  });
+
+  test('a stray file may be read by any workspace, but belongs to a package that is alone', async () => {
+    const params = { paths: ['fixtures/users.json'], strict: true };
+    expect((await (await ImpactProject.of(packageLock())).impact(params)).labels).toEqual(['api', 'root', 'web']);
+    const alone = JSON.stringify({ lockfileVersion: 3, packages: { '': { name: 'root' } } });
+    expect(await (await ImpactProject.of({ 'repo/package-lock.json': alone })).impact(params)).toMatchObject({
+      labels: ['root'],
+      unmatched: [],
+    });
   });
 
   test('beside another system, a file of no language is not known to belong to the root package', async () => {

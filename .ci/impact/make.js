@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { C_SOURCES } from './c-sources.js';
 import { captures, watchFiles } from './workspace.js';
 
@@ -59,5 +61,19 @@ export const make = {
   },
 };
 
-/** Without dependency files, the export does not know the headers. */
-export const makeUnbuilt = { ...make, name: 'make, unbuilt', scansFreshClone: true };
+/**
+ * Without dependency files, the export does not know the headers.
+ * @type {import('./workspace.js').Workspace}
+ */
+export const makeUnbuilt = {
+  ...make,
+  name: 'make, unbuilt',
+  scansFreshClone: true,
+  async start(place) {
+    const build = await make.start(place);
+    // Only a stale dependency file still names the object of a deleted source. A fresh clone has no such target.
+    const isRemoved = (/** @type {string} */ name) =>
+      name.endsWith('.o') && !existsSync(join(place.checkout, name.replace(/o$/, 'c')));
+    return async () => (await build()).filter((name) => !isRemoved(name));
+  },
+};

@@ -13,6 +13,7 @@ import { Stats, type Stat } from '../ui/stats';
 import { formatTime } from '../ui/text';
 import { LatestBuilds, RecentChanges } from './activity-cards';
 import { Cycles, MostDependedOn, TopLibraries } from './graph-cards';
+import { ScanCard } from './scan-card';
 
 type Overview = AnswerOf<'GET overview'>;
 
@@ -43,6 +44,7 @@ export function OverviewScreen(): ReactNode {
                 <TopLibraries overview={data} />
               </div>
               <div className="flex flex-col gap-4">
+                <ScanCard findings={data.scanFindings} />
                 <LatestBuilds />
                 <RecentChanges overview={data} />
                 <Cycles overview={data} />

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { scanFinding } from '@/lib/model/scan-report';
 import { commaList, flag, inSnapshot, listOf, many, paging, tally, wholeNumber, type Endpoint } from './common';
 import { UNOWNED } from './names';
 import { snapshot } from './projects';
@@ -97,6 +98,7 @@ export const targetEndpoints = {
         largest: z.array(z.object({ size: z.number(), labels: z.array(z.string()) })),
       }),
       ownership: z.object({ ownable: z.number(), unowned: z.number(), ownerCount: z.number() }).nullable(),
+      scanFindings: z.array(scanFinding).describe('What the scan read and passed over, if there was one.'),
     }),
   },
   'GET facets': {

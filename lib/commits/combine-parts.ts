@@ -30,11 +30,13 @@ export interface CarryOver {
 export const CARRY_DAYS = 14;
 const DAY_MS = 24 * 60 * 60 * 1000;
 const TRACKED_FILES = 'tracked-files';
+/** These hold for one commit only. */
+const NEVER_CARRIED = [TRACKED_FILES, 'scan-report'];
 const SETTINGS = ['owners', 'rules'];
 
-/** Owners, rules and tracked files are the whole repository's, and have no shards. */
+/** Owners, rules, tracked files and a scan's report are the whole repository's, and have no shards. */
 export function isExport({ name }: { name: string }): boolean {
-  return name !== TRACKED_FILES && !SETTINGS.includes(name);
+  return !NEVER_CARRIED.includes(name) && !SETTINGS.includes(name);
 }
 
 export function hasGraph(parts: readonly PartSummary[]): boolean {
@@ -70,7 +72,7 @@ export function carryOver(own: readonly PartSummary[], before: EarlierSnapshot, 
 
   const result: CarryOver = { parts: [], carried: [], dropped: [] };
   for (const part of before.parts) {
-    if (part.name === TRACKED_FILES || isRenewed(part)) continue;
+    if (NEVER_CARRIED.includes(part.name) || isRenewed(part)) continue;
     const note = before.carried.find(({ partId }) => partId === part.id) ?? {
       partId: part.id,
       part: titleOf(part),

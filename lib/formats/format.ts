@@ -7,6 +7,7 @@ import type { TrackedFile } from '@/lib/model/commit-records';
 import type { ImageRecord } from '@/lib/model/image-records';
 import type { ImpactRule } from '@/lib/model/impact-rules';
 import type { OwnershipFile } from '@/lib/model/ownership-records';
+import type { ScanFinding } from '@/lib/model/scan-report';
 
 /** The start of a file, unpacked and decoded. */
 export interface Probe {
@@ -78,6 +79,7 @@ export interface Output {
   ownership(file: OwnershipFile): void;
   rules(file: RulesFile): void;
   trackedFiles(files: TrackedFile[]): void;
+  scanFinding(finding: ScanFinding): void;
   /** Reports an environment variable or header, so that a secret value is redacted wherever it shows up later. */
   sensitive(name: string, value: string): void;
   warn(message: string): void;

@@ -6,6 +6,7 @@ import type { EdgeKindRecord, FileRecord, TargetRecord } from './graph-records';
 import { imageRecord } from './image-records';
 import { impactRule } from './impact-rules';
 import { ownershipFile } from './ownership-records';
+import { scanFinding } from './scan-report';
 
 export interface AssembledTarget extends Omit<TargetRecord, 'attributes'> {
   kind: string;
@@ -32,6 +33,7 @@ export const partDocument = z.object({
   rules: rulesFile.optional(),
   impact: z.object({ system: z.string(), rules: z.array(impactRule) }).optional(),
   trackedFiles: z.array(z.string()).optional(),
+  scanFindings: z.array(scanFinding).optional(),
 });
 export type PartDocument = z.infer<typeof partDocument>;
 

@@ -6,6 +6,7 @@ import { edgeRecord, fileRecord, targetRecord } from './graph-records';
 import { imageRecord } from './image-records';
 import { impactRule } from './impact-rules';
 import { ownershipFile } from './ownership-records';
+import { scanFinding } from './scan-report';
 
 export const RECORDS_VERSION = 1;
 
@@ -26,6 +27,7 @@ export const portableRecord = z.discriminatedUnion('record', [
   imageRecord.extend(tagged('image')),
   rulesFile.extend(tagged('rules')),
   z.object({ ...tagged('tracked-files'), paths: z.array(z.string()), hashes: z.array(z.string()).optional() }),
+  scanFinding.extend(tagged('scan-finding')),
   runRecord.extend({ ...tagged('build'), system: word, startedAt: z.iso.datetime({ offset: true }).optional() }),
   stepRecord.extend(tagged('step')),
   testRecord.extend(tagged('test')),
@@ -35,3 +37,9 @@ export const portableRecord = z.discriminatedUnion('record', [
   z.object(tagged('end')),
 ]);
 export type PortableRecord = z.infer<typeof portableRecord>;
+
+/** A whole file of records. */
+export function recordsText(records: PortableRecord[]): string {
+  const all = [{ record: 'buildatlas', version: RECORDS_VERSION }, ...records, { record: 'end' }];
+  return all.map((record) => `${JSON.stringify(record)}\n`).join('');
+}

@@ -15,6 +15,7 @@ import { cached } from '@/lib/store/read/cache';
 import { loadFiles, sizeOfFiles } from '@/lib/store/read/load-files';
 import { loadGraph, sizeOfGraph } from '@/lib/store/read/load-graph';
 import { loadDocuments } from '@/lib/store/read/load-parts';
+import type { ScanFinding } from '@/lib/model/scan-report';
 import { findHashedPart, loadHashedFiles } from '@/lib/store/read/load-tracked-files';
 import { readCursor } from './paging';
 import { resolveSnapshot, type SnapshotRow } from './snapshots';
@@ -131,6 +132,11 @@ export class Atlas {
     const hashed = await this.hashedFiles();
     if (hashed) return hashed.map(([path]) => path);
     return (await this.documents()).find(({ trackedFiles }) => trackedFiles)?.trackedFiles;
+  }
+
+  /** Empty where the snapshot did not come from a scan. */
+  async scanFindings(): Promise<ScanFinding[]> {
+    return (await this.documents()).flatMap(({ scanFindings }) => scanFindings ?? []);
   }
 
   /** Tells the repository's files: the tracked ones; without that list, the sources that no target makes. */

@@ -59,11 +59,12 @@ async function* linesOf(atlas: Atlas): AsyncGenerator<string> {
     for (const { impact } of (await loadDocuments([part.id])).documents)
       yield (impact?.rules ?? []).map((rule) => toLine('impact-rule', rule)).join('');
   }
-  for (const { ownership = [], images = [], rules, trackedFiles } of await atlas.documents()) {
+  for (const { ownership = [], images = [], rules, trackedFiles, scanFindings = [] } of await atlas.documents()) {
     for (const file of ownership) yield toLine('ownership', file);
     for (const image of images) yield toLine('image', image);
     if (rules) yield toLine('rules', rules);
     if (trackedFiles) yield toLine('tracked-files', { paths: trackedFiles });
+    for (const finding of scanFindings) yield toLine('scan-finding', finding);
   }
   const hashed = await atlas.hashedFiles();
   if (hashed)

@@ -46,6 +46,7 @@ async function summarise(atlas: Atlas): Promise<Omit<Overview, 'snapshot' | 'pre
       })),
     },
     ownership: await ownershipOf(atlas),
+    scanFindings: await atlas.scanFindings(),
   };
 }
 

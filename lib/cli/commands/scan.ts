@@ -2,9 +2,10 @@ import { spawn } from 'node:child_process';
 import type { Command } from 'commander';
 import { Connection } from '../connection';
 import { findLocalFiles } from '../multipart';
-import { clientCommand, dataOption } from '../options';
+import { clientCommand, dataOption, repeated } from '../options';
 import { printLines, printNote } from '../output';
-import { describeScan, scan } from '../scan/scan';
+import type { Selection } from '../scan/plan';
+import { describeScan, printFindings, scan } from '../scan/scan';
 import {
   importOptionsOf,
   linkToImport,
@@ -23,13 +24,21 @@ interface OpenFlags extends UploadFlags {
 export function addScanCommands(program: Command): void {
   const description = "run a checkout's export commands, add its owners, rules, files and commits, and import";
   withPartOptions(withRevisionOptions(clientCommand(program, 'scan [folder]', description)))
+    .option(
+      '--include <path>',
+      'read the projects there, though they look like test inputs or chores; may be repeated',
+      repeated,
+    )
+    .option('--exclude <path>', 'pass over the projects there; may be repeated', repeated)
     .option('--dry-run', 'only print what would be run and read')
-    .action(async (folder: string | undefined, flags: UploadFlags & { dryRun?: boolean }) => {
+    .action(async (folder: string | undefined, flags: UploadFlags & Selection & { dryRun?: boolean }) => {
       // The project, the commit and the branch are then those of that folder.
       process.chdir(folder ?? '.');
-      if (flags.dryRun) return printLines(describeScan(process.cwd()));
+      if (flags.dryRun) return printLines(describeScan(process.cwd(), flags));
       const connection = new Connection(flags);
-      reportImport(connection, await scan(connection, flags), flags);
+      const finished = await scan(connection, flags);
+      reportImport(connection, finished, flags);
+      printFindings(finished.findings);
     });
 
   withRevisionOptions(
@@ -48,10 +57,10 @@ async function open(paths: string[], flags: OpenFlags): Promise<void> {
   const connection = new Connection(flags);
   const files = paths.flatMap(findLocalFiles);
   const importAndShow = async (): Promise<void> => {
-    const finished = await (paths.length > 0
-      ? upload(connection, files, importOptionsOf(flags))
-      : scan(connection, flags));
+    const scanned = paths.length === 0 ? await scan(connection, flags) : undefined;
+    const finished = scanned ?? (await upload(connection, files, importOptionsOf(flags)));
     reportImport(connection, finished, flags);
+    if (scanned) printFindings(scanned.findings);
     if (flags.browser) openBrowser(linkToImport(connection, finished));
   };
 

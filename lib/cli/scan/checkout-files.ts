@@ -1,49 +1,69 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import type { SourceTree } from '@/lib/formats/reading/source-tree';
+import type { Checkout } from '@/lib/formats/scan-plan';
+import { groupBy } from '@/lib/model/collections';
 import { compileGlob, isGlob } from '@/lib/model/glob';
-import { baseNameOf, joinPath } from '@/lib/model/paths';
+import { baseNameOf, joinPath, normalisePath } from '@/lib/model/paths';
+import { gitBytes } from '../git/run-git';
 
-/** Other people's code, outputs and test data: what is found there does not describe this repository. */
-const NOT_OURS =
-  /(?:^|\/)(?:node_modules|vendor|third[_-]?party|testdata|fixtures|target|tmp(?:-\w+)?|sstate-cache|downloads|\.git)\//;
-const MAX_WALK_DEPTH = 6;
+/** Other people's code: what is found there does not describe this repository. */
+const NOT_OURS = /(?:^|\/)(?:node_modules|vendor|third[_-]?party|\.git)\//;
+/** Unless git tracks them, these hold a build's outputs. */
+const OUTPUTS = /(?:^|\/)(?:target|tmp(?:-\w+)?|sstate-cache|downloads)\//;
+const MAX_WALK_DEPTH = 12;
+/** The largest build.ninja files stay below this, and Node's longest string is twice as long. */
+const MAX_FILE_BYTES = 256 * 1024 * 1024;
 
-/** The folder that is scanned. Paths are from it, with forward slashes. */
-export class Checkout {
-  /** Undefined outside a git repository. */
-  readonly tracked: string[] | undefined;
+export class LocalCheckout implements Checkout {
+  readonly isTracked: boolean;
   /** It has files that git neither tracks nor ignores. */
   readonly hasUntracked: boolean;
-  private readonly files: string[];
+  readonly tree: SourceTree;
+  private readonly ownByName: Map<string, string[]>;
 
   constructor(readonly root: string) {
-    const listFromGit = (...flags: string[]): string[] | undefined => {
-      const { status, stdout } = spawnSync('git', ['ls-files', '-z', ...flags], {
-        cwd: root,
-        encoding: 'utf8',
-        maxBuffer: Infinity,
-      });
-      return status === 0 && stdout !== '' ? stdout.split('\0').filter(Boolean) : undefined;
+    const listFromGit = (...flags: string[]): string[] =>
+      gitBytes(['ls-files', '-z', ...flags], { cwd: root })
+        ?.toString()
+        .split('\0')
+        .filter(Boolean) ?? [];
+    const tracked = listFromGit();
+    this.isTracked = tracked.length > 0;
+    const untracked = this.isTracked ? listFromGit('--others', '--exclude-standard') : this.walk('', 0);
+    this.hasUntracked = this.isTracked && untracked.length > 0;
+    const files = new Set([...tracked, ...untracked.filter((path) => !NOT_OURS.test(path) && !OUTPUTS.test(path))]);
+    const sorted = [...files].sort();
+    this.ownByName = groupBy(sorted, baseNameOf);
+    const prefix = `${normalisePath(root)}/`;
+    this.tree = {
+      files: sorted,
+      has: (path) => files.has(path),
+      fromRoot: (path) => (path.startsWith(prefix) ? path.slice(prefix.length) : path),
+      read: (path) => this.read(path),
     };
-    this.tracked = listFromGit();
-    const untracked = this.tracked && listFromGit('--others', '--exclude-standard');
-    this.hasUntracked = untracked !== undefined;
-    const known = this.tracked ? [...this.tracked, ...(untracked ?? [])] : this.walk('', 0);
-    this.files = known.filter((path) => !NOT_OURS.test(path));
   }
 
   has(path: string): boolean {
     return existsSync(join(this.root, path));
   }
 
-  /** The repository's own files of these names, at any depth. */
-  named(...names: string[]): string[] {
-    const fits = names.map(compileGlob);
-    return this.files.filter((path) => fits.some((test) => test(baseNameOf(path))) && this.has(path));
+  hasFile(path: string): boolean {
+    return this.has(path) && statSync(join(this.root, path)).isFile();
   }
 
-  /** What is on disk, ignored by git or not, in order of name. A wildcard stays within one folder. */
+  isLink(path: string): boolean {
+    return lstatSync(join(this.root, path)).isSymbolicLink();
+  }
+
+  named(...names: string[]): string[] {
+    const exact = names.flatMap((name) => (isGlob(name) ? [...this.ownByName.keys()].filter(compileGlob(name)) : name));
+    return [...new Set(exact)]
+      .flatMap((name) => this.ownByName.get(name) ?? [])
+      .filter((path) => !NOT_OURS.test(path) && this.hasFile(path))
+      .sort();
+  }
+
   glob(pattern: string): string[] {
     return pattern
       .split('/')
@@ -52,6 +72,12 @@ export class Checkout {
           folders.flatMap((folder) => this.entriesLike(folder, segment).map((name) => joinPath(folder, name))),
         [''],
       );
+  }
+
+  private read(path: string): string {
+    // A tracked path may be deleted, or be a submodule.
+    const place = join(this.root, path);
+    return this.hasFile(path) && statSync(place).size <= MAX_FILE_BYTES ? readFileSync(place, 'utf8') : '';
   }
 
   private entriesLike(folder: string, segment: string): string[] {
@@ -66,7 +92,8 @@ export class Checkout {
     return readdirSync(join(this.root, folder), { withFileTypes: true }).flatMap((entry) => {
       const path = joinPath(folder, entry.name);
       if (!entry.isDirectory()) return entry.isFile() ? [path] : [];
-      return depth < MAX_WALK_DEPTH && !NOT_OURS.test(`${path}/`) ? this.walk(path, depth + 1) : [];
+      const isOwn = !NOT_OURS.test(`${path}/`) && !OUTPUTS.test(`${path}/`);
+      return depth < MAX_WALK_DEPTH && isOwn ? this.walk(path, depth + 1) : [];
     });
   }
 }

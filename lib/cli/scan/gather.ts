@@ -1,68 +1,131 @@
-import { spawnSync } from 'node:child_process';
-import { closeSync, mkdirSync, mkdtempSync, openSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { codeOf } from '@/lib/model/errors';
+import { mkdtempSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Attempt, Gap, Project, RunStep, Step } from '@/lib/formats/scan-plan';
+import { getOrCreate } from '@/lib/model/collections';
+import { messageOf } from '@/lib/model/errors';
 import { shellCommand, shellQuote } from '@/lib/model/shell';
 import { localFilesAt, type LocalFile } from '../multipart';
 import { printNote } from '../output';
-import type { Checkout } from './checkout-files';
-import { recordsOfRules } from './impact-rules';
-import { SCRATCH, type RunStep, type Step } from './step';
+import { runTool, type ToolFailure } from './run-tool';
+import { preserve, watchChanges } from './side-effects';
+
+/** What became of one project. With no files, it was passed over. */
+export interface Gathered {
+  project: Project;
+  files: LocalFile[];
+  gap?: Gap;
+  /** A tool failed, and nothing stood in for it. */
+  lacksTargets?: boolean;
+}
+
+interface StepResult {
+  files: LocalFile[];
+  failure?: ToolFailure;
+}
 
 /** The server takes the folder that files come in for the root of the repository. */
-export const UPLOAD_FOLDER = 'checkout';
-const SHOWN_ERROR_LINES = 5;
+const UPLOAD_FOLDER = 'checkout';
+const MAX_NAMED_CHANGES = 5;
 
 export function describeStep(step: Step): string {
   if ('read' in step) return `# read ${step.read}`;
-  if ('rulesOf' in step) return `# find the other files that reach the ${step.rulesOf} targets`;
+  if ('derive' in step) return `# ${step.title}`;
   return `${step.in ? `cd ${shellQuote(step.in)} && ` : ''}${shellCommand(...step.run)}`;
 }
 
-/** A tool that is missing or fails is reported, and gives no file. */
-export function gather(step: Step, checkout: Checkout, temporary: string): LocalFile[] {
-  if ('read' in step) return localFilesAt(join(checkout.root, step.read), `${UPLOAD_FOLDER}/${step.read}`);
-  if ('rulesOf' in step) {
-    const name = `${step.rulesOf}-impact.jsonl`;
-    writeFileSync(join(temporary, name), recordsOfRules(step, checkout));
-    return localFilesAt(join(temporary, name), `${UPLOAD_FOLDER}/${name}`);
+/** Runs the steps of one scan. What many projects share, a step or a failure, is done or said once. */
+export class Gatherer {
+  private readonly results = new Map<Step, StepResult>();
+  private readonly missing = new Map<string, ToolFailure>();
+  private readonly reported = new Set<string>();
+
+  constructor(
+    private readonly root: string,
+    private readonly temporary: string,
+  ) {}
+
+  gatherProject(project: Project): Gathered {
+    if (project.gap) return { project, files: [], gap: project.gap };
+    let firstFailure: Gap | undefined;
+    for (const attempt of project.attempts) {
+      const { files, failure } = this.tryAttempt(attempt);
+      const { lacks } = attempt;
+      firstFailure ??= failure;
+      if (failure && !failure.isPartial) continue;
+      // An attempt that has a remedy of its own lacks the same with or without the tool.
+      const cause = lacks?.remedy === undefined ? firstFailure : undefined;
+      const reason = [cause?.reason ?? [], lacks?.reason ?? [], failure ? 'Its export may lack targets.' : []]
+        .flat()
+        .join(' ');
+      const gap = reason === '' ? undefined : { reason, remedy: lacks?.remedy ?? cause?.remedy ?? '' };
+      return { project, files, gap, lacksTargets: failure !== undefined };
+    }
+    return { project, files: [], gap: firstFailure, lacksTargets: true };
   }
-  printNote(`$ ${describeStep(step)}`);
-  const folder = mkdtempSync(join(temporary, 'step-'));
-  const saved = join(folder, 'output');
-  const litter = step.leaves && !checkout.has(step.leaves) && join(checkout.root, step.leaves);
-  const failure = runStep(step, checkout, folder, saved);
-  if (litter) rmSync(litter, { force: true });
-  if (failure === undefined)
-    return localFilesAt(step.scratch ? join(folder, step.scratch.send) : saved, `${UPLOAD_FOLDER}/${step.saveAs}`);
-  printNote(`Going on without it: ${failure}`);
-  return step.fallback ? gather(step.fallback, checkout, temporary) : [];
+
+  gatherStep(step: Step): StepResult {
+    return getOrCreate(this.results, step, () => {
+      if ('read' in step) return { files: localFilesAt(join(this.root, step.read), `${UPLOAD_FOLDER}/${step.read}`) };
+      if ('run' in step) return this.run(step);
+      try {
+        return { files: this.save(step.saveAs, step.derive()) };
+      } catch (error) {
+        const failure = { reason: messageOf(error), remedy: 'Mend it, and scan again.', errorLines: [] };
+        return { files: [], failure: this.report(failure) };
+      }
+    });
+  }
+
+  /** Nothing is sent of an empty text. */
+  save(name: string, content: string | Buffer): LocalFile[] {
+    const path = join(mkdtempSync(join(this.temporary, 'step-')), 'output');
+    writeFileSync(path, content);
+    return content.length === 0 ? [] : localFilesAt(path, `${UPLOAD_FOLDER}/${name}`);
+  }
+
+  private tryAttempt({ steps }: Attempt): StepResult {
+    const whole: StepResult = { files: [] };
+    for (const step of steps) {
+      const { files, failure } = this.gatherStep(step);
+      if (failure && !failure.isPartial && !('run' in step && step.isOptional)) return { files: [], failure };
+      for (const file of files) whole.files.push(file);
+      whole.failure ??= failure && { ...failure, isPartial: true };
+    }
+    return whole;
+  }
+
+  private run(step: RunStep): StepResult {
+    const program = step.run[0]!;
+    if (this.missing.has(program)) return { files: [], failure: this.missing.get(program) };
+    printNote(`$ ${describeStep(step)}`);
+    const scratch = mkdtempSync(join(this.temporary, 'step-'));
+    const saved = `${scratch}.output`;
+    const restore = preserve(this.root, step.restores ?? []);
+    const listChanges = step.runsBuildFiles ? watchChanges() : undefined;
+    const failure = runTool(step, this.root, scratch, saved);
+    restore();
+    noteChanges(program, listChanges?.() ?? []);
+    if (failure?.isMissing) this.missing.set(program, failure);
+    if (failure) this.report(failure);
+    const isUsable = (!failure || failure.isPartial) && statSync(saved).size > 0;
+    const sent = step.scratch ? join(scratch, step.scratch.send) : saved;
+    return { files: isUsable ? localFilesAt(sent, `${UPLOAD_FOLDER}/${step.saveAs}`) : [], failure };
+  }
+
+  private report(failure: ToolFailure): ToolFailure {
+    const { reason, errorLines, isPartial } = failure;
+    if (this.reported.has(reason)) return failure;
+    this.reported.add(reason);
+    const headline = isPartial ? `${reason} Its export may lack targets.` : `Going on without it: ${reason}`;
+    printNote([headline, ...errorLines].join('\n  '));
+    return failure;
+  }
 }
 
-function runStep(
-  { run, in: place = '', alsoFine = [], hidesEnvironment, scratch }: RunStep,
-  { root }: Checkout,
-  folder: string,
-  saved: string,
-): string | undefined {
-  for (const file of scratch?.create ?? []) {
-    mkdirSync(dirname(join(folder, file)), { recursive: true });
-    writeFileSync(join(folder, file), '');
-  }
-  const [program, ...args] = run.map((word) => (word === SCRATCH ? folder : word));
-  const output = openSync(saved, 'w');
-  const { status, signal, error, stderr } = spawnSync(program!, args, {
-    cwd: join(root, place),
-    env: hidesEnvironment ? { NODE_ENV: process.env.NODE_ENV, PATH: process.env.PATH, LC_ALL: 'C' } : process.env,
-    stdio: ['ignore', output, 'pipe'],
-    encoding: 'utf8',
-    maxBuffer: Infinity,
-  });
-  closeSync(output);
-  if (error) return codeOf(error) === 'ENOENT' ? `${program} is not installed.` : error.message;
-  const lastWords = stderr.trimEnd().split('\n').slice(-SHOWN_ERROR_LINES).join('\n  ');
-  if (status !== 0 && !alsoFine.includes(status!)) return `${program} ended with ${status ?? signal}.\n  ${lastWords}`;
-  if (statSync(saved).size === 0) return `${program} printed nothing.`;
-  if (status !== 0) printNote(`${program} ended with ${status}, so its export may lack something.\n  ${lastWords}`);
-  return undefined;
+function noteChanges(program: string, paths: string[]): void {
+  if (paths.length === 0) return;
+  const more = paths.length > MAX_NAMED_CHANGES ? ` and ${paths.length - MAX_NAMED_CHANGES} more` : '';
+  printNote(
+    `Warning: while ${program} read the build files, a command in them wrote ${paths.slice(0, MAX_NAMED_CHANGES).join(', ')}${more}.`,
+  );
 }

@@ -1,43 +1,58 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ApiError } from '@/lib/api/client';
 import type { FinishedImport } from '@/lib/api/projects';
+import type { Project } from '@/lib/formats/scan-plan';
 import { Refusal } from '@/lib/model/errors';
 import type { ImportOptions } from '@/lib/model/import-options';
+import { recordsText } from '@/lib/model/portable-records';
+import type { ScanFinding } from '@/lib/model/scan-report';
 import type { Connection } from '../connection';
 import { listTracked } from '../git/list-tracked';
 import { git } from '../git/run-git';
-import { localFilesAt, type LocalFile } from '../multipart';
+import type { LocalFile } from '../multipart';
 import { printNote } from '../output';
 import { isDevelopersCheckout } from '../revision';
 import { importOptionsOf, upload, type UploadFlags } from '../upload';
-import { Checkout } from './checkout-files';
-import { describeStep, gather, UPLOAD_FOLDER } from './gather';
-import { planCompanions, planExports } from './plan';
+import { LocalCheckout } from './checkout-files';
+import { describeStep, Gatherer, type Gathered } from './gather';
+import { planCompanions, planProjects, type Selection } from './plan';
+import { summarise, tableOf } from './report';
 import { sendHistory } from './send-history';
-import type { Step } from './step';
 
-function plan(root: string): { checkout: Checkout; exports: Step[]; companions: Step[] } {
-  const checkout = new Checkout(root);
-  const exports = planExports(checkout);
-  if (exports.length > 0) return { checkout, exports, companions: planCompanions(checkout) };
+export interface FinishedScan extends FinishedImport {
+  findings: ScanFinding[];
+}
+
+function plan(root: string, selection: Selection): { checkout: LocalCheckout; projects: Project[] } {
+  const checkout = new LocalCheckout(root);
+  const projects = planProjects(checkout, selection);
+  if (projects.length > 0) return { checkout, projects };
   throw new Refusal(
     'unknown_format',
     `No known build system is in ${root}. "buildatlas formats" lists what can be imported by hand.`,
   );
 }
 
-export function describeScan(root: string): string[] {
-  const { checkout, exports, companions } = plan(root);
-  const ofGit = checkout.tracked ? ['git ls-files -s', '# read the recent commits'] : [];
-  return [...[...exports, ...companions].map(describeStep), ...ofGit];
+export function describeScan(root: string, selection: Selection): string[] {
+  const { checkout, projects } = plan(root, selection);
+  const steps = projects.flatMap(({ attempts, gap }) => (gap ? [] : attempts[0]!.steps));
+  return [
+    ...[...new Set([...steps, ...planCompanions(checkout)])].map(describeStep),
+    ...(checkout.isTracked ? ['git ls-files -s', '# read the recent commits'] : []),
+    ...projects.flatMap(({ file, gap }) => (gap ? `# pass over ${file}: ${gap.reason}` : [])),
+  ];
+}
+
+export function printFindings(findings: ScanFinding[]): void {
+  printNote(['', ...tableOf(findings)].join('\n'));
 }
 
 /** Scans the current folder. */
-export async function scan(connection: Connection, flags: UploadFlags): Promise<FinishedImport> {
+export async function scan(connection: Connection, flags: UploadFlags & Selection): Promise<FinishedScan> {
   const root = process.cwd();
-  const { checkout, exports, companions } = plan(root);
+  const { checkout, projects } = plan(root, flags);
   // Exports can take minutes, which would be wasted on a server that is not there.
   await connection.call('GET /health', {});
   // Before the tools run, since they may touch tracked files.
@@ -47,18 +62,21 @@ export async function scan(connection: Connection, flags: UploadFlags): Promise<
     folder: git('rev-parse', '--show-prefix')?.replace(/\/$/, ''),
     untracked: (checkout.hasUntracked && isDevelopersCheckout(flags)) || undefined,
   };
-  const tracked = checkout.tracked && listTracked(options.uncommitted === true);
+  const tracked = checkout.isTracked ? listTracked(options.uncommitted === true) : undefined;
   const temporary = mkdtempSync(join(tmpdir(), 'buildatlas-scan-'));
   try {
-    const exported = exports.flatMap((step) => gather(step, checkout, temporary));
-    const others = companions.flatMap((step) => gather(step, checkout, temporary));
-    if (tracked) {
-      writeFileSync(join(temporary, 'tracked'), tracked);
-      others.push(...localFilesAt(join(temporary, 'tracked'), `${UPLOAD_FOLDER}/tracked-files.txt`));
-    }
+    const gatherer = new Gatherer(root, temporary);
+    const gathered = projects.map((project) => gatherer.gatherProject(project));
+    const others = [
+      ...planCompanions(checkout).flatMap((step) => gatherer.gatherStep(step).files),
+      ...gatherer.save('tracked-files.txt', tracked ?? ''),
+    ];
     // The history decides the snapshot's place, so it goes first, unless the import has yet to make the project.
     const hasProject = await sendHistory(connection, options);
-    const finished = await uploadWhatIsUsable(connection, exported, others, options);
+    const finished = await uploadWhatIsUsable(gathered, (exported, findings) => {
+      const report = recordsText(findings.map((finding) => ({ record: 'scan-finding', ...finding })));
+      return upload(connection, [...exported, ...others, ...gatherer.save('scan-report.jsonl', report)], options);
+    });
     if (!hasProject) await sendHistory(connection, options);
     return finished;
   } finally {
@@ -66,26 +84,32 @@ export async function scan(connection: Connection, flags: UploadFlags): Promise<
   }
 }
 
-/** An export that the server refuses is left out, as one that failed is. A mistake in the rules still stops the scan. */
+/** A project whose export the server refuses is left out, as one whose tool failed is. A mistake in the rules still stops the scan. */
 async function uploadWhatIsUsable(
-  connection: Connection,
-  exported: LocalFile[],
-  others: LocalFile[],
-  options: ImportOptions,
-): Promise<FinishedImport> {
-  if (exported.length === 0) throw new Refusal('empty_input', 'No export could be made, so nothing was imported.');
+  gathered: Gathered[],
+  send: (exported: LocalFile[], findings: ScanFinding[]) => Promise<FinishedImport>,
+): Promise<FinishedScan> {
+  const findings = summarise(gathered);
+  const exported = [...new Set(gathered.flatMap(({ files }) => files))];
+  if (exported.length === 0) {
+    printFindings(findings);
+    throw new Refusal('empty_input', 'No export could be made, so nothing was imported.');
+  }
   try {
-    return await upload(connection, [...exported, ...others], options);
+    return { ...(await send(exported, findings)), findings };
   } catch (error) {
-    const isBlamed = ({ name }: LocalFile): boolean =>
-      error instanceof ApiError && [',', ':'].some((mark) => error.message.startsWith(name + mark));
-    if (!exported.some(isBlamed)) throw error;
-    printNote(`Going on without it: ${(error as ApiError).message}`);
-    return uploadWhatIsUsable(
-      connection,
-      exported.filter((file) => !isBlamed(file)),
-      others,
-      options,
-    );
+    if (!(error instanceof ApiError)) throw error;
+    const blamed = exported.find(({ name }) => [',', ':'].some((mark) => error.message.startsWith(name + mark)));
+    if (!blamed) throw error;
+    printNote(`Going on without it: ${error.message}`);
+    const gap = { reason: 'The server refused its export.', remedy: 'Mend what it reported, and scan again.' };
+    // A file that several projects share, such as a manifest, is not what any of them stands on.
+    const isShared = gathered.filter(({ files }) => files.includes(blamed)).length > 1;
+    const rest = gathered.map((one) => {
+      if (!one.files.includes(blamed)) return one;
+      const files = isShared ? one.files.filter((file) => file !== blamed) : [];
+      return { ...one, files, gap, lacksTargets: true };
+    });
+    return uploadWhatIsUsable(rest, send);
   }
 }

@@ -66,6 +66,8 @@ class RecordReader {
         if (given.hashes && given.hashes.length !== given.paths.length)
           throw Fault.mistake('"hashes" must have one entry for each of "paths"', line);
         return output.trackedFiles(given.paths.map((path, at) => ({ path, hash: given.hashes?.[at] })));
+      case 'scan-finding':
+        return output.scanFinding(untagged(given));
       case 'build': {
         const { system, startedAt, ...run } = untagged(given);
         this.build = output.build(system, { role: 'events' });

@@ -34,7 +34,7 @@ export class PackageGraph {
   private readonly labelsByAlias = new Map<string, string>();
   private readonly dependencies = new Map<string, Set<string>>();
 
-  constructor(private readonly sink: GraphSink) {}
+  constructor(private readonly sink: Pick<GraphSink, 'target' | 'edge'>) {}
 
   /** Gives the label, which takes the folder too where another workspace has it already. */
   workspace({ label: wanted, folder, name, version }: Workspace): string {

@@ -9,6 +9,7 @@ import type { ImageRecord } from '@/lib/model/image-records';
 import type { OwnershipFile } from '@/lib/model/ownership-records';
 import { normalisePath } from '@/lib/model/paths';
 import { Redactor } from '@/lib/model/redactor';
+import type { ScanFinding } from '@/lib/model/scan-report';
 import { countOf } from '@/lib/model/wording';
 import { BuildDraft } from './build-draft';
 import { GraphDraft } from './graph-draft';
@@ -72,6 +73,10 @@ export class Assembler implements Output {
 
   trackedFiles(files: TrackedFile[]): void {
     this.tracked = this.tracked?.concat(files) ?? files;
+  }
+
+  scanFinding(finding: ScanFinding): void {
+    (this.document('scan-report').scanFindings ??= []).push(JSON.parse(this.redactor.json(finding)) as ScanFinding);
   }
 
   sensitive(name: string, value: string): void {

@@ -23,6 +23,8 @@ export async function notesOnSnapshots(head: Atlas, base: Atlas | undefined): Pr
     notes.push(
       `The ${system} graph was taken over from ${shortCommit(from)}, so it lacks the targets and dependencies added since.`,
     );
+  for (const { ecosystem, state, reason = '', lacksTargets } of await head.scanFindings())
+    if (lacksTargets) notes.push(`${ecosystem} was ${state} by the scan, so targets may be missing. ${reason}`);
   return [...new Set(notes)];
 }
 

@@ -1,18 +1,29 @@
-import { lstatSync } from 'node:fs';
-import { join } from 'node:path';
 import { baseNameOf, folderOf, joinPath } from '@/lib/model/paths';
-import type { Checkout } from './checkout-files';
-import type { Step } from './step';
+import { impactRulesStep, readAll, type Checkout, type Project, type ScanPlan, type Step } from '../scan-plan';
+import { readYoctoRules } from './required-files';
+
+const NOT_BUILT = {
+  reason: 'Yocto is read from what a build leaves, and no build folder with any of that is here.',
+  remedy: 'Build an image and run "bitbake -g IMAGE", then scan the folder that holds build/.',
+};
 
 /** A finished build has left all that is needed, so BitBake itself is not run. */
-export function yocto(checkout: Checkout): Step[] {
+export const scanYocto: ScanPlan = (checkout): Project[] => {
   const [configuration] = ['conf/local.conf', 'build*/conf/local.conf'].flatMap((pattern) => checkout.glob(pattern));
-  if (configuration === undefined) return [];
-  const find = (pattern: string): string[] => checkout.glob(joinPath(folderOf(folderOf(configuration)), pattern));
+  const file = configuration ?? checkout.named('layer.conf').find((path) => baseNameOf(folderOf(path)) === 'conf');
+  if (file === undefined) return [];
+  const steps = configuration === undefined ? [] : readBuildFolder(checkout, folderOf(folderOf(configuration)));
+  if (steps.length === 0) return [{ ecosystem: 'Yocto', file, attempts: [], gap: NOT_BUILT }];
+  const rules = impactRulesStep('yocto', checkout, readYoctoRules);
+  return [{ ecosystem: 'Yocto', file, attempts: [{ steps: [...steps, rules] }] }];
+};
+
+function readBuildFolder(checkout: Checkout, folder: string): Step[] {
+  const find = (pattern: string): string[] => checkout.glob(joinPath(folder, pattern));
   // Deployed files pile up with time stamps, and a link without one leads to the newest.
   const current = (pattern: string): string[] => {
     const all = find(pattern);
-    const links = all.filter((path) => lstatSync(join(checkout.root, path)).isSymbolicLink());
+    const links = all.filter((path) => checkout.isLink(path));
     return links.length > 0 ? links : all.slice(-1);
   };
   const licenceFolders = [
@@ -31,10 +42,11 @@ export function yocto(checkout: Checkout): Step[] {
     (path) => /\.tar\.(?:gz|bz2|xz|zst)$/.test(path) && !path.includes('.spdx.'),
   );
   return [
-    ...files.map((path) => ({ read: path })),
+    ...readAll(files),
     ...listings.map((path) => ({
       run: ['tar', 'tvf', path],
       saveAs: `${baseNameOf(path).replace(/\.tar\.\w+$/, '')}.txt`,
+      isOptional: true,
     })),
   ];
 }

@@ -1,0 +1,69 @@
+import { spawnSync } from 'node:child_process';
+import { closeSync, mkdirSync, openSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { SCRATCH, type Gap, type RunStep } from '@/lib/formats/scan-plan';
+import { codeOf } from '@/lib/model/errors';
+
+export interface ToolFailure extends Gap {
+  /** What the tool said went wrong. */
+  errorLines: string[];
+  isMissing?: boolean;
+  /** A part of its output is worth having. */
+  isPartial?: boolean;
+}
+
+const ERROR_LINE = /^(?:ERROR\b|error\b|fatal\b|CMake Error|\S+: \*\*\*|.*:\d+: \*\*\*)/;
+const MAX_ERROR_LINES = 10;
+const LAST_LINES = 5;
+const MEND = 'Mend what it reported, and scan again.';
+
+/** Its output goes to the file `saved`. `scratch` is an empty folder. */
+export function runTool(step: RunStep, root: string, scratch: string, saved: string): ToolFailure | undefined {
+  for (const file of step.scratch?.create ?? []) {
+    mkdirSync(dirname(join(scratch, file)), { recursive: true });
+    writeFileSync(join(scratch, file), '');
+  }
+  const fill = (word: string): string => (word === SCRATCH ? scratch : word);
+  const [program = '', ...args] = step.run.map(fill);
+  const { NODE_ENV, PATH } = process.env;
+  const output = openSync(saved, 'w');
+  const { status, signal, error, stderr } = spawnSync(program, args, {
+    cwd: join(root, step.in ?? ''),
+    env: {
+      ...(step.hidesEnvironment ? { NODE_ENV, PATH, LC_ALL: 'C' } : process.env),
+      ...Object.fromEntries(Object.entries(step.environment ?? {}).map(([name, value]) => [name, fill(value)])),
+    },
+    stdio: ['ignore', output, 'pipe'],
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
+  closeSync(output);
+
+  if (codeOf(error) === 'ENOENT') {
+    const remedy = step.ifMissing ?? `Install ${program}, and scan again.`;
+    return { reason: `${program} is not installed.`, remedy, errorLines: [], isMissing: true };
+  }
+  if (error) return { reason: `${program} could not be started.`, remedy: MEND, errorLines: [error.message] };
+  const isEmpty = statSync(saved).size === 0;
+  const errorLines = pickErrorLines(stderr);
+  if (status === 0)
+    return isEmpty && !step.mayPrintNothing
+      ? { reason: `${program} printed nothing.`, remedy: MEND, errorLines }
+      : undefined;
+  const known = step.knownFailures?.find(([pattern]) => pattern.test(stderr))?.[1];
+  const isPartial = !isEmpty && status !== null && step.alsoFine?.includes(status);
+  return { reason: `${program} ended with ${status ?? signal}.`, remedy: MEND, ...known, errorLines, isPartial };
+}
+
+/** The lines that the tool marks as errors, since its last words are often only progress. */
+export function pickErrorLines(stderr: string): string[] {
+  const lines = stderr.split(/\r?\n/).filter((line) => line.trim() !== '');
+  // A heading such as CMake's ends in a colon, and the message follows it.
+  const errors = lines.flatMap((line, at) =>
+    ERROR_LINE.test(line) ? lines.slice(at, at + (line.endsWith(':') ? 2 : 1)) : [],
+  );
+  const distinct = [...new Set(errors)];
+  if (distinct.length === 0) return lines.slice(-LAST_LINES);
+  const more = distinct.length - MAX_ERROR_LINES;
+  return [...distinct.slice(0, MAX_ERROR_LINES), ...(more > 0 ? [`And ${more} more.`] : [])];
+}

@@ -1,0 +1,57 @@
+import { folderOf, isWithin, joinPath } from '@/lib/model/paths';
+import { impactRulesStep, words, type Attempt, type Gap, type RunStep, type ScanPlan, type Step } from '../scan-plan';
+import { readCargoRules } from './impact-rules';
+import { metadataFromManifests } from './manifests';
+
+const WORKSPACE_TABLE = /^\s*\[workspace[\].]/m;
+const KNOWN_FAILURES: [RegExp, Gap][] = [
+  [
+    /--locked was passed/,
+    { reason: 'Cargo.lock is behind the manifests.', remedy: 'Let a build update it, and scan again.' },
+  ],
+  [
+    /offline|failed to (?:download|get|fetch|load source)|Could not resolve host/i,
+    { reason: 'cargo could not download the crates.', remedy: 'Run "cargo fetch", and scan again.' },
+  ],
+];
+const FROM_LOCKFILE = { reason: "Cargo.lock stands in, which lacks features and libraries' kinds of dependency." };
+const WITHOUT_LOCKFILE = {
+  reason: 'There is no Cargo.lock, so libraries have no versions and no dependencies of their own.',
+  remedy: 'Let a build write it, and scan again.',
+};
+
+export const scanCargo: ScanPlan = (checkout) => {
+  const manifests = checkout.named('Cargo.toml');
+  const workspaces = manifests.filter((path) => WORKSPACE_TABLE.test(checkout.tree.read(path))).map(folderOf);
+  const hasLock = (folder: string): boolean => checkout.hasFile(joinPath(folder, 'Cargo.lock'));
+  const isRoot = (folder: string): boolean =>
+    hasLock(folder) || workspaces.includes(folder) || !workspaces.some((other) => isWithin(folder, other));
+  const rules = impactRulesStep('cargo', checkout, readCargoRules);
+
+  return manifests
+    .map(folderOf)
+    .filter(isRoot)
+    .map((folder) => {
+      const saveAs = joinPath(folder, 'cargo-metadata.json');
+      const metadata = (flag: string): RunStep => ({
+        run: words(`cargo metadata --format-version 1 ${flag}`),
+        in: folder,
+        saveAs,
+        knownFailures: KNOWN_FAILURES,
+      });
+      const fromManifests: Step = {
+        title: "read the workspace's Cargo.toml files",
+        saveAs,
+        derive: () => JSON.stringify(metadataFromManifests(checkout, folder)),
+      };
+      const others = [...(hasLock(folder) ? [{ read: joinPath(folder, 'Cargo.lock') }] : []), rules];
+      const lacks = hasLock(folder) ? FROM_LOCKFILE : WITHOUT_LOCKFILE;
+      const attempts: Attempt[] = [
+        // Resolving without a lockfile would write one.
+        ...(hasLock(folder) ? [{ steps: [metadata('--locked'), ...others] }] : []),
+        { steps: [metadata('--no-deps'), ...others], lacks },
+        { steps: [fromManifests, ...others], lacks },
+      ];
+      return { ecosystem: 'Cargo', file: joinPath(folder, 'Cargo.toml'), attempts };
+    });
+};

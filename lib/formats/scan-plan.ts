@@ -1,0 +1,131 @@
+/** The contract between a build system and `buildatlas scan`. No step of a plan may change a file of the checkout. */
+import type { ImpactRule } from '@/lib/model/impact-rules';
+import { folderOf, isWithin } from '@/lib/model/paths';
+import { recordsText } from '@/lib/model/portable-records';
+import type { SourceTree } from './reading/source-tree';
+
+/** The folder that is scanned. Paths are from it, with forward slashes. */
+export interface Checkout {
+  readonly root: string;
+  /** The files that git tracks, and the repository's own that it does not ignore. */
+  readonly tree: SourceTree;
+  /** Whether it is on disk, ignored by git or not. */
+  has(path: string): boolean;
+  hasFile(path: string): boolean;
+  isLink(path: string): boolean;
+  /** The repository's own files of these names, at any depth. */
+  named(...names: string[]): string[];
+  /** What is on disk, ignored by git or not, in order of name. A wildcard stays within one folder. */
+  glob(pattern: string): string[];
+}
+
+/** Why something was not read, and what the user can do about it. Both are whole sentences. */
+export interface Gap {
+  reason: string;
+  remedy: string;
+}
+
+/** A file or a folder to send as it is. */
+export interface ReadStep {
+  read: string;
+}
+
+export interface RunStep {
+  run: string[];
+  /** The folder to run it in, from the root. */
+  in?: string;
+  /** The name that its output is sent under. */
+  saveAs: string;
+  /** Exit codes, beside 0, with which a part of its output is still worth having. */
+  alsoFine?: number[];
+  mayPrintNothing?: boolean;
+  /** If it fails, the other steps are still worth having. */
+  isOptional?: boolean;
+  /** Give it only PATH, since it prints its whole environment. */
+  hidesEnvironment?: boolean;
+  environment?: Record<string, string>;
+  /** Files and folders, from the root, that it may write even on a dry run. They are put back as they were. */
+  restores?: string[];
+  /** It runs commands from the build files, which may write anywhere. What they change is reported. */
+  runsBuildFiles?: boolean;
+  /** For a tool that writes into `SCRATCH`: files to make there first, and the folder there to send afterwards. */
+  scratch?: { create: string[]; send: string };
+  /** Failures that its error output tells. */
+  knownFailures?: [RegExp, Gap][];
+  /** The remedy where the program is missing, if that is not to install it. */
+  ifMissing?: string;
+}
+
+/** A file that is worked out from the checkout, without a tool. */
+export interface DeriveStep {
+  /** What it does, for a dry run. */
+  title: string;
+  saveAs: string;
+  derive: () => string;
+}
+
+export type Step = ReadStep | RunStep | DeriveStep;
+
+export interface Attempt {
+  steps: Step[];
+  /** What it does not give, though all its steps work. After a failed attempt, the remedy is that of the failure. */
+  lacks?: { reason: string; remedy?: string };
+}
+
+/** A workspace or module that is exported on its own. */
+export interface Project {
+  ecosystem: string;
+  /** The file that marks it. */
+  file: string;
+  /** Each is tried if those before it failed. Where there is none, `gap` says why. */
+  attempts: Attempt[];
+  /** Why it is passed over, unless `--include` names it. */
+  gap?: Gap;
+  /** In this ecosystem, a project below a folder of tests is a real one, and not their input. */
+  mayLieInTests?: boolean;
+}
+
+export type ScanPlan = (checkout: Checkout) => Project[];
+
+/** In a command or a variable, stands for an empty folder outside the checkout. */
+export const SCRATCH = 'TEMPORARY_FOLDER';
+
+export function words(command: string): string[] {
+  return command.split(' ');
+}
+
+export function readAll(paths: string[]): ReadStep[] {
+  return paths.map((read) => ({ read }));
+}
+
+/** What no export tells about impact is read from the checkout, and sent as records. */
+export function impactRulesStep(system: string, { tree }: Checkout, find: (tree: SourceTree) => ImpactRule[]): Step {
+  return {
+    title: `find the other files that reach the ${system} targets`,
+    saveAs: `${system}-impact.jsonl`,
+    derive: () =>
+      recordsText([
+        { record: 'graph', system },
+        ...find(tree).map((rule) => ({ record: 'impact-rule' as const, ...rule })),
+      ]),
+  };
+}
+
+/** Those that have no other in a folder above them; one for each folder. */
+export function outermost(files: string[]): string[] {
+  const kept: string[] = [];
+  for (const file of [...files].sort((a, b) => folderOf(a).length - folderOf(b).length))
+    if (!kept.some((other) => isWithin(folderOf(file), folderOf(other)))) kept.push(file);
+  return kept.sort();
+}
+
+/** For a tool that is run at the root only. `names` are the files that mark one of its projects. */
+export function projectAtRoot(checkout: Checkout, ecosystem: string, names: string[], steps: () => Step[]): Project[] {
+  const file = names.find((name) => checkout.hasFile(name));
+  if (file !== undefined) return [{ ecosystem, file, attempts: [{ steps: steps() }] }];
+  const gap = {
+    reason: `${ecosystem} is read only at the top of the scanned folder.`,
+    remedy: 'Scan that folder, with a --project of its own.',
+  };
+  return outermost(checkout.named(...names)).map((nested) => ({ ecosystem, file: nested, attempts: [], gap }));
+}

@@ -46,7 +46,7 @@ test('--base counts what the branch deleted and edited, and not what main did si
   });
 
   cli(['scan']);
-  const headline = 'This change affects at least 2 targets, with 0 tests among them; 1 path is in no target';
+  const headline = 'This change affects at least 2 targets (tests are not marked in make); 1 path is in no target';
   expect(cli(['affected', '--base', 'main'])).toMatchObject({
     lines: ['app.out', 'all'],
     stderr: expect.stringContaining(headline),

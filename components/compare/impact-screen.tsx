@@ -36,7 +36,11 @@ export function ImpactScreen(): ReactNode {
   const summary = hasChange ? affected.first : undefined;
   const tabs = [
     { value: 'all', title: 'Affected targets', count: summary?.affectedCount },
-    { value: 'tests', title: 'Tests to run', count: summary?.testCount },
+    {
+      value: 'tests',
+      title: 'Tests to run',
+      count: summary?.systemsWithoutTests.length ? undefined : summary?.testCount,
+    },
   ] as const;
   return (
     <Page>

@@ -95,6 +95,11 @@ export const changeEndpoints = {
       snapshot,
       base: snapshot.nullable(),
       removedCount: z.number().describe('First-party targets that only the base has. They are not listed.'),
+      systemsWithoutTests: z
+        .array(z.string())
+        .describe(
+          'Affected systems that mark no target as a test. With `strict`, `test=true` lists all their affected first-party targets.',
+        ),
     }),
   },
   'GET diff': {

@@ -11,8 +11,11 @@ export function mayBeIncomplete({ everything, unmatched, notes }: Answer): boole
 
 /** The counts never stand alone where they may be too low. */
 export function impactHeadline(answer: Answer): string {
-  const { affectedCount, testCount, everything, unmatched } = answer;
-  const counts = `${countOf(affectedCount, 'target')}, with ${countOf(testCount, 'test')} among them`;
+  const { affectedCount, testCount, everything, unmatched, systemsWithoutTests } = answer;
+  const isUnknown = systemsWithoutTests.length > 0;
+  const tests = isUnknown && testCount === 0 ? '' : `, with ${countOf(testCount, 'test')} among them`;
+  const unmarked = isUnknown ? ` (tests are not marked in ${systemsWithoutTests.join(', ')})` : '';
+  const counts = `${countOf(affectedCount, 'target')}${tests}${unmarked}`;
   const start =
     everything.length > 0
       ? `may affect everything: ${counts}`

@@ -180,6 +180,22 @@ describe('with paths', () => {
     expect(impactHeadline(answer)).toContain('at least 2 targets');
   });
 
+  test('never says "0 tests" of a system that marks none, and strict mode lists its targets as tests', async () => {
+    const project = await ImpactProject.of({
+      one: graph(TARGETS),
+      two: graph({ crate: { sources: ['crate/lib.rs'] } }, [SETTINGS], 'other'),
+    });
+    expect(impactHeadline(await project.impact({ paths: ['crate/lib.rs'] }))).toBe(
+      'This change affects 1 target (tests are not marked in other)',
+    );
+    const params = { paths: ['crate/lib.rs', 'app/main.c'], test: true };
+    expect(await project.impact(params)).toMatchObject({
+      labels: ['test'],
+      notes: [expect.stringContaining('No target of other is marked as a test')],
+    });
+    expect(await project.impact({ ...params, strict: true })).toMatchObject({ labels: ['crate', 'test'], notes: [] });
+  });
+
   test('needs paths or a base', async () => {
     await expect((await ImpactProject.of({ graph: graph(TARGETS) })).impact({})).rejects.toMatchObject({ status: 400 });
   });

@@ -13,6 +13,7 @@ import { Baseline } from './baseline';
 import { ChangeSet } from './change-set';
 import { findChangedPaths } from './changed-paths';
 import { notesOnSnapshots } from './notes';
+import { findUnmarkedTests } from './unmarked-tests';
 
 /** Keeps an answer small on a graph that is one long chain. `path` gives any chain whole. */
 const MAX_CHAIN_LENGTH = 40;
@@ -52,7 +53,13 @@ export async function listAffected(request: RequestOf<'POST affected'>): Promise
     const chain = pathTo(walk, node, MAX_CHAIN_LENGTH).map((step) => atlas.labelOf(step));
     return Object.assign(summarise(node), { distance: walk.distance[node]!, via: [path, ...chain], reason });
   };
-  const listed = request.test === undefined ? affected : keepFlagged(affected, isTest, request.test);
+  const unmarked = findUnmarkedTests(graph, affected);
+  let listed = request.test === undefined ? affected : keepFlagged(affected, isTest, request.test);
+  if (request.test && request.strict) listed = affected.filter((node) => isTest[node] || unmarked.mayHaveTests(node));
+  else if (request.test && unmarked.systems.length > 0)
+    changes.notes.add(
+      `No target of ${unmarked.systems.join(', ')} is marked as a test, so none is listed. Strict mode lists all that are affected.`,
+    );
   return {
     ...pageOf(listed, request, describe, atlas.snapshot.id),
     unmatched,
@@ -66,6 +73,7 @@ export async function listAffected(request: RequestOf<'POST affected'>): Promise
     snapshot: describeSnapshot(atlas.snapshot),
     base: base ? describeSnapshot(base.snapshot) : null,
     removedCount: baseline?.removedCount ?? 0,
+    systemsWithoutTests: unmarked.systems,
   };
 }
 

@@ -19,7 +19,8 @@ export function sourceKindOf(source: string | undefined): SourceKind {
 }
 
 export function plainLabel({ name, version }: CrateId): string {
-  return `${name}@${version}`;
+  // Without a lockfile, a library's version is not known.
+  return version === '' ? name : `${name}@${version}`;
 }
 
 /** Package ids and some references leave the commit out. */

@@ -14,7 +14,7 @@ export function crateTarget(crate: Crate, label: string): TargetRecord {
   return {
     label,
     kind: 'crate',
-    version,
+    version: version || undefined,
     external,
     folder: external ? undefined : folder,
     definedIn: external ? crate.lockfile : manifest,

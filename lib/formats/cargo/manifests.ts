@@ -1,69 +1,12 @@
-/** Works out what `cargo metadata --no-deps` would print, for where Cargo cannot be run. */
+/** Works out from Cargo.toml files what `cargo metadata` would print, for where Cargo cannot be run. */
 import { parse } from 'smol-toml';
-import { z } from 'zod';
 import { compilePathGlob } from '@/lib/model/glob';
 import { baseNameOf, folderOf, isWithin, joinPath, normalisePath } from '@/lib/model/paths';
 import { resolveFolder } from '../reading/repository-folder';
 import type { Checkout } from '../scan-plan';
+import { manifestSchema, SECTIONS, type Manifest, type Section, type Sections } from './manifest-schema';
 import type { DeclaredDependency, MetadataPackage } from './metadata-schema';
-
-const text = z.string().optional();
-/** `{ workspace = true }` leaves it to the workspace. */
-const inheritable = z.union([z.string(), z.object({ workspace: z.boolean() })]).optional();
-const detailed = z.object({
-  version: text,
-  path: text,
-  git: text,
-  package: text,
-  optional: z.boolean().optional(),
-  workspace: z.boolean().optional(),
-});
-const dependencies = z
-  .record(
-    z.string(),
-    z.preprocess((given) => (typeof given === 'string' ? { version: given } : given), detailed),
-  )
-  .default({});
-const SECTIONS = {
-  dependencies: undefined,
-  'dev-dependencies': 'dev',
-  dev_dependencies: 'dev',
-  'build-dependencies': 'build',
-  build_dependencies: 'build',
-} as const;
-type Section = keyof typeof SECTIONS;
-const sections = z.object(
-  Object.fromEntries(Object.keys(SECTIONS).map((name) => [name, dependencies])) as Record<Section, typeof dependencies>,
-);
-const target = z.object({ name: text, path: text, 'proc-macro': z.boolean().optional() });
-const targets = z.array(target).default([]);
-const manifestSchema = sections.extend({
-  package: z
-    .object({
-      name: z.string(),
-      version: inheritable,
-      edition: inheritable,
-      license: inheritable,
-      build: z.union([z.string(), z.boolean()]).optional(),
-      autobins: z.boolean().default(true),
-    })
-    .optional(),
-  workspace: z
-    .object({
-      members: z.array(z.string()).default([]),
-      exclude: z.array(z.string()).default([]),
-      package: z.object({ version: text, edition: text, license: text }).optional(),
-      dependencies,
-    })
-    .optional(),
-  target: z.record(z.string(), sections).default({}),
-  lib: target.optional(),
-  bin: targets,
-  test: targets,
-  bench: targets,
-  example: targets,
-});
-type Manifest = z.infer<typeof manifestSchema>;
+import { resolveByName } from './resolve-by-name';
 
 const CRATES_IO = 'registry+https://github.com/rust-lang/crates.io-index';
 
@@ -73,8 +16,10 @@ interface Workspace {
   shared: Manifest['workspace'];
 }
 
-export function metadataFromManifests(checkout: Checkout, folder: string): object {
-  const workspace = { checkout, folder, shared: readManifest(checkout, folder).workspace };
+/** Where no lockfile will give the libraries, it lists those that the members name. */
+export function metadataFromManifests(checkout: Checkout, folder: string, hasLock: boolean): object {
+  const top = readManifest(checkout, folder);
+  const workspace = { checkout, folder, shared: top.workspace };
   const { members = [], exclude = [] } = workspace.shared ?? {};
   const patterns = members.map((pattern) => compilePathGlob(resolveFolder(folder, pattern)));
   const byAbsolute = new Map(
@@ -99,7 +44,32 @@ export function metadataFromManifests(checkout: Checkout, folder: string): objec
       if (other !== undefined && isWithin(other, folder) && !isExcluded(other)) found.add(other);
     }
   }
-  return { packages, workspace_members: packages.map(({ id }) => id), workspace_root: absolute(checkout, folder) };
+  const metadata = {
+    packages,
+    workspace_members: packages.map(({ id }) => id),
+    workspace_root: absolute(checkout, folder),
+  };
+  if (hasLock) return metadata;
+  const patches = Object.values(top.patch).flatMap((table) => Object.values(table).flatMap(({ path }) => path ?? []));
+  const describeAt = (path: string): MetadataPackage | undefined => {
+    const other = byAbsolute.get(path);
+    return other === undefined ? undefined : describePackage(workspaceOf(checkout, other), other);
+  };
+  return {
+    ...metadata,
+    ...resolveByName(
+      packages,
+      patches.map((path) => absolute(checkout, folder, path)),
+      describeAt,
+    ),
+  };
+}
+
+function workspaceOf(checkout: Checkout, member: string): Workspace {
+  for (let folder = member; ; folder = folderOf(folder)) {
+    const shared = readManifest(checkout, folder).workspace;
+    if (shared || folder === '') return { checkout, folder, shared };
+  }
 }
 
 function absolute({ root }: Checkout, ...paths: string[]): string {
@@ -141,7 +111,7 @@ function describePackage(workspace: Workspace, folder: string): MetadataPackage 
 function listDependencies(
   workspace: Workspace,
   folder: string,
-  tables: z.infer<typeof sections>,
+  tables: Sections,
   platform: string | undefined,
 ): DeclaredDependency[] {
   return Object.entries(SECTIONS).flatMap(([section, kind]) =>

@@ -42,16 +42,17 @@ export const scanCargo: ScanPlan = (checkout) => {
       const fromManifests: Step = {
         title: "read the workspace's Cargo.toml files",
         saveAs,
-        derive: () => JSON.stringify(metadataFromManifests(checkout, folder)),
+        derive: () => JSON.stringify(metadataFromManifests(checkout, folder, hasLock(folder))),
       };
-      const others = [...(hasLock(folder) ? [{ read: joinPath(folder, 'Cargo.lock') }] : []), rules];
-      const lacks = hasLock(folder) ? FROM_LOCKFILE : WITHOUT_LOCKFILE;
-      const attempts: Attempt[] = [
-        // Resolving without a lockfile would write one.
-        ...(hasLock(folder) ? [{ steps: [metadata('--locked'), ...others] }] : []),
-        { steps: [metadata('--no-deps'), ...others], lacks },
-        { steps: [fromManifests, ...others], lacks },
-      ];
+      const lock = { read: joinPath(folder, 'Cargo.lock') };
+      const attempts: Attempt[] = hasLock(folder)
+        ? [
+            { steps: [metadata('--locked'), lock, rules] },
+            { steps: [metadata('--no-deps'), lock, rules], lacks: FROM_LOCKFILE },
+            { steps: [fromManifests, lock, rules], lacks: FROM_LOCKFILE },
+          ]
+        : // Resolving would write a lockfile, and --no-deps shows neither libraries nor patches.
+          [{ steps: [fromManifests, rules], lacks: WITHOUT_LOCKFILE }];
       return { ecosystem: 'Cargo', file: joinPath(folder, 'Cargo.toml'), attempts };
     });
 };

@@ -1,7 +1,8 @@
 import { folderOf, joinPath } from '@/lib/model/paths';
-import { words, type Gap, type RunStep, type ScanPlan, type Step } from '../scan-plan';
+import { impactRulesStep, words, type Gap, type RunStep, type ScanPlan, type Step } from '../scan-plan';
 import { modGraphOf, readModFile } from './mod-file';
 import { listPackagesFromSources } from './source-packages';
+import { readGoRules } from './test-files';
 
 const KNOWN_FAILURES: [RegExp, Gap][] = [
   [
@@ -15,8 +16,9 @@ const KNOWN_FAILURES: [RegExp, Gap][] = [
 ];
 const FROM_SOURCES = { reason: 'go.mod and the imports stand in, which lack the dependencies between libraries.' };
 
-export const scanGo: ScanPlan = (checkout) =>
-  checkout.named('go.mod').map((file) => {
+export const scanGo: ScanPlan = (checkout) => {
+  const rules = impactRulesStep('go', checkout, readGoRules);
+  return checkout.named('go.mod').map((file) => {
     const folder = folderOf(file);
     const [graph, list] = [joinPath(folder, 'go-mod-graph.txt'), joinPath(folder, 'go-list.json')];
     const command = (line: string, saveAs: string): RunStep => ({
@@ -37,8 +39,9 @@ export const scanGo: ScanPlan = (checkout) =>
       file,
       mayLieInTests: true,
       attempts: [
-        { steps: [command('go mod graph', graph), command('go list -e -deps -test -json ./...', list)] },
-        { steps: fromSources, lacks: FROM_SOURCES },
+        { steps: [command('go mod graph', graph), command('go list -e -deps -test -json ./...', list), rules] },
+        { steps: [...fromSources, rules], lacks: FROM_SOURCES },
       ],
     };
   });
+};

@@ -114,9 +114,11 @@ test('scans a Bazel workspace, and run adds the event file by itself', async ({ 
     '.bazelignore': '.cache\n',
     'a/BUILD': 'filegroup(name = "lib", srcs = ["x.txt"])\nfilegroup(name = "app", srcs = [":lib"])\n',
     'a/x.txt': '',
+    'broken/BUILD': 'load(":absent.bzl", "x")\n',
   });
   const scanned = cli(['scan']);
   expect(scanned.stderr).toContain("$ bazel query 'deps(//...)");
+  expect(scanned.stderr).toMatch(/^ {2}ERROR: .*absent\.bzl[^]*^Bazel +read in part/m);
   expect(cli(['rdeps', '//a:lib']).lines, scanned.stderr).toEqual(['//a:app']);
   expect(cli(['run', '--', 'bazel', 'build', '//nowhere:x']).status).toBe(1);
   const { items } = JSON.parse(cli(['builds', '--json']).stdout);
@@ -151,14 +153,67 @@ test('goes on when one tool of a polyglot checkout fails, and a dry run only pri
   commitAll(folder.path);
   expect(cli(['scan', '--dry-run']).lines).toEqual([
     './pants peek ::',
-    'make -pnw',
-    ...['pants', 'make'].map((system) => `# find the other files that reach the ${system} targets`),
+    '# find the other files that reach the pants targets',
+    expect.stringMatching(/^make -pnw /),
+    '# find the other files that reach the make targets',
     'git ls-files -s',
     '# read the recent commits',
   ]);
   expect(cli(['deps', 'app']).status).toBe(1);
   expect(cli(['scan'])).toMatchObject({ status: 0, stderr: expect.stringContaining('Going on without it') });
   expect(cli(['check']).lines).toContain('warning: file-in-no-target: stray.c is tracked, but is in no target');
+});
+
+test('ends with what it read, says a cause once, and tells the pages and affected', async ({
+  cli,
+  folder,
+  page,
+  project,
+}) => {
+  const modules = Object.fromEntries(
+    ['a', 'b'].flatMap((name) => [
+      [`${name}/go.mod`, `module example.com/${name}\n`],
+      [`${name}/${name}.go`, `package ${name}\n`],
+    ]),
+  );
+  folder.write({ ...modules, 'MODULE.bazel': '', Makefile: 'lint:\n\tvet\n', 'test/old/yarn.lock': '' });
+  const { status, stderr } = cli(['scan'], { env: { PATH: '' } });
+  expect(status, stderr).toBe(0);
+  expect(stderr.match(/Going on without it: go /g)).toHaveLength(1);
+  expect(stderr.split('\n\n').at(-1)).toBe(
+    `Go     read in part  a/go.mod and 1 more
+       go is not installed. go.mod and the imports stand in, which lack the dependencies between libraries.
+       Install go, and scan again.
+Bazel  passed over   MODULE.bazel
+       bazel is not installed.
+       Install bazel, and scan again.
+Yarn   passed over   test/old/yarn.lock
+       It lies among test inputs or templates.
+       To read it all the same, name it with --include.
+Make   passed over   Makefile
+       It holds chores, and builds no files of its own.
+       To read it all the same, name it with --include.
+`,
+  );
+  expect(cli(['affected', 'a/a.go'])).toMatchObject({
+    lines: expect.arrayContaining(['example.com/a']),
+    stderr: expect.stringContaining('Bazel was passed over by the scan, so targets may be missing.'),
+  });
+  await page.goto(`/p/${project}`);
+  await expect(page.getByRole('listitem').filter({ hasText: 'MODULE.bazel' })).toContainText('bazel is not installed.');
+});
+
+test('keeps make from remaking an included file, and names what a $(shell) wrote', ({ cli, folder }) => {
+  needs('make');
+  folder.write({
+    ...CHECKOUTS.make.files,
+    Makefile: `$(shell touch stamp)\n${CHECKOUTS.make.files.Makefile}\t$(MAKE) -C sub\ninclude config.mk\nconfig.mk: always\n\techo CC=cc > $@\nalways:\n`,
+    'config.mk': 'CC=clang\n',
+    'sub/Makefile': 'all:\n-include made.mk\nmade.mk:\n\ttouch $@\n',
+  });
+  const git = commitAll(folder.path);
+  expect(cli(['scan']).stderr).toContain('a command in them wrote stamp.');
+  expect(git('status', '--porcelain')).toBe('?? stamp');
 });
 
 test('an export may take longer than the server keeps a connection open', ({ cli, folder }) => {

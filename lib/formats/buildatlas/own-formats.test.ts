@@ -68,3 +68,18 @@ test('a mistake in a rules file is placed on its line', () =>
 test.each(['src/a.c\n"src/\\303\\251.c"\n', 'src/a.c\0src/b.c\0'])('%j is a list of tracked files', async (list) =>
   expect((await readFiles({ 'tracked-files.txt': list })).formats).toEqual(['tracked-files']),
 );
+
+const [ONE, TWO] = ['a', 'b'].map((letter) => letter.repeat(40));
+const STAGED = [`100644 ${ONE} 0\ta b.c`, `100755 ${ONE} 0\trun`, `100644 ${ONE} 2\tx`, `100644 ${TWO} 3\tx`];
+
+test.each([
+  ['lines', STAGED.join('\n')],
+  ['NULs', STAGED.join('\0')],
+  ['UTF-16', Buffer.from(`\ufeff${STAGED.join('\r\n')}`, 'utf16le')],
+])('tracked files as %s keep their hashes, modes and both sides of a conflict', async (_, list) =>
+  expect((await readFiles({ 'tracked-files.txt': list })).hashedFiles).toEqual([
+    ['a b.c', ONE],
+    ['run', `${ONE} 100755`],
+    ['x', `${ONE}+${TWO}`],
+  ]),
+);

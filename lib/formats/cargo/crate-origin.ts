@@ -15,6 +15,8 @@ export function describeSource(source: string): string {
 
 /** A replaced source keeps its id. Only the folder that the crate was read from shows the replacement. */
 export function describeReplacement(source: string, crateFolder: string, workspaceRoot: string): string | undefined {
+  // A library that a manifest only names was read from nowhere.
+  if (crateFolder === '') return undefined;
   if (sourceKindOf(source) === 'git' && crateFolder.includes('/git/checkouts/')) return undefined;
   const directory = folderOf(crateFolder);
   const cacheHost = /\/registry\/src\/([^/]*)-[0-9a-f]{16}$/.exec(directory)?.[1];

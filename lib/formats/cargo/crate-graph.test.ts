@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { readFiles } from '@/lib/testing/read-files';
 import { typedEdges } from '../npm/fixtures/typed-edges';
 import { parsePackageId } from './crate-ids';
+import { meetsRequirement } from './requirements';
 
 const REGISTRY = 'sparse+https://registry.example/';
 const GIT = 'git+https://me:pw@git.example/log?branch=fix#abc';
@@ -112,3 +113,33 @@ test.each([metadata.slice(0, -30), lock.slice(0, -6), lock.slice(0, lock.lastInd
     await expect(readFiles({ cut })).rejects.toMatchObject({ code: 'truncated_input' });
   },
 );
+
+test('without a lockfile, a dependency by version is on the member that meets it', async () => {
+  const members = [
+    crate('core', 'core', null, 'C:\\w\\core', [{ name: 'core', source: REGISTRY, req: '^1', kind: 'dev' }]),
+    crate('util', 'util', null, 'C:\\w\\util', [{ name: 'core', source: REGISTRY, req: '^1.0' }]),
+    crate('compat', 'compat', null, 'C:\\w\\compat', [{ name: 'core', source: REGISTRY, req: '^0.2' }]),
+  ];
+  const { edges, target, warnings } = await readFiles({
+    metadata: JSON.stringify({
+      packages: members,
+      workspace_members: members.map(({ id }) => id),
+      workspace_root: 'C:\\w',
+    }),
+  });
+  expect(edges).toEqual(['util@1.0.0 -> core@1.0.0']);
+  expect(target('core@1.0.0')).toMatchObject({ external: false, library: undefined, origin: 'workspace' });
+  expect(warnings.join()).toContain('[patch]');
+});
+
+test.each([
+  [
+    '1.8.0',
+    ['1.5', '^1', '~1', '~1.8', '=1.8.0', '1.*', '*', '>=1.2, <2', '<=1.8'],
+    ['2', '1.9', '~1.7', '>1.8', '<1.8'],
+  ],
+  ['0.7.1-rc.1', ['0.7', '^0', '0.7.0', '0.7.*'], ['0.6', '0.7.2', '0.6.*', '1']],
+  ['0.0.3', ['0.0', '0.0.3'], ['0.0.2']],
+])('%s meets the requirements that Cargo says it does', (version, met, unmet) => {
+  expect([...met, ...unmet].filter((requirement) => meetsRequirement(version, requirement))).toEqual(met);
+});

@@ -1,5 +1,6 @@
 import { compareText, getOrCreate } from '@/lib/model/collections';
 import { folderOf, isWithin, joinPath } from '@/lib/model/paths';
+import { countOf } from '@/lib/model/wording';
 import type { Collector, Output } from '../format';
 import { isOutside, relativeFolder, resolveFolder } from '../reading/repository-folder';
 import { labelCrates, plainLabel, sourceKindOf, withoutCommit, type CrateId } from './crate-ids';
@@ -9,6 +10,7 @@ import { Crates, link, type Crate } from './crates';
 import { rulesOfCrate, rulesOfWorkspace } from './impact-rules';
 import type { Lock } from './lockfile';
 import type { Metadata } from './metadata-schema';
+import { meetsRequirement } from './requirements';
 
 /** Merges the metadata and lockfiles of an import, and lets its builds use the same labels. */
 export class CrateGraph implements Collector {
@@ -85,14 +87,27 @@ export class CrateGraph implements Collector {
     }
     if (nodes) return;
     const byFolder = new Map(packages.map(({ id, manifest_path }) => [folderOf(manifest_path), byId.get(id)!]));
+    const byName = new Map([...byId.values()].map((crate) => [crate.name, crate]));
+    const guessed = new Set<string>();
     for (const { id, dependencies } of packages) {
-      for (const { path } of dependencies) {
-        const to = path === undefined ? undefined : byFolder.get(path);
-        if (to) link(byId.get(id)!, to);
+      const from = byId.get(id)!;
+      for (const { path, name, req = '*' } of dependencies) {
+        // Members that name each other by version are joined by [patch], which only a lockfile shows.
+        const namesake = lock || path !== undefined ? undefined : byName.get(name);
+        const isMember = namesake !== undefined && namesake !== from && meetsRequirement(namesake.version, req);
+        if (isMember) guessed.add(name);
+        const to = isMember ? namesake : byFolder.get(path ?? '');
+        if (to) link(from, to);
       }
     }
-    if (!lock)
-      this.output.warn('The Cargo metadata lists only workspace members. Export it without --no-deps for the rest.');
+    if (lock) return;
+    this.output.warn('The Cargo metadata lists only workspace members. Export it without --no-deps for the rest.');
+    if (guessed.size > 0) {
+      this.output.warn(
+        `Dependencies by version on ${countOf(guessed.size, 'crate')} of the workspace, such as ${[...guessed][0]}, ` +
+          'were taken to mean the members, as they do with [patch]. Import Cargo.lock too, to be sure.',
+      );
+    }
   }
 
   private addLock(lock: Lock): void {

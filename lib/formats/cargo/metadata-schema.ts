@@ -10,6 +10,7 @@ const path = z.string().transform(normalisePath);
 const declaredDependency = z.object({
   name: z.string(),
   source: text,
+  req: text,
   kind: text,
   target: text,
   optional: z.boolean().optional(),

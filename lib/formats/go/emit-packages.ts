@@ -3,30 +3,49 @@ import { countOf } from '@/lib/model/wording';
 import type { GraphSink, Output } from '../format';
 import { isOutside, resolveFolder } from '../reading/repository-folder';
 import { vendoredPackageRule } from './impact-rules';
-import { originOfModule, packageOf, SOURCE_FIELDS, withoutVariant, type ListedPackage } from './listed-package';
+import {
+  isInPlace,
+  originOfModule,
+  packageOf,
+  SOURCE_FIELDS,
+  withoutVariant,
+  type ListedModule,
+  type ListedPackage,
+} from './listed-package';
+import type { FolderAt } from './module-places';
+
+export interface PlacedPackage {
+  listed: ListedPackage;
+  folderAt: FolderAt;
+}
 
 interface Surroundings {
-  /** From the repository root; undefined for a folder outside it. */
-  folderAt: (absolute: string | undefined) => string | undefined;
-  parentOf: (module: NonNullable<ListedPackage['Module']>) => string | undefined;
+  /** The paths of the repository's modules. */
+  own: Set<string>;
+  parentOf: (module: ListedModule) => string | undefined;
 }
 
 const STANDARD = { kind: 'standard', external: true, library: 'std', origin: 'standard library' };
 
-export function emitPackages(all: ListedPackage[], surroundings: Surroundings, output: Output): void {
+export function emitPackages(placed: PlacedPackage[], surroundings: Surroundings, output: Output): void {
   const graph = output.graph('go', 'packages');
+  const isOwn = ({ Module }: ListedPackage): boolean => isInPlace(Module) && surroundings.own.has(Module!.Path);
+  const ownLabels = new Set(placed.flatMap(({ listed }) => (isOwn(listed) ? packageOf(listed.ImportPath) : [])));
+  const all = placed.map(({ listed }) => listed);
   const labels = new Set(all.map(({ ImportPath }) => packageOf(ImportPath)));
   const isTestBinary = ({ ImportPath, Name }: ListedPackage): boolean =>
     Name === 'main' && ImportPath.endsWith('.test') && labels.has(ImportPath.slice(0, -'.test'.length));
   const isTested = ({ ImportPath, ForTest }: ListedPackage): boolean => packageOf(ImportPath) === ForTest;
-  const packages = all.filter((listed) => !isTestBinary(listed));
+  // One module may use the published copy of another's package, and the two have one import path.
+  const isCopy = (listed: ListedPackage): boolean => !isOwn(listed) && ownLabels.has(packageOf(listed.ImportPath));
+  const packages = placed.filter(({ listed }) => !isTestBinary(listed) && !isCopy(listed));
   const shipped = new Set<string>();
   const unlisted = new Set<string>();
 
   // What a package imports only when compiled with its tests is a dev edge, so those copies come last.
-  for (const listed of packages.sort((a, b) => Number(isTested(a)) - Number(isTested(b)))) {
+  for (const { listed, folderAt } of packages.sort((a, b) => Number(isTested(a.listed)) - Number(isTested(b.listed)))) {
     const from = packageOf(listed.ImportPath);
-    emitPackage(graph, from, listed, surroundings);
+    emitPackage(graph, from, { listed, folderAt }, isOwn(listed), surroundings);
     for (const to of listed.Imports.map(withoutVariant)) {
       // "C" is cgo's marker, not a package.
       if (to === 'C' || to === from || shipped.has(`${from} ${to}`)) continue;
@@ -36,11 +55,10 @@ export function emitPackages(all: ListedPackage[], surroundings: Surroundings, o
     }
   }
 
-  const mainPaths = [...new Set(all.flatMap(({ Module }) => (Module?.Main ? Module.Path : [])))];
   for (const label of unlisted) {
-    const isOwn = mainPaths.some((path) => `${label}/`.startsWith(`${path}/`));
-    const isStandard = !isOwn && !label.split('/', 1)[0]!.includes('.');
-    graph.target({ label, level: 'package', ...(isStandard ? STANDARD : { kind: 'library', external: !isOwn }) });
+    const isOurs = [...surroundings.own].some((path) => `${label}/`.startsWith(`${path}/`));
+    const isStandard = !isOurs && !label.split('/', 1)[0]!.includes('.');
+    graph.target({ label, level: 'package', ...(isStandard ? STANDARD : { kind: 'library', external: !isOurs }) });
   }
   if (unlisted.size === 0) return;
   output.warn(
@@ -51,15 +69,14 @@ export function emitPackages(all: ListedPackage[], surroundings: Surroundings, o
 function emitPackage(
   graph: GraphSink,
   label: string,
-  listed: ListedPackage,
-  { folderAt, parentOf }: Surroundings,
+  { listed, folderAt }: PlacedPackage,
+  isOwn: boolean,
+  { parentOf }: Surroundings,
 ): void {
   const { Name, Dir, Standard, DepOnly, Module } = listed;
   if (Standard) return graph.target({ label, level: 'package', ...STANDARD });
-  // A module cache may lie inside the checkout, as it often does in CI.
-  const isInPlace = Module?.Main ?? (Module?.Replace !== undefined && !Module.Replace.Version);
-  const folder = isInPlace ? folderAt(Dir) : undefined;
-  const moduleFolder = isInPlace ? folderAt(Module?.Dir) : undefined;
+  const folder = isInPlace(Module) ? folderAt(Dir) : undefined;
+  const moduleFolder = isInPlace(Module) ? folderAt(Module?.Dir) : undefined;
   graph.target({
     label,
     kind: Name === 'main' ? 'program' : 'library',
@@ -67,10 +84,10 @@ function emitPackage(
     folder,
     definedIn: moduleFolder === undefined ? undefined : joinPath(moduleFolder, 'go.mod'),
     parent: Module && parentOf(Module),
-    version: Module?.Version,
-    external: Module ? !Module.Main && folder === undefined : DepOnly,
-    library: Module?.Main ? undefined : Module?.Path,
-    origin: originOfModule(Module),
+    version: isOwn ? undefined : Module?.Version,
+    external: Module ? !isOwn && folder === undefined : DepOnly,
+    library: isOwn ? undefined : Module?.Path,
+    origin: isOwn ? undefined : originOfModule(Module),
     // What go.mod sets besides versions, so that a comparison shows it.
     attributes: folder === undefined ? undefined : { goVersion: Module?.GoVersion, godebug: listed.DefaultGODEBUG },
   });

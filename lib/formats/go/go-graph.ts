@@ -1,99 +1,98 @@
 import { getOrCreate } from '@/lib/model/collections';
-import { folderOf, isWithin, joinPath, normalisePath } from '@/lib/model/paths';
 import type { Collector, Output } from '../format';
 import { splitDescriptor } from '../reading/origins';
-import { isOutside, relativeFolder } from '../reading/repository-folder';
-import { emitPackages } from './emit-packages';
+import { emitModules, type Requirements } from './emit-modules';
+import { emitPackages, type PlacedPackage } from './emit-packages';
 import { rulesOfModule } from './impact-rules';
-import { originOfModule, type ListedPackage } from './listed-package';
-import { compareVersions } from './versions';
-
-type Module = NonNullable<ListedPackage['Module']>;
+import { isInPlace, type ListedModule, type ListedPackage } from './listed-package';
+import { isNamedAfter, placeLists, type PackageList } from './module-places';
 
 /** Modules and packages are two levels of one graph. Where both are imported, a package's parent is its module. */
 export class GoGraph implements Collector {
-  private readonly requirements = new Map<string, Set<string>>();
-  private readonly packages: ListedPackage[] = [];
+  private readonly requirements: Requirements = new Map();
+  /** By the folder of a module graph in the upload: its main modules. */
+  private readonly mainsByFolder = new Map<string, Set<string>>();
+  private readonly lists: PackageList[] = [];
 
   constructor(private readonly output: Output) {}
 
-  addRequirement(from: string, to: string | undefined): void {
+  /** `folder` is where the export lies in the upload. */
+  addRequirement(from: string, to: string | undefined, folder = ''): void {
+    if (!from.includes('@')) getOrCreate(this.mainsByFolder, folder, () => new Set()).add(from);
     const required = getOrCreate(this.requirements, from, () => new Set());
     if (to === undefined) return;
     required.add(to);
     getOrCreate(this.requirements, to, () => new Set());
   }
 
-  addPackages(packages: ListedPackage[]): void {
-    for (const listed of packages) this.packages.push(listed);
+  addPackages(packages: ListedPackage[], folder = ''): void {
+    this.lists.push({ folder, packages });
   }
 
   finish(): void {
-    const modules = new Map(this.packages.flatMap(({ Module }) => (Module ? [[nameOf(Module), Module]] : [])));
-    const mainFolders = [...modules.values()].flatMap(({ Main, Dir }) => (Main && Dir ? normalisePath(Dir) : []));
-    const { checkout } = this.output;
-    const isInCheckout = checkout !== undefined && mainFolders.every((folder) => isWithin(folder, checkout));
-    const root = isInCheckout ? checkout : commonFolder(mainFolders);
-    const folderAt = (absolute: string | undefined): string | undefined => {
-      const folder = root === undefined || !absolute ? undefined : relativeFolder(root, absolute);
-      return folder === undefined || isOutside(folder) ? undefined : folder;
-    };
-    // A main module has no version, so it would share a label with its root package.
-    const importPaths = new Set(this.packages.map(({ ImportPath }) => ImportPath));
-    const labelOf = (module: string): string => (importPaths.has(module) ? `${module} (module)` : module);
-    const parentOf = (module: Module): string | undefined =>
-      this.requirements.has(nameOf(module)) ? labelOf(nameOf(module)) : undefined;
-    emitPackages(this.packages, { folderAt, parentOf }, this.output);
+    const { output, requirements } = this;
+    const places = placeLists(this.lists, output.checkout);
+    const packages = this.lists.flatMap((list, at) =>
+      list.packages.map((listed) => ({ listed, folderAt: places[at]! })),
+    );
+    const listed = new Map<string, ListedModule>();
+    // One module may replace what another downloads.
+    for (const { Module } of packages.map((placed) => placed.listed))
+      if (Module && !listed.get(nameOf(Module))?.Replace) listed.set(nameOf(Module), Module);
 
-    for (const folder of mainFolders.flatMap((absolute) => folderAt(absolute) ?? [])) {
-      for (const rule of rulesOfModule(folder, mainFolders.length === 1))
-        this.output.graph('go', 'packages').impactRule(rule);
-    }
-
-    const graph = this.output.graph('go', 'modules');
-    const names = [...this.requirements.keys()].map(splitDescriptor);
-    const selected = selectVersions(names);
-    const hasOneMain = names.filter(([, version]) => version === '').length === 1;
-    for (const [name, required] of this.requirements) {
+    const listedMains = [...listed.values()].flatMap(({ Main, Path }) => (Main ? Path : []));
+    const mains = new Set([...listedMains, ...[...this.mainsByFolder.values()].flatMap((paths) => [...paths])]);
+    const folders = new Map([...this.foldersFromUpload(), ...ownFolders(packages, mains)]);
+    const own = new Set([...mains, ...folders.keys()]);
+    const isSibling = (name: string): boolean => {
       const [path, version] = splitDescriptor(name);
-      const common = { label: labelOf(name), kind: 'module', level: 'module' };
-      if (version === '') {
-        const folder = folderAt(modules.get(name)?.Dir) ?? (hasOneMain ? '' : undefined);
-        graph.target({ ...common, folder, definedIn: folder === undefined ? undefined : joinPath(folder, 'go.mod') });
-      } else {
-        const tags = [selected.get(path) === version ? 'selected' : 'superseded'];
-        graph.target({
-          ...common,
-          version,
-          external: true,
-          library: path,
-          origin: originOfModule(modules.get(name)),
-          tags,
-        });
-      }
-      for (const to of required) graph.edge({ from: common.label, to: labelOf(to), type: 'build' });
-    }
+      const module = listed.get(name);
+      // Only a package list shows that the published copy is the one in use.
+      return own.size > 1 && version !== '' && own.has(path) && (!module || isInPlace(module));
+    };
+
+    // A main module has no version, so it would share a label with its root package.
+    const importPaths = new Set(packages.map((placed) => placed.listed.ImportPath));
+    const labelOf = (module: string): string => (importPaths.has(module) ? `${module} (module)` : module);
+    const parentOf = (module: ListedModule): string | undefined => {
+      const name = isSibling(nameOf(module)) ? module.Path : nameOf(module);
+      return requirements.has(name) || requirements.has(nameOf(module)) ? labelOf(name) : undefined;
+    };
+    emitPackages(packages, { own, parentOf }, output);
+
+    // Only the module graphs of several modules show that no go.work joins them.
+    const graphs = [...this.mainsByFolder.values()];
+    const isAlone = listedMains.length === 1 || (graphs.length > 1 && graphs.every(({ size }) => size === 1));
+    for (const folder of listedMains.flatMap((path) => folders.get(path) ?? []))
+      for (const rule of rulesOfModule(folder, isAlone)) output.graph('go', 'packages').impactRule(rule);
+
+    emitModules(requirements, { listed, folders, labelOf, isSibling }, output.graph('go', 'modules'));
+  }
+
+  /** A module graph names no folder, but is mostly kept where it was made. */
+  private foldersFromUpload(): [path: string, folder: string][] {
+    return [...this.mainsByFolder].flatMap(([folder, paths]): [string, string][] => {
+      const named = [...paths].filter((path) => isNamedAfter(path, folder));
+      if (named.length === 1) return [[named[0]!, folder]];
+      return paths.size === 1 ? [[[...paths][0]!, this.mainsByFolder.size > 1 ? folder : '']] : [];
+    });
   }
 }
 
-function nameOf({ Path, Version }: Module): string {
+function nameOf({ Path, Version }: ListedModule): string {
   return Version ? `${Path}@${Version}` : Path;
 }
 
-/** A main module, which has no version, wins over any published version of itself. */
-function selectVersions(names: [path: string, version: string][]): Map<string, string> {
-  const selected = new Map<string, string>();
-  for (const [path, version] of names) {
-    const best = selected.get(path);
-    if (best === undefined || version === '' || (best !== '' && compareVersions(version, best) > 0))
-      selected.set(path, version);
+/** The main modules, and those that are replaced by a folder of the repository and are named as its own are. */
+function ownFolders(packages: PlacedPackage[], mains: Set<string>): Map<string, string> {
+  const ownerOf = (path: string): string => path.split('/', 2).join('/');
+  const owners = new Set([...mains].map(ownerOf));
+  const folders = new Map<string, string>();
+  for (const { listed, folderAt } of packages) {
+    const { Module } = listed;
+    if (!Module || folders.has(Module.Path) || !isInPlace(Module) || !owners.has(ownerOf(Module.Path))) continue;
+    const folder = folderAt(Module.Dir);
+    if (folder !== undefined) folders.set(Module.Path, folder);
   }
-  return selected;
-}
-
-/** A go.work workspace has several main modules, and no export says where the file itself is. */
-function commonFolder(folders: string[]): string | undefined {
-  let common = folders[0];
-  for (const folder of folders) while (!isWithin(folder, common!)) common = folderOf(common!);
-  return common;
+  return folders;
 }

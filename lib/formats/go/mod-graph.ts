@@ -1,6 +1,7 @@
 /** `go mod graph`. It lists every version that anything asks for; the highest of each module is the one built. */
 import { Fault } from '../fault';
 import type { Format } from '../format';
+import { repositoryFolderOf } from '../reading/repository-folder';
 import { GoGraph } from './go-graph';
 
 const REQUIREMENT = /^([\w.~/-]+(?:@[\w.+-]+)?) ([\w.~/-]+@v\d+\.\d+\.\d[\w.+-]*|(?:go|toolchain)@[\w.+-]+)$/;
@@ -25,6 +26,7 @@ export const goModGraph: Format = {
 
   async parse(input, output) {
     const graph = output.collector(GoGraph);
+    const folder = repositoryFolderOf(input.name);
     let broken: number | undefined;
     for await (const lines of input.lines()) {
       for (const { text, number } of lines) {
@@ -32,7 +34,7 @@ export const goModGraph: Format = {
         if (broken !== undefined) throw Fault.malformed('this line is not a module and one that it requires', broken);
         const [, from, to] = REQUIREMENT.exec(text.trim()) ?? [];
         if (from === undefined || to === undefined) broken = number;
-        else if (!PSEUDO_MODULE.test(from)) graph.addRequirement(from, PSEUDO_MODULE.test(to) ? undefined : to);
+        else if (!PSEUDO_MODULE.test(from)) graph.addRequirement(from, PSEUDO_MODULE.test(to) ? undefined : to, folder);
       }
     }
     if (broken !== undefined) throw Fault.truncated('in the middle of a line', broken);

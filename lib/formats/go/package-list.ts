@@ -3,6 +3,7 @@ import { countOf } from '@/lib/model/wording';
 import { Fault } from '../fault';
 import type { Format } from '../format';
 import { jsonHead, readJsonValues } from '../reading/json-values';
+import { repositoryFolderOf } from '../reading/repository-folder';
 import { expectShape } from '../reading/shape';
 import { GoGraph } from './go-graph';
 import { listedPackage, type ListedPackage } from './listed-package';
@@ -26,6 +27,6 @@ export const goList: Format = {
         `Go could not load ${countOf(broken.length, 'package')} in ${input.name}, such as ${broken[0]!.ImportPath}, so edges may be missing.`,
       );
     }
-    output.collector(GoGraph).addPackages(packages);
+    output.collector(GoGraph).addPackages(packages, repositoryFolderOf(input.name));
   },
 };

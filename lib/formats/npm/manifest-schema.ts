@@ -24,6 +24,7 @@ export const manifestSchema = z.object({
   devDependencies: section,
   optionalDependencies: section,
   peerDependencies: section,
+  resolutions: section.catch(new Map()),
   peerDependenciesMeta: mapOf(z.object({ optional: z.boolean().optional() }).catch({})),
 });
 export type Manifest = z.infer<typeof manifestSchema>;

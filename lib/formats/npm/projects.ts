@@ -1,4 +1,5 @@
 import { compareText, getOrCreate } from '@/lib/model/collections';
+import type { ImpactRule } from '@/lib/model/impact-rules';
 import type { Collector, Output } from '../format';
 import { rulesOfProject } from './impact-rules';
 import type { Manifest } from './manifest-schema';
@@ -19,6 +20,8 @@ interface Project {
   /** It only adds to what lockfiles say, so it comes after them. */
   isSupplement?: boolean;
   emit(context: ProjectContext): void;
+  /** In place of the rules of a project whose lockfile lies at its root. */
+  rules?: () => ImpactRule[];
 }
 
 /** Holds lockfiles back until every package.json that may complete them has been read. */
@@ -48,7 +51,7 @@ export class Projects implements Collector {
       project.emit(context);
       const { system, folder, isSupplement } = project;
       if (isSupplement && this.projects.some((other) => !other.isSupplement && other.system === system)) continue;
-      for (const rule of rulesOfProject(folder, context.graph.installedFor(folder)))
+      for (const rule of project.rules?.() ?? rulesOfProject(folder, context.graph.installedFor(folder)))
         output.graph(system).impactRule(rule);
     }
   }

@@ -57,3 +57,22 @@ test('a cut and a merge conflict are refused', async () => {
     'merge conflict',
   );
 });
+
+test('an old lock with sorted keys is recognised', async () => {
+  const lock = 'dependencies:\n  pad: 1.3.0\nlockfileVersion: 5.1\npackages:\n  /pad/1.3.0:\n    dev: false\n';
+  expect((await readFiles({ lock })).edges).toEqual(['. -> pad@1.3.0']);
+});
+
+test.each([
+  ['r/common/config/rush/pnpm-lock.yaml', '../..', ''],
+  ['r/common/config/rush/variants/old/pnpm-lock.yaml', '../..', ''],
+  ['r/common/config/subspaces/tools/pnpm-lock.yaml', '../../..', ''],
+  ['r/web/common/config/rush/pnpm-lock.yaml', '../..', 'web/'],
+  ['pnpm-lock.yaml', '../..', ''],
+  ['pnpm-lock.yaml', '../../..', ''],
+])("Rush's projects in %s have the repository's folders", async (name, up, root) => {
+  const lock = `lockfileVersion: '9.0'\nimporters:\n  .: {}\n  ${up}/apps/till:\n    dependencies:\n      money: {version: 'link:../../libs/money'}\n`;
+  const { labels, target } = await readFiles({ [name]: lock });
+  expect(labels).toEqual([`${root}apps/till`, `${root}libs/money`]);
+  expect(target(`${root}libs/money`)).toMatchObject({ kind: 'workspace', definedIn: `${root}libs/money/package.json` });
+});

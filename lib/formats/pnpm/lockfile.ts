@@ -1,5 +1,6 @@
 /** pnpm-lock.yaml, versions 5 to 9. It does not name workspaces, so they are labelled by folder. */
-import { joinPath } from '@/lib/model/paths';
+import { sortedUnique } from '@/lib/model/collections';
+import { baseNameOf, joinPath } from '@/lib/model/paths';
 import { Fault } from '../fault';
 import type { Format } from '../format';
 import { Projects, type ProjectContext } from '../npm/projects';
@@ -7,6 +8,12 @@ import { isInstalledFile, repositoryFolderOf, resolveFolder } from '../reading/r
 import { parseYamlDocuments } from '../reading/yaml-documents';
 import { readWholeText } from '../reading/whole-text';
 import { resolveLock, type LockNode } from './lock-nodes';
+import { findRushPlace, rulesOfRush } from './rush';
+
+const OPENING = /^(?:(?:---|#.*)?\n){0,20}lockfileVersion: ['"]?\d/;
+/** Before version 5.3 the keys are sorted, so these come first. */
+const SORTED_OPENING = /^(?:dependencies|devDependencies|importers):\n/;
+const VERSION = /^lockfileVersion: ['"]?\d/m;
 
 export const pnpmLock: Format = {
   id: 'pnpm-lock',
@@ -14,7 +21,10 @@ export const pnpmLock: Format = {
   command: 'pnpm install --lockfile-only',
   gives: ['graph'],
   versionsTried: 'lockfile versions 6.0 and 9.0 (pnpm 8.15, 10.34)',
-  detect: ({ name, head }) => /^(?:(?:---|#.*)?\n){0,20}lockfileVersion: ['"]?\d/.test(head) && !isInstalledFile(name),
+  detect: ({ name, head }) =>
+    (OPENING.test(head) ||
+      (SORTED_OPENING.test(head) && (VERSION.test(head) || baseNameOf(name) === 'pnpm-lock.yaml'))) &&
+    !isInstalledFile(name),
 
   async parse(input, output) {
     const text = await readWholeText(input);
@@ -25,12 +35,24 @@ export const pnpmLock: Format = {
     }
     const nodes = resolveLock(documents.at(-1));
     const folder = repositoryFolderOf(input.name);
-    output.collector(Projects).add({ system: 'pnpm', folder, emit: (context) => emitNodes(nodes, folder, context) });
+    const projects = nodes.filter(({ identity, edges }) => identity !== '' || edges.length > 0);
+    const importers = projects.flatMap(({ identity }) => (typeof identity === 'string' ? identity : []));
+    const rush = findRushPlace(folder, importers);
+    const lockfile = joinPath(rush?.settings ?? folder, 'pnpm-lock.yaml');
+    const base = rush?.temporary ?? folder;
+    output.collector(Projects).add({
+      system: 'pnpm',
+      folder,
+      // The package at the top of Rush's workspace is one that Rush makes up.
+      emit: (context) => emitNodes(rush ? projects : nodes, base, lockfile, context),
+      rules:
+        rush &&
+        (() => rulesOfRush(rush, sortedUnique(importers.map((importer) => resolveFolder(base, importer) || '.')))),
+    });
   },
 };
 
-function emitNodes(nodes: LockNode[], base: string, { graph, manifests }: ProjectContext): void {
-  const lockfile = joinPath(base, 'pnpm-lock.yaml');
+function emitNodes(nodes: LockNode[], base: string, lockfile: string, { graph, manifests }: ProjectContext): void {
   const labelOf = ({ identity }: LockNode, alias?: string): string => {
     if (typeof identity !== 'string') return graph.installed({ ...identity, lockfile, alias });
     const folder = resolveFolder(base, identity);

@@ -10,7 +10,8 @@ import { isInstalledFile, repositoryFolderOf, resolveFolder } from '../reading/r
 import { parseYamlDocuments } from '../reading/yaml-documents';
 import { expectShape } from '../reading/shape';
 import { readWholeText } from '../reading/whole-text';
-import { Descriptors } from './descriptors';
+import { describeMisses, Descriptors } from './descriptors';
+import { Resolutions } from './resolutions';
 
 const lockEntry = z.object({
   version: z.string(),
@@ -54,12 +55,13 @@ export const berryLock: Format = {
       return { ...entry, descriptors: key.split(', '), name, reference, folder: path && resolveFolder(base, path) };
     });
     const descriptors = new Descriptors(entries);
-    descriptors.checkMisses(input.name, (message) => output.warn(message));
+    descriptors.expectWhole();
     output.collector(Projects).add({
       system: 'yarn',
       folder: base,
       emit(context) {
-        emitEntries(entries, descriptors, joinPath(base, 'yarn.lock'), context);
+        const misses = emitEntries(entries, descriptors, base, context);
+        if (misses.length > 0) context.warn(describeMisses(input.name, misses));
         if (entries.every(({ folder }) => folder === undefined || context.manifests.has(folder))) return;
         context.warn(`${input.name} does not mark dev dependencies. Import each workspace's package.json with it.`);
       },
@@ -67,12 +69,14 @@ export const berryLock: Format = {
   },
 };
 
+/** Gives the names of the dependencies that have no entry. */
 function emitEntries(
   entries: Entry[],
   descriptors: Descriptors<Entry>,
-  lockfile: string,
+  base: string,
   { graph, manifests }: ProjectContext,
-): void {
+): string[] {
+  const lockfile = joinPath(base, 'yarn.lock');
   const labels = new Map<Entry, string>();
   for (const entry of entries) {
     const { name, folder } = entry;
@@ -93,10 +97,18 @@ function emitEntries(
       );
     }
   }
+  const resolutions = new Resolutions(manifests.get(base)?.resolutions);
+  const misses: string[] = [];
   for (const entry of entries) {
     for (const [name, range] of entry.dependencies) {
-      const to = descriptors.find(name, range);
-      if (!to) continue;
+      const to =
+        descriptors.find(name, resolutions.replacementOf(entry, name, range) ?? range) ??
+        descriptors.find(name, range) ??
+        descriptors.findReplacement(name, (candidate) => labels.get(candidate));
+      if (!to) {
+        misses.push(name);
+        continue;
+      }
       const isOptional = entry.dependenciesMeta.get(name)?.optional === 'true';
       const kinds =
         isOptional || entry.folder === undefined
@@ -105,4 +117,5 @@ function emitEntries(
       for (const kind of kinds) graph.edge(labels.get(entry)!, labels.get(to)!, kind);
     }
   }
+  return misses;
 }

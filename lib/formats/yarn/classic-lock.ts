@@ -7,7 +7,8 @@ import { packageLabel } from '../npm/package-graph';
 import { Projects, type ProjectContext } from '../npm/projects';
 import { isInstalledFile, relativeFolder, repositoryFolderOf } from '../reading/repository-folder';
 import { readClassicEntries, type ClassicEntry } from './classic-entries';
-import { Descriptors } from './descriptors';
+import { describeMisses, Descriptors } from './descriptors';
+import { Resolutions, type Dependent } from './resolutions';
 
 export const classicLock: Format = {
   id: 'yarn-classic-lock',
@@ -20,13 +21,14 @@ export const classicLock: Format = {
   async parse(input, output) {
     const entries = await readClassicEntries(input);
     const descriptors = new Descriptors(entries);
-    descriptors.checkMisses(input.name, (message) => output.warn(message));
+    descriptors.expectWhole();
     const folder = repositoryFolderOf(input.name);
     output.collector(Projects).add({
       system: 'yarn',
       folder,
       emit(context) {
-        emitProject(entries, descriptors, folder, context);
+        const misses = emitProject(entries, descriptors, folder, context);
+        if (misses.length > 0) context.warn(describeMisses(input.name, misses));
         if (context.manifests.has(folder)) return;
         context.warn(
           `${input.name} lists only third-party packages. Import your package.json files with it to see who uses them.`,
@@ -36,12 +38,13 @@ export const classicLock: Format = {
   },
 };
 
+/** Gives the names of the dependencies that have no entry. */
 function emitProject(
   entries: ClassicEntry[],
   descriptors: Descriptors<ClassicEntry>,
   base: string,
   { graph, manifests }: ProjectContext,
-): void {
+): string[] {
   const root = manifests.get(base);
   const isWorkspace = root && workspaceMatcher(root);
   const workspaces = [...manifests]
@@ -59,23 +62,38 @@ function emitProject(
   for (const entry of entries) {
     for (const descriptor of entry.descriptors) {
       const [alias, range] = splitDescriptor(descriptor);
-      const name = (range.startsWith('npm:') ? splitDescriptor(range.slice('npm:'.length))[0] : alias) || '.';
       const origin = originOf(entry.fields.get('resolved') ?? range);
-      labels.set(entry, graph.installed({ name, version: entry.fields.get('version'), origin, lockfile, alias }));
-    }
-  }
-  for (const entry of entries) {
-    for (const [name, range] of entry.dependencies) {
-      const to = labels.get(descriptors.find(name, range));
-      if (to) graph.edge(labels.get(entry)!, to, { type: entry.optional.has(name) ? 'optional' : 'runtime' });
+      labels.set(entry, graph.installed({ ...identityOf(entry), origin, lockfile, alias }));
     }
   }
   const workspacesByName = new Map(workspaces.map(({ manifest, label }) => [manifest.name, label]));
-  for (const { manifest, label } of workspaces) {
-    for (const dependency of declaredDependencies(manifest)) {
-      const to =
-        labels.get(descriptors.find(dependency.name, dependency.range)) ?? workspacesByName.get(dependency.name);
-      if (to) graph.edge(label, to, dependency);
+  const resolutions = new Resolutions(root?.resolutions);
+  const resolve = (dependent: Dependent, name: string, range: string): string | undefined =>
+    labels.get(descriptors.find(name, range)) ??
+    labels.get(descriptors.find(name, resolutions.replacementOf(dependent, name, range) ?? range)) ??
+    workspacesByName.get(name);
+
+  const misses: string[] = [];
+  for (const entry of entries) {
+    for (const [name, range] of entry.dependencies) {
+      const to = resolve(identityOf(entry), name, range);
+      if (to) graph.edge(labels.get(entry)!, to, { type: entry.optional.has(name) ? 'optional' : 'runtime' });
+      else misses.push(name);
     }
   }
+  for (const { manifest, label } of workspaces) {
+    for (const dependency of declaredDependencies(manifest)) {
+      const to = resolve(manifest, dependency.name, dependency.range);
+      if (to) graph.edge(label, to, dependency);
+      else if (dependency.via !== 'peer') misses.push(dependency.name);
+    }
+  }
+  return misses;
+}
+
+/** An entry is one package. Where any of its ranges is an alias, that has the package's real name. */
+function identityOf({ descriptors, fields }: ClassicEntry): { name: string; version: string | undefined } {
+  const split = descriptors.map(splitDescriptor);
+  const aliased = split.map(([, range]) => /^npm:(@?[^@]+(?=@)|[@a-z][^@]*$)/i.exec(range)?.[1]).find(Boolean);
+  return { name: aliased ?? (split[0]?.[0] || '.'), version: fields.get('version') };
 }

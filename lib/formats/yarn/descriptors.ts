@@ -1,4 +1,5 @@
 /** Both kinds of yarn.lock key their entries by the `name@range` descriptors that they serve. */
+import { getOrCreate } from '@/lib/model/collections';
 import { countOf } from '@/lib/model/wording';
 import { Fault } from '../fault';
 import { splitDescriptor } from '../reading/origins';
@@ -10,34 +11,54 @@ export interface KeyedEntry {
 
 export class Descriptors<Entry extends KeyedEntry> {
   private readonly byDescriptor = new Map<string, Entry>();
+  private readonly byName = new Map<string, Set<Entry>>();
+  private readonly asked = new Set<string>();
 
   constructor(private readonly entries: Entry[]) {
     for (const entry of entries) {
-      // After `::` come details that the dependent's own range does not have.
-      for (const descriptor of entry.descriptors) this.byDescriptor.set(descriptor.split('::', 1)[0]!, entry);
+      for (const descriptor of entry.descriptors) {
+        this.byDescriptor.set(withoutDetails(descriptor), entry);
+        getOrCreate(this.byName, splitDescriptor(descriptor)[0], () => new Set()).add(entry);
+      }
+      for (const [name, range] of entry.dependencies) this.asked.add(`${name}@${range}`).add(`${name}@npm:${range}`);
     }
   }
 
   /** Lockfiles of Yarn 2 and 3 leave `npm:` out of ranges, but not out of keys. */
   find(name: string, range: string): Entry | undefined {
-    return this.byDescriptor.get(`${name}@${range}`) ?? this.byDescriptor.get(`${name}@npm:${range}`);
+    const bare = withoutDetails(range);
+    return this.byDescriptor.get(`${name}@${bare}`) ?? this.byDescriptor.get(`${name}@npm:${bare}`);
+  }
+
+  /**
+   * For a range that has no entry, because a resolution or a catalog replaced it: the only package of that name, or
+   * the only one under a range that nothing asks for. `identityOf` tells packages apart, since a patch repeats one.
+   */
+  findReplacement(name: string, identityOf: (entry: Entry) => unknown): Entry | undefined {
+    const named = [...(this.byName.get(name) ?? [])];
+    const unasked = named.filter(({ descriptors }) => descriptors.some((key) => !this.asked.has(withoutDetails(key))));
+    return [named, unasked].find((entries) => new Set(entries.map(identityOf)).size === 1)?.[0];
   }
 
   /** Whole files have misses too. Entries are sorted, though, so misses that lie only past the last one mean a cut. */
-  checkMisses(inputName: string, warn: (message: string) => void): void {
-    const names = new Set([...this.byDescriptor.keys()].map((descriptor) => splitDescriptor(descriptor)[0]));
-    const misses = this.entries.flatMap(({ dependencies }) =>
-      [...dependencies].flatMap(([name, range]) => (this.find(name, range) ? [] : name)),
-    );
-    if (misses.length === 0) return;
+  expectWhole(): void {
     const last = this.entries.at(-1)?.descriptors[0] ?? '';
-    const absent = misses.filter((name) => !names.has(name));
-    if (absent.length > 0 && absent.every((name) => `${name}@` > last)) {
-      throw Fault.truncated(`before the entry for ${absent[0]}`);
-    }
-    warn(
-      `${inputName} has no entry for ${countOf(misses.length, 'dependency', 'dependencies')}, such as ${misses[0]}, ` +
-        'so those edges are missing. A "resolutions" field has this effect; otherwise run yarn install.',
+    const absent = this.entries.flatMap(({ dependencies }) =>
+      [...dependencies.keys()].filter((name) => !this.byName.has(name)),
     );
+    if (absent.length > 0 && absent.every((name) => `${name}@` > last))
+      throw Fault.truncated(`before the entry for ${absent[0]}`);
   }
+}
+
+export function describeMisses(inputName: string, names: string[]): string {
+  return (
+    `${inputName} has no entry for ${countOf(names.length, 'dependency', 'dependencies')}, such as ${names[0]}, ` +
+    'so those edges are missing. If the root package.json has "resolutions", import it too; otherwise run yarn install.'
+  );
+}
+
+/** After `::` come details that the dependent's own range does not have. */
+function withoutDetails(descriptor: string): string {
+  return descriptor.split('::', 1)[0]!;
 }

@@ -93,3 +93,52 @@ test.each([
 test('a merge conflict is refused', async () => {
   await expect(readFiles({ lock: classic.replace('zip@1', '<<<<<<< HEAD\nzip@1') })).rejects.toThrow('merge conflict');
 });
+
+const berryOf = (entries: [key: string, resolution: string, dependencies?: Record<string, string>][]) =>
+  `__metadata:\n  version: 8\n${entries
+    .map(
+      ([key, resolution, dependencies = {}]) =>
+        `\n"${key}":\n  version: ${/\d+\.\d+\.\d+/.exec(resolution) ?? '0.0.0-use.local'}\n  resolution: "${resolution}"\n` +
+        `  dependencies: ${JSON.stringify(dependencies)}\n  linkType: hard\n`,
+    )
+    .join('')}`;
+
+test('resolutions choose among versions, by dependent and by range', async () => {
+  const lock = berryOf([
+    ['@s/a@npm:1', '@s/a@npm:1.0.0', { zip: 'npm:^1' }],
+    ['app@workspace:.', 'app@workspace:.', { '@s/a': 'npm:1', b: 'npm:1', zip: 'npm:^1' }],
+    ['b@npm:1', 'b@npm:1.0.0', { zip: 'npm:^2' }],
+    ['zip@npm:^1', 'zip@npm:1.0.0'],
+    ['zip@npm:1.5.0', 'zip@npm:1.5.0'],
+    ['zip@npm:unzip@3.0.0', 'unzip@npm:3.0.0'],
+  ]);
+  const resolutions = { '@s/a@npm:1.0.0/zip': '1.5.0', 'zip@^2': 'npm:unzip@3.0.0' };
+  const { edges, warnings } = await readFiles({
+    'r/yarn.lock': lock,
+    'r/package.json': JSON.stringify({ resolutions }),
+  });
+  expect(edges.filter((edge) => edge.includes('zip'))).toEqual([
+    '@s/a@1.0.0 -> zip@1.5.0',
+    'app -> zip@1.0.0',
+    'b@1.0.0 -> unzip@3.0.0',
+  ]);
+  expect(warnings).toEqual([]);
+  expect((await readFiles({ lock })).warnings.join()).toContain('no entry for 1 dependency, such as zip');
+});
+
+test('a replaced range keeps its edge without the manifest, where only one package can be meant', async () => {
+  const lock = berryOf([
+    ['a@npm:1', 'a@npm:1.0.0', { zip: 'npm:^1' }],
+    ['app@workspace:.', 'app@workspace:.', { a: 'catalog:', zip: 'npm:^2' }],
+    ['zip@npm:^1', 'zip@npm:1.0.0'],
+    ['zip@npm:2.1.0', 'zip@npm:2.1.0'],
+    ['zip@patch:zip@npm%3A2.1.0#./fix.patch::locator=app', 'zip@patch:zip@npm%3A2.1.0#./fix.patch'],
+  ]);
+  expect((await readFiles({ lock })).edges).toEqual(['a@1.0.0 -> zip@1.0.0', 'app -> a@1.0.0', 'app -> zip@2.1.0']);
+});
+
+test('a classic entry that a resolution made an alias is one package', async () => {
+  const { labels, target } = await readFiles({ lock: classic.replace('zip@1:', 'zip@1, "zip@npm:7zip@1.0.0":') });
+  expect(labels).toEqual(['7zip@1.0.0', '@s/a@1.2.0', 'semver@5.7.2']);
+  expect(target('7zip@1.0.0').aliases).toEqual(['zip']);
+});

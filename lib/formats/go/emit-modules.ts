@@ -1,0 +1,69 @@
+import { getOrCreate } from '@/lib/model/collections';
+import { joinPath } from '@/lib/model/paths';
+import type { GraphSink } from '../format';
+import { splitDescriptor } from '../reading/origins';
+import { originOfModule, type ListedModule } from './listed-package';
+import { compareVersions } from './versions';
+
+/** By module, written `path@version` or, for a main module, `path`: those that it requires. */
+export type Requirements = Map<string, Set<string>>;
+
+interface Surroundings {
+  /** What package lists say of modules, by the same names. */
+  listed: Map<string, ListedModule>;
+  /** By the path of a main module. */
+  folders: Map<string, string>;
+  labelOf: (module: string) => string;
+  /** Tells a version of one of the repository's modules, which stands for that module. */
+  isSibling: (module: string) => boolean;
+}
+
+export function emitModules(requirements: Requirements, surroundings: Surroundings, graph: GraphSink): void {
+  const { listed, folders, labelOf, isSibling } = surroundings;
+  const joined = joinSiblings(requirements, isSibling);
+  const selected = selectVersions([...joined.keys()].map(splitDescriptor));
+  for (const [name, required] of joined) {
+    const [path, version] = splitDescriptor(name);
+    const common = { label: labelOf(name), kind: 'module', level: 'module' };
+    if (version === '') {
+      const folder = folders.get(name);
+      graph.target({ ...common, folder, definedIn: folder === undefined ? undefined : joinPath(folder, 'go.mod') });
+    } else {
+      const tags = [selected.get(path) === version ? 'selected' : 'superseded'];
+      const origin = originOfModule(listed.get(name));
+      graph.target({ ...common, version, external: true, library: path, origin, tags });
+    }
+    for (const to of required) graph.edge({ from: common.label, to: labelOf(to), type: 'build' });
+  }
+}
+
+/** What only a published version of a sibling required is left out with that version. */
+function joinSiblings(requirements: Requirements, isSibling: Surroundings['isSibling']): Requirements {
+  const required = new Set([...requirements.values()].flatMap((names) => [...names]));
+  if (![...required].some(isSibling)) return requirements;
+  const ownName = (name: string): string => (isSibling(name) ? splitDescriptor(name)[0] : name);
+  const joined: Requirements = new Map();
+  const waiting = new Set([...requirements.keys()].filter((name) => !required.has(name) && !isSibling(name)));
+  for (const name of waiting) {
+    const from = ownName(name);
+    const dependencies = getOrCreate(joined, from, () => new Set());
+    for (const other of requirements.get(name) ?? []) {
+      const to = ownName(other);
+      if (to !== from) dependencies.add(to);
+      // A sibling with no graph of its own has its requirements under its version.
+      waiting.add(requirements.has(to) ? to : other);
+    }
+  }
+  return joined;
+}
+
+/** A main module, which has no version, wins over any published version of itself. */
+function selectVersions(names: [path: string, version: string][]): Map<string, string> {
+  const selected = new Map<string, string>();
+  for (const [path, version] of names) {
+    const best = selected.get(path);
+    if (best === undefined || version === '' || (best !== '' && compareVersions(version, best) > 0))
+      selected.set(path, version);
+  }
+  return selected;
+}

@@ -1,10 +1,12 @@
 import { baseNameOf } from '@/lib/model/paths';
+import { findByOtherName } from './identity/names';
 import { indexInSorted } from './sorted-search';
 import type { TargetGraph } from './target-graph';
 
-/** -1 where there is none. */
+/** By a label as some tool prints it. -1 where there is none. */
 export function findExact(graph: TargetGraph, label: string): number {
-  return indexInSorted(graph.targets, label, (target) => target.label);
+  const node = indexInSorted(graph.targets, label, (target) => target.label);
+  return node >= 0 ? node : findByOtherName(graph, label);
 }
 
 /**

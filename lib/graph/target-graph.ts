@@ -13,7 +13,11 @@ export interface Target extends Omit<TargetFields, 'owners'> {
   labelId: number;
   /** Its stored rows: one for each part that describes it. */
   rowIds: number[];
+  /** The targets that other exports describe it as, and that were joined into it. */
+  joined?: StoredName[];
 }
+
+export type StoredName = Pick<Target, 'label' | 'system' | 'labelId' | 'definedIn' | 'kind'>;
 
 export interface EdgeKind {
   type: string;

@@ -1,6 +1,7 @@
 import type { TargetSummary } from '@/lib/api/targets';
 import { findFile, targetsOfFile, type FileIndex } from '@/lib/graph/file-index';
 import { findTarget } from '@/lib/graph/find-target';
+import { joinTargets } from '@/lib/graph/identity/join-targets';
 import { createPathMatcher, type PathMatcher } from '@/lib/graph/path-matching/path-matcher';
 import { indexInSorted } from '@/lib/graph/sorted-search';
 import type { Target, TargetGraph } from '@/lib/graph/target-graph';
@@ -59,7 +60,8 @@ export class Atlas {
     );
     const partIds = parts.map(({ id }) => id);
     const graphKey = parts.flatMap(({ id, system }) => (system === null ? [] : id)).join();
-    const graph = await cached(`graph:${graphKey}`, () => loadGraph(snapshot.projectId, partIds), sizeOfGraph);
+    const load = async (): Promise<TargetGraph> => joinTargets(await loadGraph(snapshot.projectId, partIds));
+    const graph = await cached(`graph:${graphKey}`, load, sizeOfGraph);
     return new Atlas(snapshot, graph, partIds, graphKey);
   }
 

@@ -1,5 +1,6 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { neighbourCount } from '@/lib/graph/adjacency';
+import { WORKSPACE_LEVEL } from '@/lib/graph/identity/join-targets';
 import { increment } from '@/lib/model/collections';
 import { Atlas } from './atlas';
 import { imageRecordsOf } from './images/open-image';
@@ -48,10 +49,12 @@ export function defaultLevelOf(atlas: Atlas): Promise<string | null> {
   return atlas.derive('default-level', () => {
     const sizes = new Map<string, number>();
     const linked = new Set<string>();
-    atlas.graph.targets.forEach(({ level }, node) => {
-      if (level === null) return;
+    const { targets } = atlas.graph;
+    targets.forEach(({ level, system, parent }, node) => {
+      // A task that was put under another system's workspace is only a detail of it.
+      if (level === null || (parent >= 0 && targets[parent]!.system !== system)) return;
       increment(sizes, level);
-      if (neighbourCount(atlas.graph.deps, node) > 0) linked.add(level);
+      if (level === WORKSPACE_LEVEL || neighbourCount(atlas.graph.deps, node) > 0) linked.add(level);
     });
     return toTally(sizes).findLast(({ value }) => linked.has(value))?.value ?? null;
   });

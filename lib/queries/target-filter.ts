@@ -1,5 +1,6 @@
 import { UNOWNED } from '@/lib/api/names';
 import type { TargetFilters } from '@/lib/api/targets';
+import { isOfSystem } from '@/lib/graph/identity/names';
 import type { Target } from '@/lib/graph/target-graph';
 import { compileQuery } from '@/lib/graph/text-search';
 import { isWithin, normalisePath } from '@/lib/model/paths';
@@ -22,9 +23,10 @@ export async function targetFilter(atlas: Atlas, filters: TargetFilters): Promis
 export function compileFilter(targets: readonly Target[], ownersOf: OwnersOf, filters: TargetFilters): NodeTest {
   const { q, kind, tag, owner, folder, system, level, external, test } = filters;
   const tests: ((target: Target, node: number) => boolean)[] = [];
-  if (kind) tests.push((target) => kind.includes(target.kind));
+  if (kind)
+    tests.push((target) => kind.includes(target.kind) || !!target.joined?.some((name) => kind.includes(name.kind)));
   if (tag) tests.push((target) => target.tags.some((name) => tag.includes(name)));
-  if (system !== undefined) tests.push((target) => target.system === system);
+  if (system !== undefined) tests.push((target) => isOfSystem(target, system));
   // Targets of a system that has no levels belong to every level.
   if (level !== undefined) tests.push((target) => (target.level ?? level) === level);
   if (external !== undefined) tests.push((target) => target.external === external);

@@ -35,9 +35,9 @@ function compileConditions(
   return (target, node) =>
     (external ?? target.external) === target.external &&
     (test ?? target.test) === target.test &&
-    (kind === undefined || isKind(target.kind)) &&
+    (kind === undefined || isKind(target.kind) || !!target.joined?.some((name) => isKind(name.kind))) &&
     (folder === undefined || folders.some((holderOf) => holderOf(target.folder) !== undefined)) &&
-    (label === undefined || isLabel(target.label)) &&
+    (label === undefined || isLabel(target.label) || !!target.joined?.some((name) => isLabel(name.label))) &&
     (tag === undefined || target.tags.some(isTag)) &&
     (owner === undefined || (ownersOf?.(node) ?? []).some(isOwner));
 }

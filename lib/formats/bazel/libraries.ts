@@ -1,4 +1,5 @@
 import type { TargetRecord } from '@/lib/model/graph-records';
+import { plainRepositoryName } from '@/lib/model/repository-names';
 import type { BazelLabel } from './labels';
 
 /** Repositories that hold many libraries, one to a target or package. */
@@ -19,10 +20,4 @@ export function libraryOfRule(label: BazelLabel, kind: string): Pick<TargetRecor
 export function vendoredLibrary(folder: string, name: string): Pick<TargetRecord, 'library' | 'origin'> {
   const vendored = VENDOR_FOLDER.exec(folder);
   return vendored ? { library: vendored[1] ?? name, origin: 'vendored' } : {};
-}
-
-/** `@@zlib+`, `@@zlib~1.3` and `@@rules_go++ext+zlib` all give `zlib`. */
-export function plainRepositoryName(repository: string): string {
-  const parts = repository.replace(/^@+/, '').split(/[~+]/);
-  return parts.length > 2 ? parts.at(-1)! : parts[0]!;
 }

@@ -4,8 +4,8 @@ import type { ImpactRule } from '@/lib/model/impact-rules';
 import { joinPath } from '@/lib/model/paths';
 import { looksLikeFile } from './guess-role';
 import { MAVEN_LOCKFILES } from './impact-rules';
+import { plainRepositoryName } from '@/lib/model/repository-names';
 import { folderOfLabel, normaliseLabel, pathOfFileLabel, splitLabel } from './labels';
-import { plainRepositoryName } from './libraries';
 import { isImplicit, type QueryRule } from './query-rule';
 
 /** Bazel picks these by flags and by resolution, so a query shows no edge to them. */

@@ -1,6 +1,7 @@
 import type { TargetRecord } from '@/lib/model/graph-records';
 import { baseNameOf, joinPath } from '@/lib/model/paths';
-import { folderOfLabel, splitLabel } from './labels';
+import { plainRepositoryName } from '@/lib/model/repository-names';
+import { folderOfLabel, splitLabel, type BazelLabel } from './labels';
 import { libraryOfRule } from './libraries';
 
 /** What a rule's label, and its kind, tags and location where they are known, say about it. */
@@ -17,7 +18,7 @@ export function ruleTarget(label: string, kind?: string, tags: string[] = [], lo
     external: parts.repository !== '',
     test: kind?.endsWith('_test'),
     ...libraryOfRule(parts, kind ?? ''),
-    ...(parts.repository ? mavenArtifact(tags) : {}),
+    ...(parts.repository ? { ...mavenArtifact(tags), aliases: canonicalAliases(parts, location) } : {}),
   };
 }
 
@@ -26,4 +27,11 @@ function mavenArtifact(tags: string[]): Pick<TargetRecord, 'library' | 'version'
   const coordinates = tags.find((tag) => tag.startsWith('maven_coordinates='))?.split(/[=:]/) ?? [];
   const version = coordinates.at(-1) ?? '';
   return coordinates.length >= 4 && /^\d/.test(version) ? { library: coordinates[2], version } : {};
+}
+
+/** `bazel_dep(repo_name = ...)` gives a repository a name that build events do not use. Its folder has the one that they do. */
+function canonicalAliases({ repository, packagePath, name }: BazelLabel, location: string): string[] {
+  const canonical = /[\\/]external[\\/]([\w.-]*[~+][\w.~+-]*)[\\/]/.exec(location)?.[1];
+  const plain = plainRepositoryName(canonical ?? repository);
+  return plain === plainRepositoryName(repository) ? [] : [`@${plain}//${packagePath}:${name}`];
 }

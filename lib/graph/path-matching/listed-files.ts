@@ -41,6 +41,10 @@ export class ListedFiles {
       const key = declarationKey(definedIn);
       this.declarations.set(key, this.declarations.get(key)?.concat(nodes) ?? nodes);
     }
+    graph.targets.forEach(({ joined }, node) => {
+      for (const { definedIn } of joined ?? [])
+        if (definedIn !== null) getOrCreate(this.declarations, declarationKey(definedIn), () => []).push(node);
+    });
     this.declaringFiles = [...this.declarations.keys()].sort();
     this.notFromRoot = groupBy(
       files.paths.filter((path) => NOT_FROM_ROOT.test(path)),

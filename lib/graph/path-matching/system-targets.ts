@@ -1,7 +1,8 @@
 import { getOrCreate, groupBy } from '@/lib/model/collections';
 import type { ImpactEffect } from '@/lib/model/impact-rules';
 import { baseNameOf, folderOf, isWithin } from '@/lib/model/paths';
-import { indexInSorted } from '../sorted-search';
+import { findExact } from '../find-target';
+import { isOfSystem } from '../identity/names';
 import type { Target, TargetGraph } from '../target-graph';
 
 const known = new WeakMap<TargetGraph, Map<string, SystemTargets>>();
@@ -10,6 +11,10 @@ export function targetsBySystem(graph: TargetGraph): Map<string, SystemTargets> 
   let systems = known.get(graph);
   if (!systems) {
     const nodes = groupBy(graph.targets.keys(), (node) => graph.targets[node]!.system);
+    graph.targets.forEach(({ system, joined }, node) => {
+      for (const other of new Set(joined?.map((name) => name.system)))
+        if (other !== system) getOrCreate(nodes, other, () => []).push(node);
+    });
     systems = new Map([...nodes].map(([system, members]) => [system, new SystemTargets(graph, system, members)]));
     known.set(graph, systems);
   }
@@ -47,8 +52,8 @@ export class SystemTargets {
     return labels.flatMap((label) => {
       // A label that another system uses too has the system's name after it.
       const node = [label, `${label} (${this.system})`]
-        .map((spelling) => indexInSorted(targets, spelling, (target) => target.label))
-        .find((found) => targets[found]?.system === this.system);
+        .map((spelling) => findExact(this.graph, spelling))
+        .find((found) => found >= 0 && isOfSystem(targets[found]!, this.system));
       if (node === undefined) return [];
       return targets[node]!.generator
         ? [node, ...(this.index('parent', ({ parent }) => parent).get(node) ?? [])]

@@ -3,6 +3,7 @@ import type { BuildSource } from '@/lib/formats/format';
 import type { AssembledBuild } from '@/lib/model/assembled';
 import type { StepRecord } from '@/lib/model/build-records';
 import { groupBy } from '@/lib/model/collections';
+import { respellBuild } from './respell-build';
 
 export interface SourcedBuild {
   source: BuildSource;
@@ -37,8 +38,9 @@ export function mergeBuilds(records: SourcedBuild[]): AssembledBuild[] {
   });
 }
 
-/** `first` is trusted more, and `second` fills in what it lacks. */
-function mergePair(first: AssembledBuild, second: AssembledBuild): AssembledBuild {
+/** `first` is trusted more, and the other fills in what it lacks. */
+function mergePair(first: AssembledBuild, given: AssembledBuild): AssembledBuild {
+  const second = respellBuild(given, first);
   const isDescribed = new Set(first.problems.map(({ label }) => label));
   const hasOwnLog = first.log.length > 0;
   const addedProblems = second.problems

@@ -1,5 +1,6 @@
 import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
 import { findExact, findTarget } from '@/lib/graph/find-target';
+import { spellingsOfLabel } from '@/lib/model/repository-names';
 import type { Build as BuildRow } from '@/lib/store/generated/client';
 import { prisma } from '@/lib/store/prisma';
 import { Atlas } from '../atlas';
@@ -35,7 +36,7 @@ export async function listCauses(request: RequestOf<'GET builds/{id}/causes'>): 
 
   const items: Causes['items'] = [];
   for (const step of steps.items) {
-    const problems = await errorsOf(build, { label: step.label });
+    const problems = await errorsOf(build, { label: { in: spellingsOfLabel(step.label) } });
     const node = atlas ? nodeOfStep(atlas, step.label) : -1;
     items.push({
       ...step,
@@ -55,7 +56,7 @@ export async function listCauses(request: RequestOf<'GET builds/{id}/causes'>): 
     lastGreen: lastGreen ? describeBrief(lastGreen) : null,
     compared: lastGreen ? (await finder.changesSince(lastGreen)).compared : null,
     otherErrors: await errorsOf(build, {
-      OR: [{ label: null }, { label: { notIn: causes.map(({ label }) => label) } }],
+      OR: [{ label: null }, { label: { notIn: causes.flatMap(({ label }) => spellingsOfLabel(label)) } }],
     }),
   };
 }

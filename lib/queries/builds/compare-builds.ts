@@ -2,6 +2,7 @@ import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
 import type { StepOutcome } from '@/lib/model/build-records';
 import { sortedUnique } from '@/lib/model/collections';
 import { Refusal } from '@/lib/model/errors';
+import { spellerOf } from '@/lib/model/repository-names';
 import { prisma } from '@/lib/store/prisma';
 import { pageOf } from '../paging';
 import { describeBuild, findBuild, snapshotOfBuild } from './builds';
@@ -38,7 +39,9 @@ export async function compareBuilds(
   if (id === undefined)
     throw new Refusal('not_found', 'There is no earlier build on this branch. Choose another to compare with.');
   const base = await findBuild({ ...request, id });
-  const [was, is] = [await stepsOf(base.number), await stepsOf(head.number)];
+  const is = await stepsOf(head.number);
+  const spell = spellerOf(is.keys());
+  const was = new Map([...(await stepsOf(base.number))].map(([label, step]) => [spell(label), step]));
   const differences = sortedUnique([...was.keys(), ...is.keys()])
     .map((label) => {
       const [before, after] = [was.get(label), is.get(label)];

@@ -4,6 +4,7 @@ import type { ItemOf } from '@/lib/api/contract';
 import { pathTo, walk } from '@/lib/graph/walk';
 import { buildCounts } from '@/lib/model/build-counts';
 import { getOrCreate } from '@/lib/model/collections';
+import { spellingsOfLabel } from '@/lib/model/repository-names';
 import type { Build as BuildRow } from '@/lib/store/generated/client';
 import { keyOf } from '@/lib/store/packing';
 import { prisma } from '@/lib/store/prisma';
@@ -73,10 +74,16 @@ export class SuspectFinder {
   }
 
   /** A pass on another platform says nothing, and neither does a test that was built but not run. */
-  private async findLastPass(label: string): Promise<BuildRow | undefined> {
+  private async findLastPass(step: string): Promise<BuildRow | undefined> {
+    const spellings = spellingsOfLabel(step);
+    const label = { in: spellings };
     const comparable = this.earlier.filter(({ tag }) => tag === this.build.tag);
     const steps = await prisma().step.findMany({
-      where: { labelKey: keyOf(label), label, buildNumber: { in: comparable.map(({ number }) => number) } },
+      where: {
+        labelKey: { in: spellings.map(keyOf) },
+        label,
+        buildNumber: { in: comparable.map(({ number }) => number) },
+      },
       select: { buildNumber: true, outcome: true },
     });
     const numbersWith = (wanted: string): Set<number> =>

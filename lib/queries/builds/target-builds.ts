@@ -1,16 +1,19 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
+import { findExact } from '@/lib/graph/find-target';
+import { repositoryLabelsOf } from '@/lib/graph/identity/names';
+import { splitRepository } from '@/lib/model/repository-names';
+import { loadStepSpellings } from '@/lib/store/read/load-spellings';
 import { loadTargetSteps } from '@/lib/store/read/target-steps';
+import { Atlas } from '../atlas';
 import { prismaPage, toList } from '../paging';
 import { projectIdOf } from '../projects';
 
 export async function listTargetBuilds(
   request: RequestOf<'GET target/builds'>,
 ): Promise<AnswerOf<'GET target/builds'>> {
-  const { steps, total, flakyCount } = await loadTargetSteps(
-    await projectIdOf(request.project),
-    request.label,
-    prismaPage(request),
-  );
+  const projectId = await projectIdOf(request.project);
+  const labels = await loadStepSpellings(projectId, await labelsOf(request));
+  const { steps, total, flakyCount } = await loadTargetSteps(projectId, labels, prismaPage(request));
   return {
     ...toList(
       steps.map((step) => ({ ...step, listedAt: step.listedAt.toISOString() })),
@@ -19,4 +22,11 @@ export async function listTargetBuilds(
     ),
     flakyCount,
   };
+}
+
+/** Only the graph knows a repository that the project calls by a name of its own. */
+async function labelsOf({ project, label }: RequestOf<'GET target/builds'>): Promise<string[]> {
+  const graph = splitRepository(label) && (await Atlas.openIfAny({ project }))?.graph;
+  const target = graph?.targets[findExact(graph, label)];
+  return [label, ...(target ? repositoryLabelsOf(target) : [])];
 }

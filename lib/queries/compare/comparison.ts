@@ -7,6 +7,7 @@ import {
   type KeyedChange,
 } from '@/lib/graph/content-changes';
 import { findFile, targetsOfFile, type FileIndex } from '@/lib/graph/file-index';
+import { respellContent } from '@/lib/graph/identity/respell-content';
 import { pairTargets, type TargetPair } from '@/lib/graph/pair-targets';
 import { compareText, inBatches } from '@/lib/model/collections';
 import { cached } from '@/lib/store/read/cache';
@@ -125,7 +126,9 @@ async function compareTargets(base: Atlas, head: Atlas, pairs: TargetPair[]) {
     const contents = new Map(present.map((target, at) => [target, loaded[at]!]));
     for (const at of batch) {
       const [was, is] = sidesOf(at);
-      const [before, after] = [was && contents.get(was), is && contents.get(is)];
+      const [stored, after] = [was && contents.get(was), is && contents.get(is)];
+      const respelled = stored && after && respellContent(stored, after);
+      const before = respelled?.content ?? stored;
       const { label, kind } = (is ?? was)!;
       const fields = before && after ? compareContents(before, after) : [];
       const change = !before ? 'added' : !after ? 'removed' : 'changed';
@@ -144,7 +147,9 @@ async function compareTargets(base: Atlas, head: Atlas, pairs: TargetPair[]) {
         });
       }
       if (JSON.stringify(before?.files) === JSON.stringify(after?.files)) continue;
-      for (const { path } of [before?.files ?? [], after?.files ?? []].flat()) found.touchedPaths.add(path);
+      const sameFiles = new Set(respelled?.paths);
+      for (const { path } of [before?.files ?? [], after?.files ?? []].flat())
+        if (!sameFiles.has(path)) found.touchedPaths.add(path);
     }
   }
   return found;

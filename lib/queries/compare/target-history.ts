@@ -1,11 +1,14 @@
 import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
 import { compareContents } from '@/lib/graph/content-changes';
 import { findFile } from '@/lib/graph/file-index';
+import { storedNamesOf } from '@/lib/graph/identity/names';
+import { respellContent } from '@/lib/graph/identity/respell-content';
 import type { TargetContent } from '@/lib/model/target-content';
 import { prisma } from '@/lib/store/prisma';
 import { loadCommitGraph } from '@/lib/store/read/load-commits';
 import { loadContents } from '@/lib/store/read/load-contents';
 import { rowsInPart } from '@/lib/store/read/load-parts';
+import { loadSpellingIds } from '@/lib/store/read/load-spellings';
 import { Atlas } from '../atlas';
 import { changedFiles, type ChangedFile } from '../commits/changed-files';
 import { CommitsBetween } from '../commits/commits-between';
@@ -21,7 +24,11 @@ export async function listTargetHistory(
   const atlas = await Atlas.open(request);
   const { id, projectId, branch } = atlas.snapshot;
   const node = atlas.nodeOf(request.label);
-  const { labelId, system } = atlas.graph.targets[node]!;
+  const names = storedNamesOf(atlas.graph.targets[node]!);
+  const labelId = {
+    in: [...names.map((name) => name.labelId), ...(await loadSpellingIds(projectId, names[0]!.label))],
+  };
+  const system = { in: names.map((name) => name.system) };
   const rowIds = (await prisma().targetRow.findMany({ where: { projectId, labelId }, select: { id: true } })).map(
     (row) => row.id,
   );
@@ -54,7 +61,7 @@ export async function listTargetHistory(
     const previous = relevant[at + 1];
     const [is, was] = [contents.get(states[at]!.join()), contents.get(states[at + 1]?.join())];
     if (!is && !was) continue;
-    const fields = was && is && was !== is ? compareContents(was, is) : [];
+    const fields = was && is && was !== is ? compareContents(respellContent(was, is).content, is) : [];
     const isRedefined = !was || !is || fields.length > 0;
     const changed = previous ? await changedFiles(previous, snapshot, history) : [];
     editsKnown &&= changed !== null;

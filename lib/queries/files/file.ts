@@ -8,6 +8,7 @@ import { nearestTexts } from '@/lib/graph/text-search';
 import { joinPath, normalisePath } from '@/lib/model/paths';
 import { sharedEnd } from '@/lib/provenance/match-path';
 import { loadContents } from '@/lib/store/read/load-contents';
+import { spellingsOfLabel } from '@/lib/model/repository-names';
 import { loadBuildsThatRan } from '@/lib/store/read/target-steps';
 import { lowerCased, type Atlas } from '../atlas';
 import { licenceOf } from '../images/packages';
@@ -103,7 +104,7 @@ async function buildsOf(
         );
   return loadBuildsThatRan(
     projectId,
-    nodes.map((node) => atlas.labelOf(node)),
+    nodes.flatMap((node) => spellingsOfLabel(atlas.labelOf(node))),
     BUILD_COUNT,
   );
 }

@@ -3,8 +3,8 @@ import { forEachLink } from '@/lib/graph/adjacency';
 import { bundleEdges } from '@/lib/graph/bundles';
 import { nodesWhere } from '@/lib/graph/target-graph';
 import { compareText, getOrCreate } from '@/lib/model/collections';
-import { loadLastResults } from '@/lib/store/read/last-results';
 import { Atlas } from '../atlas';
+import { lastResultsOf } from '../builds/last-results';
 import { defaultLevelOf } from '../facets';
 import { pageOf } from '../paging';
 import { ownersOrUnowned } from '../target-filter';
@@ -99,11 +99,7 @@ export async function listTeamEdges(request: RequestOf<'GET teams/edges'>): Prom
 
 export async function listFailing(request: RequestOf<'GET teams/failing'>): Promise<AnswerOf<'GET teams/failing'>> {
   const atlas = await Atlas.open(request);
-  const [results, ownersOf, summarise] = [
-    await loadLastResults(atlas.snapshot),
-    await atlas.ownersOf(),
-    await atlas.summariser(),
-  ];
+  const [results, ownersOf, summarise] = [await lastResultsOf(atlas), await atlas.ownersOf(), await atlas.summariser()];
   const failing = atlas.graph.targets.flatMap(({ label }, node) => {
     const result = results.get(label);
     if (!result || result.outcome === 'success' || !ownersOrUnowned(ownersOf(node)).includes(request.owner)) return [];

@@ -29,9 +29,10 @@ export async function loadGraph(projectId: number, partIds: number[]): Promise<T
   return loader.finish(projectId);
 }
 
-/** The stored text of the graph's labels, by its id. */
+/** The stored text of the graph's labels, by its id. That of a joined target gives the label that it has now. */
 export function storedLabelsOf({ targets }: TargetGraph): (nameId: number) => string | undefined {
   const nodes = new NumberList();
+  targets.forEach(({ joined }, node) => joined?.forEach(({ labelId }) => nodes.set(labelId, node + 1)));
   targets.forEach(({ labelId }, node) => nodes.set(labelId, node + 1));
   return (nameId) => {
     const target = nodes.get(nameId) === 0 ? undefined : targets[nodes.get(nameId) - 1];

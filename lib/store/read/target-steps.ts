@@ -21,7 +21,7 @@ export interface TargetStep {
 
 const STEPS_OF_LABEL = `
   FROM step s JOIN build b ON b.number = s.build_number
-  WHERE s.label_key = $2 AND s.label = $3 AND b.project_id = $1`;
+  WHERE s.label_key = ANY($2::int[]) AND s.label = ANY($3::text[]) AND b.project_id = $1`;
 
 /** Tests are stored worst first, so the first is the verdict on the whole target. */
 const TEST_OUTCOME =
@@ -29,10 +29,10 @@ const TEST_OUTCOME =
 
 export async function loadTargetSteps(
   projectId: number,
-  label: string,
+  labels: string[],
   page: { skip: number; take: number | undefined },
 ): Promise<{ steps: TargetStep[]; total: number; flakyCount: number }> {
-  const values = [projectId, keyOf(label), label];
+  const values = [projectId, labels.map(keyOf), labels];
   const [steps, counts] = await Promise.all([
     pool().query<TargetStep>(
       `SELECT b.id AS build, b.listed_at AS "listedAt", b.commit, b.branch, s.label, s.kind, s.outcome, s.cached, s.critical, s.rerun,

@@ -37,8 +37,8 @@ test('without a lockfile, manifests give members, patches and the libraries by n
   expect(read.labels).toEqual(['app@1.2.0', 'macros', 'macros@0.3.1', 'serde', 'shop-base@0.0.0']);
   expect(read.target('app@1.2.0').edges.map(({ to }) => to)).toEqual(expect.arrayContaining(read.labels.slice(1)));
   expect(read.target('app@1.2.0').edges).toContainEqual(expect.objectContaining({ to: 'serde', type: 'optional' }));
-  expect(read.target('serde')).toMatchObject({ library: 'serde', version: null, origin: 'registry crates-io' });
-  expect(read.target('macros@0.3.1')).toMatchObject({ folder: 'crates/macros', external: false, library: null });
+  expect(read.target('serde')).toMatchObject({ library: 'serde', version: undefined, origin: 'registry crates-io' });
+  expect(read.target('macros@0.3.1')).toMatchObject({ folder: 'crates/macros', external: false, library: undefined });
   expect(read.warnings).toEqual([]);
 });
 

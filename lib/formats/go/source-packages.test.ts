@@ -43,7 +43,7 @@ test('without Go, go.mod and the imports give packages, their files and their li
   expect(read.target('example.com/shop/sdk/trace')).toMatchObject({
     folder: 'sdk/trace',
     external: false,
-    library: null,
+    library: undefined,
   });
   expect(read.edges).toEqual(
     expect.arrayContaining(['example.com/shop -> example.com/shop/sdk', 'example.com/shop/sdk/trace -> syscall']),

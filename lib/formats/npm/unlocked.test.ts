@@ -21,5 +21,5 @@ test.each([
   );
   expect(read.labels).toEqual(['@scope/pad', 'app', 'root', 'tap', 'ui@2.0.0']);
   expect(read.edges).toEqual(['app -> @scope/pad', 'app -> tap', 'app -> ui@2.0.0']);
-  expect(read.target('tap')).toMatchObject({ library: 'tap', version: null, origin: 'not pinned' });
+  expect(read.target('tap')).toMatchObject({ library: 'tap', version: undefined, origin: 'not pinned' });
 });

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { describeFiles, type ScanFinding } from '@/lib/model/scan-report';
+import { describeFiles, groupByCause, type ScanFinding } from '@/lib/model/scan-report';
 import { Badge } from '../ui/badge';
 import { Card, Rows } from '../ui/page';
 
@@ -9,21 +9,15 @@ export function ScanCard({ findings }: { findings: ScanFinding[] }): ReactNode {
   return (
     <Card title="What the scan read">
       <Rows>
-        {findings.map((finding) => (
-          <li key={`${finding.ecosystem} ${finding.files[0]}`}>
-            <div className="min-w-0 py-1">
-              <div className="flex items-center gap-2">
-                <span className="font-medium">{finding.ecosystem}</span>
-                <Badge tone={finding.state === 'read' ? 'good' : finding.lacksTargets ? 'warn' : 'neutral'}>
-                  {finding.state}
-                </Badge>
-                <span className="truncate text-muted" title={finding.files.join('\n')}>
-                  {describeFiles(finding)}
-                </span>
-              </div>
-              {finding.reason && (
-                <p className="text-muted">
-                  {finding.reason} {finding.remedy}
+        {groupByCause(findings).map((alike, at) => (
+          <li key={at}>
+            <div className="flex min-w-0 flex-col gap-1 py-1.5">
+              {alike.map((finding) => (
+                <ScanRow key={finding.ecosystem} finding={finding} />
+              ))}
+              {alike[0]!.reason && (
+                <p className="text-xs text-muted">
+                  {alike[0]!.reason} {alike[0]!.remedy}
                 </p>
               )}
             </div>
@@ -31,5 +25,18 @@ export function ScanCard({ findings }: { findings: ScanFinding[] }): ReactNode {
         ))}
       </Rows>
     </Card>
+  );
+}
+
+function ScanRow({ finding }: { finding: ScanFinding }): ReactNode {
+  const { ecosystem, state, files, lacksTargets } = finding;
+  return (
+    <div className="flex items-center gap-2">
+      <span className="min-w-16 font-medium">{ecosystem}</span>
+      <Badge tone={state === 'read' ? 'good' : lacksTargets ? 'warn' : 'neutral'}>{state}</Badge>
+      <span className="truncate" title={files.join('\n')}>
+        {describeFiles(finding)}
+      </span>
+    </div>
   );
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { groupBy } from './collections';
 
 /** What a scan did with the projects of one ecosystem that shared a fate. */
 export const scanFinding = z.object({
@@ -14,4 +15,9 @@ export type ScanFinding = z.infer<typeof scanFinding>;
 
 export function describeFiles({ files: [first = ''], fileCount }: ScanFinding): string {
   return fileCount > 1 ? `${first} and ${fileCount - 1} more` : first;
+}
+
+/** Those with the same reason and remedy, which are then said once. */
+export function groupByCause(findings: ScanFinding[]): ScanFinding[][] {
+  return [...groupBy(findings, ({ state, reason, remedy }) => [state, reason, remedy].join('\n')).values()];
 }

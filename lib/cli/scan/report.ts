@@ -1,5 +1,5 @@
 import { groupBy } from '@/lib/model/collections';
-import { describeFiles, type ScanFinding } from '@/lib/model/scan-report';
+import { describeFiles, groupByCause, type ScanFinding } from '@/lib/model/scan-report';
 import type { Gathered } from './gather';
 
 const MAX_NAMED_FILES = 20;
@@ -26,12 +26,12 @@ export function summarise(gathered: Gathered[]): ScanFinding[] {
     .sort((a, b) => STATES.indexOf(a.state) - STATES.indexOf(b.state));
 }
 
-/** The reason and the remedy are too long for a column, so they stand under their row. */
+/** The reason and the remedy are too long for a column, so they stand under their rows. */
 export function tableOf(findings: ScanFinding[]): string[] {
   const nameWidth = Math.max(...findings.map(({ ecosystem }) => ecosystem.length));
   const stateWidth = Math.max(...findings.map(({ state }) => state.length));
-  return findings.flatMap((finding) => [
-    `${finding.ecosystem.padEnd(nameWidth)}  ${finding.state.padEnd(stateWidth)}  ${describeFiles(finding)}`,
-    ...[finding.reason ?? [], finding.remedy ?? []].flat().map((sentence) => ' '.repeat(nameWidth + 2) + sentence),
+  return groupByCause(findings).flatMap((alike) => [
+    ...alike.map((one) => `${one.ecosystem.padEnd(nameWidth)}  ${one.state.padEnd(stateWidth)}  ${describeFiles(one)}`),
+    ...[alike[0]!.reason ?? [], alike[0]!.remedy ?? []].flat().map((sentence) => ' '.repeat(nameWidth + 2) + sentence),
   ]);
 }

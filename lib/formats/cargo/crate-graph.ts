@@ -21,6 +21,9 @@ export class CrateGraph implements Collector {
   /** By folder: the crates that each resolves. */
   private readonly workspaces = new Map<string, Crate[]>();
 
+  /** Path crates, by their absolute folder. */
+  private readonly byManifestFolder = new Map<string, Crate>();
+
   constructor(private readonly output: Output) {}
 
   finish(): void {
@@ -66,6 +69,7 @@ export class CrateGraph implements Collector {
           source ? undefined : resolveFolder(base, relativeFolder(root, absolute)),
         );
         crate.described ??= described;
+        if (!source) this.byManifestFolder.set(absolute, crate);
         crate.isMember ||= members.has(id);
         crate.lockfile ??= joinPath(base, 'Cargo.lock');
         crate.replacement ??= source && describeReplacement(source, absolute, root);
@@ -111,12 +115,17 @@ export class CrateGraph implements Collector {
   }
 
   private addLock(lock: Lock): void {
-    const hasMetadata = this.exports.some((metadata) => describes(metadata, lock));
+    const own = this.exports.filter((metadata) => describes(metadata, lock));
+    const hasMetadata = own.length > 0;
+    // A nested workspace's lockfile is often behind the versions of the crates that it uses by path.
+    const used = own.flatMap(({ packages }) => packages.flatMap(({ dependencies }) => dependencies));
+    const usedByPath = ({ name, source }: CrateId): Crate | undefined =>
+      source ? undefined : this.byManifestFolder.get(used.find((one) => one.name === name && one.path)?.path ?? '');
     const isLone = !hasMetadata && lock.crates.filter(({ source }) => source === undefined).length === 1;
     const merged = new Map(
       lock.crates.map((locked) => [
         locked,
-        this.crates.add(locked, isLone && !locked.source ? lock.folder : undefined),
+        usedByPath(locked) ?? this.crates.add(locked, isLone && !locked.source ? lock.folder : undefined),
       ]),
     );
     for (const [locked, crate] of merged) {

@@ -55,3 +55,19 @@ test('a manifest that is not TOML is named', () => {
   const checkout = checkoutOf({ ...WORKSPACE, 'crates/macros/Cargo.toml': '[package' });
   expect(() => metadataFromManifests(checkout, '', false)).toThrow('crates/macros/Cargo.toml is not a valid manifest.');
 });
+
+test("a nested workspace whose lockfile is behind still uses the outer one's member", async () => {
+  const lock = (...entries) => entries.map((entry) => `[[package]]\n${entry}\n`).join('');
+  const read = await readWithoutTools(
+    checkoutOf({
+      'Cargo.toml': 'package = { name = "glob", version = "0.2.0" }',
+      'Cargo.lock': lock('name = "glob"\nversion = "0.2.0"'),
+      'fuzz/Cargo.toml': 'package.name = "fuzz"\ndependencies.glob.path = ".."\n[workspace]',
+      'fuzz/Cargo.lock': lock(
+        'name = "fuzz"\nversion = "0.0.0"\ndependencies = ["glob"]',
+        'name = "glob"\nversion = "0.1.0"',
+      ),
+    }),
+  );
+  expect([read.labels, read.edges]).toEqual([['fuzz@0.0.0', 'glob@0.2.0'], ['fuzz@0.0.0 -> glob@0.2.0']]);
+});

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { replaceIn, writeFiles } from './workspace.js';
 
@@ -92,6 +92,7 @@ export const bazel = {
   changes: {
     "a new package that takes a file from another's glob": ({ checkout }) =>
       writeFiles(checkout, { 'data/items/more/BUILD': '' }),
+    'a toolchain that is gone': ({ checkout }) => rmSync(join(checkout, 'toolchain/BUILD')),
     'a visibility that shuts a user out': ({ checkout }) =>
       replaceIn(checkout, 'shared/BUILD', '])', '], visibility = ["//visibility:private"])'),
   },

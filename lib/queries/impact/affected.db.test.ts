@@ -239,6 +239,20 @@ describe('with a base', () => {
     });
   });
 
+  test.each([
+    [{ type: 'everything' }, ['app', 'lib', 'test']],
+    [{ type: 'targets', labels: ['app'] }, ['app', 'test']],
+  ])('a tool that is removed or no longer used affects what the base links it to: %o', async (affects, labels) => {
+    const link = { record: 'impact-rule', targets: ['clock'], affects, reason: 'It is a tool.' };
+    const { clock, ...rest } = TARGETS;
+    const project = await ImpactProject.of({ graph: graph(TARGETS, [SETTINGS, link]) }, { commit: 'one' });
+    await project.import({ graph: graph(rest) }, { commit: 'removed' });
+    await project.import({ graph: graph({ ...rest, clock }) }, { commit: 'unused' });
+    const change = { base: 'one', paths: ['clock/BUILD'] };
+    expect((await project.impact({ ...change, snapshot: 'removed' })).labels).toEqual(labels);
+    expect((await project.impact({ ...change, snapshot: 'unused' })).labels).toEqual([...labels, 'clock'].sort());
+  });
+
   test('a deleted file that was in no target guesses nothing', async () => {
     const project = await withChange(TARGETS);
     expect(await project.impact({ ...since, paths: ['lib/spare.c'] })).toMatchObject({

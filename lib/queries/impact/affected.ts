@@ -5,6 +5,7 @@ import { flagsOf, maskEdges } from '@/lib/graph/target-graph';
 import { keepFlagged, pathTo } from '@/lib/graph/walk';
 import { increment } from '@/lib/model/collections';
 import { compilePathGlob } from '@/lib/model/glob';
+import type { SystemRules } from '@/lib/model/impact-rules';
 import { normalisePath } from '@/lib/model/paths';
 import { Atlas } from '../atlas';
 import { pageOf, toTally } from '../paging';
@@ -36,9 +37,10 @@ export async function listAffected(request: RequestOf<'POST affected'>): Promise
   for (const path of request.strict ? unmatched : [])
     changes.addEverythingOfAllSystems(path, 'No target is known to have it, which strict mode counts as everything.');
 
-  const links = await atlas.derive('impact-links', async () =>
-    (await atlas.impactRules()).map(({ system, rules }) => ({ system, rules: rules.filter(({ targets }) => targets) })),
-  );
+  // The change may have taken away the very link, as deleting a toolchain does.
+  const baseLinks = base ? await linksOf(base) : [];
+  changes.addRemovedLinks(baseLinks);
+  const links = [...(await linksOf(atlas)), ...baseLinks];
   const edges = maskEdges(graph, request.edge, request.without);
   const { affected, walk, causeOf, everything } = findImpact(graph, changes.starts(), bindRules(graph, links), edges);
   for (const found of everything) changes.addEverything(found.path, found);
@@ -75,6 +77,13 @@ export async function listAffected(request: RequestOf<'POST affected'>): Promise
     removedCount: baseline?.removedCount ?? 0,
     systemsWithoutTests: unmarked.systems,
   };
+}
+
+/** The rules that lead from one target to others. */
+function linksOf(atlas: Atlas): Promise<SystemRules[]> {
+  return atlas.derive('impact-links', async () =>
+    (await atlas.impactRules()).map(({ system, rules }) => ({ system, rules: rules.filter(({ targets }) => targets) })),
+  );
 }
 
 async function splitIgnored(atlas: Atlas, paths: string[]): Promise<{ ignored: string[]; unmatched: string[] }> {

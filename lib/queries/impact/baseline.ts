@@ -46,6 +46,10 @@ export class Baseline {
     return this.matcher(path);
   }
 
+  isRemoved(node: number): boolean {
+    return this.headNodes[node]! < 0;
+  }
+
   /** The same targets in the head. One that was removed gives way to its nearest dependents that remain. */
   inHead(nodes: readonly number[]): number[] {
     let remaining = this.translated.get(nodes);

@@ -1,10 +1,11 @@
 import type { AnswerOf } from '@/lib/api/contract';
 import type { Start } from '@/lib/graph/impact';
 import type { Hit, PathMatch, SystemReason } from '@/lib/graph/path-matching/path-match';
-import type { PathMatcher } from '@/lib/graph/path-matching/path-matcher';
+import { bindRules, type PathMatcher } from '@/lib/graph/path-matching/path-matcher';
 import { targetsBySystem } from '@/lib/graph/path-matching/system-targets';
 import type { TargetGraph } from '@/lib/graph/target-graph';
 import { getOrCreate } from '@/lib/model/collections';
+import type { SystemRules } from '@/lib/model/impact-rules';
 import type { Baseline } from './baseline';
 
 type Everything = AnswerOf<'POST affected'>['everything'][number];
@@ -51,6 +52,22 @@ export class ChangeSet {
     take(now, before, ({ nodes }) => nodes);
     if (before) take(before, now, ({ nodes }) => baseline!.inHead(nodes));
     return now.isMatched || before?.isMatched === true;
+  }
+
+  /** Applies the base's rules about targets that the head no longer has. */
+  addRemovedLinks(links: SystemRules[]): void {
+    const { baseline } = this;
+    if (!baseline) return;
+    const { graph } = baseline.atlas;
+    for (const { rule, targets } of bindRules(graph, links)) {
+      const removed = targets.labelled(rule.targets ?? []).find((node) => baseline.isRemoved(node));
+      if (removed === undefined) continue;
+      const { label, definedIn, system } = graph.targets[removed]!;
+      const path = definedIn ?? this.lockfiles.get(system);
+      const reason = `${label} was removed. ${rule.reason}`;
+      if (rule.affects.type === 'everything') this.addEverything(path ?? '.', { system, reason });
+      else this.guessed.push({ nodes: baseline.inHead(targets.selectedBy(rule.affects)), path: path ?? '', reason });
+    }
   }
 
   addEverything(path: string, { system, reason }: SystemReason): void {

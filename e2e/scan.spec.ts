@@ -116,7 +116,7 @@ test('scans a Bazel workspace, and run adds the event file by itself', async ({ 
     'a/x.txt': '',
   });
   const scanned = cli(['scan']);
-  expect(scanned.stderr).toContain("$ bazel query 'deps(//...)'");
+  expect(scanned.stderr).toContain("$ bazel query 'deps(//...)");
   expect(cli(['rdeps', '//a:lib']).lines, scanned.stderr).toEqual(['//a:app']);
   expect(cli(['run', '--', 'bazel', 'build', '//nowhere:x']).status).toBe(1);
   const { items } = JSON.parse(cli(['builds', '--json']).stdout);
@@ -152,6 +152,7 @@ test('goes on when one tool of a polyglot checkout fails, and a dry run only pri
   expect(cli(['scan', '--dry-run']).lines).toEqual([
     './pants peek ::',
     'make -pnw',
+    ...['pants', 'make'].map((system) => `# find the other files that reach the ${system} targets`),
     'git ls-files -s',
     '# read the recent commits',
   ]);

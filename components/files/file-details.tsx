@@ -30,6 +30,8 @@ export function FileDetails({ path }: { path: string }): ReactNode {
 
 function verdictOn({ how, image, isFolder, notInstalled, producers, inRepository }: File): string | undefined {
   if (how === 'source') return 'No target makes this file: it is read as it is.';
+  if (how === 'unknown' || (how === 'unattributed' && !image && !isFolder))
+    return "The inputs do not list the files of every installed package, so they cannot say where this one comes from. Import pkgdata together with the image's manifest.";
   if (how === 'unattributed')
     return isFolder
       ? 'This is a folder of the image.'

@@ -19,6 +19,7 @@ import { Code, Muted } from '../ui/text';
 import { useChoice, useTypedText } from '../ui/url-state';
 import { ImageChanges } from './image-changes';
 import { ImagePicker } from './image-picker';
+import { InstalledRecipes } from './installed-recipes';
 
 type Image = ItemOf<'GET images'>;
 
@@ -45,6 +46,7 @@ function Contents({ image }: { image: Image }): ReactNode {
   const { name, packageCount, sizeBytes, requested, requestedBy, entries, variables } = image;
   const tabs = [
     { value: 'packages', title: 'Packages', view: <Packages /> },
+    { value: 'recipes', title: 'Recipes', view: <InstalledRecipes /> },
     { value: 'licences', title: 'Licences', view: <Licences /> },
     { value: 'changes', title: 'Changes', view: <ImageChanges /> },
     { value: 'settings', title: 'Settings', view: <Settings variables={variables} /> },
@@ -67,12 +69,19 @@ function Contents({ image }: { image: Image }): ReactNode {
           note: 'that lead to a shipped file',
           href: href('files', { how: 'link' }),
         },
-        {
-          name: 'Made at assembly',
-          value: formatCount(entries.unattributed),
-          note: 'in no package',
-          href: href('files', { how: 'unattributed' }),
-        },
+        entries.unknown > 0
+          ? {
+              name: 'Package unknown',
+              value: formatCount(entries.unknown),
+              note: 'some packages have no file list',
+              href: href('files', { how: 'unknown' }),
+            }
+          : {
+              name: 'Made at assembly',
+              value: formatCount(entries.unattributed),
+              note: 'in no package',
+              href: href('files', { how: 'unattributed' }),
+            },
       ]
     : [];
   const actions = (
@@ -93,7 +102,10 @@ function Contents({ image }: { image: Image }): ReactNode {
           {
             name: 'Packages',
             value: formatCount(packageCount),
-            note: `${requested.length} ${requestedBy ? `asked for by ${requestedBy}` : 'that nothing else needs'}`,
+            note:
+              requested.length === 0 && !requestedBy
+                ? 'not known which were asked for'
+                : `${requested.length} ${requestedBy ? `asked for by ${requestedBy}` : 'that nothing else needs'}`,
           },
           { name: 'Size', value: sizeBytes === null ? '–' : formatBytes(sizeBytes), href: href('files') },
           ...fileStats,

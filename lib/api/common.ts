@@ -58,3 +58,8 @@ export const errorAnswer = z.object({
   error: z.object({ code: z.string(), message: z.string(), suggestions: z.array(z.string()).optional() }),
 });
 export type ErrorAnswer = z.infer<typeof errorAnswer>;
+
+export const behind = z
+  .object({ from: z.string(), to: z.string() })
+  .nullable()
+  .describe('For an edge between recipes: one of the edges between their tasks.');

@@ -103,6 +103,9 @@ export const ownerEndpoints = {
         idle: text.describe('Why it checks nothing.'),
         count: z.number(),
         newCount: z.number(),
+        warnings: z
+          .array(z.string())
+          .describe('The edge types, kinds, tags and owners that it names and the graph lacks.'),
       }),
     ).extend({ base: snapshot.nullable(), owners: tally.describe('Violations by owner.') }),
   },
@@ -116,7 +119,13 @@ export const ownerEndpoints = {
       owner: z.string().optional(),
       new: flag.optional(),
     }),
-    answer: listOf(violation).extend({ snapshot, base: snapshot.nullable() }),
+    answer: listOf(violation).extend({
+      snapshot,
+      base: snapshot.nullable(),
+      warnings: z
+        .array(z.string())
+        .describe('Rules that name what the graph lacks, and so may check less than they seem to.'),
+    }),
   },
   'GET /rules.schema.json': {
     needs: 'nothing',

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { commaList, flag, inSnapshot, listOf, many, paging, tally, wholeNumber, type Endpoint } from './common';
+import { behind, commaList, flag, inSnapshot, listOf, many, paging, tally, wholeNumber, type Endpoint } from './common';
 import { UNOWNED } from './names';
 import { snapshot } from './projects';
 
@@ -169,7 +169,13 @@ export const targetEndpoints = {
     answer: z.object({
       path: z
         .array(
-          z.object({ label: z.string(), kind: z.string(), edge: z.string().nullable(), via: z.string().nullable() }),
+          z.object({
+            label: z.string(),
+            kind: z.string(),
+            edge: z.string().nullable(),
+            via: z.string().nullable(),
+            behind,
+          }),
         )
         .nullable(),
     }),

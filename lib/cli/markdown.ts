@@ -79,7 +79,12 @@ export function diffMarkdown(diff: AnswerOf<'GET diff'>, link: string): string[]
   ];
 }
 
-export function violationsMarkdown(violations: Violation[], summary: string, link: string): string[] {
+export function violationsMarkdown(
+  violations: Violation[],
+  summary: string,
+  link: string,
+  warnings: string[] = [],
+): string[] {
   const linesOf = (wanted: Violation['severity']): string[] =>
     violations
       .filter(({ severity }) => severity === wanted)
@@ -90,6 +95,7 @@ export function violationsMarkdown(violations: Violation[], summary: string, lin
     `### Architecture rules: ${summary}`,
     ...foldedList('Errors', linesOf('error')),
     ...foldedList('Warnings', linesOf('warning')),
+    ...foldedList('Unknown names in rules', warnings.map(code)),
     '',
     `[Open in Buildatlas](${link})`,
   ];

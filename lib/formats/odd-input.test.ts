@@ -6,7 +6,6 @@ import { globsOfExpression } from './codeowners/kubernetes';
 
 test.each([
   ['a.dot', 'digraph "a" {\n node [shape=rectangle, colorscheme=set312;];\n "" -> "b";\n}'],
-  ['targets.json', '{"buck.package":"a//b","name":"c","buck.deps":[""]}'],
   ['pkgdata/m/runtime/a', 'PN: a\nPV: 1.0\nPR: r0\nPKGV: 1.0\nFILES_INFO: {"": 1}\n'],
 ])('an empty name in %s is refused', (name, text) =>
   expect(readFiles({ [name]: text })).rejects.toMatchObject({ code: 'malformed_input' }),

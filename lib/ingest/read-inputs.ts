@@ -120,7 +120,10 @@ class InputReader {
       throw explained(error, inputs.map(({ name }) => name).join(', '));
     }
     if (assembled.parts.length + assembled.builds.length === 0) {
-      throw refusals.refuseNothingFound(inputs.map(({ name }) => name));
+      throw refusals.refuseNothingFound(
+        inputs.map(({ name }) => name),
+        assembled.warnings[0],
+      );
     }
     dropWildNumbers(assembled);
     return { ...assembled, inputs, skipped: this.skipped };

@@ -54,10 +54,10 @@ export function refuseNothingKnown({ count, names }: SkippedFiles): Refusal {
   );
 }
 
-export function refuseNothingFound(names: string[]): Refusal {
+export function refuseNothingFound(names: string[], warning?: string): Refusal {
   return new Refusal(
     'empty_input',
-    `${names.join(', ')}: the export is empty, with no target or build in it. Check the pattern that the command was given.`,
+    `${names.join(', ')}: the export is empty, with no target or build in it. Check the pattern that the command was given.${warning ? ` ${warning}` : ''}`,
   );
 }
 

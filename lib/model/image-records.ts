@@ -31,5 +31,9 @@ export const imageRecord = z.object({
   sizeBytes: z.number().optional(),
   /** A few chosen settings, such as the machine and the distribution. */
   variables: z.record(z.string(), z.string()).optional(),
+  /** Labels of installed packages whose files the inputs do not list. */
+  withoutFiles: z.array(z.string()).optional(),
+  /** Labels of installed packages of which the inputs do not give all dependencies. */
+  withoutDependencies: z.array(z.string()).optional(),
 });
 export type ImageRecord = z.infer<typeof imageRecord>;

@@ -4,7 +4,7 @@ import { baseNameOf, folderOf, normalisePath } from '@/lib/model/paths';
 import type { Image } from './image';
 
 export interface Explanation {
-  how: 'produced' | 'link' | 'unattributed' | 'absent';
+  how: 'produced' | 'link' | 'unattributed' | 'absent' | 'unknown';
   /** The path itself with its folders' links resolved, then each path that a link led on to. */
   hops: string[];
 }
@@ -29,7 +29,9 @@ export function explainPath(image: Image, given: string): Explanation {
   const endsInImage = !image.record.hasListing || image.entries.has(hops.at(-1)!);
   const shipped = hops.findIndex(isShipped);
   if (shipped > 0 && endsInImage) return { how: 'link', hops: hops.slice(0, shipped + 1) };
-  return { how: image.entries.has(hops[0]!) ? 'unattributed' : 'absent', hops };
+  const entry = image.entries.get(hops[0]!);
+  if (!entry) return { how: 'absent', hops };
+  return { how: image.knowsFiles || entry.type === 'folder' ? 'unattributed' : 'unknown', hops };
 }
 
 function targetOfLink(link: string, linksTo: string): string {

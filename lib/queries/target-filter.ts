@@ -16,6 +16,9 @@ export async function targetFilter(atlas: Atlas, filters: TargetFilters): Promis
   const passes = compileFilter(atlas.graph.targets, await atlas.ownersOf(), filters);
   if (filters.installed === undefined) return passes;
   const installed = new Set((await findImage(atlas, filters.image))?.installed);
+  // Only packages are installed, but whoever asks for recipes means those that have such a package.
+  if (filters.kind ?? filters.level)
+    for (const node of [...installed]) installed.add(atlas.graph.targets[node]!.parent);
   return (node) => installed.has(node) === filters.installed && passes(node);
 }
 

@@ -12,6 +12,7 @@ import { checkDependencyRule } from './dependency-rule';
 import type { Checked, Finding } from './finding';
 import { checkCycles, checkTrackedFiles, checkUnowned, checkUnusedLibraries, checkVersions } from './graph-checks';
 import { compileGlobs, select } from './selector';
+import { createNameCheck } from './unknown-names';
 
 type Severity = 'error' | 'warning';
 
@@ -23,6 +24,8 @@ export interface RuleResult {
   /** Why it could not be checked, or checked nothing. */
   idle: string | null;
   findings: Finding[];
+  /** What it names that the graph lacks. */
+  warnings: string[];
 }
 
 const BUILT_IN: Record<
@@ -56,6 +59,7 @@ export function attributesReadBy({ rules }: RulesFile): string[] {
 }
 
 export function checkRules({ rules, builtIn }: RulesFile, checked: Checked): RuleResult[] {
+  const warnOf = createNameCheck(checked);
   const written = rules.map((rule): RuleResult => {
     const { name, description = '', severity } = rule;
     const isOnAttribute = 'attribute' in rule;
@@ -68,6 +72,7 @@ export function checkRules({ rules, builtIn }: RulesFile, checked: Checked): Rul
       isBuiltIn: false,
       idle: selectsAny ? null : 'It selects no target.',
       findings,
+      warnings: warnOf(rule),
     };
   });
   const standard = builtInName.options.map((name): RuleResult => {
@@ -75,7 +80,7 @@ export function checkRules({ rules, builtIn }: RulesFile, checked: Checked): Rul
     const { severity = usual, ignore } = builtIn[name] ?? {};
     const isIgnored = compileGlobs(ignore);
     const findings = severity === 'off' ? [] : check(checked).filter(({ label }) => !isIgnored(label));
-    return { name, description, severity, isBuiltIn: true, idle: whyIdle(name, checked), findings };
+    return { name, description, severity, isBuiltIn: true, idle: whyIdle(name, checked), findings, warnings: [] };
   });
   const results = [...written, ...standard];
   for (const { findings } of results)

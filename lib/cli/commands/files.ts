@@ -34,11 +34,28 @@ export function addFileCommands(program: Command): void {
       });
       if (flags.json) printJson(answer);
       else printTable(answer.path?.map(({ label, edge }) => [label, edge ?? 'requested']) ?? []);
-      if (!answer.leavesWith) return failWith(`${answer.label} is not in ${answer.image}. ${answer.reason}`);
+      if (!answer.installed) return failWith(`${answer.label} is not in ${answer.image}. ${answer.reason}`);
+      if (!answer.leavesWith) return printNote(answer.reason);
       const { packages, sizeBytes } = answer.leavesWith;
       printNote(
         `${answer.reason} Without it the image would lose ${countOf(packages.length, 'package')} and ${formatBytes(sizeBytes)}.`,
       );
+    });
+
+  queryCommand(program, 'installed', 'list the packages in an image')
+    .option('--recipes', 'list the recipes that they come from')
+    .option(...IMAGE_OPTION)
+    .action(async (flags: ImageFlags & { recipes?: boolean }) => {
+      const [connection, params] = [new Connection(flags), { snapshot: flags.snapshot, image: flags.image }];
+      const answer = await (flags.recipes
+        ? connection.callAll('GET installed/recipes', params)
+        : connection.callAll('GET installed', params));
+      if (flags.json) printJson(answer);
+      else printLines(answer.items.map(({ label }) => label).sort());
+      if ('packagesWithoutRecipe' in answer && answer.packagesWithoutRecipe > 0)
+        printNote(
+          `The inputs do not name the recipe of ${countOf(answer.packagesWithoutRecipe, 'package')}. Import pkgdata or license.manifest.`,
+        );
     });
 
   queryCommand(program, 'owners <path>', 'print the owners of a path')
@@ -64,7 +81,9 @@ async function findPath(path: string, flags: ImageFlags): Promise<void> {
   if (file && items.length === 0) failWith(describeMiss(file));
 }
 
-function describeMiss({ path, how, near, notInstalled }: AnswerOf<'GET file'>): string {
+function describeMiss({ path, how, near, notInstalled, image }: AnswerOf<'GET file'>): string {
+  if (how === 'unknown' || (how === 'unattributed' && !image))
+    return `The inputs do not say which package ships ${path}, if any. Import pkgdata and the image's manifest together.`;
   if (how === 'unattributed') return `No package ships ${path}: it was made while the image was assembled.`;
   if (how === 'source') return `${path} is a source file, which nothing produces.`;
   if (notInstalled.length > 0)

@@ -5,6 +5,7 @@ import { bazelEventsBinary, bazelEventsJson } from './events';
 import { bazelExecutionLogBinary, bazelExecutionLogCompact, bazelExecutionLogJson } from './execution-log';
 import { BAZEL_RULES } from './impact-rules';
 import { bazelModuleGraph } from './module-graph';
+import { bazelModuleLock } from './module-lock';
 import { bazelProfile } from './profile';
 import { bazelQueryDot } from './query-dot';
 import { bazelCqueryJson, bazelQueryJson } from './query-json';
@@ -29,6 +30,7 @@ export const bazel: BuildSystem = {
     bazelAqueryProto,
     bazelAqueryJson,
     bazelModuleGraph,
+    bazelModuleLock,
     bazelEventsJson,
     bazelEventsBinary,
     bazelTestlogs,

@@ -2,6 +2,7 @@
 import { normalisePath } from '@/lib/model/paths';
 import { Fault } from '../fault';
 import type { Format, Probe } from '../format';
+import { Entries } from '../reading/entries';
 import { isAbsolute } from '../reading/build-paths';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { expectShape } from '../reading/shape';
@@ -31,6 +32,7 @@ export const cmakeFileApi: Format = {
   detect: isReply,
 
   async parse(input, output) {
+    const entries = new Entries(input.name);
     const model = output.collector(ProjectModel);
     await readJsonValues(input.text(), 0, ({ value, line }) => {
       const has = (key: string): boolean => Object.hasOwn(value as object, key);
@@ -46,8 +48,10 @@ export const cmakeFileApi: Format = {
           if (!isGenerated) model.inputs.push(path);
       } else if (has('installers')) {
         for (const installer of expectShape(directoryReply, value, line).installers) model.installRules.add(installer);
-      } else if (!has('cmake')) model.targets.push(expectShape(targetReply, value, line));
+      } else if (!has('cmake')) entries.use(targetReply, value, line, (target) => model.targets.push(target));
     });
+    // Each file is one entry of the reply.
+    entries.warn(output);
   },
 };
 

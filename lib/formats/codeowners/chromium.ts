@@ -4,6 +4,10 @@ import { folderOf, joinPath, normalisePath } from '@/lib/model/paths';
 import { isOwner } from './fields';
 
 const NO_PARENT = 'set noparent';
+/** Each doubles the globs of a pattern. Further ones match as a plain star does. */
+const MAX_WILDCARDS = 4;
+/** Stands for `**` while runs of stars are folded. No decoded text holds it. */
+const CROSSING = '\0';
 
 /** A rule of a deeper folder ranks higher, and one for some files ranks above those for their folder. */
 export function rankOf(folder: string, isPerFile: boolean): number {
@@ -20,17 +24,13 @@ export function readChromiumRules(
   warn: (message: string) => void,
 ): OwnershipRule[] {
   const folder = folderOf(path);
-  return directivesIn(files.get(path)!).flatMap((text, index) => {
-    if (text === '') return [];
-    const line = index + 1;
+  return withIncludes(path, files).flatMap(({ text, line, holder }) => {
     const [, names, directive = text] = /^per-file\s+([^=\s](?:[^=]*[^=\s])?)\s*=\s*(.*)/.exec(text) ?? [];
     const owners =
       directive === NO_PARENT
         ? []
-        : resolveOwners(directive, path, files, (cause) => warn(`${path}, line ${line}: ${cause}.`));
-    const globs = (names?.split(',') ?? ['**/*']).map((name) =>
-      joinPath(escapeGlob(folder), name.trim().replace(/^\.\.\.\//, '**/')),
-    );
+        : resolveOwners(directive, holder, files, (cause) => warn(`${path}, line ${line}: ${cause}.`));
+    const globs = (names?.split(',').flatMap(globsOf) ?? ['**/*']).map((glob) => joinPath(escapeGlob(folder), glob));
     const rule = {
       line,
       pattern: joinPath(folder, names ?? '**'),
@@ -42,7 +42,45 @@ export function readChromiumRules(
   });
 }
 
-/** An included file gives its plain lines and its own includes, but not its `per-file` lines. `*`, anyone, is no owner. */
+/** `include` brings in all lines of another file, as if they stood here. One that was not imported stays, to be reported. */
+function withIncludes(
+  path: string,
+  files: ReadonlyMap<string, string>,
+): { text: string; line: number; holder: string }[] {
+  const seen = new Set([path]);
+  const pending = directivesIn(files.get(path)!).map((text, index) => ({ text, line: index + 1, holder: path }));
+  const lines: typeof pending = [];
+  for (const { text, line, holder } of pending) {
+    const include = /^include\s+(.+)/.exec(text)?.[1];
+    const included = include && includedPath(include, holder);
+    if (included && files.has(included)) {
+      if (seen.size === seen.add(included).size) continue;
+      for (const inner of directivesIn(files.get(included)!)) pending.push({ text: inner, line, holder: included });
+    } else if (text !== '') lines.push({ text, line, holder });
+  }
+  return lines.sort((a, b) => a.line - b.line);
+}
+
+function includedPath(written: string, holder: string): string {
+  const path = written.trim();
+  return normalisePath(path.startsWith('/') ? path : joinPath(folderOf(holder), path)).replace(/^\//, '');
+}
+
+/** `...` matches any text, slashes included, and so does `**`. Our globs need one form without slashes and one with. */
+function globsOf(expression: string): string[] {
+  const [first, ...rest] = expression.trim().split(/\.\.\.|\*\*/);
+  const join = (...parts: string[]): string => parts.join('*').replace(/\*+/g, '*');
+  const forms = rest.reduce(
+    (known, part, at) =>
+      known.flatMap((form) =>
+        at < MAX_WILDCARDS ? [join(form, part), join(form, `/${CROSSING}/`, part)] : join(form, part),
+      ),
+    [first!],
+  );
+  return forms.map((form) => form.replaceAll(CROSSING, '**'));
+}
+
+/** A file that is named by `file:` gives its plain lines and its own includes, but not its `per-file` lines. `*`, anyone, is no owner. */
 function resolveOwners(
   directive: string,
   from: string,
@@ -59,10 +97,7 @@ function resolveOwners(
       else if (word !== '*' && holder === from) warn(`"${word}" is not an email address, and was skipped`);
       continue;
     }
-    const path = normalisePath(include.startsWith('/') ? include : joinPath(folderOf(holder), include)).replace(
-      /^\//,
-      '',
-    );
+    const path = includedPath(include, holder);
     if (!files.has(path)) warn(`it includes ${path}, which was not imported`);
     if (included.has(path)) continue;
     included.add(path);

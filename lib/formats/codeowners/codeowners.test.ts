@@ -67,3 +67,8 @@ test('it is recognised under any name, and of several the one that GitHub reads 
   expect(ownership).toMatchObject([{ path: '.github/CODEOWNERS', rules: [{ owners: ['@a'] }] }]);
   expect(warnings).toHaveLength(2);
 });
+
+test("a file in .github is GitHub's, even with a line that looks like a section", async () => {
+  const { formats } = await readFiles({ 'top/.github/CODEOWNERS': '/server @acme/backend\n[locale] @acme/words\n' });
+  expect(formats).toEqual(['codeowners-github']);
+});

@@ -43,6 +43,8 @@ async function readLines(input: Input): Promise<string[]> {
 }
 
 function isForGitLab({ name, head }: Probe): boolean {
+  // GitLab does not look there, and a route folder such as `[locale]` looks like one of its sections.
+  if (/(?:^|\/)\.github\/[^/]+$/.test(name)) return false;
   return /(?:^|\/)\.gitlab\//.test(name) || usesGitLabSyntax(head.split('\n'));
 }
 

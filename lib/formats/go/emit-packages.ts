@@ -2,7 +2,7 @@ import { joinPath } from '@/lib/model/paths';
 import { countOf } from '@/lib/model/wording';
 import type { GraphSink, Output } from '../format';
 import { isOutside, resolveFolder } from '../reading/repository-folder';
-import { vendoredPackageRule } from './impact-rules';
+import { testDataRules, vendoredPackageRule } from './impact-rules';
 import {
   isInPlace,
   originOfModule,
@@ -23,6 +23,8 @@ interface Surroundings {
   /** The paths of the repository's modules. */
   own: Set<string>;
   parentOf: (module: ListedModule) => string | undefined;
+  /** From the `toolchain` line of a module's go.mod. */
+  toolchainOf: (modulePath: string) => string | undefined;
 }
 
 const STANDARD = { kind: 'standard', external: true, library: 'std', origin: 'standard library' };
@@ -55,6 +57,14 @@ export function emitPackages(placed: PlacedPackage[], surroundings: Surroundings
     }
   }
 
+  const testFolders = packages.flatMap(({ listed, folderAt }): [string, string][] => {
+    const { ImportPath, Dir, Module, TestGoFiles, XTestGoFiles } = listed;
+    const hasTests = TestGoFiles.length + XTestGoFiles.length > 0;
+    const folder = Module?.Main && hasTests ? folderAt(Dir) : undefined;
+    return folder === undefined ? [] : [[packageOf(ImportPath), folder]];
+  });
+  for (const rule of testDataRules(new Map(testFolders))) graph.impactRule(rule);
+
   for (const label of unlisted) {
     const isOurs = [...surroundings.own].some((path) => `${label}/`.startsWith(`${path}/`));
     const isStandard = !isOurs && !label.split('/', 1)[0]!.includes('.');
@@ -71,7 +81,7 @@ function emitPackage(
   label: string,
   { listed, folderAt }: PlacedPackage,
   isOwn: boolean,
-  { parentOf }: Surroundings,
+  { parentOf, toolchainOf }: Surroundings,
 ): void {
   const { Name, Dir, Standard, DepOnly, Module } = listed;
   if (Standard) return graph.target({ label, level: 'package', ...STANDARD });
@@ -89,7 +99,14 @@ function emitPackage(
     library: isOwn ? undefined : Module?.Path,
     origin: isOwn ? undefined : originOfModule(Module),
     // What go.mod sets besides versions, so that a comparison shows it.
-    attributes: folder === undefined ? undefined : { goVersion: Module?.GoVersion, godebug: listed.DefaultGODEBUG },
+    attributes:
+      folder === undefined
+        ? undefined
+        : {
+            goVersion: Module?.GoVersion,
+            godebug: listed.DefaultGODEBUG,
+            toolchain: Module && toolchainOf(Module.Path),
+          },
   });
   const vendored = Dir?.replaceAll('\\', '/').endsWith(`/vendor/${label}`) ? folderAt(Dir) : undefined;
   if (vendored !== undefined) graph.impactRule(vendoredPackageRule(vendored, label));

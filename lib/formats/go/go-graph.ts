@@ -13,6 +13,8 @@ export class GoGraph implements Collector {
   /** By the folder of a module graph in the upload: its main modules. */
   private readonly mainsByFolder = new Map<string, Set<string>>();
   private readonly lists: PackageList[] = [];
+  /** By module. */
+  readonly toolchains = new Map<string, string>();
 
   constructor(private readonly output: Output) {}
 
@@ -58,7 +60,8 @@ export class GoGraph implements Collector {
       const name = isSibling(nameOf(module)) ? module.Path : nameOf(module);
       return requirements.has(name) || requirements.has(nameOf(module)) ? labelOf(name) : undefined;
     };
-    emitPackages(packages, { own, parentOf }, output);
+    const toolchainOf = (path: string): string | undefined => this.toolchains.get(path);
+    emitPackages(packages, { own, parentOf, toolchainOf }, output);
 
     // Only the module graphs of several modules show that no go.work joins them.
     const graphs = [...this.mainsByFolder.values()];

@@ -1,6 +1,7 @@
 /** `npm ls --all --json`, with or without `--long`. It adds to a lockfile of the same import and never repeats it. */
 import { z } from 'zod';
 import type { Format } from '../format';
+import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { expectShape } from '../reading/shape';
 import { declaredKinds, manifestSchema, UNTYPED, type Manifest } from './manifest-schema';
@@ -37,15 +38,17 @@ export const installedTree: Format = {
     FIRST_KEY.test(jsonHead(head)) && NESTED_ENTRY.test(head) && !head.includes('"lockfileVersion"'),
 
   async parse(input, output) {
+    const entries = new Entries(input.name);
     await readJsonValues(input.text(), 0, ({ value }) => {
       const visits: Visit[] = [{ alias: '.', node: expectShape(treeNode, value) }];
       // npm follows a tree that has problems with a second document, which holds only the error.
       if (visits[0]!.node.dependencies.size === 0) return;
       for (const parent of visits) {
         for (const [alias, child] of parent.node.dependencies) {
-          const node = expectShape(treeNode, child);
+          const node = entries.take(treeNode, child);
           // An entry with no version is not installed.
-          if (alias && (node.version ?? linkedFolder(alias, node.resolved))) visits.push({ alias, node, parent });
+          if (alias && node && (node.version ?? linkedFolder(alias, node.resolved)))
+            visits.push({ alias, node, parent });
         }
       }
       output.collector(Projects).add({
@@ -55,6 +58,7 @@ export const installedTree: Format = {
         emit: (context) => emitTree(visits, input.name, context),
       });
     });
+    entries.report(output);
   },
 };
 

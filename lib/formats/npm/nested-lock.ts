@@ -1,7 +1,7 @@
 /** Turns the nested tree of a version 1 lockfile into the list of folders that later versions have. */
 import { z } from 'zod';
 import { joinPath } from '@/lib/model/paths';
-import { expectShape } from '../reading/shape';
+import type { Entries } from '../reading/entries';
 import { expectInstallable, findEntry, lockEntry, type LockEntry } from './lock-entries';
 import { mapOf } from './manifest-schema';
 import { publicUrl, splitDescriptor } from '../reading/origins';
@@ -17,14 +17,15 @@ const nestedEntry = z.object({
 });
 
 /** The root entry lists only the packages that nothing else needs, as those alone are sure to be direct. */
-export function flattenNestedLock(top: Map<string, unknown>): Map<string, LockEntry> {
+export function flattenNestedLock(top: Map<string, unknown>, checked: Entries): Map<string, LockEntry> {
   const found = new Map<string, z.infer<typeof nestedEntry>>();
   const pending = [{ folder: '', children: top }];
   for (const { folder, children } of pending) {
     expectInstallable(folder);
     for (const [name, value] of children) {
       const key = joinPath(folder, `node_modules/${name}`);
-      const entry = expectShape(nestedEntry, value);
+      const entry = checked.take(nestedEntry, value);
+      if (!entry) continue;
       found.set(key, entry);
       pending.push({ folder: key, children: entry.dependencies });
     }
@@ -46,8 +47,8 @@ export function flattenNestedLock(top: Map<string, unknown>): Map<string, LockEn
   const root = lockEntry.parse({});
   for (const name of top.keys()) {
     const key = `node_modules/${name}`;
-    const { dev, optional } = found.get(key)!;
-    if (!required.has(key))
+    const { dev, optional } = found.get(key) ?? {};
+    if (found.has(key) && !required.has(key))
       root[dev ? 'devDependencies' : optional ? 'optionalDependencies' : 'dependencies'].set(name, '');
   }
   return entries.set('', root);

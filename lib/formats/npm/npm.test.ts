@@ -129,8 +129,8 @@ test('a broken package.json is only a warning', async () => {
   expect(warnings.join()).toContain('r/template/package.json was left out');
 });
 
-test('cut and malformed files are refused', async () => {
+test('a cut file is refused, and an odd field is named', async () => {
   for (const whole of [lock, tree])
     await expect(readFiles({ f: whole.slice(0, -30) })).rejects.toMatchObject({ code: 'truncated_input' });
-  await expect(readFiles({ f: lock.replace('"2.3.3"', '2') })).rejects.toThrow('"version"');
+  expect((await readFiles({ f: lock.replace('"2.3.3"', '2') })).warnings.join()).toMatch('"version"');
 });

@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { joinPath } from '@/lib/model/paths';
 import type { Format } from '../format';
+import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
-import { expectShape } from '../reading/shape';
 import { emitLockEntries, lockEntry, type LockEntry } from './lock-entries';
 import { flattenNestedLock } from './nested-lock';
 import { Projects } from './projects';
@@ -22,17 +22,19 @@ export const packageLock: Format = {
   },
 
   async parse(input, output) {
+    const entries = new Entries(input.name);
     const packages = new Map<string, LockEntry>();
     const nested = new Map<string, unknown>();
     const header = new Map<unknown, unknown>();
     await readJsonValues(input.text(), 2, ({ path: [section, key], value, line }) => {
       if (typeof key !== 'string') header.set(section, value);
-      else if (section === 'packages') packages.set(key, expectShape(lockEntry, value, line));
+      else if (section === 'packages') entries.use(lockEntry, value, line, (entry) => packages.set(key, entry));
       // Version 2 repeats everything in the old form, for older npm.
       else if (section === 'dependencies' && packages.size === 0) nested.set(key, value);
     });
     const isNested = packages.size === 0;
-    const entries = isNested ? flattenNestedLock(nested) : packages;
+    const locked = isNested ? flattenNestedLock(nested, entries) : packages;
+    entries.report(output);
     const [name, version] = ['name', 'version'].map((key) => z.string().safeParse(header.get(key)).data);
     const folder = repositoryFolderOf(input.name);
     const lockfile = joinPath(folder, input.name.includes('shrinkwrap') ? 'npm-shrinkwrap.json' : 'package-lock.json');
@@ -42,16 +44,16 @@ export const packageLock: Format = {
       folder,
       emit(context) {
         const manifest = context.manifests.get(folder);
-        if (isNested) entries.set('', { ...(manifest ?? entries.get('')!), version });
+        if (isNested) locked.set('', { ...(manifest ?? locked.get('')!), version });
         if (isNested && !manifest && nested.size > 0) {
           context.warn(
             `${input.name} is a version 1 lockfile, which does not list the project's own dependencies. Only those ` +
               'that nothing else needs are shown as direct. Import package.json with it.',
           );
         }
-        const root = entries.get('');
+        const root = locked.get('');
         if (root) root.name ??= name;
-        emitLockEntries(entries, { folder, lockfile }, context);
+        emitLockEntries(locked, { folder, lockfile }, context);
       },
     });
   },

@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { joinPath, normalisePath } from '@/lib/model/paths';
 import type { Format } from '../format';
+import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
-import { expectShape } from '../reading/shape';
 import { workspaceInputs } from './impact-rules';
 
 const project = z.object({
@@ -28,11 +28,13 @@ export const nxProjectGraph: Format = {
   detect: ({ head }) => /^\{\s*"graph"\s*:\s*\{\s*"(?:nodes|dependencies)"\s*:\s*\{/.test(jsonHead(head)),
 
   async parse(input, output) {
+    const entries = new Entries(input.name);
     const graph = output.graph('nx');
     await readJsonValues(input.text(), 3, ({ path: [top, section, key], value, line }) => {
       if (top !== 'graph' || typeof key !== 'string' || key === '') return;
       if (section === 'nodes') {
-        const { type, data } = expectShape(project, value, line);
+        const { type, data } = entries.take(project, value, line) ?? {};
+        if (!data) return;
         const { root, tags, targets, sourceRoot, description } = data;
         const folder = normalisePath(root);
         const tasks = Object.keys(targets).sort();
@@ -48,14 +50,15 @@ export const nxProjectGraph: Format = {
         const affects = { type: 'targets' as const, labels: [key] };
         graph.impactRule({ paths: workspaceInputs(value), affects, reason: "It is an input of the project's tasks." });
       } else if (section === 'externalNodes') {
-        const { packageName, version } = expectShape(externalNode, value, line).data;
+        const { packageName, version } = entries.take(externalNode, value, line)?.data ?? {};
         graph.target({ label: key, kind: 'npm', external: true, library: packageName, version });
       } else if (section === 'dependencies') {
-        for (const { target, type } of expectShape(dependencies, value, line)) {
+        for (const { target, type } of entries.take(dependencies, value, line) ?? []) {
           if (target.startsWith('npm:')) graph.target({ label: target, kind: 'npm', external: true });
           graph.edge({ from: key, to: target, type: type === 'dynamic' ? 'runtime' : 'build', via: type });
         }
       }
     });
+    entries.report(output);
   },
 };

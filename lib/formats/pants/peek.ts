@@ -1,8 +1,8 @@
 /** `pants peek`, 2.7 and later, with or without `--exclude-defaults`. `xargs` leaves several arrays in a row. */
 import { z } from 'zod';
 import type { Format, Output } from '../format';
+import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
-import { expectShape } from '../reading/shape';
 import { AddressGraph, isTestFile } from './address-graph';
 import { declarationOf, parseAddress, type Address } from './addresses';
 import { BUILD_TEXT_WARNING, isBuildText, resolveBuildText } from './build-text';
@@ -13,11 +13,15 @@ import { generatorRule, Resolves } from './impact-rules';
 import { libraryOfTarget } from './libraries';
 import { Packages } from './packages';
 
+const NOT_NAMES = 'expected a list of names';
 /** Checked by hand, since a schema for each of millions of names costs as much as parsing them. */
 const strings = z
-  .custom<string[]>(
-    (value) => Array.isArray(value) && value.every((name) => typeof name === 'string' && name !== ''),
-    'expected a list of names',
+  .custom<string[]>(Array.isArray, NOT_NAMES)
+  .check(({ value: names, issues }) =>
+    names.forEach((name, at) => {
+      if (typeof name !== 'string' || name === '')
+        issues.push({ code: 'custom', input: name, path: [at], message: NOT_NAMES });
+    }),
   )
   .nullish();
 
@@ -47,9 +51,11 @@ export const pantsPeek: Format = {
   },
 
   async parse(input, output) {
+    const entries = new Entries(input.name);
     await readJsonValues(input.text(), 1, ({ value, line }) =>
-      addRecord(expectShape(peekRecord, value, line), value as Fields, output),
+      entries.use(peekRecord, value, line, (record) => addRecord(record, value as Fields, output)),
     );
+    entries.report(output);
   },
 };
 

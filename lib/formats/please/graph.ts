@@ -1,12 +1,14 @@
 /** `plz query graph`. Written from the source of Please; no real export has been tried. */
 import { z } from 'zod';
-import { joinPath } from '@/lib/model/paths';
+import { isWithin, joinPath } from '@/lib/model/paths';
 import { vendoredLibrary } from '../bazel/libraries';
 import type { Format, GraphSink } from '../format';
+import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
-import { expectShape } from '../reading/shape';
 
 const OPENING = /^\{\s*"packages"\s*:\s*\{(?:\s*"[^"]*"\s*:\s*\{\s*"targets"\s*:|\s*\}\s*,\s*"subrepos")/;
+/** Such a subrepo is the main repository, compiled for another platform. */
+const ARCHITECTURE = /^(?:linux|darwin|freebsd|windows|js|wasip1)_[a-z\d]+$/;
 
 const texts = z.array(z.string()).nullish();
 /** Unlike `z.record`, this keeps a member named `__proto__`. */
@@ -42,15 +44,17 @@ export const pleaseGraph: Format = {
   detect: ({ head }) => OPENING.test(jsonHead(head)),
 
   async parse(input, output) {
+    const entries = new Entries(input.name);
     const graph = output.graph('please');
     await readJsonValues(input.text(), 2, ({ value, path: [section, key], line }) => {
       if (typeof key !== 'string') return;
-      if (section === 'packages') emitPackage(graph, { repository: '', packagePath: key, line }, value);
+      if (section === 'packages') emitPackage(graph, { repository: '', packagePath: key, line }, value, entries);
       if (section !== 'subrepos') return;
-      for (const [packagePath, member] of expectShape(subrepo, value, line).packages) {
-        emitPackage(graph, { repository: key, packagePath, line }, member);
+      for (const [packagePath, member] of entries.take(subrepo, value, line)?.packages ?? []) {
+        emitPackage(graph, { repository: key, packagePath, line }, member, entries);
       }
     });
+    entries.report(output);
   },
 };
 
@@ -61,11 +65,22 @@ interface Place {
   line: number;
 }
 
-function emitPackage(graph: GraphSink, { repository, packagePath, line }: Place, value: unknown): void {
-  const targets = new Map(expectShape(buildPackage, value, line).targets);
+function emitPackage(
+  graph: GraphSink,
+  { repository, packagePath, line }: Place,
+  value: unknown,
+  entries: Entries,
+): void {
+  const targets = new Map(entries.take(buildPackage, value, line)?.targets);
+  const isOwnFolder = repository === '' || ARCHITECTURE.test(repository);
+  // A subrepo's files are given from its own root.
+  const pathOf = (path: string): string =>
+    isOwnFolder || path.startsWith('/') || isWithin(path, repository) ? path : joinPath(repository, path);
   const labelOf = (name: string): string => `${repository && `///${repository}`}//${packagePath}:${name}`;
   for (const [name, member] of targets) {
-    const { deps, labels, srcs, data, outs, test, binary, test_only } = expectShape(buildTarget, member, line);
+    const fields = entries.take(buildTarget, member, line);
+    if (!fields) continue;
+    const { deps, labels, srcs, data, outs, test, binary, test_only } = fields;
     const label = labelOf(name);
     // A macro names its inner steps `_name#step`.
     const outer = /^_([^#]+)#/.exec(name)?.[1];
@@ -73,12 +88,12 @@ function emitPackage(graph: GraphSink, { repository, packagePath, line }: Place,
       label,
       // The export has no rule kinds, only these two flags.
       kind: test ? 'test' : binary ? 'binary' : 'target',
-      folder: joinPath(repository, packagePath),
+      folder: pathOf(packagePath),
       tags: labels ?? [],
       test,
       parent: outer && targets.has(outer) ? labelOf(outer) : undefined,
       attributes: test_only ? { test_only } : undefined,
-      ...(repository
+      ...(!isOwnFolder
         ? { external: true, library: repository.split('/').at(-1), origin: 'subrepo' }
         : {
             definedIn: joinPath(packagePath, 'BUILD'),
@@ -86,9 +101,9 @@ function emitPackage(graph: GraphSink, { repository, packagePath, line }: Place,
           }),
     });
     for (const to of deps ?? []) if (to) graph.edge({ from: label, to, type: 'build' });
-    for (const path of outs) if (path) graph.file({ label, role: 'output', path });
+    for (const path of outs) if (path) graph.file({ label, role: 'output', path: pathOf(path) });
     for (const path of srcs.concat(data)) {
-      if (path && !path.startsWith('plz-out/')) graph.file({ label, role: 'source', path });
+      if (path && !path.startsWith('plz-out/')) graph.file({ label, role: 'source', path: pathOf(path) });
     }
   }
 }

@@ -6,7 +6,7 @@ import { mapOf } from '../npm/manifest-schema';
 import { originOf, publicUrl, splitDescriptor } from '../reading/origins';
 import type { InstalledPackage } from '../npm/package-graph';
 import { resolveFolder } from '../reading/repository-folder';
-import { expectShape } from '../reading/shape';
+import type { Entries } from '../reading/entries';
 
 const references = mapOf(z.union([z.string(), z.object({ version: z.string() }).transform(({ version }) => version)]));
 const sections = z.object({ dependencies: references, devDependencies: references, optionalDependencies: references });
@@ -35,8 +35,9 @@ export interface LockNode {
   edges: { to: LockNode; name: string; type: string }[];
 }
 
-export function resolveLock(document: unknown): LockNode[] {
-  const lock = expectShape(lockfile, document);
+export function resolveLock(document: unknown, entries: Entries): LockNode[] {
+  const lock = entries.take(lockfile, document);
+  if (!lock) return [];
   const major = parseInt(lock.lockfileVersion);
   // Before version 9, a project with no workspaces has its sections at the top.
   const importers = lock.importers.size > 0 ? lock.importers : new Map([['.', lock]]);
@@ -53,6 +54,7 @@ export function resolveLock(document: unknown): LockNode[] {
     packages.set(key, { identity, edges: [] });
   }
 
+  const lastKey = [...snapshots.keys()].at(-1) ?? '';
   const link = (from: LockNode, folder: string, declared: z.infer<typeof sections>): void => {
     for (const [section, type] of SECTION_TYPES) {
       for (const [name, reference] of declared[section]) {
@@ -60,8 +62,14 @@ export function resolveLock(document: unknown): LockNode[] {
         const to = reference.startsWith('link:')
           ? workspaceAt(resolveFolder(folder, reference.slice('link:'.length)))
           : (packages.get(key) ?? packages.get(reference));
-        if (!to) throw Fault.truncated(`without an entry for ${name}, which it refers to`);
-        from.edges.push({ to, name, type });
+        if (to) from.edges.push({ to, name, type });
+        // Entries are sorted, so a cut shows as one that would come after the last, or as a package with no snapshot.
+        else if (
+          key >= lastKey ||
+          [key, reference].some((wanted) => major >= 7 && lock.packages.has(withoutPeers(wanted)))
+        )
+          throw Fault.truncated(`without an entry for ${name}, which it refers to`);
+        else entries.note(Fault.malformed(`${name} is needed, but has no entry`));
       }
     }
   };

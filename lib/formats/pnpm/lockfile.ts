@@ -4,6 +4,7 @@ import { baseNameOf, joinPath } from '@/lib/model/paths';
 import { Fault } from '../fault';
 import type { Format } from '../format';
 import { Projects, type ProjectContext } from '../npm/projects';
+import { Entries } from '../reading/entries';
 import { isInstalledFile, repositoryFolderOf, resolveFolder } from '../reading/repository-folder';
 import { parseYamlDocuments } from '../reading/yaml-documents';
 import { readWholeText } from '../reading/whole-text';
@@ -27,13 +28,15 @@ export const pnpmLock: Format = {
     !isInstalledFile(name),
 
   async parse(input, output) {
+    const entries = new Entries(input.name);
     const text = await readWholeText(input);
     // Where there are two documents, the first pins pnpm itself.
     const documents = parseYamlDocuments(text).filter(Boolean);
     if (documents.length === 1 && text.startsWith('---') && text.includes('packageManagerDependencies:')) {
       throw Fault.truncated("before the document that holds the project's packages");
     }
-    const nodes = resolveLock(documents.at(-1));
+    const nodes = resolveLock(documents.at(-1), entries);
+    entries.report(output);
     const folder = repositoryFolderOf(input.name);
     const projects = nodes.filter(({ identity, edges }) => identity !== '' || edges.length > 0);
     const importers = projects.flatMap(({ identity }) => (typeof identity === 'string' ? identity : []));

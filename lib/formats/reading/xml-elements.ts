@@ -20,7 +20,7 @@ export interface XmlElement {
 export async function readXmlElements(
   text: AsyncIterable<string>,
   depth: number,
-  visit: (element: XmlElement) => void,
+  visit: (element: XmlElement, parentName: string | undefined) => void,
   { isMostlyPlain = false } = {},
 ): Promise<void> {
   // Bazel declares XML 1.1, which would read some bytes of its non-ASCII text as line ends.
@@ -56,7 +56,7 @@ export async function readXmlElements(
     tagEnd = parser.position;
     const element = open.pop()!;
     isRootClosed ||= open.length === 0;
-    if (open.length === depth) visit(element);
+    if (open.length === depth) visit(element, open.at(-1)?.name);
   });
   parser.on('text', addText);
   parser.on('cdata', addText);
@@ -81,7 +81,7 @@ export async function readXmlElements(
       if (element && plain.at - at <= maxLength) {
         skippedLines += plain.lineCount;
         at = plain.at;
-        visit(element);
+        visit(element, open.at(-1)?.name);
         continue;
       }
       const end = piece.indexOf('\n', at) + 1 || piece.length;

@@ -9,6 +9,8 @@ export interface Component {
   kind: string;
   purl: string | undefined;
   licences: string[];
+  /** False for a service, which is called and not installed. */
+  isLibrary?: boolean;
 }
 
 export interface Link {
@@ -39,7 +41,7 @@ export class Inventory {
     const graph = output.graph('sbom');
     const rootLabels = new Set([...this.roots].map((id) => id && this.labels.get(id)));
     for (const component of this.components) {
-      const { name, version, kind, licences } = component;
+      const { name, version, kind, licences, isLibrary = true } = component;
       const label = labelOf(component);
       // Qualifiers may hold the address of a private repository, with its password.
       const purl = component.purl?.split(/[?#]/)[0];
@@ -49,7 +51,7 @@ export class Inventory {
         kind,
         version,
         attributes: { purl, licences: licences.length > 0 ? licences : undefined },
-        ...(rootLabels.has(label) ? {} : { external: true, library: name, origin }),
+        ...(rootLabels.has(label) ? {} : { external: true, library: isLibrary ? name : undefined, origin }),
       });
     }
     let unresolved = 0;
@@ -74,4 +76,8 @@ function labelOf({ name, version }: Component): string {
 /** Generators have words for "none". */
 export function known(value: string | null | undefined): string | undefined {
   return !value || /^(?:NOASSERTION|NONE|UNKNOWN)$/.test(value) ? undefined : value;
+}
+
+export function nameInPurl(purl: string | null | undefined): string | undefined {
+  return /^pkg:[^/]+\/([^?#@]+)/.exec(purl ?? '')?.[1]?.replace(/^%40/, '@');
 }

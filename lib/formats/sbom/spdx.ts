@@ -1,16 +1,15 @@
 /** An SPDX 2.2 or 2.3 document in JSON, from any generator. */
 import { z } from 'zod';
-import type { FileRecord } from '@/lib/model/graph-records';
-import { normalisePath } from '@/lib/model/paths';
 import type { Format } from '../format';
+import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
-import { expectShape } from '../reading/shape';
 import { Inventory, known } from './inventory';
+import { SpdxFiles } from './spdx-files';
 
 const text = z.string().nullish();
 const spdxPackage = z.object({
   SPDXID: z.string(),
-  name: z.string(),
+  name: text,
   versionInfo: text,
   primaryPackagePurpose: text,
   licenseConcluded: text,
@@ -59,27 +58,28 @@ export const spdx: Format = {
   detect: ({ head }) => /"spdxVersion"\s*:\s*"SPDX-2|"SPDXID"\s*:\s*"SPDXRef-/.test(jsonHead(head)),
 
   async parse(input, output) {
+    const entries = new Entries(input.name);
     const document = new SpdxDocument();
     // GitHub's API wraps the document in `sbom`.
     const depth = /^\{\s*"sbom"\s*:/.test(jsonHead(input.head)) ? 3 : 2;
     await readJsonValues(input.text(), depth, ({ path, value, line }) => {
       if (path.length < depth) return;
       const section = path[depth - 2];
-      if (section === 'packages') document.addPackage(expectShape(spdxPackage, value, line));
-      else if (section === 'files') document.addFile(expectShape(spdxFile, value, line));
-      else if (section === 'relationships') document.addRelationship(expectShape(relationship, value, line));
+      if (section === 'packages') entries.use(spdxPackage, value, line, (fields) => document.addPackage(fields));
+      else if (section === 'files') entries.use(spdxFile, value, line, (fields) => document.addFile(fields));
+      else if (section === 'relationships')
+        entries.use(relationship, value, line, (fields) => document.addRelationship(fields));
       else if (section === 'documentDescribes' && typeof value === 'string') document.inventory.roots.add(value);
     });
+    entries.report(output);
     document.inventory.emit(output, input.name);
-    for (const file of document.fileRecords()) output.graph('sbom').file(file);
+    for (const file of document.files.records(document.inventory)) output.graph('sbom').file(file);
   },
 };
 
 class SpdxDocument {
   readonly inventory = new Inventory();
-  private readonly files = new Map<string, Pick<FileRecord, 'path' | 'digest'>>();
-  /** Pairs in which the first holds or makes the second. */
-  private readonly yields: [maker: string, made: string, isGenerated: boolean][] = [];
+  readonly files = new SpdxFiles();
 
   addPackage(fields: z.infer<typeof spdxPackage>): void {
     const { SPDXID: id, externalRefs } = fields;
@@ -92,14 +92,12 @@ class SpdxDocument {
       purl: known(externalRefs?.find(({ referenceType }) => referenceType === 'purl')?.referenceLocator),
       licences: licence ? [licence] : [],
     });
-    for (const file of fields.hasFiles ?? []) this.yields.push([id, file, false]);
+    for (const file of fields.hasFiles ?? []) this.files.addYield(id, file, false);
   }
 
   addFile({ SPDXID, fileName, checksums }: z.infer<typeof spdxFile>): void {
     const checksum = checksums?.find(({ algorithm }) => algorithm === 'SHA256') ?? checksums?.[0];
-    // syft writes zeros for a file that it has not read.
-    const digest = /[^0]/.test(checksum?.checksumValue ?? '') ? checksum?.checksumValue.toLowerCase() : undefined;
-    this.files.set(SPDXID, { path: normalisePath(fileName) || '.', digest });
+    this.files.add(SPDXID, fileName, checksum?.checksumValue);
   }
 
   addRelationship({
@@ -112,16 +110,7 @@ class SpdxDocument {
     if (DEPENDS.has(via)) links.push({ from: a, to: b, type: DEPENDS.get(via)!, via });
     else if (DEPENDED_ON.has(via)) links.push({ from: b, to: a, type: DEPENDED_ON.get(via)!, via });
     else if (via === 'DESCRIBES' || via === 'DESCRIBED_BY') roots.add(via === 'DESCRIBES' ? b : a);
-    else if (via === 'CONTAINS' || via === 'GENERATES') this.yields.push([a, b, via === 'GENERATES']);
-    else if (via === 'CONTAINED_BY' || via === 'GENERATED_FROM') this.yields.push([b, a, via === 'GENERATED_FROM']);
-  }
-
-  *fileRecords(): Generator<FileRecord> {
-    for (const [maker, made, isGenerated] of this.yields) {
-      const [makerLabel, madeLabel] = [this.inventory.labelOf(maker), this.inventory.labelOf(made)];
-      const [makerFile, madeFile] = [this.files.get(maker), this.files.get(made)];
-      if (makerLabel && madeFile) yield { label: makerLabel, role: 'output', ...madeFile };
-      else if (isGenerated && makerFile && madeLabel) yield { label: madeLabel, role: 'source', ...makerFile };
-    }
+    else if (via === 'CONTAINS' || via === 'GENERATES') this.files.addYield(a, b, via === 'GENERATES');
+    else if (via === 'CONTAINED_BY' || via === 'GENERATED_FROM') this.files.addYield(b, a, via === 'GENERATED_FROM');
   }
 }

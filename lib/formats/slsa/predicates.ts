@@ -1,6 +1,6 @@
 /** The fields of a provenance predicate that are kept. Parameters and the environment may hold anything, and are not. */
 import { z } from 'zod';
-import { expectShape } from '../reading/shape';
+import type { Entries } from '../reading/entries';
 import { resource, type Resource, type Statement } from './statements';
 
 export interface Provenance {
@@ -15,7 +15,9 @@ export interface Provenance {
 }
 
 const text = z.string().optional().catch(undefined);
-const builder = z.object({ id: z.string().min(1) });
+/** BuildKit leaves the id empty unless it is given one. */
+const builder = z.object({ id: text });
+const UNKNOWN_BUILDER = 'unknown builder';
 const resources = z.array(resource).nullish();
 
 const version1 = z
@@ -36,7 +38,7 @@ const version1 = z
   .transform(({ buildDefinition, runDetails: { builder, metadata } }): Provenance => {
     const inputs = buildDefinition.resolvedDependencies ?? [];
     return {
-      builder: builder.id,
+      builder: builder.id || buildDefinition.buildType || UNKNOWN_BUILDER,
       inputs,
       buildType: buildDefinition.buildType,
       workflow: buildDefinition.externalParameters?.workflow.path,
@@ -61,7 +63,7 @@ const version0 = z
   .transform(({ builder, buildType, invocation, materials, metadata }): Provenance => {
     const inputs = materials ?? [];
     return {
-      builder: builder.id,
+      builder: builder.id || buildType || UNKNOWN_BUILDER,
       inputs,
       buildType,
       workflow: invocation?.configSource?.entryPoint,
@@ -72,11 +74,20 @@ const version0 = z
     };
   });
 
-/** Undefined for any other kind of claim: SBOMs and test results use the same wrapper. */
-export function provenanceOf({ predicateType, predicate }: Statement, line: number): Provenance | undefined {
-  const major = /^https:\/\/slsa\.dev\/provenance\/v(\d+)/.exec(predicateType)?.[1];
-  if (major === undefined) return undefined;
-  return major === '0' ? expectShape(version0, predicate, line) : expectShape(version1, predicate, line);
+const PROVENANCE = /^https:\/\/slsa\.dev\/provenance\/v(\d+)/;
+
+/** SBOMs and test results use the same wrapper. */
+export function isProvenance({ predicateType }: Statement): boolean {
+  return PROVENANCE.test(predicateType);
+}
+
+export function provenanceOf(
+  { predicateType, predicate }: Statement,
+  line: number,
+  entries: Entries,
+): Provenance | undefined {
+  const isOld = PROVENANCE.exec(predicateType)?.[1] === '0';
+  return isOld ? entries.take(version0, predicate, line) : entries.take(version1, predicate, line);
 }
 
 export function commitOf({ uri, digest }: Resource): string | undefined {

@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { limitOf } from '@/lib/model/limits';
 import { Fault } from '../fault';
 import { PastLimit } from '../past-limit';
+import type { Entries } from '../reading/entries';
 import { isNestedPast } from '../reading/json-nesting';
-import { expectShape } from '../reading/shape';
 
 export const resource = z.object({
   name: z.string().optional(),
@@ -23,14 +23,16 @@ export type Statement = z.infer<typeof statement>;
 /** A Sigstore bundle holds an envelope; npm and GitHub serve lists of bundles. */
 const WRAPPER_KEYS = ['dsseEnvelope', 'bundle', 'attestation', 'attestations'];
 
-export function* statementsIn(document: unknown, line: number): Generator<Statement> {
+export function* statementsIn(document: unknown, line: number, entries: Entries): Generator<Statement> {
   const pending = [document];
   for (const value of pending) {
     if (typeof value !== 'object' || value === null) continue;
     const fields = value as Record<string, unknown>;
     if (Array.isArray(value)) for (const member of value) pending.push(member);
-    else if (startsWith(fields._type, 'https://in-toto.io/Statement/')) yield expectShape(statement, value, line);
-    else if (startsWith(fields.payloadType, 'application/vnd.in-toto')) pending.push(decode(fields.payload, line));
+    else if (startsWith(fields._type, 'https://in-toto.io/Statement/'))
+      yield* [entries.take(statement, value, line) ?? []].flat();
+    else if (startsWith(fields.payloadType, 'application/vnd.in-toto'))
+      pending.push(entries.attempt(() => decode(fields.payload, line)));
     else for (const key of WRAPPER_KEYS) pending.push(fields[key]);
   }
 }

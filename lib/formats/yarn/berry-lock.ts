@@ -4,6 +4,7 @@ import { joinPath } from '@/lib/model/paths';
 import { Fault } from '../fault';
 import type { Format } from '../format';
 import { declaredKinds, mapOf } from '../npm/manifest-schema';
+import { Entries } from '../reading/entries';
 import { originOf, splitDescriptor } from '../reading/origins';
 import { Projects, type ProjectContext } from '../npm/projects';
 import { isInstalledFile, repositoryFolderOf, resolveFolder } from '../reading/repository-folder';
@@ -48,14 +49,17 @@ export const berryLock: Format = {
     const document = expectShape(mapOf(z.unknown()), parseYamlDocuments(text)[0]);
     document.delete('__metadata');
     if (text.lastIndexOf('linkType:') < text.lastIndexOf('\n"')) throw Fault.truncated('inside its last entry');
-    const entries = [...document].map(([key, value]): Entry => {
-      const entry = expectShape(lockEntry, value);
+    const checked = new Entries(input.name);
+    const entries = [...document].flatMap(([key, value]): Entry | [] => {
+      const entry = checked.take(lockEntry, value);
+      if (!entry) return [];
       const [name, reference] = splitDescriptor(entry.resolution);
       const path = /^workspace:(.*)/.exec(reference)?.[1];
       return { ...entry, descriptors: key.split(', '), name, reference, folder: path && resolveFolder(base, path) };
     });
+    checked.report(output);
     const descriptors = new Descriptors(entries);
-    descriptors.expectWhole();
+    if (entries.length === document.size) descriptors.expectWhole();
     output.collector(Projects).add({
       system: 'yarn',
       folder: base,

@@ -9,7 +9,7 @@ export interface ClassicEntry extends KeyedEntry {
   line: number;
 }
 
-export async function readClassicEntries(input: Input): Promise<ClassicEntry[]> {
+export async function readClassicEntries(input: Input, warn: (message: string) => void): Promise<ClassicEntry[]> {
   const entries: ClassicEntry[] = [];
   let section = '';
   let broken: number | undefined;
@@ -35,9 +35,10 @@ export async function readClassicEntries(input: Input): Promise<ClassicEntry[]> 
       }
     }
   }
-  const unfinished = entries.find(({ fields }) => !fields.has('version'));
-  if (unfinished && unfinished !== entries.at(-1)) throw Fault.malformed('this entry has no version', unfinished.line);
-  if (unfinished ?? broken) throw Fault.truncated('inside its last entry', broken ?? unfinished?.line);
+  const unfinished = entries.filter(({ fields }) => !fields.has('version'));
+  if (broken !== undefined || (entries.length > 0 && unfinished.at(-1) === entries.at(-1)))
+    throw Fault.truncated('inside its last entry', broken ?? entries.at(-1)?.line);
+  if (unfinished[0]) warn(`${input.name}: the entry on line ${unfinished[0].line} has no version.`);
   return entries;
 }
 

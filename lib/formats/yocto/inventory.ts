@@ -1,5 +1,6 @@
 import { compareText } from '@/lib/model/collections';
 import { folderOf } from '@/lib/model/paths';
+import { countOf } from '@/lib/model/wording';
 import type { Collector, Output } from '../format';
 import { Catalogue } from './catalogue';
 import { emitPackages, emitRecipes } from './emit-packages';
@@ -53,7 +54,15 @@ export class Inventory implements Collector {
     for (const image of images) {
       // metadata-revs is of the latest build, so an image's own record of its layers goes before it.
       image.variables = { ...revisions, ...image.variables };
-      output.image(imageRecordOf(image, catalogue));
+      const record = imageRecordOf(image, catalogue);
+      const { withoutFiles = [], installed = [] } = record;
+      if (withoutFiles.length > 0 && withoutFiles.length < installed.length) {
+        warn(
+          `Nothing here lists the files of ${countOf(withoutFiles.length, 'package')} in ${image.name}, such as ` +
+            `${withoutFiles[0]}, so some files cannot be traced. Import the pkgdata of the same build together with it.`,
+        );
+      }
+      output.image(record);
     }
   }
 

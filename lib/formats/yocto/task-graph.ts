@@ -14,6 +14,7 @@ interface Task {
   name: string;
 }
 
+const DEPENDS = 'DEPENDS';
 /** The tasks that wait for what DEPENDS names: the first from 2.3 on, the second before. */
 const DEPENDS_TASKS = new Set(['do_prepare_recipe_sysroot', 'do_configure']);
 
@@ -29,8 +30,8 @@ export const yoctoTaskGraph: Format = {
     const graph = output.graph('yocto', 'tasks');
     const tasks = new Map<string, Task>();
     const recipes = new Map<string, Partial<TargetRecord>>();
-    /** By recipe and dependency: whether DEPENDS is behind any of the task edges. */
-    const folded = new Map<string, Map<string, boolean>>();
+    /** By recipe and dependency: DEPENDS if that is behind any of the task edges, else the first of them by name. */
+    const folded = new Map<string, Map<string, string>>();
 
     // In old files a task that waits for nothing has no line of its own, so edges declare tasks too.
     const declare = (id: string, line: number): Task => {
@@ -57,7 +58,8 @@ export const yoctoTaskGraph: Format = {
         if (from.recipe === to.recipe) return;
         const dependencies = folded.get(from.recipe)!;
         const isDepends = DEPENDS_TASKS.has(from.name) && to.name === 'do_populate_sysroot';
-        dependencies.set(to.recipe, isDepends || dependencies.get(to.recipe) === true);
+        const [via, known] = [isDepends ? DEPENDS : `${from.name} -> ${to.name}`, dependencies.get(to.recipe)];
+        if (known === undefined || (known !== DEPENDS && (isDepends || via < known))) dependencies.set(to.recipe, via);
       },
     });
 
@@ -72,9 +74,7 @@ export const yoctoTaskGraph: Format = {
       graph.target({ label, kind: 'task', level: 'task', parent: recipe, folder, version });
     }
     for (const [from, dependencies] of folded) {
-      for (const [to, isDepends] of dependencies) {
-        graph.edge(isDepends ? { from, to, type: 'build', via: 'DEPENDS' } : { from, to, type: 'order' });
-      }
+      for (const [to, via] of dependencies) graph.edge({ from, to, type: via === DEPENDS ? 'build' : 'order', via });
     }
   },
 };

@@ -39,7 +39,8 @@ class Matcher {
   private readonly listed: ListedFiles;
   private readonly rules: RuleIndex;
   private readonly withoutRules: { system: string; claim: (path: string) => number[] }[];
-  private readonly hasSeveralSystems: boolean;
+  /** Whether there is one system, with all its own targets in one folder, so that no other could read a stray file. */
+  private readonly isOnePackage: boolean;
   private readonly tracked: string[] | undefined;
   private readonly selections = new Map<ImpactRule, number[]>();
   private readonly namedFiles = new Map<ImpactRule, Map<string, string[]>>();
@@ -53,14 +54,17 @@ class Matcher {
     this.withoutRules = systems
       .filter(({ system }) => !ruled.has(system))
       .map((targets) => ({ system: targets.system, claim: createFolderClaims(graph, files, targets) }));
-    this.hasSeveralSystems = systems.filter(({ firstParty }) => firstParty.length > 0).length > 1;
+    const [only, ...others] = systems.filter(({ firstParty }) => firstParty.length > 0);
+    this.isOnePackage =
+      others.length === 0 && new Set(only?.firstParty.map((node) => graph.targets[node]!.folder)).size <= 1;
     this.tracked = trackedFiles;
   }
 
   match(given: string): PathMatch {
     const path = normalisePath(given);
     const includers: [file: string, by: SystemRule][] = [];
-    const match = this.matchOne(given, path, includers);
+    const contents = [...this.listed.within(path), ...pathsWithin(this.tracked ?? [], path)];
+    const match = this.matchOne(given, path, includers, contents.length > 0);
     // Each file is visited once, since files may include one another. The list grows while it is walked.
     const seen = new Set<string>();
     for (const [file, { rule, targets }] of includers) {
@@ -71,7 +75,7 @@ class Matcher {
       if (everything.some(({ system }) => system === targets.system))
         match.everything.push({ system: targets.system, reason });
     }
-    for (const file of [...this.listed.within(path), ...pathsWithin(this.tracked ?? [], path)]) {
+    for (const file of new Set(contents)) {
       const { hits, everything } = this.matchOne(file, file, []);
       for (const hit of hits) match.add({ ...hit, reason: 'The target has a file in this folder.' });
       if (everything.some(({ system }) => !match.everything.some((known) => known.system === system)))
@@ -81,7 +85,7 @@ class Matcher {
     return match;
   }
 
-  private matchOne(given: string, path: string, includers: [string, SystemRule][]): PathMatch {
+  private matchOne(given: string, path: string, includers: [string, SystemRule][], isFolder = false): PathMatch {
     const match = new PathMatch();
     for (const hit of this.listed.hitsOf(given, path)) match.add(hit);
     if (!this.listed.declaredIn(path))
@@ -102,12 +106,12 @@ class Matcher {
     applyWhere('unlisted', (rule) => rule.rule.affects.type === 'everything' && isUnlisted(rule));
     if (!match.isMatched && includers.length === firstIncluder) {
       const hitCount = match.hits.length;
-      applyWhere('unclaimed', () => true, this.hasSeveralSystems);
+      applyWhere('unclaimed', () => true, !this.isOnePackage);
       match.hasDefaultTarget = match.hits.length > hitCount;
     }
 
     const exists = this.tracked ? indexInSorted(this.tracked, path, String) >= 0 : this.listed.isSource(path);
-    if (exists || this.listed.declaredIn(path)) return match;
+    if (exists || isFolder || this.listed.declaredIn(path)) return match;
     applyWhere('absent', isUnlisted);
     const guessed = new Set(match.hits.map(({ system }) => system));
     for (const hit of this.listed.guessesFor(path, this.tracked !== undefined))

@@ -1,5 +1,6 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import type { Chain } from '@/lib/api/images';
+import { edgeBehind } from '@/lib/graph/edge-behind';
 import { findTarget } from '@/lib/graph/find-target';
 import { edgesBetween, nodesWhere, type TargetGraph } from '@/lib/graph/target-graph';
 import { nearestTexts } from '@/lib/graph/text-search';
@@ -18,7 +19,12 @@ type WhyInstalled = AnswerOf<'GET why-installed'>;
 export function describeChain(graph: TargetGraph, nodes: number[]): Chain {
   return nodes.map((node, at) => {
     const types = at === 0 ? [] : edgesBetween(graph, nodes[at - 1]!, node).map(({ type }) => type);
-    return { label: graph.targets[node]!.label, edge: types.find((type) => type !== RECOMMENDS) ?? types[0] ?? null };
+    const edge = types.find((type) => type !== RECOMMENDS) ?? types[0] ?? null;
+    return {
+      label: graph.targets[node]!.label,
+      edge,
+      behind: at === 0 ? null : edgeBehind(graph, nodes[at - 1]!, node),
+    };
   });
 }
 
@@ -47,7 +53,8 @@ export async function getWhyInstalled(request: RequestOf<'GET why-installed'>): 
   const installed = image.has(node);
   const { chain, isOnlyRecommended } = chainTo(image, node);
   const packages = await packagesOf(atlas, image);
-  const leaving = installed ? leavingWith(image, node).map((other) => packages.get(other)!) : [];
+  const knowsLeaving = installed && (image.knowsDependencies || chain.length > 1);
+  const leaving = knowsLeaving ? leavingWith(image, node).map((other) => packages.get(other)!) : [];
   const facts = {
     label: atlas.labelOf(node),
     image: image.record.name,
@@ -57,7 +64,7 @@ export async function getWhyInstalled(request: RequestOf<'GET why-installed'>): 
     wantedBy: image
       .installedDependents(node)
       .map(({ node: other, type }) => ({ label: atlas.labelOf(other), edge: type })),
-    leavesWith: installed
+    leavesWith: knowsLeaving
       ? { packages: leaving.map(({ label }) => label), sizeBytes: sumOf(leaving.map(({ sizeBytes }) => sizeBytes)) }
       : null,
   };
@@ -65,9 +72,16 @@ export async function getWhyInstalled(request: RequestOf<'GET why-installed'>): 
 }
 
 /** An unknown name is an answer here, not a mistake: a package that was never built is not installed. */
-function neverBuilt(atlas: Atlas, { record }: Image, label: string): WhyInstalled {
+function neverBuilt(atlas: Atlas, image: Image, label: string): WhyInstalled {
+  const { record } = image;
+  // A manifest or an SBOM lists only what is installed.
+  const knowsBuilt =
+    image.knowsFiles && atlas.graph.targets.some(({ kind }, node) => kind === PACKAGE_KIND && !image.has(node));
+  const verdict = knowsBuilt
+    ? 'No package of this name was built.'
+    : 'The image has no package of this name, and the inputs do not say whether one was built.';
   const near = nearestTexts(atlas.lowerLabels, label, 3).map((node) => atlas.labelOf(node));
-  const reason = `No package of this name was built.${near.length > 0 ? ` Did you mean ${near.join(', ')}?` : ''}`;
+  const reason = `${verdict}${near.length > 0 ? ` Did you mean ${near.join(', ')}?` : ''}`;
   return {
     label,
     image: record.name,
@@ -80,10 +94,12 @@ function neverBuilt(atlas: Atlas, { record }: Image, label: string): WhyInstalle
   };
 }
 
-function whyIn({ record }: Image, { path, onlyRecommended }: Omit<WhyInstalled, 'reason'>): string {
+function whyIn({ record, knowsDependencies }: Image, { path, onlyRecommended }: Omit<WhyInstalled, 'reason'>): string {
   const asked = record.requested
     ? `${record.requestedBy ?? 'the image'} asks for`
     : 'nothing else needs, so the image must ask for';
+  if (!path && !knowsDependencies)
+    return 'It is installed, but the inputs do not give the dependencies of every package, so they cannot say why. Import pkgdata or buildhistory with them.';
   if (!path)
     return 'It is installed, but no chain from a requested package leads to it. An image feature may have added it.';
   if (path.length === 1) return `It is a package that ${asked}.`;

@@ -21,7 +21,7 @@ import { HowBadge } from './how';
 const STATE = {
   path: parseAsString,
   folder: parseAsString,
-  how: parseAsStringLiteral(['produced', 'link', 'unattributed']),
+  how: parseAsStringLiteral(['produced', 'link', 'unattributed', 'unknown']),
 };
 
 export function FilesScreen(): ReactNode {

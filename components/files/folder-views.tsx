@@ -93,16 +93,18 @@ export function FolderTreemap({ listing }: { listing: Listing }): ReactNode {
     weight: weightOf(item),
     detail: [wordsOf(item), item.producer].filter(Boolean).join(' · '),
     href: hrefOf(item),
-    colour: item.how === 'unattributed' ? null : colour,
+    colour: item.how === 'unattributed' || item.how === 'unknown' ? null : colour,
     parts: inFolder.get(item.path)?.map((part) => toTile(part, colour)),
   });
   const tiles = items.map((item, at) => toTile(item, item.isFolder ? `series-${(at % 8) + 1}` : 'edge'));
   const { fileCount, sizeBytes } = first.folder;
-  const hasHatching = items.some((item) => [item, ...item.largest].some(({ how }) => how === 'unattributed'));
+  const hasHatching = items.some((item) =>
+    [item, ...item.largest].some(({ how }) => how === 'unattributed' || how === 'unknown'),
+  );
   return (
     <Card
       title={countOf(fileCount, 'file') + (sizeBytes ? `, ${formatBytes(sizeBytes)}` : '')}
-      actions={hasHatching && <span className="text-xs text-muted">hatched: made at assembly</span>}
+      actions={hasHatching && <span className="text-xs text-muted">hatched: in no known package</span>}
     >
       <Treemap tiles={tiles} weight={weightOf(first.folder)} className="m-2 h-[68dvh]" />
     </Card>

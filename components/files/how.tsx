@@ -1,5 +1,8 @@
+'use client';
+
 import type { ReactNode } from 'react';
 import type { How } from '@/lib/api/files';
+import { useApi } from '../data/use-api';
 import { Badge, type Tone } from '../ui/badge';
 
 const LOOKS: Record<How, [Tone, string]> = {
@@ -8,8 +11,12 @@ const LOOKS: Record<How, [Tone, string]> = {
   source: ['neutral', 'source file'],
   unattributed: ['warn', 'made at assembly'],
   absent: ['neutral', 'not installed'],
+  unknown: ['neutral', 'package unknown'],
 };
 
 export function HowBadge({ how }: { how: How }): ReactNode {
-  return <Badge tone={LOOKS[how][0]}>{LOOKS[how][1]}</Badge>;
+  // A listing alone attributes no file, which does not mean that all were made at assembly.
+  const isListingOnly = useApi('GET facets', {}, { enabled: how === 'unattributed' }).data?.hasImage === false;
+  const [tone, text] = LOOKS[how === 'unattributed' && isListingOnly ? 'unknown' : how];
+  return <Badge tone={tone}>{text}</Badge>;
 }

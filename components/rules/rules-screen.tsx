@@ -113,12 +113,14 @@ export function RulesScreen(): ReactNode {
 }
 
 function RuleButton({ rule, isChosen, onClick }: { rule: Rule; isChosen: boolean; onClick: () => void }): ReactNode {
-  const { name, description, severity, idle, count, newCount } = rule;
+  const { name, description, severity, idle, count, newCount, warnings } = rule;
   const verdict =
     count > 0 ? (
       <Badge
         tone={severity === 'error' ? 'bad' : 'warn'}
       >{`${formatCount(count)} ${severity}${count > 1 ? 's' : ''}`}</Badge>
+    ) : warnings.length > 0 ? (
+      <Badge tone="warn">unknown name</Badge>
     ) : severity === 'off' || idle ? (
       <Badge>{idle ? 'idle' : 'off'}</Badge>
     ) : (
@@ -135,7 +137,7 @@ function RuleButton({ rule, isChosen, onClick }: { rule: Rule; isChosen: boolean
         <span className="mr-auto truncate font-medium">{name}</span>{' '}
         {newCount > 0 && <Badge tone="accent">{formatCount(newCount)} new</Badge>} {verdict}
       </span>
-      <span className="block text-xs text-muted">{idle ?? description}</span>
+      <span className="block text-xs text-muted">{warnings.join(' ') || (idle ?? description)}</span>
     </button>
   );
 }

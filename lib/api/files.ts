@@ -18,7 +18,7 @@ const producer = z.object({
 });
 export type Producer = z.infer<typeof producer>;
 
-export const how = z.enum(['produced', 'link', 'source', 'unattributed', 'absent']);
+export const how = z.enum(['produced', 'link', 'source', 'unattributed', 'absent', 'unknown']);
 export type How = z.infer<typeof how>;
 
 const fileItem = z.object({ path: z.string(), how, producers: z.array(z.string()), sizeBytes: z.number().nullable() });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { inSnapshot, listOf, paging, type Endpoint } from './common';
+import { behind, inSnapshot, listOf, paging, type Endpoint } from './common';
 import { snapshot } from './projects';
 
 const text = z.string().nullable();
@@ -10,7 +10,7 @@ export const inImage = inSnapshot.extend({
 });
 
 export const chain = z.array(
-  z.object({ label: z.string(), edge: text.describe('The type of the edge that leads to it.') }),
+  z.object({ label: z.string(), edge: text.describe('The type of the edge that leads to it.'), behind }),
 );
 export type Chain = z.infer<typeof chain>;
 
@@ -55,9 +55,13 @@ export const imageEndpoints = {
         packageCount: z.number(),
         sizeBytes: size,
         requested: z.array(z.string()),
-        requestedBy: text.describe('Null where the packages that nothing needs stand in for the requested ones.'),
+        requestedBy: text.describe(
+          'Null where the inputs do not say. The packages that nothing needs then stand in, if all dependencies are known.',
+        ),
         unreached: z.array(z.string()).describe('Installed, but no chain from a request leads there.'),
-        entries: z.object({ produced: z.number(), link: z.number(), unattributed: z.number() }).nullable(),
+        entries: z
+          .object({ produced: z.number(), link: z.number(), unattributed: z.number(), unknown: z.number() })
+          .nullable(),
         variables: z.record(z.string(), z.string()),
       }),
     ),
@@ -67,6 +71,14 @@ export const imageEndpoints = {
     summary: 'The packages in an image, largest first.',
     request: inImage.extend({ ...paging, q: z.string().optional(), licence: z.string().optional() }),
     answer: listOf(installedPackage),
+  },
+  'GET installed/recipes': {
+    needs: 'read',
+    summary: 'The recipes that have a package in an image, largest first.',
+    request: inImage.extend(paging),
+    answer: listOf(
+      z.object({ label: z.string(), layer: text, version: text, packages: z.array(z.string()), sizeBytes: size }),
+    ).extend({ packagesWithoutRecipe: z.number().describe('Installed packages whose recipe the inputs do not name.') }),
   },
   'GET licences': {
     needs: 'read',
@@ -91,7 +103,10 @@ export const imageEndpoints = {
       wantedBy: z
         .array(z.object({ label: z.string(), edge: z.string() }))
         .describe('Installed packages with an edge to it.'),
-      leavesWith: z.object({ packages: z.array(z.string()), sizeBytes: z.number() }).nullable(),
+      leavesWith: z
+        .object({ packages: z.array(z.string()), sizeBytes: z.number() })
+        .nullable()
+        .describe('Null where it is not installed, or the dependencies are not known.'),
     }),
   },
   'GET why-built': {

@@ -1,4 +1,4 @@
-import { forEachLink } from '@/lib/graph/adjacency';
+import { forEachLink, neighbourCount } from '@/lib/graph/adjacency';
 import { findFile, targetsOfFile, type FileIndex, type FileLink } from '@/lib/graph/file-index';
 import { findExact } from '@/lib/graph/find-target';
 import type { TargetGraph } from '@/lib/graph/target-graph';
@@ -12,6 +12,10 @@ export class Image {
   /** 1 for each target that is not in the image: the form that a walk takes. */
   readonly notInstalled: Uint8Array;
   readonly requested: number[];
+  /** The inputs list the files of every installed package. */
+  readonly knowsFiles: boolean;
+  /** The inputs give the dependencies of every installed package. */
+  readonly knowsDependencies: boolean;
 
   constructor(
     readonly record: ImageRecord,
@@ -24,10 +28,16 @@ export class Image {
     this.installed = nodesOf(record.installed ?? []).sort((a, b) => a - b);
     this.notInstalled = new Uint8Array(graph.targets.length).fill(record.installed ? 1 : 0);
     for (const node of this.installed) this.notInstalled[node] = 0;
-    // Where the inputs do not say what was asked for, it must be what nothing else needs.
+    // What earlier releases stored names no packages, but it shows where nothing at all is known.
+    const isTrueOfAny = (test: (node: number) => boolean): boolean => !record.installed || this.installed.some(test);
+    this.knowsFiles = !record.withoutFiles && isTrueOfAny((node) => neighbourCount(files.filesOfTarget, node) > 0);
+    this.knowsDependencies =
+      !record.withoutDependencies &&
+      (this.installed.length === 1 || isTrueOfAny((node) => neighbourCount(graph.deps, node) > 0));
+    // Where the inputs do not say what was asked for, it must be what nothing else needs, if that much is known.
     this.requested = record.requested
       ? nodesOf(record.requested).filter((node) => this.has(node))
-      : this.installed.filter((node) => this.installedDependents(node).length === 0);
+      : this.installed.filter((node) => this.knowsDependencies && this.installedDependents(node).length === 0);
   }
 
   has(node: number): boolean {

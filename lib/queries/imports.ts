@@ -5,6 +5,7 @@ import type { Import } from '@/lib/store/generated/client';
 import { prisma } from '@/lib/store/prisma';
 import { prismaPage, toList } from './paging';
 import { projectIdOf } from './projects';
+import { ruleWarningsOf } from './rule-warnings';
 
 /** A running import reports far more often than this; one that has not is taken to have died with its server. */
 const SILENCE_MS = 60_000;
@@ -36,7 +37,9 @@ export async function listImports(request: RequestOf<'GET imports'>): Promise<An
 
 export async function findImport(project: string, id: string): Promise<FinishedImport | null> {
   const stored = await prisma().import.findFirst({ where: { id, project: { slug: project } } });
-  return stored && describeImport(stored);
+  if (!stored) return null;
+  const described = describeImport(stored);
+  return { ...described, warnings: [...described.warnings, ...(await ruleWarningsOf(stored.snapshotId))] };
 }
 
 export async function getImportStatus({ project, id }: RequestOf<'GET imports/{id}'>): Promise<ImportStatus> {

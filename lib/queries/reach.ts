@@ -1,5 +1,6 @@
 /** Dependencies, dependents and paths. */
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
+import { edgeBehind } from '@/lib/graph/edge-behind';
 import { findPath } from '@/lib/graph/find-path';
 import { edgesBetween, maskEdges, type Direction, type EdgeMask, type TargetGraph } from '@/lib/graph/target-graph';
 import { keepNodes, beyondStarts, walk, type Walk } from '@/lib/graph/walk';
@@ -101,6 +102,7 @@ export async function getPath(request: RequestOf<'GET path'>): Promise<AnswerOf<
       kind: graph.targets[node]!.kind,
       edge: edge?.type ?? null,
       via: edge?.via ?? null,
+      behind: edge ? edgeBehind(graph, nodes[at - 1]!, node) : null,
     };
   });
   return { path: path.length > 0 ? path : null };

@@ -147,3 +147,36 @@ test.each([
     `${name}, line ${line}:`,
   );
 });
+
+describe('a rule that names what the graph lacks', () => {
+  const rule = (name: string, fields: object) => ({ name, type: 'forbid-dependency', from: {}, to: {}, ...fields });
+  const rules = {
+    'buildatlas.rules.json': JSON.stringify({
+      rules: [
+        rule('sound', { edge: 'build', via: 'static', from: { kind: 'li*' } }),
+        rule('edge', { edge: ['build', 'Build'] }),
+        rule('selectors', { from: [{ kind: 'app' }], to: { not: { owner: '@acme/web' } } }),
+        { name: 'tag', type: 'require-attribute', attribute: 'version', targets: { tag: 'scope:*' } },
+      ],
+    }),
+  };
+  const graph = { graph: nxExport({ web: ['ui'], ui: [] }) };
+  const expected = [
+    'The rule "edge" names the edge type "Build", which the graph lacks. Did you mean "build"?',
+    'The rule "selectors" names the kind "app", which the graph lacks. It has lib.',
+    'The rule "selectors" names the owner "@acme/web", which the graph lacks. It has none at all.',
+    'The rule "tag" names the tag "scope:*", which the graph lacks. It has none at all.',
+  ];
+
+  test.each([
+    [rules, graph],
+    [graph, rules],
+  ])('is reported by the import that brings the two together, and by the check', async (first, second) => {
+    const project = new TestProject();
+    expect((await project.import(first, { commit: 'a1b2c3d' })).warnings).toEqual([]);
+    const { id, warnings } = await project.import(second, { commit: 'a1b2c3d' });
+    expect(warnings).toEqual(expected);
+    expect(await project.call('GET imports/{id}', { id })).toMatchObject({ warnings });
+    expect((await project.call('GET violations')).warnings).toEqual(expected);
+  });
+});

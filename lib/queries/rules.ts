@@ -88,8 +88,8 @@ export async function listRules(request: RequestOf<'GET rules'>): Promise<Answer
     for (const owner of ownersOrUnowned(violation.owners)) increment(owners, owner);
     if (violation.isNew) increment(newCounts, violation.rule);
   }
-  const describe = ({ findings, isBuiltIn, ...rule }: RuleResult): AnswerOf<'GET rules'>['items'][number] => {
-    return { ...rule, builtIn: isBuiltIn, count: findings.length, newCount: newCounts.get(rule.name) ?? 0 };
+  const describe = ({ findings, isBuiltIn, warnings, ...rule }: RuleResult): AnswerOf<'GET rules'>['items'][number] => {
+    return { ...rule, builtIn: isBuiltIn, count: findings.length, newCount: newCounts.get(rule.name) ?? 0, warnings };
   };
   return {
     ...pageOf(results, request, describe, atlas.snapshot.id),
@@ -99,7 +99,7 @@ export async function listRules(request: RequestOf<'GET rules'>): Promise<Answer
 }
 
 export async function listViolations(request: RequestOf<'GET violations'>): Promise<AnswerOf<'GET violations'>> {
-  const { atlas, base, violations } = await judge(request);
+  const { atlas, base, results, violations } = await judge(request);
   const found = violations.filter(
     ({ rule, severity, owners, isNew }) =>
       rule === (request.rule ?? rule) &&
@@ -111,6 +111,7 @@ export async function listViolations(request: RequestOf<'GET violations'>): Prom
     ...pageOf(found, request, (violation) => violation, atlas.snapshot.id),
     snapshot: describeSnapshot(atlas.snapshot),
     base: base && describeSnapshot(base.snapshot),
+    warnings: results.flatMap(({ warnings }) => warnings),
   };
 }
 

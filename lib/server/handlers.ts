@@ -21,7 +21,7 @@ import { listConsumers, listFiles, listProducers } from '@/lib/queries/files/lis
 import { listFolder } from '@/lib/queries/files/tree';
 import { getGraphView, listEdgesBehind, listMembers } from '@/lib/queries/graph/view';
 import { listImageChanges } from '@/lib/queries/images/changes';
-import { listImages, listInstalled, listLicences } from '@/lib/queries/images/packages';
+import { listImages, listInstalled, listInstalledRecipes, listLicences } from '@/lib/queries/images/packages';
 import { getWhyBuilt, getWhyInstalled } from '@/lib/queries/images/why';
 import { getImportStatus, listImports } from '@/lib/queries/imports';
 import { getLibrary, listLibraries } from '@/lib/queries/libraries';
@@ -94,6 +94,7 @@ export const HANDLERS: { [Key in EndpointKey]: Handler<Key> } = {
 
   'GET images': listImages,
   'GET installed': listInstalled,
+  'GET installed/recipes': listInstalledRecipes,
   'GET licences': listLicences,
   'GET why-installed': getWhyInstalled,
   'GET why-built': getWhyBuilt,

@@ -39,11 +39,17 @@ async function check(flags: CheckFlags): Promise<void> {
   if (errorCount > 0) process.exitCode = 1;
   const summary = `${countOf(errorCount, 'error')} and ${countOf(answer.total - errorCount, 'warning')}${base === undefined ? '' : ' that are new'}`;
   noteCarried(answer.snapshot);
+  for (const warning of answer.warnings) printNote(`Warning: ${warning}`);
   if (flags.json) return printJson(answer);
   if (flags.markdown) {
     const ends = base === undefined ? { snapshot } : { snapshot: answer.snapshot.id, base: answer.base?.id };
     return printLines(
-      violationsMarkdown(answer.items, summary, connection.url + pagePath(connection.project, 'rules', ends)),
+      violationsMarkdown(
+        answer.items,
+        summary,
+        connection.url + pagePath(connection.project, 'rules', ends),
+        answer.warnings,
+      ),
     );
   }
   printLines(

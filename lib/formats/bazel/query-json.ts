@@ -1,5 +1,6 @@
 /** `bazel query --output=streamed_jsonproto`, and `bazel cquery --output=jsonproto`. */
 import type { Format } from '../format';
+import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { QUERY, QueryGraph } from './query-graph';
 import { configuredTarget, queryTarget } from './query-schema';
@@ -19,10 +20,12 @@ export const bazelQueryJson: Format = {
   detect: ({ head }) => STREAM.test(jsonHead(head)),
 
   async parse(input, output) {
+    const entries = new Entries(input.name);
     const graph = output.collector(QueryGraph);
     await readJsonValues(input.text(), 0, ({ value, line }) => {
-      addTarget(graph, queryTarget.parse(value, line), false, line);
+      entries.attempt(() => addTarget(graph, queryTarget.parse(value, line), false, line));
     });
+    entries.report(output);
   },
 };
 
@@ -35,10 +38,13 @@ export const bazelCqueryJson: Format = {
   detect: ({ head }) => RESULT.test(jsonHead(head)),
 
   async parse(input, output) {
+    const entries = new Entries(input.name);
     const graph = output.collector(QueryGraph);
     await readJsonValues(input.text(), 2, ({ value, path: [list], line }) => {
-      if (list === 'results') addTarget(graph, configuredTarget.parse(value, line).target, true, line);
-      else if (list === 'target') addTarget(graph, queryTarget.parse(value, line), true, line);
+      if (list === 'results')
+        entries.attempt(() => addTarget(graph, configuredTarget.parse(value, line).target, true, line));
+      else if (list === 'target') entries.attempt(() => addTarget(graph, queryTarget.parse(value, line), true, line));
     });
+    entries.report(output);
   },
 };

@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { countOf } from '@/lib/model/wording';
 import { Fault } from '../fault';
 import type { Format } from '../format';
+import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
-import { expectShape } from '../reading/shape';
 import { CellGraph } from './cell-graph';
 
 const COMMAND = String.raw`buck2 targets //... --streaming --keep-going --json-lines --output-attribute='^buck\.|^name$|^labels$' > targets.jsonl`;
@@ -42,13 +42,15 @@ export const buck2Targets: Format = {
   },
 
   async parse(input, output) {
+    const entries = new Entries(input.name);
     const graph = output.collector(CellGraph);
     const json = jsonHead(input.head);
     const depth = json.startsWith('[') || KEYED_BY_LABEL.test(json) ? 1 : 0;
     const failedPackages: string[] = [];
     let hasDependencies = false;
     await readJsonValues(input.text(), depth, ({ value, path: [key], line }) => {
-      const fields = expectShape(record, typeof value === 'string' ? { 'buck.target': value } : value, line);
+      const fields = entries.take(record, typeof value === 'string' ? { 'buck.target': value } : value, line);
+      if (!fields) return;
       const { name, 'buck.package': buckPackage, 'buck.file': file } = fields;
       if (fields['buck.error'] !== undefined) failedPackages.push(buckPackage ?? `the one on line ${line}`);
       else if (file !== undefined) graph.addBuildFile(buckPackage, file);
@@ -57,7 +59,8 @@ export const buck2Targets: Format = {
         const [packageName, buildFile] = buckPackage?.split(':') ?? [];
         const label =
           typeof key === 'string' ? key : packageName && name ? `${packageName}:${name}` : fields['buck.target'];
-        if (!label) throw Fault.malformed('a target needs "buck.package" and "name" among its attributes', line);
+        if (!label)
+          return entries.lose(Fault.malformed('a target needs "buck.package" and "name" among its attributes', line));
         if (buildFile) graph.addBuildFile(packageName, buildFile);
         hasDependencies ||= fields['buck.deps'] !== undefined;
         graph.addTarget({
@@ -71,6 +74,7 @@ export const buck2Targets: Format = {
         });
       }
     });
+    entries.report(output);
     if (!hasDependencies) output.warn(`${input.name} holds no dependencies. For those, run: ${COMMAND}`);
     if (failedPackages.length === 0) return;
     output.warn(

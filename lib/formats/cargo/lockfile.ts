@@ -5,6 +5,7 @@ import { groupBy } from '@/lib/model/collections';
 import { baseNameOf } from '@/lib/model/paths';
 import { Fault } from '../fault';
 import type { Format } from '../format';
+import { Entries } from '../reading/entries';
 import { repositoryFolderOf } from '../reading/repository-folder';
 import { syntaxFault } from '../reading/yaml-documents';
 import { expectShape } from '../reading/shape';
@@ -20,7 +21,8 @@ const lockEntry = z.object({
   /** Written for `[replace]`, in place of dependencies. */
   replace: z.string().optional(),
 });
-const lockfile = z.object({ root: lockEntry.optional(), package: z.array(lockEntry).default([]) });
+const table = z.record(z.string(), z.unknown());
+const lockfile = z.object({ root: table.optional(), package: z.array(table).default([]) });
 
 export interface LockedCrate extends CrateId {
   dependencies: LockedCrate[];
@@ -45,18 +47,30 @@ export const cargoLock: Format = {
   detect: ({ name, head }) => OPENING.test(head) && (CARGO_MARK.test(head) || baseNameOf(name) === 'Cargo.lock'),
 
   async parse(input, output) {
+    const entries = new Entries(input.name);
     const { root, package: packages } = expectShape(lockfile, parseToml(await readWholeText(input)));
-    const entries = root ? [root, ...packages] : packages;
-    const crates = entries.map(({ name, version, source }): LockedCrate => ({
+    const given = root ? [root, ...packages] : packages;
+    // A file that was cut at the end of a line is still TOML.
+    if (given.length > 0 && given.at(-1)!.version === undefined) throw Fault.truncated('inside its last entry');
+    const locked = given.flatMap((value) => entries.take(lockEntry, value) ?? []);
+    const crates = locked.map(({ name, version, source }): LockedCrate => ({
       name,
       version,
       source,
       dependencies: [],
     }));
     const byName = groupBy(crates, ({ name }) => name);
-    entries.forEach(({ dependencies, replace }, at) => {
-      crates[at]!.dependencies = (replace ? [replace] : dependencies).map((reference) => resolve(reference, byName));
+    locked.forEach(({ name, dependencies, replace }, at) => {
+      for (const reference of replace ? [replace] : dependencies) {
+        const found = resolve(reference, byName);
+        if (found) crates[at]!.dependencies.push(found);
+        // Entries are sorted, so one that would come after the last shows a cut.
+        else if (reference.split(' ', 1)[0]! >= String(given.at(-1)!.name))
+          throw Fault.truncated(`without an entry for ${reference.split(' ', 1)[0]}, which it refers to`);
+        else entries.note(Fault.malformed(`${name} needs ${reference.split(' ', 1)[0]}, which has no entry`));
+      }
     });
+    entries.report(output);
     output.collector(CrateGraph).locks.push({ name: input.name, folder: repositoryFolderOf(input.name), crates });
   },
 };
@@ -70,13 +84,12 @@ function parseToml(text: string): unknown {
 }
 
 /** A reference is `name`, `name version` or `name version (source)`: as short as is unambiguous. */
-function resolve(reference: string, byName: Map<string, LockedCrate[]>): LockedCrate {
+function resolve(reference: string, byName: Map<string, LockedCrate[]>): LockedCrate | undefined {
   const [name = '', version, bracketed] = reference.split(' ');
   const source = bracketed?.slice(1, -1);
   const candidates = (byName.get(name) ?? []).filter((crate) => version === undefined || crate.version === version);
-  const found =
+  return (
     candidates.find((crate) => crate.source === source) ??
-    candidates.find((crate) => source === undefined || withoutCommit(crate.source) === withoutCommit(source));
-  if (!found) throw Fault.truncated(`without an entry for ${name}, which it refers to`);
-  return found;
+    candidates.find((crate) => source === undefined || withoutCommit(crate.source) === withoutCommit(source))
+  );
 }

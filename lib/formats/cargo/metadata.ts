@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { normalisePath } from '@/lib/model/paths';
 import { Fault } from '../fault';
 import type { Format } from '../format';
+import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { expectShape } from '../reading/shape';
 import { CrateGraph } from './crate-graph';
@@ -21,13 +22,15 @@ export const cargoMetadata: Format = {
     /"(?:manifest_path|uses_default_features|workspace_members)"\s*:/.test(head),
 
   async parse(input, output) {
+    const entries = new Entries(input.name);
     const metadata: Metadata = { root: '', packages: [], members: new Set(), nodes: undefined };
     await readJsonValues(input.text(), 2, ({ path: [top, key], value, line }) => {
-      if (top === 'packages') metadata.packages.push(expectShape(metadataPackage, value, line));
-      else if (top === 'workspace_members') metadata.members.add(expectShape(z.string(), value, line));
+      if (top === 'packages') entries.use(metadataPackage, value, line, (one) => metadata.packages.push(one));
+      else if (top === 'workspace_members') entries.use(z.string(), value, line, (id) => metadata.members.add(id));
       else if (top === 'workspace_root') metadata.root = normalisePath(expectShape(z.string(), value, line));
-      else if (top === 'resolve' && key === 'nodes') metadata.nodes = expectShape(resolvedNodes, value, line);
+      else if (top === 'resolve' && key === 'nodes') metadata.nodes = entries.take(resolvedNodes, value, line);
     });
+    entries.report(output);
     if (metadata.root === '') throw Fault.malformed('it has no "workspace_root"');
     output.collector(CrateGraph).exports.push(metadata);
   },

@@ -52,11 +52,11 @@ describe('CMake file API', () => {
     expect(builds[0]!.outputs.map(({ label }) => label)).toEqual(['app', 'data/a.in', 'icons/32/a.png', undefined]);
   });
 
-  it('warns of missing files, and refuses broken ones', async () => {
+  it('warns of missing files and odd fields, and refuses cut files', async () => {
     const { warnings } = await readFiles({ ...REPLY, 'reply/zip.json': '' });
     expect(warnings).toEqual([expect.stringContaining('lacks the file of 1 target')]);
     await expect(readFiles({ app: REPLY['reply/app.json'].slice(0, -9) })).rejects.toThrow('truncated');
-    await expect(readFiles({ app: target('app', '.', { sources: 1 }) })).rejects.toThrow('"sources"');
+    expect((await readFiles({ app: target('app', '.', { sources: 1 }) })).warnings.join()).toMatch('"sources"');
   });
 });
 

@@ -16,7 +16,7 @@ export const ownersFiles: Format = {
   versionsTried: 'as documented',
   isTree: true,
   // Lists such as SECURITY_OWNERS decide nothing themselves, but other files include them.
-  detect: ({ name, head }) => /^(?:\w+_)?OWNERS(?:_ALIASES)?$/.test(baseNameOf(name)) && head.trim() !== '',
+  detect: ({ name, head }) => /^(?:\w+_)?OWNERS(?:_\w+)?$/.test(baseNameOf(name)) && head.trim() !== '',
   async parse(input, output) {
     output.collector(OwnersTree).add(input.name, await readWholeText(input));
   },

@@ -1,8 +1,8 @@
 /** The records in an environment's conda-meta folder, one for each installed package. */
 import { folderOf } from '@/lib/model/paths';
 import type { Format } from '../format';
+import { Entries } from '../reading/entries';
 import { readJsonValues } from '../reading/json-values';
-import { expectShape } from '../reading/shape';
 import { Environments } from './environments';
 import { packageRecord } from './package-record';
 
@@ -21,13 +21,17 @@ export const condaMeta: Format = {
     (/(?:^|\/)conda-meta\//.test(name) || (/"files"\s*:\s*\[/.test(head) && /"build_number"\s*:/.test(head))),
 
   async parse(input, output) {
+    const entries = new Entries(input.name);
     await readJsonValues(input.text(), 0, ({ value, line }) => {
-      const record = expectShape(packageRecord, value, line);
+      const record = entries.take(packageRecord, value, line);
+      if (!record) return;
       const { name, version, build } = record;
       const isInPlace = /(?:^|\/)conda-meta\/[^/]+$/.test(input.name);
       if (isInPlace && !input.name.endsWith(`/${name}-${version}-${build}.json`)) {
         output.warn(`${input.name} was left out, as conda leaves it out: it describes ${name}-${version}-${build}.`);
       } else output.collector(Environments).add(folderOf(input.name), record);
     });
+    // Each file is one entry of the environment.
+    entries.warn(output);
   },
 };

@@ -2,9 +2,9 @@
 import { countOf } from '@/lib/model/wording';
 import { Fault } from '../fault';
 import type { Format } from '../format';
+import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { repositoryFolderOf } from '../reading/repository-folder';
-import { expectShape } from '../reading/shape';
 import { GoGraph } from './go-graph';
 import { listedPackage, type ListedPackage } from './listed-package';
 
@@ -17,8 +17,12 @@ export const goList: Format = {
   detect: ({ head }) => /^\{\s*(?:"Dir":\s*"[^"]*",\s*)?"ImportPath":\s*"[^"]*",(?!\s*"Action")/.test(jsonHead(head)),
 
   async parse(input, output) {
+    const entries = new Entries(input.name);
     const packages: ListedPackage[] = [];
-    await readJsonValues(input.text(), 0, ({ value, line }) => packages.push(expectShape(listedPackage, value, line)));
+    await readJsonValues(input.text(), 0, ({ value, line }) =>
+      entries.use(listedPackage, value, line, (listed) => packages.push(listed)),
+    );
+    entries.report(output);
     // Dependencies come before their users, so the list ends with a package that was asked for.
     if (packages.every(({ DepOnly }) => DepOnly)) throw Fault.truncated('before the packages that were asked for');
     const broken = packages.filter((listed) => listed.Error);

@@ -2,8 +2,8 @@
 import { baseNameOf } from '@/lib/model/paths';
 import { Fault } from '../fault';
 import type { Format } from '../format';
+import { Entries } from '../reading/entries';
 import { readJsonValues } from '../reading/json-values';
-import { expectShape } from '../reading/shape';
 import { manifestSchema } from './manifest-schema';
 import { Projects } from './projects';
 import { isInstalledFile, repositoryFolderOf } from '../reading/repository-folder';
@@ -20,11 +20,13 @@ export const packageJson: Format = {
   detect: ({ name, head }) => baseNameOf(name) === 'package.json' && !isInstalledFile(name) && /^\s*\{/.test(head),
 
   async parse(input, output) {
+    const entries = new Entries(input.name);
     const { manifests } = output.collector(Projects);
     try {
       await readJsonValues(input.text(), 0, ({ value, line }) => {
-        manifests.set(repositoryFolderOf(input.name), expectShape(manifestSchema, value, line));
+        entries.use(manifestSchema, value, line, (manifest) => manifests.set(repositoryFolderOf(input.name), manifest));
       });
+      entries.report(output);
     } catch (error) {
       // Repositories hold templates and test inputs of this name, which must not cost the whole import.
       if (!(error instanceof Fault)) throw error;

@@ -46,5 +46,5 @@ test('a graph that stops after its nodes is refused', async () => {
 
 test('a field of the wrong type is named', async () => {
   const wrong = graph.replace('"root":"apps/web"', '"root":7');
-  await expect(readFiles({ 'graph.json': wrong })).rejects.toThrow('graph.json, line 1: the field "data.root"');
+  expect((await readFiles({ 'graph.json': wrong })).warnings.join()).toMatch('on line 1, the field "data.root"');
 });

@@ -4,8 +4,8 @@
  */
 import { z } from 'zod';
 import type { Format, Input, Output, Probe } from '../format';
+import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
-import { expectShape } from '../reading/shape';
 import { AddressGraph } from './address-graph';
 import { sampleAddresses } from './address-lists';
 import { DirectionEvidence, guessFromName, type Direction } from './direction';
@@ -49,12 +49,15 @@ function detectDirection({ name, head }: Probe): Direction | undefined {
 }
 
 async function parse(direction: Direction, input: Input, output: Output): Promise<void> {
+  const entries = new Entries(input.name);
   const graph = output.collector(AddressGraph);
   const evidence = new DirectionEvidence();
   const judged = new Map<string, Set<string>>();
   let edgeCount = 0;
   await readJsonValues(input.text(), 1, ({ value, path, line }) => {
-    const { address: key, listed: all } = expectShape(entry, { address: path[0], listed: value }, line);
+    const taken = entries.take(entry, { address: path[0], listed: value }, line);
+    if (!taken) return;
+    const { address: key, listed: all } = taken;
     // `--closed` adds each key to its own list.
     const listed = all.filter((other) => other !== key);
     graph.describe(key);
@@ -65,6 +68,7 @@ async function parse(direction: Direction, input: Input, output: Output): Promis
     judged.set(key, new Set(listed));
     for (const other of listed) evidence.add(key, other);
   });
+  entries.report(output);
 
   const opposite = direction === 'dependencies' ? 'dependents' : 'dependencies';
   const remedy = `If it holds ${opposite}, every edge is backwards: import it with format=pants-${opposite}.`;

@@ -109,9 +109,11 @@ describe('pants peek', () => {
     expect(read.warnings).toEqual([expect.stringContaining('2.7')]);
   });
 
-  it('refuses a file that is cut off or has a field of the wrong type', async () => {
+  it('refuses a file that is cut off, and names a field of the wrong type', async () => {
     await expect(readFiles({ 'peek.json': example('pants/peek.json').subarray(0, 5000) })).rejects.toThrow(/truncated/);
-    await expect(peek({ address: 'a:a', dependencies: [1] })).rejects.toThrow(/"dependencies".*list of names/);
+    expect((await peek({ address: 'a:a', dependencies: [1] })).warnings.join()).toMatch(
+      /"dependencies.0".*list of names/,
+    );
   });
 });
 

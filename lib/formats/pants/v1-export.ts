@@ -3,8 +3,8 @@ import { z } from 'zod';
 import type { TargetRecord } from '@/lib/model/graph-records';
 import { baseNameOf } from '@/lib/model/paths';
 import type { Format } from '../format';
+import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
-import { expectShape } from '../reading/shape';
 import { parseAddress, placeOf, type Address } from './addresses';
 import { storedFields } from './fields';
 import { parseRequirement } from './libraries';
@@ -41,10 +41,12 @@ export const pantsV1Export: Format = {
   },
 
   async parse(input, output) {
+    const entries = new Entries(input.name);
     const graph = output.graph('pants');
     await readJsonValues(input.text(), 2, ({ value, path: [section, label], line }) => {
       if (section !== 'targets' || typeof label !== 'string' || label === '') return;
-      const record = expectShape(exported, value, line);
+      const record = entries.take(exported, value, line);
+      if (!record) return;
       const { pants_target_type: kind, targets = [], sources, globs, ...fields } = record;
       const address = parseAddress(label);
       graph.target({
@@ -63,6 +65,7 @@ export const pantsV1Export: Format = {
         output.warn(`${input.name} gives globs, not the files that they match. Run "./pants export --sources ::".`);
       }
     });
+    entries.report(output);
   },
 };
 

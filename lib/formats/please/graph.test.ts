@@ -35,7 +35,17 @@ test('targets have edges, files and flags, but not their commands', async () => 
   expect(JSON.stringify(targets)).not.toContain('hidden');
 });
 
-test('a graph that is cut off or misshapen is refused', async () => {
+test('a graph that is cut off is refused, and an odd field is named', async () => {
   await expect(readFiles({ graph: graph.slice(0, 200) })).rejects.toMatchObject({ code: 'truncated_input' });
-  await expect(readFiles({ graph: graph.replace('["go"]', '7') })).rejects.toThrow('the field "labels"');
+  expect((await readFiles({ graph: graph.replace('["go"]', '7') })).warnings.join()).toMatch('the field "labels"');
+});
+
+test("a subrepo's files lie in its folder, unless it is another architecture of the main repository", async () => {
+  const packages = { src: { targets: { a: { srcs: ['src/a.cc', '/usr/include/z.h'], outs: ['src/a.o'] } } } };
+  const { paths } = await readFiles({
+    graph: JSON.stringify({ packages, subrepos: { 'third_party/fmt': { packages }, linux_arm64: { packages } } }),
+  });
+  expect(paths('///third_party/fmt//src:a', 'source')).toEqual(['/usr/include/z.h', 'third_party/fmt/src/a.cc']);
+  expect(paths('///third_party/fmt//src:a', 'output')).toEqual(['third_party/fmt/src/a.o']);
+  expect(paths('///linux_arm64//src:a', 'source')).toEqual(paths('//src:a', 'source'));
 });

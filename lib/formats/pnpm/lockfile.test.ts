@@ -50,7 +50,7 @@ test('the document that pins pnpm itself is left out', async () => {
 });
 
 test('a cut and a merge conflict are refused', async () => {
-  await expect(readFiles({ lock: current.replace('  react@18.0.0: {}\n', '') })).rejects.toMatchObject({
+  await expect(readFiles({ lock: current.slice(0, current.lastIndexOf('  tool@https')) })).rejects.toMatchObject({
     code: 'truncated_input',
   });
   await expect(readFiles({ lock: current.replace('packages:', '<<<<<<< HEAD\npackages:') })).rejects.toThrow(

@@ -5,7 +5,10 @@ import { Fault } from '../fault';
 export function expectShape<Schema extends z.ZodType>(schema: Schema, value: unknown, line?: number): z.output<Schema> {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
-  const { path, message } = result.error.issues[0]!;
+  throw faultOfIssue(result.error.issues[0]!, line);
+}
+
+export function faultOfIssue({ path, message }: z.core.$ZodIssue, line?: number): Fault {
   const subject = path.length > 0 ? `the field "${path.join('.')}"` : 'this record';
-  throw Fault.malformed(`${subject} is not as the format has it (${message.replace(/^Invalid input: /, '')})`, line);
+  return Fault.malformed(`${subject} is not as the format has it (${message.replace(/^Invalid input: /, '')})`, line);
 }

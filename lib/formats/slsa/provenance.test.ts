@@ -58,3 +58,10 @@ describe('SLSA provenance', () => {
     await expect(read(statement('v0.2', {}))).rejects.toThrow('"builder"');
   });
 });
+
+it.each([
+  statement('v1', { buildDefinition: { buildType: 'buildkit' }, runDetails: { builder: { id: '' } } }),
+  statement('v0.2', { buildType: 'buildkit', builder: { id: '' } }),
+])('the build type stands in for an empty builder id', async (given) => {
+  expect((await readFiles({ provenance: JSON.stringify(given) })).labels).toEqual(['buildkit']);
+});

@@ -2,8 +2,9 @@
 import { getOrCreate } from '@/lib/model/collections';
 import type { RunRecord } from '@/lib/model/build-records';
 import type { BuildSink, Format, GraphSink } from '../format';
+import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
-import { commitOf, provenanceOf, type Provenance } from './predicates';
+import { commitOf, isProvenance, provenanceOf, type Provenance } from './predicates';
 import { statementsIn, type Resource } from './statements';
 
 const FIRST_KEY =
@@ -24,16 +25,18 @@ export const slsaProvenance: Format = {
   },
 
   async parse(input, output) {
+    const entries = new Entries(input.name);
     const builds = new Map<string, BuildSink>();
     await readJsonValues(input.text(), 0, ({ value, line }) => {
-      for (const statement of statementsIn(value, line)) {
-        const provenance = provenanceOf(statement, line);
-        if (!provenance) {
+      for (const statement of statementsIn(value, line, entries)) {
+        if (!isProvenance(statement)) {
           output.warn(
             `${input.name}: left out a statement of type ${statement.predicateType}, which is not provenance.`,
           );
           continue;
         }
+        const provenance = provenanceOf(statement, line, entries);
+        if (!provenance) continue;
         const graph = output.graph('slsa');
         const label = addBuilder(graph, provenance);
         // A later statement replaces the graph. The build keeps these files findable.
@@ -46,6 +49,7 @@ export const slsaProvenance: Format = {
         output.warn('Signatures were not checked: provenance is shown as its author claims it.');
       }
     });
+    entries.report(output);
   },
 };
 

@@ -16,7 +16,7 @@ export const turboDryRun: Format = {
   detect: ({ head }) => isTurboSummary(head) && !hasExecution(head),
 
   async parse(input, output) {
-    const summary = await readSummary(input);
+    const summary = await readSummary(input, output);
     // A long list of global inputs can hide `execution` from the detector.
     if (summary.execution) return emitRun(summary, output);
     const graph = output.graph('turbo');

@@ -12,7 +12,7 @@ export const turboRunSummary: Format = {
   gives: ['builds', 'files'],
   versionsTried: '2.11',
   detect: ({ head }) => isTurboSummary(head) && hasExecution(head),
-  parse: async (input, output) => emitRun(await readSummary(input), output),
+  parse: async (input, output) => emitRun(await readSummary(input, output), output),
 };
 
 export function emitRun({ id, turboVersion, execution, scm, tasks }: Summary, output: Output): void {

@@ -1,8 +1,9 @@
 /** Dry runs and run summaries are one document; only a real run has `execution`. Environment fields are never read. */
 import { z } from 'zod';
 import { Fault } from '../fault';
-import type { Input } from '../format';
+import type { Input, Output } from '../format';
 import { mapOf } from '../npm/manifest-schema';
+import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { expectShape } from '../reading/shape';
 
@@ -66,7 +67,8 @@ export function hasExecution(head: string): boolean {
   return /"execution"\s*:\s*\{/.test(head);
 }
 
-export async function readSummary(input: Input): Promise<Summary> {
+export async function readSummary(input: Input, output: Output): Promise<Summary> {
+  const entries = new Entries(input.name);
   const tasks: Task[] = [];
   const scalars = new Map<unknown, unknown>();
   const sections = {
@@ -76,9 +78,10 @@ export async function readSummary(input: Input): Promise<Summary> {
   };
   await readJsonValues(input.text(), 2, ({ path: [top, key], value, line }) => {
     if (key === undefined) scalars.set(top, value);
-    else if (top === 'tasks') tasks.push(expectShape(task, value, line));
+    else if (top === 'tasks') entries.use(task, value, line, (one) => tasks.push(one));
     else if (top === 'execution' || top === 'scm' || top === 'globalCacheInputs') sections[top].set(String(key), value);
   });
+  entries.report(output);
   if (!scalars.has('turboVersion')) throw Fault.malformed('it has no "turboVersion"');
   const fields = {
     id: scalars.get('id'),

@@ -72,7 +72,7 @@ test('a run with no exit code is incomplete', async () => {
   expect((await readFiles({ run: summary({ startTime: 1000 }, 0) })).builds[0]!.run.outcome).toBe('incomplete');
 });
 
-test('cut and malformed files are refused', async () => {
+test('a cut file is refused, and an odd field is named', async () => {
   await expect(readFiles({ f: dryRun.slice(0, -9) })).rejects.toMatchObject({ code: 'truncated_input' });
-  await expect(readFiles({ f: dryRun.replace('["ui#build"]', '7') })).rejects.toThrow('"dependencies"');
+  expect((await readFiles({ f: dryRun.replace('["ui#build"]', '7') })).warnings.join()).toMatch('"dependencies"');
 });

@@ -19,7 +19,7 @@ export const classicLock: Format = {
   detect: ({ name, head }) => /^(?:(?:#.*)?\n){0,20}# yarn lockfile v1/.test(head) && !isInstalledFile(name),
 
   async parse(input, output) {
-    const entries = await readClassicEntries(input);
+    const entries = await readClassicEntries(input, (message) => output.warn(message));
     const descriptors = new Descriptors(entries);
     descriptors.expectWhole();
     const folder = repositoryFolderOf(input.name);

@@ -18,6 +18,10 @@ export function imageRecordOf(image: Image, catalogue: Catalogue): ImageRecord {
   const refused = dependencyNames(`${variables.BAD_RECOMMENDATIONS ?? ''} ${variables.PACKAGE_EXCLUDE ?? ''}`);
   const recommended = [...(installed ?? [])].flatMap(({ recommends = [] }) => recommends);
   const excluded = resolve(variables.NO_RECOMMENDATIONS === '1' ? [...refused, ...recommended] : refused);
+  const lacking = (isLacking: (facts: PackageFacts) => boolean): string[] | undefined => {
+    const labels = labelsOf([...(installed ?? [])].filter(isLacking));
+    return labels.length > 0 ? labels : undefined;
+  };
   return {
     name,
     system: 'yocto',
@@ -31,6 +35,8 @@ export function imageRecordOf(image: Image, catalogue: Catalogue): ImageRecord {
     hasListing: listing !== undefined,
     sizeBytes,
     variables,
+    withoutFiles: lacking(({ source }) => source === 'list' || source === 'dot'),
+    withoutDependencies: lacking(({ source }) => !image.needs && (source === 'list' || source === 'spdx')),
   };
 }
 

@@ -21,7 +21,7 @@ export const yoctoRootListing: Format = {
   title: 'Files in an image (tar listing)',
   command: 'tar tvf IMAGE.tar.gz > rootfs-listing.txt',
   gives: ['files'],
-  versionsTried: 'GNU tar',
+  versionsTried: 'GNU tar, BusyBox 1.35',
   looseness: 2,
   detect({ head }) {
     const lines = head.split('\n', PROBED_LINES).filter((line) => !line.startsWith('tar: '));
@@ -39,8 +39,9 @@ export async function readListing(input: Input): Promise<ImageEntry[]> {
   for (const [, mode, size, time, rest] of await readRows(input, ROW, 'MODE OWNER SIZE PATH')) {
     // Only tar prints times, and only tar escapes names.
     const text = time ? unescapeName(rest!) : rest!;
-    const separator = mode === 'l' ? ' -> ' : time && (mode === 'h' || size === '0') ? ' link to ' : undefined;
-    const cut = separator ? text.indexOf(separator) : -1;
+    // BusyBox prints a hard link as an empty file with an arrow.
+    const isHardLink = time && (mode === 'h' || size === '0');
+    const cut = mode === 'l' ? text.indexOf(' -> ') : isHardLink ? text.search(/ link to | -> /) : -1;
     const path = `/${cut < 0 ? text : text.slice(0, cut)}`.replace(/^\/\.?(?:\/|$)/, '/').replace(/\/$/, '');
     if (path === '') continue;
     if (mode === 'd') entries.set(path, { path, type: 'folder' });

@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { getOrCreate } from '@/lib/model/collections';
 import type { Collector, Format, Output } from '../format';
+import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
-import { expectShape } from '../reading/shape';
 import type { PackageFile } from './facts';
 import { Inventory } from './inventory';
 import { shippedFile, stated } from './spdx-fields';
@@ -61,17 +61,22 @@ export const yoctoSpdx2: Format = {
   },
 
   async parse(input, output) {
+    const entries = new Entries(input.name);
     const document: Document = { packages: [], files: [], relationships: [] };
     await readJsonValues(input.text(), 2, ({ path: [key], value, line }) => {
       if (key === 'name' && typeof value === 'string') document.name = value;
-      else if (key === 'packages') document.packages.push(expectShape(spdxPackage, value, line));
-      else if (key === 'relationships') document.relationships.push(expectShape(relationship, value, line));
+      else if (key === 'packages') entries.use(spdxPackage, value, line, (one) => document.packages.push(one));
+      else if (key === 'relationships')
+        entries.use(relationship, value, line, (one) => document.relationships.push(one));
       else if (key === 'files') {
-        const { SPDXID, fileName, checksums } = expectShape(spdxFile, value, line);
+        const file = entries.take(spdxFile, value, line);
+        if (!file) return;
+        const { SPDXID, fileName, checksums } = file;
         const sha256 = checksums.find(({ algorithm }) => algorithm === 'SHA256')?.checksumValue;
         if (SPDXID.startsWith('SPDXRef-PackagedFile-')) document.files.push(shippedFile(fileName, sha256));
       }
     });
+    entries.report(output);
     record(document, input.name, output);
   },
 };

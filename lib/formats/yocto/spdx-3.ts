@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { getOrCreate } from '@/lib/model/collections';
 import type { Format } from '../format';
+import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
-import { expectShape } from '../reading/shape';
 import { Inventory } from './inventory';
 import { shippedFile, stated } from './spdx-fields';
 
@@ -35,10 +35,12 @@ export const yoctoSpdx3: Format = {
   },
 
   async parse(input, output) {
+    const entries = new Entries(input.name);
     const graph = new ElementGraph();
     await readJsonValues(input.text(), 2, ({ path: [key], value, line }) => {
-      if (key === '@graph') graph.add(expectShape(element, value, line));
+      if (key === '@graph') entries.use(element, value, line, (one) => graph.add(one));
     });
+    entries.report(output);
     const inventory = output.collector(Inventory);
     const deployName = graph.ofType('SpdxDocument')[0]?.name;
     for (const build of graph.ofType('build_Build')) {

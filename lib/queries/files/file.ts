@@ -28,10 +28,14 @@ export async function getFile(request: RequestOf<'GET file'>): Promise<File> {
   const projectId = await projectIdOf(request.project);
   const catalogue = await openCatalogue(request);
   const found = await findAnyFile(projectId, catalogue, request.path);
-  const { how, hops, built } = found;
+  const { hops, built } = found;
   const resolvesTo = hops.at(-1)!;
   const image = catalogue?.image;
   const entry = image?.entries.get(hops[0]!);
+  const notInstalled = catalogue?.producersOf(resolvesTo).filter(({ installed }) => installed === false) ?? [];
+  // With neither a listing nor every package's files, any path may be on the device.
+  const mayBeInImage = image && !image.record.hasListing && !image.knowsFiles && request.path.startsWith('/');
+  const how = found.how === 'absent' && mayBeInImage && notInstalled.length === 0 ? 'unknown' : found.how;
   const described = await Promise.all(found.producers.map((producer) => describeProducer(catalogue?.atlas, producer)));
   return {
     path: request.path,
@@ -39,7 +43,7 @@ export async function getFile(request: RequestOf<'GET file'>): Promise<File> {
     resolvesTo,
     hops,
     producers: described.map(({ producer }) => producer),
-    notInstalled: catalogue?.producersOf(resolvesTo).filter(({ installed }) => installed === false) ?? [],
+    notInstalled,
     image: image?.record.installed ? { name: image.record.name, hasListing: image.record.hasListing } : null,
     isFolder: entry?.type === 'folder',
     sizeBytes: found.producers[0]?.sizeBytes ?? entry?.sizeBytes ?? null,
@@ -53,7 +57,7 @@ export async function getFile(request: RequestOf<'GET file'>): Promise<File> {
       : 0,
     ...(await ownersOf(catalogue?.atlas, found)),
     ...(await inRepository(catalogue?.atlas, resolvesTo)),
-    near: how === 'absent' ? nearPaths(catalogue, found, request.path) : [],
+    near: found.how === 'absent' ? nearPaths(catalogue, found, request.path) : [],
   };
 }
 
@@ -114,7 +118,7 @@ async function ownersOf(
   atlas: Atlas | undefined,
   { how, hops, producers }: FoundFile,
 ): Promise<Pick<File, 'owners' | 'rules'>> {
-  if (!atlas || how === 'unattributed') return describeOwners();
+  if (!atlas || how === 'unattributed' || how === 'unknown') return describeOwners();
   if (producers.length === 0) return ownersOfPath(atlas, hops[0]!);
   const ownership = await atlas.ownership();
   const makers = producers.map(({ label }) => findExact(atlas.graph, label)).filter((node) => node >= 0);

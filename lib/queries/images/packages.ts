@@ -88,7 +88,7 @@ export async function listImages(request: RequestOf<'GET images'>): Promise<Answ
 async function describeImage(atlas: Atlas, image: Image): Promise<AnswerOf<'GET images'>['items'][number]> {
   const { name, requested, requestedBy, variables, hasListing, entries } = image.record;
   const reached = walkFromRequested(image).distance;
-  const counts = { produced: 0, link: 0, unattributed: 0, absent: 0 };
+  const counts = { produced: 0, link: 0, unattributed: 0, unknown: 0, absent: 0 };
   for (const { path, type } of entries) if (type !== 'folder') counts[explainPath(image, path).how]++;
   const { absent, ...explained } = counts;
   return {
@@ -113,6 +113,33 @@ export async function listInstalled(request: RequestOf<'GET installed'>): Promis
     .filter(({ licence }) => request.licence === undefined || licencesIn(licence).includes(request.licence))
     .sort((a, b) => (b.sizeBytes ?? 0) - (a.sizeBytes ?? 0));
   return pageOf(found, request, (item) => item, atlas.snapshot.id);
+}
+
+export async function listInstalledRecipes(
+  request: RequestOf<'GET installed/recipes'>,
+): Promise<AnswerOf<'GET installed/recipes'>> {
+  const atlas = await Atlas.open(request);
+  const byRecipe = groupBy(
+    (await packagesOf(atlas, await requireImage(atlas, request.image))).values(),
+    ({ recipe }) => recipe,
+  );
+  const rows = [...byRecipe].flatMap(([label, packages]) => {
+    if (label === null) return [];
+    const sizes = packages.flatMap(({ sizeBytes }) => sizeBytes ?? []);
+    const { origin: layer, version } = atlas.graph.targets[atlas.nodeOf(label)]!;
+    return {
+      label,
+      layer,
+      version,
+      packages: packages.map((one) => one.label),
+      sizeBytes: sizes.length > 0 ? sumOf(sizes) : null,
+    };
+  });
+  rows.sort((a, b) => (b.sizeBytes ?? 0) - (a.sizeBytes ?? 0) || compareText(a.label, b.label));
+  return {
+    ...pageOf(rows, request, (row) => row, atlas.snapshot.id),
+    packagesWithoutRecipe: byRecipe.get(null)?.length ?? 0,
+  };
 }
 
 export async function listLicences(request: RequestOf<'GET licences'>): Promise<AnswerOf<'GET licences'>> {

@@ -1,0 +1,122 @@
+import type { z } from 'zod';
+import { getOrCreate } from '@/lib/model/collections';
+import { countOf } from '@/lib/model/wording';
+import { Fault } from '../fault';
+import type { Output } from '../format';
+import { faultOfIssue } from './shape';
+
+type Container = Record<PropertyKey, unknown>;
+
+/** Each round takes out what is wrong one level further up, and no format's entries are deeper than this. */
+const MAX_ROUNDS = 8;
+
+/** Checks the entries of one file. An odd one costs only itself, or only its odd field, and gives a warning. */
+export class Entries {
+  private soundCount = 0;
+  private lostCount = 0;
+  private oddCount = 0;
+  private first: Fault | undefined;
+
+  constructor(private readonly fileName: string) {}
+
+  /** Undefined where the entry is of no use. Odd fields are deleted from `value` itself. */
+  take<Schema extends z.ZodType>(schema: Schema, value: unknown, line?: number): z.output<Schema> | undefined {
+    let result = schema.safeParse(value);
+    let first: Fault | undefined;
+    for (let round = 0; !result.success && round < MAX_ROUNDS; round++) {
+      const { issues } = result.error;
+      // A null in place of a field that may be absent loses nothing.
+      const loss = issues.find(({ path }) => valueAt(value, path) !== null);
+      first ??= loss && faultOfIssue(loss, line);
+      if (!deleteAll(value, issues)) break;
+      result = schema.safeParse(value);
+    }
+    if (result.success) this.soundCount++;
+    else this.lostCount++;
+    const fault = first ?? (result.success ? undefined : faultOfIssue(result.error.issues[0]!, line));
+    if (fault) this.note(fault);
+    return result.data;
+  }
+
+  /** Passes the entry on, if it is of use. */
+  use<Schema extends z.ZodType>(
+    schema: Schema,
+    value: unknown,
+    line: number | undefined,
+    add: (entry: z.output<Schema>) => unknown,
+  ): void {
+    const entry = this.take(schema, value, line);
+    if (entry !== undefined) add(entry);
+  }
+
+  /** For an entry that a function checks, by throwing a `Fault`. */
+  attempt<Result>(read: () => Result): Result | undefined {
+    try {
+      const result = read();
+      this.soundCount++;
+      return result;
+    } catch (error) {
+      if (!(error instanceof Fault) || error.code !== 'malformed_input') throw error;
+      this.lostCount++;
+      this.note(error);
+      return undefined;
+    }
+  }
+
+  /** For an entry that was taken, and then proved to be of no use. */
+  lose(fault: Fault): void {
+    this.soundCount--;
+    this.lostCount++;
+    this.note(fault);
+  }
+
+  /** For something odd that the parser has passed over itself. */
+  note(fault: Fault): void {
+    this.oddCount++;
+    this.first ??= fault;
+  }
+
+  /** Refuses a file in which most entries are of no use: it is not what it seemed to be. */
+  report(output: Pick<Output, 'warn'>): void {
+    if (this.first && this.lostCount > this.soundCount) throw this.first;
+    this.warn(output);
+  }
+
+  warn(output: Pick<Output, 'warn'>): void {
+    const { first, oddCount } = this;
+    if (!first) return;
+    const place = first.line === undefined ? '' : ` on line ${first.line}`;
+    output.warn(
+      `${this.fileName}: ${countOf(oddCount, 'entry', 'entries')} could not be read in full, so targets or edges may be ` +
+        `missing. In the first${place}, ${first.message}.`,
+    );
+  }
+}
+
+function isContainer(value: unknown): value is Container {
+  return typeof value === 'object' && value !== null;
+}
+
+function valueAt(root: unknown, path: PropertyKey[]): unknown {
+  return path.reduce((value, key) => (isContainer(value) && Object.hasOwn(value, key) ? value[key] : undefined), root);
+}
+
+/** Where a required field is missing, what should hold it goes. False if that is the entry itself. */
+function deleteAll(root: unknown, issues: { path: PropertyKey[] }[]): boolean {
+  const doomed = new Map<Container, Set<PropertyKey>>();
+  for (const issue of issues) {
+    const path = [...issue.path];
+    while (path.length > 0 && valueAt(root, path) === undefined) path.pop();
+    const key = path.pop();
+    if (key === undefined) return false;
+    getOrCreate(doomed, valueAt(root, path) as Container, () => new Set()).add(key);
+  }
+  for (const [container, keys] of doomed) {
+    if (Array.isArray(container)) {
+      const kept: unknown[] = container.filter((_, at) => !keys.has(at));
+      container.length = 0;
+      for (const member of kept) container.push(member);
+    } else for (const key of keys) delete container[key];
+  }
+  return true;
+}

@@ -1,0 +1,30 @@
+import { codeOf } from '@/lib/model/errors';
+import { createNameCheck, namesIn } from '@/lib/rules/unknown-names';
+import { prisma } from '@/lib/store/prisma';
+import { loadDocuments } from '@/lib/store/read/load-parts';
+import { Atlas } from './atlas';
+
+/** Rules and graphs may come in different imports, so they are compared in the snapshot. Its graph is opened only if need be. */
+export async function ruleWarningsOf(snapshotId: string | null): Promise<string[]> {
+  if (snapshotId === null) return [];
+  const parts = await prisma().part.findMany({
+    where: { name: 'rules', snapshots: { some: { snapshotId } } },
+    select: { id: true },
+  });
+  if (parts.length === 0) return [];
+  const { documents } = await loadDocuments(parts.map(({ id }) => id));
+  const rules = documents.flatMap((document) => document.rules?.rules ?? []).filter((rule) => namesIn(rule).length > 0);
+  const snapshot = rules.length > 0 && (await prisma().snapshot.findUnique({ where: { id: snapshotId } }));
+  if (!snapshot) return [];
+  try {
+    const atlas = await Atlas.of(snapshot);
+    if (atlas.graph.targets.length === 0) return [];
+    const namesOwners = rules.flatMap(namesIn).some(([subject]) => subject === 'owner');
+    return rules.flatMap(
+      createNameCheck({ graph: atlas.graph, ownersOf: namesOwners ? await atlas.ownersOf() : undefined }),
+    );
+  } catch (error) {
+    if (codeOf(error) !== 'unknown_snapshot') throw error;
+    return [];
+  }
+}

@@ -14,7 +14,7 @@ export function cleanCommit({ author, subject, ...rest }: CommitRecord): CommitR
   const nameOf = (text: string): string =>
     shorten(text.replace(EMAIL_ADDRESS, '')) || shorten(text.replace(EMAIL_ADDRESS, '$1'));
   return {
-    ...rest,
+    ...redactor.names(rest),
     author: author && nameOf(redact(author)),
     subject: subject && shorten(redact(subject).replace(EMAIL_ADDRESS, '[e-mail address]')),
   };

@@ -123,7 +123,7 @@ class InputReader {
       throw refusals.refuseNothingFound(inputs.map(({ name }) => name));
     }
     dropWildNumbers(assembled);
-    return { ...assembled, inputs, skipped: this.skipped };
+    return { ...assembled, ...this.assembler.redactor.names({ inputs, skipped: this.skipped }) };
   }
 
   private async parse(place: Place, input: Input, unpackFault: Fault | undefined): Promise<void> {

@@ -5,6 +5,7 @@ import { databaseUrl } from '@/lib/store/pool';
 import { processWide } from '@/lib/store/process-wide';
 import type { WrittenImport } from '@/lib/store/write/write-import';
 import { runInThread, type OnProgress } from './import-thread';
+import { redactOptions } from './redact-options';
 import type { Spool } from './spool';
 
 export interface PendingImport {
@@ -23,7 +24,7 @@ export async function runImport(
   if (turns.running < limitOf('runningImports')) turns.running++;
   else await new Promise<void>((resolve) => turns.waiting.push(resolve));
   try {
-    const request = { id, projectSlug, options, digest: digestOf(spool, options) };
+    const request = { id, projectSlug, options: redactOptions(options), digest: digestOf(spool, options) };
     return await runInThread({ databaseUrl: databaseUrl(), request, fd: spool.fd, files: spool.files }, onProgress);
   } finally {
     const next = turns.waiting.shift();

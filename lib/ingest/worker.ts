@@ -4,6 +4,7 @@ import { getHeapStatistics } from 'node:v8';
 import { parentPort } from 'node:worker_threads';
 import { Refusal, type ErrorCode } from '@/lib/model/errors';
 import { MEGABYTE } from '@/lib/model/limits';
+import { Redactor } from '@/lib/model/redactor';
 import { writeImport, type ImportRequest, type WrittenImport } from '@/lib/store/write/write-import';
 import { readInputs } from './read-inputs';
 import { readSpooled, type SpooledFile } from './spool';
@@ -47,7 +48,8 @@ async function run({ databaseUrl, request, fd, files }: WorkerTask): Promise<voi
     post({ type: 'written', written, heapMb: heapMb() });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    post({ type: 'refused', code: error.code, message: error.message, heapMb: heapMb() });
+    // It names files and may quote them, and is stored for those who ask how the import went.
+    post({ type: 'refused', code: error.code, message: new Redactor().text(error.message), heapMb: heapMb() });
   }
 }
 

@@ -38,6 +38,13 @@ export class LogWriter {
   }
 }
 
+/** `rewrite` must keep the number of lines. */
+export function rewriteChunk(chunk: LogChunk, rewrite: (text: string) => string): LogChunk {
+  const text = textOfChunk(chunk.data);
+  const rewritten = rewrite(text);
+  return rewritten === text ? chunk : { ...chunk, data: deflateRawSync(rewritten) };
+}
+
 export function textOfChunk(data: Uint8Array): string {
   return inflateRawSync(data).toString();
 }

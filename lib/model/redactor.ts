@@ -1,90 +1,138 @@
+/** Every string passes a `Redactor` before it is stored. docs/guide.md lists what it catches. */
 import { stripEscapes } from './ansi';
 import { hintFinder } from './hint-finder';
+import { findAssignments, type Span } from './secrets/assignments';
+import { KeyBlocks } from './secrets/key-blocks';
+import { NAME_HINTS, secrecyOf } from './secrets/names';
+import { findShapes, SHAPES } from './secrets/shapes';
+import { isHarmless, looksRandom, REDACTED } from './secrets/values';
 
-export const REDACTED = '[redacted]';
-
-const SECRET_WORDS = [
-  ...['token', 'secret', 'password', 'passwd', 'passphrase', 'credentials', 'credential', 'authorization', 'auth'],
-  ...['cookie', 'apikey', '_key', '-key', '_pass', '-pass', '_pat', '-pat'],
-];
-const SECRET_WORD = SECRET_WORDS.join('|');
-/** The word must end the name or a part of it: `NPM_TOKEN` and `TOKEN_FILE`, but not `tokenizer` or `AUTHOR`. */
-const SECRET_NAME = new RegExp(`(?:${SECRET_WORD})(?![a-z])`, 'i');
-const NAME_END = String.raw`(?:${SECRET_WORD})(?:[_-][\w-]{0,40})?`;
-const VALUE = String.raw`(?:"[^"\n]+"|'[^'\n]+'|[^\s"'&=][^\s"'&]*)`;
-
-/**
- * In each, the first group stays and the rest of the match goes. `x{16}x*` stands for `x{16,}`, which overflows the
- * engine's stack on a match of megabytes.
- */
-const PATTERNS = [
-  /(:\/\/[^\s/:@]{0,200}:)[^\s/"']{1,500}(?=@)/g,
-  /(https?:\/\/)[\w.%-]{16,500}(?=@)/g,
-  new RegExp(String.raw`(--\w{1,30}_(?:env|header)[= ]['"]?[\w.-]{1,100}=)(?:(?:Bearer|Basic) )?${VALUE}`, 'g'),
-  /((?:authorization|x-[\w-]{0,40}(?:key|token)|private-token|cookie)["']?[:=] ?["']?(?:(?:bearer|basic|token) )?)[^\s"']+/gi,
-  /(\bBearer )[\w.~+/=-]{16}[\w.~+/=-]*/g,
-  new RegExp(`(${NAME_END}=)${VALUE}`, 'gi'),
-  new RegExp(String.raw`(${NAME_END}(?:["']: ?| :?= ))(?:"[^"\n]+"|'[^'\n]+')`, 'gi'),
-  new RegExp(String.raw`(\b[A-Z_]{0,60}(?:TOKEN|SECRET|PASSWORD|_KEY)(?:: | :?= ))${VALUE}`, 'g'),
-  new RegExp(String.raw`(--(?:password|token|secret|api-key) )(?!-)${VALUE}`, 'g'),
-  /([?&](?:sig|signature|x-amz-signature|x-goog-signature)=)[^\s"'&]+/gi,
-  /(\s(?:-u|--user)[ =]["']?[\w.@-]{1,100}:)(?![\d$])[^\s"']+/g,
-  /()\b(?:gh[pousr]_\w{30}\w*|github_pat_\w{30}\w*|glpat-[\w-]{20}[\w-]*|xox[abeprs]-[\w-]{10}[\w-]*|npm_[A-Za-z\d]{36}|buildatlas_[\da-f]{64}|pypi-[\w-]{50}[\w-]*|A[KS]IA[A-Z\d]{16}\b|AIza[\w-]{35}|eyJ[\w-]{10,2000}\.eyJ[\w-]{10,8000}\.[\w-]+)/g,
-  /(-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----\s)[\s\w+/=]{40}[\s\w+/=]*/g,
-];
-
-/** Most text has none of these, and is spared the patterns above. */
-const isWorthALook = hintFinder([
-  ...SECRET_WORDS,
-  ...['://', '_env', '_header', 'bearer', 'sig', '-u ', '-u=', '-us', 'PRIVATE KEY', 'eyJ', 'AKIA', 'ASIA', 'AIza'],
-  ...['ghp_', 'gho_', 'ghu_', 'ghs_', 'ghr_', 'glpat', 'xox', 'npm_', 'buildatlas_', 'pypi-'],
-]);
+const SHAPE_HINTS = SHAPES.flatMap(({ hints }) => hints);
+/** Most text has none of these, and is spared the search. */
+const isWorthALook = hintFinder([...NAME_HINTS, ...SHAPE_HINTS]);
+const hasShapeHint = hintFinder(SHAPE_HINTS);
 
 /** Shorter values, such as `true`, would blank out ordinary words. */
-const MIN_SECRET_LENGTH = 8;
+const MIN_KNOWN_LENGTH = 8;
+/** So would a password such as `postgres` or `minioadmin`. */
+const SHORT_WORD = /^(?:[A-Z]?[a-z]{1,10}|[A-Z]{1,10})$/;
+const URL_PASSWORD = /^\w[\w+.-]*:\/\/[^\s/:]*:([^\s/]+)@/;
+/** How much of a command that goes on after a `\` is read again with its next line. */
+const CARRIED_CHARACTERS = 300;
+/** Indentation, also behind the prefix of `docker build`, of BitBake's task output, or of the shell. */
+const LINE_START = /^(?:#\d+ [\d.]+ |[|>] )?\s*/;
 
-/** Takes tokens, passwords and auth headers out of text before it is stored. */
 export class Redactor {
-  private readonly knownSecrets = new Set<string>();
+  /** The longest first, since one may hold another. */
+  private known: string[] = [];
 
+  get knownSecrets(): readonly string[] {
+    return this.known;
+  }
+
+  /** If the name says that the value is a secret, the value goes wherever it shows up from now on. */
   learn(name: string, value: string): void {
-    const isPath = /^(?:\/[\w.-]+){2,2000}$/.test(value);
-    if (!SECRET_NAME.test(name) || isPath) return;
+    const secrecy = secrecyOf(name);
+    const password = URL_PASSWORD.exec(value)?.[1];
+    if (password) this.learn('password', password);
+    if (!secrecy || isHarmless(value)) return;
     // A log is redacted a line at a time, and a header's value may show up without its scheme.
-    for (const part of value.replace(/^(?:Bearer|Basic) /i, '').split('\n')) {
-      if (part.length >= MIN_SECRET_LENGTH) this.knownSecrets.add(part);
+    const parts = value.replace(/^(?:Bearer|Basic) /i, '').split('\n');
+    for (const part of parts.map((line) => line.trim())) {
+      if (part.length < MIN_KNOWN_LENGTH || part.startsWith('-----') || this.known.includes(part)) continue;
+      const isWord = SHORT_WORD.test(part) || name.toLowerCase().includes(part.toLowerCase());
+      if (secrecy === 'sure' ? !isWord : looksRandom(part))
+        this.known = [...this.known, part].sort((a, b) => b.length - a.length);
     }
   }
 
   /** Only the secrets that were learnt. */
   knownText(text: string): string {
     let result = text;
-    for (const secret of this.knownSecrets) result = result.replaceAll(secret, REDACTED);
+    for (const secret of this.known) if (result.includes(secret)) result = result.replaceAll(secret, REDACTED);
     return result;
   }
 
+  /** Free text, of any number of lines. */
   text(text: string): string {
-    let result = this.knownText(text);
-    if (!isWorthALook(result)) return result;
-    for (const pattern of PATTERNS) result = result.replace(pattern, `$1${REDACTED}`);
-    return result;
+    if (!text.includes('\n')) return this.line(text);
+    return isWorthALook(text) ? text.split('\n').map(this.lines()).join('\n') : this.knownText(text);
   }
 
-  /** A colour code may sit inside a secret or before it, so a line that has a secret loses its colours. */
-  styledText(styled: string): string {
-    const plain = stripEscapes(styled);
-    const redacted = this.text(plain);
-    return redacted === plain ? styled : redacted;
+  /** A label, a path, a branch or a test's name, in which `password=short` is a part of the name. */
+  name(name: string): string {
+    return this.line(name, { isName: true });
   }
 
-  /** As JSON, where a string under a secret's name goes whole. */
+  /** Gives a function for the lines of one log, in order. A line that has a secret loses its colours, which may sit inside it. */
+  lines(): (styled: string) => string {
+    const keys = new KeyBlocks();
+    let carried = '';
+    return (styled) => {
+      const plain = stripEscapes(styled);
+      const isPlain = !keys.isOpen && carried === '' && !isWorthALook(plain);
+      const redacted = isPlain ? this.knownText(plain) : this.line(keys.redact(plain), { carried });
+      const goesOn = !isPlain && plain.endsWith('\\');
+      carried = goesOn ? (carried + plain.slice(0, -1).replace(LINE_START, '')).slice(-CARRIED_CHARACTERS) : '';
+      return redacted === plain ? styled : redacted;
+    };
+  }
+
+  /** As JSON. A value is judged by its field's name, and an item of a list also by the flag before it. */
   json(value: unknown): string {
     const json = JSON.stringify(value);
-    if (!isWorthALook(json) && this.knownSecrets.size === 0) return json;
+    if (!isWorthALook(json) && this.known.length === 0) return json;
     return JSON.stringify(value, (key, member: unknown) => {
-      if (typeof member !== 'string') return member;
-      const isLabel = /^@*[\w.~+-]*\/\//.test(member);
-      return SECRET_NAME.test(key) && member !== '' && !isLabel ? REDACTED : this.text(member);
+      if (typeof member === 'string') return this.field(key, member);
+      if (Array.isArray(member)) return this.list(key, member);
+      if (typeof member !== 'object' || member === null) return member;
+      return Object.fromEntries(Object.entries(member).map(([name, inner]) => [this.name(name), inner]));
     });
+  }
+
+  /** A copy of plain data in which each string has passed `name`. */
+  names<Data>(data: Data): Data {
+    if (typeof data === 'string') return this.name(data) as Data;
+    if (Array.isArray(data)) return data.map((item: unknown) => this.names(item)) as Data;
+    if (typeof data !== 'object' || data === null || data instanceof Date) return data;
+    return Object.fromEntries(Object.entries(data).map(([key, value]) => [key, this.names<unknown>(value)])) as Data;
+  }
+
+  private field(key: string, value: string): string {
+    // The key of a map may be a path or a label, which may end in any word.
+    const secrecy = /[/:@]/.test(key) ? undefined : secrecyOf(key);
+    const isSecret = secrecy === 'sure' ? !isHarmless(value) : secrecy === 'maybe' && looksRandom(value);
+    return isSecret ? REDACTED : this.text(value);
+  }
+
+  private list(key: string, items: unknown[]): unknown[] {
+    let carried = '';
+    return items.map((item) => {
+      if (typeof item !== 'string') return item;
+      const redacted = this.field(key, item.startsWith('-') || carried !== '' ? this.line(item, { carried }) : item);
+      carried = `${carried}${item} `.slice(-CARRIED_CHARACTERS);
+      return redacted;
+    });
+  }
+
+  /** `carried` is what stands before the line in the same command. */
+  private line(given: string, { isName = false, carried = '' } = {}): string {
+    const line = this.knownText(given);
+    const indentation = carried === '' ? '' : LINE_START.exec(line)![0];
+    const text = carried + line.slice(indentation.length);
+    if (!isWorthALook(text)) return line;
+    const spans: Span[] = [];
+    if (hasShapeHint(text)) findShapes(text, spans);
+    findAssignments(text, isName, spans);
+    if (spans.length === 0) return line;
+
+    let result = indentation;
+    let done = carried.length;
+    for (const [start, end] of spans.sort((a, b) => a[0] - b[0])) {
+      if (end <= done) continue;
+      if (start >= done || result === indentation) result += text.slice(done, Math.max(start, done)) + REDACTED;
+      done = end;
+    }
+    return result + text.slice(done);
   }
 }

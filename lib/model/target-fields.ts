@@ -17,8 +17,6 @@ export interface FieldDefinition {
   column: string;
   /** A path, from which the checkout's folder is removed. */
   isPath?: boolean;
-  /** It may hold a URL with credentials. */
-  isRedacted?: boolean;
 }
 
 /** The label and the parent are stored as references, and the attributes as JSON. */
@@ -28,9 +26,9 @@ export type FieldName = Exclude<keyof TargetRecord, 'label' | 'parent' | 'attrib
 const FIELDS = {
   kind: { type: 'text', column: 'kind' },
   folder: { type: 'text', column: 'folder', isPath: true },
-  version: { type: 'optional text', column: 'version', isRedacted: true },
+  version: { type: 'optional text', column: 'version' },
   library: { type: 'optional text', column: 'library' },
-  origin: { type: 'optional text', column: 'origin', isRedacted: true },
+  origin: { type: 'optional text', column: 'origin' },
   definedIn: { type: 'optional text', column: 'defined_in', isPath: true },
   level: { type: 'optional text', column: 'level' },
   external: { type: 'flag', column: 'external' },

@@ -3,6 +3,7 @@ import type { Settings } from '@/lib/api/repository';
 import { normaliseBranch } from '@/lib/commits/branches';
 import { repositoryAt, webAddressOf, type Repository } from '@/lib/commits/repository-links';
 import { Refusal } from '@/lib/model/errors';
+import { Redactor } from '@/lib/model/redactor';
 import { storable } from '@/lib/store/packing';
 import { prisma } from '@/lib/store/prisma';
 import { loadSettings } from '@/lib/store/read/load-settings';
@@ -39,6 +40,6 @@ export async function changeSettings(request: RequestOf<'POST settings'>): Promi
     repositoryUrl: address || undefined,
     repositoryHost: (request.repositoryHost ?? set.repositoryHost) || undefined,
   };
-  await prisma().project.update({ where: { id }, data: { settings } });
+  await prisma().project.update({ where: { id }, data: { settings: new Redactor().names(settings) } });
   return getSettings(request);
 }

@@ -4,6 +4,7 @@ import { createWriteStream, type WriteStream } from 'node:fs';
 import type { Readable, Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import type { Redactor } from '@/lib/model/redactor';
+import { REDACTED } from '@/lib/model/secrets/values';
 
 export interface Ending {
   exitCode: number | null;
@@ -53,10 +54,12 @@ function tee(source: Readable, destination: Writable, log: WriteStream, redactor
   // If whoever reads our output leaves, the build goes on.
   destination.removeAllListeners('error').on('error', () => source.unpipe(destination).resume());
   source.pipe(destination, { end: false });
-  // Latin-1 keeps every byte as it is.
+  // Latin-1 keeps every byte as it is, so a secret is also looked for as its bytes in UTF-8.
   let held = '';
+  const secrets = redactor.knownSecrets.flatMap((secret) => [Buffer.from(secret).toString('latin1'), secret]);
   const write = (end: number): void => {
-    log.write(redactor.knownText(held.slice(0, end)), 'latin1');
+    const text = secrets.reduce((rest, secret) => rest.replaceAll(secret, REDACTED), held.slice(0, end));
+    log.write(text, 'latin1');
     held = held.slice(end);
   };
   source.on('data', (chunk: Buffer) => {

@@ -92,7 +92,7 @@ export class EventStream {
     for (const [at, argument] of args.entries()) {
       const joined = argument.includes('=') ? argument : `${argument}=${args[at + 1] ?? ''}`;
       const [, flag, name, value] = NAMED_VALUE_FLAG.exec(joined) ?? [];
-      if (flag) note(flag.endsWith('_header') ? `auth header ${name}` : name!, value!);
+      if (flag) note(flag.endsWith('_header') ? `${name} auth` : name!, value!);
     }
     for (const { key, value } of workspaceStatus?.item ?? buildMetadata?.metadata ?? [])
       if (key && value) note(key, value);

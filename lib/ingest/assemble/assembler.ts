@@ -23,7 +23,7 @@ const MAX_OWN_LABELS = 100;
 /** Receives the records of every input of one import. */
 export class Assembler implements Output {
   readonly checkout: string | undefined;
-  private readonly redactor = new Redactor();
+  readonly redactor = new Redactor();
   private readonly graphs = new Map<string, GraphDraft>();
   private readonly builds: { source: BuildSource; draft: BuildDraft }[] = [];
   private readonly documents = new Map<string, PartDocument>();
@@ -42,10 +42,11 @@ export class Assembler implements Output {
   }
 
   graph(system: string, part?: string): GraphSink {
+    const name = this.redactor.name(part ? `${system}/${part}` : system);
     return getOrCreate(
       this.graphs,
-      part ? `${system}/${part}` : system,
-      () => new GraphDraft(system, this.redactor, this.relative),
+      name,
+      () => new GraphDraft(this.redactor.name(system), this.redactor, this.relative),
     );
   }
 
@@ -71,6 +72,7 @@ export class Assembler implements Output {
   }
 
   trackedFiles(files: TrackedFile[]): void {
+    for (const file of files) file.path = this.redactor.name(file.path);
     this.tracked = this.tracked?.concat(files) ?? files;
   }
 
@@ -95,7 +97,8 @@ export class Assembler implements Output {
       .filter(([, draft]) => !draft.isEmpty)
       .map(([name, draft]) => finishGraph(name, draft));
     const withoutGraph = { system: null, labels: [], edgeKinds: [], targets: () => [] };
-    for (const [name, document] of this.documents) parts.push({ name, ...withoutGraph, document });
+    for (const [name, document] of this.documents)
+      parts.push({ name, ...withoutGraph, document: this.redactor.names(document) });
     if (this.tracked) parts.push({ name: 'tracked-files', ...withoutGraph, ...finishTrackedFiles(this.tracked) });
     const warnings = [...this.warnings].slice(0, MAX_WARNINGS).map((warning) => this.redactor.text(warning));
     if (this.warnings.size > MAX_WARNINGS)

@@ -1,15 +1,18 @@
 import type { BuildSink } from '@/lib/formats/format';
 import type { AssembledBuild } from '@/lib/model/assembled';
 import type { OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from '@/lib/model/build-records';
-import { LogWriter } from '@/lib/model/log-chunks';
-import { REDACTED, type Redactor } from '@/lib/model/redactor';
+import { LogWriter, rewriteChunk } from '@/lib/model/log-chunks';
+import type { Redactor } from '@/lib/model/redactor';
+import { distinctNames } from './redacted-names';
 
-/** Gathers the records of one run, and redacts all its free text. */
+/** Gathers the records of one run, and redacts all its strings. */
 export class BuildDraft implements BuildSink {
   private readonly build: AssembledBuild;
   private readonly logWriter = new LogWriter();
   private readonly outputKeys = new Set<string>();
-  private isInPrivateKey = false;
+  private readonly redactLine: (styled: string) => string;
+  /** How many secrets had been learnt when the log began. */
+  private readonly knownCount: number;
 
   constructor(
     system: string,
@@ -17,6 +20,8 @@ export class BuildDraft implements BuildSink {
     private readonly relative: (path: string) => string,
   ) {
     this.build = { system, run: { outcome: 'unknown' }, steps: [], tests: [], problems: [], outputs: [], log: [] };
+    this.redactLine = redactor.lines();
+    this.knownCount = redactor.knownSecrets.length;
   }
 
   run(record: Partial<RunRecord>): void {
@@ -43,24 +48,41 @@ export class BuildDraft implements BuildSink {
   }
 
   log(styled: string): number {
-    // The body of a key is recognisable only by the line before it.
-    const isKeyBody = this.isInPrivateKey && /^\s*[\w+/=]+\s*$/.test(styled);
-    this.isInPrivateKey = isKeyBody || /-----BEGIN [A-Z ]*PRIVATE KEY-----/.test(styled);
-    return this.logWriter.append(isKeyBody ? REDACTED : this.redactor.styledText(styled.replaceAll('\n', ' ')));
+    return this.logWriter.append(this.redactLine(styled.replaceAll('\n', ' ')));
   }
 
   finish(): AssembledBuild {
     const { build, redactor } = this;
-    build.run.command &&= redactor.text(build.run.command);
+    const name = distinctNames(redactor);
     for (const problem of build.problems) {
       problem.message = redactor.text(problem.message);
-      problem.file &&= this.relative(problem.file);
+      problem.label &&= name(problem.label);
+      problem.file &&= redactor.name(this.relative(problem.file));
     }
     for (const step of build.steps) {
-      step.label = redactor.text(step.label);
-      step.rerun &&= redactor.text(step.rerun);
+      step.label = name(step.label);
+      step.kind &&= redactor.name(step.kind);
+      step.rerun &&= redactor.name(step.rerun);
     }
-    for (const test of build.tests) test.name &&= redactor.text(test.name);
-    return { ...build, log: this.logWriter.finish() };
+    for (const test of build.tests) {
+      test.label = name(test.label);
+      test.name &&= name(test.name);
+    }
+    for (const output of build.outputs) {
+      output.path = redactor.name(output.path);
+      output.label &&= name(output.label);
+      output.digest &&= redactor.name(output.digest);
+    }
+    const run = redactor.names(build.run);
+    run.command &&= redactor.text(run.command);
+    // A later file of the import, or a later part of this one, may have told of a secret that the log shows.
+    const log = this.logWriter.finish();
+    const isStale = redactor.knownSecrets.length > this.knownCount;
+    return {
+      ...build,
+      system: redactor.name(build.system),
+      run,
+      log: isStale ? log.map((chunk) => rewriteChunk(chunk, (text) => redactor.knownText(text))) : log,
+    };
   }
 }

@@ -13,6 +13,7 @@ import type { ImpactRule } from '@/lib/model/impact-rules';
 import type { Redactor } from '@/lib/model/redactor';
 import { TARGET_FIELDS, type FieldName } from '@/lib/model/target-fields';
 import { EdgeDrafts } from './edge-drafts';
+import { distinctNames } from './redacted-names';
 
 type TargetDraft = Omit<AssembledTarget, 'kind' | 'folder'> & Pick<TargetRecord, 'kind' | 'folder'>;
 
@@ -30,6 +31,7 @@ export class GraphDraft implements GraphSink {
   private readonly edges = new EdgeDrafts();
   /** Kinds, folders and the like, each kept once however many targets have it. */
   private readonly texts = new Dictionary();
+  private readonly redactedTexts: string[] = [];
   /** Records of one target mostly come together, which saves looking it up. */
   private latest = -1;
 
@@ -52,7 +54,7 @@ export class GraphDraft implements GraphSink {
     }
     const parent = record.parent === undefined ? undefined : this.draftAt(this.labels.add(record.parent));
     draft.parent ??= parent?.label;
-    if (attributes && !record.owners) draft.owners = unite(draft.owners, ownersIn(attributes));
+    if (attributes && !record.owners) draft.owners = unite(draft.owners, this.redactor.names(ownersIn(attributes)));
     if (!attributes) return;
     const all =
       draft.attributes === NO_ATTRIBUTES ? attributes : { ...attributes, ...(JSON.parse(draft.attributes) as object) };
@@ -69,7 +71,14 @@ export class GraphDraft implements GraphSink {
 
   file({ label, role, path, sizeBytes, linksTo, digest }: FileRecord): void {
     const draft = this.draftOf(label);
-    const file = { role, path: this.relative(path) || path, sizeBytes, linksTo, digest };
+    const { redactor } = this;
+    const file = {
+      role,
+      path: redactor.name(this.relative(path) || path),
+      sizeBytes,
+      linksTo: linksTo && redactor.name(linksTo),
+      digest: digest && redactor.name(digest),
+    };
     const latest = draft.files.at(-1);
     // Most targets have one file, and a list that was pushed to has room for many.
     if (!latest) draft.files = [file];
@@ -78,7 +87,7 @@ export class GraphDraft implements GraphSink {
 
   impactRule(rule: ImpactRule): void {
     if (rule.paths?.length === 0) return;
-    this.impactRules.push(rule.paths ? { ...rule, paths: rule.paths.map(this.relative) } : rule);
+    this.impactRules.push(this.redactor.names(rule.paths ? { ...rule, paths: rule.paths.map(this.relative) } : rule));
   }
 
   finish(): AssembledGraph {
@@ -86,26 +95,41 @@ export class GraphDraft implements GraphSink {
     const isTarget = Uint8Array.from(this.labels.values, (_, number) => Number(this.drafts[number] !== undefined));
     for (const ends of [edges.from, edges.to]) ends.values.forEach((number) => (isTarget[number] = 1));
     const numbers = [...isTarget.keys()].filter((number) => isTarget[number]);
+    this.redactLabels(numbers);
     const { order } = orderOfTexts(numbers.map((number) => this.labels.values[number]!));
     const placeOf = new Uint32Array(isTarget.length);
     order.forEach((at, place) => (placeOf[numbers[at]!] = place));
     const drafts = order.map((at) => this.draftAt(numbers[at]!));
     const edgesAt = edges.finish(placeOf, drafts.length);
-    return { labels: drafts.map(({ label }) => label), edgeKinds: edges.kinds, targets: targetsOf(drafts, edgesAt) };
+    const edgeKinds = this.redactor.names(edges.kinds);
+    return { labels: drafts.map(({ label }) => label), edgeKinds, targets: targetsOf(drafts, edgesAt) };
+  }
+
+  /** Only at the end, since parsers look labels up as they gave them. */
+  private redactLabels(numbers: number[]): void {
+    const redact = distinctNames(this.redactor);
+    const { values } = this.labels;
+    let hasChanged = false;
+    for (const number of numbers) {
+      const label = redact(values[number]!);
+      if (label === values[number]) continue;
+      this.draftAt(number).label = values[number] = label;
+      hasChanged = true;
+    }
+    for (const draft of hasChanged ? this.drafts : []) if (draft?.parent) draft.parent = redact(draft.parent);
   }
 
   /** Lists unite, and otherwise the first real value stands. */
   private merge(
     draft: Partial<Record<FieldName, FieldValue>>,
-    { name, isPath, isRedacted }: (typeof TARGET_FIELDS)[number],
+    { name, isPath }: (typeof TARGET_FIELDS)[number],
     value: FieldValue,
   ): void {
     const known = draft[name];
-    if (Array.isArray(value)) draft[name] = unite(known as string[], value);
+    if (Array.isArray(value)) draft[name] = unite(known as string[], this.redactor.names(value));
     else if (known && !(name === 'kind' && known === UNKNOWN_KIND)) return;
     else if (typeof value !== 'string') draft[name] = value;
-    else if (value !== '' || name !== 'kind')
-      draft[name] = this.shared(isPath ? this.relative(value) : isRedacted ? this.redactor.text(value) : value);
+    else if (value !== '' || name !== 'kind') draft[name] = this.shared(isPath ? this.relative(value) : value);
   }
 
   private numberOf(label: string): number {
@@ -123,7 +147,8 @@ export class GraphDraft implements GraphSink {
   }
 
   private shared(text: string): string {
-    return this.texts.values[this.texts.add(text)]!;
+    const number = this.texts.add(text);
+    return (this.redactedTexts[number] ??= this.redactor.name(this.texts.values[number]!));
   }
 }
 

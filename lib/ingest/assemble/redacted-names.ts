@@ -1,0 +1,14 @@
+import { getOrCreate } from '@/lib/model/collections';
+import type { Redactor } from '@/lib/model/redactor';
+
+/** Gives a function that redacts names. Those that differ only in a secret are numbered, or they would be taken for one. */
+export function distinctNames(redactor: Redactor): (name: string) => string {
+  const originals = new Map<string, Map<string, number>>();
+  return (name) => {
+    const redacted = redactor.name(name);
+    if (redacted === name) return name;
+    const numbers = getOrCreate(originals, redacted, () => new Map<string, number>());
+    const number = getOrCreate(numbers, name, () => numbers.size + 1);
+    return number === 1 ? redacted : `${redacted} (${number})`;
+  };
+}

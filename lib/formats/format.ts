@@ -21,6 +21,8 @@ export interface Line {
   text: string;
   /** With its colour codes, for storing in a log. */
   styled: string;
+  /** The CI system's time stamp that stood before it. */
+  stamp?: string | undefined;
 }
 
 /** One file, which can be read once, in one of three ways. */
@@ -85,6 +87,18 @@ export interface Output {
   collector<Instance extends Collector>(type: new (output: Output) => Instance): Instance;
 }
 
+/** How a tool's output is told from the rest of a CI job's log. Each is tried on single lines, so starts with `^`. */
+export interface ConsoleSigns {
+  /** A line that shows the tool at work. */
+  starts: RegExp;
+  /** A line after which another tool may follow. */
+  ends: RegExp;
+  /** For a tool that runs other build tools, or may end without a word: a line that shows it at work again after one. */
+  resumes?: RegExp;
+  /** The ids of formats whose lines its parser reads as well. */
+  alsoReads?: string[];
+}
+
 export interface Format {
   /** Part of the API: it never changes. */
   id: string;
@@ -100,6 +114,8 @@ export interface Format {
    * sure signature; 1 for the log of a tool that runs other tools; 2 for other logs; 3 for last resorts.
    */
   looseness?: 0 | 1 | 2 | 3;
+  /** For what a tool prints. `parse` then gets its part of a job's log, and must read it by `lines()`. */
+  console?: ConsoleSigns;
   detect(probe: Probe): boolean;
   /** Throws a `Fault` on input that cannot be used. */
   parse(input: Input, output: Output): Promise<void>;

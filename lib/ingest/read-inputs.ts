@@ -1,6 +1,7 @@
 /** Unpack, decode, detect, parse and assemble: all of an import that comes before the database. */
 import { Fault } from '@/lib/formats/fault';
 import type { Format, Input } from '@/lib/formats/format';
+import { anyLog } from '@/lib/formats/log/any-log';
 import { PastLimit } from '@/lib/formats/past-limit';
 import { FORMATS } from '@/lib/formats/registry';
 import type { Assembled, RecognisedInput, SkippedFiles } from '@/lib/model/assembled';
@@ -10,6 +11,7 @@ import type { ImportOptions } from '@/lib/model/import-options';
 import { normalisePath } from '@/lib/model/paths';
 import { Assembler } from './assemble/assembler';
 import { createInput } from './decode/input';
+import { mayHoldBuild, readJobLog } from './job-log/read-job-log';
 import * as refusals from './refusals';
 import { Allowance } from './unpack/allowance';
 import { peek, type ByteStream } from './unpack/byte-stream';
@@ -130,17 +132,27 @@ class InputReader {
     const isBlank = input.head.trim() === '' && input.headBytes.length < HEAD_BYTES;
     const isForced = !isBlank && (place.isChosen || this.forced?.detect(input));
     const format = (isForced ? this.forced : undefined) ?? FORMATS.find((candidate) => candidate.detect(input));
-    if (!format) {
+    let formats: Format[] = [];
+    try {
+      if (format ? format.console || format === anyLog : !isBlank && mayHoldBuild(input, place.isChosen)) {
+        const hint = { format, isForced: Boolean(isForced && this.forced), isChosen: place.isChosen };
+        formats = await readJobLog(input, hint, this.assembler);
+      } else if (format) {
+        await format.parse(input, this.assembler);
+        formats = [format];
+      }
+    } catch (error) {
+      if (format ?? place.isChosen) throw explained(error, place.name, format);
+      if (!(error instanceof Fault || error instanceof PastLimit)) throw error;
+    }
+    if (formats.length === 0) {
       if (unpackFault) return this.reject(place, refusals.refuseFault(place.name, unpackFault));
       return this.reject(place, isBlank ? refusals.refuseEmpty(place.name) : refusals.refuseUnknown(place.name));
     }
-    try {
-      await format.parse(input, this.assembler);
-    } catch (error) {
-      throw explained(error, place.name, format);
+    for (const { id, isTree } of formats) {
+      const name = isTree ? place.holder : place.name;
+      getOrCreate(this.inputs, `${id} ${name}`, () => ({ name, format: id, fileCount: 0 })).fileCount++;
     }
-    const name = format.isTree ? place.holder : place.name;
-    getOrCreate(this.inputs, `${format.id} ${name}`, () => ({ name, format: format.id, fileCount: 0 })).fileCount++;
   }
 
   private reject(place: Place, refusal: Refusal): void {

@@ -7,10 +7,10 @@ const CHUNK_CHARACTERS = 256 * 1024;
 
 /** Compresses a log as it is written, so that a long one takes little memory. */
 export class LogWriter {
+  lineCount = 0;
   private readonly chunks: LogChunk[] = [];
   private pending: string[] = [];
   private pendingCharacters = 0;
-  private lineCount = 0;
 
   /** Gives the line's number. */
   append(line: string): number {

@@ -3,6 +3,8 @@ import { stripEscapes } from '@/lib/model/ansi';
 import { LABEL_START } from './labels';
 
 export const BUILD_POSITION = /^\w+: ((?:[A-Z]:)?[^:]+):(\d+):\d+:? /;
+/** Other tools start a line with `ERROR: ` too, but not these. */
+export const OWN_ERROR = String.raw`ERROR: (?:(?:[A-Z]:)?/[^:]*/(?:BUILD|WORKSPACE|\w+\.bazel|[\w.-]+\.bzl):\d+:\d+:? |Analysis of target '|Skipping '[@/]|no such (?:target|package) '|(?:\S+ :: )?Unrecognized option: --|Error computing the main repository mapping|Config value '.*' is not defined in any \.rc file)`;
 export const PROGRESS = /^(?:(?:Loading|Analyzing|Computing main repo mapping):|\[[\d,]+ \/ [\d,]+\])/;
 export const TEST_ROW = new RegExp(
   String.raw`^(${LABEL_START}\S+) +(\((?:\d+/\d+ )?cached\) )?` +

@@ -11,13 +11,15 @@ const LABEL = String.raw`(${LABEL_START}[^\s')]*[^\s'):,])`;
 const CULPRITS = [
   String.raw`\(from \w+ (?:rule target )?${LABEL}`,
   `referenced by '${LABEL}`,
+  String.raw`:\d+: ${LABEL}(?: depends on |: missing input file)`,
+  `build aborted: Analysis of target '${LABEL}`,
   `(?: rule|Analysis of target|analyzing target|Executing genrule|Testing) '?${LABEL}`,
 ].map((source) => new RegExp(source));
 const ANY_TARGET = new RegExp(`target '${LABEL}`);
 
 /** `rootCauses` supplies the label where Bazel 4 names only the position in a BUILD file. */
 export function consoleProblems(
-  { blocks, flakyTests }: ConsoleBlocks,
+  { blocks, flakyTests }: Pick<ConsoleBlocks, 'blocks' | 'flakyTests'>,
   workspace = findWorkspace(blocks),
   rootCauses: string[] = [],
 ): ProblemRecord[] {
@@ -26,13 +28,14 @@ export function consoleProblems(
     if (workspace && path.startsWith(`${workspace}/`)) return path.slice(workspace.length + 1);
     return path.replace(/^(?:[A-Z]:)?\/.*?\/(?=external\/)/, '');
   };
-  return blocks.map(({ severity, lines, logLine, test }) => {
-    const heading = lines[0]!;
+  return blocks.map((block) => {
+    const { severity, heading, logLine, test } = block;
+    const { lines } = block.excerpt;
     const position = BUILD_POSITION.exec(heading);
     const declaration = position ? { file: relative(position[1]!), line: Number(position[2]) } : undefined;
     const causes = declaration && severity === 'error' ? causesByFolder.get(folderOf(declaration.file)) : undefined;
     const onlyCause = causes?.length === 1 ? causes[0] : undefined;
-    const label = test ?? culpritOf(heading) ?? onlyCause ?? ANY_TARGET.exec(heading)?.[1];
+    const label = test ?? culpritOf(block) ?? onlyCause ?? ANY_TARGET.exec(heading)?.[1];
     const source = findSourcePosition(lines.slice(1));
     return {
       severity: test && flakyTests.has(test) ? 'warning' : severity,
@@ -44,9 +47,24 @@ export function consoleProblems(
   });
 }
 
-export function culpritOf(heading: string): string | undefined {
-  const label = CULPRITS.map((pattern) => pattern.exec(heading)?.[1]).find(Boolean);
+export function culpritOf({ heading, excerpt }: Block): string | undefined {
+  // A list of the folders that were searched comes between a missing package and the rule that names it.
+  const text = heading.includes('no such package') ? excerpt.lines.slice(0, 10).join(' ') : heading;
+  const label = CULPRITS.map((pattern) => pattern.exec(text)?.[1]).find(Boolean);
   return label && normaliseLabel(label);
+}
+
+/** The line names the requested target that a failure stopped, which need not be the one that failed. */
+export function isAboutVictim({ heading }: Block): boolean {
+  if (/\(from \w+ /.test(heading)) return false;
+  return /^ERROR: (?:Analysis of (?:target|aspect) '|\S+:\d+:\d+ (?=.* failed: ))/.test(heading);
+}
+
+/** Bazel 4 names only the BUILD file of most failed actions, so the whole package stands in. */
+export function failedPackage({ heading }: Block, workspace: string | undefined): string | undefined {
+  const file = BUILD_POSITION.exec(heading)?.[1];
+  if (!workspace || !file?.startsWith(`${workspace}/`) || !/\/BUILD(?:\.bazel)?$/.test(file)) return undefined;
+  return `//${folderOf(file.slice(workspace.length + 1))}:all`;
 }
 
 /** No package lies deeper, and a longer path is not worth trying every end of. */
@@ -54,11 +72,11 @@ const MAX_PATH_SEGMENTS = 64;
 
 /** The console never names the workspace, but a line that gives a BUILD file often names its package as well. */
 export function findWorkspace(blocks: Block[]): string | undefined {
-  for (const [index, { lines }] of blocks.entries()) {
-    const [position, file] = BUILD_POSITION.exec(lines[0]!) ?? [];
+  for (const [index, { heading }] of blocks.entries()) {
+    const [position, file] = BUILD_POSITION.exec(heading) ?? [];
     if (!position || !file || file.includes('/external/')) continue;
-    const words = lines[0]!.slice(position.length - 1);
-    const next = `${blocks[index + 1]?.lines[0] ?? ''} `;
+    const words = heading.slice(position.length - 1);
+    const next = `${blocks[index + 1]?.heading ?? ''} `;
     const segments = folderOf(file).split('/');
     for (let at = Math.max(segments.length - MAX_PATH_SEGMENTS, 1); at < segments.length; at++) {
       const folder = segments.slice(at).join('/');

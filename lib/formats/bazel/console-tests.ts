@@ -43,7 +43,8 @@ export class ConsoleTests {
       const cached = cachedMark === '(cached) ';
       const seconds = / in (\d+(?:\.\d+)?)s/.exec(rest!)?.[1];
       const attempts = status === 'FLAKY' ? / out of (\d{1,6})/.exec(rest!)?.[1] : undefined;
-      this.rows.set(normaliseLabel(label), {
+      // A pass in a later run, or in another configuration, does not undo a failure.
+      if (this.rows.get(normaliseLabel(label))?.stepOutcome !== 'failure') this.rows.set(normaliseLabel(label), {
         outcome,
         stepOutcome,
         cached: seconds ? cached : undefined,

@@ -45,7 +45,11 @@ const eventId = message({
   testResult: [8, message({ label, attempt: [4, integer] })],
   namedSet: [13, fileSetId],
   targetConfigured: [16, message({ label, aspect: [2, text] })],
+  configuredLabel: [21, message({ label })],
 });
+
+/** Of the events that one announces, only those about the causes of its failure. */
+const causeId = message({ unconfiguredLabel: [19, message({ label })], configuredLabel: [21, message({ label })] });
 
 const started = message({
   uuid: [1, text],
@@ -82,6 +86,7 @@ const actionSummary = message({ runnerCount: [6, message({ name: [1, text], coun
 
 export const buildEvent = message({
   id: [1, eventId],
+  children: [2, causeId, 'repeated'],
   progress: [3, message({ stdout: [1, text], stderr: [2, text] })],
   aborted: [4, message({ reason: [1, abortReason], description: [2, text] })],
   started: [5, started],

@@ -6,7 +6,7 @@ import { TerminalLines } from '../reading/terminal-lines';
 import { cacheCounts, runnersOfLine, type RunnerCount } from './cache-counts';
 import { ConsoleBlocks } from './console-blocks';
 import { interleave } from './console-lines';
-import { consoleProblems } from './console-problems';
+import { consoleProblems, culpritOf, failedPackage, isAboutVictim } from './console-problems';
 import { labelsOnCriticalPath } from './critical-path';
 import { EventOutputs } from './event-outputs';
 import { findRevision } from './event-revision';
@@ -14,6 +14,7 @@ import type { BuildEvent } from './event-schema';
 import { EventTargets } from './event-targets';
 
 const NAMED_VALUE_FLAG = /^--(\w*_header|\w*_env|define|build_metadata)=([^=]+)=(.*)/s;
+const NAMES_MISSING = /missing input file|no such (?:target|package)|referenced by '| depends on .* failed to fetch/;
 /** Later than this is not a date at all. */
 const MAX_DATE_MS = 8.64e15;
 
@@ -75,6 +76,7 @@ export class EventStream {
       ...(runners.length > 0 && cacheCounts(runners)),
       ...findRevision(this.namedValues),
     });
+    if (outcome === 'failure') this.blameByConsole();
     const ranTests = started.command === 'test' || started.command === 'coverage';
     const outputs = this.outputs.list();
     const criticalLabels = labelsOnCriticalPath(this.criticalPath ?? '', outputs);
@@ -96,6 +98,17 @@ export class EventStream {
     }
     for (const { key, value } of workspaceStatus?.item ?? buildMetadata?.metadata ?? [])
       if (key && value) note(key, value);
+  }
+
+  /** No event names the rule that lists a file or a target which does not exist. */
+  private blameByConsole(): void {
+    for (const block of this.console.blocks) {
+      if (block.severity !== 'error' || block.test || isAboutVictim(block) || !NAMES_MISSING.test(block.heading)) continue;
+      const isInput = block.heading.includes('missing input file');
+      const label = culpritOf(block) ?? (isInput ? failedPackage(block, this.started.workspaceDirectory) : undefined);
+      if (label) this.targets.blameLabel(label);
+    }
+    this.targets.blameVictimsIfNoCause();
   }
 
   /** The console text says most. Events fill in for what it lacks, as when Bazel was told to be quiet. */

@@ -12,6 +12,8 @@ interface TargetState {
   /** Asked for on the command line. The others are known only by their actions. */
   isRequested?: boolean;
   isRootCause?: boolean;
+  /** Its analysis failed for the sake of another label. */
+  isVictim?: boolean;
   /** Bazel's words for why it failed. */
   failure?: string;
   built?: boolean;
@@ -34,6 +36,7 @@ interface Run {
 
 const NEVER_RAN_STATUSES = new Set(['NO_STATUS', 'INCOMPLETE', 'TOOL_HALTED_BEFORE_TESTING']);
 const FAILED_TEST_STATUSES = new Set(['FAILED', 'TIMEOUT']);
+const MISSING_LABEL = /^(?:no such (?:package|target) |error loading package |Unable to find package)/i;
 const DELIBERATE_ABORTS = new Set(['SKIPPED', 'NO_ANALYZE', 'NO_BUILD']);
 
 /** Turns the events about targets into steps and tests. */
@@ -43,6 +46,10 @@ export class EventTargets {
   take(event: BuildEvent): void {
     const { id, configured, completed, aborted, action, testResult, testSummary } = event;
     if (!id) return;
+    const cause = id.configuredLabel?.label;
+    // A label that does not exist is the fault of the rule that names it, which only the console tells.
+    if (cause && aborted?.reason === 'ANALYSIS_FAILURE' && !MISSING_LABEL.test(aborted.description ?? ''))
+      this.blameLabel(cause, aborted.description);
     const subject = id.targetConfigured ?? id.targetCompleted ?? id.actionCompleted ?? id.testResult ?? id.testSummary;
     const label = subject?.label ?? action?.label;
     if (!label) return;
@@ -56,7 +63,10 @@ export class EventTargets {
     if (completed) target[completed.success ? 'built' : 'failedToBuild'] = true;
     if (aborted && (id.targetConfigured ?? id.targetCompleted)) {
       target.abortReason ??= aborted.reason;
-      if (aborted.reason === 'ANALYSIS_FAILURE') blame(target, aborted.description);
+      const causes = event.children.flatMap((child) => (child.configuredLabel ?? child.unconfiguredLabel)?.label ?? []);
+      const isOwn = causes.length === 0 || causes.includes(label);
+      if (aborted.reason === 'ANALYSIS_FAILURE' && isOwn) blame(target, aborted.description);
+      else if (aborted.reason === 'ANALYSIS_FAILURE') target.isVictim = true;
     }
     if (action) {
       if (!action.success) blame(target, action.failureDetail?.message);
@@ -76,6 +86,16 @@ export class EventTargets {
       if (!hasFailedTest(target)) target.testStatus = testSummary.overallStatus;
       if (hasFailedTest(target)) blame(target, `${label} ${target.testStatus}`);
     }
+  }
+
+  blameLabel(label: string, failure?: string): void {
+    blame(getOrCreate(this.targets, normaliseLabel(label), () => ({ results: [] })), failure);
+  }
+
+  /** Where nothing names the cause of a failed analysis, the targets that it stopped are all that is known. */
+  blameVictimsIfNoCause(): void {
+    if (this.rootCauses().length > 0) return;
+    for (const target of this.targets.values()) if (target.isVictim) blame(target, undefined);
   }
 
   /** Each root cause, with Bazel's words for it where it gave any. */

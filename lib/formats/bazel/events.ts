@@ -1,6 +1,8 @@
 /** The Build Event Protocol, as `--build_event_json_file` and `--build_event_binary_file` write it. */
 import { Fault } from '../fault';
 import type { Format, Input, Output } from '../format';
+import { isJsonLines, readJsonLines } from '../reading/json-line';
+import { OddEntries } from '../reading/odd-entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { readDelimited } from '../reading/protobuf-streams';
 import { bytePattern, startsWith } from './binary-head';
@@ -19,9 +21,11 @@ export const bazelEventsJson: Format = {
   versionsTried: '4.2, 7, 8, 9',
   detect: ({ head }) => /^\{\s*(?:"children"[^]*?)?"id"\s*:\s*\{\s*"started"\s*:/.test(jsonHead(head)),
   parse: (input, output) =>
-    readEvents(input, output, (take) =>
-      readJsonValues(input.text(), 0, ({ value, line }) => take(buildEvent.parse(value, line))),
-    ),
+    readEvents(input, output, (take, odd) => {
+      const visit = ({ value, line }: { value: unknown; line: number }): void =>
+        take(odd.try(() => buildEvent.parse(value, line, odd.note)));
+      return isJsonLines(input.head) ? readJsonLines(input, odd.note, visit) : readJsonValues(input.text(), 0, visit);
+    }),
 };
 
 export const bazelEventsBinary: Format = {
@@ -32,24 +36,27 @@ export const bazelEventsBinary: Format = {
   versionsTried: '4.2',
   detect: (probe) => startsWith(probe, STARTED_ID),
   parse: (input, output) =>
-    readEvents(input, output, (take) => readDelimited(input.bytes(), (bytes) => take(buildEvent.decode(bytes)))),
+    readEvents(input, output, (take, odd) => readDelimited(input.bytes(), (bytes) => take(odd.try(() => buildEvent.decode(bytes))))),
 };
 
 /** Files joined end to end hold several runs, each from its own `started` event on. */
 async function readEvents(
   input: Input,
   output: Output,
-  read: (take: (event: BuildEvent) => void) => Promise<void>,
+  read: (take: (event: BuildEvent | undefined) => void, odd: OddEntries) => Promise<void>,
 ): Promise<void> {
   let stream: EventStream | undefined;
+  const odd = new OddEntries();
   const reading = read((event) => {
+    if (!event) return;
     if (event.started) {
       stream?.end();
       stream = new EventStream(event.started, output);
     }
     stream?.take(event);
-  });
+  }, odd);
   await readUntilCut(reading, () => stream !== undefined, input, output);
+  odd.report(input, output, stream !== undefined);
   if (!stream) throw Fault.malformed('it has no "started" event');
   stream.end();
   output.collector(PackageFailures).hasEvents = true;

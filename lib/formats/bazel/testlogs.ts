@@ -1,6 +1,7 @@
 /** The `bazel-testlogs` folder: `<package>/<name>/[shard_1_of_3/]test.xml`, its test.log and earlier attempts. */
 import { Fault } from '../fault';
 import type { Format, Input } from '../format';
+import { repairText } from '../junit/repair-text';
 import { readXmlElements } from '../reading/xml-elements';
 import { LABEL_START, normaliseLabel } from './labels';
 import { TestResults, type TestRun } from './test-results';
@@ -70,7 +71,7 @@ async function readLog(input: Input, run: TestRun): Promise<void> {
 /** A line for each case that failed. Where a test wrote no report, Bazel's own marks a failure as an error. */
 async function readFailures(input: Input): Promise<string[]> {
   const failures: string[] = [];
-  await readXmlElements(input.text(), 0, (root) => {
+  await readXmlElements(repairText(input.text()), 0, (root) => {
     const elements = [root];
     for (const { attributes, children } of elements) {
       for (const child of children) {

@@ -20,6 +20,7 @@ export const cargoMessages: Format = {
   gives: ['builds', 'files'],
   versionsTried: '1.95',
   looseness: 2,
+  console: { starts: MESSAGE, ends: /^\{"reason":\s*"build-finished"/ },
   detect: ({ name, head }) => !SOURCE_FILE.test(name) && MESSAGE.test(head),
   parse: (input, output) => readBuild(input, output, 'events'),
 };
@@ -31,6 +32,10 @@ export const cargoLog: Format = {
   gives: ['builds'],
   versionsTried: '1.95',
   looseness: 2,
+  console: {
+    starts: /^(?: {3,7}(?:Compiling|Checking|Fresh) [\w-]+ v\d+\.\d+\.\d| {5}Running (?:unittests|tests\W)| {3}Doc-tests |running \d+ tests?$)/,
+    ends: /^(?: {4}Finished .* target\(s\) in |test result: |error: (?:could not compile|test failed))/,
+  },
   detect: ({ name, head }) => !SOURCE_FILE.test(name) && LOG_MARKS.some((mark) => mark.test(head)),
   parse: (input, output) => readBuild(input, output, 'log'),
 };

@@ -10,6 +10,7 @@ export const ctestLog: Format = {
   gives: ['builds'],
   versionsTried: '3.25',
   looseness: 2,
+  console: { starts: /^ +Start +\d+: /, ends: /^Total Test time \(real\)/ },
   detect: (probe) =>
     (/^Test project .+\n(?: +Start +\d+: |No tests were found)/m.test(probe.head) || CTEST_RESULT.test(probe.head)) &&
     mayBeBuildLog(probe),

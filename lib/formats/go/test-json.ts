@@ -30,6 +30,7 @@ export const goTestJson: Format = {
   gives: ['builds'],
   versionsTried: '1.19, 1.24',
   looseness: 2,
+  console: { starts: EVENT, ends: /^\{"Time":"[^"]*","Action":"(?:pass|fail|skip)","Package":"[^"]*","Elapsed"/ },
   detect: ({ name, head }) =>
     !/\.(?:go|md|txtar)$/.test(name) && (EVENT.test(head) || (BUILD_FAILED.test(head) && !PLAIN_RESULT.test(head))),
 

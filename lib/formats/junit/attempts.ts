@@ -1,3 +1,4 @@
+import { stripEscapes } from '@/lib/model/ansi';
 import type { ProblemRecord } from '@/lib/model/build-records';
 import { Excerpt } from '../reading/pytest-excerpt';
 import type { XmlElement } from '../reading/xml-elements';
@@ -37,15 +38,21 @@ export function durationOf({ attributes: { time = '' } }: XmlElement): number | 
   return Number.isFinite(seconds) && seconds >= 0 ? Math.round(seconds * 1e6) / 1000 : undefined;
 }
 
+/** XML cannot hold an escape character, so writers give it as a reference, or spell it out as `#x1B` or `\\u001b`. */
+function withoutColours(text: string): string {
+  return stripEscapes(text.replace(/(?:&#(?:27|x1b);|#x1B|\\u001b|\\x1b|[\ufffd\u241b])(?=\[[\d;]*m)/gi, '\x1b'));
+}
+
 export function problemOf(failure: XmlElement, owner: XmlElement): ProblemRecord {
-  const { message = '', type = '' } = failure.attributes;
+  const { type = '' } = failure.attributes;
+  const message = withoutColours(failure.attributes.message ?? '');
   const textIn = (element: XmlElement, name: string): string =>
     element.children.find((child) => child.name === name)?.text.trim() ?? '';
   // CTest, for one, says only "Failed" and leaves the reason in the test's output.
-  const body =
+  const body = withoutColours(
     textIn(failure, 'stackTrace') ||
     failure.text.trim() ||
-    [textIn(owner, 'system-out'), textIn(owner, 'system-err')].join('\n').trim();
+    [textIn(owner, 'system-out'), textIn(owner, 'system-err')].join('\n').trim());
   const heading = message || (body ? '' : type || failure.name);
   const excerpt = new Excerpt();
   for (const part of [body.includes(heading) ? '' : heading, body]) {

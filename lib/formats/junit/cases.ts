@@ -18,6 +18,8 @@ export interface Report {
   cases: Map<string, TestCase>;
   /** Failures of a whole suite, outside any case. */
   problems: ProblemRecord[];
+  /** Only to learn secrets from. They are not stored. */
+  properties: [name: string, value: string][];
   startTimes: number[];
   durationMs: number | undefined;
 }
@@ -30,7 +32,7 @@ export function readReport(path: string, root: XmlElement): Report {
   const suites = root.children.filter(({ name }) => name === 'testsuite');
   // Suites may run side by side, so their times are never added up.
   const durationMs = durationOf(root) ?? (suites.length === 1 ? durationOf(suites[0]!) : undefined);
-  const report: Report = { path, cases: new Map(), problems: [], startTimes: [], durationMs };
+  const report: Report = { path, cases: new Map(), problems: [], properties: [], startTimes: [], durationMs };
   const chains = new Dictionary();
   const queue = [{ element: root, outerChain: -1 }];
   for (const { element, outerChain } of queue) {
@@ -39,9 +41,12 @@ export function readReport(path: string, root: XmlElement): Report {
     // A time with no zone is local to a machine that is not known.
     const startMs = /(?:Z|[+-]\d\d:?\d\d)$/.test(timestamp) ? Date.parse(timestamp) : NaN;
     if (startMs > EARLIEST_START_MS) report.startTimes.push(startMs);
+    const properties = propertiesOf(element);
+    for (const property of properties) report.properties.push(property);
+    const writesReruns = suite === 'pytest' || properties.some(([name]) => name === 'go.version');
     for (const child of element.children) {
       if (child.name === 'testsuite' || child.name === 'testsuites') queue.push({ element: child, outerChain: chain });
-      else if (child.name === 'testcase') addAttempt(report, child, element, chain);
+      else if (child.name === 'testcase') addAttempt(report, child, element, chain, writesReruns);
       else if (FAILURES.has(child.name))
         report.problems.push({ ...problemOf(child, element), label: suite || undefined });
     }
@@ -49,7 +54,16 @@ export function readReport(path: string, root: XmlElement): Report {
   return report;
 }
 
-function addAttempt({ cases }: Report, testcase: XmlElement, holder: XmlElement, chain: number): void {
+function propertiesOf({ children }: XmlElement): Report['properties'] {
+  return children
+    .flatMap((child) => (child.name === 'properties' ? child.children : []))
+    .map(({ attributes, text }) => [attributes.name ?? '', attributes.value ?? text]);
+}
+
+/** pytest and gotestsum write an element for each attempt. From other writers, two with one title are two tests. */
+function addAttempt(report: Report, testcase: XmlElement, holder: XmlElement, chain: number, writesReruns: boolean): void {
+  const { cases } = report;
+  for (const property of propertiesOf(testcase)) report.properties.push(property);
   const { name = '', classname = '', file = '' } = testcase.attributes;
   const suite = holder.attributes.name ?? '';
   // After an internal error pytest leaves a case with nothing but a time.
@@ -57,7 +71,7 @@ function addAttempt({ cases }: Report, testcase: XmlElement, holder: XmlElement,
   // jest-junit repeats the name as the class, and pytest gives a module that cannot be imported no class.
   const ownClass = classname.trim() === name.trim() ? '' : classname;
   const group = ownClass || file || holder.attributes.file || (suite === 'pytest' ? name : suite) || name || 'tests';
-  const key = JSON.stringify([chain, file, classname, name]);
+  const key = writesReruns ? JSON.stringify([chain, file, classname, name]) : String(cases.size);
   const test = getOrCreate(cases, key, () => ({ group, name: name || classname, suite, attempts: [] }));
   test.attempts.push(readAttempt(testcase));
 }

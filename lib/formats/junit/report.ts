@@ -3,6 +3,7 @@ import { Fault } from '../fault';
 import type { Format } from '../format';
 import { readXmlElements } from '../reading/xml-elements';
 import { readReport } from './cases';
+import { repairText } from './repair-text';
 import { TestRun } from './test-run';
 
 const XML_START = /^[ \t]*<[?!a-z]/im;
@@ -29,11 +30,19 @@ export const junitReport: Format = {
   },
 
   async parse(input, output) {
-    await readXmlElements(input.text(), 0, (root) => {
-      if (!/^testsuites?$/.test(root.name)) {
-        throw Fault.malformed(`its root is <${root.name}>, not <testsuites> or <testsuite>`, root.line);
-      }
-      output.collector(TestRun).add(readReport(input.name, root));
-    });
+    const run = output.collector(TestRun);
+    try {
+      await readXmlElements(repairText(input.text()), 0, (root) => {
+        if (!/^testsuites?$/.test(root.name)) {
+          throw Fault.malformed(`its root is <${root.name}>, not <testsuites> or <testsuite>`, root.line);
+        }
+        const report = readReport(input.name, root);
+        for (const [name, value] of report.properties.splice(0)) output.sensitive(name, value);
+        run.add(report);
+      });
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      run.addUnreadable(input.name, error);
+    }
   },
 };

@@ -1,5 +1,6 @@
 import type { TestOutcome } from '@/lib/model/build-records';
 import { groupBy } from '@/lib/model/collections';
+import type { Fault } from '../fault';
 import type { BuildSink, Collector, Output } from '../format';
 import { TestAddresses } from '../pants/test-addresses';
 import type { Report, TestCase } from './cases';
@@ -14,6 +15,7 @@ interface NamedCase {
 /** All the reports of one import are one build. */
 export class TestRun implements Collector {
   private readonly reports: Report[] = [];
+  private readonly unreadable: { path: string; fault: Fault }[] = [];
 
   constructor(private readonly output: Output) {}
 
@@ -21,7 +23,14 @@ export class TestRun implements Collector {
     this.reports.push(report);
   }
 
+  /** A runner that crashed while it wrote one report must not cost all the others. */
+  addUnreadable(path: string, fault: Fault): void {
+    this.unreadable.push({ path, fault });
+  }
+
   finish(): void {
+    if (this.reports.length === 0) throw this.unreadable[0]!.fault;
+    for (const { path, fault } of this.unreadable) this.output.warn(`${path} gives no results, because ${fault.message}.`);
     const build = this.output.build('junit', { role: 'tests', fitsAnyTool: true });
     const addresses = this.output.collector(TestAddresses);
     const cases = this.reports.flatMap(({ path, cases }) => {
@@ -41,7 +50,7 @@ export class TestRun implements Collector {
     // Pants writes a report for each test file, and serves it again from its cache.
     const [only, second] = this.reports;
     build.run({
-      outcome: hasFailed ? 'failure' : cases.length > 0 ? 'success' : 'unknown',
+      outcome: hasFailed ? 'failure' : this.unreadable.length > 0 ? 'incomplete' : cases.length > 0 ? 'success' : 'unknown',
       startedAt: Number.isFinite(startMs) ? new Date(startMs) : undefined,
       durationMs: only && !second && !addresses.ofReport(only.path) ? only.durationMs : undefined,
     });

@@ -29,6 +29,12 @@ export const makeLog: Format = {
   gives: ['builds', 'files'],
   versionsTried: 'GNU Make 4.3, Automake 1.16, Libtool 2.4',
   looseness: 2,
+  console: {
+ starts: /^(?:g?make\[\d+\]: Entering directory |libtool: (?:compile|link): |\[[ \d]{3}%\] (?:Building|Built target) )/,
+    ends: /^(?:g?make(?:\[1\])?: Leaving directory |g?make: \*\*\* |\[100%\] Built target )/,
+    resumes: /^g?make(?:\[\d+\])?: /,
+    alsoReads: ['ctest-log'],
+  },
   detect: (probe) => isMakeInCharge(probe) && mayBeBuildLog(probe),
 
   /** The output of `make -pn` looks like a log where its commands fill more than a detector sees. */

@@ -14,6 +14,11 @@ export const ninjaConsole: Format = {
   gives: ['builds'],
   versionsTried: '1.11, 1.13',
   looseness: 2,
+  console: {
+ starts: /^(?:ninja: Entering directory|\[\d+\/\d+\] (?:(?:Building|Compiling) \S+ object |Linking (?:C|CXX|static|target) ))/,
+    ends: /^(?:ninja: (?:build stopped|no work to do)|\[(?<total>\d+)\/\k<total>\] )/,
+    alsoReads: ['ctest-log'],
+  },
   detect: (probe) => NINJA_SIGN.test(probe.head) && mayBeBuildLog(probe),
 
   async parse(input, output) {

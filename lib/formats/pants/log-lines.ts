@@ -14,6 +14,8 @@ export interface Result {
 }
 
 export const STAMPED = /^(\d\d):(\d\d):(\d\d\.\d\d) \[(TRACE|DEBUG|INFO|WARN|ERROR)\] /;
+/** `tailor --check` and `update-build-files --check` fail with this, and no cross. */
+export const CHECK_FAILED = /^To fix `([\w-]+)` failures, run `/;
 export const DAEMON_NOISE =
   /^(?:notify invalidation|File watcher exiting|saw filesystem changes|service failure|The scheduler was invalidated)/;
 
@@ -41,7 +43,11 @@ export function parseSummary(text: string): Result | undefined {
   const [, sigil = '', label = '', status = '', attempts, seconds, source = '', destination] = match;
   const isRetried = sigil === '+' && status === 'succeeded' && attempts !== undefined;
   if (!isRetried && !SIGILS.get(status)!.includes(sigil)) return undefined;
-  const isTest = seconds !== undefined || (/[/:]/.test(label) && looksLikeFile(parseAddress(label)));
+  // `check` times its tools too. A partition, in brackets after the tool's name, may hold anything.
+  const subject = label.replace(/ \(.*\)$/, '');
+  const isTest = /[/:]/.test(subject)
+    ? seconds !== undefined || looksLikeFile(parseAddress(label))
+    : seconds !== undefined && /^\S+\.\w+(?:@\S+)?(?: and \d+ other files?)?$/.test(subject);
   return {
     label,
     kind: status === 'published' || destination ? 'publish' : isTest ? 'test' : 'tool',

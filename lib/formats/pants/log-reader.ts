@@ -3,10 +3,11 @@ import { countOf } from '@/lib/model/wording';
 import type { BuildSink, Line, Output } from '../format';
 import { Excerpt } from '../reading/pytest-excerpt';
 import { cacheUseOf } from './counters';
-import { DAEMON_NOISE, parseStreamed, parseSummary, STAMPED } from './log-lines';
+import { CHECK_FAILED, DAEMON_NOISE, parseStreamed, parseSummary, STAMPED } from './log-lines';
 import { LogResults } from './log-results';
 import { Packages, type Package } from './packages';
 import { TestAddresses } from './test-addresses';
+import { TestOutput } from './test-output';
 
 /** A message is a line with a time, and the lines without one that follow it. */
 interface Message {
@@ -14,10 +15,12 @@ interface Message {
   end?(): void;
 }
 
-const DAY_MS = 86_400_000;
+const HOUR_MS = 3_600_000;
+const DAY_MS = 24 * HOUR_MS;
 /** A large repository can warn about every file. The log has the rest. */
 const MAX_WARNINGS = 200;
 const COMMAND = /^(?:##\[group\]Run|[$+]) ((?:\.\/)?pants .+)/;
+const WOULD_CHANGE = /^Would (?:create|update) \S+:$/;
 const SUBJECT = /(?:the target|Unmatched globs? from) (\S+?)(?:'s|:)?(?: |$)|^(\S+) has \d+ dependency violation/im;
 
 export class LogReader {
@@ -25,6 +28,9 @@ export class LogReader {
   private readonly running = new Set<string>();
   private readonly counters = new Map<string, number>();
   private message: Message | undefined;
+  private testOutput: TestOutput | undefined;
+  /** What `tailor --check` would change. */
+  private changes: Excerpt | undefined;
   private clock: { lastMs: number; elapsedMs: number } | undefined;
   private warningCount = 0;
   private hasError = false;
@@ -39,16 +45,21 @@ export class LogReader {
   take({ text, styled }: Line): void {
     const logLine = this.build.log(styled);
     const stamp = STAMPED.exec(text);
+    const timeMs = stamp ? Math.round(((+stamp[1]! * 60 + +stamp[2]!) * 60 + +stamp[3]!) * 1000) : 0;
     const summary = stamp ? undefined : parseSummary(text);
+    if (this.testOutput?.holds(text, stamp ? this.stepTo(timeMs) : undefined, summary !== undefined))
+      return this.message?.add(text, logLine);
+    const failedGoal = CHECK_FAILED.exec(text)?.[1];
     if (stamp || summary || text === 'Counters:') this.endMessage();
     if (stamp) {
-      const elapsedMs = this.advanceClock(Math.round(((+stamp[1]! * 60 + +stamp[2]!) * 60 + +stamp[3]!) * 1000));
-      this.message = this.startMessage(stamp[4]!, text.slice(stamp[0].length), logLine, elapsedMs);
+      this.message = this.startMessage(stamp[4]!, text.slice(stamp[0].length), logLine, this.advanceClock(timeMs));
     } else if (summary) {
       this.results.addSummary(summary, { severity: 'error', message: text, logLine });
       this.running.clear();
-    } else if (/^(?:\^C)?Interrupted by user/.test(text)) this.isInterrupted = true;
+    } else if (failedGoal) this.failCheck(failedGoal, text, logLine);
+    else if (/^(?:\^C)?Interrupted by user/.test(text)) this.isInterrupted = true;
     else if (text === 'Counters:') this.message = this.readCounters();
+    else if (WOULD_CHANGE.test(text) && !this.testOutput) this.readChange(text, logLine);
     else if (this.message) this.message.add(text, logLine);
     else if (!this.clock) this.build.run({ command: COMMAND.exec(text)?.[1] });
   }
@@ -76,7 +87,9 @@ export class LogReader {
     const result = event === 'Completed' ? parseStreamed(subject) : undefined;
     if (result) {
       const problems = this.results.addStreamed(result, elapsedMs);
-      return result.outcome === 'failure' ? gather(text, logLine, (problem) => problems.push(problem)) : undefined;
+      if (result.kind === 'test') this.testOutput = new TestOutput();
+      const mayFail = result.outcome === 'failure' || text.endsWith(' made changes.');
+      return mayFail ? gather(text, logLine, (problem) => problems.push(problem)) : undefined;
     }
     if (/^Wrote (?!log to |test reports|.*coverage report)/.test(text)) return this.readPackage(text.slice(6));
     if (text === 'Counters:') return this.readCounters();
@@ -104,6 +117,22 @@ export class LogReader {
     }
   }
 
+  private readChange(text: string, logLine: number): void {
+    this.endMessage();
+    const changes = (this.changes ??= new Excerpt());
+    this.message = { add: (line) => changes.add(line) };
+    changes.add(text, logLine);
+  }
+
+  private failCheck(goal: string, text: string, logLine: number): void {
+    this.endMessage();
+    const changes = this.changes ?? new Excerpt();
+    changes.add(text, logLine);
+    this.results.addFailure(goal, changes.toProblem('error'));
+    this.changes = undefined;
+    this.running.clear();
+  }
+
   private readPackage(path: string): Message {
     const made: Package = { path, images: [], imageId: undefined };
     this.output.collector(Packages).addWritten(this.build, made);
@@ -128,13 +157,19 @@ export class LogReader {
 
   private endMessage(): void {
     this.message?.end?.();
-    this.message = undefined;
+    this.message = this.testOutput = undefined;
   }
 
-  /** Times have no date, so one that falls far back has passed midnight. */
+  /** From the last of Pants' own lines. Times have no date, so one that falls far back has passed midnight. */
+  private stepTo(timeMs: number): number {
+    const lastMs = this.clock?.lastMs ?? timeMs;
+    const stepMs = timeMs - lastMs;
+    return stepMs + (stepMs < -DAY_MS / 2 ? DAY_MS : stepMs > DAY_MS - HOUR_MS ? -DAY_MS : 0);
+  }
+
   private advanceClock(timeMs: number): number {
-    const { lastMs, elapsedMs } = this.clock ?? { lastMs: timeMs, elapsedMs: 0 };
-    const stepMs = timeMs - lastMs + (timeMs < lastMs - DAY_MS / 2 ? DAY_MS : 0);
+    const elapsedMs = this.clock?.elapsedMs ?? 0;
+    const stepMs = this.stepTo(timeMs);
     this.clock = { lastMs: timeMs, elapsedMs: elapsedMs + stepMs };
     return this.clock.elapsedMs;
   }

@@ -31,7 +31,7 @@ export class LogResults {
   }
 
   addSummary(result: Result, summaryLine: ProblemRecord): void {
-    const key = [keyOf(result), keyOf(result).split(' (', 1)[0]!].find((one) => this.streamed.has(one)) ?? '';
+    const key = [keyOf(result), keyOf(result).split(' (', 1)[0]!.toLowerCase()].find((one) => this.streamed.has(one)) ?? '';
     const streamed = this.streamed.get(key);
     // Of a tool's partitions, the one that failed takes the problems.
     const isTaken = streamed !== undefined && (result.outcome === 'failure' || key === keyOf(result));
@@ -39,6 +39,11 @@ export class LogResults {
     const problems = isTaken && result.outcome === 'failure' ? streamed.problems : [];
     const kind = streamed?.result.kind === 'test' ? 'test' : result.kind;
     this.summary.push({ result: { ...result, kind }, problems, endMs: streamed?.endMs, summaryLine });
+  }
+
+  /** A failure that has no summary line. */
+  addFailure(label: string, problem: ProblemRecord): void {
+    this.settled.push({ result: { label, kind: 'tool', outcome: 'failure' }, problems: [problem] });
   }
 
   /** Gives every result. */
@@ -61,7 +66,8 @@ export class LogResults {
         startMs: startMs === undefined ? undefined : startMs - originMs,
         rerun: canRerun ? shellCommand('pants', 'test', label) : undefined,
       });
-      for (const problem of entry.problems) build.problem({ ...problem, label });
+      // A formatter's list of files is a problem only under `lint`, where the summary calls it a failure.
+      for (const problem of outcome === 'failure' ? entry.problems : []) build.problem({ ...problem, label });
       if (kind !== 'test') continue;
       const passed = (attempts ?? 1) > 1 ? 'flaky' : 'passed';
       const verdict = outcome === 'failure' ? 'failed' : outcome === 'skipped' ? 'skipped' : passed;
@@ -75,7 +81,7 @@ export class LogResults {
   private closeSummary(): void {
     if (this.summary.length === 0) return;
     const unexplained = this.summary.filter(({ result, problems }) => result.outcome === 'failure' && !problems[0]);
-    const unclaimed = [...this.streamed.values()].flatMap(({ problems }) => problems);
+    const unclaimed = [...this.streamed.values()].flatMap(({ result, problems }) => (result.outcome === 'failure' ? problems : []));
     for (const problem of unclaimed)
       (unexplained.length === 1 ? unexplained[0]!.problems : this.strayProblems).push(problem);
     for (const entry of unexplained) if (entry.problems.length === 0) entry.problems.push(entry.summaryLine!);

@@ -23,6 +23,7 @@ export const pantsV1Log: Format = {
   gives: ['builds'],
   versionsTried: '1.x',
   looseness: 1,
+  console: { starts: /^\d\d:\d\d:\d\d \d\d+:\d\d \[main\]/, ends: /^ {15}(?:SUCCESS|FAILURE)$/ },
   detect({ head }) {
     const first = head.search(/^\d\d:\d\d:\d\d \d\d+:\d\d (?:\[main\]|(?: {2})+\[[\w.-]+\])/m);
     return first >= 0 && !isQuoted(head, first);

@@ -1,8 +1,36 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { limitOf } from '@/lib/model/limits';
-import type { Line } from '../format';
+import { Fault } from '../fault';
+import type { Input, Line } from '../format';
 import { PastLimit } from '../past-limit';
 import { isNestedPast } from './json-nesting';
+import { jsonHead } from './json-values';
+
+/** One object on each line, as against indented ones. */
+export function isJsonLines(head: string): boolean {
+  return /^\{[^\n]*\}[ \t]*\n/.test(jsonHead(head)) && !/^\{[^\n]*\}[ \t]*\{"/.test(jsonHead(head).slice(0, 8192));
+}
+
+/** Unlike `readJsonValues`, it finds its way on after a damaged line. A damaged last line is a cut. */
+export async function readJsonLines(
+  input: Input,
+  onOdd: (fault: Fault) => void,
+  visit: (record: { value: unknown; line: number }) => void,
+): Promise<void> {
+  const parse = createJsonLineParser(z.unknown());
+  let damaged: number | undefined;
+  for await (const batch of input.lines()) {
+    for (const line of batch) {
+      const text = line.text.trimStart();
+      if (!text.startsWith('{')) continue;
+      if (damaged !== undefined) onOdd(Fault.malformed('the JSON is not valid here', damaged));
+      const value = parse({ ...line, text });
+      damaged = value === undefined ? line.number : undefined;
+      if (value !== undefined) visit({ value, line: line.number });
+    }
+  }
+  if (damaged !== undefined) throw Fault.truncated('inside a JSON value', damaged);
+}
 
 /** For logs that mix JSON lines with plain ones. The parser gives nothing for a line that is not such a record. */
 export function createJsonLineParser<Schema extends z.ZodType>(

@@ -1,6 +1,6 @@
 /** One description of a message reads both its binary form and its JSON. Fields that it does not name are dropped. */
 import { Fault } from '../fault';
-import { integer, text, type FieldType } from './protobuf-types';
+import { integer, text, type FieldType, type OnOdd } from './protobuf-types';
 import { damaged, DELIMITED, VARINT, WireReader } from './protobuf-wire';
 
 type Field = readonly [number: number, type: FieldType<unknown>, repeated?: 'repeated'];
@@ -10,7 +10,7 @@ type ValueOfFields<Fields extends Record<string, Field>> = { [Name in keyof Fiel
 
 export interface MessageType<Value> extends FieldType<Value> {
   decode(bytes: Buffer): Value;
-  parse(json: unknown, line?: number): Value;
+  parse(json: unknown, line?: number, onOdd?: OnOdd): Value;
 }
 export type ValueOf<Type> = Type extends MessageType<infer Value> ? Value : never;
 
@@ -46,14 +46,16 @@ export function message<const Fields extends Record<string, Field>>(
     return value as Value;
   }
 
-  function fromJson(json: unknown, line: number | undefined): Value | undefined {
+  function fromJson(json: unknown, line: number | undefined, onOdd?: OnOdd): Value | undefined {
     if (typeof json !== 'object' || json === null || Array.isArray(json)) return undefined;
     const value: Record<string, unknown> = { ...blank };
     for (const { name, type, repeated } of slots) {
       const given = (json as Record<string, unknown>)[name];
       if (given === undefined || given === null) continue;
-      const read = (item: unknown): unknown => type.fromJson(item, line) ?? misshapen(`the field "${name}"`, line);
-      value[name] = repeated ? (itemsOf(given) ?? misshapen(`the field "${name}"`, line)).map(read) : read(given);
+      const odd = (): undefined => misshapen(`the field "${name}"`, line, onOdd);
+      const read = (item: unknown): unknown => type.fromJson(item, line, onOdd) ?? odd();
+      if (!repeated) value[name] = read(given);
+      else value[name] = (itemsOf(given) ?? odd() ?? NONE).map(read).filter((item) => item !== undefined);
     }
     return value as Value;
   }
@@ -63,7 +65,7 @@ export function message<const Fields extends Record<string, Field>>(
     read: (reader) => readUntil(reader, reader.endOfValue()),
     fromJson,
     decode: (bytes) => readUntil(new WireReader(bytes), bytes.length),
-    parse: (json, line) => fromJson(json, line) ?? misshapen('this record', line),
+    parse: (json, line, onOdd) => fromJson(json, line, onOdd) ?? misshapen('this record', line, onOdd) ?? (blank as Value),
   };
 }
 
@@ -73,8 +75,10 @@ function itemsOf(json: NonNullable<unknown>): unknown[] | undefined {
   return typeof json === 'object' ? Object.entries(json).map(([key, value]: unknown[]) => ({ key, value })) : undefined;
 }
 
-function misshapen(subject: string, line: number | undefined): never {
-  throw Fault.malformed(`${subject} is not as the format has it`, line);
+function misshapen(subject: string, line: number | undefined, onOdd: OnOdd | undefined): undefined {
+  const fault = Fault.malformed(`${subject} has a type that the format does not allow`, line);
+  if (!onOdd) throw fault;
+  onOdd(fault);
 }
 
 const secondsAndNanos = message({ seconds: [1, integer], nanos: [2, integer] });

@@ -1,11 +1,15 @@
 /** The scalar types of Protocol Buffers, each read from the binary form and from JSON to the same value. */
+import type { Fault } from '../fault';
 import { DELIMITED, VARINT, type WireReader } from './protobuf-wire';
+
+/** Told of a field that is of another type, which is then left out. Without it, such a field is a fault. */
+export type OnOdd = (fault: Fault) => void;
 
 export interface FieldType<Value> {
   wireType: number;
   read(reader: WireReader): Value;
   /** Undefined where the JSON is of another type. */
-  fromJson(json: unknown, line: number | undefined): Value | undefined;
+  fromJson(json: unknown, line: number | undefined, onOdd?: OnOdd): Value | undefined;
 }
 
 export const text: FieldType<string> = {

@@ -9,8 +9,23 @@ import { LogTasks } from './log-tasks';
 import { RecipeNames } from './recipe-names';
 import { isSetscene, Runs } from './runs';
 
-const SIGNATURE =
-  /^(?:BB_VERSION +=\s"|NOTE: recipe \S+: task do_|NOTE: Tasks Summary: |NOTE: Resolving any missing task queue|Loading cache(?:\.\.\.|: +\d+%)|Parsing recipes(?:\.\.\.|: +\d+%)|ERROR: (?:Nothing R?PROVIDES '|ParseError (?:at|in) \/|Task \(\S+\.bb:do_))/m;
+const OPENING = String.raw`BB_VERSION +=\s"|NOTE: Resolving any missing task queue|Loading cache(?:\.\.\.|: +\d+%)|Parsing recipes(?:\.\.\.|: +\d+%)`;
+/** Errors that no other tool prints, among them those that stop BitBake while it reads its configuration. */
+const OWN_ERROR = `ERROR: +(?:${[
+  String.raw`Nothing R?PROVIDES '|ParseError (?:at|in) |Task \(\S+\.bb:do_|\S+-r\d[\d.]* do_\w+: `,
+  String.raw`OE-core's config sanity checker|The following required tools \(as specified by HOSTTOOLS\)`,
+  String.raw`Layer '?[\w.+-]+'? (?:is not compatible with the core layer|depends on )|No core layer found`,
+  String.raw`The following layer directories do not exist|The BBPATH variable is not set|The bblayers\.conf file`,
+  String.raw`Unable to (?:(?:start|connect to) bitbake server|parse \S+\.(?:conf|bb|bbclass|inc)\b)|ExpansionError during parsing`,
+  String.raw`No recipes (?:in default )?available for|Found duplicated BBFILE_COLLECTIONS|No multiconfig named|Multiconfig (?:name|dependency) `,
+  String.raw`Variable \S+ (?:file: \S+ line: \d+ )?contains an operation using the old override syntax|Only one copy of bitbake`,
+].join('|')})`;
+const STARTS = String.raw`${OPENING}|NOTE: (?:recipe \S+: task do_|Starting bitbake server|Running (?:setscene )?task \d+ of )|${OWN_ERROR}`;
+const ERROR_COUNT = String.raw`Summary: There w(?:as|ere) \d+ ERROR messages?(?: shown)?, returning a non-zero exit code`;
+const ENDS = `NOTE: Tasks Summary: |${ERROR_COUNT}`;
+const SIGNATURE = new RegExp(`^(?:${STARTS}|${ENDS})`, 'm');
+const AT_WORK = new RegExp(`^(?:${STARTS})`);
+const COUNTS_ERRORS = new RegExp(`^${ERROR_COUNT}`);
 /** Documents and scripts quote such lines. */
 const NOT_A_LOG = /\.(?:md|rst|adoc|html?|xml|json|py|sh|ts|js|bbclass|conf|patch)$/;
 
@@ -33,6 +48,7 @@ export const yoctoLog: Format = {
   gives: ['builds'],
   versionsTried: '1.7, 2.4, 2.6, 5.0',
   looseness: 1,
+  console: { starts: AT_WORK, ends: new RegExp(`^(?:${ENDS})`) },
   // `bitbake -e` starts as a build does, and goes on to print the whole environment.
   detect: ({ name, head }) => !NOT_A_LOG.test(name) && SIGNATURE.test(head) && !/^# INCLUDE HISTORY:/m.test(head),
 
@@ -49,6 +65,9 @@ class LogReader {
   readonly problems = new LogProblems();
   private hasSummary = false;
   private isInterrupted = false;
+  /** Before and after a run, `ERROR: ` may be from pip or a CI runner. */
+  private isRunning = false;
+  private countsErrors = false;
   private readonly cache = { cacheHits: 0, cacheLookups: 0 };
 
   constructor(
@@ -58,7 +77,7 @@ class LogReader {
 
   /** Any error makes BitBake exit with a failure, even where its summary says "all succeeded". */
   get outcome(): BuildOutcome {
-    if (this.problems.hasError || this.hasFailedTask) return 'failure';
+    if (this.problems.hasError || this.hasFailedTask || this.countsErrors) return 'failure';
     return this.hasSummary && !this.isInterrupted ? 'success' : 'incomplete';
   }
 
@@ -73,6 +92,16 @@ class LogReader {
     const text = line.text.replace(GLUED_PROGRESS, '');
     const isInterruption = INTERRUPTED.test(text);
     this.isInterrupted ||= isInterruption;
+    if (!this.isRunning && AT_WORK.test(line.text)) {
+      this.isRunning = true;
+      // What stops BitBake at its start may take several lines, of which only a later one is known.
+      this.problems.settleDoubts(text.startsWith('ERROR: '));
+    }
+    if (COUNTS_ERRORS.test(text)) {
+      this.countsErrors = true;
+      this.isRunning = false;
+      this.problems.settleDoubts(true);
+    }
     const message = MESSAGE.exec(text);
     if (message) this.readMessage(text, message, logLine);
     else if (isInterruption || STATUS.test(text)) {
@@ -90,6 +119,7 @@ class LogReader {
       text,
       logLine,
       failed ? this.tasks.fail(failed[1]!, failed[2]!) : named,
+      !this.isRunning,
     );
     if (failed) this.problems.close();
   }
@@ -100,7 +130,11 @@ class LogReader {
     if (event === 'Started') this.tasks.start(fullName!, task!);
     else if (event) this.tasks.end(fullName!, task!, event === 'Failed' ? 'failure' : 'success');
     else if (announced) this.tasks.announce(announced[1]!, announced[2]!);
-    else if (text.startsWith('NOTE: Tasks Summary: ')) this.hasSummary = true;
+    else if (text.startsWith('NOTE: Tasks Summary: ')) {
+      this.hasSummary = true;
+      this.isRunning = false;
+      this.countsErrors ||= / and [1-9]\d* failed/.test(text);
+    }
     // A script may run BitBake several times into one log, and then the last run has to reach its end too.
     else if (/^(?:Build Configuration|Loading cache)/.test(text)) this.hasSummary = false;
     else this.readCacheSummary(text);

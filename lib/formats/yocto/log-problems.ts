@@ -9,6 +9,8 @@ interface Draft {
   logLine: number;
   logFile?: string;
   excerpt: TaskExcerpt;
+  /** It was printed outside a run, and nothing has shown yet that it is BitBake's. */
+  isInDoubt: boolean;
 }
 
 /** `/RECIPE/VERSION/temp/log.TASK.PID` */
@@ -17,18 +19,18 @@ const LOG_FILE = /\/[^\s/]+\/[^\s/]+\/temp\/log\.do_[\w-]+\.\d+/;
 const RECENT_ERRORS = 200;
 
 export class LogProblems {
-  private readonly drafts: Draft[] = [];
-  private readonly errors: Draft[] = [];
+  private drafts: Draft[] = [];
+  private errors: Draft[] = [];
   /** The problem that a line with no prefix belongs to. */
   private current: Draft | undefined;
 
   get hasError(): boolean {
-    return this.errors.length > 0;
+    return this.errors.some(({ isInDoubt }) => !isInDoubt);
   }
 
-  add(severity: Draft['severity'], text: string, logLine: number, of?: TaskName): void {
+  add(severity: Draft['severity'], text: string, logLine: number, of: TaskName | undefined, isOutsideRun: boolean): void {
     const earlier = severity === 'error' ? this.errorToContinue(text, of) : undefined;
-    this.current = earlier ?? { severity, of, logLine, excerpt: new TaskExcerpt() };
+    this.current = earlier ?? { severity, of, logLine, excerpt: new TaskExcerpt(), isInDoubt: isOutsideRun && severity === 'error' };
     if (!earlier) this.drafts.push(this.current);
     if (!earlier && severity === 'error') this.errors.push(this.current);
     if (of) this.current.of = of;
@@ -46,7 +48,14 @@ export class LogProblems {
     this.current = undefined;
   }
 
+  settleDoubts(areOwn: boolean): void {
+    for (const error of this.errors) error.isInDoubt &&= !areOwn;
+    this.drafts = this.drafts.filter(({ isInDoubt }) => !isInDoubt);
+    this.errors = this.errors.filter(({ isInDoubt }) => !isInDoubt);
+  }
+
   finish(): TaskProblem[] {
+    this.settleDoubts(false);
     return this.drafts.map(({ severity, of, logLine, excerpt }) => {
       const lines = excerpt.lines();
       return { severity, of, logLine, message: lines.join('\n').trimEnd(), ...positionIn(lines) };

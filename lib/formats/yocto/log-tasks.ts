@@ -20,6 +20,8 @@ export class LogTasks {
   private readonly waiting = new Map<string, Announced[]>();
   /** By full name and task. Two configurations may run the same at once. */
   private readonly open = new Map<string, TaskRun[]>();
+  /** Named by a `Task (FILE:TASK) failed` line, which gives the configuration. */
+  private readonly confirmed = new Set<TaskRun>();
   /** By file and task. */
   private readonly started = new Map<string, TaskRun>();
   /** Failed or blamed for an error, and awaiting the line that gives the exit code. */
@@ -52,7 +54,10 @@ export class LogTasks {
     const key = `${fullName} ${task}`;
     // The log may have lost its beginning.
     if (!this.open.get(key)?.length) this.start(fullName, task);
-    const run = this.open.get(key)!.shift()!;
+    const open = this.open.get(key)!;
+    // The line names no configuration, but an error before it may have.
+    const fitting = open.findIndex((one) => this.suspects.has(one) === (outcome === 'failure'));
+    const run = open.splice(Math.max(fitting, 0), 1)[0]!;
     run.outcome = outcome;
     if (outcome === 'failure') this.suspects.add(run);
     else this.suspects.delete(run);
@@ -61,9 +66,8 @@ export class LogTasks {
 
   /** The task that a message starts with. */
   named(name: TaskName, isBlamed: boolean): TaskName {
-    const found =
-      this.open.get(`${name.fullName} ${name.task}`)?.find(({ config }) => !name.config || config === name.config) ??
-      name;
+    const open = this.open.get(`${name.fullName} ${name.task}`) ?? [];
+    const found = open.find(({ config }) => config === name.config) ?? (name.config ? undefined : open[0]) ?? name;
     if (isBlamed) this.suspects.add(found);
     return found;
   }
@@ -76,12 +80,26 @@ export class LogTasks {
     const exact = fits.filter((one) => this.names.recipeOf(one.fullName!) === recipe);
     const candidates = exact.length > 0 ? exact : fits.filter(() => /-(?:cross|source)/.test(recipe));
     const known = this.started.get(`${file} ${task}`) ?? candidates.find((one): one is TaskRun => 'outcome' in one);
-    for (const one of candidates) this.suspects.delete(one);
+    if (known) this.correctGuess(known);
+    for (const one of candidates) if (!known || one === known || !('outcome' in one)) this.suspects.delete(one);
     const fullName = candidates[0]?.fullName;
     const run = known ?? { ...(fullName ? { fullName } : { recipe }), task, config, outcome: 'failure' };
     if (!known) this.all.push(run);
     run.outcome = 'failure';
+    this.confirmed.add(run);
     return run;
+  }
+
+  /** Where the same task of another configuration was taken to have failed in place of this one, they change places. */
+  private correctGuess(failed: TaskRun): void {
+    const key = `${failed.fullName} ${failed.task}`;
+    const open = this.open.get(key) ?? [];
+    const twins = this.all.filter((one) => one.fullName === failed.fullName && one.task === failed.task);
+    const guessed = twins.findLast((one) => one.outcome === 'failure' && !this.confirmed.has(one));
+    if (failed.outcome === 'failure' || !guessed) return;
+    guessed.outcome = failed.outcome;
+    this.suspects.delete(guessed);
+    if (open.includes(failed)) open[open.indexOf(failed)] = guessed;
   }
 }
 

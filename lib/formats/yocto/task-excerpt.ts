@@ -3,6 +3,7 @@ import { countOf } from '@/lib/model/wording';
 /** A task's own log can run to many thousands of lines, and is stored whole with the build's. */
 const KEPT_LINES = 25;
 const COMPLAINT = /^\| .*(?:\berror\b ?[:[]|\bError \d|undefined reference|CMake Error|ERROR:)/;
+const HARMLESS = /warning: |\(ignored\)$|^\| +\d* *\|/;
 
 /** Keeps the start of a message, the lines from the first complaint in the task's output, and the end. */
 export class TaskExcerpt {
@@ -13,7 +14,7 @@ export class TaskExcerpt {
   private hasComplaint = false;
 
   add(text: string): void {
-    if (!this.hasComplaint && COMPLAINT.test(text)) {
+    if (!this.hasComplaint && COMPLAINT.test(text) && !HARMLESS.test(text)) {
       this.hasComplaint = true;
       this.omitted += this.tail.splice(0, Math.max(this.tail.length - 2, 0)).length;
       this.kept.push(...this.rest());

@@ -25,7 +25,9 @@ export class Assembler implements Output {
   readonly checkout: string | undefined;
   readonly redactor = new Redactor();
   private readonly graphs = new Map<string, GraphDraft>();
-  private readonly builds: { source: BuildSource; draft: BuildDraft }[] = [];
+  readonly builds: { source: BuildSource; draft: BuildDraft }[] = [];
+  /** Called once the collectors have finished, when each tool has given its own outcome. */
+  readonly lastSteps: (() => void)[] = [];
   private readonly documents = new Map<string, PartDocument>();
   private readonly collectors = new Map<unknown, Collector>();
   private readonly warnings = new Set<string>();
@@ -91,6 +93,7 @@ export class Assembler implements Output {
   finish(): Pick<Assembled, 'parts' | 'builds' | 'warnings'> {
     for (const collector of this.collectors.values()) collector.finish();
     this.collectors.clear();
+    for (const step of this.lastSteps.splice(0)) step();
 
     moveRulesToGraphs([...this.graphs.values()]);
     const parts = [...this.graphs]
@@ -105,7 +108,7 @@ export class Assembler implements Output {
       warnings.push(`And ${countOf(this.warnings.size - MAX_WARNINGS, 'more warning')}.`);
     return {
       parts,
-      builds: mergeBuilds(this.builds.map(({ source, draft }) => ({ source, build: draft.finish() }))),
+      builds: mergeBuilds(this.builds.map(({ source, draft }) => ({ source, job: draft.job, build: draft.finish() }))),
       warnings,
     };
   }

@@ -1,12 +1,15 @@
 import type { BuildSink } from '@/lib/formats/format';
 import type { AssembledBuild } from '@/lib/model/assembled';
-import type { OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from '@/lib/model/build-records';
+import type { BuildOutcome, OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from '@/lib/model/build-records';
 import { LogWriter, rewriteChunk } from '@/lib/model/log-chunks';
 import type { Redactor } from '@/lib/model/redactor';
+import type { JobPart } from './join-job';
 import { distinctNames } from './redacted-names';
 
 /** Gathers the records of one run, and redacts all its strings. */
 export class BuildDraft implements BuildSink {
+  /** Set where the run is a part of a log. */
+  job: JobPart | undefined;
   private readonly build: AssembledBuild;
   private readonly logWriter = new LogWriter();
   private readonly outputKeys = new Set<string>();
@@ -22,6 +25,22 @@ export class BuildDraft implements BuildSink {
     this.build = { system, run: { outcome: 'unknown' }, steps: [], tests: [], problems: [], outputs: [], log: [] };
     this.redactLine = redactor.lines();
     this.knownCount = redactor.knownSecrets.length;
+  }
+
+  get system(): string {
+    return this.build.system;
+  }
+
+  get outcome(): BuildOutcome {
+    return this.build.run.outcome;
+  }
+
+  get hasErrors(): boolean {
+    return this.build.problems.some(({ severity }) => severity === 'error');
+  }
+
+  get lineCount(): number {
+    return this.logWriter.lineCount;
   }
 
   run(record: Partial<RunRecord>): void {

@@ -1,4 +1,5 @@
 /** Several inputs may describe one run: a log and its buildstats, an event stream and its JUnit reports. */
+import { joinJobParts, type JobPart } from './join-job';
 import type { BuildSource } from '@/lib/formats/format';
 import type { AssembledBuild } from '@/lib/model/assembled';
 import type { StepRecord } from '@/lib/model/build-records';
@@ -7,6 +8,7 @@ import { groupBy } from '@/lib/model/collections';
 export interface SourcedBuild {
   source: BuildSource;
   build: AssembledBuild;
+  job?: JobPart | undefined;
 }
 
 const ROLES: BuildSource['role'][] = ['witness', 'events', 'log', 'timings', 'tests'];
@@ -29,11 +31,16 @@ export function mergeBuilds(records: SourcedBuild[]): AssembledBuild[] {
   const isOneRun = records.length > 0 && new Set(roles).size === roles.length && tools.size <= 1 && !hasSeveralIds;
   const isWitnessed = roles.filter((role) => role === 'witness').length === 1;
   const rankOf = ({ source }: SourcedBuild): number => ROLES.indexOf(source.role) + (source.fitsAnyTool ? 0.5 : 0);
-  return (isOneRun || isWitnessed ? [records] : runs).map((run) => {
+  return (isOneRun || isWitnessed ? [joinJobParts(records)] : runs).map((run) => {
     const sorted = run.toSorted((a, b) => rankOf(a) - rankOf(b));
     const { system } = (sorted.find(({ source }) => !source.fitsAnyTool) ?? sorted[0]!).build;
     const isReportOnly = sorted.every(({ source }) => source.role === 'tests' && source.fitsAnyTool);
-    return { ...sorted.map(({ build }) => build).reduce(mergePair), system, ...(isReportOnly && { isReportOnly }) };
+    const merged = sorted.map(({ build }) => build).reduce(mergePair);
+    // The CI system's stamps count only where the tool gives no time of its own.
+    const stampedAt = sorted.find(({ job }) => job?.startedAt)?.job?.startedAt;
+    if (stampedAt) merged.run.startedAt ??= stampedAt;
+    if (hasUnseenFailure(sorted) && merged.run.outcome === 'success') merged.run.outcome = 'failure';
+    return { ...merged, system, ...(isReportOnly && { isReportOnly }) };
   });
 }
 
@@ -58,6 +65,12 @@ function mergePair(first: AssembledBuild, second: AssembledBuild): AssembledBuil
     outputs: [...first.outputs, ...second.outputs.filter(({ path }) => !outputPaths.has(path))],
     log: hasOwnLog ? first.log : second.log,
   };
+}
+
+/** The log of a tool that ran no test cannot overrule a report of failed ones. */
+function hasUnseenFailure([first, ...rest]: SourcedBuild[]): boolean {
+  if (first?.source.role !== 'log' || first.build.tests.length > 0) return false;
+  return rest.some(({ source, build }) => source.role === 'tests' && build.run.outcome === 'failure');
 }
 
 function mergeSteps(first: StepRecord[], second: StepRecord[]): StepRecord[] {

@@ -5,12 +5,34 @@ export type Decoder = (chunk: Buffer) => string;
 /** One valid UTF-8 sequence of several bytes, or else one stray high byte, in text read as Latin-1. */
 const HIGH_BYTES = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g;
 
+const XML_ENCODING = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']/;
+/** Java and Python name these by number, which `TextDecoder` does not know. */
+const CODE_PAGES = new Map<string | undefined, string>([
+  ['874', 'windows-874'],
+  ['932', 'shift_jis'],
+  ['936', 'gbk'],
+  ['949', 'euc-kr'],
+  ['950', 'big5'],
+]);
+
 /** Picks a decoder by the start of a file. An empty chunk tells it that the file has ended. */
 export function createDecoder(head: Buffer): Decoder {
-  const utf16 = utf16Of(head);
-  if (!utf16) return createForgivingUtf8Decoder();
-  const decoder = new TextDecoder(utf16);
+  const encoding = utf16Of(head) ?? declaredEncodingOf(head);
+  if (!encoding) return createForgivingUtf8Decoder();
+  const decoder = new TextDecoder(encoding);
   return (chunk) => decoder.decode(chunk, { stream: chunk.length > 0 });
+}
+
+/** That of an XML declaration. One that can be read as ASCII is not in UTF-16, whatever it says. */
+function declaredEncodingOf(head: Buffer): string | undefined {
+  const declared = XML_ENCODING.exec(head.toString('latin1', 0, 200))?.[1];
+  if (declared === undefined || /^utf|ascii/i.test(declared)) return undefined;
+  try {
+    return new TextDecoder(CODE_PAGES.get(/^(?:cp|ms|x?-?windows-)(\d+)$/i.exec(declared)?.[1]) ?? declared).encoding;
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
 }
 
 /** PowerShell's `>` writes a byte-order mark. Without one, mostly ASCII text has a zero in every other byte. */

@@ -4,7 +4,7 @@ import { TerminalLines } from '@/lib/formats/reading/terminal-lines';
 import { stripEscapes } from '@/lib/model/ansi';
 import type { ByteStream } from '../unpack/byte-stream';
 import { createDecoder } from './charset';
-import { findCiStamp } from './ci-stamps';
+import { findCiStamp, revealStamps } from './ci-stamps';
 
 /** Text is cleaned in whole lines, except that a longer line than this is passed on in pieces. */
 const MAX_HELD_CHARACTERS = 1 << 20;
@@ -17,10 +17,10 @@ export function createInput(name: string, headBytes: Buffer, stream: ByteStream)
   const lineEnd = decodedHead.includes('\n') || !/\r./s.test(decodedHead) ? /(?<!\r)\r+\n/g : /\r\n?/g;
   const tidy = (text: string): string => {
     const visible = text.includes('\0') || text.includes('\ufeff') ? text.replace(/\0|^\ufeff/gm, '') : text;
-    return visible.includes('\r') ? visible.replace(lineEnd, '\n') : visible;
+    return revealStamps(visible.includes('\r') ? visible.replace(lineEnd, '\n') : visible);
   };
   const stamp = findCiStamp(tidy(decodedHead));
-  const clean = (text: string): string => (stamp ? tidy(text).replace(stamp, '') : tidy(text));
+  const plain = (text: string): string => stripEscapes(stamp ? text.replace(stamp, '') : text);
 
   async function* styledText(): AsyncGenerator<string> {
     const decode = createDecoder(headBytes);
@@ -31,24 +31,24 @@ export function createInput(name: string, headBytes: Buffer, stream: ByteStream)
         const cut = text.lastIndexOf('\n') + 1 || (held.length > MAX_HELD_CHARACTERS ? text.length : 0);
         const whole = cut > 0 ? held + text.slice(0, cut) : '';
         held = cut > 0 ? text.slice(cut) : held + text;
-        if (whole) yield clean(whole);
+        if (whole) yield tidy(whole);
       }
     } catch (error) {
-      yield clean(held);
+      yield tidy(held);
       throw error;
     }
-    yield clean(held + decode(Buffer.alloc(0)));
+    yield tidy(held + decode(Buffer.alloc(0)));
   }
 
   return {
     name,
     headBytes,
-    head: stripEscapes(clean(decodedHead)),
+    head: plain(tidy(decodedHead)),
     bytes: () => stream,
     async *text() {
-      for await (const piece of styledText()) yield stripEscapes(piece);
+      for await (const piece of styledText()) yield plain(piece);
     },
-    lines: () => splitLines(styledText()),
+    lines: () => splitLines(styledText(), stamp),
   };
 }
 
@@ -57,10 +57,15 @@ async function* inPieces(stream: ByteStream): ByteStream {
     for (let at = 0; at < chunk.length; at += PIECE_BYTES) yield chunk.subarray(at, at + PIECE_BYTES);
 }
 
-async function* splitLines(pieces: AsyncIterable<string>): AsyncGenerator<Line[]> {
+async function* splitLines(pieces: AsyncIterable<string>, stamps: RegExp | undefined): AsyncGenerator<Line[]> {
   let number = 0;
   const batch: Line[] = [];
-  const terminal = new TerminalLines((styled) => batch.push({ number: ++number, text: stripEscapes(styled), styled }));
+  const lineStart = stamps && new RegExp(stamps.source);
+  const terminal = new TerminalLines((whole) => {
+    const stamp = lineStart?.exec(whole)?.[0];
+    const styled = stamp ? whole.slice(stamp.length) : whole;
+    batch.push({ number: ++number, text: stripEscapes(styled), styled, stamp });
+  });
   try {
     for await (const piece of pieces) {
       terminal.write(piece);

@@ -20,6 +20,7 @@ const SCHEME = /(?:bearer|basic|token|digest|negotiate|apikey) +/iy;
 const BARE_END = /[\s"'`]|\\["'n]|&(?=[\w.-]{1,40}=|quot;|amp;)|[;,](?=[\w .-]{1,40}=|\s|$)|<\//g;
 const NAME_CHARACTER = /[\w.-]/;
 const MAX_NAME_LENGTH = 80;
+const MIN_TOKEN_LENGTH = 10;
 /** Between two words of a sentence, less would too often be an id. */
 const MIN_LENGTH_AFTER_A_WORD = 16;
 
@@ -60,7 +61,9 @@ function secretAfter(text: string, match: RegExpExecArray, isName: boolean): Spa
   if (space && !isFlag)
     isSecret = (secrecy === 'sure' || /^token$/i.test(name)) && isOneLongToken(value) && looksRandom(value);
   else if (needsLooks) isSecret = looksRandom(value) && (secrecy === 'sure' || mayBeToken(name, before, value));
-  else if (quote || tag || separator === '=') isSecret = true;
+  else if (quote || tag) isSecret = true;
+  // A traceback quotes code, such as `connect(password=db_password)`.
+  else if (separator === '=') isSecret = !/^[a-z_.]+$/.test(value) || !/^[,)]/.test(judged.slice(value.length));
   else if (space) isSecret = !isMadeOfWords(value) || !/^ [a-z]+ [a-z]+\b/.test(judged.slice(value.length));
   // Prose and source code have a colon or a spaced `=` after any word. A setting stands alone on its line.
   else isSecret = looksRandom(value) ? !isCode(value) : isSetting(text, nameStart, name, start + value.length, colon);
@@ -96,7 +99,8 @@ function isOneLongToken(value: string): boolean {
 function mayBeToken(name: string, before: string, value: string): boolean {
   if (/^keys?$/i.test(name) && name !== 'KEY') return before === '?' || before === '&';
   if (/webhook|dsn/i.test(name)) return true;
-  return !isCode(value) && !/\s|:\/\//.test(value);
+  // `PASS: name` is how many test runners report.
+  return name !== 'PASS' && value.length >= MIN_TOKEN_LENGTH && !isCode(value) && !/\s|:\/\//.test(value);
 }
 
 function isCode(value: string): boolean {

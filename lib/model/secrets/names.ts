@@ -6,13 +6,13 @@ export type Secrecy = 'sure' | 'maybe' | undefined;
 /** Every name that may be a secret's has one of these. */
 export const NAME_HINTS = [
   ...['token', 'secret', 'pass', 'pwd', 'cred', 'auth', 'cookie', 'key', 'dsn', 'webhook', 'session'],
-  ...['_pat', '-pat', '_pw', '_psw', 'signature'],
+  ...['_pat', '-pat', '_pw', '_psw'],
 ];
 
 const PASSWORD = /(?:passw(?:or)?d|passphrase|sshpass)$/;
 const SURE_WORD = /(?:secret|token|apikey|accesskey|secretkey|privatekey)$|^(?:credentials?|creds|pwd|psw|pw)$/;
 const MAYBE_WORD =
-  /^(?:auth|authorization|cookies?|keys?|pass|storepass|keypass|pat|dsn|webhook|secrets|tokens|passwords|session|signature)$/;
+  /^(?:auth|authorization|cookies?|keys?|pass|storepass|keypass|pat|dsn|webhook|secrets|tokens|passwords|session)$/;
 const SECRET_KEY = /^(?:api|access|secret|private|account|signing|encryption|master|license|auth|client|subscription)$/;
 /** Keys that look something up, tokens that mark a place, and passes of a compiler. */
 const HARMLESS_KIND =

@@ -8,7 +8,7 @@ interface Shape {
   /** Its last group is the secret, and ends the match. */
   pattern: RegExp;
   /** Without it, whatever is not harmless counts. */
-  counts?: (value: string) => boolean;
+  counts?: (value: string, text: string) => boolean;
 }
 
 const VALUE = String.raw`("[^"]+"|'[^']+'|[^\s"'\\-][^\s"']*)`;
@@ -43,7 +43,7 @@ export const SHAPES: Shape[] = [
   },
   // Up to the last `@`, since people do not escape that of a password.
   { hints: ['://'], pattern: /:\/\/[^\s/:"']{0,200}:(?!\d+[/?#])([^\s/"']{1,500})(?=@[\w[$-])/g },
-  { hints: ['://'], pattern: /https?:\/\/([\w.%-]{16,500})(?=(?::x-oauth-basic|:)?@)/g, counts: isNotWords },
+  { hints: ['://'], pattern: /https?:\/\/([\w.%-]{16,500})(?=(?::x-oauth-basic|:)?@)/g },
   {
     hints: ['hooks.slack', 'api/webhooks', 'webhook.office'],
     pattern: /(?:hooks\.slack\.com\/\w+|\/api\/webhooks\/\d+|webhook\.office\.com\/\w+)\/([\w/@-]{16}[\w/@-]*)/g,
@@ -70,7 +70,7 @@ export const SHAPES: Shape[] = [
     hints: ['-u ', '-u=', '-user'],
     pattern: /\s(?:-u|--user|--proxy-user)[ =]["']?[\w.@-]{1,100}:(?!\$|\d+(?:\s|$))([^\s"']+)/g,
     // `docker run -u builder:staff`.
-    counts: (value) => !/^[a-z-]{1,8}$/.test(value) && !isHarmless(value),
+    counts: (value, text) => (text.includes('curl') || !/^[a-z-]{1,8}$/.test(value)) && !isHarmless(value),
   },
   {
     hints: [' login', 'sshpass', 'mongo'],
@@ -115,7 +115,7 @@ export function findShapes(text: string, spans: Span[]): void {
     for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
       const secret = match.at(-1)!;
       const value = /^["']/.test(secret) ? secret.slice(1, -1) : secret;
-      if (counts ? counts(value) : !isHarmless(value))
+      if (counts ? counts(value, text) : !isHarmless(value))
         spans.push([pattern.lastIndex - secret.length, pattern.lastIndex]);
     }
   });

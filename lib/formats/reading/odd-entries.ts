@@ -1,0 +1,34 @@
+import { countOf, formatCount } from '@/lib/model/wording';
+import { Fault } from '../fault';
+import type { Input, Output } from '../format';
+
+/** One odd entry of a build's record is passed over with a warning, since the rest still tells what happened. */
+export class OddEntries {
+  private count = 0;
+  private first: Fault | undefined;
+
+  readonly note = (fault: Fault): void => {
+    this.count++;
+    this.first ??= fault;
+  };
+
+  /** Gives undefined where `read` finds the entry malformed. */
+  try<Value>(read: () => Value): Value | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof Fault && error.code === 'malformed_input')) throw error;
+      this.note(error);
+      return undefined;
+    }
+  }
+
+  /** Throws the first fault if nothing at all could be read. */
+  report({ name }: Input, output: Output, hasRecords: boolean): void {
+    if (!this.first) return;
+    if (!hasRecords) throw this.first;
+    const place = this.first.line === undefined ? name : `${name}, line ${formatCount(this.first.line)}`;
+    const more = this.count > 1 ? `, as was ${countOf(this.count - 1, 'other odd part')}` : '';
+    output.warn(`${place}: ${this.first.message}. That was passed over${more.replace(/was(?=.*s$)/, 'were')}.`);
+  }
+}

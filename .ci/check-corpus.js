@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { startScratchServer } from '../scripts/scratch-server.js';
 import { checkImages } from './check-images.js';
+import { checkNames } from './check-names.js';
 
 const SUITES = ['changes'];
 
@@ -24,6 +25,8 @@ try {
     server.url,
     join(shared, 'corpus'),
   ]);
+  // Before the suites, which hold made-up secrets.
+  await checkNames(server.url);
   for (const suite of SUITES) await check(join(shared, 'tools', 'check-suite'), [join(shared, 'suites', suite)]);
   await checkImages(server.url, join(shared, 'corpus'));
 } finally {

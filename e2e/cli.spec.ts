@@ -116,6 +116,14 @@ test.describe('run', () => {
     );
   });
 
+  test('takes out a secret that has letters beyond ASCII', ({ cli, baseURL }) => {
+    const { stderr } = cli(['run', '--url', `${baseURL}/not-here`, '--', 'sh', '-c', 'echo "got $DB_PWD"'], {
+      env: { DB_PWD: 'grünkohl' },
+    });
+    const kept = /buildatlas import .* (\S+)\n$/.exec(stderr)[1];
+    expect(readFileSync(join(kept, 'buildatlas-run.log'), 'utf8')).toBe('got [redacted]\n');
+  });
+
   test('keeps the exit code and the log when the upload fails, and says how to send it', ({
     cli,
     baseURL,

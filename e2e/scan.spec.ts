@@ -134,6 +134,72 @@ test('scans a Bazel workspace, and run adds the event file by itself', async ({ 
   spawnSync('chmod', ['-R', 'u+w', folder.path]);
 });
 
+test("run adds a failed Bazel test's log, and an action's output that Bazel left out", async ({
+  cli,
+  folder,
+  project,
+  request,
+}) => {
+  needs('bazel');
+  const stub = (name, files) =>
+    Object.entries({ WORKSPACE: '', ...files }).map(([path, text]) => [`stubs/${name}/${path}`, text]);
+  const nativeRules = (...names) =>
+    names.map((name) => `def ${name}(**fields):\n    native.${name}(**fields)\n`).join('');
+  folder.write({
+    WORKSPACE: '',
+    '.bazelrc': `startup --batch --output_user_root=${folder.path}/.cache
+common --experimental_repository_disable_download
+common ${['rules_cc', 'rules_java', 'remote_coverage_tools'].map((name) => `--override_repository=${name}=${folder.path}/stubs/${name}`).join(' ')}
+build --spawn_strategy=local --host_javabase=@local_jdk//:jdk --experimental_ui_max_stdouterr_bytes=2000
+`,
+    '.bazelignore': '.cache\nstubs\n',
+    ...Object.fromEntries([
+      ...stub('rules_cc', {
+        'cc/BUILD': '',
+        'cc/defs.bzl': nativeRules(
+          'cc_library',
+          'cc_binary',
+          'cc_test',
+          'cc_toolchain',
+          'cc_toolchain_suite',
+          'cc_import',
+        ),
+      }),
+      ...stub('rules_java', {
+        'java/BUILD': '',
+        'java/defs.bzl': nativeRules(
+          'java_library',
+          'java_binary',
+          'java_import',
+          'java_toolchain',
+          'java_runtime',
+          'java_test',
+        ),
+      }),
+      ...stub('remote_coverage_tools', {
+        BUILD: 'filegroup(name = "coverage_report_generator", visibility = ["//visibility:public"])\n',
+      }),
+    ]),
+    'a/script.bzl': `def _script(ctx):
+    ctx.actions.write(ctx.outputs.executable, "#!/bin/sh\\n" + ctx.attr.script, is_executable = True)
+script_test = rule(_script, test = True, attrs = {"script": attr.string()})
+`,
+    'a/BUILD': `load(":script.bzl", "script_test")
+script_test(name = "sums_test", script = "echo sums.py:3: wanted $((1 + 1)); exit 1")
+genrule(name = "noisy", outs = ["out"], cmd = "yes a.c:1:1: warning: unused | head -500 >&2 || true; echo a.c:9:1: error: no $$((2 + 2)) >&2; exit 1")
+`,
+  });
+  const { status, stderr } = cli(['run', '--', 'bazel', 'test', '--keep_going', '//a:sums_test', '//a:noisy']);
+  expect(status, stderr).toBe(1);
+  const [{ id }] = JSON.parse(cli(['builds', '--json']).stdout).items;
+  const { items } = await (await request.get(`/api/v1/projects/${project}/builds/${id}/causes`)).json();
+  expect(items).toMatchObject([
+    { label: '//a:noisy', problems: [{ file: 'a.c', line: 9, message: expect.stringContaining('error: no 4') }] },
+    { label: '//a:sums_test', problems: [{ file: 'sums.py', line: 3, message: expect.stringContaining('wanted 2') }] },
+  ]);
+  spawnSync('chmod', ['-R', 'u+w', folder.path]);
+});
+
 test('reads a Yocto build folder without running BitBake', ({ cli, folder }) => {
   folder.write({ 'build/conf/local.conf': '', 'build/tmp/x': '' });
   for (const [archive, into] of [

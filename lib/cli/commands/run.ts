@@ -14,6 +14,7 @@ import { findLocalFiles } from '../multipart';
 import { clientCommand } from '../options';
 import { printNote } from '../output';
 import { withEventFile } from '../run/bazel-events';
+import { addFailureOutput } from '../run/bazel-output';
 import { record } from '../run/record';
 import { importOptionsOf, linkToImport, upload, withRevisionOptions, type UploadFlags } from '../upload';
 
@@ -71,6 +72,10 @@ async function run(given: string[], flags: UploadFlags): Promise<number> {
     const isFresh =
       eventFile !== undefined && existsSync(eventFile) && statSync(eventFile).ctimeMs >= startedAt.getTime();
     if (isFresh && eventFile !== ownEventFile) copyFileSync(eventFile, ownEventFile);
+    if (isFresh && exitCode !== 0)
+      await addFailureOutput(ownEventFile, redactor).catch((error: unknown) =>
+        printNote(`buildatlas: the logs of failed tests were not added. ${messageOf(error)}`),
+      );
     const finished = await upload(connection, findLocalFiles(folder), options);
     printNote(`buildatlas: recorded at ${linkToImport(connection, { ...finished, snapshot: null })}`);
     rmSync(folder, { recursive: true });

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 
 const BUILDING = new Set(['build', 'test', 'coverage', 'run']);
-const EVENT_FLAG = /^--build_event_(?:json|binary)_file(?:=(.*))?$/;
+const EVENT_FLAG = /^--build_event_json_file(?:=(.*))?$/;
 
-/** For a Bazel build: the command that also writes its events, and where they will be. A file already asked for is used. */
+/** For a Bazel build: the command that also writes its events, and where they will be. A JSON file already asked for is used. */
 export function withEventFile(command: string[], file: string): { command: string[]; eventFile: string | undefined } {
   const verb = /^bazel(?:isk)?(?:\.exe)?$/.test(basename(command[0]!))
     ? command.findIndex((word) => BUILDING.has(word))

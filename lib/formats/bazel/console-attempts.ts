@@ -1,4 +1,5 @@
 /** Finds the stretches of a console log whose verdicts are not those of the command that was run. */
+import type { Block } from './console-blocks';
 import { TEST_ROW } from './console-lines';
 
 export interface OwnLine {
@@ -77,27 +78,38 @@ export class ConsoleAttempts {
     let isStreamed = false;
     let hasInfo = false;
     /** The last line of a run that has ended, if no other has begun since. */
-    let lastEnd: number | undefined;
-    this.lines.forEach(({ text, logLine }, at) => {
-      const next = this.lines.slice(at + 1, at + 4).map((line) => line.text);
+    let lastEnd: OwnLine | undefined;
+    this.lines.forEach((line, at) => {
+      const { text, logLine } = line;
+      const isNext = (start: string): boolean =>
+        this.lines.slice(at + 1, at + 4).some((next) => next.text.startsWith(start));
       if (STREAMED.test(text) || (TESTS_FOUND.test(text) && !isStreamed)) {
         testsStart = logLine;
         isStreamed = STREAMED.test(text);
         hasInfo = false;
       }
       if (STREAMED.test(text) || OPENING.test(text)) lastEnd = undefined;
-      const endsAgain = ELAPSED.test(text) && next.some((line) => line.startsWith('INFO: Build completed'));
-      const passesQuietly = isStreamed && hasInfo && ALL_PASS.test(text) && !next[0]?.startsWith('All tests passed');
+      const endsAgain = ELAPSED.test(text) && isNext('INFO: Build completed');
+      const passesQuietly = isStreamed && hasInfo && ALL_PASS.test(text) && !isNext('All tests passed');
       if (testsStart !== undefined && lastEnd !== undefined) {
-        const hasOwnEnd = this.lines.findLast((line) => line.logLine === lastEnd)?.text.includes('successfully, ');
+        const hasOwnEnd = lastEnd.text.startsWith('INFO: Build completed successfully');
         if (endsAgain || (passesQuietly && !hasOwnEnd))
-          found.push({ from: testsStart, to: endsAgain ? logLine - 1 : lastEnd, reason: 'printed' });
+          found.push({ from: testsStart, to: endsAgain ? logLine - 1 : lastEnd.logLine, reason: 'printed' });
       }
       hasInfo ||= text.startsWith('INFO: ');
-      if (CLOSING.test(text) || TOTALS.test(text)) lastEnd = logLine;
+      if (CLOSING.test(text) || TOTALS.test(text)) lastEnd = line;
     });
     return found;
   }
+}
+
+/** The errors of an attempt that was made again are warnings. Those that a test printed are none, unless they are of our test. */
+export function ownBlocks(blocks: Block[], stretches: Stretch[], isOwnTest: (label: string) => boolean): Block[] {
+  return blocks.flatMap((block): Block[] => {
+    const reason = stretchAt(stretches, block.logLine)?.reason;
+    if (reason === 'retried') return [{ ...block, severity: 'warning' }];
+    return reason === undefined || (block.test !== undefined && isOwnTest(block.test)) ? [block] : [];
+  });
 }
 
 export function stretchAt(stretches: Stretch[], logLine: number): Stretch | undefined {

@@ -1,7 +1,7 @@
 /** What `bazel build` and `bazel test` print: `bazel test //... > console.log 2>&1`. */
 import type { ProblemRecord, StepRecord } from '@/lib/model/build-records';
 import type { Format } from '../format';
-import { ConsoleAttempts, stretchAt } from './console-attempts';
+import { ConsoleAttempts, ownBlocks, stretchAt } from './console-attempts';
 import { ConsoleBlocks, type Block } from './console-blocks';
 import { OWN_ERROR } from './console-lines';
 import { consoleProblems, culpritOf, failedPackage, findWorkspace, isAboutVictim } from './console-problems';
@@ -59,11 +59,7 @@ export const bazelConsoleLog: Format = {
       summary.take(text);
       tests.take(text);
     }
-    const blocks = printed.blocks.flatMap((block): Block[] => {
-      const reason = stretchAt(stretches, block.logLine)?.reason;
-      if (reason === 'retried') return [{ ...block, severity: 'warning' }];
-      return reason === undefined || tests.rows.has(block.test ?? '') ? [block] : [];
-    });
+    const blocks = ownBlocks(printed.blocks, stretches, (label) => tests.rows.has(label));
     build.run(summary.run());
     tests.emit(build);
     if (summary.runCount > 1) {
@@ -81,7 +77,8 @@ export const bazelConsoleLog: Format = {
     let hasCause = false;
     for (const [at, problem] of consoleProblems({ blocks, flakyTests: printed.flakyTests }, workspace).entries()) {
       const block = blocks[at]!;
-      const isCause = problem.severity === 'error' && summary.outcome !== 'success' && !(hasCause && isAboutVictim(block));
+      const isCause =
+        problem.severity === 'error' && summary.outcome !== 'success' && !(hasCause && isAboutVictim(block));
       const step = isCause ? failedStep(block, problem, tests) : undefined;
       if (step && steps.get(step.label)?.outcome !== 'failure') steps.set(step.label, step);
       const standIn = isCause && !problem.label ? failedPackage(block, workspace) : undefined;

@@ -28,14 +28,21 @@ export function consoleProblems(
     if (workspace && path.startsWith(`${workspace}/`)) return path.slice(workspace.length + 1);
     return path.replace(/^(?:[A-Z]:)?\/.*?\/(?=external\/)/, '');
   };
-  return blocks.map((block) => {
+  // Of several errors at one place in a BUILD file, only one may name the rule.
+  const placeOf = ({ heading }: Block): string | undefined => BUILD_POSITION.exec(heading)?.[0].replace(/:? $/, '');
+  const culprits = blocks.map(culpritOf);
+  const culpritsByPlace = new Map(
+    blocks.flatMap((block, at) => (culprits[at] && placeOf(block) ? [[placeOf(block), culprits[at]]] : [])),
+  );
+  return blocks.map((block, at) => {
     const { severity, heading, logLine, test } = block;
     const { lines } = block.excerpt;
     const position = BUILD_POSITION.exec(heading);
     const declaration = position ? { file: relative(position[1]!), line: Number(position[2]) } : undefined;
     const causes = declaration && severity === 'error' ? causesByFolder.get(folderOf(declaration.file)) : undefined;
     const onlyCause = causes?.length === 1 ? causes[0] : undefined;
-    const label = test ?? culpritOf(block) ?? onlyCause ?? ANY_TARGET.exec(heading)?.[1];
+    const label =
+      test ?? culprits[at] ?? culpritsByPlace.get(placeOf(block)) ?? onlyCause ?? ANY_TARGET.exec(heading)?.[1];
     const source = findSourcePosition(lines.slice(1));
     return {
       severity: test && flakyTests.has(test) ? 'warning' : severity,
@@ -72,10 +79,11 @@ const MAX_PATH_SEGMENTS = 64;
 
 /** The console never names the workspace, but a line that gives a BUILD file often names its package as well. */
 export function findWorkspace(blocks: Block[]): string | undefined {
-  for (const [index, { heading }] of blocks.entries()) {
+  for (const [index, block] of blocks.entries()) {
+    const { heading } = block;
     const [position, file] = BUILD_POSITION.exec(heading) ?? [];
     if (!position || !file || file.includes('/external/')) continue;
-    const words = heading.slice(position.length - 1);
+    const words = `${heading.slice(position.length - 1)} ${culpritOf(block) ?? ''}`;
     const next = `${blocks[index + 1]?.heading ?? ''} `;
     const segments = folderOf(file).split('/');
     for (let at = Math.max(segments.length - MAX_PATH_SEGMENTS, 1); at < segments.length; at++) {

@@ -31,7 +31,8 @@ export class ConsoleSummary {
     else if (SUCCEEDED.test(text)) {
       this.hasEnded = true;
       this.hasError = false;
-    } else if (FAILED.test(text) || QUIETLY_FAILED.test(text) || CRASHED.test(text)) this.hasEnded = this.hasFailed = true;
+    } else if (FAILED.test(text) || QUIETLY_FAILED.test(text) || CRASHED.test(text))
+      this.hasEnded = this.hasFailed = true;
     else if (/^(?:FAILED|TIMEOUT)/.test(TEST_ROW.exec(text)?.[3] ?? '')) this.hasFailed = true;
     else if (QUIETLY_SUCCEEDED.test(text)) this.hasEnded = true;
     else if (INTERRUPTED.test(text)) this.wasInterrupted = true;

@@ -44,13 +44,14 @@ export class ConsoleTests {
       const seconds = / in (\d+(?:\.\d+)?)s/.exec(rest!)?.[1];
       const attempts = status === 'FLAKY' ? / out of (\d{1,6})/.exec(rest!)?.[1] : undefined;
       // A pass in a later run, or in another configuration, does not undo a failure.
-      if (this.rows.get(normaliseLabel(label))?.stepOutcome !== 'failure') this.rows.set(normaliseLabel(label), {
-        outcome,
-        stepOutcome,
-        cached: seconds ? cached : undefined,
-        attempts: attempts ? Number(attempts) : undefined,
-        durationMs: seconds && !cached ? Math.round(Number(seconds) * 1000) : undefined,
-      });
+      if (this.rows.get(normaliseLabel(label))?.stepOutcome !== 'failure')
+        this.rows.set(normaliseLabel(label), {
+          outcome,
+          stepOutcome,
+          cached: seconds ? cached : undefined,
+          attempts: attempts ? Number(attempts) : undefined,
+          durationMs: seconds && !cached ? Math.round(Number(seconds) * 1000) : undefined,
+        });
       // The totals count a flaky test as a pass.
       increment(this.listed, outcome === 'flaky' ? 'passed' : outcome);
     }

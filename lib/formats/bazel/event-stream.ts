@@ -4,7 +4,8 @@ import { shellQuote } from '@/lib/model/shell';
 import type { BuildSink, Output } from '../format';
 import { TerminalLines } from '../reading/terminal-lines';
 import { cacheCounts, runnersOfLine, type RunnerCount } from './cache-counts';
-import { ConsoleBlocks } from './console-blocks';
+import { ConsoleAttempts, ownBlocks } from './console-attempts';
+import { ConsoleBlocks, type Block } from './console-blocks';
 import { interleave } from './console-lines';
 import { consoleProblems, culpritOf, failedPackage, isAboutVictim } from './console-problems';
 import { labelsOnCriticalPath } from './critical-path';
@@ -24,9 +25,12 @@ export class EventStream {
   private readonly targets = new EventTargets();
   private readonly outputs = new EventOutputs();
   private readonly console = new ConsoleBlocks();
+  private readonly attempts = new ConsoleAttempts();
   private readonly terminal = new TerminalLines((styled) => {
     const text = stripEscapes(styled);
-    this.console.take(text, this.build.log(styled));
+    const logLine = this.build.log(styled);
+    const own = this.console.take(text, logLine);
+    if (own) this.attempts.take(own, logLine);
     this.printedRunners.push(...runnersOfLine(text));
   });
   private readonly namedValues = new Map<string, string>();
@@ -76,13 +80,14 @@ export class EventStream {
       ...(runners.length > 0 && cacheCounts(runners)),
       ...findRevision(this.namedValues),
     });
-    if (outcome === 'failure') this.blameByConsole();
+    const blocks = ownBlocks(this.console.blocks, this.attempts.stretches(), (label) => this.targets.has(label));
+    if (outcome === 'failure') this.blameByConsole(blocks);
     const ranTests = started.command === 'test' || started.command === 'coverage';
     const outputs = this.outputs.list();
     const criticalLabels = labelsOnCriticalPath(this.criticalPath ?? '', outputs);
     this.targets.emit(build, { outcome, startedAtMs, ranTests, criticalLabels });
     for (const record of outputs) build.output(record);
-    for (const problem of this.problems()) build.problem(problem);
+    for (const problem of this.problems(blocks)) build.problem(problem);
   }
 
   private takeNamedValues({ unstructuredCommandLine, workspaceStatus, buildMetadata }: BuildEvent): void {
@@ -94,16 +99,17 @@ export class EventStream {
     for (const [at, argument] of args.entries()) {
       const joined = argument.includes('=') ? argument : `${argument}=${args[at + 1] ?? ''}`;
       const [, flag, name, value] = NAMED_VALUE_FLAG.exec(joined) ?? [];
-      if (flag) note(flag.endsWith('_header') ? `${name} auth` : name!, value!);
+      if (flag) note(flag.endsWith('_header') ? 'header secret' : name!, value!);
     }
     for (const { key, value } of workspaceStatus?.item ?? buildMetadata?.metadata ?? [])
       if (key && value) note(key, value);
   }
 
   /** No event names the rule that lists a file or a target which does not exist. */
-  private blameByConsole(): void {
-    for (const block of this.console.blocks) {
-      if (block.severity !== 'error' || block.test || isAboutVictim(block) || !NAMES_MISSING.test(block.heading)) continue;
+  private blameByConsole(blocks: Block[]): void {
+    for (const block of blocks) {
+      if (block.severity !== 'error' || block.test || isAboutVictim(block) || !NAMES_MISSING.test(block.heading))
+        continue;
       const isInput = block.heading.includes('missing input file');
       const label = culpritOf(block) ?? (isInput ? failedPackage(block, this.started.workspaceDirectory) : undefined);
       if (label) this.targets.blameLabel(label);
@@ -112,10 +118,14 @@ export class EventStream {
   }
 
   /** The console text says most. Events fill in for what it lacks, as when Bazel was told to be quiet. */
-  private problems(): ProblemRecord[] {
+  private problems(blocks: Block[]): ProblemRecord[] {
     const rootCauses = this.targets.rootCauses();
     const labels = rootCauses.map(({ label }) => label);
-    const problems = consoleProblems(this.console, this.started.workspaceDirectory, labels);
+    const problems = consoleProblems(
+      { blocks, flakyTests: this.console.flakyTests },
+      this.started.workspaceDirectory,
+      labels,
+    );
     const errors = problems.filter(({ severity }) => severity === 'error');
     const explained = new Set(errors.map(({ label }) => label));
     for (const { label, failure } of rootCauses) {

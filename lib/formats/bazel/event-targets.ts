@@ -88,8 +88,15 @@ export class EventTargets {
     }
   }
 
+  has(label: string): boolean {
+    return this.targets.has(label);
+  }
+
   blameLabel(label: string, failure?: string): void {
-    blame(getOrCreate(this.targets, normaliseLabel(label), () => ({ results: [] })), failure);
+    blame(
+      getOrCreate(this.targets, normaliseLabel(label), () => ({ results: [] })),
+      failure,
+    );
   }
 
   /** Where nothing names the cause of a failed analysis, the targets that it stopped are all that is known. */

@@ -64,15 +64,73 @@ test('the binary form gives exactly what JSON gives', async () => {
   expect(records(binary)).toEqual(records(json));
 });
 
-test('a stream that is cut off is an incomplete build, and one that is damaged is refused', async () => {
+test('a stream that is cut off is an incomplete build', async () => {
   for (const whole of [events('tests'), fixture('bep-tests.bin')]) {
     const { run, warnings } = await readBuild({ bep: whole.subarray(0, whole.length >> 1) });
     expect(run.outcome).toBe('incomplete');
     expect(warnings).toEqual([expect.stringContaining('in the middle of a record')]);
   }
-  await expect(readFiles({ bep: jsonLines(started, { progress: { stderr: 7 } }) })).rejects.toThrow(
-    'line 2: the field "stderr"',
-  );
+});
+
+test.each([
+  [
+    'a field of another type',
+    jsonLines({ unstructuredCommandLine: 'taken out' }),
+    'the field "unstructuredCommandLine"',
+  ],
+  ['half a line', '{"id":{"progress":{}},"progress":{"stderr":"cut\n', 'the JSON is not valid'],
+])('%s costs a warning, and not the build', async (_, odd, cause) => {
+  const finished = { finished: { finishTimeMillis: 'hidden', exitCode: { name: 'SUCCESS' } } };
+  const { run, warnings } = await readBuild({ bep: jsonLines(started) + odd + jsonLines(finished) });
+  expect(run.outcome).toBe('success');
+  expect(warnings).toEqual([expect.stringMatching(`^bep, line 2: ${cause}.*1 other odd part`)]);
+});
+
+const ABORTED = { aborted: { reason: 'ANALYSIS_FAILURE' } };
+const printed = (stderr: string) => ({ progress: { stderr: `${stderr}\n` } });
+const victimOf = (cause: object, ending: object) => ({
+  id: { targetCompleted: { label: '//app:top' } },
+  children: [cause],
+  ...ending,
+});
+
+test.each([
+  [
+    'fails analysis',
+    '//lib:a',
+    [
+      { id: { configuredLabel: { label: '//lib:a' } }, ...ABORTED },
+      victimOf({ configuredLabel: { label: '//lib:a' } }, ABORTED),
+    ],
+  ],
+  [
+    'names a package that does not exist',
+    '//lib:a',
+    [
+      printed(
+        "ERROR: /w/lib/BUILD:9:8: no such package 'x': BUILD file not found.\n - /w/x and referenced by '//lib:a'",
+      ),
+      {
+        id: { configuredLabel: { label: '//x:x' } },
+        aborted: { ...ABORTED.aborted, description: "no such package 'x'" },
+      },
+      victimOf({ configuredLabel: { label: '//x:x' } }, ABORTED),
+    ],
+  ],
+  [
+    'lacks a source file',
+    '//lib:a',
+    [
+      printed("ERROR: /w/lib/BUILD:5:8: Executing genrule //lib:a failed: missing input file '//lib:lost.svg'"),
+      victimOf({ unconfiguredLabel: { label: '//lib:lost.svg' } }, { completed: {} }),
+    ],
+  ],
+  ['is named nowhere', '//app:top', [victimOf({ unconfiguredLabel: { label: '//x:gone' } }, ABORTED)]],
+])('where a dependency %s, the cause is %s', async (_, cause, middle) => {
+  const { failed } = await readBuild({
+    bep: jsonLines(started, ...middle, { finished: { exitCode: { name: 'BUILD_FAILURE' } } }),
+  });
+  expect(failed).toEqual([cause]);
 });
 
 test('no secret of the environment or the flags is kept', async () => {

@@ -36,7 +36,9 @@ export const bazelEventsBinary: Format = {
   versionsTried: '4.2',
   detect: (probe) => startsWith(probe, STARTED_ID),
   parse: (input, output) =>
-    readEvents(input, output, (take, odd) => readDelimited(input.bytes(), (bytes) => take(odd.try(() => buildEvent.decode(bytes))))),
+    readEvents(input, output, (take, odd) =>
+      readDelimited(input.bytes(), (bytes) => take(odd.try(() => buildEvent.decode(bytes)))),
+    ),
 };
 
 /** Files joined end to end hold several runs, each from its own `started` event on. */

@@ -54,7 +54,8 @@ test('the compact log refers to its outputs by id', async () => {
   expect(outputs).toEqual([{ label: '//a:a', path: 'bazel-out/a', digest: 'ab', sizeBytes: 3 }]);
 });
 
-test('a cut log is an incomplete build, and a misshapen one is refused', async () => {
+test('a cut log is an incomplete build, and a misshapen field is passed over', async () => {
   expect((await readBuild({ log: fixture('exec.bin').subarray(0, 20_000) })).run.outcome).toBe('incomplete');
-  await expect(readBuild({ log: spawns({ exitCode: 'x' }) })).rejects.toThrow('the field "exitCode"');
+  const { warnings } = await readBuild({ log: spawns({ exitCode: 'x' }) });
+  expect(warnings).toEqual([expect.stringContaining('the field "exitCode"')]);
 });

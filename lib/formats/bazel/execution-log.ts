@@ -2,6 +2,7 @@
 import { Fault } from '../fault';
 import type { Format, Probe } from '../format';
 import { jsonHead, readJsonValues } from '../reading/json-values';
+import { OddEntries } from '../reading/odd-entries';
 import { readDelimited } from '../reading/protobuf-streams';
 import { DELIMITED, WireReader } from '../reading/protobuf-wire';
 import { bytePattern, startsWith } from './binary-head';
@@ -23,10 +24,14 @@ export const bazelExecutionLogJson: Format = {
   versionsTried: '4.2',
   detect: ({ head }) => /^\{\s*"commandArgs"\s*:\s*\[/.test(jsonHead(head)),
 
-  parse(input, output) {
+  async parse(input, output) {
     const log = new SpawnLog(output);
-    const reading = readJsonValues(input.text(), 0, ({ value, line }) => log.take(spawnExec.parse(value, line)));
-    return log.finishAfter(reading, input);
+    const odd = new OddEntries();
+    const reading = readJsonValues(input.text(), 0, ({ value, line }) =>
+      log.take(spawnExec.parse(value, line, odd.note)),
+    );
+    await log.finishAfter(reading, input);
+    odd.report(input, output, true);
   },
 };
 

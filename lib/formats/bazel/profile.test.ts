@@ -19,7 +19,8 @@ test('a profile joins the events of its run', async () => {
   expect(step('//services/gateway:gateway')).toMatchObject({ outcome: 'success', startMs: 4307 });
 });
 
-test('a cut profile is an incomplete build, and a misshapen one is refused', async () => {
+test('a cut profile is an incomplete build, and a misshapen event is passed over', async () => {
   expect((await readBuild({ p: profile.subarray(0, profile.length >> 1) })).run.outcome).toBe('incomplete');
-  await expect(readBuild({ p: `${profile}`.replace('"ts":-337000', '"ts":"x"') })).rejects.toThrow('the field "ts"');
+  const { warnings } = await readBuild({ p: `${profile}`.replace('"ts":-337000', '"ts":"x"') });
+  expect(warnings).toEqual([expect.stringContaining('the field "ts"')]);
 });

@@ -4,6 +4,7 @@ import type { RunRecord } from '@/lib/model/build-records';
 import { groupBy } from '@/lib/model/collections';
 import type { Format } from '../format';
 import { jsonHead, readJsonValues } from '../reading/json-values';
+import { OddEntries } from '../reading/odd-entries';
 import { expectShape } from '../reading/shape';
 import { readUntilCut } from './cut-off';
 import { normaliseLabel } from './labels';
@@ -35,12 +36,14 @@ export const bazelProfile: Format = {
   async parse(input, output) {
     const header = new Map<unknown, unknown>();
     const events: TraceEvent[] = [];
+    const odd = new OddEntries();
     const reading = readJsonValues(input.text(), 2, ({ value, path: [section, key], line }) => {
       if (section === 'otherData') header.set(key, value);
       else if (CATEGORIES.has((value as { cat?: unknown } | null)?.cat))
-        events.push(expectShape(traceEvent, value, line));
+        odd.try(() => events.push(expectShape(traceEvent, value, line)));
     });
     const wasCut = await readUntilCut(reading, () => events.length > 0, input, output);
+    odd.report(input, output, events.length > 0);
 
     const byCategory = groupBy(events, ({ cat }) => cat);
     const phases = byCategory.get(PHASE) ?? [];

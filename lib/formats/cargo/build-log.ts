@@ -33,7 +33,8 @@ export const cargoLog: Format = {
   versionsTried: '1.95',
   looseness: 2,
   console: {
-    starts: /^(?: {3,7}(?:Compiling|Checking|Fresh) [\w-]+ v\d+\.\d+\.\d| {5}Running (?:unittests|tests\W)| {3}Doc-tests |running \d+ tests?$)/,
+    starts:
+      /^(?: {3,7}(?:Compiling|Checking|Fresh) [\w-]+ v\d+\.\d+\.\d| {5}Running (?:unittests|tests\W)| {3}Doc-tests |running \d+ tests?$)/,
     ends: /^(?: {4}Finished .* target\(s\) in |test result: |error: (?:could not compile|test failed))/,
   },
   detect: ({ name, head }) => !SOURCE_FILE.test(name) && LOG_MARKS.some((mark) => mark.test(head)),

@@ -51,8 +51,9 @@ export function problemOf(failure: XmlElement, owner: XmlElement): ProblemRecord
   // CTest, for one, says only "Failed" and leaves the reason in the test's output.
   const body = withoutColours(
     textIn(failure, 'stackTrace') ||
-    failure.text.trim() ||
-    [textIn(owner, 'system-out'), textIn(owner, 'system-err')].join('\n').trim());
+      failure.text.trim() ||
+      [textIn(owner, 'system-out'), textIn(owner, 'system-err')].join('\n').trim(),
+  );
   const heading = message || (body ? '' : type || failure.name);
   const excerpt = new Excerpt();
   for (const part of [body.includes(heading) ? '' : heading, body]) {

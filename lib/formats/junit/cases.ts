@@ -61,7 +61,13 @@ function propertiesOf({ children }: XmlElement): Report['properties'] {
 }
 
 /** pytest and gotestsum write an element for each attempt. From other writers, two with one title are two tests. */
-function addAttempt(report: Report, testcase: XmlElement, holder: XmlElement, chain: number, writesReruns: boolean): void {
+function addAttempt(
+  report: Report,
+  testcase: XmlElement,
+  holder: XmlElement,
+  chain: number,
+  writesReruns: boolean,
+): void {
   const { cases } = report;
   for (const property of propertiesOf(testcase)) report.properties.push(property);
   const { name = '', classname = '', file = '' } = testcase.attributes;
@@ -71,7 +77,11 @@ function addAttempt(report: Report, testcase: XmlElement, holder: XmlElement, ch
   // jest-junit repeats the name as the class, and pytest gives a module that cannot be imported no class.
   const ownClass = classname.trim() === name.trim() ? '' : classname;
   const group = ownClass || file || holder.attributes.file || (suite === 'pytest' ? name : suite) || name || 'tests';
-  const key = writesReruns ? JSON.stringify([chain, file, classname, name]) : String(cases.size);
+  // jest-junit reports a file that cannot load twice.
+  const key =
+    writesReruns || classname === 'Test suite failed to run'
+      ? JSON.stringify([chain, file, classname, name])
+      : String(cases.size);
   const test = getOrCreate(cases, key, () => ({ group, name: name || classname, suite, attempts: [] }));
   test.attempts.push(readAttempt(testcase));
 }

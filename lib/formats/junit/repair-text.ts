@@ -2,35 +2,36 @@
 
 const TEXT_ELEMENTS = 'failure|error|skipped|system-out|system-err|stackTrace';
 /** What may stand in those as markup. Their owners' tags count too, so that a lost end tag is still a fault. */
-const KNOWN_ELEMENTS = `${TEXT_ELEMENTS}|testcase|testsuites?|expected|actual|properties|property`;
+const KNOWN_ELEMENTS = `${TEXT_ELEMENTS}|testcase|testsuites?|(?:flaky|rerun)(?:Failure|Error)|expected|actual|properties|property`;
+const TEXT_ELEMENT = new RegExp(`^(?:${TEXT_ELEMENTS})\\b`);
 const TOKEN = new RegExp(
-  String.raw`<!\[CDATA\[|\]\]>|<!--|-->|&(?!(?:amp|lt|gt|quot|apos|#\d{1,8}|#x[\da-fA-F]{1,6});)|<(/?)(?:(${KNOWN_ELEMENTS})(?=[\s/>]|$))?|/>`,
+  String.raw`<!\[CDATA\[|\]\]>|<!--|-->|&(?!(?:amp|lt|gt|quot|apos|#\d{1,8}|#x[\da-fA-F]{1,6});)|<(/?)(?:(${KNOWN_ELEMENTS})(?=[\s/>]|$))?|(?<=["'] ?|<(?:${TEXT_ELEMENTS}) ?)>|/>`,
   'g',
 );
 
-/** Escapes a bare `&`, an entity that XML does not have, and a `<` within a test's text. No entity is ever expanded. */
+/**
+ * Escapes a bare `&`, an entity that XML does not have, and a `<` within a test's text. A document that declares
+ * entities of its own is left to be refused.
+ */
 export async function* repairText(pieces: AsyncIterable<string>): AsyncGenerator<string> {
   let closer: string | undefined;
   let isInText = false;
-  const isTextElement = new RegExp(`^(?:${TEXT_ELEMENTS})$`);
+  /** In the tag that opens the text, which may turn out to be empty: `<skipped message="no"/>`. */
+  let isInTag = false;
+  let declaresEntities = false;
   for await (const piece of pieces) {
-    yield piece.replace(TOKEN, (token, slash: string | undefined, name: string | undefined, at: number) => {
+    declaresEntities ||= /<!DOCTYPE[^>]*\[/.test(piece.slice(0, 1000)) && closer === undefined && !isInText;
+    yield piece.replace(TOKEN, (token, slash: string | undefined, name: string | undefined) => {
       if (closer !== undefined) {
         if (token === closer) closer = undefined;
       } else if (token === '<![CDATA[' || token === '<!--') closer = token === '<!--' ? '-->' : ']]>';
-      else if (token === '&') return '&amp;';
+      else if (token === '&') return declaresEntities ? token : '&amp;';
       else if (token === ']]>') return isInText ? ']]&gt;' : token;
-      else if (name !== undefined) isInText = slash === '' && isTextElement.test(name);
+      else if (name !== undefined) isInText = isInTag = slash === '' && TEXT_ELEMENT.test(name);
       else if (token.startsWith('<') && isInText) return `&lt;${token.slice(1)}`;
-      else if (token === '/>' && /["'\w]\s*$/.test(piece.slice(Math.max(at - 8, 0), at)) && isEmptyTag(piece, at))
-        isInText = false;
+      else if (token === '/>' && isInTag) isInText = isInTag = false;
+      else if (token.endsWith('>')) isInTag = false;
       return token;
     });
   }
-}
-
-/** Whether the `/>` at `end` closes the tag that opened the text, as in `<skipped message="no"/>`. */
-function isEmptyTag(piece: string, end: number): boolean {
-  const start = piece.lastIndexOf('<', end);
-  return start < 0 || new RegExp(`^<(?:${TEXT_ELEMENTS})\\b`).test(piece.slice(start, start + 20));
 }

@@ -7,6 +7,7 @@ const testcase = (name: string, body = '', classname = 'pkg') =>
 const buildOf = async (xml: string) => (await readFiles({ 'report.xml': xml })).builds[0]!;
 const outcomesOf = async (xml: string) =>
   (await buildOf(xml)).tests.map(({ label, name, outcome }) => `${label} | ${name} | ${outcome}`);
+const PYTEST = 'name="pytest"';
 const FAILURE = '<failure message="no"/>';
 
 describe('a JUnit report', () => {
@@ -28,7 +29,7 @@ describe('a JUnit report', () => {
 
   it('merges attempts, and lets a flaky test pass the build', async () => {
     const surefire = '<flakyFailure message="late"><stackTrace><![CDATA[at A.b]]></stackTrace></flakyFailure>';
-    const build = await buildOf(suite(testcase('a', FAILURE) + testcase('b', surefire) + testcase('a')));
+    const build = await buildOf(suite(testcase('a', FAILURE) + testcase('b', surefire) + testcase('a'), PYTEST));
     expect(build.run.outcome).toBe('success');
     expect(build.tests).toMatchObject([
       { name: 'a', outcome: 'flaky', attempts: 2, durationMs: 1000 },
@@ -38,9 +39,43 @@ describe('a JUnit report', () => {
   });
 
   it('fails a test that never passed, and reports its reason once', async () => {
-    const build = await buildOf(suite(testcase('a', `${FAILURE}<rerunFailure/>`) + testcase('a', FAILURE)));
+    const build = await buildOf(suite(testcase('a', `${FAILURE}<rerunFailure/>`) + testcase('a', FAILURE), PYTEST));
     expect(build.tests).toMatchObject([{ outcome: 'failed', attempts: 3 }]);
     expect(build.problems).toHaveLength(1);
+  });
+
+  it('takes two cases with one title for two tests, unless the writer records reruns so', async () => {
+    const twins = testcase('a', FAILURE) + testcase('a');
+    expect(await outcomesOf(suite(twins))).toEqual(['pkg | a (1) | failed', 'pkg | a (2) | passed']);
+    const gotestsum = '<properties><property name="go.version" value="go1.24"/></properties>';
+    expect(await outcomesOf(suite(gotestsum + twins))).toEqual(['pkg | a | flaky']);
+  });
+
+  it.each(['&#x1B;', '&#27;', '#x1B', '&amp;#27;'])('strips colour codes that start with %s', async (escape) => {
+    const failure = `<failure message="${escape}[32mwanted${escape}[0m 2">${escape}[1;31mgot 1</failure>`;
+    expect((await buildOf(suite(testcase('a', failure)))).problems[0]!.message).toBe('a\nwanted 2\ngot 1');
+  });
+
+  it.each([
+    ['windows-1251', 'f1f3ecece0', 'сумма'],
+    ['Cp1252', '80e9', '€é'],
+    ['ISO-8859-2', 'b3f3', 'łó'],
+    ['cp932', '8d878c76', '合計'],
+    ['UTF-16', 'c3a9', 'é'],
+    ['no-such-encoding', 'c3a9', 'é'],
+  ])('is decoded by its declaration of %s', async (encoding, hex, name) => {
+    const xml = `<?xml version="1.0" encoding="${encoding}"?>${suite(testcase(Buffer.from(hex, 'hex').toString('latin1')))}`;
+    const { builds } = await readFiles({ 'a.xml': Buffer.from(xml, 'latin1') }, { chunkBytes: 1 });
+    expect(builds[0]!.tests[0]!.name).toBe(name);
+  });
+
+  it('reads text that the writer did not escape', async () => {
+    const text = 'a && b&nbsp; expected:<5> but got <br/> <b>x[y[0]]></b>';
+    const cases =
+      testcase('s', '<skipped message="no" />') +
+      testcase('a & b', `<failure>${text}<![CDATA[ & <i>]]></failure><extra/>`);
+    const { problems, tests } = await buildOf(suite(cases + testcase('c')));
+    expect([tests.length, problems[0]!.message]).toEqual([3, `a & b\n${text} & <i>`]);
   });
 
   it('keeps namesakes in different suites apart, however deep they lie', async () => {
@@ -102,6 +137,23 @@ describe('several reports', () => {
     const { builds } = await readFiles({ 'old.xml': suite(testcase('a', FAILURE)), 'new.xml': suite(testcase('a')) });
     expect(builds).toHaveLength(1);
     expect(builds[0]!.tests.map(({ name }) => name)).toEqual(['a (old.xml)', 'a (new.xml)']);
+  });
+
+  it('are no success if one of them cannot be read, and no refusal either', async () => {
+    const { builds, warnings } = await readFiles({
+      'a.xml': suite(testcase('a')),
+      'b.xml': suite(testcase('b')).slice(0, -5),
+    });
+    expect([builds[0]!.run.outcome, builds[0]!.tests.length]).toEqual(['incomplete', 1]);
+    expect(warnings).toEqual([expect.stringMatching(/^b.xml gives no results/)]);
+  });
+
+  it('fail a build whose log ran no test', async () => {
+    const { builds } = await readFiles({
+      'a.xml': suite(testcase('a', FAILURE)),
+      'ninja.log': 'ninja: no work to do.\n',
+    });
+    expect(builds.map(({ run }) => run.outcome)).toEqual(['failure']);
   });
 
   it('take their targets from a Pants peek or log', async () => {

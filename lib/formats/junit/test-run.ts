@@ -30,7 +30,8 @@ export class TestRun implements Collector {
 
   finish(): void {
     if (this.reports.length === 0) throw this.unreadable[0]!.fault;
-    for (const { path, fault } of this.unreadable) this.output.warn(`${path} gives no results, because ${fault.message}.`);
+    for (const { path, fault } of this.unreadable)
+      this.output.warn(`${path} gives no results, because ${fault.message}.`);
     const build = this.output.build('junit', { role: 'tests', fitsAnyTool: true });
     const addresses = this.output.collector(TestAddresses);
     const cases = this.reports.flatMap(({ path, cases }) => {
@@ -50,7 +51,13 @@ export class TestRun implements Collector {
     // Pants writes a report for each test file, and serves it again from its cache.
     const [only, second] = this.reports;
     build.run({
-      outcome: hasFailed ? 'failure' : this.unreadable.length > 0 ? 'incomplete' : cases.length > 0 ? 'success' : 'unknown',
+      outcome: hasFailed
+        ? 'failure'
+        : this.unreadable.length > 0
+          ? 'incomplete'
+          : cases.length > 0
+            ? 'success'
+            : 'unknown',
       startedAt: Number.isFinite(startMs) ? new Date(startMs) : undefined,
       durationMs: only && !second && !addresses.ofReport(only.path) ? only.durationMs : undefined,
     });

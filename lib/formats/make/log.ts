@@ -30,7 +30,8 @@ export const makeLog: Format = {
   versionsTried: 'GNU Make 4.3, Automake 1.16, Libtool 2.4',
   looseness: 2,
   console: {
- starts: /^(?:g?make\[\d+\]: Entering directory |libtool: (?:compile|link): |\[[ \d]{3}%\] (?:Building|Built target) )/,
+    starts:
+      /^(?:g?make\[\d+\]: Entering directory |libtool: (?:compile|link): |\[[ \d]{3}%\] (?:Building|Built target) )/,
     ends: /^(?:g?make(?:\[1\])?: Leaving directory |g?make: \*\*\* |\[100%\] Built target )/,
     resumes: /^g?make(?:\[\d+\])?: /,
     alsoReads: ['ctest-log'],

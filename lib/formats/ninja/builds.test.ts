@@ -17,7 +17,8 @@ describe('Ninja builds', () => {
 
   it('takes a broken last row as a cut, and any other as a fault', async () => {
     expect((await read(`${TIMINGS}210\t3`)).run.outcome).toBe('incomplete');
-    await expect(read(TIMINGS.replace('0\t900', 'x'))).rejects.toThrow('five fields');
+    const { warnings } = await readFiles({ log: TIMINGS.replace('0\t900', 'x') });
+    expect(warnings).toContainEqual(expect.stringContaining('five fields'));
   });
 
   it('joins console steps to their timings', async () => {

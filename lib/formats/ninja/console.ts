@@ -15,9 +15,11 @@ export const ninjaConsole: Format = {
   versionsTried: '1.11, 1.13',
   looseness: 2,
   console: {
- starts: /^(?:ninja: Entering directory|\[\d+\/\d+\] (?:(?:Building|Compiling) \S+ object |Linking (?:C|CXX|static|target) ))/,
+    starts:
+      /^(?:ninja: Entering directory|\[\d+\/\d+\] (?:(?:Building|Compiling) \S+ object |Linking (?:C|CXX|static|target) ))/,
     ends: /^(?:ninja: (?:build stopped|no work to do)|\[(?<total>\d+)\/\k<total>\] )/,
-    alsoReads: ['ctest-log'],
+    // The output of the last step follows its line.
+    alsoReads: ['ctest-log', 'make-log'],
   },
   detect: (probe) => NINJA_SIGN.test(probe.head) && mayBeBuildLog(probe),
 

@@ -3,6 +3,7 @@ import { groupBy } from '@/lib/model/collections';
 import { countOf } from '@/lib/model/wording';
 import { Fault } from '../fault';
 import type { BuildSink, Format } from '../format';
+import { OddEntries } from '../reading/odd-entries';
 
 const ROW = /^(\d{1,10})\t(\d{1,10})\t-?\d+\t([^\t]+)\t(.+)$/;
 
@@ -26,10 +27,12 @@ export const ninjaTimings: Format = {
     let lastEndMs = 0;
     let earlierRows = 0;
     let brokenLine: number | undefined;
+    const odd = new OddEntries();
     for await (const batch of input.lines()) {
       for (const { text, number } of batch) {
         if (text === '' || text.startsWith('#')) continue;
-        if (brokenLine) throw Fault.malformed('a row does not have five fields with tabs between them', brokenLine);
+        if (brokenLine) odd.note(Fault.malformed('a row does not have five fields with tabs between them', brokenLine));
+        brokenLine = undefined;
         const fields = ROW.exec(text);
         if (!fields) {
           brokenLine = number;
@@ -45,6 +48,7 @@ export const ninjaTimings: Format = {
         lastEndMs = row.endMs;
       }
     }
+    odd.report(input, output, run.size > 0);
     if (run.size === 0) return output.warn(`${input.name} records no finished step.`);
     if (earlierRows > 0) {
       output.warn(

@@ -34,6 +34,8 @@ export class LogReader {
   private clock: { lastMs: number; elapsedMs: number } | undefined;
   private warningCount = 0;
   private hasError = false;
+  /** A program under `pants run` printed one. Only its exit code would tell whether it went on. */
+  private hasProgramError = false;
   private hasCompleted = false;
   private isInterrupted = false;
 
@@ -62,9 +64,11 @@ export class LogReader {
     else if (WOULD_CHANGE.test(text) && !this.testOutput) this.readChange(text, logLine);
     else if (this.message) this.message.add(text, logLine);
     else if (!this.clock) this.build.run({ command: COMMAND.exec(text)?.[1] });
+    else if (text === 'Traceback (most recent call last):') this.hasProgramError = true;
   }
 
   finish(): void {
+    this.isInterrupted ||= this.testOutput?.isInReport ?? false;
     this.endMessage();
     const results = this.results.writeTo(this.build);
     for (const { kind, label } of results) if (kind === 'test') this.output.collector(TestAddresses).add(label);
@@ -78,7 +82,7 @@ export class LogReader {
   private outcomeOf(hasFailed: boolean, hasResults: boolean): BuildOutcome {
     if (hasFailed) return 'failure';
     if (this.isInterrupted || this.running.size > 0) return 'incomplete';
-    return hasResults || this.hasCompleted ? 'success' : 'unknown';
+    return (hasResults || this.hasCompleted) && !this.hasProgramError ? 'success' : 'unknown';
   }
 
   private startMessage(level: string, text: string, logLine: number, elapsedMs: number): Message | undefined {

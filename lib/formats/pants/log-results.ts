@@ -31,7 +31,8 @@ export class LogResults {
   }
 
   addSummary(result: Result, summaryLine: ProblemRecord): void {
-    const key = [keyOf(result), keyOf(result).split(' (', 1)[0]!.toLowerCase()].find((one) => this.streamed.has(one)) ?? '';
+    const key =
+      [keyOf(result), keyOf(result).split(' (', 1)[0]!.toLowerCase()].find((one) => this.streamed.has(one)) ?? '';
     const streamed = this.streamed.get(key);
     // Of a tool's partitions, the one that failed takes the problems.
     const isTaken = streamed !== undefined && (result.outcome === 'failure' || key === keyOf(result));
@@ -81,7 +82,9 @@ export class LogResults {
   private closeSummary(): void {
     if (this.summary.length === 0) return;
     const unexplained = this.summary.filter(({ result, problems }) => result.outcome === 'failure' && !problems[0]);
-    const unclaimed = [...this.streamed.values()].flatMap(({ result, problems }) => (result.outcome === 'failure' ? problems : []));
+    const unclaimed = [...this.streamed.values()].flatMap(({ result, problems }) =>
+      result.outcome === 'failure' ? problems : [],
+    );
     for (const problem of unclaimed)
       (unexplained.length === 1 ? unexplained[0]!.problems : this.strayProblems).push(problem);
     for (const entry of unexplained) if (entry.problems.length === 0) entry.problems.push(entry.summaryLine!);

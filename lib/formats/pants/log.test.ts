@@ -68,7 +68,13 @@ describe('a Pants 2 log', () => {
     ].join('\n');
     const read = await readFiles({ [`.pants.d/${RUN_ID}/logs`]: logs, '.pants.d/pants.log': DAEMON_LOG });
     expect(read.builds.map(({ run }) => run)).toEqual([
-      { outcome: 'success', runId: RUN_ID, cacheHits: 5, cacheLookups: 8 },
+      {
+        outcome: 'success',
+        runId: RUN_ID,
+        startedAt: new Date('2025-03-01T09:00:00.007Z'),
+        cacheHits: 5,
+        cacheLookups: 8,
+      },
     ]);
     expect(stepsOf(read.builds[0]!)).toEqual(['ruff check --fix success', 'a/t.py success']);
     expect(read.builds[0]!.problems).toEqual([]);
@@ -92,6 +98,83 @@ describe('a Pants 2 log', () => {
       { severity: 'warning', label: 'a:lib' },
       { severity: 'error', label: 'b/x.py' },
     ]);
+  });
+
+  it('takes the timed results of check for tools', async () => {
+    const build = await buildOf(
+      '09:00:00.00 [ERROR] Completed: Typecheck using MyPy - mypy - mypy failed (exit code 1).',
+      'a/b.py:14: error: Name "x" is not defined',
+      "✕ mypy (lib/default, ['CPython==3.11.*']) failed in 7.91s.",
+      '✓ pyright succeeded in 1.20s (cached locally).',
+      '✓ //t.py:tests succeeded in 1.00s.',
+    );
+    expect(build.steps.map(({ kind, rerun }) => [kind, rerun])).toEqual([
+      ['tool', undefined],
+      ['tool', undefined],
+      ['test', undefined],
+    ]);
+    expect(build.problems).toMatchObject([{ file: 'a/b.py', line: 14 }]);
+  });
+
+  it.each([
+    ['✕ black failed.', 'failure', [expect.stringContaining('a/tax.py')]],
+    ['+ black made changes.', 'success', []],
+  ])("a formatter's files are the cause only if it fails: %s", async (summary, outcome, messages) => {
+    const build = await buildOf(
+      '09:00:00.00 [WARN] Completed: Format with Black - black made changes.',
+      '  a/tax.py',
+      '',
+      summary,
+    );
+    expect([build.run.outcome, build.problems.map(({ message }) => message)]).toEqual([outcome, messages]);
+  });
+
+  it.each(['tailor', 'update-build-files'])('fails on %s --check, even if that is all it prints', async (goal) => {
+    const build = await buildOf(
+      'Would update a/BUILD:',
+      '  - Add x',
+      'Would create b/BUILD:',
+      '',
+      `To fix \`${goal}\` failures, run \`pants ${goal}\`.`,
+    );
+    expect([build.run.outcome, stepsOf(build)]).toEqual(['failure', [`${goal} failure`]]);
+    expect(build.problems[0]!.message).toMatch(/a\/BUILD[^]*b\/BUILD/);
+  });
+
+  it.each([
+    ['earlier times', ['p/t.py::test_a', '08:59:59.00 [ERROR] No name.', '', '✕ stamp failed.', 'PASSED']],
+    [
+      'the times of a cached run',
+      ['=== test session starts ===', '--- Captured stderr call ---', '17:00:00.00 [ERROR] No name.'],
+    ],
+  ])("does not take a test's text for its own, with %s", async (_, printed) => {
+    const passed = [
+      '09:00:00.00 [INFO] Completed: Run Pytest - p/t.py - succeeded.',
+      ...printed,
+      '=== 1 passed in 3.21s ===',
+      '',
+      '',
+    ];
+    const build = await buildOf(...passed, '✓ p/t.py succeeded in 3.50s.');
+    expect([build.run.outcome, stepsOf(build), build.problems]).toEqual(['success', ['p/t.py success'], []]);
+    expect((await buildOf(...passed, '09:00:00.00 [ERROR] Coverage is too low.')).run.outcome).toBe('failure');
+  });
+
+  it('keeps an error that is between hundreds of warnings', async () => {
+    const warnings = Array<string>(600).fill('A.java:1: warning: [deprecation] old');
+    const { problems } = await buildOf(
+      '09:00:00.00 [ERROR] Completed: Check javac compilation - javac failed (exit code 1).',
+      ...warnings,
+      'B.java:7: error: no such symbol',
+      ...warnings,
+    );
+    expect(problems).toMatchObject([{ file: 'B.java', line: 7, message: expect.stringContaining('no such symbol') }]);
+  });
+
+  it("reads a run's log into which the daemon wrote the next request", async () => {
+    const logs = '09:00:00.31 [ERROR] 1 Exception encountered:\n09:12:44.02 [INFO] handling request: `list ::`\n';
+    for (const name of [`.pants.d/${RUN_ID}/logs`, 'logs'])
+      expect((await readFiles({ [name]: logs })).builds[0]!.run.outcome).toBe('failure');
   });
 
   it("refuses the daemon's log, and leaves a quoted log alone", async () => {

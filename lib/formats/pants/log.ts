@@ -58,6 +58,9 @@ function isSureSummary(text: string): boolean {
   const result = parseSummary(text);
   if (!result) return false;
   return (
-    result.kind === 'test' || result.durationMs !== undefined || (!text.startsWith('+ ') && !result.label.includes(' ')) || text.endsWith(' changes.')
+    result.kind === 'test' ||
+    result.durationMs !== undefined ||
+    (!text.startsWith('+ ') && !result.label.includes(' ')) ||
+    text.endsWith(' changes.')
   );
 }

@@ -2,11 +2,13 @@
 import { z } from 'zod';
 import type { Format } from '../format';
 import { jsonHead, readJsonValues } from '../reading/json-values';
+import { OddEntries } from '../reading/odd-entries';
 import { expectShape } from '../reading/shape';
 import { cacheUseOf } from './counters';
 
-/** `timestamp` is local time with no zone, so it gives no date. */
 const runStats = z.object({
+  /** Local time, which is taken for UTC as that of a run's id is. */
+  timestamp: z.string().optional(),
   command: z.string().optional(),
   counters: z.array(z.object({ name: z.string(), count: z.number().int() })).default([]),
 });
@@ -23,10 +25,18 @@ export const pantsStats: Format = {
   },
 
   async parse(input, output) {
+    const odd = new OddEntries();
+    let hasRuns = false;
     await readJsonValues(input.text(), 0, ({ value, line }) => {
-      const { command, counters } = expectShape(runStats, value, line);
+      const stats = odd.try(() => expectShape(runStats, value, line));
+      if (!stats) return;
+      hasRuns = true;
+      const { command, counters, timestamp } = stats;
+      const time = Date.parse(`${timestamp?.replace(' ', 'T')}Z`);
+      const startedAt = Number.isNaN(time) ? undefined : new Date(time);
       const cacheUse = cacheUseOf(new Map(counters.map(({ name, count }) => [name, count])));
-      output.build('pants', { role: 'timings' }).run({ command, ...cacheUse });
+      output.build('pants', { role: 'timings' }).run({ command, startedAt, ...cacheUse });
     });
+    odd.report(input, output, hasRuns);
   },
 };

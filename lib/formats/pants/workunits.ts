@@ -4,6 +4,7 @@ import type { StepRecord } from '@/lib/model/build-records';
 import { shellCommand } from '@/lib/model/shell';
 import type { Format } from '../format';
 import { jsonHead, readJsonValues } from '../reading/json-values';
+import { OddEntries } from '../reading/odd-entries';
 import { expectShape } from '../reading/shape';
 import { runIdIn } from './run-id';
 
@@ -45,13 +46,16 @@ export const pantsWorkunits: Format = {
     const parents = new Map<string, string | null | undefined>();
     const errors = new Set<string>();
     let [firstMs, lastMs] = [Infinity, -Infinity];
+    const odd = new OddEntries();
     await readJsonValues(input.text(), 1, ({ value, line }) => {
-      const unit = expectShape(workunit, value, line);
+      const unit = odd.try(() => expectShape(workunit, value, line));
+      if (!unit) return;
       [firstMs, lastMs] = [Math.min(firstMs, startOf(unit)), Math.max(lastMs, endOf(unit))];
       parents.set(unit.span_id, unit.parent_id);
       if (unit.level === 'ERROR') errors.add(unit.span_id);
       if (PROCESS_NAMES.has(unit.name)) processes.push(unit);
     });
+    odd.report(input, output, parents.size > 0);
     if (parents.size === 0) return;
 
     const isBelowError = ({ span_id }: Workunit): boolean => {

@@ -31,7 +31,8 @@ const RECENT_LINES = 12;
 const SOURCE_NAME =
   /\.(?:md|rst|adoc|html?|[cm]?[jt]sx?|py|rb|go|rs|java|[ch](?:pp)?|cc|sh|mk|cmake|ya?ml|patch|diff)$/i;
 /** configure and CMake keep the output of their trial builds, many of which are meant to fail. `bitbake -e` prints scripts. */
-const TRIAL_BUILDS = /^(?:This file contains any messages produced by compilers|\s{0,20}Run Build Command|# INCLUDE HISTORY:)/m;
+const TRIAL_BUILDS =
+  /^(?:This file contains any messages produced by compilers|\s{0,20}Run Build Command|# INCLUDE HISTORY:)/m;
 
 /** False for files that only quote a build's output. */
 export function mayBeBuildLog({ name, head }: Probe): boolean {

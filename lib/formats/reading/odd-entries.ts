@@ -28,7 +28,7 @@ export class OddEntries {
     if (!this.first) return;
     if (!hasRecords) throw this.first;
     const place = this.first.line === undefined ? name : `${name}, line ${formatCount(this.first.line)}`;
-    const more = this.count > 1 ? `, as was ${countOf(this.count - 1, 'other odd part')}` : '';
-    output.warn(`${place}: ${this.first.message}. That was passed over${more.replace(/was(?=.*s$)/, 'were')}.`);
+    const more = this.count > 1 ? `, with ${countOf(this.count - 1, 'other odd part')}` : '';
+    output.warn(`${place}: ${this.first.message}. That was passed over${more}.`);
   }
 }

@@ -65,7 +65,8 @@ export function message<const Fields extends Record<string, Field>>(
     read: (reader) => readUntil(reader, reader.endOfValue()),
     fromJson,
     decode: (bytes) => readUntil(new WireReader(bytes), bytes.length),
-    parse: (json, line, onOdd) => fromJson(json, line, onOdd) ?? misshapen('this record', line, onOdd) ?? (blank as Value),
+    parse: (json, line, onOdd) =>
+      fromJson(json, line, onOdd) ?? misshapen('this record', line, onOdd) ?? (blank as Value),
   };
 }
 

@@ -20,7 +20,7 @@ describe('Excerpt', () => {
 
   it('keeps both ends of long output, and counts what it leaves out', () => {
     const { message } = problemOf(Array.from({ length: 5000 }, (_, at) => `row ${at}`));
-    expect(message).toContain('row 199\n… 4,600 lines left out …\nrow 4800');
+    expect(message).toContain('row 199\n[4,600 more lines in the log]\nrow 4800');
     expect(message.endsWith('row 4999')).toBe(true);
   });
 });

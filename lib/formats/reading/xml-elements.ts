@@ -62,7 +62,10 @@ export async function readXmlElements(
   parser.on('cdata', addText);
   parser.on('error', (error) => {
     // Tools copy control characters from their input into their XML, where the standard forbids them.
-    if ((rootSeen && open.length === 0) || /disallowed character\.|malformed character entity|duplicate attribute/.test(error.message))
+    if (
+      (rootSeen && open.length === 0) ||
+      /disallowed character\.|malformed character entity|duplicate attribute/.test(error.message)
+    )
       return;
     throw Fault.malformed(`the XML is not valid here (${error.message.replace(/^\d+:\d+: |\.$/g, '')})`, line());
   });

@@ -51,7 +51,10 @@ export const sconsLog: Format = {
   gives: ['builds'],
   versionsTried: '4.4',
   looseness: 2,
-  console: { starts: /^scons: (?:Reading SConscript|Building targets)/, ends: /^scons: (?:done building|building terminated)/ },
+  console: {
+    starts: /^scons: (?:Reading SConscript|Building targets)/,
+    ends: /^scons: (?:done building|building terminated)/,
+  },
   detect: (probe) => (SCONS_SIGN.test(probe.head) || SCRIPT_FAULT.test(probe.head)) && mayBeBuildLog(probe),
   parse,
 };

@@ -20,7 +20,10 @@ export const toxLog: Format = {
   gives: ['builds'],
   versionsTried: '3.28, 4.4 and later',
   looseness: 1,
-  console: { starts: /^[\w.+-]+: (?:commands(?:_pre)?\[\d+\]|install_\w+)> /, ends: /^ {2}(?:congratulations :\)|evaluation failed :\()/ },
+  console: {
+    starts: /^[\w.+-]+: (?:commands(?:_pre)?\[\d+\]|install_\w+)> /,
+    ends: /^ {2}(?:congratulations :\)|evaluation failed :\()/,
+  },
   detect({ head }) {
     return SIGNS.map((sign) => head.search(sign)).some((index) => index >= 0 && !isQuoted(head, index));
   },

@@ -5,6 +5,7 @@ import type { BuildOutcome } from '@/lib/model/build-records';
 import { shellQuote } from '@/lib/model/shell';
 import type { BuildSink, Format } from '../format';
 import { jsonHead, readJsonValues } from '../reading/json-values';
+import { OddEntries } from '../reading/odd-entries';
 import { Excerpt } from '../reading/pytest-excerpt';
 import { expectShape } from '../reading/shape';
 import { isInternal, stepOf, type Verdict } from './environments';
@@ -48,10 +49,13 @@ export const toxResult: Format = {
     // The console log knows which failures were ignored, so beside it this only fills in.
     const build = output.build('tox', { role: 'timings' });
     const steps: { label: string; verdict: Verdict; durationMs?: number; startMs?: number }[] = [];
+    const odd = new OddEntries();
+    const unread: string[] = [];
     await readJsonValues(input.text(), 2, ({ value, path: [section, label], line }) => {
       if (section === 'toxversion' && typeof value === 'string') build.run({ toolVersion: value });
       if (section !== 'testenvs' || typeof label !== 'string') return;
-      const record = expectShape(environment, value, line);
+      const record = odd.try(() => expectShape(environment, value, line));
+      if (!record) return void unread.push(label);
       const commands = [...(record.setup ?? []), ...(record.test ?? [])];
       // An environment that is defined but was not selected is empty.
       if (commands.length === 0 && !record.result) return;
@@ -63,6 +67,8 @@ export const toxResult: Format = {
       if (!isInternal(label)) steps.push({ label, verdict, durationMs, startMs });
     });
 
+    odd.report(input, output, steps.length > 0);
+    for (const label of unread) build.step({ label, outcome: 'unknown' });
     const originMs = steps.reduce((earliest, { startMs = Infinity }) => Math.min(earliest, startMs), Infinity);
     for (const { label, verdict, durationMs, startMs } of steps) {
       build.step({
@@ -72,6 +78,7 @@ export const toxResult: Format = {
     }
     const verdicts = new Set(steps.map(({ verdict }) => verdict));
     const outcomes: (BuildOutcome & Verdict)[] = ['incomplete', 'failure', 'success'];
+    if (unread.length > 0) verdicts.delete('success');
     build.run({ outcome: outcomes.find((outcome) => verdicts.has(outcome)) ?? 'unknown' });
     if (!verdicts.has('failure')) return;
     output.warn(`${input.name} does not say which failures tox was told to ignore. The console log does.`);

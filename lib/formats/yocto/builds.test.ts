@@ -44,6 +44,45 @@ describe('a log', () => {
     expect(build.log.join()).not.toContain('(pid 7)');
   });
 
+  it.each([
+    ['an error names it', ['ERROR: mc:r5:boot-1.0-r0 do_compile: oe_runmake failed'], false],
+    ['only the last line does', [], false],
+    ['the other has ended first', [], true],
+  ])('fails the right one of two configurations, where %s', async (_, errors, isLast) => {
+    const [started, failed, passed] = ['Started', 'Failed', 'Succeeded'].map((what) =>
+      event('boot-1.0-r0', 'do_compile', what),
+    );
+    const ending = [...errors, failed, "ERROR: Task (mc:r5:/l/boot_1.0.bb:do_compile) failed with exit code '1'"];
+    const build = await readLog(
+      'NOTE: Running task 1 of 2 (/l/boot_1.0.bb:do_compile)',
+      'NOTE: Running task 2 of 2 (mc:r5:/l/boot_1.0.bb:do_compile)',
+      started,
+      started,
+      ...(isLast ? [passed, ...ending] : [...ending, passed]),
+    );
+    expect(build.outcomes).toEqual(['boot:do_compile success', 'mc:r5:boot:do_compile failure']);
+  });
+
+  it.each([
+    "ERROR:  OE-core's config sanity checker detected a potential misconfiguration.\n    the cause",
+    'ERROR: Layer shop is not compatible with the core layer which only supports these series: the cause',
+    'ERROR: The following required tools (as specified by HOSTTOOLS) appear to be unavailable in PATH:\n  the cause',
+    'ERROR: the cause\nERROR: Unable to parse /l/conf/layer.conf',
+    'ERROR: the cause\n\nSummary: There was 1 ERROR message, returning a non-zero exit code.',
+  ])('is a failure if BitBake stops at its start: %j', async (text) => {
+    const { run, problems } = (await readFiles({ log: `${text}\n` })).builds[0]!;
+    expect([run.outcome, problems[0]!.message]).toEqual(['failure', expect.stringContaining('the cause')]);
+  });
+
+  it("takes an error before or after the run for BitBake's only if BitBake counts it", async () => {
+    const log = `ERROR: pip found a conflict\nLoading cache...done.\n${SUMMARY}\nERROR: No files to upload\n`;
+    expect((await readFiles({ log })).builds).toMatchObject([{ run: { outcome: 'success' }, problems: [] }]);
+    const counted = `${log}Summary: There was 1 ERROR message, returning a non-zero exit code.\n`;
+    expect((await readFiles({ log: counted })).builds).toMatchObject([
+      { run: { outcome: 'failure' }, problems: [{ logLine: 4 }] },
+    ]);
+  });
+
   it('reads the wording of 1.7', async () => {
     const build = await readLog(
       'NOTE: Running task 1 of 2 (ID: 9, /l/m4_1.4.bb, do_compile)',

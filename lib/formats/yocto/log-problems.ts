@@ -28,9 +28,21 @@ export class LogProblems {
     return this.errors.some(({ isInDoubt }) => !isInDoubt);
   }
 
-  add(severity: Draft['severity'], text: string, logLine: number, of: TaskName | undefined, isOutsideRun: boolean): void {
+  add(
+    severity: Draft['severity'],
+    text: string,
+    logLine: number,
+    of: TaskName | undefined,
+    isOutsideRun: boolean,
+  ): void {
     const earlier = severity === 'error' ? this.errorToContinue(text, of) : undefined;
-    this.current = earlier ?? { severity, of, logLine, excerpt: new TaskExcerpt(), isInDoubt: isOutsideRun && severity === 'error' };
+    this.current = earlier ?? {
+      severity,
+      of,
+      logLine,
+      excerpt: new TaskExcerpt(),
+      isInDoubt: isOutsideRun && severity === 'error',
+    };
     if (!earlier) this.drafts.push(this.current);
     if (!earlier && severity === 'error') this.errors.push(this.current);
     if (of) this.current.of = of;

@@ -1,6 +1,13 @@
 import type { BuildSink } from '@/lib/formats/format';
 import type { AssembledBuild } from '@/lib/model/assembled';
-import type { BuildOutcome, OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from '@/lib/model/build-records';
+import type {
+  BuildOutcome,
+  OutputRecord,
+  ProblemRecord,
+  RunRecord,
+  StepRecord,
+  TestRecord,
+} from '@/lib/model/build-records';
 import { LogWriter, rewriteChunk } from '@/lib/model/log-chunks';
 import type { Redactor } from '@/lib/model/redactor';
 import type { JobPart } from './join-job';

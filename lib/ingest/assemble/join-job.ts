@@ -23,7 +23,10 @@ export function joinJobParts(records: SourcedBuild[]): SourcedBuild[] {
 
 function append(first: AssembledBuild, second: AssembledBuild): AssembledBuild {
   const offset = first.log.reduce((count, { lineCount }) => count + lineCount, 0);
-  const moved = second.problems.map((problem) => ({ ...problem, logLine: problem.logLine && problem.logLine + offset }));
+  const moved = second.problems.map((problem) => ({
+    ...problem,
+    logLine: problem.logLine && problem.logLine + offset,
+  }));
   return {
     ...first,
     steps: first.steps.concat(second.steps),

@@ -14,10 +14,13 @@ const PATTERNS: [kind: number, source: string][] = [
   // Jenkins' Timestamper, TeamCity and `ts`. Pants 1 follows its own clock with the time since its start.
   [
     Prefix.clock,
-    String.raw`(?!${KAS})(?:\[(?:${DATE})?${TIME}\](?:[ A-Z]:\t? ?\[Step \d+/\d+\])?|(?:${DATE}|[A-Z][a-z]{2} \d\d )?${TIME})(?! \d\d+:\d\d )(?= |$)`,
+    String.raw`(?!${KAS})(?:\[(?:${DATE})?${TIME}\](?:[ a-zA-Z]:\t*(?: ?\[Step \d+/\d+\])?)?|(?:${DATE}|[A-Z][a-z]{2} \d\d )?${TIME})(?! \d\d+:\d\d )(?= |$)`,
   ],
   // BuildKit, Compose and Cloud Build.
-  [Prefix.container, String.raw`(#\d+) (?:\d+\.\d+(?: |$))?|([a-z][\w.-]*[-_]\d+) +\|(?: |$)|(Step #\d+)(?: - "[^"]*")?:(?: |$)`],
+  [
+    Prefix.container,
+    String.raw`(#\d+) (?:\d+\.\d+(?: |$))?|([a-z][\w.-]*[-_]\d+) +\|(?: |$)|(Step #\d+)(?: - "[^"]*")?:(?: |$)`,
+  ],
   [Prefix.dockerSummary, String.raw`(?:#\d+ )?\d+\.\d+(?: |$)`],
   [Prefix.kas, KAS],
 ];

@@ -49,9 +49,13 @@ export async function readJobLog(input: Input, hint: Hint, assembler: Assembler)
   for (const tool of job.tools) await tool.end();
 
   const builds = job.tools.flatMap((tool) => (tool.draft ? { tool, draft: tool.draft } : []));
+  // A parser may begin its build only at the log's end. Builds without times are listed as they come.
+  const placeOf = (draft: BuildDraft): number => builds.findIndex((build) => build.draft === draft);
+  assembler.builds.push(...assembler.builds.splice(earlierCount).sort((a, b) => placeOf(a.draft) - placeOf(b.draft)));
   // Not the splitter itself, which would keep its lines in memory.
   const log = {};
-  for (const { tool, draft } of builds) draft.job = { log, startedAt: tool.stamp ? timeOfStamp(tool.stamp) : undefined };
+  for (const { tool, draft } of builds)
+    draft.job = { log, startedAt: tool.stamp ? timeOfStamp(tool.stamp) : undefined };
   if (cut) assembler.warn(`${input.name} is cut off. The lines before the cut were kept.`);
   if (job.droppedCount > 0 && builds.length > 0)
     assembler.warn(`The first ${countOf(job.droppedCount, 'line')} of ${input.name}, before any build, were not kept.`);

@@ -19,8 +19,16 @@ const DOCKER = Prefix.container | Prefix.dockerSummary;
 const RULES: Rule[] = [
   // GitHub Actions and Azure Pipelines.
   [String.raw`(?:##\[error\]|Error: )Process completed with exit code (-?\d+)`, 'failure', 'step'],
-  [String.raw`##\[error\](?:Bash|PowerShell|Cmd\.exe|Script) (?:exited with code|failed with exit code:) '?(-?\d+)`, 'failure', 'step'],
-  [String.raw`##\[error\](?:The operation was canceled|The runner has received a shutdown|The (?:action|task|job) .*(?:timed out|exceeded the maximum))`, 'incomplete', 'step'],
+  [
+    String.raw`##\[error\](?:Bash|PowerShell|Cmd\.exe|Script) (?:exited with code|failed with exit code:) '?(-?\d+)`,
+    'failure',
+    'step',
+  ],
+  [
+    String.raw`##\[error\](?:The operation was canceled|The runner has received a shutdown|The (?:action|task|job) .*(?:timed out|exceeded the maximum))`,
+    'incomplete',
+    'step',
+  ],
   // GitLab.
   ['Job succeeded$', 'success', 'job'],
   [String.raw`ERROR: Job failed(?: \(system failure\)|: canceled|: execution took longer)`, 'incomplete', 'job'],
@@ -37,7 +45,12 @@ const RULES: Rule[] = [
   [String.raw`The command ".*" (?:failed and )?exited with ([1-9]\d*)`, 'failure', 'step'],
   [String.raw`Process exited with code ([1-9]\d*)`, 'failure', 'step', Prefix.clock],
   // Docker, Compose, Cloud Build and kas.
-  [String.raw`ERROR: .*(?:did not complete successfully|executor failed running .*): exit code: (\d+)$`, 'failure', 'step', DOCKER],
+  [
+    String.raw`ERROR: .*(?:did not complete successfully|executor failed running .*): exit code: (\d+)$`,
+    'failure',
+    'step',
+    DOCKER,
+  ],
   [String.raw`The command '.*' returned a non-zero code: (\d+)$`, 'failure', 'step'],
   [String.raw`[a-z][\w.-]*[-_]\d+ exited with code ([1-9]\d*)$`, 'failure', 'step', DOCKER],
   [String.raw`ERROR: build step \d+ ".*" failed: .*status:? (\d+)$`, 'failure', 'job', DOCKER],

@@ -1,6 +1,7 @@
 import type { TargetSummary } from '@/lib/api/targets';
 import { findFile, targetsOfFile, type FileIndex } from '@/lib/graph/file-index';
 import { findTarget } from '@/lib/graph/find-target';
+import { joinTargets } from '@/lib/graph/identity/join-targets';
 import { createPathMatcher, type PathMatcher } from '@/lib/graph/path-matching/path-matcher';
 import { indexInSorted } from '@/lib/graph/sorted-search';
 import type { Target, TargetGraph } from '@/lib/graph/target-graph';
@@ -15,6 +16,7 @@ import { cached } from '@/lib/store/read/cache';
 import { loadFiles, sizeOfFiles } from '@/lib/store/read/load-files';
 import { loadGraph, sizeOfGraph } from '@/lib/store/read/load-graph';
 import { loadDocuments } from '@/lib/store/read/load-parts';
+import type { ScanFinding } from '@/lib/model/scan-report';
 import { findHashedPart, loadHashedFiles } from '@/lib/store/read/load-tracked-files';
 import { readCursor } from './paging';
 import { resolveSnapshot, type SnapshotRow } from './snapshots';
@@ -59,7 +61,8 @@ export class Atlas {
     );
     const partIds = parts.map(({ id }) => id);
     const graphKey = parts.flatMap(({ id, system }) => (system === null ? [] : id)).join();
-    const graph = await cached(`graph:${graphKey}`, () => loadGraph(snapshot.projectId, partIds), sizeOfGraph);
+    const load = async (): Promise<TargetGraph> => joinTargets(await loadGraph(snapshot.projectId, partIds));
+    const graph = await cached(`graph:${graphKey}`, load, sizeOfGraph);
     return new Atlas(snapshot, graph, partIds, graphKey);
   }
 
@@ -131,6 +134,11 @@ export class Atlas {
     const hashed = await this.hashedFiles();
     if (hashed) return hashed.map(([path]) => path);
     return (await this.documents()).find(({ trackedFiles }) => trackedFiles)?.trackedFiles;
+  }
+
+  /** Empty where the snapshot did not come from a scan. */
+  async scanFindings(): Promise<ScanFinding[]> {
+    return (await this.documents()).flatMap(({ scanFindings }) => scanFindings ?? []);
   }
 
   /** Tells the repository's files: the tracked ones; without that list, the sources that no target makes. */

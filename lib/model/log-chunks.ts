@@ -7,10 +7,10 @@ const CHUNK_CHARACTERS = 256 * 1024;
 
 /** Compresses a log as it is written, so that a long one takes little memory. */
 export class LogWriter {
+  lineCount = 0;
   private readonly chunks: LogChunk[] = [];
   private pending: string[] = [];
   private pendingCharacters = 0;
-  private lineCount = 0;
 
   /** Gives the line's number. */
   append(line: string): number {
@@ -36,6 +36,13 @@ export class LogWriter {
     this.pending = [];
     this.pendingCharacters = 0;
   }
+}
+
+/** `rewrite` must keep the number of lines. */
+export function rewriteChunk(chunk: LogChunk, rewrite: (text: string) => string): LogChunk {
+  const text = textOfChunk(chunk.data);
+  const rewritten = rewrite(text);
+  return rewritten === text ? chunk : { ...chunk, data: deflateRawSync(rewritten) };
 }
 
 export function textOfChunk(data: Uint8Array): string {

@@ -4,9 +4,10 @@ import { shellQuote } from '@/lib/model/shell';
 import type { BuildSink, Output } from '../format';
 import { TerminalLines } from '../reading/terminal-lines';
 import { cacheCounts, runnersOfLine, type RunnerCount } from './cache-counts';
-import { ConsoleBlocks } from './console-blocks';
+import { ConsoleAttempts, ownBlocks } from './console-attempts';
+import { ConsoleBlocks, type Block } from './console-blocks';
 import { interleave } from './console-lines';
-import { consoleProblems } from './console-problems';
+import { consoleProblems, culpritOf, failedPackage, isAboutVictim } from './console-problems';
 import { labelsOnCriticalPath } from './critical-path';
 import { EventOutputs } from './event-outputs';
 import { findRevision } from './event-revision';
@@ -14,6 +15,7 @@ import type { BuildEvent } from './event-schema';
 import { EventTargets } from './event-targets';
 
 const NAMED_VALUE_FLAG = /^--(\w*_header|\w*_env|define|build_metadata)=([^=]+)=(.*)/s;
+const NAMES_MISSING = /missing input file|no such (?:target|package)|referenced by '| depends on .* failed to fetch/;
 /** Later than this is not a date at all. */
 const MAX_DATE_MS = 8.64e15;
 
@@ -23,9 +25,12 @@ export class EventStream {
   private readonly targets = new EventTargets();
   private readonly outputs = new EventOutputs();
   private readonly console = new ConsoleBlocks();
+  private readonly attempts = new ConsoleAttempts();
   private readonly terminal = new TerminalLines((styled) => {
     const text = stripEscapes(styled);
-    this.console.take(text, this.build.log(styled));
+    const logLine = this.build.log(styled);
+    const own = this.console.take(text, logLine);
+    if (own) this.attempts.take(own, logLine);
     this.printedRunners.push(...runnersOfLine(text));
   });
   private readonly namedValues = new Map<string, string>();
@@ -75,12 +80,14 @@ export class EventStream {
       ...(runners.length > 0 && cacheCounts(runners)),
       ...findRevision(this.namedValues),
     });
+    const blocks = ownBlocks(this.console.blocks, this.attempts.stretches(), (label) => this.targets.has(label));
+    if (outcome === 'failure') this.blameByConsole(blocks);
     const ranTests = started.command === 'test' || started.command === 'coverage';
     const outputs = this.outputs.list();
     const criticalLabels = labelsOnCriticalPath(this.criticalPath ?? '', outputs);
     this.targets.emit(build, { outcome, startedAtMs, ranTests, criticalLabels });
     for (const record of outputs) build.output(record);
-    for (const problem of this.problems()) build.problem(problem);
+    for (const problem of this.problems(blocks)) build.problem(problem);
   }
 
   private takeNamedValues({ unstructuredCommandLine, workspaceStatus, buildMetadata }: BuildEvent): void {
@@ -92,17 +99,33 @@ export class EventStream {
     for (const [at, argument] of args.entries()) {
       const joined = argument.includes('=') ? argument : `${argument}=${args[at + 1] ?? ''}`;
       const [, flag, name, value] = NAMED_VALUE_FLAG.exec(joined) ?? [];
-      if (flag) note(flag.endsWith('_header') ? `auth header ${name}` : name!, value!);
+      if (flag) note(flag.endsWith('_header') ? 'header secret' : name!, value!);
     }
     for (const { key, value } of workspaceStatus?.item ?? buildMetadata?.metadata ?? [])
       if (key && value) note(key, value);
   }
 
+  /** No event names the rule that lists a file or a target which does not exist. */
+  private blameByConsole(blocks: Block[]): void {
+    for (const block of blocks) {
+      if (block.severity !== 'error' || block.test || isAboutVictim(block) || !NAMES_MISSING.test(block.heading))
+        continue;
+      const isInput = block.heading.includes('missing input file');
+      const label = culpritOf(block) ?? (isInput ? failedPackage(block, this.started.workspaceDirectory) : undefined);
+      if (label) this.targets.blameLabel(label);
+    }
+    this.targets.blameVictimsIfNoCause();
+  }
+
   /** The console text says most. Events fill in for what it lacks, as when Bazel was told to be quiet. */
-  private problems(): ProblemRecord[] {
+  private problems(blocks: Block[]): ProblemRecord[] {
     const rootCauses = this.targets.rootCauses();
     const labels = rootCauses.map(({ label }) => label);
-    const problems = consoleProblems(this.console, this.started.workspaceDirectory, labels);
+    const problems = consoleProblems(
+      { blocks, flakyTests: this.console.flakyTests },
+      this.started.workspaceDirectory,
+      labels,
+    );
     const errors = problems.filter(({ severity }) => severity === 'error');
     const explained = new Set(errors.map(({ label }) => label));
     for (const { label, failure } of rootCauses) {

@@ -24,9 +24,11 @@ const MAX_OWN_LABELS = 100;
 /** Receives the records of every input of one import. */
 export class Assembler implements Output {
   readonly checkout: string | undefined;
-  private readonly redactor = new Redactor();
+  readonly redactor = new Redactor();
   private readonly graphs = new Map<string, GraphDraft>();
-  private readonly builds: { source: BuildSource; draft: BuildDraft }[] = [];
+  readonly builds: { source: BuildSource; draft: BuildDraft }[] = [];
+  /** Called once the collectors have finished, when each tool has given its own outcome. */
+  readonly lastSteps: (() => void)[] = [];
   private readonly documents = new Map<string, PartDocument>();
   private readonly collectors = new Map<unknown, Collector>();
   private readonly warnings = new Set<string>();
@@ -43,10 +45,11 @@ export class Assembler implements Output {
   }
 
   graph(system: string, part?: string): GraphSink {
+    const name = this.redactor.name(part ? `${system}/${part}` : system);
     return getOrCreate(
       this.graphs,
-      part ? `${system}/${part}` : system,
-      () => new GraphDraft(system, this.redactor, this.relative),
+      name,
+      () => new GraphDraft(this.redactor.name(system), this.redactor, this.relative),
     );
   }
 
@@ -72,6 +75,7 @@ export class Assembler implements Output {
   }
 
   trackedFiles(files: TrackedFile[]): void {
+    for (const file of files) file.path = this.redactor.name(file.path);
     this.tracked = this.tracked?.concat(files) ?? files;
   }
 
@@ -94,20 +98,22 @@ export class Assembler implements Output {
   finish(): Pick<Assembled, 'parts' | 'builds' | 'warnings'> {
     for (const collector of this.collectors.values()) collector.finish();
     this.collectors.clear();
+    for (const step of this.lastSteps.splice(0)) step();
 
     moveRulesToGraphs([...this.graphs.values()]);
     const parts = [...this.graphs]
       .filter(([, draft]) => !draft.isEmpty)
       .map(([name, draft]) => finishGraph(name, draft));
     const withoutGraph = { system: null, labels: [], edgeKinds: [], targets: () => [] };
-    for (const [name, document] of this.documents) parts.push({ name, ...withoutGraph, document });
+    for (const [name, document] of this.documents)
+      parts.push({ name, ...withoutGraph, document: this.redactor.names(document) });
     if (this.tracked) parts.push({ name: 'tracked-files', ...withoutGraph, ...finishTrackedFiles(this.tracked) });
     const warnings = [...this.warnings].slice(0, MAX_WARNINGS).map((warning) => this.redactor.text(warning));
     if (this.warnings.size > MAX_WARNINGS)
       warnings.push(`And ${countOf(this.warnings.size - MAX_WARNINGS, 'more warning')}.`);
     return {
       parts,
-      builds: mergeBuilds(this.builds.map(({ source, draft }) => ({ source, build: draft.finish() }))),
+      builds: mergeBuilds(this.builds.map(({ source, draft }) => ({ source, job: draft.job, build: draft.finish() }))),
       warnings,
     };
   }

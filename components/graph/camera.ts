@@ -1,41 +1,47 @@
 /** Which part of a scene the window shows. */
-import type { Size } from '../ui/use-size';
-import type { Point } from './routing';
-import type { Bounds } from './scene';
+import { clamp, type Point, type Rect, type Size } from '@/lib/graph/layout/geometry';
 
 /** A point of the scene is shown at `point * zoom + camera`. */
 export interface Camera extends Point {
   zoom: number;
 }
 
-const ZOOM = { least: 0.02, most: 2.5 };
-const MARGIN = 12;
+const MARGIN = 4;
 
-/** Shows all of `bounds`. Where `minZoom` forbids that, it centres on `anchor` as far as their edges allow. */
-export function fitted({ x1, y1, x2, y2 }: Bounds, { width, height }: Size, minZoom = 0, anchor?: Point): Camera {
-  const fitting = Math.min((width - 2 * MARGIN) / (x2 - x1), (height - 2 * MARGIN) / (y2 - y1));
-  const zoom = Math.min(Math.max(fitting, minZoom, ZOOM.least), 1);
-  const place = (low: number, high: number, size: number, wanted = low): number => {
-    if (zoom * (high - low) <= size) return Math.round((size - zoom * (low + high)) / 2);
-    return Math.round(Math.min(Math.max(size / 2 - zoom * wanted, size - MARGIN - zoom * high), MARGIN - zoom * low));
+export function zoomToFit({ width, height }: Size, window: Size): number {
+  return Math.min((window.width - 2 * MARGIN) / width, (window.height - 2 * MARGIN) / height);
+}
+
+/** Centres `bounds`. Where they are too large at this zoom, it centres on `anchor` as far as their edges allow. */
+export function centred(bounds: Rect, window: Size, zoom: number, anchor?: Point): Camera {
+  const place = (low: number, length: number, size: number, wanted = low): number => {
+    if (zoom * length <= size) return Math.round(size / 2 - zoom * (low + length / 2));
+    return Math.round(clamp(size / 2 - zoom * wanted, size - MARGIN - zoom * (low + length), MARGIN - zoom * low));
   };
-  return { zoom, x: place(x1, x2, width, anchor?.x), y: place(y1, y2, height, anchor?.y) };
+  return {
+    zoom,
+    x: place(bounds.x, bounds.width, window.width, anchor?.x),
+    y: place(bounds.y, bounds.height, window.height, anchor?.y),
+  };
 }
 
 /** Pans no further than it takes to bring `bounds` into view. */
-export function revealing({ x, y, zoom }: Camera, { x1, y1, x2, y2 }: Bounds, { width, height }: Size): Camera {
-  const nudge = (now: number, low: number, high: number, size: number): number =>
-    Math.max(Math.min(now, size - MARGIN - zoom * high), MARGIN - zoom * low);
-  return { zoom, x: nudge(x, x1, x2, width), y: nudge(y, y1, y2, height) };
+export function revealing({ x, y, zoom }: Camera, bounds: Rect, { width, height }: Size): Camera {
+  const nudge = (now: number, low: number, length: number, size: number): number =>
+    Math.max(Math.min(now, size - MARGIN - zoom * (low + length)), MARGIN - zoom * low);
+  return { zoom, x: nudge(x, bounds.x, bounds.width, width), y: nudge(y, bounds.y, bounds.height, height) };
 }
 
-/** What was shown at `from` is then shown at `to`. */
-export function moved(camera: Camera, from: Point, to: Point, zoomFactor: number): Camera {
-  const zoom = Math.min(Math.max(camera.zoom * zoomFactor, ZOOM.least), ZOOM.most);
-  const held = inScene(camera, from);
-  return { zoom, x: to.x - zoom * held.x, y: to.y - zoom * held.y };
+/** About the middle of the window. */
+export function zoomed(camera: Camera, { width, height }: Size, zoom: number): Camera {
+  const held = inScene(camera, { x: width / 2, y: height / 2 });
+  return { zoom, x: width / 2 - zoom * held.x, y: height / 2 - zoom * held.y };
 }
 
 export function inScene(camera: Camera, { x, y }: Point): Point {
   return { x: (x - camera.x) / camera.zoom, y: (y - camera.y) / camera.zoom };
+}
+
+export function visibleRect(camera: Camera, { width, height }: Size): Rect {
+  return { ...inScene(camera, { x: 0, y: 0 }), width: width / camera.zoom, height: height / camera.zoom };
 }

@@ -17,7 +17,7 @@ interface Props {
 /** They lie below the canvas, over the right end of the status bar. */
 export function CanvasButtons({ onZoom, onFit, onTidy, onExport }: Props): ReactNode {
   return (
-    <div className="absolute right-2 -bottom-8 z-10 flex h-8 items-center">
+    <div className="absolute right-2 -bottom-12 z-10 flex h-12 items-center">
       <IconButton label="Zoom out" onClick={() => onZoom(-1)}>
         <Minus />
       </IconButton>

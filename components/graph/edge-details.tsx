@@ -14,7 +14,7 @@ export function EdgeDetails({ params, from, to }: { params: ViewParams; from: Vi
     <DataTable
       label="The edges behind it"
       list={usePagedApi('GET graph/edges', { ...params, fromNode: from.id, toNode: to.id })}
-      height="max-h-[50dvh]"
+      height="max-h-[70dvh]"
       empty="No edge joins these two in this view"
       columns={[
         {

@@ -2,18 +2,20 @@
 
 import { ArrowLeftRight } from 'lucide-react';
 import { useRouter } from 'next/navigation';
-import { useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import type { GraphView, ViewNode } from '@/lib/api/graph';
 import { usePlace } from '../data/use-place';
 import { Button } from '../ui/button';
 import { Empty, Failure, Loading, NeedsExport } from '../ui/states';
 import { GraphCanvas } from './graph-canvas';
 import { GraphList } from './graph-list';
+import { GraphMatrix } from './graph-matrix';
 import { GraphToolbar } from './graph-toolbar';
 import { Inspector } from './inspector';
-import type { Selected } from './picking';
+import { diagramOf, type Selected } from './picking';
+import { needsMatrix } from './reading';
+import { READING_BAR_HEIGHT, ReadingBar } from './reading-bar';
 import { StatusBar } from './status-bar';
-import { TangleHint } from './tangle-hint';
 import { NO_SUBJECT, useGraphState, type GraphState, type SetGraphState } from './use-graph-state';
 import { useGraphView, type ViewParams } from './use-graph-view';
 import { useSize } from '../ui/use-size';
@@ -24,23 +26,32 @@ export function GraphExplorer({ fixed }: { fixed?: Pick<ViewParams, 'focus' | 'b
   const { href } = usePlace();
   const [state, setState] = useGraphState();
   const [area, size] = useSize();
-  const { query, view } = useGraphView(state, fixed, size);
-  // The panel opens on the side away from the click, so it hides neither what was clicked nor the second click.
-  const [isPanelLeft, setIsPanelLeft] = useState(false);
+  const barHeight = fixed ? 0 : READING_BAR_HEIGHT;
+  const mapSize = useMemo(() => size && { ...size, height: size.height - barHeight }, [size, barHeight]);
+  const [touched, setTouched] = useState<string | null>(null);
+  const { query, view } = useGraphView(state, fixed, size, touched);
   const selected = state.select === null ? null : { id: state.select, to: state.selectTo ?? undefined };
+  const isTangled = view !== undefined && state.open.length === 0 && needsMatrix(view);
+  const shownAs = state.view ?? (isTangled ? 'matrix' : 'graph');
 
-  const select = (next: Selected | null, isOnRight = isPanelLeft): void => {
-    setIsPanelLeft(isOnRight);
+  const select = (next: Selected | null): void =>
     void setState({ select: next?.id ?? null, selectTo: next?.to ?? null }, { history: 'replace' });
-  };
   const snapshotOf = ({ category }: ViewNode): string | undefined =>
     category === 'removed' ? (fixed?.base ?? undefined) : undefined;
   const activate = (node: ViewNode): void => {
     const snapshot = snapshotOf(node);
-    if (node.label === null) void setState({ open: [...state.open, node.id], select: null, selectTo: null });
+    const isMatrix = shownAs === 'matrix';
+    if (node.label === null)
+      void setState({
+        open: [...state.open, node.id],
+        select: null,
+        selectTo: null,
+        ...(isMatrix && { view: 'matrix' }),
+      });
     else if (fixed) router.push(href('target', { label: node.label, ...(snapshot && { snapshot }) }));
-    else void setState({ ...NO_SUBJECT, focus: node.label });
+    else void setState({ ...NO_SUBJECT, focus: node.label, ...(isMatrix && { view: null }) });
   };
+  const close = (id: string): void => void setState({ open: state.open.filter((other) => other !== id) });
 
   const overlay = query.error ? (
     <Failure error={query.error} retry={query.refetch} />
@@ -49,48 +60,45 @@ export function GraphExplorer({ fixed }: { fixed?: Pick<ViewParams, 'focus' | 'b
   ) : (
     view.nodes.length === 0 && <Nothing view={view} state={state} setState={setState} />
   );
+  const choosing = { selected, onSelect: select, onActivate: activate };
+  const isMap = !fixed && (state.focus ?? state.library ?? state.from) === null;
   return (
     <>
-      <GraphToolbar state={state} setState={setState} fixed={fixed} />
+      <GraphToolbar state={state} setState={setState} fixed={fixed} shownAs={shownAs} />
       <div ref={area} className="relative min-h-0 flex-1 bg-page">
-        <div className="absolute inset-0">
-          {state.view === 'graph' ? (
-            <GraphCanvas
-              view={view}
-              subject={query.data?.subject ?? ''}
-              size={size}
+        <div className="absolute inset-0 flex flex-col sm:flex-row">
+          <div className="flex min-h-0 min-w-0 flex-1 flex-col">
+            {isMap && (
+              <ReadingBar diagram={view?.mode === 'roll-up' ? (view.outline ?? view) : undefined} onSelect={select} />
+            )}
+            <div className="min-h-0 flex-1">
+              {shownAs === 'graph' && (
+                <GraphCanvas
+                  view={view}
+                  subject={query.data?.subject ?? ''}
+                  size={view?.mode === 'roll-up' ? mapSize : size}
+                  selected={selected}
+                  isEmbedded={Boolean(fixed)}
+                  events={{ onTouch: setTouched, onSelect: select, onActivate: activate, onCloseFrame: close }}
+                />
+              )}
+              {shownAs === 'matrix' && view && mapSize && <GraphMatrix view={view} size={mapSize} {...choosing} />}
+              {shownAs === 'list' && view && <GraphList view={view} {...choosing} />}
+            </div>
+          </div>
+          {view && query.data && selected && (
+            <Inspector
+              view={{ ...view, ...diagramOf(view, selected) }}
+              params={query.data.params}
               selected={selected}
-              isEmbedded={Boolean(fixed)}
+              snapshotOf={snapshotOf}
               onSelect={select}
               onActivate={activate}
+              setState={fixed ? undefined : setState}
             />
-          ) : (
-            view && (
-              <GraphList
-                view={view}
-                selected={selected}
-                onSelect={(next) => select(next, false)}
-                onActivate={activate}
-              />
-            )
           )}
         </div>
         {overlay && <div className="absolute inset-0 z-10 grid content-center overflow-y-auto bg-page">{overlay}</div>}
-        {view && !fixed && state.view === 'graph' && state.group === 'folder' && (
-          <TangleHint view={view} onGroupByDepth={() => void setState({ group: 'depth', open: null })} />
-        )}
-        {view && query.data && selected && (
-          <Inspector
-            view={view}
-            params={query.data.params}
-            selected={selected}
-            isLeft={isPanelLeft}
-            snapshotOf={snapshotOf}
-            onSelect={select}
-            onActivate={activate}
-            setState={fixed ? undefined : setState}
-          />
-        )}
         {query.isPlaceholderData && (
           <div
             role="status"
@@ -99,7 +107,7 @@ export function GraphExplorer({ fixed }: { fixed?: Pick<ViewParams, 'focus' | 'b
           />
         )}
       </div>
-      <StatusBar view={query.error ? undefined : view} />
+      <StatusBar view={query.error ? undefined : view} shownAs={shownAs} hasButtons={shownAs === 'graph'} />
     </>
   );
 }

@@ -11,7 +11,7 @@ import { Segmented, Select, Stepper } from '../ui/controls';
 import { Toolbar } from '../ui/page';
 import { GraphFilters } from './graph-filters';
 import { NO_SUBJECT, type GraphState, type SetGraphState } from './use-graph-state';
-import type { ViewParams } from './use-graph-view';
+import { MAX_NODES_IN_COLUMNS, type ViewParams } from './use-graph-view';
 
 interface Props {
   state: GraphState;
@@ -20,6 +20,7 @@ interface Props {
 
 const VIEWS = [
   { value: 'graph', title: 'Graph' },
+  { value: 'matrix', title: 'Matrix' },
   { value: 'list', title: 'List' },
 ] as const;
 const GROUPS = [
@@ -30,19 +31,27 @@ const GROUPS = [
   { value: 'depth', title: 'Depth' },
 ] as const;
 const COLOURS = [
-  { value: '', title: 'None' },
+  { value: 'auto', title: 'Automatic' },
+  { value: 'folder', title: 'Top folder' },
   { value: 'kind', title: 'Kind' },
   { value: 'owner', title: 'Owner' },
   { value: 'result', title: 'Last build' },
+  { value: 'none', title: 'None' },
 ] as const;
 const BUDGETS = [150, 500, 2000, MAX_NODE_BUDGET];
 
-export function GraphToolbar({ state, setState, fixed }: Props & { fixed: ViewParams | undefined }): ReactNode {
+interface ToolbarProps extends Props {
+  fixed: ViewParams | undefined;
+  shownAs: NonNullable<GraphState['view']>;
+}
+
+export function GraphToolbar({ state, setState, fixed, shownAs }: ToolbarProps): ReactNode {
   const facets = useApi('GET facets').data;
   const isFocus = Boolean(fixed?.focus ?? state.focus ?? state.library) && state.from === null;
   const hasLevels = facets && facets.levels.length > 1 && !isFocus && state.from === null && state.cycle === null;
   const groups = GROUPS.filter(({ value }) => value === state.group || value !== 'layer' || facets?.hasLayers);
-  const budgets = [...new Set([...BUDGETS, state.nodes ?? []].flat())].map((count) => ({
+  const offered = BUDGETS.filter((count) => !isFocus || count <= MAX_NODES_IN_COLUMNS);
+  const budgets = [...new Set([...offered, state.nodes ?? []].flat())].map((count) => ({
     value: String(count),
     title: formatCount(count),
   }));
@@ -88,12 +97,7 @@ export function GraphToolbar({ state, setState, fixed }: Props & { fixed: ViewPa
       />
       {!fixed && (
         <>
-          <Select
-            label="Colour"
-            value={state.colour ?? ''}
-            choices={COLOURS}
-            onChange={(colour) => setState({ colour: colour || null })}
-          />
+          <Select label="Colour" value={state.colour} choices={COLOURS} onChange={(colour) => setState({ colour })} />
           <Select
             label="Nodes"
             value={String(state.nodes ?? '')}
@@ -103,7 +107,7 @@ export function GraphToolbar({ state, setState, fixed }: Props & { fixed: ViewPa
           <GraphFilters state={state} setState={setState} facets={facets} />
         </>
       )}
-      <Segmented label="View" value={state.view} choices={VIEWS} onChange={(view) => setState({ view })} />
+      <Segmented label="View" value={shownAs} choices={VIEWS} onChange={(view) => setState({ view })} />
     </Toolbar>
   );
 }

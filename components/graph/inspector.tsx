@@ -23,7 +23,7 @@ export interface InspectorProps {
   setState: SetGraphState | undefined;
 }
 
-export function Inspector({ isLeft, ...props }: InspectorProps & { isLeft: boolean }): ReactNode {
+export function Inspector(props: InspectorProps): ReactNode {
   const { view, selected, onSelect } = props;
   const [node, other] = [selected.id, selected.to].map((id) => view.nodes.find((candidate) => candidate.id === id));
   if (!node) return null;
@@ -31,7 +31,7 @@ export function Inspector({ isLeft, ...props }: InspectorProps & { isLeft: boole
     <aside
       aria-label="Selection"
       onKeyDown={({ key }) => key === 'Escape' && onSelect(null)}
-      className={`absolute inset-x-2 bottom-2 z-20 flex max-h-[60%] flex-col rounded-lg border border-line-strong bg-surface shadow-lg sm:top-2 sm:bottom-auto sm:max-h-[calc(100%-1rem)] sm:w-[26rem] ${isLeft ? 'sm:right-auto' : 'sm:left-auto'}`}
+      className="flex max-h-[55%] shrink-0 flex-col border-t bg-surface sm:max-h-none sm:w-[22rem] sm:border-t-0 sm:border-l"
     >
       <div className="flex items-start gap-2 border-b py-2 pr-2 pl-4">
         <h2 aria-live="polite" className="min-w-0 flex-1 py-1 font-mono text-[0.78rem] font-semibold wrap-anywhere">

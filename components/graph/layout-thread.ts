@@ -1,4 +1,5 @@
-import type { Layout, LayoutInput } from '@/lib/graph/layout/types';
+import type { SceneRequest } from './build-scene';
+import type { Scene } from './scene';
 
 function startWorker(): Worker {
   return new Worker(new URL('./layout.worker.ts', import.meta.url));
@@ -13,7 +14,7 @@ export class LayoutThread {
   private abandon: (() => void) | undefined;
 
   /** Gives undefined where a later call, or `stop`, cancelled this one. */
-  run(input: LayoutInput): Promise<Layout | undefined> {
+  run(input: SceneRequest): Promise<Scene | undefined> {
     if (this.abandon) {
       this.stop();
       this.worker = startWorker();
@@ -21,7 +22,7 @@ export class LayoutThread {
     return new Promise((resolve, reject) => {
       this.abandon = () => resolve(undefined);
       this.worker.onerror = () => reject(new Error('The graph could not be laid out. Its list view still works.'));
-      this.worker.onmessage = ({ data }: MessageEvent<Layout>) => {
+      this.worker.onmessage = ({ data }: MessageEvent<Scene>) => {
         this.abandon = undefined;
         resolve(data);
       };

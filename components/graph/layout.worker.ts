@@ -1,4 +1,3 @@
-import { layOut } from '@/lib/graph/layout/layout';
-import type { LayoutInput } from '@/lib/graph/layout/types';
+import { buildScene, type SceneRequest } from './build-scene';
 
-self.onmessage = ({ data }: MessageEvent<LayoutInput>) => self.postMessage(layOut(data));
+self.onmessage = ({ data }: MessageEvent<SceneRequest>) => self.postMessage(buildScene(data));

@@ -1,11 +1,12 @@
-import type { GraphView } from '@/lib/api/graph';
-import { UNOWNED } from '@/lib/api/names';
+import type { Diagram } from '@/lib/api/graph';
+import { TESTS, THIRD_PARTY, UNOWNED } from '@/lib/api/names';
 import { compareText, increment } from '@/lib/model/collections';
 
 /** The names of colours in globals.css. */
-export type ColourName = 'good' | 'bad' | 'warn' | `series-${number}`;
+export type ColourName = 'good' | 'bad' | 'warn' | 'cycle' | `series-${number}`;
 
-const SERIES_COUNT = 8;
+/** Those nearest to the colour of cycles come last. Tests have one of their own. */
+const SERIES = [1, 3, 4, 8, 7, 5, 2].map((number): ColourName => `series-${number}`);
 const FIXED = new Map<string, ColourName | null>([
   ['added', 'good'],
   ['success', 'good'],
@@ -17,14 +18,15 @@ const FIXED = new Map<string, ColourName | null>([
   ['not built', null],
   ['mixed', null],
   [UNOWNED, null],
+  [THIRD_PARTY, null],
+  [TESTS, 'series-6'],
 ]);
 
-/** The colour of each category in the view, commonest first. Null is none, which the rarest get too. */
-export function legendOf({ nodes }: GraphView): Map<string, ColourName | null> {
+/** The colour of each category in the view, that of most targets first. Null is none, which the rarest get too. */
+export function legendOf({ nodes }: Diagram): Map<string, ColourName | null> {
   const counts = new Map<string, number>();
-  for (const { category } of nodes) if (category !== null) increment(counts, category);
-  let used = 0;
-  const nextSeries = (): ColourName | null => (used < SERIES_COUNT ? `series-${++used}` : null);
+  for (const { category, size } of nodes) if (category !== null) increment(counts, category, size);
+  const free = [...SERIES];
   const sorted = [...counts].sort(([a, one], [b, other]) => other - one || compareText(a, b));
-  return new Map(sorted.map(([category]) => [category, FIXED.has(category) ? FIXED.get(category)! : nextSeries()]));
+  return new Map(sorted.map(([name]) => [name, (FIXED.has(name) ? FIXED.get(name) : free.shift()) ?? null]));
 }

@@ -1,133 +1,107 @@
-/** A view and its layout as shapes, which the page and the exported pictures both draw. */
-import type { GraphView, ViewEdge, ViewNode } from '@/lib/api/graph';
-import type { Layout } from '@/lib/graph/layout/types';
-import { getOrCreate } from '@/lib/model/collections';
-import { countOf, formatCount, shortenMiddle } from '@/lib/model/wording';
-import { legendOf, type ColourName } from './legend-entries';
-import { Router, type Point } from './routing';
+/** A view with every position, text and colour settled. Cytoscape and the SVG export both draw it. */
+import type { ViewEdge, ViewNode } from '@/lib/api/graph';
+import { boundsOf, type Point, type Rect } from '@/lib/graph/layout/geometry';
+import { Router } from '@/lib/graph/layout/router';
+import type { Cells } from '@/lib/graph/layout/types';
+import type { ColourName } from './legend-entries';
 
-export interface Box extends Point {
+export interface Box extends Rect {
   node: ViewNode;
+  /** The id of its frame in the scene. */
+  parent: string | null;
   title: string;
+  titleSize: number;
   caption: string;
+  /** Counts its edges that close a cycle and are not drawn. Empty where there are none. */
+  mark: string;
   colour: ColourName | 'accent' | null;
+  /** From 0 to 1, by how many targets it holds. */
+  prominence: number;
+}
+
+export interface Frame extends Rect {
+  id: string;
+  parent: string | null;
+  title: string;
+  type: 'folder' | 'opened' | 'band';
 }
 
 export interface Link {
-  /** Its index in the scene. */
-  at: number;
   edge: ViewEdge;
   from: Box;
   to: Box;
   width: number;
   colour: ColourName | 'edge';
   isDashed: boolean;
+  /** Its start, its bends and its end. */
+  route: Point[];
+}
+
+export interface Heading extends Rect {
+  text: string;
 }
 
 export interface Scene {
-  boxWidth: number;
-  isLarge: boolean;
+  /** Texts, lines and gaps are this many times their usual size. */
+  scale: number;
   boxes: Box[];
+  /** A frame comes after the one around it. */
+  frames: Frame[];
+  /** Those that are shown while nothing is selected. */
   links: Link[];
-  /** The links that are shown while nothing is selected. */
-  drawnLinks: Link[];
-  headings: (Point & { text: string })[];
-  /** Worked out when first asked for, since most links of a dense view are never shown. */
-  courseOf(link: Link): Point[];
+  headings: Heading[];
+  /** In a large view, by the id of a box: what appears in it when one comes near. */
+  details: Map<string, Scene>;
+  cells: Cells;
 }
 
-export interface Bounds {
-  x1: number;
-  y1: number;
-  x2: number;
-  y2: number;
-}
-
-export const BOX = { height: 40, radius: 6, padding: 9, titleSize: 12, captionSize: 11, titleY: -7, captionY: 9 };
-/** Above this many boxes, a scene is large: it opens too far out to read, and its edges are straight. */
-export const MAX_DETAILED_BOXES = 300;
+export const TEXT = { size: 11, titleSize: 12, padding: 8, frameTitleY: 12 };
 /** The widest that the letters of our monospace fonts are, as a share of their size. */
 const LETTER_WIDTH = 0.605;
-/** An edge is dashed unless it has one of these types: one without which the dependent does not work. */
-const FIRM_TYPES = new Set(['build', 'runtime', 'added', 'unchanged']);
-const SIGNS = new Map([
-  ['added', '+ '],
-  ['removed', '− '],
-  ['changed', '~ '],
-]);
 
-export function buildScene(view: GraphView, { cells, columnPitch, rowPitch }: Layout): Scene {
-  const boxWidth = 2 * Math.round((columnPitch - Math.max(48, 0.38 * (columnPitch - 76))) / 2);
-  const legend = legendOf(view);
-  const boxes = view.nodes.map((node): Box => {
-    const { column, row } = cells.get(node.id)!;
-    const colour = node.category === null ? (node.isSubject ? 'accent' : null) : legend.get(node.category)!;
-    return { node, x: column * columnPitch, y: row * rowPitch, colour, ...textsOf(node, view.mode, boxWidth) };
-  });
-  const heaviest = view.edges.reduce((most, { weight }) => Math.max(most, weight), 8);
-  const links = view.edges.map((edge, at): Link => {
-    const [from, to] = [boxes[edge.from]!, boxes[edge.to]!];
-    return {
-      at,
-      edge,
-      from,
-      to,
-      width: 1 + 3 * Math.sqrt((edge.weight - 1) / heaviest),
-      colour: view.mode === 'compare' ? colourOfChange(edge.types) : edge.cut ? 'bad' : 'edge',
-      isDashed: edge.cut || !edge.types.some((type) => FIRM_TYPES.has(type)),
-    };
-  });
-  const headings = view.columns.flatMap(({ column, title }) => {
-    const inColumn = boxes.filter(({ node }) => node.column === column);
-    const top = inColumn.reduce((highest, { y }) => Math.min(highest, y), Infinity) - BOX.height + 4;
-    return title ? [...new Set(inColumn.map(({ x }) => x))].map((x) => ({ x, y: top, text: title })) : [];
-  });
-  const router = new Router(boxes, { boxWidth, boxHeight: BOX.height, columnPitch });
-  const courses = new Map<Link, Point[]>();
-  const isLarge = boxes.length > MAX_DETAILED_BOXES;
-  const courseOf = (link: Link): Point[] =>
-    getOrCreate(courses, link, () => router[isLarge ? 'join' : 'route'](link.from, link.to));
-  return { boxWidth, isLarge, boxes, links, drawnLinks: links.filter(({ edge }) => edge.drawn), headings, courseOf };
+export function widthOfText(text: string, fontSize: number): number {
+  return Math.ceil(text.length * fontSize * LETTER_WIDTH);
 }
 
-/** Colour never stands alone: a change has its sign, and any other category is named in the caption. */
-function textsOf(
-  { title, caption, label, size, category }: ViewNode,
-  mode: GraphView['mode'],
-  boxWidth: number,
-): Pick<Box, 'title' | 'caption'> {
-  const lettersAt = (fontSize: number): number => Math.floor((boxWidth - 2 * BOX.padding) / (fontSize * LETTER_WIDTH));
-  const sign = mode === 'compare' ? (SIGNS.get(category ?? '') ?? '') : '';
-  const count = label === null ? ` ${formatCount(size)}` : '';
-  const room = lettersAt(BOX.captionSize) - count.length;
-  const note = mode === 'compare' ? caption : (category ?? caption);
-  const shortNote = shortenStart(note, room);
-  const counted = shortNote === '' ? countOf(size, 'target') : shortNote.padEnd(room, '\u00a0') + count;
-  return {
-    title: sign + shortenMiddle(title, lettersAt(BOX.titleSize) - sign.length),
-    caption: count ? counted : shortNote,
-  };
+export function lettersIn(width: number, fontSize: number): number {
+  return Math.floor(width / (fontSize * LETTER_WIDTH));
 }
 
-/** Drops whole folders where it can. */
-function shortenStart(text: string, maxLength: number): string {
-  if (text.length <= maxLength) return text;
-  const end = text.slice(text.length - maxLength + 1);
-  return `…${end.slice(Math.max(end.indexOf('/'), 0))}`;
+/** How far the middles of a box's two lines are from its own, before scaling. */
+export function linesOf({ titleSize, caption, mark }: Box): { titleY: number; captionY: number } {
+  return { titleY: caption || mark ? -7.5 : 0, captionY: titleSize / 2 + 2 };
 }
 
-function colourOfChange(types: string[]): Link['colour'] {
-  const [isAdded, isRemoved] = [types.includes('added'), types.includes('removed')];
-  return isAdded && isRemoved ? 'warn' : isAdded ? 'good' : isRemoved ? 'bad' : 'edge';
+export function boundsOfScene({ boxes, frames, headings, links }: Scene): Rect {
+  const bends = links.flatMap(({ route }) => route.slice(1, -1)).map((point) => ({ ...point, width: 0, height: 0 }));
+  return boundsOf([...boxes, ...frames, ...headings, ...bends]);
 }
 
-export function boundsOf({ boxWidth, headings }: Scene, boxes: Point[]): Bounds {
-  const bounds = { x1: Infinity, y1: Math.min(...headings.map(({ y }) => y - 10)), x2: -Infinity, y2: -Infinity };
-  for (const { x, y } of boxes) {
-    bounds.x1 = Math.min(bounds.x1, x - boxWidth / 2);
-    bounds.x2 = Math.max(bounds.x2, x + boxWidth / 2);
-    bounds.y1 = Math.min(bounds.y1, y - BOX.height / 2);
-    bounds.y2 = Math.max(bounds.y2, y + BOX.height / 2);
+/** Gives a function that routes arrows round the boxes and the titles of frames, each beside the earlier ones. */
+export function createRouting({ boxes, frames, scale }: Scene): (from: Box, to: Box, isBack: boolean) => Point[] {
+  const titles = frames.map(({ x, y, title }) => ({
+    x: x + scale * TEXT.padding,
+    y: y + scale * (TEXT.frameTitleY - TEXT.titleSize / 2),
+    width: scale * widthOfText(title, TEXT.titleSize),
+    height: scale * TEXT.titleSize,
+  }));
+  const router = new Router([...boxes, ...titles], scale);
+  return (from, to, isBack) =>
+    from.node.column === null
+      ? router.route(from, to, isBack)
+      : router.routeSideways(from, to, from.node.column < 0 ? -1 : 1, isBack);
+}
+
+/** Enlarges the scene in place, and then moves it. */
+export function transformScene(scene: Scene, scale: number, { x, y }: Point): void {
+  const rects = [...scene.boxes, ...scene.frames, ...scene.headings];
+  for (const point of [...rects, ...scene.links.flatMap(({ route }) => route)]) {
+    point.x = scale * point.x + x;
+    point.y = scale * point.y + y;
   }
-  return bounds;
+  for (const rect of rects) {
+    rect.width *= scale;
+    rect.height *= scale;
+  }
+  scene.scale *= scale;
 }

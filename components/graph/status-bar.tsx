@@ -1,23 +1,42 @@
 import type { ReactNode } from 'react';
-import type { GraphView } from '@/lib/api/graph';
+import type { Diagram, GraphView } from '@/lib/api/graph';
 import { countOf, formatCount } from '@/lib/model/wording';
 import { legendOf } from './legend-entries';
-import { MAX_DETAILED_BOXES } from './scene';
+import { isFirm } from './link-looks';
 
-/** The legend, and a count of all that the view shows and leaves out. The canvas's own buttons lie over its right end. */
-export function StatusBar({ view }: { view: GraphView | undefined }): ReactNode {
+interface Props {
+  view: GraphView | undefined;
+  /** What the second line explains. */
+  shownAs: 'graph' | 'matrix' | 'list';
+  /** The canvas's own buttons lie over its right end. */
+  hasButtons?: boolean;
+}
+
+const LINE = 'flex h-5 w-max items-center gap-4';
+
+/** The legend, and a count of all that the view shows and leaves out. */
+export function StatusBar({ view, shownAs, hasButtons = false }: Props): ReactNode {
   return (
-    <div className="h-8 shrink-0 border-t bg-surface pr-40 text-xs text-muted">
+    <div className={`h-12 shrink-0 border-t bg-surface text-xs text-muted ${hasButtons ? 'pr-40' : ''}`}>
       <div
         role="group"
         aria-label="Legend and counts"
         tabIndex={0}
-        className="flex h-full [scrollbar-width:none] items-center gap-4 overflow-x-auto px-3 whitespace-nowrap"
+        className="h-full [scrollbar-width:none] overflow-x-auto px-3 py-1 whitespace-nowrap"
       >
         {view && (
           <>
-            <Legend view={view} />
-            <p role="status">{describeView(view)}</p>
+            <div className={LINE}>
+              <p role="status">{describeTargets(view, shownAs === 'graph')}</p>
+              <Colours view={view} />
+            </div>
+            <div className={LINE}>
+              {shownAs === 'graph' ? (
+                <Accounts view={view} />
+              ) : (
+                <Counts diagram={view.outline ?? view} shownAs={shownAs} />
+              )}
+            </div>
           </>
         )}
       </div>
@@ -25,7 +44,7 @@ export function StatusBar({ view }: { view: GraphView | undefined }): ReactNode 
   );
 }
 
-function Legend({ view }: { view: GraphView }): ReactNode {
+function Colours({ view }: { view: GraphView }): ReactNode {
   const entries = [...legendOf(view)];
   const plain = entries.filter(([, colour]) => colour === null).map(([category]) => category);
   const shown = [
@@ -44,24 +63,62 @@ function Legend({ view }: { view: GraphView }): ReactNode {
   ));
 }
 
-function describeView({ nodes, edges, targetCount, edgeCount, hidden, mode }: GraphView): string {
+function Accounts({ view }: { view: GraphView }): ReactNode {
+  const { accounts, edges } = view.outline ?? view;
+  const total = Object.values(accounts).reduce((sum, count) => sum + count);
   const drawn = edges.filter((edge) => edge.drawn);
-  const isDashed =
-    mode !== 'compare' && drawn.some(({ types }) => !types.includes('build') && !types.includes('runtime'));
+  const marked = accounts.cycle - drawn.filter(({ back }) => back).length;
+  if (total === 0) return 'No box needs another.';
+  return (
+    <>
+      <p>
+        {countOf(total, 'dependency', 'dependencies')} between boxes:{' '}
+        <span className="text-ink">{formatCount(accounts.arrow)} drawn</span> (a → b: a needs b)
+        {accounts.implied > 0 && <span className="text-ink">, {formatCount(accounts.implied)} implied by those</span>}
+        {accounts.foundation > 0 && (
+          <span className="text-ink">, {formatCount(accounts.foundation)} into foundations</span>
+        )}
+        {accounts.cycle > 0 && (
+          <span className="text-cycle">
+            , {formatCount(accounts.cycle)} closing a cycle{marked > 0 && ` (${formatCount(marked)} of them marked ↺)`}
+          </span>
+        )}
+      </p>
+      {drawn.some(({ cut }) => cut) && <p className="text-bad">Red and dashed: cut these to break the cycle</p>}
+      {view.mode !== 'compare' && !drawn.every(isFirm) && <p>Dashed arrow: neither build nor runtime</p>}
+      {view.outline ? <p>Zoom in for the targets</p> : drawn.length < total && <p>Point at a box for all of its own</p>}
+    </>
+  );
+}
+
+function Counts({ diagram: { accounts }, shownAs }: { diagram: Diagram; shownAs: Props['shownAs'] }): ReactNode {
+  const total = Object.values(accounts).reduce((sum, count) => sum + count);
+  return (
+    <p>
+      {countOf(total, 'dependency', 'dependencies')} between boxes
+      {shownAs === 'matrix' && '. A row needs a column, by this many edges'}.{' '}
+      {accounts.cycle > 0 && (
+        <span className="text-cycle">
+          {formatCount(accounts.cycle)} {shownAs === 'matrix' && 'above the diagonal '}
+          {accounts.cycle === 1 ? 'closes' : 'close'} a cycle.
+        </span>
+      )}
+    </p>
+  );
+}
+
+function describeTargets(view: GraphView, isMap: boolean): string {
+  const { targetCount, hidden } = view;
+  const { nodes } = view.outline ?? view;
+  const isSized = isMap && nodes.some(({ size, column, external }) => size > 1 && column === null && !external);
   return [
-    countOf(targetCount, 'target') + (nodes.length < targetCount ? ` in ${countOf(nodes.length, 'node')}` : ''),
-    drawn.length < edgeCount
-      ? `${formatCount(drawn.length)} of ${countOf(edgeCount, 'edge')} drawn (select a node for all of its own)`
-      : countOf(edgeCount, 'edge'),
+    countOf(targetCount, 'target') + (nodes.length < targetCount ? ` in ${countOf(nodes.length, 'box', 'boxes')}` : ''),
+    isSized && 'larger boxes hold more',
+    isMap && nodes.some(({ gathered, external }) => gathered && !external) && 'dashed ones gather small parts',
     hidden.beyondDepth > 0 && `${formatCount(hidden.beyondDepth)} further away`,
     hidden.filtered > 0 && `${formatCount(hidden.filtered)} filtered out`,
     hidden.hubs > 0 && `${countOf(hidden.hubs, 'hub')} hidden`,
     hidden.generators > 0 && `${countOf(hidden.generators, 'generator')} hidden`,
-    nodes.length > MAX_DETAILED_BOXES
-      ? 'names show where you zoom in'
-      : drawn.length > 0 && 'arrows point at what is needed',
-    drawn.some(({ cut }) => cut) && 'red and dashed: cut these to break the cycle',
-    isDashed && 'dashed: neither build nor runtime',
   ]
     .filter(Boolean)
     .join(' · ');

@@ -1,16 +1,18 @@
 /** A view as DOT and Mermaid. Labels are imported text, so each format escapes them in its own way. */
-import type { GraphView, ViewNode } from '@/lib/api/graph';
+import type { Diagram, ViewEdge, ViewNode } from '@/lib/api/graph';
+
+const LEFT_OUT = 'The others are implied by these, lead into a foundation or close a cycle.';
 
 function nameOf({ name, label, size }: ViewNode): string {
   return label ?? `${name} (${size})`;
 }
 
-function edgeNote({ weight, types }: GraphView['edges'][number]): string {
+function edgeNote({ weight, types }: ViewEdge): string {
   return [weight > 1 ? weight : [], types.join() === 'build' ? [] : types].flat().join(' ');
 }
 
 /** With every edge of the view, also those that the picture leaves out. */
-export function toDot({ nodes, edges }: GraphView): string {
+export function toDot({ nodes, edges }: Diagram): string {
   const quote = (text: string): string => `"${text.replace(/["\\]/g, '\\$&').replace(/[\r\n]/g, ' ')}"`;
   return [
     'digraph buildatlas {',
@@ -25,13 +27,13 @@ export function toDot({ nodes, edges }: GraphView): string {
 }
 
 /** With the drawn edges only, since Mermaid refuses more than 500. */
-export function toMermaid({ nodes, edges, edgeCount }: GraphView): string {
+export function toMermaid({ nodes, edges }: Diagram): string {
   const quote = (text: string): string =>
     `"${text.replace(/["#&<>`|%\\\r\n]/g, (character) => `#${character.charCodeAt(0)};`)}"`;
   const drawn = edges.filter((edge) => edge.drawn);
   return [
     'flowchart LR',
-    ...(drawn.length < edgeCount ? [`  %% The heaviest ${drawn.length} of ${edgeCount} edges.`] : []),
+    ...(drawn.length < edges.length ? [`  %% ${drawn.length} of ${edges.length} edges. ${LEFT_OUT}`] : []),
     ...nodes.map((node, at) => `  n${at}[${quote(nameOf(node))}]`),
     ...drawn.map((edge) => `  n${edge.from} -->${edgeNote(edge) && `|${quote(edgeNote(edge))}|`} n${edge.to}`),
     '',

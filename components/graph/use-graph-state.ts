@@ -33,10 +33,11 @@ const PARSERS = {
   external: parseAsBoolean,
   hideHubs: parseAsBoolean.withDefault(false),
   hideGenerators: parseAsBoolean.withDefault(false),
-  colour: parseAsStringLiteral(['kind', 'owner', 'result']),
+  colour: parseAsStringLiteral(['auto', 'folder', 'kind', 'owner', 'result', 'none']).withDefault('auto'),
   select: parseAsString,
   selectTo: parseAsString,
-  view: parseAsStringLiteral(['graph', 'list']).withDefault('graph'),
+  /** Null for whichever suits the view. */
+  view: parseAsStringLiteral(['graph', 'matrix', 'list']),
 };
 
 export type GraphState = inferParserType<typeof PARSERS>;

@@ -2,7 +2,7 @@ import { keepPreviousData, useQuery, type UseQueryOptions, type UseQueryResult }
 import type { ParamsOf } from '@/lib/api/contract';
 import type { GraphView } from '@/lib/api/graph';
 import { COLUMNS_IN_BUDGET, DEFAULT_NODE_BUDGET } from '@/lib/api/names';
-import { gridOf } from '@/lib/graph/layout/grid';
+import { boxesFitting, rowsFitting } from '@/lib/graph/layout/grid';
 import { callApi } from '../data/call-api';
 import { useApi, usePlacedParams } from '../data/use-api';
 import { NO_SUBJECT, type GraphState } from './use-graph-state';
@@ -17,22 +17,23 @@ interface Answer {
   subject: string;
 }
 
-/** The share of the grid that a roll-up fills. The rest is room for edges. */
-const ROLL_UP_FILL = 0.5;
+/** Columns have no far view, so all their boxes are drawn at once. */
+export const MAX_NODES_IN_COLUMNS = 500;
 
-/** As many nodes as this window shows with readable labels. */
-function budgetFor(size: Size, hasColumns: boolean): number {
-  const { columns, rows } = gridOf(size);
-  return Math.min(
-    Math.floor(hasColumns ? COLUMNS_IN_BUDGET * rows : Math.max(ROLL_UP_FILL * columns * rows, 24)),
-    DEFAULT_NODE_BUDGET,
-  );
+/** Unless a number was chosen, as many nodes as this window shows with readable labels. */
+function budgetFor(size: Size, hasColumns: boolean, chosen: number | null | undefined): number {
+  if (!hasColumns) return chosen ?? boxesFitting(size);
+  return Math.min(chosen ?? Math.min(COLUMNS_IN_BUDGET * rowsFitting(size), DEFAULT_NODE_BUDGET), MAX_NODES_IN_COLUMNS);
 }
 
 function useViewQuery(state: GraphState, fixed: ViewParams, size: Size | undefined): UseQueryOptions<Answer> {
   const { select, selectTo, view, ...asked } = { ...state, ...fixed };
-  const nodes = asked.nodes ?? (size && budgetFor(size, Boolean(asked.focus ?? asked.library ?? asked.from)));
-  const params = usePlacedParams('GET graph', { ...asked, nodes });
+  const nodes = size && budgetFor(size, Boolean(asked.focus ?? asked.library ?? asked.from), asked.nodes);
+  const params = usePlacedParams('GET graph', {
+    ...asked,
+    nodes,
+    colour: asked.colour === 'none' ? null : asked.colour,
+  });
   return {
     queryKey: ['GET graph', params, 'view'],
     async queryFn(): Promise<Answer> {
@@ -47,11 +48,12 @@ export function useGraphView(
   state: GraphState,
   fixed: ViewParams | undefined,
   size: Size | undefined,
+  touched: string | null,
 ): { query: UseQueryResult<Answer>; view: GraphView | undefined } {
   const { select } = state;
   const query = useQuery({ ...useViewQuery(state, fixed ?? {}, size), placeholderData: keepPreviousData });
-  // The first click of a double click selects, so the view that the second leads to can be on its way.
-  const focus = query.data?.view.nodes.find(({ id }) => id === select)?.label ?? null;
+  // After the first click of a double click, the view that the second leads to can be on its way.
+  const focus = query.data?.view.nodes.find(({ id }) => id === touched)?.label ?? null;
   const likelyNext = useViewQuery({ ...state, ...NO_SUBJECT, open: [], focus }, {}, size);
   useQuery({ ...likelyNext, enabled: !fixed && focus !== null, notifyOnChangeProps: [] });
   // Where the server cut the edges short, those of the selected node have to be asked for.

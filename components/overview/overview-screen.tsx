@@ -5,9 +5,11 @@ import type { AnswerOf } from '@/lib/api/contract';
 import { countOf, formatCount, formatShare } from '@/lib/model/wording';
 import { useApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
+import { SmallMap } from '../graph/small-map';
 import { snapshotName } from '../shell/snapshot-picker';
 import { Badge } from '../ui/badge';
-import { Page, PageHeader } from '../ui/page';
+import { TextLink } from '../ui/links';
+import { Card, Page, PageHeader } from '../ui/page';
 import { Await } from '../ui/states';
 import { Stats, type Stat } from '../ui/stats';
 import { formatTime } from '../ui/text';
@@ -17,7 +19,7 @@ import { Cycles, MostDependedOn, TopLibraries } from './graph-cards';
 type Overview = AnswerOf<'GET overview'>;
 
 export function OverviewScreen(): ReactNode {
-  const { project } = usePlace();
+  const { project, href } = usePlace();
   const overview = useApi('GET overview');
   const { snapshot, systems = [] } = overview.data ?? {};
   return (
@@ -37,6 +39,11 @@ export function OverviewScreen(): ReactNode {
         {(data) => (
           <>
             <Counts overview={data} />
+            {data.snapshot.targetCount > 0 && (
+              <Card title="Map" actions={<TextLink href={href('graph')}>Explore</TextLink>}>
+                <SmallMap />
+              </Card>
+            )}
             <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-2">
               <div className="flex flex-col gap-4">
                 <MostDependedOn overview={data} />

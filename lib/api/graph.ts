@@ -35,8 +35,32 @@ const viewNode = z.object({
   isSubject: z.boolean(),
   openedFrom: z.string().nullable(),
   category: z.string().nullable().describe('What to colour it by.'),
+  frame: z.string().nullable().describe('The id of the frame around it.'),
+  foundation: z.boolean().describe('About 40% of the other nodes need it, or the group that it was opened from.'),
+  usedBy: z.number().describe('How many other nodes need it.'),
+  layer: z.number().describe('The longest chain of nodes below it. Only a `back` edge leads to a higher layer.'),
+  external: z.boolean().describe('All of it is third party.'),
+  gathered: z.boolean().describe('It holds unrelated things, so a cycle through it may be no cycle among them.'),
 });
 export type ViewNode = z.infer<typeof viewNode>;
+
+const viewFrame = z.object({
+  id: z.string().describe('That of the group which it is when closed.'),
+  title: z.string().describe('Its path from the frame around it.'),
+  parent: z.string().nullable(),
+  name: z.string(),
+  size: z.number(),
+  foundation: z.boolean(),
+  opened: z.boolean().describe('By `open` or a large `nodes`, and not by the roll-up.'),
+});
+export type ViewFrame = z.infer<typeof viewFrame>;
+
+const account = z
+  .enum(['arrow', 'implied', 'foundation', 'cycle', 'outline'])
+  .describe(
+    'How the picture tells of it: as an arrow, by a path of arrows, as a use of a foundation, as closing a cycle, ' +
+      'or as part of an edge of the outline.',
+  );
 
 const viewEdge = z.object({
   from: z.number().describe('An index into `nodes`.'),
@@ -45,14 +69,32 @@ const viewEdge = z.object({
   types: z.array(z.string()),
   cut: z.boolean().describe('In the view of a cycle: one of the few that would break it.'),
   drawn: z.boolean().describe('False for those shown only while one of their ends is selected.'),
+  back: z.boolean().describe('It runs against the layers, and closes a cycle of nodes.'),
+  account,
 });
 export type ViewEdge = z.infer<typeof viewEdge>;
+
+const diagram = z.object({
+  nodes: z.array(viewNode),
+  frames: z.array(viewFrame),
+  edges: z.array(viewEdge),
+  accounts: z
+    .object({ arrow: z.number(), implied: z.number(), foundation: z.number(), cycle: z.number(), outline: z.number() })
+    .describe('How many edges have each account, those that were cut short included.'),
+});
+export type Diagram = z.infer<typeof diagram>;
+
+const colouring = z.enum(['kind', 'owner', 'result', 'folder']);
+export type Colouring = z.infer<typeof colouring>;
 
 const graphView = z.object({
   mode: z.enum(['roll-up', 'focus', 'why', 'compare']),
   level: z.string().nullable(),
-  nodes: z.array(viewNode),
-  edges: z.array(viewEdge),
+  ...diagram.shape,
+  outline: diagram
+    .nullable()
+    .describe('For a view of many nodes, its far view. Each node of that is a frame or a node of the view.'),
+  colouredBy: colouring.nullable(),
   columns: z.array(z.object({ column: z.number(), title: z.string() })),
   targetCount: z.number(),
   edgeCount: z.number().describe('Between drawn nodes. Above the length of `edges` where those were cut short.'),
@@ -65,7 +107,10 @@ export const graphEndpoints = {
     needs: 'read',
     summary: 'A drawable view of the graph: a roll-up, a focus, the paths between two targets, or a comparison.',
     request: view.extend({
-      colour: z.enum(['kind', 'owner', 'result']).optional(),
+      colour: z
+        .enum([...colouring.options, 'auto'])
+        .optional()
+        .describe('`auto` is by owner where owners tell targets apart, else by top folder.'),
       select: z.string().optional().describe('A node whose edges are all included, even where the rest are cut short.'),
     }),
     answer: graphView,

@@ -2,6 +2,9 @@
 
 /** As the value of `owner`, and as the name of a group. */
 export const UNOWNED = '(unowned)';
+/** As the names of groups, and as categories of a view's nodes. */
+export const THIRD_PARTY = 'third party';
+export const TESTS = 'tests';
 
 /** As many boxes as a desktop window holds with readable labels. */
 export const DEFAULT_NODE_BUDGET = 60;
@@ -9,3 +12,5 @@ export const MAX_NODE_BUDGET = 5000;
 /** A column of a focus gets this fraction of the budget, which is as many rows as the window has. */
 export const COLUMNS_IN_BUDGET = 4;
 export const MAX_FOCUS_DEPTH = 20;
+/** More arrows than this for each box hide each other. */
+export const MAX_ARROWS_PER_BOX = 2.2;

@@ -49,16 +49,3 @@ export function bundleEdges(graph: TargetGraph, slots: Int32Array, slotCount: nu
     inside,
   };
 }
-
-/** Picks up to `budget` of bundles sorted heaviest first: one for every node that has any, then the heaviest. */
-export function chooseDrawn(bundles: readonly Bundle[], budget: number): Set<Bundle> {
-  const drawn = new Set<Bundle>();
-  const attached = new Set<number>();
-  for (const bundle of bundles) {
-    if (drawn.size >= budget || (attached.has(bundle.from) && attached.has(bundle.to))) continue;
-    drawn.add(bundle);
-    attached.add(bundle.from).add(bundle.to);
-  }
-  for (const bundle of bundles) if (drawn.size < budget) drawn.add(bundle);
-  return drawn;
-}

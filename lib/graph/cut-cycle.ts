@@ -1,10 +1,8 @@
 import { forEachLink, type Adjacency } from './adjacency';
+import { MAX_SPARING_WORK, reaches } from './back-edges';
 import { orderAgainstCycles } from './greedy-order';
 
 type Edge = [from: number, to: number];
-
-/** Trying to spare each edge takes a walk for each, which is too slow for a tangle larger than this. */
-const MAX_SPARING_WORK = 20_000_000;
 
 /** A small set of edges without which the members have no cycle. The smallest is NP-hard to find. */
 export function edgesToCut(deps: Adjacency, members: number[]): Edge[] {
@@ -28,10 +26,4 @@ export function edgesToCut(deps: Adjacency, members: number[]): Edge[] {
     else cut.push(edge);
   }
   return cut.map(({ from, to }) => [members[from]!, members[to]!]);
-}
-
-function reaches(edges: number[][], from: number, to: number): boolean {
-  const seen = new Set([from]);
-  for (const node of seen) for (const other of edges[node]!) seen.add(other);
-  return seen.has(to);
 }

@@ -1,6 +1,6 @@
 import { groupBy } from '@/lib/model/collections';
 
-interface WeightedEdge {
+export interface WeightedEdge {
   from: number;
   to: number;
   weight: number;

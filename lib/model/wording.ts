@@ -33,9 +33,13 @@ export function shortCommit(commit: string): string {
   return /^[0-9a-f]{12,}$/i.test(commit) ? commit.slice(0, 8) : commit;
 }
 
-/** The end of a label tells most, so a long one loses its middle. */
+/** The end of a label tells most, so a long one loses its middle: whole folders, where it has them. */
 export function shortenMiddle(text: string, maxLength: number): string {
   if (text.length <= maxLength) return text;
   const headLength = Math.floor((maxLength - 1) / 3);
-  return `${text.slice(0, headLength)}…${text.slice(text.length - (maxLength - 1 - headLength))}`;
+  const head = text.slice(0, headLength);
+  const tail = text.slice(text.length - (maxLength - 1 - headLength));
+  const headFolders = head.replace(/(?<=\w\/)[^/]*$/, '');
+  const tailFolders = /\/\S.*/.exec(text.slice(text.length - (maxLength - 1 - headFolders.length)))?.[0];
+  return headFolders.endsWith('/') && tailFolders ? `${headFolders}…${tailFolders}` : `${head}…${tail}`;
 }

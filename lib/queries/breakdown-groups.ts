@@ -1,3 +1,4 @@
+import { THIRD_PARTY } from '@/lib/api/names';
 import { getOrCreate } from '@/lib/model/collections';
 import type { Atlas } from './atlas';
 import { ownersOrUnowned } from './target-filter';
@@ -5,7 +6,6 @@ import { ownersOrUnowned } from './target-filter';
 /** As many rows as can be taken in at a glance. */
 const MAX_FOLDER_ROWS = 50;
 const ROOT_FOLDER = '(root)';
-export const THIRD_PARTY = 'third party';
 
 /** The rows of a breakdown that each node counts in. A target with two owners counts for both. */
 export async function breakdownGroups(

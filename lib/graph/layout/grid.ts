@@ -1,15 +1,38 @@
-import type { LayoutInput } from './types';
+/** The measures of a map, in pixels, and how many boxes a window holds. */
+import type { Size } from './geometry';
+import type { Grid } from './types';
 
-/** In pixels. Below the narrowest pitch a box holds too few letters to be told from its neighbours. */
-export const COLUMN_PITCH = { narrowest: 196, usual: 216, widest: 320 };
-export const ROW_PITCH = { lowest: 50, highest: 56 };
-export const MARGIN = { x: 8, y: 60 };
-const MIN_COLUMNS = 5;
+export const MARGIN = 10;
+/** Between a frame and what it holds. `title` is added at the top. */
+export const FRAME = { padding: 8, title: 16, minWidth: 150 };
+/** Between boxes. The least leaves room for an arrow. */
+export const GAP = { x: { least: 18, most: 90 }, y: { least: 20, most: 64 } };
+export const MAX_BOX_WIDTH = 164;
+/** A box of a view in columns, and the gap below it. */
+export const ROW = { height: 38, gap: 10 };
+export const HEADING_HEIGHT = 24;
 
-/** How many boxes fit a viewport at full size. */
-export function gridOf({ width, height }: LayoutInput['viewport']): { columns: number; rows: number } {
+const PITCH = { x: 172, y: 72 };
+/** A narrower or lower window pans. */
+const LEAST = { columns: 5, rows: 3 };
+/** The share of the cells that boxes fill. The rest is room for arrows and frames. */
+const FILL = 0.42;
+const BUDGET = { least: 14, most: 42 };
+
+export function gridOf({ width, height }: Size): Grid {
   return {
-    columns: Math.max(Math.floor((width - MARGIN.x) / COLUMN_PITCH.usual), MIN_COLUMNS),
-    rows: Math.max(Math.floor((height - MARGIN.y) / ROW_PITCH.lowest), 4),
+    columns: Math.max(Math.floor((width - 2 * MARGIN) / PITCH.x), LEAST.columns),
+    rows: Math.max(Math.floor((height - 2 * MARGIN) / PITCH.y), LEAST.rows),
   };
+}
+
+/** As many boxes as the window shows as a map, with readable labels. */
+export function boxesFitting(viewport: Size): number {
+  const { columns, rows } = gridOf(viewport);
+  return Math.min(Math.max(Math.floor(FILL * columns * rows), BUDGET.least), BUDGET.most);
+}
+
+/** As many boxes as the window shows in one column. */
+export function rowsFitting({ height }: Size): number {
+  return Math.max(Math.floor((height - 2 * MARGIN - HEADING_HEIGHT + ROW.gap) / (ROW.height + ROW.gap)), 4);
 }

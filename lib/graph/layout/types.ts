@@ -1,9 +1,19 @@
-export interface LayoutNode {
+import type { Rect, Size } from './geometry';
+
+export interface LayoutNode extends Size {
   id: string;
+  frame: string | null;
   /** Null to let the layout choose. */
   column: number | null;
-  /** The group that it came out of. */
-  openedFrom: string | null;
+  layer: number;
+  foundation: boolean;
+}
+
+export interface LayoutFrame {
+  id: string;
+  parent: string | null;
+  /** It takes the cell that its box had. Other frames span the cells of their boxes. */
+  opened: boolean;
 }
 
 /** Its ends are indexes into the nodes. */
@@ -12,6 +22,7 @@ export interface LayoutEdge {
   to: number;
   weight: number;
   drawn: boolean;
+  back: boolean;
 }
 
 export interface Cell {
@@ -19,17 +30,42 @@ export interface Cell {
   row: number;
 }
 
-export interface Layout {
-  cells: Map<string, Cell>;
-  /** In pixels. */
-  columnPitch: number;
-  rowPitch: number;
-}
+/** By the id of a box or an opened frame. */
+export type Cells = Map<string, Cell>;
 
 export interface LayoutInput {
   nodes: LayoutNode[];
+  frames: LayoutFrame[];
   edges: LayoutEdge[];
-  viewport: { width: number; height: number };
-  /** Given where the view only grew or shrank: nodes that were in it then stay where they were. */
-  previous?: Layout | undefined;
+  viewport: Size;
+  /** Given where the view only grew or shrank: what was in it then keeps its order. */
+  previous?: Cells | undefined;
+  /** The share of the usual annealing to do. */
+  effort?: number | undefined;
+}
+
+export interface Layout {
+  /** One for each node. */
+  boxes: Rect[];
+  /** A frame whose boxes are all in the band has none. */
+  frames: Map<string, Rect>;
+  /** Around the foundations. */
+  band: Rect | null;
+  cells: Cells;
+}
+
+/** What takes one cell: a box, or an opened frame with all that is in it. */
+export interface Tile extends Size {
+  id: string;
+  /** The frames around it that span cells, outermost first. */
+  path: string[];
+  nodes: number[];
+  layer: number;
+  /** Writes its rectangles into the layout. */
+  place(x: number, y: number): void;
+}
+
+export interface Grid {
+  columns: number;
+  rows: number;
 }

@@ -1,17 +1,45 @@
 /** What each drawn node is coloured by. */
-import type { RequestOf } from '@/lib/api/contract';
+import type { Colouring } from '@/lib/api/graph';
+import { TESTS, THIRD_PARTY } from '@/lib/api/names';
+import { nodesWhere } from '@/lib/graph/target-graph';
+import { nameTopFolders } from '@/lib/graph/top-folders';
 import { increment } from '@/lib/model/collections';
 import { loadLastResults } from '@/lib/store/read/target-steps';
+import type { Atlas } from '../atlas';
+import { defaultLevelOf } from '../facets';
 import { toTally } from '../paging';
 import { ownersOrUnowned } from '../target-filter';
 import type { Selection } from './selection';
 
-type Categoriser = (members: number[]) => string | null;
+export type Categoriser = (members: number[]) => string | null;
+
+/** Its helpers and data would otherwise get a colour beside that of the tests. */
+const TEST_FOLDER = /(?:^|\/)(?:java)?tests?\/$/;
+const MAX_UNOWNED_SHARE = 0.75;
+const MAX_ONE_OWNER_SHARE = 0.9;
+
+/** By owner, unless that would give nearly all targets one colour. */
+export function chooseColouring(atlas: Atlas): Promise<Colouring> {
+  return atlas.derive('colouring', async () => {
+    const ownersOf = await atlas.ownersOf();
+    const own = await ownTargets(atlas);
+    const counts = new Map<string, number>();
+    for (const node of own) increment(counts, ownersOf(node).join(' '));
+    const unowned = counts.get('') ?? 0;
+    const most = toTally(counts)[0]?.count ?? 0;
+    return unowned <= MAX_UNOWNED_SHARE * own.length && most < MAX_ONE_OWNER_SHARE * own.length ? 'owner' : 'folder';
+  });
+}
+
+async function ownTargets(atlas: Atlas): Promise<number[]> {
+  const level = await defaultLevelOf(atlas);
+  return nodesWhere(atlas.graph, (target) => !target.external && (target.level ?? level) === level);
+}
 
 export async function createCategoriser(
-  projectId: number,
+  atlas: Atlas,
   { graph, ownersOf, states }: Selection,
-  colour: RequestOf<'GET graph'>['colour'],
+  colour: Colouring | null,
 ): Promise<Categoriser> {
   const { targets } = graph;
   if (states) {
@@ -21,9 +49,22 @@ export async function createCategoriser(
     };
   }
   if (colour === 'kind') return byMajority((node) => targets[node]!.kind);
-  if (colour === 'owner') return byMajority((node) => ownersOrUnowned(ownersOf(node)).join(' '));
+  if (colour === 'owner') {
+    const isUnownedLibrary = (node: number): boolean => targets[node]!.external && ownersOf(node).length === 0;
+    return byMajority((node) => (isUnownedLibrary(node) ? THIRD_PARTY : ownersOrUnowned(ownersOf(node)).join(' ')));
+  }
+  if (colour === 'folder') {
+    const topOf = await atlas.derive('top-folders', async () =>
+      nameTopFolders((await ownTargets(atlas)).map((node) => targets[node]!.folder)),
+    );
+    return byMajority((node) => {
+      const { external, test, folder } = targets[node]!;
+      if (external) return THIRD_PARTY;
+      return test || TEST_FOLDER.test(topOf(folder)) ? TESTS : topOf(folder);
+    });
+  }
   if (colour !== 'result') return () => null;
-  const outcomes = await loadLastResults(projectId);
+  const outcomes = await loadLastResults(atlas.snapshot.projectId);
   // One failure in a group is what a person is looking for.
   return (members) => {
     const found = new Set<string | undefined>(members.map((node) => outcomes.get(targets[node]!.label)?.outcome));

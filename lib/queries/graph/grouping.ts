@@ -1,76 +1,106 @@
-/** The tree that a view's groups are cut from, and what its groups are called. */
-import type { ViewNode, ViewRequest } from '@/lib/api/graph';
+/** The tree that a view's groups are cut from. */
+import type { ViewRequest } from '@/lib/api/graph';
+import { THIRD_PARTY } from '@/lib/api/names';
+import { forEachLink } from '@/lib/graph/adjacency';
 import { findDepths } from '@/lib/graph/components';
-import type { Entry } from '@/lib/graph/roll-up';
-import { shortNameOf } from '@/lib/graph/short-name';
+import { buildGroupTree, type Group, type Leaf } from '@/lib/graph/group-tree';
+import type { TargetGraph } from '@/lib/graph/target-graph';
 import { getOrCreate } from '@/lib/model/collections';
-import { baseNameOf, isWithin } from '@/lib/model/paths';
-import { formatCount } from '@/lib/model/wording';
-import { THIRD_PARTY } from '../breakdown-groups';
+import { baseNameOf } from '@/lib/model/paths';
 import { ownersOrUnowned } from '../target-filter';
 import type { Selection } from './selection';
 
-type Grouping = ViewRequest['group'];
+export type Grouping = ViewRequest['group'];
+
+/** The group of the libraries that only other libraries need. */
+export const INDIRECT = 'indirect';
+/** Among libraries that own code uses equally, those that other libraries use come first. */
+const INDIRECT_USE_WEIGHT = 1e-6;
+
+interface Usage {
+  depths: Uint32Array;
+  /** The libraries that an own target needs. */
+  directLibraries: Set<string>;
+  /** By node of a third-party target: how many own targets need it. */
+  ownUsers: Uint32Array;
+  hasSeveralEcosystems: boolean;
+}
+
+const knownUsage = new WeakMap<TargetGraph, Usage>();
+
+function usageOf(graph: TargetGraph): Usage {
+  const known = knownUsage.get(graph);
+  if (known) return known;
+  const { targets } = graph;
+  const ownUsers = new Uint32Array(targets.length);
+  const directLibraries = new Set<string>();
+  const systems = new Set<string>();
+  targets.forEach(({ external, library, label, system }, node) => {
+    if (!external) return;
+    systems.add(system);
+    forEachLink(graph.rdeps, node, (other) => targets[other]!.external || ownUsers[node]!++);
+    if (ownUsers[node]! > 0) directLibraries.add(library ?? label);
+  });
+  const usage = { depths: findDepths(graph.deps), directLibraries, ownUsers, hasSeveralEcosystems: systems.size > 1 };
+  knownUsage.set(graph, usage);
+  return usage;
+}
+
+/** One tree for each column. */
+export function buildTrees(selection: Selection, grouping: Grouping): Group[] {
+  const { targets, rdeps } = selection.graph;
+  const usage = usageOf(selection.graph);
+  const leafOf = (node: number): Leaf => {
+    const { external } = targets[node]!;
+    const uses = rdeps.offsets[node + 1]! - rdeps.offsets[node]!;
+    const weight = external ? usage.ownUsers[node]! + INDIRECT_USE_WEIGHT * uses : uses;
+    return { type: 'target', node, size: 1, weight, depth: usage.depths[node]!, external };
+  };
+  const pathOf = createPathOf(selection, grouping, usage);
+  return selection.columns.map(({ column, nodes }) =>
+    buildGroupTree(nodes, {
+      idPrefix: `g${column ?? ''}:`,
+      keepsTopLevel: grouping !== 'folder' && column === null,
+      pathOf,
+      leafOf,
+    }),
+  );
+}
 
 /** Below an owner, a kind, a layer or a depth come folders, so every group can be opened down to its targets. */
-export function createPathOf({ graph, ownersOf }: Selection, grouping: Grouping): (node: number) => string[] {
+function createPathOf(
+  { graph, ownersOf, columns }: Selection,
+  grouping: Grouping,
+  usage: Usage,
+): (node: number) => string[] {
   const { targets } = graph;
-  const depths = grouping === 'depth' ? findDepths(graph.deps) : undefined;
   const topOf = {
     folder: () => '',
-    owner: (node: number) => (targets[node]!.external ? THIRD_PARTY : ownersOrUnowned(ownersOf(node)).join(' ')),
+    owner: (node: number) => (targets[node]!.external ? '' : ownersOrUnowned(ownersOf(node)).join(' ')),
     kind: (node: number) => targets[node]!.kind,
     layer: (node: number) => targets[node]!.origin ?? targets[targets[node]!.parent]?.origin ?? '(no layer)',
-    depth: (node: number) => `depth ${depths![node]}`,
+    depth: (node: number) => `depth ${usage.depths[node]}`,
   }[grouping];
+  // In the column of a target's own dependencies, "indirect" would be untrue.
+  const setsIndirectApart = columns[0]?.column === null && usage.directLibraries.size > 0;
 
   const paths = new Map<string, Map<string, string[]>>();
   let latest = { top: '', below: '', path: [] as string[] };
   return (node) => {
-    const { external, library, folder, level, parent } = targets[node]!;
+    const { external, library, label, system, folder, level, parent } = targets[node]!;
+    const top = topOf(node);
+    if (external) {
+      const ecosystem = usage.hasSeveralEcosystems ? `${THIRD_PARTY} (${system})` : THIRD_PARTY;
+      const isIndirect = setsIndirectApart && !usage.directLibraries.has(library ?? label);
+      return [top, ecosystem, isIndirect ? INDIRECT : '', library ?? ''].filter(Boolean);
+    }
     // A recipe's tasks and packages stay together, even where no folder is known.
     const family = level !== null && parent >= 0 ? targets[parent]!.label : '';
-    const below = external
-      ? `${THIRD_PARTY}/${library ?? ''}`
-      : family && family !== baseNameOf(folder)
-        ? `${folder}/${family}`
-        : folder;
-    const top = topOf(node);
+    const below = family && family !== baseNameOf(folder) ? `${folder}/${family}` : folder;
     if (latest.top !== top || latest.below !== below) {
       const ofTop = getOrCreate(paths, top, () => new Map());
       latest = { top, below, path: getOrCreate(ofTop, below, () => [top, ...below.split('/')].filter(Boolean)) };
     }
     return latest.path;
   };
-}
-
-export function nameEntry(
-  { graph }: Selection,
-  grouping: Grouping,
-  entry: Entry,
-  members: number[],
-): Pick<ViewNode, 'id' | 'label' | 'title' | 'caption' | 'name' | 'folder'> {
-  if (typeof entry === 'number') {
-    const target = graph.targets[entry]!;
-    const { label, folder, kind, external, version } = target;
-    const title = shortNameOf(target);
-    const caption = external
-      ? (version ?? target.library ?? THIRD_PARTY)
-      : folder === '' || folder === title
-        ? kind
-        : folder;
-    return { id: `t:${label}`, label, title, caption, name: label, folder: null };
-  }
-  const { id, type, path, children } = entry;
-  const name = path.join('/') || '(root)';
-  const isFolder =
-    grouping === 'folder' && path.length > 0 && members.every((node) => isWithin(graph.targets[node]!.folder, name));
-  const last = path.at(-1) ?? '(root)';
-  const common = { id, label: null, folder: isFolder && type === 'branch' ? name : null };
-  if (type === 'rest') {
-    const title = `${formatCount(children.length)} more`;
-    return { ...common, title, caption: path.join('/'), name: path.length > 0 ? `${title} in ${name}` : title };
-  }
-  const ending = type === 'leaves' ? '/*' : isFolder ? '/' : '';
-  return { ...common, title: last + ending, caption: path.slice(0, -1).join('/'), name: name + ending };
 }

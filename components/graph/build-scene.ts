@@ -1,0 +1,114 @@
+/** From a view to a scene. This runs in the worker. */
+import type { Diagram, GraphView } from '@/lib/api/graph';
+import { boundsOf, centreOf, type Size } from '@/lib/graph/layout/geometry';
+import { HEADING_HEIGHT } from '@/lib/graph/layout/grid';
+import { layOut } from '@/lib/graph/layout/layout';
+import type { Cells, Layout } from '@/lib/graph/layout/types';
+import { formatCount, shortenMiddle } from '@/lib/model/wording';
+import { looksOf } from './box-looks';
+import { splitByOutline } from './detail-diagrams';
+import { createLinkLooks } from './link-looks';
+import { boundsOfScene, createRouting, lettersIn, TEXT, transformScene } from './scene';
+import type { Box, Frame, Heading, Scene } from './scene';
+
+export interface SceneRequest {
+  view: GraphView;
+  viewport: Size;
+  /** Given where the view only grew or shrank. */
+  previous?: Cells | undefined;
+}
+
+const BAND = { id: 'band', title: 'Foundations: arrows into these are not drawn' };
+/** The details of a large view share the annealing that so many boxes would get in full. */
+const DETAIL_EFFORT_BOXES = 150;
+/** In pixels of a detail, and as shares of the box that holds it. */
+const DETAIL = { areaPerBox: 21_000, aspect: 3, width: 0.94, height: 0.74, drop: 0.08 };
+/** A detail is at most this share of its holder's scale, so that none shows before one zooms in. */
+const MAX_DETAIL_SCALE = 0.2;
+
+export function buildScene({ view, viewport, previous }: SceneRequest): Scene {
+  if (!view.outline) return sceneOf(view, view, { viewport, previous });
+
+  const effort = Math.min(DETAIL_EFFORT_BOXES / view.nodes.length, 1);
+  const details = new Map<string, Scene>();
+  for (const [id, diagram] of splitByOutline(view, view.outline)) {
+    const height = Math.sqrt((DETAIL.areaPerBox * diagram.nodes.length) / DETAIL.aspect);
+    details.set(id, sceneOf(view, diagram, { viewport: { width: DETAIL.aspect * height, height }, effort }));
+  }
+  const scene = sceneOf(view, view.outline, { viewport, previous, holders: new Set(details.keys()) });
+  const held = scene.boxes.flatMap((box) => {
+    const detail = details.get(box.node.id);
+    if (!detail) return [];
+    const bounds = boundsOfScene(detail);
+    const fit = Math.min((DETAIL.width * box.width) / bounds.width, (DETAIL.height * box.height) / bounds.height);
+    return { box, detail, centre: centreOf(bounds), scale: Math.min(fit, MAX_DETAIL_SCALE) };
+  });
+  // The outline is enlarged rather than the details shrunk, since a canvas draws tiny fonts badly.
+  const enlargement = 1 / Math.min(...held.map(({ scale }) => scale), 1);
+  transformScene(scene, enlargement, { x: 0, y: 0 });
+  for (const { box, detail, centre, scale } of held) {
+    const { x, y } = centreOf(box);
+    const by = enlargement * scale;
+    transformScene(detail, by, { x: x - by * centre.x, y: y + DETAIL.drop * box.height - by * centre.y });
+  }
+  return { ...scene, details };
+}
+
+interface Options extends Omit<SceneRequest, 'view'> {
+  effort?: number;
+  holders?: ReadonlySet<string>;
+}
+
+function sceneOf(view: GraphView, diagram: Diagram, { holders, ...options }: Options): Scene {
+  const looks = looksOf(view, diagram, options.viewport, holders);
+  const nodes = looks.map(({ node, width, height }) => ({ ...node, width, height }));
+  const layout = layOut({ ...options, nodes, frames: diagram.frames, edges: diagram.edges });
+  const opened = new Set(diagram.frames.flatMap((frame) => (frame.opened ? frame.id : [])));
+  const parentOf = (frame: string | null, isFoundation: boolean): string | null =>
+    isFoundation && !opened.has(frame ?? '') ? BAND.id : frame;
+  const boxes = looks.map((look, at) => ({
+    ...look,
+    ...layout.boxes[at]!,
+    parent: parentOf(look.node.frame, look.node.foundation),
+  }));
+  const frames = framesOf(diagram, layout, parentOf);
+  const headings = headingsOf(view, boxes, frames);
+  const scene: Scene = { scale: 1, boxes, frames, headings, links: [], details: new Map(), cells: layout.cells };
+
+  const lookOf = createLinkLooks(diagram);
+  const route = createRouting(scene);
+  for (const edge of diagram.edges) {
+    const from = boxes[edge.from]!;
+    const to = boxes[edge.to]!;
+    if (edge.drawn) scene.links.push({ ...lookOf(edge), from, to, route: route(from, to, edge.back) });
+  }
+  return scene;
+}
+
+function framesOf(
+  { frames }: Diagram,
+  layout: Layout,
+  parentOf: (frame: string | null, isFoundation: boolean) => string | null,
+): Frame[] {
+  const roomIn = (width: number): number => lettersIn(width - 2 * TEXT.padding, TEXT.titleSize);
+  const placed = frames.flatMap(({ id, parent, title, size, opened, foundation }): Frame[] => {
+    const rect = layout.frames.get(id);
+    if (!rect) return [];
+    const count = ` ${formatCount(size)}`;
+    const text = shortenMiddle(title, Math.max(roomIn(rect.width) - count.length, 4)) + count;
+    return [{ ...rect, id, parent: parentOf(parent, foundation), title: text, type: opened ? 'opened' : 'folder' }];
+  });
+  if (!layout.band) return placed;
+  const title = BAND.title.length <= roomIn(layout.band.width) ? BAND.title : 'Foundations';
+  return [{ ...layout.band, id: BAND.id, title, parent: null, type: 'band' }, ...placed];
+}
+
+function headingsOf({ columns }: GraphView, boxes: Box[], frames: Frame[]): Heading[] {
+  return columns.flatMap(({ column, title }) => {
+    const inColumn = boxes.filter(({ node }) => node.column === column);
+    if (title === '' || inColumn.length === 0) return [];
+    const around = frames.filter((frame) => inColumn.some((box) => box.x > frame.x && box.x < frame.x + frame.width));
+    const { x, y, width } = boundsOf([...inColumn, ...around]);
+    return { x, y: y - HEADING_HEIGHT, width, height: HEADING_HEIGHT, text: title };
+  });
+}

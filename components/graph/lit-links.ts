@@ -1,0 +1,42 @@
+/** The links that a hovered or selected part shows: all of its own, drawn or not. */
+import type { GraphView } from '@/lib/api/graph';
+import { Router } from '@/lib/graph/layout/router';
+import { createLinkLooks } from './link-looks';
+import { diagramOf, type Selected } from './picking';
+import { createRouting, type Box, type Link, type Scene } from './scene';
+
+export interface Placed {
+  box: Box;
+  scene: Scene;
+  /** For a box of a detail, the box of the outline that it lies in. */
+  holder?: Box;
+}
+
+/** `shownAs` gives a node's box, or the holder of that while the detail is closed. Edges to one holder add up. */
+export function litLinksOf(view: GraphView, lit: Selected, shownAs: (id: string) => Placed | undefined): Link[] {
+  const own = shownAs(lit.id);
+  if (own?.box.node.id !== lit.id) return [];
+  const diagram = diagramOf(view, lit);
+  const lookOf = createLinkLooks(diagram);
+  const route = createRouting(own.scene);
+  const straight = new Router([], own.scene.scale);
+  const links: Link[] = [];
+  for (const edge of diagram.edges) {
+    const fromId = diagram.nodes[edge.from]!.id;
+    const toId = diagram.nodes[edge.to]!.id;
+    if (lit.to === undefined ? fromId !== lit.id && toId !== lit.id : fromId !== lit.id || toId !== lit.to) continue;
+    const from = shownAs(fromId);
+    const to = shownAs(toId);
+    if (!from || !to) continue;
+    const isSame = (link: Link): boolean => link.from === from.box && link.to === to.box;
+    const earlier = links.find(isSame);
+    if (earlier) earlier.edge = { ...earlier.edge, weight: earlier.edge.weight + edge.weight };
+    else {
+      const points =
+        own.scene.links.find(isSame)?.route ??
+        (from.scene === to.scene ? route(from.box, to.box, edge.back) : straight.route(from.box, to.box));
+      links.push({ ...lookOf(edge), from: from.box, to: to.box, route: points });
+    }
+  }
+  return links;
+}

@@ -1,0 +1,74 @@
+/** Decides how a picture tells of each dependency between its boxes, so that none is left out unsaid. */
+import { MAX_ARROWS_PER_BOX } from '@/lib/api/names';
+import { adjacencyOf, findBackEdges } from './back-edges';
+import { findDepths } from './components';
+import type { WeightedEdge } from './greedy-order';
+import { findImplied } from './transitive-reduction';
+
+export type Account = 'arrow' | 'implied' | 'foundation' | 'cycle';
+
+export interface AccountOptions<Edge> {
+  /** A box that holds unrelated things. A cycle through it may be no cycle among them. */
+  isGathered(box: number): boolean;
+  isFoundation(box: number): boolean;
+  leadsIntoFoundation(edge: Edge): boolean;
+  /** Drawn even where others imply it. */
+  isEssential(edge: Edge): boolean;
+  /** Where it is known which edges should break the cycles. */
+  isCut?: ((edge: Edge) => boolean) | undefined;
+}
+
+export interface Accounted<Edge> {
+  accounts: Map<Edge, Account>;
+  /** Every `arrow`, and the heaviest of those that close a cycle. */
+  drawn: Set<Edge>;
+  /** For each box, the longest chain of boxes below it. Only an edge that closes a cycle leads to a higher layer. */
+  layers: Uint32Array;
+}
+
+const MAX_DRAWN_BACK_EDGES = 5;
+/** An implied edge with this share of all the weight is drawn too: thin arrows would misstate the main dependency. */
+const HEAVY_SHARE = 0.025;
+const MIN_HEAVY_WEIGHT = 10;
+
+export function accountEdges<Edge extends WeightedEdge>(
+  boxCount: number,
+  edges: readonly Edge[],
+  options: AccountOptions<Edge>,
+): Accounted<Edge> {
+  const touchesGathered = ({ from, to }: Edge): boolean => options.isGathered(from) || options.isGathered(to);
+  const rankOf = (edge: Edge): number => {
+    if (options.isCut) return Number(options.isCut(edge));
+    if (options.isEssential(edge)) return 0;
+    // Of a cycle through a foundation, the edge that leaves the foundations is the one at fault.
+    return (touchesGathered(edge) ? 3 : 1) + Number(options.isFoundation(edge.from) && !options.isFoundation(edge.to));
+  };
+  const back = findBackEdges(boxCount, edges, rankOf);
+  const forward = edges.filter((edge) => !back.has(edge));
+  const candidates = new Set(forward.filter((edge) => options.isEssential(edge) || !options.leadsIntoFoundation(edge)));
+  const implied = findImplied(boxCount, [...candidates]);
+  const drawn = new Set([...candidates].filter((edge) => options.isEssential(edge) || !implied.has(edge)));
+
+  const heaviestFirst = (some: Iterable<Edge>): Edge[] => [...some].sort((a, b) => b.weight - a.weight);
+  const drawIfRoom = (edge: Edge): unknown => drawn.size + 1 <= MAX_ARROWS_PER_BOX * boxCount && drawn.add(edge);
+  for (const edge of back) if (options.isEssential(edge) || options.isCut?.(edge)) drawn.add(edge);
+  const worst = heaviestFirst(back).filter((edge) => !touchesGathered(edge));
+  for (const edge of worst.slice(0, MAX_DRAWN_BACK_EDGES)) {
+    drawIfRoom(edge);
+    // Two boxes that need each other show it with two arrows.
+    const answer = forward.find(({ from, to }) => from === edge.to && to === edge.from);
+    if (answer && implied.has(answer) && drawn.has(edge)) drawIfRoom(answer);
+  }
+  const heavy = Math.max(HEAVY_SHARE * [...candidates].reduce((sum, { weight }) => sum + weight, 0), MIN_HEAVY_WEIGHT);
+  heaviestFirst(implied)
+    .filter(({ weight }) => weight >= heavy)
+    .forEach(drawIfRoom);
+
+  const accountOf = (edge: Edge): Account =>
+    back.has(edge) ? 'cycle' : drawn.has(edge) ? 'arrow' : implied.has(edge) ? 'implied' : 'foundation';
+  return {
+    accounts: new Map(edges.map((edge) => [edge, accountOf(edge)])),
+    drawn,
+    layers: findDepths(adjacencyOf(boxCount, forward)),
+  };
+}

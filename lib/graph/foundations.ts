@@ -1,0 +1,33 @@
+import type { WeightedEdge } from './greedy-order';
+
+type Edge = Pick<WeightedEdge, 'from' | 'to'>;
+
+/** A foundation is needed by this share of the other boxes. */
+export const FOUNDATION_SHARE = 0.4;
+/** Fewer arrows than this into one box are no clutter, and say more than a count. */
+const MIN_USERS = 5;
+/** As many as one row of the band holds. More would single nothing out. */
+export const MAX_FOUNDATIONS = 6;
+
+/** For each box, how many others need it. Parallel edges count once. */
+export function countUsers(boxCount: number, edges: readonly Edge[]): number[] {
+  const users = Array.from({ length: boxCount }, () => new Set<number>());
+  for (const { from, to } of edges) if (from !== to) users[to]!.add(from);
+  return users.map(({ size }) => size);
+}
+
+/** A box that needs over half as many as need it is the middle of a tangle, and no foundation. */
+export function findFoundations(
+  boxCount: number,
+  edges: readonly Edge[],
+  isEligible: (box: number) => boolean = () => true,
+): Set<number> {
+  const least = Math.max(FOUNDATION_SHARE * (boxCount - 1), MIN_USERS);
+  const users = countUsers(boxCount, edges);
+  const reversed = edges.map(({ from, to }) => ({ from: to, to: from }));
+  const needs = countUsers(boxCount, reversed);
+  const found = [...users.keys()]
+    .filter((box) => users[box]! >= Math.max(least, 2 * needs[box]!) && isEligible(box))
+    .sort((a, b) => users[b]! - needs[b]! - (users[a]! - needs[a]!));
+  return new Set(found.slice(0, MAX_FOUNDATIONS));
+}

@@ -1,0 +1,28 @@
+import { getOrCreate, increment } from '@/lib/model/collections';
+
+/** A folder with more of the code than this tells nothing, so its larger subfolders count as top folders too. */
+const DOMINANT_SHARE = 0.5;
+const MIN_SUBFOLDER_SHARE = 0.1;
+
+/** Given the folder of each target, returns a function that names the top folder which a folder lies in. */
+export function nameTopFolders(folders: readonly string[]): (folder: string) => string {
+  const direct = new Map<string, number>();
+  for (const folder of folders) increment(direct, folder);
+  const sizes = new Map<string, number>();
+  for (const [folder, count] of direct) for (const prefix of prefixesOf(folder)) increment(sizes, prefix, count);
+  const shareOf = (prefix: string): number => (sizes.get(prefix) ?? 0) / folders.length;
+
+  const names = new Map<string, string>();
+  return (folder) =>
+    getOrCreate(names, folder, () => {
+      const prefixes = prefixesOf(folder);
+      const first = prefixes.find((prefix) => shareOf(prefix) <= DOMINANT_SHARE);
+      const top = first !== undefined && shareOf(first) >= MIN_SUBFOLDER_SHARE ? first : prefixes[0];
+      return top === undefined ? '(root)' : `${top}/`;
+    });
+}
+
+function prefixesOf(folder: string): string[] {
+  const segments = folder.split('/').filter(Boolean);
+  return segments.map((_, at) => segments.slice(0, at + 1).join('/'));
+}

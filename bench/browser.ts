@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium, type Browser, type Page } from '@playwright/test';
+import type { Core } from 'cytoscape';
 import { CHROMIUM_FLAGS, findChromium } from '@/scripts/chromium';
 
 declare global {
@@ -18,6 +19,7 @@ export async function withBrowser(work: (browser: Browser) => Promise<void>): Pr
   }
 }
 
+const PAN = { durationMs: 3000, periodMs: 3000, reach: { x: 750, y: 390 } };
 const IDLE = { sampleMs: 200, share: 0.8, maxSamples: 25 };
 
 /** Chromium keeps two cores busy for a while with a new window, which is no part of loading a page. */
@@ -73,32 +75,27 @@ export function longestTaskMs(page: Page): Promise<number> {
   });
 }
 
-export interface Picture {
-  smallestLabelPx: number;
-  /** Labels that overlap another, or leave the canvas. */
-  misplacedCount: number;
-  /** The single targets that are drawn. */
-  targets: { name: string; isFocus: boolean; x: number; y: number }[];
-}
-
-export function inspectPicture(page: Page): Promise<Picture> {
-  return page.getByRole('application').evaluate((host) => {
-    const frame = host.getBoundingClientRect();
-    const labels = [...host.querySelectorAll('text')].filter(({ textContent }) => textContent !== '');
-    const boxes = labels.map((label) => label.getBoundingClientRect());
-    const misplaced = boxes.filter(
-      (a) =>
-        Math.min(a.left - frame.left, a.top - frame.top, frame.right - a.right, frame.bottom - a.bottom) < 0 ||
-        boxes.some((b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom),
-    );
-    const sizes = labels.map((label) => parseFloat(getComputedStyle(label).fontSize) * label.getCTM()!.a);
-    return {
-      smallestLabelPx: Math.min(...sizes),
-      misplacedCount: misplaced.length,
-      targets: [...host.querySelectorAll<SVGGElement>('[data-box]:not([data-box=group])')].map((box) => {
-        const { e: x, f: y } = box.getScreenCTM()!;
-        return { name: box.querySelector('title')!.textContent, isFocus: box.dataset.box === 'subject', x, y };
-      }),
+/** Frames a second while the pointer drags the map to and fro, with one move for each frame. */
+export function panningRate(page: Page): Promise<number> {
+  return page.locator('[data-canvas]').evaluate(async (host, { durationMs, reach, periodMs }) => {
+    const { cy } = (host as HTMLElement & { _cyreg: { cy: Core } })._cyreg;
+    const { x, y, width } = host.getBoundingClientRect();
+    const send = (type: string, angle: number): void => {
+      const place = {
+        clientX: x + width / 2 + reach.x * Math.sin(angle),
+        clientY: y + 4 + reach.y * (1 - Math.cos(angle)),
+      };
+      host.dispatchEvent(new MouseEvent(type, { ...place, bubbles: true, buttons: 1 }));
     };
-  });
+    let renderCount = 0;
+    let panCount = 0;
+    cy.on('render', () => renderCount++).on('dragpan', () => panCount++);
+    send('mousedown', 0);
+    const startMs = performance.now();
+    for (let nowMs = startMs; nowMs < startMs + durationMs; nowMs = await new Promise(requestAnimationFrame))
+      send('mousemove', (2 * Math.PI * (nowMs - startMs)) / periodMs);
+    const seconds = (performance.now() - startMs) / 1000;
+    send('mouseup', 0);
+    return Math.min(renderCount, panCount) / seconds;
+  }, PAN);
 }

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import type { Browser, Page } from '@playwright/test';
 import { toSearch } from '@/lib/api/client';
-import { drawnAtMs, inspectPicture, longestTaskMs, visit, withBrowser } from '../browser';
+import { readCanvas, type DrawnBox } from '@/scripts/read-canvas';
+import { drawnAtMs, longestTaskMs, panningRate, visit, withBrowser } from '../browser';
 import { generateGraph, STANDARD_SIZE, writePeek } from '../graph';
 import { medianOf, range, report, skip } from '../measure';
 import type { Rig } from '../rig';
@@ -14,29 +15,38 @@ export function benchScreens(rig: Rig): Promise<void> {
     for (const name of CASES) {
       const project = name.split('/')[1]!;
       if (!(await rig.importCase(project, name))) continue;
-      await benchProject(rig, browser, project, 1500);
-      if (name.startsWith('npm/'))
-        await benchLoad(browser, `${project}, all 2,000 at once`, `${rig.url}/p/${project}/graph?nodes=5000`, 5000);
+      await benchProject(rig, browser, project);
+      if (name.startsWith('npm/')) await benchAllAtOnce(browser, project, `${rig.url}/p/${project}/graph?nodes=5000`);
     }
     await rig.import({ project: 'standard' }, [writePeek(join(rig.folder, 'peek.json'), generateGraph(STANDARD_SIZE))]);
-    await benchProject(rig, browser, 'standard', 2000);
+    await benchProject(rig, browser, 'standard');
   });
 }
 
-async function benchProject(rig: Rig, browser: Browser, project: string, goalMs: number): Promise<void> {
+async function benchProject(rig: Rig, browser: Browser, project: string): Promise<void> {
   const url = `${rig.url}/p/${project}/graph`;
   const { mostDependedOn } = await rig.call('GET overview', { project });
   const hubUrl = url + toSearch({ focus: mostDependedOn[0]!.label });
-  await benchLoad(browser, project, url, goalMs, 200);
-  for (const [view, viewUrl] of Object.entries({ 'opening view': url, 'biggest hub': hubUrl })) {
-    const { smallestLabelPx, misplacedCount } = await visit(browser, viewUrl, async (page) => {
-      await drawnAtMs(page);
-      return inspectPicture(page);
-    });
-    report(`${project}, ${view}: smallest label`, smallestLabelPx, 'px', { atLeast: 11 });
-    report(`${project}, ${view}: labels that overlap or do not fit`, misplacedCount, '', { atMost: 0 });
-  }
+  await benchLoad(browser, project, url, 1000, 200);
+  const isMatrix = await visit(browser, url, (page) => drawnAtMs(page).then(() => page.getByRole('table').isVisible()));
+  if (isMatrix) await benchLoad(browser, `${project}, as a map and not a matrix`, `${url}?view=graph`, 1000, 200);
   await visit(browser, hubUrl, (page) => benchRefocus(page, project));
+}
+
+async function benchAllAtOnce(browser: Browser, project: string, url: string): Promise<void> {
+  await benchLoad(browser, `${project}, all 2,000 at once`, url, 2000);
+  await visit(browser, url, async (page) => {
+    await drawnAtMs(page);
+    const pan = async (where: string): Promise<void> =>
+      report(`${project}, all 2,000: panning ${where}`, await panningRate(page), 'frames/s', { atLeast: 30 });
+    await pan('the far view');
+    // The first zoom at which targets show has the most of them in the window.
+    while (!(await readCanvas(page)).boxes.some(({ type }) => type === 'target')) {
+      await page.getByRole('application').press('+');
+      await page.waitForTimeout(500);
+    }
+    await pan('among the targets');
+  });
 }
 
 async function benchLoad(
@@ -65,14 +75,15 @@ async function benchLoad(
 
 /** Walks by double-clicking, where it can to a target whose view the page has not had. */
 async function benchRefocus(page: Page, project: string): Promise<void> {
+  const targetsOf = async (): Promise<DrawnBox[]> =>
+    (await readCanvas(page)).boxes.filter(({ type }) => type !== 'group');
   await drawnAtMs(page);
-  if ((await inspectPicture(page)).targets.length < 2)
-    return skip(`${project}: refocus`, 'only groups are beside its hub');
+  if ((await targetsOf()).length < 2) return skip(`${project}: refocus`, 'only groups are beside its hub');
   const visited = new Set<string>();
   const refocusMs = await medianOf(LOADS, async () => {
-    const { targets } = await inspectPicture(page);
-    visited.add(targets.find(({ isFocus }) => isFocus)!.name);
-    const { x, y } = targets.find(({ name }) => !visited.has(name)) ?? targets.find(({ isFocus }) => !isFocus)!;
+    const targets = await targetsOf();
+    visited.add(targets.find(({ type }) => type === 'subject')!.name);
+    const { x, y } = targets.find(({ name }) => !visited.has(name)) ?? targets.find(({ type }) => type === 'target')!;
     await page.mouse.move(x, y);
     await page.evaluate(() => {
       performance.clearMarks();
@@ -84,5 +95,5 @@ async function benchRefocus(page: Page, project: string): Promise<void> {
     await page.waitForTimeout(500);
     return drawnMs - releasedMs;
   });
-  report(`${project}: double click to refocused graph`, refocusMs, 'ms', { atMost: 300 });
+  report(`${project}: double click to refocused graph`, refocusMs, 'ms', { atMost: 150 });
 }

@@ -41,7 +41,7 @@ export function looksOf(view: GraphView, diagram: Diagram, viewport: Size, holde
     const prominence = node.external ? 0 : Math.sqrt((node.size - 1) / fullSize);
     const mark = marks.has(at) ? `↺${marks.get(at)}` : '';
     const sign = view.mode === 'compare' ? (SIGNS.get(node.category ?? '') ?? '') : '';
-    const title = node.foundation && node.openedFrom === null && !node.external ? node.name : node.title;
+    const title = node.foundation && node.openedFrom === null && node.label === null ? node.name : node.title;
     const captions = captionsOf(view, node, nodes.length);
     const inset = 2 * TEXT.padding;
     const markWidth = mark ? widthOfText(` ${mark}`, TEXT.size) : 0;
@@ -69,6 +69,8 @@ export function looksOf(view: GraphView, diagram: Diagram, viewport: Size, holde
 function captionsOf({ colouredBy }: GraphView, node: ViewNode, nodeCount: number): string[] {
   const { label, size, caption, category, foundation, usedBy, openedFrom, external } = node;
   const plain = label === null ? countOf(size, 'target') : caption;
+  if (label === null && node.column !== null && node.frame === null && caption !== '')
+    return [`${plain} in ${caption}`, `${formatCount(size)} in ${caption}`];
   if (foundation && openedFrom === null) {
     const use = `used by ${usedBy} of ${nodeCount - 1}`;
     return label === null ? [`${plain}, ${use}`, use] : [use];

@@ -18,7 +18,7 @@ export interface SceneRequest {
   previous?: Cells | undefined;
 }
 
-const BAND = { id: 'band', title: 'Foundations: arrows into these are not drawn' };
+const BAND = { id: 'band', title: 'Foundations' };
 /** The details of a large view share the annealing that so many boxes would get in full. */
 const DETAIL_EFFORT_BOXES = 150;
 /** In pixels of a detail, and as shares of the box that holds it. */
@@ -99,8 +99,7 @@ function framesOf(
     return [{ ...rect, id, parent: parentOf(parent, foundation), title: text, type: opened ? 'opened' : 'folder' }];
   });
   if (!layout.band) return placed;
-  const title = BAND.title.length <= roomIn(layout.band.width) ? BAND.title : 'Foundations';
-  return [{ ...layout.band, id: BAND.id, title, parent: null, type: 'band' }, ...placed];
+  return [{ ...layout.band, ...BAND, parent: null, type: 'band' }, ...placed];
 }
 
 function headingsOf({ columns }: GraphView, boxes: Box[], frames: Frame[]): Heading[] {

@@ -8,6 +8,8 @@ import { linesOf, TEXT, type Box, type Frame, type Link, type Scene } from './sc
 const RADIUS = { box: 5, frame: 8, bend: 14 };
 /** What a frame keeps free round a box that is dragged against it. */
 const FRAME_PADDING = 3;
+/** Beside details, the arrows of the outline shrink to this share of their size. */
+const NEAR_SHARE = 0.3;
 
 export function linkIdOf({ from, to }: Pick<Link, 'from' | 'to'>): string {
   return JSON.stringify([from.node.id, to.node.id]);
@@ -76,37 +78,42 @@ export class Elements {
   holderOf(box: Box, detail: Scene): ElementDefinition {
     const children = [...detail.frames, ...detail.boxes].filter(({ parent }) => parent === null);
     const frame = this.frame({ ...box, id: box.node.id, type: 'folder' }, children);
-    const fontSize = 0.1 * box.height;
-    const paint = { ...paintOfBox({ ...box, prominence: 0 }, this.palette), borderWidth: 0.3 };
-    const text = { fontSize, textX: fontSize / 2, textY: fontSize / 4, text: `${box.title}  ${box.caption}` };
-    const data = { ...frame.data, ...this.painted(paint, RADIUS.box), ...text, name: box.node.name };
+    const fontSize = 0.075 * box.height;
+    const paint = {
+      ...paintOfBox({ ...box, prominence: 0 }, this.palette),
+      fill: this.palette.colour('surface'),
+      borderWidth: 0.3,
+    };
+    const text = { fontSize, textX: fontSize / 2, textY: fontSize / 2, text: `${box.title}  ${box.caption}` };
+    const data = { ...frame.data, ...this.painted(paint, RADIUS.box / 3), ...text, name: box.node.name };
     return { ...frame, classes: ['frame', 'holder'], data };
   }
 
-  link(link: Link, litLook?: { colour: string; text: string }): ElementDefinition {
+  link(link: Link, litColour?: string): ElementDefinition {
     const { scale } = this.scene;
     const { from, to, route } = link;
-    const width = scale * link.width;
+    // Cytoscape's arrowhead is 29 px for a thin line, before a factor of its own, and grows with a thick one.
+    const arrowScaleAt = (by: number): number =>
+      (by * (22 + 3.5 * link.width)) / Math.max((13.37 * by * link.width) ** 0.9, 29);
     const offsetOf = ({ x, y }: Point, rect: Rect): string =>
       `${(x - centreOf(rect).x).toFixed(1)}px ${(y - centreOf(rect).y).toFixed(1)}px`;
     const data = {
-      id: (litLook ? 'lit ' : '') + linkIdOf(link),
+      id: (litColour ? 'lit ' : '') + linkIdOf(link),
       source: from.node.id,
       target: to.node.id,
-      width,
-      colour: this.palette.colour(litLook?.colour ?? link.colour),
+      width: scale * link.width,
+      nearWidth: NEAR_SHARE * scale * link.width,
+      colour: this.palette.colour(litColour ?? link.colour),
       lineStyle: link.isDashed ? 'dashed' : 'solid',
       dashes: [5 * scale, 4 * scale],
-      // Cytoscape's arrowhead is 29 px for a thin line, before a factor of its own, and grows with a thick one.
-      arrowScale: (scale * (22 + 3.5 * link.width)) / Math.max((13.37 * width) ** 0.9, 29),
+      arrowScale: arrowScaleAt(scale),
+      nearArrowScale: arrowScaleAt(NEAR_SHARE * scale),
       start: offsetOf(route[0]!, from),
       end: offsetOf(route.at(-1)!, to),
       radius: scale * RADIUS.bend,
-      fontSize: scale * TEXT.size,
-      text: litLook?.text ?? '',
       ...segmentsOf(route),
     };
-    return { classes: [route.length > 2 ? 'bent' : [], litLook ? 'lit' : []].flat(), data, pannable: true };
+    return { classes: [route.length > 2 ? 'bent' : [], litColour ? 'lit' : []].flat(), data, pannable: true };
   }
 
   /** Cytoscape sizes a frame by its children, so the rest of its rectangle is given as a least size and a bias. */
@@ -127,8 +134,8 @@ export class Elements {
       bottom: inner.y + inner.height - held.y - held.height,
       text: frame.title,
       fontSize: scale * TEXT.titleSize,
-      fontWeight: frame.type === 'band' ? 'normal' : 'bold',
-      ink: this.palette.colour(frame.type === 'band' ? 'muted' : 'ink'),
+      fontWeight: 'bold',
+      ink: this.palette.colour('ink'),
       textX: scale * TEXT.padding - 2 * FRAME_PADDING,
       textY: scale * (TEXT.frameTitleY - TEXT.titleSize / 2) - 2 * FRAME_PADDING,
     };

@@ -69,7 +69,7 @@ export function GraphCanvas({ view, subject, size, selected, isEmbedded, events 
         tabIndex={0}
         onKeyDown={onKeyDown}
         // Cytoscape takes the focus away on a press, and the keys should work after a click.
-        onPointerUp={({ currentTarget }) => currentTarget.focus({ preventScroll: true })}
+        onPointerUp={({ currentTarget }) => currentTarget.focus({ preventScroll: true, focusVisible: false })}
         className={`relative size-full focus-visible:outline-accent/30 ${isEmbedded ? 'touch-pan-y' : 'touch-none'}`}
       >
         <CanvasHost ref={container} />

@@ -19,7 +19,7 @@ interface Props {
   onActivate: (node: ViewNode) => void;
 }
 
-const HEADER = { width: 400, letters: { row: 36, column: 16 }, letterWidth: 6.7 };
+const HEADER = { width: 400, letters: { row: 36, column: 18 }, letterWidth: 6.7 };
 const CELL = { width: { least: 26, most: 56 }, height: { least: 18, most: 32 } };
 const STEPS = new Map([
   ['ArrowLeft', { row: 0, column: -1 }],
@@ -113,7 +113,7 @@ export function GraphMatrix({ view, size, selected, onSelect, onActivate }: Prop
                     {shortenMiddle(rowNameOf(node, shared), HEADER.letters.row)}
                   </button>
                   <span className="pl-2 text-muted">{formatCount(node.size)}</span>
-                  <span className="w-14">{!node.external && <Bar value={node.size} max={largest} />}</span>
+                  <span className="w-14 text-left">{!node.external && <Bar value={node.size} max={largest} />}</span>
                 </div>
               </th>
               {order.map((to, at) => (

@@ -1,24 +1,21 @@
 import type { Diagram, ViewEdge } from '@/lib/api/graph';
+import { isFirm } from '@/lib/graph/firm-edges';
 import type { Link } from './scene';
 
 export type LinkLook = Pick<Link, 'edge' | 'width' | 'colour' | 'isDashed'>;
 
-/** An edge is dashed unless it has one of these types: one without which the dependent does not work. */
-const FIRM_TYPES = new Set(['build', 'runtime', 'added', 'unchanged']);
-/** So that a view whose heaviest edge is light has no thick arrow. */
-const MIN_HEAVIEST = 30;
-
-export function isFirm({ types }: ViewEdge): boolean {
-  return types.some((type) => FIRM_TYPES.has(type));
-}
+/** An arrow of full width has at least this many edges, and this many times the mean, so that few are thick. */
+const FULL_WIDTH = { weight: 30, timesMean: 8 };
 
 export function createLinkLooks({ edges }: Diagram): (edge: ViewEdge) => LinkLook {
-  const heaviest = edges.reduce((most, { weight }) => Math.max(most, weight), MIN_HEAVIEST);
+  const mean = edges.reduce((sum, { weight }) => sum + weight, 0) / edges.length;
+  const least = Math.max(FULL_WIDTH.weight, FULL_WIDTH.timesMean * mean);
+  const heaviest = edges.reduce((most, { weight }) => Math.max(most, weight), least);
   return (edge) => ({
     edge,
-    width: (edge.back ? 1.6 : 1.1) + 2.8 * Math.sqrt((edge.weight - 1) / heaviest),
+    width: (edge.back ? 1.6 : 1.1) + 2.8 * ((edge.weight - 1) / heaviest) ** 0.7,
     colour: colourOf(edge),
-    isDashed: edge.cut || !isFirm(edge),
+    isDashed: edge.cut || !isFirm(edge.types),
   });
 }
 

@@ -104,7 +104,7 @@ function Neighbours({ node, view, params, onSelect }: Props): ReactNode {
         <DataTable
           label="Targets in the group"
           list={members}
-          height="max-h-96"
+          height="max-h-[60dvh]"
           empty="The group is empty"
           columns={[{ title: 'Target', cell: ({ label }) => <TargetLink label={label} /> }]}
         />
@@ -115,7 +115,7 @@ function Neighbours({ node, view, params, onSelect }: Props): ReactNode {
           label="Edges"
           items={edges[tab]}
           total={edges[tab].length}
-          height="max-h-96"
+          height="max-h-[60dvh]"
           columns={[
             {
               title: 'Node',

@@ -29,7 +29,8 @@ export function ReadingBar({ diagram, onSelect }: Props): ReactNode {
 }
 
 function Facts({ diagram, onSelect }: Props & { diagram: Diagram }): ReactNode {
-  const { largest, foundations, tangle } = readMap(diagram);
+  const { largest, commonSize, foundations, bottom, tangle } = readMap(diagram);
+  const lowest = diagram.nodes.some(({ foundation }) => foundation) ? foundations : bottom;
   const nameOf = (node: ViewNode): string => {
     const isPlain =
       !node.title.startsWith('(') && diagram.nodes.every((other) => other === node || other.title !== node.title);
@@ -61,7 +62,13 @@ function Facts({ diagram, onSelect }: Props & { diagram: Diagram }): ReactNode {
   return (
     <>
       {list('Largest boxes:', largest, ({ size }) => ` ${formatCount(size)}`)}
-      {list('Foundations:', foundations.slice(0, NAMED_FOUNDATIONS), () => '', foundations.length - NAMED_FOUNDATIONS)}
+      {commonSize !== undefined && commonSize > 1 && <p>Each box holds {countOf(commonSize, 'target')}</p>}
+      {list(
+        lowest === bottom ? 'Lowest layer:' : 'Foundations:',
+        lowest.slice(0, NAMED_FOUNDATIONS),
+        () => '',
+        lowest.length - NAMED_FOUNDATIONS,
+      )}
       {tangle ? (
         <p>
           Worst tangle:{' '}

@@ -14,7 +14,11 @@ interface Tangle {
 export interface Reading {
   /** Empty where more boxes share the greatest size than could be named. */
   largest: ViewNode[];
+  /** Where all are alike, how many targets each holds. */
+  commonSize: number | undefined;
   foundations: ViewNode[];
+  /** Those that need no other, but that others need. */
+  bottom: ViewNode[];
   /** The one that takes the most edges to undo. */
   tangle: Tangle | undefined;
 }
@@ -28,6 +32,7 @@ const MIN_TANGLED_BOXES = 10;
 export function readMap({ nodes, edges }: Diagram): Reading {
   const bySize = nodes.filter(({ external, gathered }) => !external && !gathered).sort((a, b) => b.size - a.size);
   const unnamedSize = bySize[NAMED_LARGEST]?.size ?? 1;
+  const needing = new Set(edges.map(({ from }) => from));
   const weights = new Map(edges.map(({ from, to, weight }) => [`${from} ${to}`, weight]));
   const tangles = edges
     .filter(({ from, to, back }) => back && !nodes[from]!.gathered && !nodes[to]!.gathered)
@@ -39,6 +44,8 @@ export function readMap({ nodes, edges }: Diagram): Reading {
     }));
   return {
     largest: bySize.filter(({ size }) => size > unnamedSize),
+    commonSize: bySize.length === nodes.length && bySize[0]?.size === bySize.at(-1)?.size ? bySize[0]?.size : undefined,
+    bottom: nodes.filter(({ usedBy }, at) => usedBy > 0 && !needing.has(at)).sort((a, b) => b.usedBy - a.usedBy),
     foundations: nodes
       .filter(({ foundation, openedFrom }) => foundation && openedFrom === null)
       .sort((a, b) => b.usedBy - a.usedBy),

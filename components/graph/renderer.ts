@@ -22,6 +22,8 @@ export interface RendererEvents {
 export type Setting = 'full' | 'embedded' | 'still';
 
 const ANIMATION = { duration: 260, easing: 'ease-out-cubic' } as const;
+/** Just above 1, Cytoscape draws from textures of twice the size, and texts come out sharp. */
+const FULL_SIZE = 1.0001;
 const DOUBLE_CLICK_MS = 300;
 /** Relative to full size. */
 const ZOOM = { least: 0.1, most: 3, step: 1.3, leastBesidePanel: 0.65 };
@@ -142,10 +144,15 @@ export class Renderer {
     const detail = this.stage?.scene.details.get(id);
     if (!box) return;
     if (!detail) return this.events.onActivate(box.node);
-    const zoom = clamp(zoomToFit(box, this.size), (1.2 * DETAIL_ZOOM) / detail.scale, 1 / detail.scale);
+    const bounds = boundsOfScene(detail);
+    const zoom = clamp(
+      0.95 * zoomToFit(bounds, this.size),
+      (1.5 * DETAIL_ZOOM) / detail.scale,
+      FULL_SIZE / detail.scale,
+    );
     this.isFitted = false;
     this.stage!.light(this.selected, true);
-    this.moveCamera(centred(box, this.size, zoom, centreOf(box)));
+    this.moveCamera(centred(bounds, this.size, zoom, centreOf(bounds)));
   }
 
   zoom(steps: number): void {
@@ -160,7 +167,7 @@ export class Renderer {
     const { scene } = this.stage;
     const bounds = boundsOfScene(scene);
     this.isFitted = true;
-    this.moveCamera(centred(bounds, this.size, Math.min(zoomToFit(bounds, this.size), 1 / scene.scale)));
+    this.moveCamera(centred(bounds, this.size, Math.min(zoomToFit(bounds, this.size), FULL_SIZE / scene.scale)));
   }
 
   toPng(): Promise<Blob> {
@@ -183,7 +190,7 @@ export class Renderer {
   /** At full size, so that labels can be read. It shrinks only to stay whole beside the panel. */
   private openingCamera(scene: Scene, anchor?: Point): Camera {
     const bounds = boundsOfScene(scene);
-    const full = 1 / scene.scale;
+    const full = FULL_SIZE / scene.scale;
     const fitting = Math.min(zoomToFit(bounds, this.size), full);
     const mayShrink =
       this.setting === 'still' ||

@@ -89,7 +89,7 @@ export function createRouting({ boxes, frames, scale }: Scene): (from: Box, to: 
   return (from, to, isBack) =>
     from.node.column === null
       ? router.route(from, to, isBack)
-      : router.routeSideways(from, to, from.node.column < 0 ? -1 : 1, isBack);
+      : router.routeSideways(from, to, from.node.column < 0 ? -1 : 1);
 }
 
 /** Enlarges the scene in place, and then moves it. */

@@ -2,7 +2,6 @@
 import type { Core, NodeCollection, NodeSingular } from 'cytoscape';
 import type { GraphView } from '@/lib/api/graph';
 import { inflate, overlaps, type Rect } from '@/lib/graph/layout/geometry';
-import { formatCount } from '@/lib/model/wording';
 import { Elements, linkIdOf } from './elements';
 import { litLinksOf, type Placed } from './lit-links';
 import type { Palette } from './palette';
@@ -11,8 +10,6 @@ import { createRouting, type Box, type Scene } from './scene';
 
 /** A detail appears when its boxes would be this share of their full size. */
 export const DETAIL_ZOOM = 0.42;
-/** The weights of more lit links than this would hide each other. */
-const MAX_WEIGHTED_LINKS = 40;
 
 export class Stage {
   private readonly places = new Map<string, Placed>();
@@ -134,6 +131,7 @@ export class Stage {
     cy.batch(() => {
       cy.edges('.lit').remove();
       cy.elements('.faded, .covered, .chosen').removeClass('faded covered chosen');
+      for (const link of this.scene.links) cy.getElementById(linkIdOf(link)).toggleClass('near', this.open.size > 0);
       const own = lit && shownAs(lit.part.id);
       if (!lit || !own) return;
       if (lit.isChosen && lit.part.to === undefined) cy.getElementById(own.box.node.id).addClass('chosen');
@@ -144,11 +142,9 @@ export class Stage {
         this.nodesOf(node.id).addClass('faded');
       const elements = new Elements(own.scene, this.palette);
       for (const link of links) {
-        const { weight } = link.edge;
-        const colour = link.colour !== 'edge' ? link.colour : link.to === own.box ? 'ink' : 'accent';
-        const text = weight > 1 && links.length <= MAX_WEIGHTED_LINKS ? formatCount(weight) : '';
+        const colour = link.colour !== 'edge' ? link.colour : link.to === own.box ? 'muted' : 'accent';
         cy.getElementById(linkIdOf(link)).addClass('covered');
-        cy.add(elements.link(link, { colour, text }));
+        cy.add(elements.link(link, colour));
       }
     });
   }

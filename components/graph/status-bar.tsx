@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Diagram, GraphView } from '@/lib/api/graph';
+import { isFirm } from '@/lib/graph/firm-edges';
 import { countOf, formatCount } from '@/lib/model/wording';
 import { legendOf } from './legend-entries';
-import { isFirm } from './link-looks';
 
 interface Props {
   view: GraphView | undefined;
@@ -76,7 +76,7 @@ function Accounts({ view }: { view: GraphView }): ReactNode {
         <span className="text-ink">{formatCount(accounts.arrow)} drawn</span> (a → b: a needs b)
         {accounts.implied > 0 && <span className="text-ink">, {formatCount(accounts.implied)} implied by those</span>}
         {accounts.foundation > 0 && (
-          <span className="text-ink">, {formatCount(accounts.foundation)} into foundations</span>
+          <span className="text-ink">, {formatCount(accounts.foundation)} into foundations (no arrows)</span>
         )}
         {accounts.cycle > 0 && (
           <span className="text-cycle">
@@ -85,7 +85,9 @@ function Accounts({ view }: { view: GraphView }): ReactNode {
         )}
       </p>
       {drawn.some(({ cut }) => cut) && <p className="text-bad">Red and dashed: cut these to break the cycle</p>}
-      {view.mode !== 'compare' && !drawn.every(isFirm) && <p>Dashed arrow: neither build nor runtime</p>}
+      {view.mode !== 'compare' && !drawn.every(({ types }) => isFirm(types)) && (
+        <p>Dashed arrow: neither build nor runtime</p>
+      )}
       {view.outline ? <p>Zoom in for the targets</p> : drawn.length < total && <p>Point at a box for all of its own</p>}
     </>
   );

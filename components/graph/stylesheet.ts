@@ -46,7 +46,7 @@ export function stylesheetOf(palette: Palette): StylesheetJson {
       'z-index': 4,
     },
     edge: {
-      ...text,
+      'overlay-opacity': 0,
       ...fromData({
         width: 'width',
         'line-color': 'colour',
@@ -70,14 +70,7 @@ export function stylesheetOf(palette: Palette): StylesheetJson {
       'source-endpoint': 'outside-to-node',
       'target-endpoint': 'outside-to-node',
     },
-    'edge.lit': {
-      ...fromData({ label: 'text', 'font-size': 'fontSize', color: 'colour' }),
-      'font-weight': 'bold',
-      'text-background-color': palette.colour('surface'),
-      'text-background-opacity': 0.9,
-      'text-background-shape': 'roundrectangle',
-      'text-background-padding': '1px',
-    },
+    'edge.near': fromData({ width: 'nearWidth', 'arrow-scale': 'nearArrowScale' }),
     'edge.faded': { opacity: 0.15 },
     'edge.covered': { visibility: 'hidden' },
     'node.faded': { 'text-opacity': 0.35, 'border-opacity': 0.3, 'background-color': palette.colour('surface') },

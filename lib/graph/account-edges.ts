@@ -10,10 +10,14 @@ export type Account = 'arrow' | 'implied' | 'foundation' | 'cycle';
 export interface AccountOptions<Edge> {
   /** A box that holds unrelated things. A cycle through it may be no cycle among them. */
   isGathered(box: number): boolean;
+  /** False for one that only tests need, or that is optional. */
+  isFirm(edge: Edge): boolean;
   isFoundation(box: number): boolean;
   leadsIntoFoundation(edge: Edge): boolean;
   /** Drawn even where others imply it. */
   isEssential(edge: Edge): boolean;
+  /** Draw no edge that is implied or closes a cycle, but for the essential ones. */
+  isSparing?: boolean;
   /** Where it is known which edges should break the cycles. */
   isCut?: ((edge: Edge) => boolean) | undefined;
 }
@@ -28,7 +32,7 @@ export interface Accounted<Edge> {
 
 const MAX_DRAWN_BACK_EDGES = 5;
 /** An implied edge with this share of all the weight is drawn too: thin arrows would misstate the main dependency. */
-const HEAVY_SHARE = 0.025;
+const HEAVY_SHARE = 0.04;
 const MIN_HEAVY_WEIGHT = 10;
 
 export function accountEdges<Edge extends WeightedEdge>(
@@ -40,8 +44,9 @@ export function accountEdges<Edge extends WeightedEdge>(
   const rankOf = (edge: Edge): number => {
     if (options.isCut) return Number(options.isCut(edge));
     if (options.isEssential(edge)) return 0;
-    // Of a cycle through a foundation, the edge that leaves the foundations is the one at fault.
-    return (touchesGathered(edge) ? 3 : 1) + Number(options.isFoundation(edge.from) && !options.isFoundation(edge.to));
+    // Of a cycle, the edge at fault is one that is not firm, or else one that leaves the foundations.
+    const leavesFoundations = options.isFoundation(edge.from) && !options.isFoundation(edge.to);
+    return 1 + 4 * Number(touchesGathered(edge)) + 2 * Number(!options.isFirm(edge)) + Number(leavesFoundations);
   };
   const back = findBackEdges(boxCount, edges, rankOf);
   const forward = edges.filter((edge) => !back.has(edge));
@@ -50,7 +55,8 @@ export function accountEdges<Edge extends WeightedEdge>(
   const drawn = new Set([...candidates].filter((edge) => options.isEssential(edge) || !implied.has(edge)));
 
   const heaviestFirst = (some: Iterable<Edge>): Edge[] => [...some].sort((a, b) => b.weight - a.weight);
-  const drawIfRoom = (edge: Edge): unknown => drawn.size + 1 <= MAX_ARROWS_PER_BOX * boxCount && drawn.add(edge);
+  const drawIfRoom = (edge: Edge): unknown =>
+    !options.isSparing && drawn.size + 1 <= MAX_ARROWS_PER_BOX * boxCount && drawn.add(edge);
   for (const edge of back) if (options.isEssential(edge) || options.isCut?.(edge)) drawn.add(edge);
   const worst = heaviestFirst(back).filter((edge) => !touchesGathered(edge));
   for (const edge of worst.slice(0, MAX_DRAWN_BACK_EDGES)) {

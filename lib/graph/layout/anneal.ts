@@ -10,10 +10,10 @@ const MAX_ANNEALED_TILES = 120;
 /** Frames cannot pass each other later, so several first placements are tried, and the best few annealed briefly. */
 const SLICINGS = { tried: 40, annealed: 4 };
 const BRIEF = { movesPerTile: 50, firstTemperature: 1.5 };
-const FULL = { movesPerTile: 350, firstTemperature: 2.2 };
-const LAST_TEMPERATURE = 0.1;
+const FULL = { movesPerTile: 350, firstTemperature: 3.2 };
+const LAST_TEMPERATURE = 0.15;
 /** Crossings are slow to count, and are left uncounted for a move that is this much too dear without them. */
-const HOPELESS_MARGIN = 3;
+const HOPELESS_MARGIN = 5;
 
 /** The grid grows where the frames do not fit it. */
 export function chooseCells(

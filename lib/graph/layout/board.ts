@@ -7,9 +7,9 @@ const COST = {
   column: 0.8,
   row: 0.4,
   level: 2.6,
-  upward: 7,
-  crossing: 1.1,
-  throughBox: 1.6,
+  upward: 8,
+  crossing: 1.5,
+  throughBox: 3,
   frameCell: 0.22,
   offCentre: 0.03,
   /** An edge that is not drawn only has a say in who stands above whom. */

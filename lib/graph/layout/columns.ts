@@ -22,7 +22,9 @@ export function placeColumns(
   previous: Cells | undefined,
 ): Cells {
   const rowBefore = (tile: number): number => previous?.get(tiles[tile]!.id)?.row ?? Number.MAX_SAFE_INTEGER;
-  const ordered = orderColumns(columns, edges, tiles.length).map((column) =>
+  // Where the neighbours leave a choice, arrows within a column are then short and point down.
+  const byLayer = columns.map((column) => column.toSorted((a, b) => tiles[b]!.layer - tiles[a]!.layer));
+  const ordered = orderColumns(byLayer, edges, tiles.length).map((column) =>
     column.sort((a, b) => rowBefore(a) - rowBefore(b)).map((tile) => tiles[tile]!),
   );
   const widths = ordered.map((column) => Math.max(...column.map(({ width }) => width)));

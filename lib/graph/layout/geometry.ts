@@ -55,3 +55,21 @@ export function clamp(value: number, least: number, most: number): number {
 export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
+
+/** For what length the line from `a` to `b` stays within `reach` of that from `c` to `d`. */
+export function lengthAlongside(a: Point, b: Point, c: Point, d: Point, reach: number): number {
+  const length = distanceBetween(c, d);
+  if (length === 0) return 0;
+  const along = ({ x, y }: Point): number => ((x - c.x) * (d.x - c.x) + (y - c.y) * (d.y - c.y)) / length;
+  const beside = ({ x, y }: Point): number => ((y - c.y) * (d.x - c.x) - (x - c.x) * (d.y - c.y)) / length;
+  let first = 0;
+  let last = 1;
+  const keepWithin = (start: number, end: number, low: number, high: number): void => {
+    const step = end - start || Number.EPSILON;
+    first = Math.max(first, Math.min((low - start) / step, (high - start) / step));
+    last = Math.min(last, Math.max((low - start) / step, (high - start) / step));
+  };
+  keepWithin(beside(a), beside(b), -reach, reach);
+  if (first < last) keepWithin(along(a), along(b), 0, length);
+  return Math.max(last - first, 0) * distanceBetween(a, b);
+}

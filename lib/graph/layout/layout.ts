@@ -123,13 +123,17 @@ class Layouter {
     }
   }
 
-  /** From left to right, each near the placed boxes that it has arrows to. */
+  /** From left to right, each near the boxes that it has arrows to. */
   private underNeighbours(foundations: Tile[], mapWidth: number): Tile[] {
-    const wantedX = ({ nodes }: Tile): number => {
-      const ends = this.input.edges.flatMap(({ from, to, drawn }) =>
-        drawn && nodes.includes(from) ? (this.layout.boxes[to] ?? []) : [],
-      );
-      return ends.length > 0 ? sum(ends.map((box) => centreOf(box).x)) / ends.length : mapWidth / 2;
+    const endsOf = ({ nodes }: Tile): number[] =>
+      this.input.edges.flatMap(({ from, to, drawn }) => (drawn && nodes.includes(from) ? to : []));
+    const wantedX = (tile: Tile, seen: Tile[] = []): number => {
+      const xs = endsOf(tile).flatMap((end) => {
+        const other = foundations.find(({ nodes }) => nodes.includes(end));
+        if (!other) return centreOf(this.layout.boxes[end]!).x;
+        return other === tile || seen.includes(other) ? [] : wantedX(other, [...seen, tile]);
+      });
+      return xs.length > 0 ? sum(xs) / xs.length : mapWidth / 2;
     };
     return foundations.toSorted((a, b) => wantedX(a) - wantedX(b) || b.layer - a.layer);
   }

@@ -1,134 +1,150 @@
-/** The route of each arrow. One that passed behind a box would seem to start or end there, so none does. */
-import { increment } from '@/lib/model/collections';
-import { centreOf, clamp, cutsThrough, distanceBetween, inflate, type Point, type Rect } from './geometry';
+/** The route of each arrow. One that passed behind a box or along another arrow would mislead, so none does. */
+import { centreOf, clamp, lengthAlongside, type Point, type Rect } from './geometry';
+import { Obstacles, type Corner } from './obstacles';
 
-/** In pixels, as are the costs. Each further arrow that rounds a corner keeps one `lane` farther from it. */
-const CLEARANCE = { box: 3, corner: 7, lane: 5 };
-const COST = { bend: 18, sharedCorner: 14 };
-/** An arrow that closes a cycle runs this far beside the one that it answers. */
+/** An arrow that closes a cycle runs this far beside the one that it answers. In pixels, as are the rest. */
 const BACK_SHIFT = 12;
 /** In columns, an arrow leaves and arrives level for this long. */
 const STUB = 16;
+/** How far an arrow within a column bulges. */
+const ARC = { least: 22, perHeight: 0.3, most: 170 };
+/** Two arrows read as one where they are this near for longer than a crossing takes. */
+export const MERGING = { reach: 3, length: 30 };
+/** Arrows with an end in common may run together, but read better apart. */
+const SHARED_END_WEIGHT = 0.1;
+/** Tried in turn until an arrow merges with none: how far to shift its start and its end, and to keep from corners. */
+const VARIANTS = [
+  [0, 0, 0],
+  [0, 0, 1],
+  [-9, -9, 0],
+  [9, 9, 0],
+  [-9, 9, 1],
+  [9, -9, 1],
+  [0, 0, 2],
+  [-18, -18, 2],
+  [18, 18, 2],
+] as const;
 /** Among more boxes, arrows are straight: routing would take too long, and no single one is followed anyway. */
 const MAX_OBSTACLES = 200;
-/** An arrow with more boxes than this in its way has no route that an eye could follow. */
-const MAX_ROUNDED = 24;
 
-interface Corner extends Point {
-  key: number;
+interface Route {
+  from: Rect;
+  to: Rect;
+  points: Point[];
+  bends: Corner[];
 }
 
+type Variant = (typeof VARIANTS)[number];
+
 export class Router {
-  private readonly blocks: Map<Rect, Rect>;
-  private readonly cornerUses = new Map<number, number>();
-  private readonly indexes: Map<Rect, number>;
+  private readonly obstacles: Obstacles;
+  private readonly routes: Route[] = [];
+  private readonly isPlain: boolean;
 
   /** `scale` enlarges the clearances, for a scene that is drawn larger. */
   constructor(
-    obstacles: readonly Rect[],
+    private readonly rects: readonly Rect[],
     private readonly scale = 1,
   ) {
-    const routed = obstacles.length > MAX_OBSTACLES ? [] : obstacles;
-    this.blocks = new Map(routed.map((rect) => [rect, inflate(rect, scale * CLEARANCE.box)]));
-    this.indexes = new Map(routed.map((rect, at) => [rect, at]));
+    this.isPlain = rects.length === 0 || rects.length > MAX_OBSTACLES;
+    this.obstacles = new Obstacles(this.isPlain ? [] : rects, scale);
   }
 
   /** From the border of one box to that of the other. */
   route(from: Rect, to: Rect, isBack = false): Point[] {
-    const shift = isBack ? this.scale * BACK_SHIFT : 0;
-    const start = anchorOf(from, centreOf(to), shift);
-    const end = anchorOf(to, centreOf(from), shift);
-    const bends = this.findBends(start, end, [from, to]);
-    const points = [start, ...bends, end];
-    return [leave(from, start, points[1]!), ...bends, leave(to, end, points.at(-2)!)];
+    const shift = isBack ? BACK_SHIFT : 0;
+    return this.choose(([startShift, endShift, lanes]) => {
+      const start = anchorOf(from, centreOf(to), this.scale * (shift + startShift));
+      const end = anchorOf(to, centreOf(from), this.scale * (shift + endShift));
+      const bends = this.obstacles.findBends(start, end, [from, to], lanes);
+      const points = [leave(from, start, bends?.[0] ?? end), ...(bends ?? []), leave(to, end, bends?.at(-1) ?? start)];
+      return { from, to, points, bends };
+    });
   }
 
   /** For boxes in columns: from side to side. Within one column, it bulges out towards `outward`, -1 or 1. */
-  routeSideways(from: Rect, to: Rect, outward: number, isBack = false): Point[] {
+  routeSideways(from: Rect, to: Rect, outward: number): Point[] {
     const a = centreOf(from);
     const b = centreOf(to);
     const way = from.x + from.width <= to.x ? 1 : to.x + to.width <= from.x ? -1 : 0;
-    const portOf = (rect: Rect, side: number, toward: Point, shift: number): Point => {
-      const { x, y } = centreOf(rect);
-      const slope = (toward.y - y) / (Math.abs(toward.y - y) + 200);
-      return { x: x + (side * rect.width) / 2, y: y + clamp(slope * 0.55 * rect.height + shift, -15, 15) };
-    };
-    if (way === 0) {
-      const down = 6 * Math.sign(b.y - a.y);
-      const start = portOf(from, outward, b, down);
-      const end = portOf(to, outward, a, -down);
-      const reach = Math.min(STUB + Math.abs(b.y - a.y) / 12, 3 * STUB) + (isBack ? CLEARANCE.lane : 0);
-      const x = (outward > 0 ? Math.max(start.x, end.x) : Math.min(start.x, end.x)) + outward * reach;
-      return [start, { x, y: start.y }, { x, y: end.y }, end];
-    }
-    const shift = way < 0 ? BACK_SHIFT : 0;
-    const start = portOf(from, way, b, shift);
-    const end = portOf(to, -way, a, shift);
-    const first = { x: start.x + way * STUB, y: start.y };
-    const last = { x: end.x - way * STUB, y: end.y };
-    const bends = this.findBends(first, last, []);
-    return bends.length === 0 && start.y === end.y ? [start, end] : [start, first, ...bends, last, end];
-  }
-
-  /** Only the boxes found to be in the way are considered, so most arrows cost one pass over the boxes. */
-  private findBends(start: Point, end: Point, ends: Rect[]): Point[] {
-    const inWay: Rect[] = [];
-    for (let bends: Corner[] | undefined = []; bends && inWay.length <= MAX_ROUNDED;) {
-      const points = [start, ...bends, end];
-      const known = inWay.length;
-      for (const [rect, block] of this.blocks) {
-        if (ends.includes(rect) || inWay.includes(rect)) continue;
-        if (points.some((point, at) => at > 0 && cutsThrough(points[at - 1]!, point, block))) inWay.push(rect);
+    return this.choose(([startShift, endShift, lanes]) => {
+      if (way === 0) {
+        const down = 8 * Math.sign(b.y - a.y);
+        const start = portOf(from, outward, a, down);
+        const end = portOf(to, outward, b, -down);
+        const reach =
+          Math.min(ARC.least + ARC.perHeight * Math.abs(b.y - a.y), this.roomBeside(from, outward)) - 5 * lanes;
+        return { from, to, points: arcOf(start, end, outward * reach), bends: [] };
       }
-      if (inWay.length === known) {
-        for (const { key } of bends) increment(this.cornerUses, key);
-        return bends.map(({ x, y }) => ({ x, y }));
-      }
-      bends = this.shortestAround(start, end, inWay, ends);
-    }
-    return [];
-  }
-
-  /** A* over the corners of the rectangles. Undefined where they leave no way. */
-  private shortestAround(start: Point, end: Point, rects: Rect[], ends: Rect[]): Corner[] | undefined {
-    const blocks = rects.map((rect) => this.blocks.get(rect)!);
-    const corners = rects
-      .flatMap((rect) => this.cornersOf(rect))
-      .filter(
-        (corner) => !ends.some((rect) => cutsThrough(corner, { x: corner.x + 1, y: corner.y }, inflate(rect, 2))),
-      );
-    const places = [{ ...start, key: -1 }, ...corners, { ...end, key: -1 }];
-    const costs = places.map((_, at) => (at === 0 ? 0 : Infinity));
-    const before = places.map(() => -1);
-    const open = new Set(places.keys());
-    const estimateOf = (at: number): number => costs[at]! + distanceBetween(places[at]!, end);
-    for (;;) {
-      const at = [...open].reduce((best, other) => (estimateOf(other) < estimateOf(best) ? other : best));
-      if (costs[at] === Infinity) return undefined;
-      if (at === places.length - 1) break;
-      open.delete(at);
-      const place = places[at]!;
-      const toll = this.scale * (COST.bend + COST.sharedCorner * (this.cornerUses.get(place.key) ?? 0));
-      for (const next of open) {
-        const cost = costs[at]! + toll + distanceBetween(place, places[next]!);
-        if (cost >= costs[next]! || blocks.some((block) => cutsThrough(place, places[next]!, block))) continue;
-        costs[next] = cost;
-        before[next] = at;
-      }
-    }
-    const bends: Corner[] = [];
-    for (let at = before.at(-1)!; at > 0; at = before[at]!) bends.unshift(places[at]!);
-    return bends;
-  }
-
-  private cornersOf(rect: Rect): Corner[] {
-    return [0, 1, 2, 3].map((corner) => {
-      const key = 4 * this.indexes.get(rect)! + corner;
-      const away = this.scale * (CLEARANCE.corner + CLEARANCE.lane * (this.cornerUses.get(key) ?? 0));
-      const { x, y, width, height } = inflate(rect, away);
-      return { key, x: corner % 2 === 0 ? x : x + width, y: corner < 2 ? y : y + height };
+      const shift = way < 0 ? BACK_SHIFT : 0;
+      const start = portOf(from, way, b, shift + startShift / 2);
+      const end = portOf(to, -way, a, shift + endShift / 2);
+      const first = { x: start.x + way * STUB, y: start.y };
+      const last = { x: end.x - way * STUB, y: end.y };
+      const bends = this.obstacles.findBends(first, last, [], lanes);
+      return { from, to, points: [start, first, ...(bends ?? []), last, end], bends };
     });
   }
+
+  /** How far an arc may bulge before it meets the next column. */
+  private roomBeside({ x, width }: Rect, side: number): number {
+    const gaps = this.rects.map((other) => (side > 0 ? other.x - x - width : x - other.x - other.width));
+    return Math.min(...gaps.filter((gap) => gap > 0).map((gap) => 0.7 * gap), ARC.most);
+  }
+
+  /** A variant without `bends` found no way round the boxes. */
+  private choose(routeOf: (variant: Variant) => Omit<Route, 'bends'> & { bends: Corner[] | undefined }): Point[] {
+    let best: { route: Route; cost: number } | undefined;
+    for (const variant of VARIANTS) {
+      const { bends, ...rest } = routeOf(variant);
+      const route = { ...rest, bends: bends ?? [] };
+      if (this.isPlain) return route.points;
+      const cost = bends ? this.mergingOf(route) : Infinity;
+      if (!best || cost < best.cost) best = { route, cost };
+      if (cost === 0) break;
+    }
+    const { route } = best!;
+    this.obstacles.occupy(route.bends);
+    this.routes.push(route);
+    return route.points.map(({ x, y }) => ({ x, y }));
+  }
+
+  private mergingOf({ from, to, points }: Route): number {
+    let cost = 0;
+    for (const other of this.routes) {
+      const length = lengthTogether(points, other.points, this.scale * MERGING.reach) / this.scale;
+      cost += Math.max(length - MERGING.length, 0) * (other.from === from || other.to === to ? SHARED_END_WEIGHT : 1);
+    }
+    return cost;
+  }
+}
+
+export function lengthTogether(one: Point[], other: Point[], reach: number): number {
+  let length = 0;
+  for (let i = 1; i < one.length; i++) {
+    for (let j = 1; j < other.length; j++)
+      length += lengthAlongside(one[i - 1]!, one[i]!, other[j - 1]!, other[j]!, reach);
+  }
+  return length;
+}
+
+/** Half an ellipse. Arcs of different heights cross, where straight brackets would run together. */
+function arcOf(start: Point, end: Point, reach: number): Point[] {
+  const x = reach > 0 ? Math.max(start.x, end.x) : Math.min(start.x, end.x);
+  const count = clamp(Math.round(Math.abs(end.y - start.y) / 30), 3, 12);
+  const bends = Array.from({ length: count - 1 }, (_, at) => {
+    const angle = (Math.PI * (at + 1)) / count;
+    return { x: x + reach * Math.sin(angle), y: start.y + ((end.y - start.y) * (1 - Math.cos(angle))) / 2 };
+  });
+  return [start, ...bends, end];
+}
+
+/** A point on one side of the box, -1 or 1, which moves up or down towards the other end. */
+function portOf(rect: Rect, side: number, toward: Point, shift: number): Point {
+  const { x, y } = centreOf(rect);
+  const slope = (toward.y - y) / (Math.abs(toward.y - y) + 200);
+  const most = 0.4 * rect.height;
+  return { x: x + (side * rect.width) / 2, y: y + clamp(0.55 * slope * rect.height + shift, -most, most) };
 }
 
 /** A point inside the box that moves towards the other end, so that arrows in different directions start apart. */
@@ -138,8 +154,11 @@ function anchorOf(rect: Rect, toward: Point, shift: number): Point {
   const dy = toward.y - y;
   const lean = dx / (Math.abs(dx) + 0.6 * Math.abs(dy) + 0.4 * rect.width);
   const isLevel = Math.abs(dy) < rect.height / 2;
-  if (isLevel) return { x: x + (lean * rect.width) / 2, y: y + shift };
-  return { x: x + 0.4 * lean * rect.width + shift, y: y + Math.sign(dy) * 0.4 * rect.height };
+  if (isLevel) return { x: x + (lean * rect.width) / 2, y: y + clamp(shift, -0.42 * rect.height, 0.42 * rect.height) };
+  return {
+    x: x + clamp(0.4 * lean * rect.width + shift, -0.46 * rect.width, 0.46 * rect.width),
+    y: y + Math.sign(dy) * 0.4 * rect.height,
+  };
 }
 
 /** Where the line from a point inside the box to one outside crosses its border. */

@@ -2,6 +2,7 @@
 import type { Diagram, ViewEdge } from '@/lib/api/graph';
 import { accountEdges } from '@/lib/graph/account-edges';
 import { bundleEdges, type Bundle } from '@/lib/graph/bundles';
+import { isFirm } from '@/lib/graph/firm-edges';
 import { countUsers, findFoundations } from '@/lib/graph/foundations';
 import { sortedUnique } from '@/lib/model/collections';
 import type { Categoriser } from './categories';
@@ -42,10 +43,12 @@ export function describeDiagram(selection: Selection, { slots, frames }: Slots, 
     present.filter((bundle) => !isInOutline(bundle)),
     {
       isGathered: (slot) => slots[slot]!.gathered,
+      isFirm: (bundle) => isFirm(typesOf(bundle)),
       isFoundation,
       leadsIntoFoundation: (bundle) => isFoundation(bundle.to) && leavesOrigin(bundle),
       isEssential: (bundle) =>
         steps?.has(bundle) ?? (mode === 'compare' ? typesOf(bundle).join() !== 'unchanged' : isCut(bundle)),
+      isSparing: hasColumns,
       isCut: selection.cut && isCut,
     },
   );
@@ -99,12 +102,16 @@ function foundationsBeforeOpening(slots: Slot[], bundles: Bundle[]): Set<number>
   return findFoundations((slots.at(-1)?.origin ?? -1) + 1, edges, (origin) => !mixed.has(origin));
 }
 
-/** The edges that say why a box is in its column: every step of a path, or a box's heaviest step towards the subject. */
+/**
+ * The edges that say why a box is in its column: every step of a path, or a box's heaviest step towards the subject.
+ * An edge that leads from the subject's dependencies back to it is one too, since it shows a cycle.
+ */
 function explainingSteps(slots: Slot[], heaviestFirst: Bundle[], mode: Selection['mode']): Set<Bundle> {
   const steps = heaviestFirst.filter(({ from, to }) => slots[to]!.column === slots[from]!.column! + 1);
   if (mode === 'why') return new Set(steps);
   const byOuterEnd = new Map(
     steps.reverse().map((step) => [slots[step.from]!.column! < 0 ? step.from : step.to, step]),
   );
-  return new Set(byOuterEnd.values());
+  const returning = heaviestFirst.filter(({ from, to }) => slots[from]!.column === 1 && slots[to]!.column === 0);
+  return new Set([...byOuterEnd.values(), ...returning]);
 }

@@ -11,7 +11,8 @@ import { INDIRECT, type Grouping } from './grouping';
 
 export type Names = Pick<ViewNode, 'id' | 'label' | 'title' | 'caption' | 'name' | 'folder'>;
 
-export function nameEntry(targets: Target[], grouping: Grouping, { entry, frame }: Framed): Names {
+/** In a column there is no frame to tell a folder's path, and its caption does. */
+export function nameEntry(targets: Target[], grouping: Grouping, { entry, frame }: Framed, isInColumn = false): Names {
   if (entry.type === 'target') return nameTarget(targets[entry.node]!, frame);
   const { id, type, path, children, external } = entry;
   const whole = path.join('/') || '(root)';
@@ -25,7 +26,7 @@ export function nameEntry(targets: Target[], grouping: Grouping, { entry, frame 
   const isFolder =
     grouping === 'folder' && !external && membersOf(entry).every((node) => isWithin(targets[node]!.folder, whole));
   const ending = type === 'leaves' ? '/*' : isFolder ? '/' : '';
-  const own = (external ? path.slice(-1) : path.slice(frame?.path.length)).join('/');
+  const own = (external || (isInColumn && !frame) ? path.slice(-1) : path.slice(frame?.path.length)).join('/');
   return {
     id,
     label: null,

@@ -63,7 +63,8 @@ export async function openView(request: ViewRequest & { cursor?: string }): Prom
   const { selection, trees } = await prepareView(atlas, request);
   const opened = new Set(request.open);
   const toSlots = ({ boxes, frames }: Opened, column: number | null): Slots => {
-    const nameOf = (framed: Framed): Names => nameEntry(selection.graph.targets, request.group, framed);
+    const nameOf = (framed: Framed): Names =>
+      nameEntry(selection.graph.targets, request.group, framed, column !== null);
     return {
       slots: boxes.map(({ entry, frame, origin, isFromRest, openedFrom }) => ({
         ...nameOf({ entry, frame }),

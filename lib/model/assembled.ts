@@ -4,6 +4,7 @@ import { rulesFile } from './architecture-rules';
 import type { OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from './build-records';
 import type { EdgeKindRecord, FileRecord, TargetRecord } from './graph-records';
 import { imageRecord } from './image-records';
+import { impactRule } from './impact-rules';
 import { ownershipFile } from './ownership-records';
 
 export interface AssembledTarget extends Omit<TargetRecord, 'attributes'> {
@@ -29,16 +30,24 @@ export const partDocument = z.object({
   ownership: z.array(ownershipFile).optional(),
   images: z.array(imageRecord).optional(),
   rules: rulesFile.optional(),
+  impact: z.object({ system: z.string(), rules: z.array(impactRule) }).optional(),
   trackedFiles: z.array(z.string()).optional(),
 });
 export type PartDocument = z.infer<typeof partDocument>;
 
-/** A snapshot is a set of parts. A later import of the same commit replaces the parts of the same name. */
+/** A tracked file. */
+export type HashedFile = [path: string, hash: string];
+
+/** A snapshot is a set of parts. lib/commits/combine-parts.ts says which of them a later import replaces. */
 export interface AssembledPart extends AssembledGraph {
   name: string;
   /** Null for a part that holds no graph. */
   system: string | null;
   document: PartDocument;
+  /** Where an export covers one project of several: the first labels of that project's own packages. */
+  ownLabels?: string[];
+  /** In path order. Tracked files without hashes are in the document. */
+  hashedFiles?: HashedFile[];
 }
 
 export interface LogChunk {
@@ -56,6 +65,8 @@ export interface AssembledBuild {
   problems: ProblemRecord[];
   outputs: OutputRecord[];
   log: LogChunk[];
+  /** It is made of test reports alone, and other shards of the run may have sent theirs. */
+  isReportOnly?: boolean;
 }
 
 export const recognisedInput = z.object({ name: z.string(), format: z.string(), fileCount: z.number() });

@@ -1,10 +1,11 @@
 import type { TargetSummary } from '@/lib/api/targets';
-import type { FileIndex } from '@/lib/graph/file-index';
+import { findFile, targetsOfFile, type FileIndex } from '@/lib/graph/file-index';
 import { findTarget } from '@/lib/graph/find-target';
 import { createPathMatcher, type PathMatcher } from '@/lib/graph/impact';
+import { indexInSorted } from '@/lib/graph/sorted-search';
 import type { Target, TargetGraph } from '@/lib/graph/target-graph';
 import { nearestTexts } from '@/lib/graph/text-search';
-import type { PartDocument } from '@/lib/model/assembled';
+import type { HashedFile, PartDocument } from '@/lib/model/assembled';
 import { codeOf, Refusal } from '@/lib/model/errors';
 import { OwnerMatcher } from '@/lib/ownership/matcher';
 import { ownEvidence, TargetOwners } from '@/lib/ownership/target-owners';
@@ -13,6 +14,7 @@ import { cached } from '@/lib/store/read/cache';
 import { loadFiles, sizeOfFiles } from '@/lib/store/read/load-files';
 import { loadGraph, sizeOfGraph } from '@/lib/store/read/load-graph';
 import { loadDocuments } from '@/lib/store/read/load-parts';
+import { findHashedPart, loadHashedFiles } from '@/lib/store/read/load-tracked-files';
 import { readCursor } from './paging';
 import { resolveSnapshot, type SnapshotRow } from './snapshots';
 
@@ -106,7 +108,29 @@ export class Atlas {
   }
 
   async trackedFiles(): Promise<string[] | undefined> {
+    const hashed = await this.hashedFiles();
+    if (hashed) return hashed.map(([path]) => path);
     return (await this.documents()).find(({ trackedFiles }) => trackedFiles)?.trackedFiles;
+  }
+
+  /** Tells the repository's files: the tracked ones; without that list, the sources that no target makes. */
+  async repositoryFiles(): Promise<(path: string) => boolean> {
+    const hashed = await this.hashedFiles();
+    if (hashed) return (path) => indexInSorted(hashed, path, ([tracked]) => tracked) >= 0;
+    const tracked = await this.trackedFiles();
+    if (tracked) return (path) => indexInSorted(tracked, path, String) >= 0;
+    const files = await this.files();
+    return (path) => {
+      const file = findFile(files, path);
+      if (file < 0 || /^(?:\/|\.\.\/)/.test(path) || targetsOfFile(files, file, 'output').length > 0) return false;
+      return targetsOfFile(files, file, 'source').some(({ other }) => !this.graph.targets[other]!.external);
+    };
+  }
+
+  /** Undefined where the tracked files came without hashes, or not at all. */
+  async hashedFiles(): Promise<HashedFile[] | undefined> {
+    const partId = await findHashedPart(this.snapshot.id);
+    return partId === null ? undefined : loadHashedFiles(partId);
   }
 
   async ownersOf(): Promise<OwnersOf> {

@@ -17,8 +17,8 @@ export function checkCycles({ graph }: Checked): Finding[] {
     .map((members) => {
       const cut = edgesToCut(graph.deps, members);
       const message = `is on a cycle of ${countOf(members.length, 'target')}, which cutting ${countOf(cut.length, 'edge')} would break`;
-      // A cycle that has grown is a new one.
-      return findingOn(graph, members[0]!, message, { cut, identity: String(members.length) });
+      const labels = Array.from(members, (node) => graph.targets[node]!.label);
+      return findingOn(graph, members[0]!, message, { cut, members: labels });
     });
 }
 
@@ -35,7 +35,11 @@ export function checkUnowned({ graph, ownersOf }: Checked): Finding[] {
 
 export function checkTrackedFiles({ graph, files, trackedFiles = [] }: Checked): Finding[] {
   const targetsOfPath = createPathMatcher(graph, files);
-  const strays = trackedFiles.filter((path) => findFile(files, path) < 0 && targetsOfPath(path).length === 0);
+  const isStray = (path: string): boolean => {
+    const { sources, definitions, everything } = targetsOfPath(path);
+    return sources.length + definitions.length + everything.length === 0;
+  };
+  const strays = trackedFiles.filter((path) => findFile(files, path) < 0 && isStray(path));
   return strays.map((path) => ({ label: path, subject: 'file', message: 'is tracked, but is in no target' }));
 }
 

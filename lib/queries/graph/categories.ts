@@ -4,7 +4,7 @@ import { TESTS, THIRD_PARTY } from '@/lib/api/names';
 import { nodesWhere } from '@/lib/graph/target-graph';
 import { nameTopFolders } from '@/lib/graph/top-folders';
 import { increment } from '@/lib/model/collections';
-import { loadLastResults } from '@/lib/store/read/target-steps';
+import { loadLastResults } from '@/lib/store/read/last-results';
 import type { Atlas } from '../atlas';
 import { defaultLevelOf } from '../facets';
 import { toTally } from '../paging';
@@ -64,7 +64,7 @@ export async function createCategoriser(
     });
   }
   if (colour !== 'result') return () => null;
-  const outcomes = await loadLastResults(atlas.snapshot.projectId);
+  const outcomes = await loadLastResults(atlas.snapshot);
   // One failure in a group is what a person is looking for.
   return (members) => {
     const found = new Set<string | undefined>(members.map((node) => outcomes.get(targets[node]!.label)?.outcome));

@@ -28,7 +28,8 @@ export function containing(text: string | undefined): Prisma.StringFilter | unde
   return text === undefined ? undefined : { contains: text.replace(/[\\%_]/g, '\\$&'), mode: 'insensitive' };
 }
 
-export function describeBuild({ number, projectId, runId, counts, steps, ...build }: BuildWithCauses): Build {
+export function describeBuild(row: BuildWithCauses): Build {
+  const { number, projectId, runId, counts, steps, sourceBranch, uncommitted, ...build } = row;
   return {
     ...build,
     ...buildCounts.parse(counts),
@@ -36,6 +37,8 @@ export function describeBuild({ number, projectId, runId, counts, steps, ...buil
     startedAt: build.startedAt?.toISOString() ?? null,
     listedAt: build.listedAt.toISOString(),
     failed: steps.map(({ label }) => label),
+    sourceBranch,
+    uncommitted,
   };
 }
 

@@ -97,7 +97,8 @@ export function loadSlowerSteps(builds: number[], page: Page): Promise<{ rows: S
     `percentile_cont(0.5) WITHIN GROUP (ORDER BY duration_ms) FILTER (WHERE ${condition})`;
   return selectPage(
     `SELECT * FROM (
-       SELECT label, branch, tag, ${medianWhere('age > $2')} AS "beforeMs", ${medianWhere('age <= $2')} AS "nowMs", count(*)::int AS "runCount" FROM (
+       SELECT label, ${medianWhere('age > $2')} AS "beforeMs", ${medianWhere('age <= $2')} AS "nowMs", count(*)::int AS "runCount",
+         branch, tag FROM (
          SELECT label, branch, tag, s.duration_ms,
            row_number() OVER (PARTITION BY label, branch, tag ORDER BY array_position($1::int[], build_number)) AS age
          FROM step s JOIN build b ON b.number = build_number

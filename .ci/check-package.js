@@ -37,6 +37,8 @@ async function checkServed(url) {
   const page = await (await fetch(`${url}/p/demo/graph`)).text();
   const script = await fetch(url + /src="(\/_next\/static\/[^"]+)"/.exec(page)?.[1]);
   assert.equal(script.status, 200);
+  const { icons } = await (await fetch(`${url}/manifest.webmanifest`)).json();
+  for (const { src, type } of icons) assert.equal((await fetch(url + src)).headers.get('content-type'), type);
 }
 
 /**

@@ -8,6 +8,8 @@ import './globals.css';
 export const metadata: Metadata = {
   title: { default: 'Buildatlas', template: '%s · Buildatlas' },
   description: 'Who depends on this, what produced this file, who owns it, and what happened in our builds.',
+  icons: { icon: { url: '/icon.svg', type: 'image/svg+xml' }, apple: '/apple-touch-icon.png' },
+  manifest: '/manifest.webmanifest',
 };
 
 export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {

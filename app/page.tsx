@@ -1,1 +1,1 @@
-export { HomeScreen as default } from '@/components/imports/home-screen';
+export { HomeScreen as default } from '@/components/home/home-screen';

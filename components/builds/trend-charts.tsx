@@ -5,6 +5,7 @@ import type { AnswerOf } from '@/lib/api/contract';
 import { countOf, formatDuration, formatShare } from '@/lib/model/wording';
 import { usePlace } from '../data/use-place';
 import { ColumnChart } from '../ui/column-chart';
+import { topOfDurationAxis } from '../ui/duration-axis';
 import { Card } from '../ui/page';
 import { formatTime } from '../ui/text';
 
@@ -29,41 +30,40 @@ export function TrendCharts({ trend: { overall, points } }: { trend: Trend }): R
             buildCount === 1
               ? formatTime(to)
               : `${countOf(buildCount, 'build')}, ${formatTime(from)} to ${formatTime(to)}`;
-          const value = point[key];
           return {
-            value,
-            title: `${when}: ${value === null ? 'not known' : format(value)}`,
+            value: point[key],
+            time: to,
+            note: successRate === 0 ? `${when}, failed` : when,
             href: href(`builds/${lastBuild}`),
             isBad: key !== 'cacheHitRate' && successRate === 0,
           };
         });
-        const max = key === 'medianMs' ? Math.max(...columns.map(({ value }) => value ?? 0)) : 1;
+        const max = key === 'medianMs' ? topOfDurationAxis(Math.max(...columns.map(({ value }) => value ?? 0))) : 1;
         const whole = overall[key];
         return (
           <Card key={key} className="px-4 py-3">
-            <div className="mb-2 flex items-baseline justify-between gap-3">
-              <h2 className="text-muted">{title}</h2>
+            <div className="mb-3 flex items-baseline justify-between gap-3">
+              <h2 className="text-muted">
+                {title}{' '}
+                <span className="text-xs">
+                  of {countOf(overall.buildCount, 'build')}
+                  {columns.some(({ isBad }) => isBad) && ', failures in red'}
+                </span>
+              </h2>
               <span className="text-xl font-semibold tracking-tight tabular-nums">
                 {whole === null ? '–' : format(whole)}
               </span>
             </div>
             {whole === null ? (
-              <p className="flex h-16 items-center justify-center text-muted">These inputs do not give it.</p>
+              <p className="flex h-24 items-center justify-center text-muted">These inputs do not give it.</p>
             ) : (
               <ColumnChart
                 label={`${title} of the last ${countOf(overall.buildCount, 'build')}`}
                 columns={columns}
                 max={max}
+                format={format}
               />
             )}
-            <p className="mt-1 flex justify-between text-xs text-muted">
-              <span>since {formatTime(points[0]!.from)}</span>
-              <span>
-                {key === 'medianMs' && whole !== null
-                  ? `longest ${format(max)}; red: failed`
-                  : countOf(overall.buildCount, 'build')}
-              </span>
-            </p>
           </Card>
         );
       })}

@@ -3,12 +3,13 @@
 import { ArrowRight, Crosshair, Route, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { MAX_FOCUS_DEPTH, MAX_NODE_BUDGET } from '@/lib/api/names';
-import { countOf, formatCount, shortenMiddle } from '@/lib/model/wording';
+import { countOf, formatCount } from '@/lib/model/wording';
 import { useApi } from '../data/use-api';
 import { TargetPicker } from '../targets/target-picker';
 import { Button } from '../ui/button';
 import { Segmented, Select, Stepper } from '../ui/controls';
 import { Toolbar } from '../ui/page';
+import { Code } from '../ui/text';
 import { GraphFilters } from './graph-filters';
 import { NO_SUBJECT, type GraphState, type SetGraphState } from './use-graph-state';
 import { MAX_NODES_IN_COLUMNS, type ViewParams } from './use-graph-view';
@@ -126,7 +127,10 @@ function Subject({ state, setState }: Props): ReactNode {
         className="max-w-full"
       >
         <span className="font-normal">{title}</span>{' '}
-        <span className="truncate font-mono text-xs">{shortenMiddle(name, 32)}</span> <X />
+        <span className="max-w-64 min-w-0">
+          <Code text={name} />
+        </span>{' '}
+        <X />
       </Button>
     );
   return (

@@ -3,7 +3,7 @@
 import { parseAsString, useQueryStates } from 'nuqs';
 import type { ReactNode } from 'react';
 import type { ItemOf } from '@/lib/api/contract';
-import { countOf, formatCount } from '@/lib/model/wording';
+import { countOf, formatCount, shortenMiddle } from '@/lib/model/wording';
 import { useApi } from '../data/use-api';
 import { OwnerLink } from '../ui/links';
 import { Await, Empty } from '../ui/states';
@@ -12,6 +12,7 @@ import { TeamEdges } from './team-edges';
 
 /** Each owner's own page has all of its relations. */
 const MAX_TEAMS = 24;
+const MAX_HEADING_LENGTH = 24;
 
 export function TeamMatrix({ teams, teamCount }: { teams: ItemOf<'GET teams'>[]; teamCount: number }): ReactNode {
   const [chosen, choose] = useQueryStates({ from: parseAsString, to: parseAsString });
@@ -55,8 +56,11 @@ export function TeamMatrix({ teams, teamCount }: { teams: ItemOf<'GET teams'>[];
                     <td />
                     {owners.map((owner) => (
                       <th key={owner} scope="col" className="align-bottom font-mono text-xs font-normal">
-                        <span className="mx-auto mb-2 block max-h-44 rotate-180 truncate [writing-mode:vertical-rl]">
-                          {owner}
+                        <span
+                          className="mx-auto mb-2 block rotate-180 whitespace-nowrap [writing-mode:vertical-rl]"
+                          title={owner}
+                        >
+                          {shortenMiddle(owner, MAX_HEADING_LENGTH)}
                         </span>
                       </th>
                     ))}

@@ -1,11 +1,12 @@
 import { Command } from 'cmdk';
-import { Box, File, Hammer, Package, Users } from 'lucide-react';
+import { Box, File, FolderGit2, Hammer, Package, Users } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { useState, type ReactNode, type SyntheticEvent } from 'react';
-import type { Page } from '@/lib/api/links';
+import { pagePath, type Page } from '@/lib/api/links';
 import { formatCount } from '@/lib/model/wording';
 import { useApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
+import { Badge } from '../ui/badge';
 import { useSettled } from '../ui/controls';
 import { ITEM_CLASSES } from '../ui/picker-list';
 import { Code } from '../ui/text';
@@ -13,7 +14,24 @@ import { useRowSelection } from '../ui/use-row-selection';
 
 type Destination = [page: Page, params?: object];
 
+interface Group {
+  type: keyof typeof GROUPS;
+  total: number;
+  /** Only a search across projects names the project. */
+  items: { id: string; title: string; detail: string; project?: string }[];
+}
+
+function valueOf({ type }: Group, item: Group['items'][number] | undefined): string {
+  return `${type} ${item?.project ?? ''} ${item?.id}`;
+}
+
 const GROUPS = {
+  project: {
+    title: 'Projects',
+    Icon: FolderGit2,
+    one: (): Destination => [''],
+    all: (): Destination => [''],
+  },
   library: {
     title: 'Libraries',
     Icon: Package,
@@ -74,14 +92,16 @@ export function SearchDialog({ firstText, onClose }: { firstText: string; onClos
 
 function Results({ firstText, close }: { firstText: string; close: () => void }): ReactNode {
   const router = useRouter();
-  const { href } = usePlace();
+  const { project, href } = usePlace();
   const [text, setText] = useState(firstText);
   const q = useSettled(text.trim());
-  const { data, error } = useApi('GET search', { q }, { enabled: q !== '', keepPrevious: true });
-  const groups = q ? (data?.groups ?? []) : [];
-  const selection = useRowSelection(groups[0] ? `${groups[0].type} ${groups[0].items[0]?.id}` : '');
-  const go = (destination: Destination): void => {
-    router.push(href(...destination));
+  const inProject = useApi('GET search', { q }, { enabled: q !== '' && project !== '', keepPrevious: true });
+  const inAll = useApi('GET /search', { q }, { enabled: q !== '' && project === '', keepPrevious: true });
+  const { data, error } = project === '' ? inAll : inProject;
+  const groups: Group[] = q ? (data?.groups ?? []) : [];
+  const selection = useRowSelection(groups[0] ? valueOf(groups[0], groups[0].items[0]) : '');
+  const go = (destination: Destination, other?: string): void => {
+    router.push(other === undefined ? href(...destination) : pagePath(other, ...destination));
     close();
   };
   const hint =
@@ -93,32 +113,39 @@ function Results({ firstText, close }: { firstText: string; close: () => void })
       <Command.Input
         value={text}
         onValueChange={setText}
-        placeholder="Search targets, libraries, files, owners and builds"
+        placeholder={`Search targets, libraries, files, owners and builds${project ? '' : ' of all projects'}`}
         className="h-12 w-full border-b px-4 text-base outline-none"
       />
       <Command.List className="max-h-[65dvh] overflow-y-auto">
-        {groups.map(({ type, total, items }) => {
+        {groups.map((group) => {
+          const { type, total, items } = group;
           const { title, Icon, one, all } = GROUPS[type];
           return (
             <Command.Group
               key={type}
-              heading={<span className="block px-2 py-1 text-xs font-medium text-muted">{title}</span>}
+              heading={
+                <span className="block px-2 py-1 text-xs font-medium text-muted">
+                  {title}
+                  {!project && total > items.length && `: the best ${items.length} of ${formatCount(total)}`}
+                </span>
+              }
               className="p-1.5"
             >
               {items.map((item) => (
                 <Command.Item
-                  key={item.id}
-                  value={`${type} ${item.id}`}
-                  aria-label={item.title}
-                  onSelect={() => go(one(item.id))}
+                  key={valueOf(group, item)}
+                  value={valueOf(group, item)}
+                  aria-label={item.project && type !== 'project' ? `${item.title} in ${item.project}` : item.title}
+                  onSelect={() => go(one(item.id), item.project)}
                   className={ITEM_CLASSES}
                 >
                   <Icon className="size-3.5 shrink-0 text-muted" />
                   <Code text={item.title} />
                   <span className="ml-auto max-w-[35%] shrink-0 truncate pl-3 text-xs text-muted">{item.detail}</span>
+                  {item.project && type !== 'project' && <Badge>{item.project}</Badge>}
                 </Command.Item>
               ))}
-              {total > items.length && (
+              {project && total > items.length && (
                 <Command.Item
                   value={`all ${type}`}
                   onSelect={() => go(all(q))}
@@ -131,6 +158,11 @@ function Results({ firstText, close }: { firstText: string; close: () => void })
           );
         })}
       </Command.List>
+      {q && Boolean(inAll.data?.unsearchedCount) && (
+        <p className="border-t px-4 py-2 text-xs text-muted">
+          The {formatCount(inAll.data!.unsearchedCount)} projects imported longest ago were searched by name only.
+        </p>
+      )}
       {groups.length === 0 && (
         <p role="status" className="px-4 py-6 text-center text-muted">
           {error?.message ?? hint ?? 'Searching'}

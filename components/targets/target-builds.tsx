@@ -8,6 +8,7 @@ import { usePagedApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { ColumnChart } from '../ui/column-chart';
 import { DataTable } from '../ui/data-table';
+import { topOfDurationAxis } from '../ui/duration-axis';
 import { TextLink } from '../ui/links';
 import { NeedsExport } from '../ui/states';
 import { formatTime, Muted } from '../ui/text';
@@ -64,13 +65,15 @@ function DurationTrend({ runs }: { runs: Run[] }): ReactNode {
   if (timed.length === 0) return <p className="text-muted">No build timed this target.</p>;
   const longest = Math.max(...timed.map(({ durationMs }) => durationMs!), 1);
   return (
-    <figure className="w-96 max-w-full">
+    <figure className="w-md max-w-full pt-2">
       <ColumnChart
         label="Duration by build"
-        max={longest}
+        max={topOfDurationAxis(longest)}
+        format={formatDuration}
         columns={timed.map((run) => ({
           value: run.durationMs,
-          title: `${formatTime(run.listedAt)}: ${run.outcome} in ${durationOf(run)}`,
+          time: run.listedAt,
+          note: `${formatTime(run.listedAt)}, ${run.outcome}`,
           href: href(`builds/${run.build}`),
           isBad: run.outcome === 'failure',
         }))}

@@ -4,7 +4,6 @@ import type { ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
 import { usePlace } from '../data/use-place';
 import { OwnerRules } from '../owners/owner-rules';
-import { Badge } from '../ui/badge';
 import { LibraryLink, NameLink, TargetLink } from '../ui/links';
 import { Facts } from '../ui/page';
 import { Code } from '../ui/text';
@@ -15,7 +14,9 @@ export function TargetFacts({ target }: { target: AnswerOf<'GET target'> }): Rea
   const tagBadges = (
     <span className="flex flex-wrap gap-1">
       {tags.map((tag) => (
-        <Badge key={tag}>{tag}</Badge>
+        <span key={tag} className="min-w-0 rounded bg-raised px-1.5 text-muted">
+          <Code text={tag} />
+        </span>
       ))}
     </span>
   );

@@ -1,25 +1,29 @@
-import type { ReactNode } from 'react';
+import type { CSSProperties, ReactNode } from 'react';
 
 const KEPT_END_LENGTH = 18;
 
 /** A name on one line. Where it does not fit, a label or a path loses its middle, and a command its end. */
 export function Code({ text }: { text: string }): ReactNode {
   const cut = text.length - KEPT_END_LENGTH;
+  const classes = 'block min-w-0 overflow-hidden font-mono text-[0.78rem] whitespace-pre';
+  if (text.includes(' ')) {
+    return (
+      <span title={text} className={`${classes} text-ellipsis`}>
+        {text}
+      </span>
+    );
+  }
+  // Right to left, so that where not even the kept end fits, it is the start that overflows.
   return (
-    <span title={text} className="block min-w-0 truncate font-mono text-[0.78rem] whitespace-pre">
-      {cut < 6 || text.includes(' ') ? (
-        text
-      ) : (
-        <>
-          <span
-            className="inline-block truncate align-bottom whitespace-pre"
-            style={{ maxWidth: `calc(100% - ${KEPT_END_LENGTH}ch + 0.4px)` }}
-          >
+    <span title={text} dir="rtl" className={`${classes} text-left ${cut < 2 ? 'text-ellipsis' : ''}`}>
+      <bdi dir="ltr">
+        {cut >= 2 && (
+          <span className="label-start" style={{ '--kept': `${KEPT_END_LENGTH}ch` } as CSSProperties}>
             {text.slice(0, cut)}
           </span>
-          {text.slice(cut)}
-        </>
-      )}
+        )}
+        {cut >= 2 ? text.slice(cut) : text}
+      </bdi>
     </span>
   );
 }

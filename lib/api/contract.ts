@@ -3,6 +3,7 @@ import type { z } from 'zod';
 import { accessEndpoints } from './access';
 import { buildEndpoints } from './builds';
 import { changeEndpoints } from './changes';
+import { dashboardEndpoints } from './dashboard';
 import { fileEndpoints } from './files';
 import { graphEndpoints } from './graph';
 import { historyEndpoints } from './history';
@@ -16,6 +17,7 @@ import { targetEndpoints } from './targets';
 /** A key is a method and a path: below `/api/v1` if it starts with a slash, else below one project. */
 export const ENDPOINTS = {
   ...projectEndpoints,
+  ...dashboardEndpoints,
   ...repositoryEndpoints,
   ...targetEndpoints,
   ...graphEndpoints,

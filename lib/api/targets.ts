@@ -44,8 +44,14 @@ export type OwnerRule = z.infer<typeof ownerRule>;
 
 const reach = z.object({ direct: z.number(), transitive: z.number() });
 
+const subjectType = z.enum(['target', 'library', 'pattern', 'source', 'output']);
+export type SubjectType = z.infer<typeof subjectType>;
+
 const subject = {
-  of: z.string().optional().describe('A label.'),
+  of: z
+    .string()
+    .optional()
+    .describe("A label; else a library's name, a pattern such as `//core/...`, or the path of a file."),
   library: z.string().optional().describe('Instead of `of`: every version and variant of a library.'),
 };
 const reachRequest = inSnapshot.extend({
@@ -67,7 +73,14 @@ const reachList = {
       through: z.string().describe('The target one step nearer, on a shortest path.'),
       edge: z.string().describe('The type of the edge to that target.'),
     }),
-  ),
+  ).extend({
+    subject: z
+      .object({ type: subjectType, targetCount: z.number() })
+      .describe(
+        'What the name was taken for. A file stands for the targets that list it or make it; ' +
+          'those that list a source are its direct dependents.',
+      ),
+  }),
 };
 
 const library = z.object({
@@ -78,6 +91,13 @@ const library = z.object({
   directDependents: z.number(),
 });
 export type Library = z.infer<typeof library>;
+
+export const searchItem = z.object({ id: z.string(), title: z.string(), detail: z.string() });
+export const searchGroup = z.object({
+  type: z.enum(['library', 'target', 'file', 'owner', 'build']),
+  total: z.number(),
+  items: z.array(searchItem),
+});
 
 export const targetEndpoints = {
   'GET overview': {
@@ -164,7 +184,8 @@ export const targetEndpoints = {
   },
   'GET path': {
     needs: 'read',
-    summary: 'A shortest path, both ends included. `edge` is the type of the edge that leads to each target.',
+    summary:
+      'A shortest path, both ends included. `edge` is the type of the edge that leads to each target. Each end is named as `of` is in `deps`.',
     request: inSnapshot.extend({ from: z.string(), to: z.string(), ...edgeFilter }),
     answer: z.object({
       path: z
@@ -198,13 +219,7 @@ export const targetEndpoints = {
     summary: 'The best matches among libraries, targets, files, owners and builds.',
     request: inSnapshot.extend({ q: z.string(), limit: wholeNumber.min(1).max(100).default(8) }),
     answer: z.object({
-      groups: z.array(
-        z.object({
-          type: z.enum(['library', 'target', 'file', 'owner', 'build']),
-          total: z.number(),
-          items: z.array(z.object({ id: z.string(), title: z.string(), detail: z.string() })),
-        }),
-      ),
+      groups: z.array(searchGroup),
     }),
   },
 } satisfies Record<string, Endpoint>;

@@ -9,6 +9,7 @@ import { Atlas } from './atlas';
 import { breakdownGroups } from './breakdown-groups';
 import { findLibrary } from './library-index';
 import { pageOf } from './paging';
+import { findSubject, type Subject } from './subject';
 import { ANY_NODE, targetFilter } from './target-filter';
 
 type ReachRequest = Omit<RequestOf<'GET breakdown'>, 'direction'>;
@@ -16,7 +17,10 @@ type ReachRequest = Omit<RequestOf<'GET breakdown'>, 'direction'>;
 interface Reached {
   atlas: Atlas;
   edges: EdgeMask;
+  subject: Subject;
   walked: Walk;
+  /** What a source file adds to each distance: the targets that list it are one step away. */
+  offset: number;
   /** Those that pass the filters, nearest first. */
   nodes: Uint32Array;
 }
@@ -43,45 +47,54 @@ async function reach(request: ReachRequest, direction: Direction): Promise<Reach
     throw new Refusal('bad_request', 'Give either "of", a label, or "library".');
   const atlas = await Atlas.open(request);
   const { graph } = atlas;
-  const starts = of === undefined ? (await findLibrary(atlas, library!)).members : [atlas.nodeOf(of)];
+  const subject: Subject =
+    of === undefined
+      ? { type: 'library', nodes: (await findLibrary(atlas, library!)).members }
+      : await findSubject(atlas, of);
+  const offset = Number(subject.type === 'source' && direction === 'rdeps' && request.depth !== 0);
   const edges = maskEdges(graph, request.edge);
-  const walked = walk(graph[direction], starts, {
-    maxDepth: request.depth,
+  const walked = walk(graph[direction], subject.nodes, {
+    maxDepth: request.depth && request.depth - offset,
     edges,
     opposite: graph[direction === 'deps' ? 'rdeps' : 'deps'],
   });
   const passes = await targetFilter(atlas, request);
   // A generator only lists a library; it does not use it.
-  const counts = of === undefined ? (node: number) => passes(node) && !graph.targets[node]!.generator : passes;
-  const nodes = counts === ANY_NODE ? beyondStarts(walked) : keepNodes(beyondStarts(walked), counts);
-  return { atlas, edges, walked, nodes };
+  const counts =
+    subject.type === 'library' ? (node: number) => passes(node) && !graph.targets[node]!.generator : passes;
+  const reached = offset > 0 ? walked.order : beyondStarts(walked);
+  const nodes = counts === ANY_NODE ? reached : keepNodes(reached, counts);
+  return { atlas, edges, subject, walked, offset, nodes };
 }
 
 export async function listReached(request: RequestOf<'GET deps'>, direction: Direction): Promise<AnswerOf<'GET deps'>> {
-  const { atlas, edges, walked, nodes } = await reach(request, direction);
+  const { atlas, edges, subject, walked, offset, nodes } = await reach(request, direction);
   const { group } = request;
   const groupsOf = group === undefined ? undefined : await breakdownGroups(atlas, nodes, request.by);
   const listed = groupsOf ? keepNodes(nodes, (node) => groupsOf(node).includes(group!)) : nodes;
   const summarise = await atlas.summariser();
   const describe = (node: number): AnswerOf<'GET deps'>['items'][number] => {
+    const distance = walked.distance[node]! + offset;
+    if (distance === offset) return { ...summarise(node), distance, through: request.of!, edge: 'source' };
     const nearer = walked.previous[node]!;
     const [from, to] = direction === 'deps' ? [nearer, node] : [node, nearer];
     const edge = edgesBetween(atlas.graph, from, to, edges)[0]!.type;
     // Several times quicker than a spread.
-    return Object.assign(summarise(node), { distance: walked.distance[node]!, through: atlas.labelOf(nearer), edge });
+    return Object.assign(summarise(node), { distance, through: atlas.labelOf(nearer), edge });
   };
-  return pageOf(listed, request, describe, atlas.snapshot.id);
+  const page = pageOf(listed, request, describe, atlas.snapshot.id);
+  return { ...page, subject: { type: subject.type, targetCount: subject.nodes.length } };
 }
 
 export async function listBreakdown(request: RequestOf<'GET breakdown'>): Promise<AnswerOf<'GET breakdown'>> {
-  const { atlas, walked, nodes } = await reach(request, request.direction);
+  const { atlas, walked, offset, nodes } = await reach(request, request.direction);
   const groupsOf = await breakdownGroups(atlas, nodes, request.by);
   const rows = new Map<string, { group: string; direct: number; transitive: number }>();
   for (const node of nodes) {
     for (const group of groupsOf(node)) {
       const row = getOrCreate(rows, group, () => ({ group, direct: 0, transitive: 0 }));
       row.transitive++;
-      if (walked.distance[node] === 1) row.direct++;
+      if (walked.distance[node]! + offset === 1) row.direct++;
     }
   }
   const sorted = [...rows.values()].sort((a, b) => b.transitive - a.transitive || compareText(a.group, b.group));
@@ -91,9 +104,11 @@ export async function listBreakdown(request: RequestOf<'GET breakdown'>): Promis
 export async function getPath(request: RequestOf<'GET path'>): Promise<AnswerOf<'GET path'>> {
   const atlas = await Atlas.open(request);
   const { graph } = atlas;
-  const [from, to] = [atlas.nodeOf(request.from), atlas.nodeOf(request.to)];
+  const from = (await findSubject(atlas, request.from)).nodes;
+  const to = (await findSubject(atlas, request.to)).nodes;
   const edges = maskEdges(graph, request.edge);
-  const nodes = findPath(graph, from, to, edges);
+  const nodes =
+    from.length + to.length === 2 ? findPath(graph, from[0]!, to[0]!, edges) : pathBetween(graph, from, to, edges);
   const path = nodes.map((node, at) => {
     const edge = at === 0 ? undefined : edgesBetween(graph, nodes[at - 1]!, node, edges)[0];
     return {
@@ -104,4 +119,15 @@ export async function getPath(request: RequestOf<'GET path'>): Promise<AnswerOf<
     };
   });
   return { path: path.length > 0 ? path : null };
+}
+
+/** A shortest path from any of the starts to any of the ends. Empty where there is none. */
+function pathBetween(graph: TargetGraph, starts: number[], ends: number[], edges: EdgeMask): number[] {
+  const { order, distance, previous } = walk(graph.deps, starts, { edges });
+  const wanted = new Set(ends);
+  const nearest = order.find((node) => wanted.has(node));
+  if (nearest === undefined) return [];
+  const path = [nearest];
+  while (distance[path.at(-1)!]! > 0) path.push(previous[path.at(-1)!]!);
+  return path.reverse();
 }

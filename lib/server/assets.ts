@@ -1,4 +1,5 @@
-/** The built scripts, styles and icon, from memory. Next takes several times as long for each, and compresses it each time. */
+/** The built scripts and styles and the files of public/, from memory. Next takes several times as long for each, and compresses it each time. */
+import { readdirSync } from 'node:fs';
 import { readdir, readFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { extname, join } from 'node:path';
@@ -20,8 +21,27 @@ const KINDS = new Map([
   ['.css', { type: 'text/css; charset=utf-8', preamble: '' }],
 ]);
 
+/** Next serves a file of public/ that has another extension. */
+const PUBLIC_TYPES = new Map([
+  ['.svg', 'image/svg+xml'],
+  ['.png', 'image/png'],
+  ['.ico', 'image/x-icon'],
+  ['.webmanifest', 'application/manifest+json'],
+]);
+
 /** The name of a chunk holds a hash of its content. */
-const CACHING = { chunk: 'public, max-age=31536000, immutable', icon: 'public, max-age=86400' };
+const CACHING = { chunk: 'public, max-age=31536000, immutable', public: 'public, max-age=86400' };
+
+let publicNames: string[] | undefined;
+
+function listPublic(): string[] {
+  return (publicNames ??= readdirSync(join(installRoot(), 'public')));
+}
+
+/** These hold no data, and the sign-in page needs them. */
+export function isAsset(pathname: string): boolean {
+  return pathname.startsWith('/_next/static/') || listPublic().includes(pathname.slice(1));
+}
 
 /** Gives a function that answers a request for one of them, and says whether it was one. */
 export async function loadAssets(): Promise<(request: IncomingMessage, response: ServerResponse) => Promise<boolean>> {
@@ -33,8 +53,15 @@ export async function loadAssets(): Promise<(request: IncomingMessage, response:
     const bytes = Buffer.concat([Buffer.from(kind.preamble), await readFile(join(folder, name))]);
     assets.set(`/_next/static/chunks/${name}`, { type: kind.type, caching: CACHING.chunk, bytes });
   }
-  const icon = await readFile(join(installRoot(), '.next', 'server', 'app', 'icon.svg.body'));
-  assets.set('/icon.svg', { type: 'image/svg+xml', caching: CACHING.icon, bytes: icon });
+  for (const name of listPublic()) {
+    const type = PUBLIC_TYPES.get(extname(name));
+    if (!type) continue;
+    assets.set(`/${name}`, {
+      type,
+      caching: CACHING.public,
+      bytes: await readFile(join(installRoot(), 'public', name)),
+    });
+  }
   return async (request, response) => {
     const asset = assets.get(request.url?.split('?')[0]);
     if (!asset || request.method !== 'GET') return false;

@@ -8,11 +8,9 @@ import { identify } from './access/caller';
 import { checkOrigin } from './access/origin';
 import { API_POLICY, pagePolicy, SECURITY_HEADERS } from './access/security-headers';
 import { isLoopback } from './access/settings';
+import { isAsset } from './assets';
 import { refusalResponse } from './errors';
 import { send } from './node-adapter';
-
-/** These hold no data, and the sign-in page needs them. */
-const ASSET = /^\/(?:_next\/static\/|icon\.svg$)/;
 
 /** Says whether the request may go on. If not, it has been answered. */
 export async function passGate(request: IncomingMessage, response: ServerResponse): Promise<boolean> {
@@ -30,7 +28,7 @@ export async function passGate(request: IncomingMessage, response: ServerRespons
     // Where Prometheus looks unless it is told otherwise.
     if (request.url === '/metrics') request.url = '/api/v1/metrics';
     const { pathname } = new URL(`http://localhost/${request.url?.slice(1)}`);
-    if (ASSET.test(pathname)) return true;
+    if (isAsset(pathname)) return true;
     const isApi = pathname.startsWith('/api/');
     response.setHeader(
       'content-security-policy',

@@ -13,6 +13,7 @@ import { getTimeline } from '@/lib/queries/builds/timeline';
 import { addCommits, listMissingCommits } from '@/lib/queries/commits/receive-commits';
 import { getDiff, listChanges } from '@/lib/queries/compare/diff';
 import { listTargetHistory } from '@/lib/queries/compare/target-history';
+import { listDashboard, searchProjects } from '@/lib/queries/dashboard';
 import { exportSnapshot } from '@/lib/queries/export';
 import { getFacets } from '@/lib/queries/facets';
 import { getFile } from '@/lib/queries/files/file';
@@ -52,6 +53,8 @@ export const HANDLERS: { [Key in EndpointKey]: Handler<Key> } = {
   'GET /examples': listExamples,
   'POST /examples/{id}': importExample,
   'GET /projects': (values, _, caller) => listProjects(values, caller),
+  'GET /dashboard': (values, _, caller) => listDashboard(values, caller),
+  'GET /search': (values, _, caller) => searchProjects(values, caller),
   'POST imports': postImport,
   'GET imports': listImports,
   'GET imports/{id}': getImportStatus,

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { formatCount } from '@/lib/model/wording';
+import type { AnswerOf } from '@/lib/api/contract';
+import { countOf, formatCount } from '@/lib/model/wording';
 import { Connection } from '../connection';
 import { queryCommand, repeated, wholeNumberUpTo, type QueryOptions } from '../options';
 import { failWith, printJson, printLines, printNote, printTable } from '../output';
@@ -18,8 +19,8 @@ interface ReachFlags extends QueryOptions {
 const EDGE_OPTION = ['--edge <type>', 'follow only edges of this type; may be repeated', repeated] as const;
 
 export function addGraphCommands(program: Command): void {
-  addReachCommand(program, 'deps', 'list what a target needs, nearest first');
-  addReachCommand(program, 'rdeps', 'list what needs a target, nearest first');
+  addReachCommand(program, 'deps', 'list what a target, a library, a pattern or a file needs, nearest first');
+  addReachCommand(program, 'rdeps', 'list what needs a target, a library, a pattern or a file, nearest first');
 
   queryCommand(program, 'why <from> <to>', 'print a shortest chain by which one target needs another')
     .option(...EDGE_OPTION)
@@ -57,7 +58,7 @@ export function addGraphCommands(program: Command): void {
 
 function addReachCommand(program: Command, name: 'deps' | 'rdeps', description: string): void {
   queryCommand(program, `${name} <label>`, description)
-    .option('--library', 'take the label as the name of a library, with all its versions')
+    .option('--library', 'take the label as the name of a library, even where a target has that name')
     .option('--depth <steps>', '1 for direct ones only (default: all)', wholeNumberUpTo(1e9))
     .option(...EDGE_OPTION)
     .option('--kind <kind>', 'list only this kind; may be repeated', repeated)
@@ -73,7 +74,21 @@ function addReachCommand(program: Command, name: 'deps' | 'rdeps', description: 
       const answer = await (limit === undefined ? connection.callAll(key, asked) : connection.call(key, asked));
       if (flags.json) printJson(answer);
       else printLines(answer.items.map((item) => item.label));
+      if (!flags.json && !flags.library) explainSubject(label, answer.subject);
       if (answer.next && !flags.json)
         printNote(`These are ${formatCount(answer.items.length)} of ${formatCount(answer.total)}.`);
     });
+}
+
+/** A server of an earlier release does not say. */
+function explainSubject(name: string, subject: AnswerOf<'GET deps'>['subject'] | undefined): void {
+  if (!subject || subject.type === 'target') return;
+  const targets = countOf(subject.targetCount, 'target');
+  const meaning = {
+    library: `a library of ${targets}`,
+    pattern: `a pattern of ${targets}, not listed here`,
+    source: `a source of ${targets}`,
+    output: `an output of ${targets}, not listed here`,
+  }[subject.type];
+  printNote(`Took ${name} for ${meaning}.`);
 }

@@ -53,6 +53,8 @@ describe('every route', () => {
     'GET /formats': 'signed in',
     'GET /examples': 'signed in',
     'GET /projects': 'signed in',
+    'GET /dashboard': 'signed in',
+    'GET /search': 'signed in',
     'GET /metrics': 'readers of all',
     'POST /examples/{id}': 'uploaders of all',
     'POST affected': 'readers',

@@ -19,9 +19,9 @@ export function pagePolicy(): string {
     `style-src 'self' ${isDevelopment ? "'unsafe-inline'" : nonce}`,
     // React gives sizes and positions as attributes.
     "style-src-attr 'unsafe-inline'",
-    // A graph becomes a PNG by way of an SVG that the page makes.
-    "img-src 'self' blob:",
-    ...['font-src', 'connect-src', 'worker-src', 'form-action'].map((name) => `${name} 'self'`),
+    ...['img-src', 'manifest-src', 'font-src', 'connect-src', 'worker-src', 'form-action'].map(
+      (name) => `${name} 'self'`,
+    ),
     "base-uri 'none'",
   ].join('; ');
 }

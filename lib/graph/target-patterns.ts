@@ -1,0 +1,35 @@
+/** Patterns that name many targets, as build tools spell them. */
+import { compileGlob, isGlob } from '@/lib/model/glob';
+import { isWithin } from '@/lib/model/paths';
+import { nodesWhere, type Target, type TargetGraph } from './target-graph';
+
+/** `//core/...`, `//core/...:all`, `./core/...` and `core::`. */
+const BELOW_FOLDER = /^(.*?)(?:(?:^|\/)\.\.\.(?::(?:all|all-targets|\*))?|\/?::)$/;
+/** `//core:all`, `//core:*` and `core:`. */
+const IN_FOLDER = /^(.*?):(?:all|all-targets|\*)?$/;
+const ROOT = /^(?:@{0,2}\/\/?|\.(?:\/|$))/;
+
+/** Empty where it is no pattern, or none fits. */
+export function matchTargets(graph: TargetGraph, pattern: string): number[] {
+  const below = BELOW_FOLDER.exec(pattern)?.[1];
+  const start = below ?? IN_FOLDER.exec(pattern)?.[1];
+  if (start !== undefined) {
+    const folder = start.replace(ROOT, '');
+    const isInFolder = (target: Target): boolean =>
+      !target.external && (below === undefined ? target.folder === folder : isWithin(target.folder, folder));
+    const inFolder = nodesWhere(graph, isInFolder);
+    if (inFolder.length > 0) return inFolder;
+  }
+  // Another repository, or an import path, is no folder of this one.
+  if (start) {
+    const starts = below === undefined ? [`${start}:`] : [`${start}/`, `${start}:`];
+    const byLabel = nodesWhere(
+      graph,
+      ({ label }) => (below !== undefined && label === start) || starts.some((text) => label.startsWith(text)),
+    );
+    if (byLabel.length > 0) return byLabel;
+  }
+  if (!isGlob(pattern)) return [];
+  const fits = compileGlob(pattern);
+  return nodesWhere(graph, ({ label }) => fits(label));
+}

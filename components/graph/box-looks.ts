@@ -11,7 +11,7 @@ import { lettersIn, TEXT, widthOfText, type Box } from './scene';
 export type BoxLook = Omit<Box, 'x' | 'y' | 'parent'>;
 
 /** What a box of the least prominence has, and what the greatest adds. */
-const SIZE = { width: 76, height: 36, moreWidth: MAX_BOX_WIDTH - 76, moreHeight: 28, moreTitleSize: 4 };
+const SIZE = { width: 76, height: 38, moreWidth: MAX_BOX_WIDTH - 76, moreHeight: 26, moreTitleSize: 4 };
 /** A long title may make a box wider than its size would. */
 const MAX_TEXT_WIDTH = 180;
 /** Out of its frame, a foundation is named by its whole path. */
@@ -38,7 +38,7 @@ export function looksOf(view: GraphView, diagram: Diagram, viewport: Size, holde
   const columnWidth = boxWidthInColumns(view.columns.length, viewport.width);
 
   return nodes.map((node, at): BoxLook => {
-    const prominence = node.external ? 0 : Math.sqrt((node.size - 1) / fullSize);
+    const prominence = node.external ? 0 : Math.min(Math.sqrt((node.size - 1) / fullSize), 1);
     const mark = marks.has(at) ? `↺${marks.get(at)}` : '';
     const sign = view.mode === 'compare' ? (SIGNS.get(node.category ?? '') ?? '') : '';
     const title = node.foundation && node.openedFrom === null && node.label === null ? node.name : node.title;
@@ -55,7 +55,7 @@ export function looksOf(view: GraphView, diagram: Diagram, viewport: Size, holde
     if (node.column !== null)
       return { ...look, colour, titleSize: TEXT.titleSize, width: maxWidth, height: ROW.height };
 
-    let titleSize = TEXT.titleSize + Math.round(SIZE.moreTitleSize * prominence ** 2);
+    let titleSize = TEXT.titleSize + (node.gathered ? 0 : Math.round(SIZE.moreTitleSize * prominence ** 2));
     while (widthOfText(shortTitle, titleSize) > MAX_BOX_WIDTH - inset && titleSize > TEXT.titleSize) titleSize--;
     const textWidth = Math.max(widthOfText(shortTitle, titleSize), widthOfText(caption, TEXT.size) + markWidth);
     const isHolder = holders?.has(node.id) ?? false;

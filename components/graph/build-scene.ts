@@ -1,12 +1,14 @@
 /** From a view to a scene. This runs in the worker. */
-import type { Diagram, GraphView } from '@/lib/api/graph';
-import { boundsOf, centreOf, type Size } from '@/lib/graph/layout/geometry';
+import type { Diagram, GraphView, ViewEdge } from '@/lib/api/graph';
+import { boundsOf, centreOf, sum, type Size } from '@/lib/graph/layout/geometry';
 import { HEADING_HEIGHT } from '@/lib/graph/layout/grid';
 import { layOut } from '@/lib/graph/layout/layout';
 import type { Cells, Layout } from '@/lib/graph/layout/types';
+import { groupBy } from '@/lib/model/collections';
 import { formatCount, shortenMiddle } from '@/lib/model/wording';
 import { looksOf } from './box-looks';
 import { splitByOutline } from './detail-diagrams';
+import { findFrameArrows } from './frame-arrows';
 import { createLinkLooks } from './link-looks';
 import { boundsOfScene, createRouting, lettersIn, TEXT, transformScene } from './scene';
 import type { Box, Frame, Heading, Scene } from './scene';
@@ -19,6 +21,8 @@ export interface SceneRequest {
 }
 
 const BAND = { id: 'band', title: 'Foundations' };
+/** A frame takes the colour of this much of what it holds. */
+const MAIN_SHARE = 0.85;
 /** The details of a large view share the annealing that so many boxes would get in full. */
 const DETAIL_EFFORT_BOXES = 150;
 /** In pixels of a detail, and as shares of the box that holds it. */
@@ -62,7 +66,14 @@ interface Options extends Omit<SceneRequest, 'view'> {
 function sceneOf(view: GraphView, diagram: Diagram, { holders, ...options }: Options): Scene {
   const looks = looksOf(view, diagram, options.viewport, holders);
   const nodes = looks.map(({ node, width, height }) => ({ ...node, width, height }));
-  const layout = layOut({ ...options, nodes, frames: diagram.frames, edges: diagram.edges });
+  const frameArrows = holders ? [] : findFrameArrows(diagram);
+  const merged = new Set(frameArrows.flatMap(({ edges }) => edges));
+  // Those come first, since only so many edges that are not drawn have a say.
+  const edges = [
+    ...[...merged].map((edge) => ({ ...edge, drawn: false })),
+    ...diagram.edges.filter((edge) => !merged.has(edge)),
+  ];
+  const layout = layOut({ ...options, nodes, frames: diagram.frames, edges });
   const opened = new Set(diagram.frames.flatMap((frame) => (frame.opened ? frame.id : [])));
   const parentOf = (frame: string | null, isFoundation: boolean): string | null =>
     isFoundation && !opened.has(frame ?? '') ? BAND.id : frame;
@@ -71,35 +82,58 @@ function sceneOf(view: GraphView, diagram: Diagram, { holders, ...options }: Opt
     ...layout.boxes[at]!,
     parent: parentOf(look.node.frame, look.node.foundation),
   }));
-  const frames = framesOf(diagram, layout, parentOf);
+  const frames = framesOf(diagram, layout, boxes, parentOf);
   const headings = headingsOf(view, boxes, frames);
   const scene: Scene = { scale: 1, boxes, frames, headings, links: [], details: new Map(), cells: layout.cells };
 
   const lookOf = createLinkLooks(diagram);
   const route = createRouting(scene);
-  for (const edge of diagram.edges) {
-    const from = boxes[edge.from]!;
-    const to = boxes[edge.to]!;
-    if (edge.drawn) scene.links.push({ ...lookOf(edge), from, to, route: route(from, to, edge.back) });
+  const add = (edge: ViewEdge, toFrame?: Frame): void => {
+    const link = { ...lookOf(edge), from: boxes[edge.from]!, to: boxes[edge.to]!, toFrame };
+    scene.links.push({ ...link, route: route(link) });
+  };
+  for (const { frame, edges: own } of frameArrows) {
+    const whole = {
+      ...own[0]!,
+      weight: sum(own.map(({ weight }) => weight)),
+      types: own.flatMap(({ types }) => types),
+    };
+    add(
+      whole,
+      frames.find(({ id }) => id === frame),
+    );
   }
+  for (const edge of edges) if (edge.drawn) add(edge);
   return scene;
 }
 
 function framesOf(
   { frames }: Diagram,
   layout: Layout,
+  boxes: Box[],
   parentOf: (frame: string | null, isFoundation: boolean) => string | null,
 ): Frame[] {
-  const roomIn = (width: number): number => lettersIn(width - 2 * TEXT.padding, TEXT.titleSize);
+  const roomIn = (width: number): number => lettersIn(width - 2 * TEXT.padding, TEXT.frameSize);
+  const parents = new Map(frames.map(({ id, parent }) => [id, parent]));
+  const pathOf = (frame: string | null): string[] => (frame === null ? [] : [frame, ...pathOf(parents.get(frame)!)]);
+  const pathsOfBoxes = boxes.map(({ node }) => pathOf(node.frame));
   const placed = frames.flatMap(({ id, parent, title, size, opened, foundation }): Frame[] => {
     const rect = layout.frames.get(id);
     if (!rect) return [];
     const count = ` ${formatCount(size)}`;
     const text = shortenMiddle(title, Math.max(roomIn(rect.width) - count.length, 4)) + count;
-    return [{ ...rect, id, parent: parentOf(parent, foundation), title: text, type: opened ? 'opened' : 'folder' }];
+    const colour = mainColourOf(boxes.filter((_, at) => pathsOfBoxes[at]!.includes(id)));
+    const look = { title: text, colour, depth: pathOf(parent).length };
+    return [{ ...rect, ...look, id, parent: parentOf(parent, foundation), type: opened ? 'opened' : 'folder' }];
   });
   if (!layout.band) return placed;
-  return [{ ...layout.band, ...BAND, parent: null, type: 'band' }, ...placed];
+  return [{ ...layout.band, ...BAND, parent: null, type: 'band', colour: null, depth: 0 }, ...placed];
+}
+
+function mainColourOf(boxes: Box[]): Box['colour'] {
+  const sizeOf = (some: Box[]): number => sum(some.map(({ node }) => node.size));
+  const main = [...groupBy(boxes, ({ colour }) => colour)].find(([, own]) => sizeOf(own) >= MAIN_SHARE * sizeOf(boxes));
+  return main?.[0] ?? null;
 }
 
 function headingsOf({ columns }: GraphView, boxes: Box[], frames: Frame[]): Heading[] {

@@ -2,17 +2,19 @@
 import type { ElementDefinition } from 'cytoscape';
 import { boundsOf, centreOf, inflate, type Point, type Rect } from '@/lib/graph/layout/geometry';
 import { groupBy } from '@/lib/model/collections';
-import { paintOfBox, paintOfFrame, type Paint, type Palette } from './palette';
+import { colourOfLink, paintOfBox, paintOfFrame, type Paint, type Palette } from './palette';
 import { linesOf, TEXT, type Box, type Frame, type Link, type Scene } from './scene';
 
-const RADIUS = { box: 5, frame: 8, bend: 14 };
+const RADIUS = { box: 6, frame: 10 };
+/** A bend is rounded until the arrow passes this far inside its corner, or the rounding is this long. */
+const ROUNDING = { depth: 4.5, most: 90 };
 /** What a frame keeps free round a box that is dragged against it. */
 const FRAME_PADDING = 3;
 /** Beside details, the arrows of the outline shrink to this share of their size. */
 const NEAR_SHARE = 0.3;
 
-export function linkIdOf({ from, to }: Pick<Link, 'from' | 'to'>): string {
-  return JSON.stringify([from.node.id, to.node.id]);
+export function linkIdOf({ from, to, toFrame }: Link): string {
+  return JSON.stringify([from.node.id, toFrame?.id ?? to.node.id]);
 }
 
 /** Makes the elements of one scene. Those of a detail lie in the frame with the id `holder`. */
@@ -66,7 +68,7 @@ export class Elements {
     };
     const type = node.label === null ? 'group' : node.isSubject ? 'subject' : 'target';
     const isFixed = this.scene.details.size > 0;
-    const marked = { side: 'left', ink: this.palette.colour('cycle'), fontWeight: 'bold' };
+    const marked = { side: 'left', ink: this.palette.colour('cycle') };
     return [
       { classes: ['box', type], data, position: centre, grabbable: !isFixed, pannable: isFixed },
       ...(caption ? [this.text(`caption ${node.id}`, parent, caption, { x: x + padding, y })] : []),
@@ -77,7 +79,7 @@ export class Elements {
   /** A box of the outline, as the frame round its detail. */
   holderOf(box: Box, detail: Scene): ElementDefinition {
     const children = [...detail.frames, ...detail.boxes].filter(({ parent }) => parent === null);
-    const frame = this.frame({ ...box, id: box.node.id, type: 'folder' }, children);
+    const frame = this.frame({ ...box, id: box.node.id, type: 'folder', depth: 0 }, children);
     const fontSize = 0.075 * box.height;
     const paint = {
       ...paintOfBox({ ...box, prominence: 0 }, this.palette),
@@ -91,7 +93,7 @@ export class Elements {
 
   link(link: Link, litColour?: string): ElementDefinition {
     const { scale } = this.scene;
-    const { from, to, route } = link;
+    const { from, to, toFrame, route } = link;
     // Cytoscape's arrowhead is 29 px for a thin line, before a factor of its own, and grows with a thick one.
     const arrowScaleAt = (by: number): number =>
       (by * (22 + 3.5 * link.width)) / Math.max((13.37 * by * link.width) ** 0.9, 29);
@@ -100,20 +102,21 @@ export class Elements {
     const data = {
       id: (litColour ? 'lit ' : '') + linkIdOf(link),
       source: from.node.id,
-      target: to.node.id,
+      target: toFrame?.id ?? to.node.id,
       width: scale * link.width,
       nearWidth: NEAR_SHARE * scale * link.width,
-      colour: this.palette.colour(litColour ?? link.colour),
+      colour: litColour ? this.palette.colour(litColour) : colourOfLink(link, this.palette),
       lineStyle: link.isDashed ? 'dashed' : 'solid',
       dashes: [5 * scale, 4 * scale],
       arrowScale: arrowScaleAt(scale),
       nearArrowScale: arrowScaleAt(NEAR_SHARE * scale),
       start: offsetOf(route[0]!, from),
-      end: offsetOf(route.at(-1)!, to),
-      radius: scale * RADIUS.bend,
+      end: offsetOf(route.at(-1)!, toFrame ?? to),
+      radii: radiiOf(route, scale),
       ...segmentsOf(route),
     };
-    return { classes: [route.length > 2 ? 'bent' : [], litColour ? 'lit' : []].flat(), data, pannable: true };
+    const classes = [route.length > 2 && 'bent', litColour && 'lit', toFrame && 'to-frame'].filter(Boolean).join(' ');
+    return { classes, data, pannable: true };
   }
 
   /** Cytoscape sizes a frame by its children, so the rest of its rectangle is given as a least size and a bias. */
@@ -133,11 +136,11 @@ export class Elements {
       top: held.y - inner.y,
       bottom: inner.y + inner.height - held.y - held.height,
       text: frame.title,
-      fontSize: scale * TEXT.titleSize,
+      fontSize: scale * TEXT.frameSize,
       fontWeight: 'bold',
       ink: this.palette.colour('ink'),
       textX: scale * TEXT.padding - 2 * FRAME_PADDING,
-      textY: scale * (TEXT.frameTitleY - TEXT.titleSize / 2) - 2 * FRAME_PADDING,
+      textY: scale * (TEXT.frameTitleY - TEXT.frameSize / 2) - 2 * FRAME_PADDING,
     };
     return { classes: ['frame', frame.type], data, grabbable: false, pannable: true };
   }
@@ -173,4 +176,13 @@ function segmentsOf(route: Point[]): { weights: number[]; distances: number[] } 
     weights: bends.map(({ x, y }) => (x * dx + y * dy) / length ** 2),
     distances: bends.map(({ x, y }) => (y * dx - x * dy) / length),
   };
+}
+
+/** How far from each bend its rounding starts. The slighter the bend, the longer the curve. */
+function radiiOf(route: Point[], scale: number): number[] {
+  const headingOf = (a: Point, b: Point): number => Math.atan2(b.y - a.y, b.x - a.x);
+  return route.slice(1, -1).map((bend, at) => {
+    const turn = Math.acos(Math.cos(headingOf(bend, route[at + 2]!) - headingOf(route[at]!, bend)));
+    return scale * Math.min(ROUNDING.depth / Math.tan(turn / 4), ROUNDING.most);
+  });
 }

@@ -20,8 +20,12 @@ import { NO_SUBJECT, useGraphState, type GraphState, type SetGraphState } from '
 import { useGraphView, type ViewParams } from './use-graph-view';
 import { useSize } from '../ui/use-size';
 
-/** The graph with its controls. `fixed` embeds it in a page about one target or one comparison. */
-export function GraphExplorer({ fixed }: { fixed?: Pick<ViewParams, 'focus' | 'base'> }): ReactNode {
+/** The graph with its controls. `fixed` embeds it in a page about one target, one comparison or the owners. */
+export function GraphExplorer({
+  fixed,
+}: {
+  fixed?: Pick<ViewParams, 'focus' | 'base' | 'group' | 'from' | 'to'>;
+}): ReactNode {
   const router = useRouter();
   const { href } = usePlace();
   const [state, setState] = useGraphState();

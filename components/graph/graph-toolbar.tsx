@@ -90,12 +90,14 @@ export function GraphToolbar({ state, setState, fixed, shownAs }: ToolbarProps):
         <Button onClick={() => void setState({ open: null })}>Close {countOf(state.open.length, 'group')}</Button>
       )}
       <span className="hidden flex-1 sm:block" />
-      <Select
-        label="Group"
-        value={state.group}
-        choices={groups}
-        onChange={(group) => setState({ group, open: null })}
-      />
+      {!fixed?.group && (
+        <Select
+          label="Group"
+          value={state.group}
+          choices={groups}
+          onChange={(group) => setState({ group, open: null })}
+        />
+      )}
       {!fixed && (
         <>
           <Select label="Colour" value={state.colour} choices={COLOURS} onChange={(colour) => setState({ colour })} />

@@ -32,10 +32,11 @@ export function litLinksOf(view: GraphView, lit: Selected, shownAs: (id: string)
     const earlier = links.find(isSame);
     if (earlier) earlier.edge = { ...earlier.edge, weight: earlier.edge.weight + edge.weight };
     else {
+      const link = { ...lookOf(edge), strength: 1, from: from.box, to: to.box };
       const points =
-        own.scene.links.find(isSame)?.route ??
-        (from.scene === to.scene ? route(from.box, to.box, edge.back) : straight.route(from.box, to.box));
-      links.push({ ...lookOf(edge), from: from.box, to: to.box, route: points });
+        own.scene.links.find((drawn) => isSame(drawn) && !drawn.toFrame)?.route ??
+        (from.scene === to.scene ? route(link) : straight.route(from.box, to.box));
+      links.push({ ...link, route: points });
     }
   }
   return links;

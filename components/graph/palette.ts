@@ -1,4 +1,4 @@
-import type { Box, Frame } from './scene';
+import type { Box, Frame, Link } from './scene';
 
 /** The colours of globals.css as plain values, which a canvas and an exported file need. */
 export interface Palette {
@@ -47,21 +47,27 @@ export interface Paint {
   isDashed: boolean;
 }
 
-/** A larger box is also a deeper shade. One that gathers unrelated things is dashed. */
+/** A larger box is also a deeper shade. One that gathers unrelated things is dashed, and stays pale. */
 export function paintOfBox({ node, colour, prominence }: Box, palette: Palette): Paint {
+  const depth = node.gathered ? 0 : prominence;
   return {
-    fill: palette.tint(colour ?? 'edge', (colour ? 0.08 : 0.03) + 0.17 * prominence),
-    border: palette.colour(colour ?? 'edge'),
-    borderWidth: node.isSubject ? 2.5 : 1 + prominence ** 2,
+    fill: palette.tint(colour ?? 'edge', (colour && !node.gathered ? 0.1 : 0.02) + 0.22 * depth),
+    border: palette.tint(colour ?? 'edge', node.isSubject ? 1 : 0.7 + 0.3 * depth),
+    borderWidth: node.isSubject ? 2.5 : 1 + 0.6 * depth ** 2,
     isDashed: node.gathered,
   };
 }
 
-export function paintOfFrame({ type, parent }: Frame, palette: Palette): Paint {
+export function paintOfFrame({ type, colour, depth }: Frame, palette: Palette): Paint {
+  const share = type === 'band' ? 0.14 : Math.min((colour ? 0.035 : 0) + 0.012 * depth, 0.08);
   return {
-    fill: type === 'band' ? palette.tint('edge', 0.14) : palette.tint('edge', parent === null ? 0 : 0.05),
-    border: palette.colour(type === 'opened' ? 'accent' : 'line-strong'),
+    fill: palette.tint(colour ?? 'edge', share),
+    border: type === 'opened' ? palette.colour('accent') : palette.tint(colour ?? 'edge', 0.4),
     borderWidth: 1,
     isDashed: false,
   };
+}
+
+export function colourOfLink({ colour, strength }: Link, palette: Palette): string {
+  return colour === 'edge' ? palette.tint('muted', 0.5 + 0.4 * strength) : palette.colour(colour);
 }

@@ -9,11 +9,12 @@ interface Props {
   onSelect: (selected: Selected) => void;
 }
 
-export const READING_BAR_HEIGHT = 32;
-const MAX_NAME_LENGTH = 28;
+export const READING_BAR_HEIGHT = 46;
+const MAX_NAME_LENGTH = 24;
 const NAMED_FOUNDATIONS = 4;
+const NAME_CLASSES = 'font-mono font-semibold';
 
-/** The map in one line. It keeps its height while empty, so that the map is laid out once. */
+/** The map in words. It keeps its height while empty, so that the map is laid out once. */
 export function ReadingBar({ diagram, onSelect }: Props): ReactNode {
   return (
     <div
@@ -21,68 +22,93 @@ export function ReadingBar({ diagram, onSelect }: Props): ReactNode {
       aria-label="What the map says"
       tabIndex={0}
       style={{ height: READING_BAR_HEIGHT }}
-      className="flex shrink-0 [scrollbar-width:none] items-center gap-6 overflow-x-auto border-b bg-surface px-3 text-xs whitespace-nowrap text-muted"
+      className="shrink-0 [scrollbar-width:none] overflow-x-auto border-b bg-surface text-xs whitespace-nowrap text-muted"
     >
       {diagram && diagram.nodes.length > 1 && <Facts diagram={diagram} onSelect={onSelect} />}
     </div>
   );
 }
 
+function Fact({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  return (
+    <div className="flex flex-col justify-center px-3 pt-1">
+      <dt className="text-[11px] leading-3">{title}</dt>
+      <dd className="leading-6">{children}</dd>
+    </div>
+  );
+}
+
 function Facts({ diagram, onSelect }: Props & { diagram: Diagram }): ReactNode {
-  const { largest, commonSize, foundations, bottom, tangle } = readMap(diagram);
+  const { parts, largest, commonSize, foundations, bottom, tangle } = readMap(diagram);
   const lowest = diagram.nodes.some(({ foundation }) => foundation) ? foundations : bottom;
   const nameOf = (node: ViewNode): string => {
     const isPlain =
       !node.title.startsWith('(') && diagram.nodes.every((other) => other === node || other.title !== node.title);
-    return shortenMiddle(isPlain ? node.title : node.name, MAX_NAME_LENGTH);
+    return shortenMiddle(isPlain || node.label !== null ? node.title : node.name, MAX_NAME_LENGTH);
   };
   const choice = (text: string, selected: Selected, colour = 'text-ink'): ReactNode => (
-    <button
-      type="button"
-      onClick={() => onSelect(selected)}
-      className={`h-6 font-mono font-semibold hover:underline ${colour}`}
-    >
+    <button type="button" onClick={() => onSelect(selected)} className={`${NAME_CLASSES} hover:underline ${colour}`}>
       {text}
     </button>
   );
-  const list = (title: string, nodes: ViewNode[], noteOf: (node: ViewNode) => string, more = 0): ReactNode =>
-    nodes.length > 0 && (
-      <p>
-        {title}{' '}
-        {nodes.map((node, at) => (
-          <span key={node.id}>
-            {at > 0 && ', '}
-            {choice(nameOf(node), { id: node.id })}
-            {noteOf(node)}
-          </span>
-        ))}
-        {more > 0 && ` and ${more} more`}
-      </p>
-    );
+  const list = <Item extends { id: string }>(items: Item[], show: (item: Item) => ReactNode): ReactNode =>
+    items.map((item, at) => (
+      <span key={item.id}>
+        {at > 0 && ', '}
+        {show(item)}
+      </span>
+    ));
+  const box = (node: ViewNode): ReactNode => choice(nameOf(node), { id: node.id });
   return (
-    <>
-      {list('Largest boxes:', largest, ({ size }) => ` ${formatCount(size)}`)}
-      {commonSize !== undefined && commonSize > 1 && <p>Each box holds {countOf(commonSize, 'target')}</p>}
-      {list(
-        lowest === bottom ? 'Lowest layer:' : 'Foundations:',
-        lowest.slice(0, NAMED_FOUNDATIONS),
-        () => '',
-        lowest.length - NAMED_FOUNDATIONS,
+    <dl className="flex h-full w-max divide-x">
+      {parts.length > 0 && (
+        <Fact title="Main parts, in targets">
+          {list(parts, ({ name, size }) => (
+            <>
+              <span title={name} className={`${NAME_CLASSES} text-ink`}>
+                {shortenMiddle(name, MAX_NAME_LENGTH)}
+              </span>{' '}
+              {formatCount(size)}
+            </>
+          ))}
+        </Fact>
       )}
-      {tangle ? (
-        <p>
-          Worst tangle:{' '}
-          {choice(
-            `${nameOf(tangle.from)} ${tangle.against > 0 ? '⇄' : '→'} ${nameOf(tangle.to)}`,
-            { id: tangle.from.id, to: tangle.to.id },
-            'text-cycle',
-          )}{' '}
-          {countOf(tangle.weight, 'edge')}
-          {tangle.against > 0 ? ` one way, ${formatCount(tangle.against)} the other` : ' against the layers'}
-        </p>
-      ) : (
-        <p>{diagram.accounts.cycle > 0 ? 'Cycles run only through dashed boxes' : 'No cycle between boxes'}</p>
+      {largest.length > 0 && (
+        <Fact title="Largest boxes">
+          {list(largest, (node) => (
+            <>
+              {box(node)} {formatCount(node.size)}
+            </>
+          ))}
+        </Fact>
       )}
-    </>
+      {commonSize !== undefined && commonSize > 1 && (
+        <Fact title="Each box holds">{countOf(commonSize, 'target')}</Fact>
+      )}
+      {lowest.length > 0 && (
+        <Fact title={lowest === bottom ? 'Lowest layer' : 'Foundations'}>
+          {list(lowest.slice(0, NAMED_FOUNDATIONS), box)}
+          {lowest.length > NAMED_FOUNDATIONS && ` and ${lowest.length - NAMED_FOUNDATIONS} more`}
+        </Fact>
+      )}
+      <Fact title="Worst tangle">
+        {tangle ? (
+          <>
+            {choice(
+              `${nameOf(tangle.from)} ${tangle.against > 0 ? '⇄' : '→'} ${nameOf(tangle.to)}`,
+              { id: tangle.from.id, to: tangle.to.id },
+              'text-cycle',
+            )}{' '}
+            {tangle.against > 0
+              ? `${formatCount(tangle.weight)} and ${countOf(tangle.against, 'edge')}`
+              : `${countOf(tangle.weight, 'edge')} against the layers`}
+          </>
+        ) : diagram.accounts.cycle > 0 ? (
+          'None: cycles run only through dashed boxes'
+        ) : (
+          'None: no cycle between boxes'
+        )}
+      </Fact>
+    </dl>
   );
 }

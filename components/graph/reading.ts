@@ -1,17 +1,21 @@
 /** What a map says, as facts: its largest boxes, its foundations and its worst tangle. */
-import type { Diagram, GraphView, ViewNode } from '@/lib/api/graph';
+import type { Diagram, GraphView, ViewFrame, ViewNode } from '@/lib/api/graph';
 import { MAX_ARROWS_PER_BOX } from '@/lib/api/names';
+import { isFirm } from '@/lib/graph/firm-edges';
 
 /** An edge that closes a cycle. */
 interface Tangle {
   from: ViewNode;
   to: ViewNode;
   weight: number;
+  isFirm: boolean;
   /** The weight of the edge the other way, or 0. */
   against: number;
 }
 
 export interface Reading {
+  /** The largest folders at the first level that divides the code. Empty where those are all boxes. */
+  parts: (ViewFrame | ViewNode)[];
   /** Empty where more boxes share the greatest size than could be named. */
   largest: ViewNode[];
   /** Where all are alike, how many targets each holds. */
@@ -24,33 +28,61 @@ export interface Reading {
 }
 
 const NAMED_LARGEST = 3;
+/** A frame with more of the code than this is no part of it, if there are frames in it to name instead. */
+const WHOLE_SHARE = 0.7;
+const MIN_PART_SHARE = 0.05;
 /** Where this share of all pairs of boxes close a cycle, layers mean little. */
 const TANGLED_SHARE = 0.2;
 const MIN_TANGLED_BOXES = 10;
 
 /** Boxes that gather unrelated things are left out: their size and their cycles come from the gathering. */
-export function readMap({ nodes, edges }: Diagram): Reading {
+export function readMap(diagram: Diagram): Reading {
+  const { nodes, edges } = diagram;
   const bySize = nodes.filter(({ external, gathered }) => !external && !gathered).sort((a, b) => b.size - a.size);
   const unnamedSize = bySize[NAMED_LARGEST]?.size ?? 1;
   const needing = new Set(edges.map(({ from }) => from));
   const weights = new Map(edges.map(({ from, to, weight }) => [`${from} ${to}`, weight]));
   const tangles = edges
     .filter(({ from, to, back }) => back && !nodes[from]!.gathered && !nodes[to]!.gathered)
-    .map(({ from, to, weight }) => ({
+    .map(({ from, to, weight, types }) => ({
+      isFirm: isFirm(types),
       from: nodes[from]!,
       to: nodes[to]!,
       weight,
       against: weights.get(`${to} ${from}`) ?? 0,
     }));
   return {
+    parts: partsOf(diagram),
     largest: bySize.filter(({ size }) => size > unnamedSize),
     commonSize: bySize.length === nodes.length && bySize[0]?.size === bySize.at(-1)?.size ? bySize[0]?.size : undefined,
     bottom: nodes.filter(({ usedBy }, at) => usedBy > 0 && !needing.has(at)).sort((a, b) => b.usedBy - a.usedBy),
     foundations: nodes
       .filter(({ foundation, openedFrom }) => foundation && openedFrom === null)
       .sort((a, b) => b.usedBy - a.usedBy),
-    tangle: tangles.sort((a, b) => edgesToPart(b) - edgesToPart(a))[0],
+    tangle: tangles.sort(
+      (a, b) => edgesToPart(b) - edgesToPart(a) || Number(b.isFirm) - Number(a.isFirm) || b.against - a.against,
+    )[0],
   };
+}
+
+function partsOf({ nodes, frames }: Diagram): Reading['parts'] {
+  const own = nodes.filter(({ external }) => !external);
+  const ownSize = own.reduce((sum, { size }) => sum + size, 0);
+  const holdsOwn = (id: string): boolean =>
+    own.some(({ frame }) => frame === id) || frames.some((inner) => inner.parent === id && holdsOwn(inner.id));
+  const partsIn = (around: string | null): Reading['parts'] => [
+    ...own.filter(({ frame, gathered }) => frame === around && !gathered),
+    ...frames
+      .filter(({ id, parent }) => parent === around && holdsOwn(id))
+      .flatMap((frame) => {
+        const isWhole = frame.size > WHOLE_SHARE * ownSize && frames.some(({ parent }) => parent === frame.id);
+        return isWhole ? partsIn(frame.id) : frame;
+      }),
+  ];
+  const parts = partsIn(null).sort((a, b) => b.size - a.size);
+  const least = Math.max(parts[NAMED_LARGEST]?.size ?? 1, MIN_PART_SHARE * ownSize);
+  const named = parts.filter(({ size }) => size > least);
+  return named.length > 1 && named.some((part) => 'parent' in part) ? named : [];
 }
 
 function edgesToPart({ weight, against }: Tangle): number {

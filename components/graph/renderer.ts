@@ -26,7 +26,9 @@ const ANIMATION = { duration: 260, easing: 'ease-out-cubic' } as const;
 const FULL_SIZE = 1.0001;
 const DOUBLE_CLICK_MS = 300;
 /** Relative to full size. */
-const ZOOM = { least: 0.1, most: 3, step: 1.3, leastBesidePanel: 0.65 };
+const ZOOM = { least: 0.1, most: 3, step: 1.3, leastBesidePanel: 0.65, mostAtOpening: 1.35 };
+/** An enlarged map takes at most this share of the window's width and height. */
+const ROOMY_SHARE = 0.85;
 /** Up to this many boxes open at full size even if that means panning, and move to their new places. */
 const MAX_BOXES_AT_FULL_SIZE = 150;
 /** Browsers refuse a much larger canvas. */
@@ -167,7 +169,7 @@ export class Renderer {
     const { scene } = this.stage;
     const bounds = boundsOfScene(scene);
     this.isFitted = true;
-    this.moveCamera(centred(bounds, this.size, Math.min(zoomToFit(bounds, this.size), FULL_SIZE / scene.scale)));
+    this.moveCamera(centred(bounds, this.size, this.fittingZoom(scene)));
   }
 
   toPng(): Promise<Blob> {
@@ -187,17 +189,29 @@ export class Renderer {
     return { width: this.container.clientWidth, height: this.container.clientHeight };
   }
 
-  /** At full size, so that labels can be read. It shrinks only to stay whole beside the panel. */
+  /** A small map that has the screen to itself is enlarged a little. */
+  private fittingZoom(scene: Scene): number {
+    const whole = zoomToFit(boundsOfScene(scene), this.size);
+    const roomy = this.setting === 'full' ? Math.min(ROOMY_SHARE * whole, ZOOM.mostAtOpening / scene.scale) : 0;
+    return Math.min(whole, Math.max(roomy, FULL_SIZE / scene.scale));
+  }
+
+  /** At full size or more, so that labels can be read. It shrinks only to stay whole beside the panel. */
   private openingCamera(scene: Scene, anchor?: Point): Camera {
     const bounds = boundsOfScene(scene);
     const full = FULL_SIZE / scene.scale;
-    const fitting = Math.min(zoomToFit(bounds, this.size), full);
+    const fitting = this.fittingZoom(scene);
     const mayShrink =
       this.setting === 'still' ||
       scene.boxes.length > MAX_BOXES_AT_FULL_SIZE ||
       (this.selected !== null && fitting >= ZOOM.leastBesidePanel * full);
     const subject = scene.boxes.find(({ node }) => node.isSubject);
-    return centred(bounds, this.size, mayShrink ? fitting : full, anchor ?? (subject && centreOf(subject)));
+    return centred(
+      bounds,
+      this.size,
+      mayShrink ? fitting : Math.max(fitting, full),
+      anchor ?? (subject && centreOf(subject)),
+    );
   }
 
   private resize(): void {

@@ -1,6 +1,6 @@
 /** A view with every position, text and colour settled. Cytoscape and the SVG export both draw it. */
 import type { ViewEdge, ViewNode } from '@/lib/api/graph';
-import { boundsOf, type Point, type Rect } from '@/lib/graph/layout/geometry';
+import { boundsOf, centreOf, clamp, type Point, type Rect } from '@/lib/graph/layout/geometry';
 import { Router } from '@/lib/graph/layout/router';
 import type { Cells } from '@/lib/graph/layout/types';
 import type { ColourName } from './legend-entries';
@@ -24,6 +24,10 @@ export interface Frame extends Rect {
   parent: string | null;
   title: string;
   type: 'folder' | 'opened' | 'band';
+  /** That of nearly all that it holds. */
+  colour: Box['colour'];
+  /** How many frames are around it. */
+  depth: number;
 }
 
 export interface Link {
@@ -32,7 +36,11 @@ export interface Link {
   to: Box;
   width: number;
   colour: ColourName | 'edge';
+  /** From 0 to 1, by its weight. A light arrow is paler. */
+  strength: number;
   isDashed: boolean;
+  /** It ends at this frame, and stands for an edge to each box in it. `edge` and `to` are those of one. */
+  toFrame?: Frame | undefined;
   /** Its start, its bends and its end. */
   route: Point[];
 }
@@ -55,7 +63,7 @@ export interface Scene {
   cells: Cells;
 }
 
-export const TEXT = { size: 11, titleSize: 12, padding: 8, frameTitleY: 12 };
+export const TEXT = { size: 11, titleSize: 12, frameSize: 13, padding: 8, frameTitleY: 14 };
 /** The widest that the letters of our monospace fonts are, as a share of their size. */
 const LETTER_WIDTH = 0.605;
 
@@ -69,7 +77,7 @@ export function lettersIn(width: number, fontSize: number): number {
 
 /** How far the middles of a box's two lines are from its own, before scaling. */
 export function linesOf({ titleSize, caption, mark }: Box): { titleY: number; captionY: number } {
-  return { titleY: caption || mark ? -7.5 : 0, captionY: titleSize / 2 + 2 };
+  return { titleY: caption || mark ? -6.5 : 1, captionY: titleSize / 2 + 2.5 };
 }
 
 export function boundsOfScene({ boxes, frames, headings, links }: Scene): Rect {
@@ -78,18 +86,22 @@ export function boundsOfScene({ boxes, frames, headings, links }: Scene): Rect {
 }
 
 /** Gives a function that routes arrows round the boxes and the titles of frames, each beside the earlier ones. */
-export function createRouting({ boxes, frames, scale }: Scene): (from: Box, to: Box, isBack: boolean) => Point[] {
+export function createRouting({ boxes, frames, scale }: Scene): (link: Omit<Link, 'route'>) => Point[] {
   const titles = frames.map(({ x, y, title }) => ({
     x: x + scale * TEXT.padding,
-    y: y + scale * (TEXT.frameTitleY - TEXT.titleSize / 2),
-    width: scale * widthOfText(title, TEXT.titleSize),
-    height: scale * TEXT.titleSize,
+    y: y + scale * (TEXT.frameTitleY - TEXT.frameSize / 2),
+    width: scale * widthOfText(title, TEXT.frameSize),
+    height: scale * TEXT.frameSize,
   }));
   const router = new Router([...boxes, ...titles], scale);
-  return (from, to, isBack) =>
+  return ({ from, to, toFrame, edge }) =>
     from.node.column === null
-      ? router.route(from, to, isBack)
+      ? router.route(from, toFrame ? nearestPointOf(toFrame, centreOf(from)) : to, edge.back)
       : router.routeSideways(from, to, from.node.column < 0 ? -1 : 1);
+}
+
+function nearestPointOf({ x, y, width, height }: Rect, point: Point): Rect {
+  return { x: clamp(point.x, x, x + width), y: clamp(point.y, y, y + height), width: 0.01, height: 0.01 };
 }
 
 /** Enlarges the scene in place, and then moves it. */

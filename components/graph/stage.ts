@@ -91,7 +91,7 @@ export class Stage {
     const route = createRouting(scene);
     const elements = new Elements(scene, this.palette, holder?.node.id);
     for (const link of scene.links) {
-      link.route = route(link.from, link.to, link.edge.back);
+      link.route = route(link);
       this.cy.getElementById(linkIdOf(link)).remove();
     }
     this.cy.add(scene.links.map((link) => elements.link(link)));

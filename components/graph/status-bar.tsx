@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
 import type { Diagram, GraphView } from '@/lib/api/graph';
 import { isFirm } from '@/lib/graph/firm-edges';
+import { sortedUnique } from '@/lib/model/collections';
 import { countOf, formatCount } from '@/lib/model/wording';
+import { findFrameArrows } from './frame-arrows';
 import { legendOf } from './legend-entries';
 
 interface Props {
@@ -17,7 +19,7 @@ const LINE = 'flex h-5 w-max items-center gap-4';
 /** The legend, and a count of all that the view shows and leaves out. */
 export function StatusBar({ view, shownAs, hasButtons = false }: Props): ReactNode {
   return (
-    <div className={`h-12 shrink-0 border-t bg-surface text-xs text-muted ${hasButtons ? 'pr-40' : ''}`}>
+    <div className={`@container h-12 shrink-0 border-t bg-surface text-xs text-muted ${hasButtons ? 'pr-40' : ''}`}>
       <div
         role="group"
         aria-label="Legend and counts"
@@ -32,7 +34,7 @@ export function StatusBar({ view, shownAs, hasButtons = false }: Props): ReactNo
             </div>
             <div className={LINE}>
               {shownAs === 'graph' ? (
-                <Accounts view={view} />
+                <Accounts view={view} isStill={!hasButtons} />
               ) : (
                 <Counts diagram={view.outline ?? view} shownAs={shownAs} />
               )}
@@ -63,11 +65,12 @@ function Colours({ view }: { view: GraphView }): ReactNode {
   ));
 }
 
-function Accounts({ view }: { view: GraphView }): ReactNode {
+function Accounts({ view, isStill }: { view: GraphView; isStill: boolean }): ReactNode {
   const { accounts, edges } = view.outline ?? view;
   const total = Object.values(accounts).reduce((sum, count) => sum + count);
   const drawn = edges.filter((edge) => edge.drawn);
   const marked = accounts.cycle - drawn.filter(({ back }) => back).length;
+  const weakTypes = sortedUnique(drawn.flatMap(({ types }) => (isFirm(types) ? [] : types)));
   if (total === 0) return 'No box needs another.';
   return (
     <>
@@ -85,10 +88,12 @@ function Accounts({ view }: { view: GraphView }): ReactNode {
         )}
       </p>
       {drawn.some(({ cut }) => cut) && <p className="text-bad">Red and dashed: cut these to break the cycle</p>}
-      {view.mode !== 'compare' && !drawn.every(({ types }) => isFirm(types)) && (
-        <p>Dashed arrow: neither build nor runtime</p>
+      {view.mode !== 'compare' && weakTypes.length > 0 && <p>Dashed arrow: only {weakTypes.join(' or ')}</p>}
+      {!view.outline && findFrameArrows(view).length > 0 && <p>Arrow to a frame: needs every box in it</p>}
+      {view.outline && <p>Zoom in for the targets</p>}
+      {!view.outline && !isStill && drawn.length < total && (
+        <p className="hidden @7xl:block">Point at a box for all its arrows</p>
       )}
-      {view.outline ? <p>Zoom in for the targets</p> : drawn.length < total && <p>Point at a box for all of its own</p>}
     </>
   );
 }
@@ -116,7 +121,7 @@ function describeTargets(view: GraphView, isMap: boolean): string {
   return [
     countOf(targetCount, 'target') + (nodes.length < targetCount ? ` in ${countOf(nodes.length, 'box', 'boxes')}` : ''),
     isSized && 'larger boxes hold more',
-    isMap && nodes.some(({ gathered, external }) => gathered && !external) && 'dashed ones gather small parts',
+    isMap && nodes.some(({ gathered, external }) => gathered && !external) && '"a +3" gathers a and 3 more small parts',
     hidden.beyondDepth > 0 && `${formatCount(hidden.beyondDepth)} further away`,
     hidden.filtered > 0 && `${formatCount(hidden.filtered)} filtered out`,
     hidden.hubs > 0 && `${countOf(hidden.hubs, 'hub')} hidden`,

@@ -60,7 +60,7 @@ export function stylesheetOf(palette: Palette): StylesheetJson {
       'z-compound-depth': 'orphan',
     },
     '.bent': {
-      ...fromData({ 'segment-weights': 'weights', 'segment-distances': 'distances', 'segment-radii': 'radius' }),
+      ...fromData({ 'segment-weights': 'weights', 'segment-distances': 'distances', 'segment-radii': 'radii' }),
       'curve-style': 'round-segments',
       'radius-type': 'influence-radius',
       'edge-distances': 'endpoints',
@@ -70,6 +70,7 @@ export function stylesheetOf(palette: Palette): StylesheetJson {
       'source-endpoint': 'outside-to-node',
       'target-endpoint': 'outside-to-node',
     },
+    '.to-frame': { events: 'no' },
     'edge.near': fromData({ width: 'nearWidth', 'arrow-scale': 'nearArrowScale' }),
     'edge.faded': { opacity: 0.15 },
     'edge.covered': { visibility: 'hidden' },

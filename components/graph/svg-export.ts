@@ -1,6 +1,6 @@
 /** A scene as an SVG file, which Cytoscape cannot write. */
 import { centreOf, distanceBetween, inflate, type Point, type Rect } from '@/lib/graph/layout/geometry';
-import { paintOfBox, paintOfFrame, type Paint, type Palette } from './palette';
+import { colourOfLink, paintOfBox, paintOfFrame, type Paint, type Palette } from './palette';
 import { boundsOfScene, linesOf, TEXT, type Box, type Link, type Scene } from './scene';
 
 const MARGIN = 24;
@@ -65,7 +65,8 @@ function shapesOf({ scale, frames, links, boxes, headings, details }: Scene, pal
     ].join('');
   };
 
-  const arrow = ({ route, width, colour, isDashed }: Link): string => {
+  const arrow = (link: Link): string => {
+    const { route, width, isDashed } = link;
     const tip = route.at(-1)!;
     const before = route.at(-2)!;
     const share = (scale * (6 + width)) / (distanceBetween(before, tip) || 1);
@@ -74,7 +75,7 @@ function shapesOf({ scale, frames, links, boxes, headings, details }: Scene, pal
     const base = { x: tip.x - dx, y: tip.y - dy };
     const head = [tip, { x: base.x - dy / 2, y: base.y + dx / 2 }, { x: base.x + dy / 2, y: base.y - dx / 2 }];
     const pointsOf = (points: Point[]): string => points.map(({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`).join(' ');
-    const stroke = { stroke: palette.colour(colour), 'stroke-width': scale * width, 'stroke-linejoin': 'round' };
+    const stroke = { stroke: colourOfLink(link, palette), 'stroke-width': scale * width, 'stroke-linejoin': 'round' };
     const line = { points: pointsOf([...route.slice(0, -1), base]), 'stroke-dasharray': isDashed && 5 * scale };
     return (
       tag('polyline', { ...line, fill: 'none', ...stroke }) +
@@ -86,7 +87,7 @@ function shapesOf({ scale, frames, links, boxes, headings, details }: Scene, pal
     ...frames.map(
       (frame) =>
         rect(frame, paintOfFrame(frame, palette)) +
-        text(frame.title, frame.x + padding, frame.y + scale * TEXT.frameTitleY, TEXT.titleSize, 'ink', bold),
+        text(frame.title, frame.x + padding, frame.y + scale * TEXT.frameTitleY, TEXT.frameSize, 'ink', bold),
     ),
     ...links.map(arrow),
     ...boxes.map(box),

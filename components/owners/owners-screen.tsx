@@ -5,6 +5,7 @@ import type { ReactNode } from 'react';
 import { countOf, formatCount, formatShare } from '@/lib/model/wording';
 import { useApi, usePagedApi, type PagedAnswer } from '../data/use-api';
 import { usePlace } from '../data/use-place';
+import { GraphExplorer } from '../graph/graph-explorer';
 import { Badge } from '../ui/badge';
 import { ButtonLink } from '../ui/button';
 import { Tabs } from '../ui/controls';
@@ -52,6 +53,7 @@ function Views({ teams }: { teams: PagedAnswer<'GET teams'> }): ReactNode {
   const idleCount = rules.first?.idleCount ?? 0;
   const tabs = [
     { value: 'map', title: 'Who owns what', view: <OwnersMap teams={teams} /> },
+    { value: 'graph', title: 'Map of owners', view: <OwnersGraph /> },
     {
       value: 'matrix',
       title: 'Who relies on whom',
@@ -68,6 +70,15 @@ function Views({ teams }: { teams: PagedAnswer<'GET teams'> }): ReactNode {
       <Tabs label="Views of ownership" value={tab} choices={tabs} onChange={setTab} />
       {tabs.find(({ value }) => value === tab)!.view}
     </>
+  );
+}
+
+/** `from` and `to` in this page's address are the matrix's owners, and no targets. */
+function OwnersGraph(): ReactNode {
+  return (
+    <div className="flex h-[max(32rem,100dvh-15rem)] flex-col">
+      <GraphExplorer fixed={{ group: 'owner', from: null, to: null }} />
+    </div>
   );
 }
 

@@ -5,6 +5,10 @@ export const UNOWNED = '(unowned)';
 /** As the names of groups, and as categories of a view's nodes. */
 export const THIRD_PARTY = 'third party';
 export const TESTS = 'tests';
+/** The group of the libraries that own code needs, in a map that opens on them. */
+export const DIRECT = 'direct';
+/** The group of the libraries that only other libraries need. */
+export const INDIRECT = 'indirect';
 
 /** As many boxes as a desktop window holds with readable labels. */
 export const DEFAULT_NODE_BUDGET = 60;

@@ -4,6 +4,7 @@ import { adjacencyOf, findBackEdges } from './back-edges';
 import { findDepths } from './components';
 import type { WeightedEdge } from './greedy-order';
 import { findImplied } from './transitive-reduction';
+import { findUnderstated } from './understated-edges';
 
 export type Account = 'arrow' | 'implied' | 'foundation' | 'cycle';
 
@@ -11,7 +12,7 @@ export interface AccountOptions<Edge> {
   /** A box that holds unrelated things. A cycle through it may be no cycle among them. */
   isGathered(box: number): boolean;
   /** False for one that only tests need, or that is optional. */
-  isFirm(edge: Edge): boolean;
+  isFirm: (edge: Edge) => boolean;
   isFoundation(box: number): boolean;
   leadsIntoFoundation(edge: Edge): boolean;
   /** Drawn even where others imply it. */
@@ -31,9 +32,12 @@ export interface Accounted<Edge> {
 }
 
 const MAX_DRAWN_BACK_EDGES = 5;
-/** An implied edge with this share of all the weight is drawn too: thin arrows would misstate the main dependency. */
-const HEAVY_SHARE = 0.04;
-const MIN_HEAVY_WEIGHT = 10;
+/** For each box, how many implied edges may be drawn all the same. */
+const UNDERSTATED_PER_BOX = 0.35;
+/** Among more boxes, single arrows are not followed, and looking for those edges would take long. */
+const MAX_WEIGHED_BOXES = 100;
+/** Blaming the likeliest edges for cycles may cost this many times the weight that the lightest ones have. */
+const MAX_BLAME_FACTOR = 2;
 
 export function accountEdges<Edge extends WeightedEdge>(
   boxCount: number,
@@ -48,7 +52,12 @@ export function accountEdges<Edge extends WeightedEdge>(
     const leavesFoundations = options.isFoundation(edge.from) && !options.isFoundation(edge.to);
     return 1 + 4 * Number(touchesGathered(edge)) + 2 * Number(!options.isFirm(edge)) + Number(leavesFoundations);
   };
-  const back = findBackEdges(boxCount, edges, rankOf);
+  const blamed = findBackEdges(boxCount, edges, rankOf);
+  const lightest =
+    options.isCut || blamed.size === 0 || boxCount > MAX_WEIGHED_BOXES
+      ? blamed
+      : findBackEdges(boxCount, edges, (edge) => Number(!options.isEssential(edge)));
+  const back = weightOf(blamed) > MAX_BLAME_FACTOR * weightOf(lightest) + boxCount ? lightest : blamed;
   const forward = edges.filter((edge) => !back.has(edge));
   const candidates = new Set(forward.filter((edge) => options.isEssential(edge) || !options.leadsIntoFoundation(edge)));
   const implied = findImplied(boxCount, [...candidates]);
@@ -65,10 +74,11 @@ export function accountEdges<Edge extends WeightedEdge>(
     const answer = forward.find(({ from, to }) => from === edge.to && to === edge.from);
     if (answer && implied.has(answer) && drawn.has(edge)) drawIfRoom(answer);
   }
-  const heavy = Math.max(HEAVY_SHARE * [...candidates].reduce((sum, { weight }) => sum + weight, 0), MIN_HEAVY_WEIGHT);
-  heaviestFirst(implied)
-    .filter(({ weight }) => weight >= heavy)
-    .forEach(drawIfRoom);
+  if (!options.isSparing && boxCount <= MAX_WEIGHED_BOXES) {
+    const hidden = [...implied].filter((edge) => !drawn.has(edge));
+    const arrows = [...drawn].filter((edge) => !back.has(edge));
+    findUnderstated(hidden, arrows, options.isFirm, UNDERSTATED_PER_BOX * boxCount).forEach(drawIfRoom);
+  }
 
   const accountOf = (edge: Edge): Account =>
     back.has(edge) ? 'cycle' : drawn.has(edge) ? 'arrow' : implied.has(edge) ? 'implied' : 'foundation';
@@ -77,4 +87,8 @@ export function accountEdges<Edge extends WeightedEdge>(
     drawn,
     layers: findDepths(adjacencyOf(boxCount, forward)),
   };
+}
+
+function weightOf(edges: Iterable<WeightedEdge>): number {
+  return [...edges].reduce((sum, { weight }) => sum + weight, 0);
 }

@@ -1,7 +1,7 @@
-/** The last two stand for any type in a comparison. */
-const FIRM_TYPES = new Set(['build', 'runtime', 'added', 'unchanged']);
+/** `removed` stands for any type in a comparison. A lock file's `depends` may be of any kind, and is not called weak. */
+const WEAK_TYPES = new Set(['dev', 'test', 'optional', 'recommends', 'suggests', 'order', 'removed']);
 
-/** Whether one of these types of edge is such that the dependent does not work without it. */
+/** Whether one of these types of edge is such that the dependent may not work without it. */
 export function isFirm(types: readonly string[]): boolean {
-  return types.some((type) => FIRM_TYPES.has(type));
+  return types.some((type) => !WEAK_TYPES.has(type));
 }

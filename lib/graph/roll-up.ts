@@ -1,4 +1,5 @@
 /** Folds any number of targets into a few boxes in nested frames. A group that is opened becomes a frame. */
+import { DIRECT, INDIRECT } from '@/lib/api/names';
 import { gather, MAX_BOX_SHARE, SMALL_SHARE, type Framed } from './gather';
 import { sizeOfAll, type Entry, type Group } from './group-tree';
 
@@ -42,7 +43,11 @@ export function rollUp(root: Group, options: RollUpOptions): RollUp {
   };
   const ownSize = sizeOfAll(root.children.filter(({ external }) => !external));
   const opensLibraries = ownSize < MIN_OWN_TARGETS;
-  if (opensLibraries) for (const group of groupsAmong(entries)) if (group.entry.external) open(group, hasFrames);
+  if (opensLibraries) {
+    for (const group of groupsAmong(entries)) if (group.entry.external) open(group, hasFrames);
+    for (const group of groupsAmong(entries))
+      if (group.entry.external && group.entry.path.at(-1) === DIRECT) open(group, hasFrames);
+  }
 
   // Only ever the largest, so that no small folder is in pieces beside a large one that is whole.
   const largest = (): Framed<Group> | undefined => groupsAmong(entries).find(({ entry }) => !entry.external);
@@ -52,7 +57,9 @@ export function rollUp(root: Group, options: RollUpOptions): RollUp {
     const isDominated = children.some((child) => child.type === 'branch' && child.size >= DOMINANT_SHARE * size);
     open(next, hasFrames && !isDominated && type === 'branch');
   }
-  return { boxes: gather(entries, root, budget, ({ external }) => external !== opensLibraries), frames };
+  const isEssential = (entry: Entry): boolean =>
+    opensLibraries ? !entry.external || (entry.type !== 'target' && entry.path.at(-1) === INDIRECT) : entry.external;
+  return { boxes: gather(entries, root, budget, isEssential), frames };
 }
 
 function isWorthOpening(group: Group, entries: Framed[], ownSize: number, options: RollUpOptions): boolean {

@@ -3,6 +3,8 @@ import { getOrCreate, increment } from '@/lib/model/collections';
 /** A folder with more of the code than this tells nothing, so its larger subfolders count as top folders too. */
 const DOMINANT_SHARE = 0.5;
 const MIN_SUBFOLDER_SHARE = 0.1;
+/** Or a small project would get a colour for each target. */
+const MIN_SUBFOLDER_SIZE = 5;
 
 /** Given the folder of each target, returns a function that names the top folder which a folder lies in. */
 export function nameTopFolders(folders: readonly string[]): (folder: string) => string {
@@ -17,7 +19,8 @@ export function nameTopFolders(folders: readonly string[]): (folder: string) => 
     getOrCreate(names, folder, () => {
       const prefixes = prefixesOf(folder);
       const first = prefixes.find((prefix) => shareOf(prefix) <= DOMINANT_SHARE);
-      const top = first !== undefined && shareOf(first) >= MIN_SUBFOLDER_SHARE ? first : prefixes[0];
+      const least = Math.max(MIN_SUBFOLDER_SHARE, MIN_SUBFOLDER_SIZE / folders.length);
+      const top = first !== undefined && shareOf(first) >= least ? first : prefixes[0];
       return top === undefined ? '(root)' : `${top}/`;
     });
 }

@@ -17,7 +17,7 @@ const HOPELESS_MARGIN = 5;
 
 /** The grid grows where the frames do not fit it. */
 export function chooseCells(
-  tiles: readonly Pick<Tile, 'path' | 'layer'>[],
+  tiles: readonly Pick<Tile, 'path' | 'layer' | 'isLow'>[],
   edges: LayoutEdge[],
   grid: Grid,
   effort: number,

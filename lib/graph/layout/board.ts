@@ -11,7 +11,10 @@ const COST = {
   crossing: 1.5,
   throughBox: 3,
   frameCell: 0.22,
-  offCentre: 0.03,
+  offCentre: 0.05,
+  /** For each row above the lowest: of a tile that a foundation needs, and of one with no arrow. */
+  aboveBand: 0.7,
+  adrift: 0.15,
   /** An edge that is not drawn only has a say in who stands above whom. */
   undrawnUpward: 0.7,
 };
@@ -30,13 +33,14 @@ export class Board {
   private readonly drawn: Pull[];
   private readonly drawnAt: Pull[][];
   private readonly undrawnAt: Pull[][];
+  private readonly sinking: number[];
   private readonly spans: Span[];
   private readonly spansAt: Span[][];
   /** For each frame, the frames and the tiles that must stay outside it. */
   private readonly strangers: Map<Span, { spans: Span[]; tiles: number[] }>;
 
   constructor(
-    tiles: readonly Pick<Tile, 'path'>[],
+    tiles: readonly Pick<Tile, 'path' | 'isLow'>[],
     edges: LayoutEdge[],
     readonly grid: Grid,
   ) {
@@ -71,6 +75,9 @@ export class Board {
     };
     this.drawn = drawn.map(toPull);
     this.drawnAt = byTile(this.drawn);
+    this.sinking = tiles.map(({ isLow, path }, tile) =>
+      isLow ? COST.aboveBand : path.length === 0 && this.drawnAt[tile]!.length === 0 ? COST.adrift : 0,
+    );
     const undrawn = edges.filter((edge) => !edge.drawn && !edge.back).slice(0, 2 * drawn.length);
     this.undrawnAt = byTile(undrawn.map(toPull));
   }
@@ -118,6 +125,7 @@ export class Board {
     if (tile < 0) return 0;
     const { columnOf, rowOf } = this;
     let cost = COST.offCentre * Math.abs(columnOf[tile]! - (this.grid.columns - 1) / 2);
+    cost += this.sinking[tile]! * (this.grid.rows - 1 - rowOf[tile]!);
     for (const { left, right, top, bottom } of this.spansAt[tile]!)
       cost += COST.frameCell * (right - left + 1) * (bottom - top + 1);
     for (const { from, to, strength, back } of this.drawnAt[tile]!) {

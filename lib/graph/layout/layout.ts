@@ -23,12 +23,16 @@ class Layouter {
   /** For each node, the frames around it, outermost first. */
   private readonly paths: string[][];
   private readonly opened: Set<string>;
+  private readonly neededByFoundations: Set<number>;
 
   constructor(private readonly input: LayoutInput) {
     const parents = new Map(input.frames.map(({ id, parent }) => [id, parent]));
     const pathOf = (frame: string | null): string[] => (frame === null ? [] : [...pathOf(parents.get(frame)!), frame]);
     this.paths = input.nodes.map(({ frame }) => pathOf(frame));
     this.opened = new Set(input.frames.flatMap(({ id, opened }) => (opened ? id : [])));
+    this.neededByFoundations = new Set(
+      input.edges.flatMap(({ from, to, drawn }) => (drawn && input.nodes[from]!.foundation ? to : [])),
+    );
   }
 
   run(): Layout {
@@ -67,13 +71,14 @@ class Layouter {
     return [...groupBy(members, (node) => openedAround(node) ?? node)].map(([key, own]) => {
       const path = this.paths[own[0]!]!;
       const layer = sum(own.map((node) => this.input.nodes[node]!.layer)) / own.length;
+      const common = { nodes: own, layer, isLow: own.some((node) => this.neededByFoundations.has(node)) };
       if (typeof key === 'string') {
         const end = path.indexOf(key);
-        return { id: key, path: path.slice(depth, end), nodes: own, layer, ...this.framed(key, own, end + 1) };
+        return { id: key, path: path.slice(depth, end), ...common, ...this.framed(key, own, end + 1) };
       }
       const { id, width, height } = this.input.nodes[key]!;
       const place = (x: number, y: number): void => void (this.layout.boxes[key] = { x, y, width, height });
-      return { id, path: path.slice(depth), nodes: own, layer, width, height, place };
+      return { id, path: path.slice(depth), ...common, width, height, place };
     });
   }
 

@@ -6,8 +6,8 @@ import { Obstacles, type Corner } from './obstacles';
 const BACK_SHIFT = 12;
 /** In columns, an arrow leaves and arrives level for this long. */
 const STUB = 16;
-/** How far an arrow within a column bulges. */
-const ARC = { least: 22, perHeight: 0.3, most: 170 };
+/** An arrow within a column bulges by at least this share of the room beside it, and by half of the rest at this height. */
+const ARC = { least: 0.2, halfHeight: 130, mostRoom: 120, shareOfGap: 0.5 };
 /** Two arrows read as one where they are this near for longer than a crossing takes. */
 export const MERGING = { reach: 3, length: 30 };
 /** Arrows with an end in common may run together, but read better apart. */
@@ -72,8 +72,9 @@ export class Router {
         const down = 8 * Math.sign(b.y - a.y);
         const start = portOf(from, outward, a, down);
         const end = portOf(to, outward, b, -down);
-        const reach =
-          Math.min(ARC.least + ARC.perHeight * Math.abs(b.y - a.y), this.roomBeside(from, outward)) - 5 * lanes;
+        const height = Math.abs(b.y - a.y);
+        const share = ARC.least + ((1 - ARC.least) * height) / (height + ARC.halfHeight);
+        const reach = share * this.roomBeside(from) - 4 * lanes;
         return { from, to, points: arcOf(start, end, outward * reach), bends: [] };
       }
       const shift = way < 0 ? BACK_SHIFT : 0;
@@ -86,10 +87,10 @@ export class Router {
     });
   }
 
-  /** How far an arc may bulge before it meets the next column. */
-  private roomBeside({ x, width }: Rect, side: number): number {
-    const gaps = this.rects.map((other) => (side > 0 ? other.x - x - width : x - other.x - other.width));
-    return Math.min(...gaps.filter((gap) => gap > 0).map((gap) => 0.7 * gap), ARC.most);
+  /** How far an arc may bulge. Beyond the outer columns the window leaves half of the gap between two. */
+  private roomBeside({ x, width }: Rect): number {
+    const gaps = this.rects.map((other) => Math.max(other.x - x - width, x - other.x - other.width));
+    return Math.min(...gaps.filter((gap) => gap > 0).map((gap) => ARC.shareOfGap * gap), ARC.mostRoom);
   }
 
   /** A variant without `bends` found no way round the boxes. */

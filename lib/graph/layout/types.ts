@@ -61,6 +61,8 @@ export interface Tile extends Size {
   path: string[];
   nodes: number[];
   layer: number;
+  /** A foundation has an arrow to it, so it belongs near the band. */
+  isLow: boolean;
   /** Writes its rectangles into the layout. */
   place(x: number, y: number): void;
 }

@@ -9,6 +9,7 @@ import type { Atlas } from '../atlas';
 import { defaultLevelOf } from '../facets';
 import { toTally } from '../paging';
 import { ownersOrUnowned } from '../target-filter';
+import { placeOf } from './grouping';
 import type { Selection } from './selection';
 
 export type Categoriser = (members: number[]) => string | null;
@@ -55,10 +56,11 @@ export async function createCategoriser(
   }
   if (colour === 'folder') {
     const topOf = await atlas.derive('top-folders', async () =>
-      nameTopFolders((await ownTargets(atlas)).map((node) => targets[node]!.folder)),
+      nameTopFolders((await ownTargets(atlas)).map((node) => placeOf(targets, node))),
     );
     return byMajority((node) => {
-      const { external, test, folder } = targets[node]!;
+      const { external, test } = targets[node]!;
+      const folder = placeOf(targets, node);
       if (external) return THIRD_PARTY;
       return test || TEST_FOLDER.test(topOf(folder)) ? TESTS : topOf(folder);
     });

@@ -1,10 +1,11 @@
 /** The tree that a view's groups are cut from. */
 import type { ViewRequest } from '@/lib/api/graph';
-import { THIRD_PARTY } from '@/lib/api/names';
+import { DIRECT, INDIRECT, THIRD_PARTY } from '@/lib/api/names';
 import { forEachLink } from '@/lib/graph/adjacency';
 import { findDepths } from '@/lib/graph/components';
 import { buildGroupTree, type Group, type Leaf } from '@/lib/graph/group-tree';
-import type { TargetGraph } from '@/lib/graph/target-graph';
+import { MIN_OWN_TARGETS } from '@/lib/graph/roll-up';
+import type { Target, TargetGraph } from '@/lib/graph/target-graph';
 import { getOrCreate } from '@/lib/model/collections';
 import { baseNameOf } from '@/lib/model/paths';
 import { ownersOrUnowned } from '../target-filter';
@@ -12,8 +13,6 @@ import type { Selection } from './selection';
 
 export type Grouping = ViewRequest['group'];
 
-/** The group of the libraries that only other libraries need. */
-export const INDIRECT = 'indirect';
 /** Among libraries that own code uses equally, those that other libraries use come first. */
 const INDIRECT_USE_WEIGHT = 1e-6;
 
@@ -44,6 +43,12 @@ function usageOf(graph: TargetGraph): Usage {
   const usage = { depths: findDepths(graph.deps), directLibraries, ownUsers, hasSeveralEcosystems: systems.size > 1 };
   knownUsage.set(graph, usage);
   return usage;
+}
+
+/** Its folder. Where the export gives a recipe none, its layer is the nearest thing. */
+export function placeOf(targets: readonly Target[], node: number): string {
+  const { folder, level, origin, parent } = targets[node]!;
+  return folder || (level === null ? '' : (origin ?? targets[parent]?.origin ?? ''));
 }
 
 /** One tree for each column. */
@@ -83,16 +88,19 @@ function createPathOf(
   }[grouping];
   // In the column of a target's own dependencies, "indirect" would be untrue.
   const setsIndirectApart = columns[0]?.column === null && usage.directLibraries.size > 0;
+  const opensLibraries = (columns[0]?.nodes ?? []).filter((node) => !targets[node]!.external).length < MIN_OWN_TARGETS;
+  const direct = setsIndirectApart && opensLibraries && grouping === 'folder' ? DIRECT : '';
 
   const paths = new Map<string, Map<string, string[]>>();
   let latest = { top: '', below: '', path: [] as string[] };
   return (node) => {
-    const { external, library, label, system, folder, level, parent } = targets[node]!;
+    const { external, library, label, system, level, parent } = targets[node]!;
+    const folder = grouping === 'folder' ? placeOf(targets, node) : targets[node]!.folder;
     const top = topOf(node);
     if (external) {
       const ecosystem = usage.hasSeveralEcosystems ? `${THIRD_PARTY} (${system})` : THIRD_PARTY;
       const isIndirect = setsIndirectApart && !usage.directLibraries.has(library ?? label);
-      return [top, ecosystem, isIndirect ? INDIRECT : '', library ?? ''].filter(Boolean);
+      return [top, ecosystem, isIndirect ? INDIRECT : direct, library ?? ''].filter(Boolean);
     }
     // A recipe's tasks and packages stay together, even where no folder is known.
     const family = level !== null && parent >= 0 ? targets[parent]!.label : '';

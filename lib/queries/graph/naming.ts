@@ -1,13 +1,13 @@
 /** What the boxes and frames of a view are called. A title starts where the frame around it ends. */
 import type { ViewNode } from '@/lib/api/graph';
-import { THIRD_PARTY } from '@/lib/api/names';
+import { DIRECT, INDIRECT, THIRD_PARTY } from '@/lib/api/names';
 import type { Framed } from '@/lib/graph/gather';
 import { membersOf, type Entry, type Group } from '@/lib/graph/group-tree';
 import { shortNameOf } from '@/lib/graph/short-name';
 import type { Target } from '@/lib/graph/target-graph';
 import { isWithin } from '@/lib/model/paths';
 import { formatCount } from '@/lib/model/wording';
-import { INDIRECT, type Grouping } from './grouping';
+import type { Grouping } from './grouping';
 
 export type Names = Pick<ViewNode, 'id' | 'label' | 'title' | 'caption' | 'name' | 'folder'>;
 
@@ -40,7 +40,8 @@ export function nameEntry(targets: Target[], grouping: Grouping, { entry, frame 
 function nameTarget(target: Target, frame: Group | null): Names {
   const { label, folder, kind, external, version } = target;
   const short = shortNameOf(target);
-  const title = version !== null && short.endsWith(`@${version}`) ? short.slice(0, -version.length - 1) : short;
+  const bare = version !== null && short.endsWith(`@${version}`) ? short.slice(0, -version.length - 1) : short;
+  const title = bare === '.' ? '(root)' : bare;
   const around = frame?.path.join('/') ?? '';
   const place = around !== '' && isWithin(folder, around) ? folder.slice(around.length + 1) : folder;
   const caption = external
@@ -55,5 +56,7 @@ function nameTarget(target: Target, frame: Group | null): Names {
 export function isGathered(entry: Entry): boolean {
   if (entry.type === 'target') return false;
   const last = entry.path.at(-1) ?? '';
-  return entry.type === 'rest' || (entry.external && (last === INDIRECT || last.startsWith(THIRD_PARTY)));
+  return (
+    entry.type === 'rest' || (entry.external && (last === INDIRECT || last === DIRECT || last.startsWith(THIRD_PARTY)))
+  );
 }

@@ -1,0 +1,23 @@
+import type { Diagram, ViewEdge } from '@/lib/api/graph';
+import { groupBy } from '@/lib/model/collections';
+
+/** Fewer arrows into one frame are no clutter. */
+const MIN_BOXES = 6;
+
+/** Where a box needs every box of a frame, one arrow to the frame says so. Gives the edges that each stands for. */
+export function findFrameArrows({ nodes, frames, edges }: Diagram): { frame: string; edges: ViewEdge[] }[] {
+  const outer = new Set(frames.map(({ parent }) => parent));
+  const frameOf = (node: number): string | null => {
+    const { frame, foundation, column } = nodes[node]!;
+    return foundation || column !== null || outer.has(frame) ? null : frame;
+  };
+  const boxesIn = groupBy(nodes.keys(), frameOf);
+  // In a comparison, the colour of each arrow matters.
+  const isPlain = ({ back, types }: ViewEdge): boolean =>
+    !back && !types.some((type) => /^(?:added|removed)$/.test(type));
+  const entering = edges.filter((edge) => isPlain(edge) && ![null, frameOf(edge.from)].includes(frameOf(edge.to)));
+  return [...groupBy(entering, ({ from, to }) => `${from} ${frameOf(to)}`).values()]
+    .map((own) => ({ frame: frameOf(own[0]!.to)!, edges: own }))
+    .filter(({ frame, edges: own }) => own.length === boxesIn.get(frame)!.length)
+    .filter(({ edges: own }) => own.filter(({ drawn }) => drawn).length >= MIN_BOXES);
+}

@@ -41,7 +41,7 @@ export function looksOf(view: GraphView, diagram: Diagram, viewport: Size, holde
     const prominence = node.external ? 0 : Math.min(Math.sqrt((node.size - 1) / fullSize), 1);
     const mark = marks.has(at) ? `↺${marks.get(at)}` : '';
     const sign = view.mode === 'compare' ? (SIGNS.get(node.category ?? '') ?? '') : '';
-    const title = node.foundation && node.openedFrom === null && node.label === null ? node.name : node.title;
+    const title = node.foundation && node.openedFrom === null && node.label === null ? wholeTitleOf(node) : node.title;
     const captions = captionsOf(view, node, nodes.length);
     const inset = 2 * TEXT.padding;
     const markWidth = mark ? widthOfText(` ${mark}`, TEXT.size) : 0;
@@ -63,6 +63,10 @@ export function looksOf(view: GraphView, diagram: Diagram, viewport: Size, holde
     const height = Math.max(Math.round(SIZE.height + SIZE.moreHeight * prominence), isHolder ? MIN_HOLDER_HEIGHT : 0);
     return { ...look, colour, titleSize, width: clamp(textWidth + inset, wanted, maxWidth), height };
   });
+}
+
+function wholeTitleOf({ gathered, external, caption, title, name }: ViewNode): string {
+  return gathered && !external ? [caption, title].filter(Boolean).join('/') : name;
 }
 
 /** The fullest first. Colour does not stand alone: a category that the frames do not tell is named where it fits. */

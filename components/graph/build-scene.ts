@@ -1,6 +1,6 @@
 /** From a view to a scene. This runs in the worker. */
 import type { Diagram, GraphView, ViewEdge } from '@/lib/api/graph';
-import { boundsOf, centreOf, sum, type Size } from '@/lib/graph/layout/geometry';
+import { boundsOf, centreOf, clamp, sum, type Size } from '@/lib/graph/layout/geometry';
 import { HEADING_HEIGHT } from '@/lib/graph/layout/grid';
 import { layOut } from '@/lib/graph/layout/layout';
 import type { Cells, Layout } from '@/lib/graph/layout/types';
@@ -23,6 +23,8 @@ export interface SceneRequest {
 const BAND = { id: 'band', title: 'Foundations' };
 /** A frame takes the colour of this much of what it holds. */
 const MAIN_SHARE = 0.85;
+/** Arrows go round a title, and would go far round a longer one. */
+const MAX_FRAME_TITLE = 24;
 /** The details of a large view share the annealing that so many boxes would get in full. */
 const DETAIL_EFFORT_BOXES = 150;
 /** In pixels of a detail, and as shares of the box that holds it. */
@@ -121,7 +123,7 @@ function framesOf(
     const rect = layout.frames.get(id);
     if (!rect) return [];
     const count = ` ${formatCount(size)}`;
-    const text = shortenMiddle(title, Math.max(roomIn(rect.width) - count.length, 4)) + count;
+    const text = shortenMiddle(title, clamp(roomIn(rect.width) - count.length, 4, MAX_FRAME_TITLE)) + count;
     const colour = mainColourOf(boxes.filter((_, at) => pathsOfBoxes[at]!.includes(id)));
     const look = { title: text, colour, depth: pathOf(parent).length };
     return [{ ...rect, ...look, id, parent: parentOf(parent, foundation), type: opened ? 'opened' : 'folder' }];

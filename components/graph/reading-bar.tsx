@@ -29,9 +29,17 @@ export function ReadingBar({ diagram, onSelect }: Props): ReactNode {
   );
 }
 
-function Fact({ title, children }: { title: string; children: ReactNode }): ReactNode {
+function Fact({
+  title,
+  className = '',
+  children,
+}: {
+  title: string;
+  className?: string;
+  children: ReactNode;
+}): ReactNode {
   return (
-    <div className="flex flex-col justify-center px-3 pt-1">
+    <div className={`flex flex-col justify-center px-3 pt-1 ${className}`}>
       <dt className="text-[11px] leading-3">{title}</dt>
       <dd className="leading-6">{children}</dd>
     </div>
@@ -62,11 +70,11 @@ function Facts({ diagram, onSelect }: Props & { diagram: Diagram }): ReactNode {
   return (
     <dl className="flex h-full w-max divide-x">
       {parts.length > 0 && (
-        <Fact title="Main parts, in targets">
-          {list(parts, ({ name, size }) => (
+        <Fact title="Main parts, in targets" className="max-[90rem]:hidden">
+          {list(parts, ({ name, title, size }) => (
             <>
               <span title={name} className={`${NAME_CLASSES} text-ink`}>
-                {shortenMiddle(name, MAX_NAME_LENGTH)}
+                {shortenMiddle(title, MAX_NAME_LENGTH)}
               </span>{' '}
               {formatCount(size)}
             </>

@@ -2,6 +2,7 @@
 import type { Diagram, GraphView, ViewFrame, ViewNode } from '@/lib/api/graph';
 import { MAX_ARROWS_PER_BOX } from '@/lib/api/names';
 import { isFirm } from '@/lib/graph/firm-edges';
+import { sum } from '@/lib/graph/layout/geometry';
 
 /** An edge that closes a cycle. */
 interface Tangle {
@@ -31,6 +32,8 @@ const NAMED_LARGEST = 3;
 /** A frame with more of the code than this is no part of it, if there are frames in it to name instead. */
 const WHOLE_SHARE = 0.7;
 const MIN_PART_SHARE = 0.05;
+/** Where gathered boxes hold nearly all, the largest of the others is not large. */
+const MIN_LARGEST_SHARE = 0.02;
 /** Where this share of all pairs of boxes close a cycle, layers mean little. */
 const TANGLED_SHARE = 0.2;
 const MIN_TANGLED_BOXES = 10;
@@ -39,7 +42,8 @@ const MIN_TANGLED_BOXES = 10;
 export function readMap(diagram: Diagram): Reading {
   const { nodes, edges } = diagram;
   const bySize = nodes.filter(({ external, gathered }) => !external && !gathered).sort((a, b) => b.size - a.size);
-  const unnamedSize = bySize[NAMED_LARGEST]?.size ?? 1;
+  const ownSize = sum(nodes.map(({ size, external }) => (external ? 0 : size)));
+  const unnamedSize = Math.max(bySize[NAMED_LARGEST]?.size ?? 1, MIN_LARGEST_SHARE * ownSize);
   const needing = new Set(edges.map(({ from }) => from));
   const weights = new Map(edges.map(({ from, to, weight }) => [`${from} ${to}`, weight]));
   const tangles = edges
@@ -52,7 +56,7 @@ export function readMap(diagram: Diagram): Reading {
       against: weights.get(`${to} ${from}`) ?? 0,
     }));
   return {
-    parts: partsOf(diagram),
+    parts: partsOf(diagram, ownSize),
     largest: bySize.filter(({ size }) => size > unnamedSize),
     commonSize: bySize.length === nodes.length && bySize[0]?.size === bySize.at(-1)?.size ? bySize[0]?.size : undefined,
     bottom: nodes.filter(({ usedBy }, at) => usedBy > 0 && !needing.has(at)).sort((a, b) => b.usedBy - a.usedBy),
@@ -65,9 +69,8 @@ export function readMap(diagram: Diagram): Reading {
   };
 }
 
-function partsOf({ nodes, frames }: Diagram): Reading['parts'] {
+function partsOf({ nodes, frames }: Diagram, ownSize: number): Reading['parts'] {
   const own = nodes.filter(({ external }) => !external);
-  const ownSize = own.reduce((sum, { size }) => sum + size, 0);
   const holdsOwn = (id: string): boolean =>
     own.some(({ frame }) => frame === id) || frames.some((inner) => inner.parent === id && holdsOwn(inner.id));
   const partsIn = (around: string | null): Reading['parts'] => [

@@ -33,11 +33,11 @@ export interface Accounted<Edge> {
 
 const MAX_DRAWN_BACK_EDGES = 5;
 /** For each box, how many implied edges may be drawn all the same. */
-const UNDERSTATED_PER_BOX = 0.35;
+const UNDERSTATED_PER_BOX = 0.2;
 /** Among more boxes, single arrows are not followed, and looking for those edges would take long. */
 const MAX_WEIGHED_BOXES = 100;
 /** Blaming the likeliest edges for cycles may cost this many times the weight that the lightest ones have. */
-const MAX_BLAME_FACTOR = 2;
+const MAX_BLAME_FACTOR = 1.25;
 
 export function accountEdges<Edge extends WeightedEdge>(
   boxCount: number,
@@ -75,7 +75,7 @@ export function accountEdges<Edge extends WeightedEdge>(
     if (answer && implied.has(answer) && drawn.has(edge)) drawIfRoom(answer);
   }
   if (!options.isSparing && boxCount <= MAX_WEIGHED_BOXES) {
-    const hidden = [...implied].filter((edge) => !drawn.has(edge));
+    const hidden = [...implied].filter((edge) => !drawn.has(edge) && !touchesGathered(edge));
     const arrows = [...drawn].filter((edge) => !back.has(edge));
     findUnderstated(hidden, arrows, options.isFirm, UNDERSTATED_PER_BOX * boxCount).forEach(drawIfRoom);
   }

@@ -2,8 +2,8 @@ import type { WeightedEdge } from './greedy-order';
 
 type Edge = Pick<WeightedEdge, 'from' | 'to'>;
 
-/** A foundation is needed by this share of the other boxes. */
-export const FOUNDATION_SHARE = 0.4;
+/** A foundation is needed by at least this share of the other boxes. */
+export const FOUNDATION_SHARE = 0.36;
 /** Fewer arrows than this into one box are no clutter, and say more than a count. */
 const MIN_USERS = 5;
 /** As many as one row of the band holds. More would single nothing out. */

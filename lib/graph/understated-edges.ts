@@ -6,12 +6,10 @@ import type { WeightedEdge } from './greedy-order';
 const THIN_SHARE = 0.25;
 /** So few edges are no main dependency, however thin the path. */
 const MIN_HEAVY_WEIGHT = 8;
-/** More would hide each other around one box. */
-const MAX_PER_BOX = 2;
 
 /**
  * Of the `implied` edges, the heaviest `most` that the `drawn` ones and the earlier of these tell badly: a heavy edge
- * that only thin arrows imply, or a firm one that only arrows imply which are not.
+ * that only thin arrows imply, or a firm one that only arrows imply which are not. At most one leaves each box.
  */
 export function findUnderstated<Edge extends WeightedEdge>(
   implied: readonly Edge[],
@@ -23,7 +21,7 @@ export function findUnderstated<Edge extends WeightedEdge>(
   const found: Edge[] = [];
   for (const edge of implied.toSorted((a, b) => b.weight - a.weight)) {
     if (found.length >= most) break;
-    if (found.filter(({ from }) => from === edge.from).length >= MAX_PER_BOX) continue;
+    if (found.some(({ from }) => from === edge.from)) continue;
     const least = edge.weight >= MIN_HEAVY_WEIGHT ? THIN_SHARE * edge.weight : 0;
     const needsFirm = isFirm(edge);
     if (

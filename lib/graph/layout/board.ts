@@ -6,6 +6,8 @@ import type { Cell, Grid, LayoutEdge, Tile } from './types';
 const COST = {
   column: 0.8,
   row: 0.4,
+  /** Of the square of a length: one long arrow is harder to follow than two short ones. */
+  long: 0.1,
   level: 2.6,
   upward: 8,
   crossing: 1.5,
@@ -13,7 +15,7 @@ const COST = {
   frameCell: 0.22,
   offCentre: 0.05,
   /** For each row above the lowest: of a tile that a foundation needs, and of one with no arrow. */
-  aboveBand: 0.7,
+  aboveBand: 0.4,
   adrift: 0.15,
   /** An edge that is not drawn only has a say in who stands above whom. */
   undrawnUpward: 0.7,
@@ -131,8 +133,8 @@ export class Board {
     for (const { from, to, strength, back } of this.drawnAt[tile]!) {
       const down = rowOf[to]! - rowOf[from]!;
       const direction = back || down > 0 ? 0 : down === 0 ? COST.level : COST.upward;
-      cost +=
-        strength * (direction + COST.row * Math.abs(down) + COST.column * Math.abs(columnOf[to]! - columnOf[from]!));
+      const length = COST.row * Math.abs(down) + COST.column * Math.abs(columnOf[to]! - columnOf[from]!);
+      cost += strength * (direction + length + COST.long * length * length);
     }
     for (const { from, to, strength } of this.undrawnAt[tile]!)
       cost += COST.undrawnUpward * strength * (1 - Math.sign(rowOf[to]! - rowOf[from]!));

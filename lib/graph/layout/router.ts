@@ -23,6 +23,10 @@ const VARIANTS = [
   [0, 0, 2],
   [-18, -18, 2],
   [18, 18, 2],
+  [-30, 30, 1],
+  [30, -30, 1],
+  [-30, -30, 3],
+  [30, 30, 3],
 ] as const;
 /** Among more boxes, arrows are straight: routing would take too long, and no single one is followed anyway. */
 const MAX_OBSTACLES = 200;

@@ -4,7 +4,8 @@ import { accountEdges } from '@/lib/graph/account-edges';
 import { bundleEdges, type Bundle } from '@/lib/graph/bundles';
 import { isFirm } from '@/lib/graph/firm-edges';
 import { countUsers, findFoundations } from '@/lib/graph/foundations';
-import { sortedUnique } from '@/lib/model/collections';
+import { SMALL_SHARE } from '@/lib/graph/gather';
+import { groupBy, sortedUnique } from '@/lib/model/collections';
 import type { Categoriser } from './categories';
 import type { Slot, Slots } from './open-view';
 import type { Selection } from './selection';
@@ -97,9 +98,14 @@ export function describeDiagram(selection: Selection, { slots, frames }: Slots, 
 /** As origins. Opening a group changes none of them, so the map around it stays as it was. */
 function foundationsBeforeOpening(slots: Slot[], bundles: Bundle[]): Set<number> {
   const edges = bundles.map(({ from, to }) => ({ from: slots[from]!.origin, to: slots[to]!.origin }));
-  // Many need a box of unrelated folders only because it holds many.
-  const mixed = new Set(slots.flatMap(({ origin, isFromRest }) => (isFromRest ? origin : [])));
-  return findFoundations((slots.at(-1)?.origin ?? -1) + 1, edges, (origin) => !mixed.has(origin));
+  const sizeOf = (some: Slot[]): number => some.reduce((sum, { members }) => sum + members.length, 0);
+  const small = SMALL_SHARE * sizeOf(slots.filter(({ external }) => !external));
+  const mixed = groupBy(
+    slots.filter(({ isFromRest }) => isFromRest),
+    ({ origin }) => origin,
+  );
+  // Many need a large box of unrelated folders only because it holds many.
+  return findFoundations((slots.at(-1)?.origin ?? -1) + 1, edges, (origin) => sizeOf(mixed.get(origin) ?? []) <= small);
 }
 
 /**

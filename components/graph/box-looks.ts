@@ -2,7 +2,7 @@
 import type { Diagram, GraphView, ViewNode } from '@/lib/api/graph';
 import { boxWidthInColumns } from '@/lib/graph/layout/columns';
 import { clamp, sum, type Size } from '@/lib/graph/layout/geometry';
-import { MAX_BOX_WIDTH, ROW } from '@/lib/graph/layout/grid';
+import { FRAME, GAP, MARGIN, MAX_BOX_WIDTH, ROW } from '@/lib/graph/layout/grid';
 import { increment } from '@/lib/model/collections';
 import { countOf, formatCount, shortenMiddle } from '@/lib/model/wording';
 import { legendOf } from './legend-entries';
@@ -36,6 +36,13 @@ export function looksOf(view: GraphView, diagram: Diagram, viewport: Size, holde
   const marks = new Map<number, number>();
   for (const { from, back, drawn } of edges) if (back && !drawn) increment(marks, from);
   const columnWidth = boxWidthInColumns(view.columns.length, viewport.width);
+  const foundationCount = nodes.filter(({ foundation, openedFrom }) => foundation && openedFrom === null).length;
+  const bandWidth = viewport.width - 2 * (MARGIN + FRAME.padding) + GAP.x.least;
+  const foundationWidth = clamp(
+    Math.floor(bandWidth / foundationCount) - GAP.x.least,
+    MAX_TEXT_WIDTH,
+    MAX_FOUNDATION_WIDTH,
+  );
 
   return nodes.map((node, at): BoxLook => {
     const prominence = node.external ? 0 : Math.min(Math.sqrt((node.size - 1) / fullSize), 1);
@@ -45,7 +52,7 @@ export function looksOf(view: GraphView, diagram: Diagram, viewport: Size, holde
     const captions = captionsOf(view, node, nodes.length);
     const inset = 2 * TEXT.padding;
     const markWidth = mark ? widthOfText(` ${mark}`, TEXT.size) : 0;
-    const maxWidth = node.column !== null ? columnWidth : node.foundation ? MAX_FOUNDATION_WIDTH : MAX_TEXT_WIDTH;
+    const maxWidth = node.column !== null ? columnWidth : node.foundation ? foundationWidth : MAX_TEXT_WIDTH;
     const captionRoom = lettersIn(maxWidth - inset - markWidth, TEXT.size);
     const caption =
       captions.find(({ length }) => length <= captionRoom) ?? shortenMiddle(captions.at(-1)!, captionRoom);
@@ -79,7 +86,13 @@ function captionsOf({ colouredBy }: GraphView, node: ViewNode, nodeCount: number
     const use = `used by ${usedBy} of ${nodeCount - 1}`;
     return label === null ? [`${plain}, ${use}`, use] : [use];
   }
-  if (category === null || colouredBy === null || colouredBy === 'folder' || (external && colouredBy === 'owner'))
+  if (
+    category === null ||
+    category === node.title ||
+    colouredBy === null ||
+    colouredBy === 'folder' ||
+    (external && colouredBy === 'owner')
+  )
     return [plain];
   if (label === null) return [`${plain}, ${category}`, `${formatCount(size)}, ${category}`, plain];
   return colouredBy === 'owner' ? [`${plain}, ${category}`, node.column === null ? category : plain] : [category];

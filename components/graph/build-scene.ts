@@ -122,7 +122,9 @@ function framesOf(
   const placed = frames.flatMap(({ id, parent, title, size, opened, foundation }): Frame[] => {
     const rect = layout.frames.get(id);
     if (!rect) return [];
-    const count = ` ${formatCount(size)}`;
+    const full = ` ${formatCount(size)}`;
+    // Where only one fits, the name says more.
+    const count = Math.min(title.length, MAX_FRAME_TITLE) + full.length <= roomIn(rect.width) ? full : '';
     const text = shortenMiddle(title, clamp(roomIn(rect.width) - count.length, 4, MAX_FRAME_TITLE)) + count;
     const colour = mainColourOf(boxes.filter((_, at) => pathsOfBoxes[at]!.includes(id)));
     const look = { title: text, colour, depth: pathOf(parent).length };

@@ -11,7 +11,8 @@ interface Props {
 
 export const READING_BAR_HEIGHT = 46;
 const MAX_NAME_LENGTH = 24;
-const NAMED_FOUNDATIONS = 4;
+/** As many foundations are named as fit in so many letters. */
+const FOUNDATIONS_LENGTH = 40;
 const NAME_CLASSES = 'font-mono font-semibold';
 
 /** The map in words. It keeps its height while empty, so that the map is laid out once. */
@@ -52,7 +53,9 @@ function Facts({ diagram, onSelect }: Props & { diagram: Diagram }): ReactNode {
   const nameOf = (node: ViewNode): string => {
     const isPlain =
       !node.title.startsWith('(') && diagram.nodes.every((other) => other === node || other.title !== node.title);
-    return shortenMiddle(isPlain || node.label !== null ? node.title : node.name, MAX_NAME_LENGTH);
+    const around = diagram.frames.find(({ id }) => id === node.frame)?.title ?? '';
+    const qualified = node.title.startsWith('(') || !around.endsWith('/') ? node.name : around + node.title;
+    return shortenMiddle(isPlain || node.label !== null ? node.title : qualified, MAX_NAME_LENGTH);
   };
   const choice = (text: string, selected: Selected, colour = 'text-ink'): ReactNode => (
     <button type="button" onClick={() => onSelect(selected)} className={`${NAME_CLASSES} hover:underline ${colour}`}>
@@ -66,6 +69,13 @@ function Facts({ diagram, onSelect }: Props & { diagram: Diagram }): ReactNode {
         {show(item)}
       </span>
     ));
+  const named = lowest.filter(
+    (_, at) =>
+      lowest
+        .slice(0, at + 1)
+        .map(nameOf)
+        .join(', ').length <= FOUNDATIONS_LENGTH,
+  );
   const box = (node: ViewNode): ReactNode => choice(nameOf(node), { id: node.id });
   return (
     <dl className="flex h-full w-max divide-x">
@@ -95,8 +105,8 @@ function Facts({ diagram, onSelect }: Props & { diagram: Diagram }): ReactNode {
       )}
       {lowest.length > 0 && (
         <Fact title={lowest === bottom ? 'Lowest layer' : 'Foundations'}>
-          {list(lowest.slice(0, NAMED_FOUNDATIONS), box)}
-          {lowest.length > NAMED_FOUNDATIONS && ` and ${lowest.length - NAMED_FOUNDATIONS} more`}
+          {list(named, box)}
+          {lowest.length > named.length && ` and ${lowest.length - named.length} more`}
         </Fact>
       )}
       <Fact title="Worst tangle">

@@ -78,7 +78,8 @@ function partsOf({ nodes, frames }: Diagram, ownSize: number): Reading['parts'] 
     ...frames
       .filter(({ id, parent }) => parent === around && holdsOwn(id))
       .flatMap((frame) => {
-        const isWhole = frame.size > WHOLE_SHARE * ownSize && frames.some(({ parent }) => parent === frame.id);
+        const isWhole =
+          frame.size > WHOLE_SHARE * ownSize && frames.some(({ parent, opened }) => parent === frame.id && !opened);
         return isWhole ? partsIn(frame.id) : frame;
       }),
   ];

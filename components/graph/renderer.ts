@@ -205,7 +205,8 @@ export class Renderer {
       this.setting === 'still' ||
       scene.boxes.length > MAX_BOXES_AT_FULL_SIZE ||
       (this.selected !== null && fitting >= ZOOM.leastBesidePanel * full);
-    const subject = scene.boxes.find(({ node }) => node.isSubject);
+    const subject =
+      scene.boxes.find(({ node }) => node.isSubject) ?? scene.frames.findLast(({ type }) => type === 'opened');
     return centred(
       bounds,
       this.size,

@@ -51,7 +51,7 @@ function Colours({ view }: { view: GraphView }): ReactNode {
   const plain = entries.filter(([, colour]) => colour === null).map(([category]) => category);
   const shown = [
     ...entries.filter(([, colour]) => colour !== null),
-    ...(plain.length > 0 ? [[plain.length > 2 ? 'others' : plain.join(', '), null]] : []),
+    ...(plain.length > 0 ? [[plain.join().length > 24 ? 'others' : plain.join(', '), null]] : []),
   ];
   return shown.map(([category, colour]) => (
     <span key={category} className="flex items-center gap-1.5 text-ink">

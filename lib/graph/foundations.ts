@@ -2,8 +2,10 @@ import type { WeightedEdge } from './greedy-order';
 
 type Edge = Pick<WeightedEdge, 'from' | 'to'>;
 
-/** A foundation is needed by at least this share of the other boxes. */
-export const FOUNDATION_SHARE = 0.36;
+/** A foundation is needed by this share of the other boxes. */
+export const FOUNDATION_SHARE = 0.4;
+/** This share does for a box that lies below the foundations, since their arrows would have to climb to it. */
+export const BELOW_FOUNDATIONS_SHARE = 0.3;
 /** Fewer arrows than this into one box are no clutter, and say more than a count. */
 const MIN_USERS = 5;
 /** As many as one row of the band holds. More would single nothing out. */
@@ -29,5 +31,13 @@ export function findFoundations(
   const found = [...users.keys()]
     .filter((box) => users[box]! >= Math.max(least, 2 * needs[box]!) && isEligible(box))
     .sort((a, b) => users[b]! - needs[b]! - (users[a]! - needs[a]!));
-  return new Set(found.slice(0, MAX_FOUNDATIONS));
+  const liesBelow = (box: number): boolean =>
+    edges.some(({ from, to }) => to === box && found.includes(from)) &&
+    edges.every(({ from, to }) => from !== box || to === box || found.includes(to));
+  const leastBelow = Math.max(BELOW_FOUNDATIONS_SHARE * (boxCount - 1), MIN_USERS);
+  const below = [...users.keys()].filter(
+    (box) =>
+      users[box]! >= Math.max(leastBelow, 2 * needs[box]!) && !found.includes(box) && isEligible(box) && liesBelow(box),
+  );
+  return new Set([...found, ...below].slice(0, MAX_FOUNDATIONS));
 }

@@ -14,6 +14,7 @@ const FULL = { movesPerTile: 350, firstTemperature: 5 };
 const LAST_TEMPERATURE = 0.15;
 /** Crossings are slow to count, and are left uncounted for a move that is this much too dear without them. */
 const HOPELESS_MARGIN = 5;
+const MOVES_PER_SHIFT = 40;
 
 /** The grid grows where the frames do not fit it. */
 export function chooseCells(
@@ -54,6 +55,7 @@ function anneal(board: Board, moves: number, firstTemperature: number, random: (
     random() < 0.15 ? Math.floor(random() * size) : clamp(value + Math.round(3.6 * random() - 1.8), 0, size - 1);
   for (let move = 0; move < moves; move++) {
     const temperature = firstTemperature * (LAST_TEMPERATURE / firstTemperature) ** (move / moves);
+    if (move % MOVES_PER_SHIFT === 0 && board.spans.length > 0) shiftFrame(board, temperature, random);
     const tile = move % board.columnOf.length;
     const column = board.columnOf[tile]!;
     const row = board.rowOf[tile]!;
@@ -71,4 +73,25 @@ function anneal(board: Board, moves: number, firstTemperature: number, random: (
     if (isPossible && crossingsAfter <= allowance + board.crossingCost(tile) + board.crossingCost(other))
       board.swap(tile, toColumn, toRow);
   }
+}
+
+/** Moves a whole frame by one cell. Tile by tile it would have to stretch first, which costs too much. */
+function shiftFrame(board: Board, temperature: number, random: () => number): void {
+  const { tiles, left, right, top, bottom } = board.spans[Math.floor(random() * board.spans.length)]!;
+  const step = random() < 0.5 ? -1 : 1;
+  const [across, down] = random() < 0.5 ? [step, 0] : [0, step];
+  if (left + across < 0 || right + across >= board.grid.columns || top + down < 0 || bottom + down >= board.grid.rows)
+    return;
+  const before = board.cells;
+  const after = before.map(({ column, row }, tile) =>
+    tiles.includes(tile) ? { column: column + across, row: row + down } : { column, row },
+  );
+  const costAt = (cells: Cell[]): number => {
+    board.cells = cells;
+    if (!board.isLegal(tiles[0]!)) return Infinity;
+    return sum(tiles.map((tile) => board.placeCost(tile) + board.crossingCost(tile)));
+  };
+  const cost = costAt(after);
+  if (cost === Infinity) board.cells = before;
+  else if (cost <= costAt(before) - temperature * Math.log(random())) board.cells = after;
 }

@@ -11,9 +11,13 @@ const COST = {
   level: 2.6,
   upward: 8,
   crossing: 1.5,
-  throughBox: 3,
-  frameCell: 0.22,
+  throughBox: 4,
+  frameCell: 0.12,
   offCentre: 0.05,
+  /** A row for one tile takes height from the gaps between all the others. */
+  aloneInRow: 2,
+  /** For each arrow of two tiles side by side, which leave no way between them. */
+  crowding: 0.12,
   /** For each row above the lowest: of a tile that a foundation needs, and of one with no arrow. */
   aboveBand: 0.4,
   adrift: 0.15,
@@ -32,11 +36,12 @@ export class Board {
   readonly columnOf: Int32Array;
   readonly rowOf: Int32Array;
   private readonly occupants: Int32Array;
+  private readonly rowCounts: Int32Array;
   private readonly drawn: Pull[];
   private readonly drawnAt: Pull[][];
   private readonly undrawnAt: Pull[][];
   private readonly sinking: number[];
-  private readonly spans: Span[];
+  readonly spans: Span[];
   private readonly spansAt: Span[][];
   /** For each frame, the frames and the tiles that must stay outside it. */
   private readonly strangers: Map<Span, { spans: Span[]; tiles: number[] }>;
@@ -49,6 +54,7 @@ export class Board {
     this.columnOf = new Int32Array(tiles.length);
     this.rowOf = new Int32Array(tiles.length);
     this.occupants = new Int32Array(grid.columns * grid.rows);
+    this.rowCounts = new Int32Array(grid.rows);
     this.spans = spansOf(tiles);
     this.spansAt = tiles.map(({ path }) => this.spans.filter(({ id }) => path.includes(id)));
     const areApart = (a: Span, b: Span): boolean => a !== b && !a.outer.includes(b.id) && !b.outer.includes(a.id);
@@ -91,6 +97,8 @@ export class Board {
   set cells(cells: Cell[]) {
     this.occupants.fill(-1);
     cells.forEach(({ column, row }, tile) => this.put(tile, column, row));
+    this.rowCounts.fill(0);
+    for (const { row } of cells) this.rowCounts[row]!++;
     for (const span of this.spans) fitSpan(span, this.columnOf, this.rowOf);
   }
 
@@ -102,6 +110,10 @@ export class Board {
   /** Moves the tile to a cell, and whatever is there to the tile's. */
   swap(tile: number, column: number, row: number): void {
     const other = this.tileAt(column, row);
+    if (other < 0) {
+      this.rowCounts[this.rowOf[tile]!]!--;
+      this.rowCounts[row]!++;
+    }
     this.put(other, this.columnOf[tile]!, this.rowOf[tile]!);
     this.put(tile, column, row);
     for (const span of this.spansAt[tile]!) fitSpan(span, this.columnOf, this.rowOf);
@@ -127,6 +139,8 @@ export class Board {
     if (tile < 0) return 0;
     const { columnOf, rowOf } = this;
     let cost = COST.offCentre * Math.abs(columnOf[tile]! - (this.grid.columns - 1) / 2);
+    if (this.rowCounts[rowOf[tile]!] === 1) cost += COST.aloneInRow;
+    cost += COST.crowding * (this.arrowsBeside(tile, -1) + this.arrowsBeside(tile, 1));
     cost += this.sinking[tile]! * (this.grid.rows - 1 - rowOf[tile]!);
     for (const { left, right, top, bottom } of this.spansAt[tile]!)
       cost += COST.frameCell * (right - left + 1) * (bottom - top + 1);
@@ -149,6 +163,13 @@ export class Board {
       cost += COST.crossing * this.crossingsOf(pull) + COST.throughBox * this.tilesOn(pull);
     for (const pull of this.drawn) if (this.passes(pull, tile)) cost += COST.throughBox;
     return cost;
+  }
+
+  /** Of the tile and of its neighbour on that side, if it has one. */
+  private arrowsBeside(tile: number, side: number): number {
+    const column = this.columnOf[tile]! + side;
+    const other = column < 0 || column >= this.grid.columns ? -1 : this.tileAt(column, this.rowOf[tile]!);
+    return other < 0 ? 0 : this.drawnAt[tile]!.length + this.drawnAt[other]!.length;
   }
 
   private put(tile: number, column: number, row: number): void {

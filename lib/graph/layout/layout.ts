@@ -128,19 +128,25 @@ class Layouter {
     }
   }
 
-  /** From left to right, each near the boxes that it has arrows to. */
+  /** From left to right, in the order that keeps their own arrows short. */
   private underNeighbours(foundations: Tile[], mapWidth: number): Tile[] {
-    const endsOf = ({ nodes }: Tile): number[] =>
-      this.input.edges.flatMap(({ from, to, drawn }) => (drawn && nodes.includes(from) ? to : []));
-    const wantedX = (tile: Tile, seen: Tile[] = []): number => {
-      const xs = endsOf(tile).flatMap((end) => {
-        const other = foundations.find(({ nodes }) => nodes.includes(end));
-        if (!other) return centreOf(this.layout.boxes[end]!).x;
-        return other === tile || seen.includes(other) ? [] : wantedX(other, [...seen, tile]);
-      });
-      return xs.length > 0 ? sum(xs) / xs.length : mapWidth / 2;
+    const arrows = this.input.edges.filter(({ from, drawn }) => drawn && this.input.nodes[from]!.foundation);
+    const lengthIn = (order: Tile[]): number => {
+      const xOf = (node: number): number => {
+        const at = order.findIndex(({ nodes }) => nodes.includes(node));
+        return at < 0 ? centreOf(this.layout.boxes[node]!).x : ((at + 0.5) * mapWidth) / order.length;
+      };
+      return sum(arrows.map(({ from, to }) => Math.abs(xOf(from) - xOf(to))));
     };
-    return foundations.toSorted((a, b) => wantedX(a) - wantedX(b) || b.layer - a.layer);
+    let best = foundations.toSorted((a, b) => b.layer - a.layer);
+    for (const tile of [...best, ...best]) {
+      const others = best.filter((other) => other !== tile);
+      for (let at = 0; at <= others.length; at++) {
+        const order = others.toSpliced(at, 0, tile);
+        if (lengthIn(order) < lengthIn(best)) best = order;
+      }
+    }
+    return best;
   }
 
   /** In as few rows as the width allows. */

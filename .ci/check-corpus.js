@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { startScratchServer } from '../scripts/scratch-server.js';
 import { checkImages } from './check-images.js';
+import { checkMaps } from './check-maps.js';
 
 const SUITES = ['changes'];
 
@@ -26,6 +27,7 @@ try {
   ]);
   for (const suite of SUITES) await check(join(shared, 'tools', 'check-suite'), [join(shared, 'suites', suite)]);
   await checkImages(server.url, join(shared, 'corpus'));
+  await checkMaps(server.url, join(shared, 'corpus'));
 } finally {
   await server.remove();
 }

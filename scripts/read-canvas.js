@@ -2,7 +2,7 @@
 
 /**
  * @typedef {{ x1: number, y1: number, x2: number, y2: number }} Bounds On the page.
- * @typedef {Bounds & { name: string, type: string, title: string, frame: string | undefined, x: number, y: number }} DrawnBox
+ * @typedef {Bounds & { id: string, mark: string, name: string, type: string, title: string, frame: string | undefined, x: number, y: number }} DrawnBox
  * @typedef {object} Canvas
  * @property {Bounds} bounds
  * @property {number} zoom
@@ -10,6 +10,7 @@
  * @property {(Bounds & { id: string, title: string })[]} frames
  * @property {(Bounds & { text: string, sizePx: number, isInItsBox: boolean })[]} labels
  * @property {string[]} edges As `from -> to`.
+ * @property {[string, string][]} arrows The same, as the ids of their ends.
  * @property {string[]} lit The edges of what is hovered or selected.
  */
 
@@ -40,6 +41,8 @@ export function readCanvas(page) {
         ...boundsOf(node, false),
         x: x + node.renderedPosition().x,
         y: y + node.renderedPosition().y,
+        id: node.id(),
+        mark: cy.getElementById(`mark ${node.id()}`).data('text') ?? '',
         name: node.data('name'),
         title: node.data('text'),
         frame: node.data('parent'),
@@ -54,6 +57,7 @@ export function readCanvas(page) {
         return { ...label, text: node.data('text'), sizePx: node.numericStyle('font-size') * cy.zoom(), isInItsBox };
       }),
       edges: edgesOf('[id !^= "lit "]'),
+      arrows: cy.edges('[id !^= "lit "]').map((edge) => /** @type {[string, string]} */ ([edge.source().id(), edge.target().id()])),
       lit,
     };
   });

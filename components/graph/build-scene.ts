@@ -18,6 +18,8 @@ export interface SceneRequest {
   viewport: Size;
   /** Given where the view only grew or shrank. */
   previous?: Cells | undefined;
+  /** The share of the usual annealing to do. */
+  effort?: number;
 }
 
 const BAND = { id: 'band', title: 'Foundations' };
@@ -32,8 +34,8 @@ const DETAIL = { areaPerBox: 21_000, aspect: 3, width: 0.94, height: 0.74, drop:
 /** A detail is at most this share of its holder's scale, so that none shows before one zooms in. */
 const MAX_DETAIL_SCALE = 0.2;
 
-export function buildScene({ view, viewport, previous }: SceneRequest): Scene {
-  if (!view.outline) return sceneOf(view, view, { viewport, previous });
+export function buildScene({ view, ...options }: SceneRequest): Scene {
+  if (!view.outline) return sceneOf(view, view, options);
 
   const effort = Math.min(DETAIL_EFFORT_BOXES / view.nodes.length, 1);
   const details = new Map<string, Scene>();
@@ -41,7 +43,7 @@ export function buildScene({ view, viewport, previous }: SceneRequest): Scene {
     const height = Math.sqrt((DETAIL.areaPerBox * diagram.nodes.length) / DETAIL.aspect);
     details.set(id, sceneOf(view, diagram, { viewport: { width: DETAIL.aspect * height, height }, effort }));
   }
-  const scene = sceneOf(view, view.outline, { viewport, previous, holders: new Set(details.keys()) });
+  const scene = sceneOf(view, view.outline, { ...options, holders: new Set(details.keys()) });
   const held = scene.boxes.flatMap((box) => {
     const detail = details.get(box.node.id);
     if (!detail) return [];
@@ -61,7 +63,6 @@ export function buildScene({ view, viewport, previous }: SceneRequest): Scene {
 }
 
 interface Options extends Omit<SceneRequest, 'view'> {
-  effort?: number;
   holders?: ReadonlySet<string>;
 }
 

@@ -82,11 +82,11 @@ export class Elements {
     const frame = this.frame({ ...box, id: box.node.id, type: 'folder', depth: 0 }, children);
     const fontSize = 0.075 * box.height;
     const paint = {
-      ...paintOfBox({ ...box, prominence: 0 }, this.palette),
+      ...paintOfBox({ ...box, prominence: 0, isTangled: false }, this.palette),
       fill: this.palette.colour('surface'),
       borderWidth: 0.3,
     };
-    const text = { fontSize, textX: fontSize / 2, textY: fontSize / 2, text: `${box.title}  ${box.caption}` };
+    const text = { fontSize, textX: boundsOf(children).x - box.x, textY: fontSize / 2, text: `${box.title}  ${box.caption}` };
     const data = { ...frame.data, ...this.painted(paint, RADIUS.box / 3), ...text, name: box.node.name };
     return { ...frame, classes: ['frame', 'holder'], data };
   }

@@ -65,7 +65,7 @@ export function GraphExplorer({
     view.nodes.length === 0 && <Nothing view={view} state={state} setState={setState} />
   );
   const choosing = { selected, onSelect: select, onActivate: activate };
-  const isMap = !fixed && (state.focus ?? state.library ?? state.from) === null;
+  const isMap = !fixed && (state.focus ?? state.library ?? state.from ?? state.cycle) === null;
   return (
     <>
       <GraphToolbar state={state} setState={setState} fixed={fixed} shownAs={shownAs} />

@@ -48,12 +48,12 @@ export interface Paint {
 }
 
 /** A larger box is also a deeper shade. One that gathers unrelated things is dashed, and stays pale. */
-export function paintOfBox({ node, colour, prominence }: Box, palette: Palette): Paint {
+export function paintOfBox({ node, colour, prominence, isTangled }: Box, palette: Palette): Paint {
   const depth = node.gathered ? 0 : prominence;
   return {
     fill: palette.tint(colour ?? 'edge', (colour && !node.gathered ? 0.1 : 0.02) + 0.22 * depth),
-    border: palette.tint(colour ?? 'edge', node.isSubject ? 1 : 0.7 + 0.3 * depth),
-    borderWidth: node.isSubject ? 2.5 : 1 + 0.6 * depth ** 2,
+    border: isTangled ? palette.colour('cycle') : palette.tint(colour ?? 'edge', node.isSubject ? 1 : 0.7 + 0.3 * depth),
+    borderWidth: node.isSubject || isTangled ? 2.2 : 1 + 0.6 * depth ** 2,
     isDashed: node.gathered,
   };
 }

@@ -12,7 +12,7 @@ interface Props {
 export const READING_BAR_HEIGHT = 46;
 const MAX_NAME_LENGTH = 24;
 /** As many foundations are named as fit in so many letters. */
-const FOUNDATIONS_LENGTH = 40;
+const FOUNDATIONS_LENGTH = 49;
 const NAME_CLASSES = 'font-mono font-semibold';
 
 /** The map in words. It keeps its height while empty, so that the map is laid out once. */
@@ -117,7 +117,7 @@ function Facts({ diagram, onSelect }: Props & { diagram: Diagram }): ReactNode {
               { id: tangle.from.id, to: tangle.to.id },
               'text-cycle',
             )}{' '}
-            {tangle.against > 0
+            {tangle.against === tangle.weight ? `${countOf(tangle.weight, 'edge')} each way` : tangle.against > 0
               ? `${formatCount(tangle.weight)} and ${countOf(tangle.against, 'edge')}`
               : `${countOf(tangle.weight, 'edge')} against the layers`}
           </>

@@ -15,6 +15,8 @@ export interface Box extends Rect {
   /** Counts its edges that close a cycle and are not drawn. Empty where there are none. */
   mark: string;
   colour: ColourName | 'accent' | null;
+  /** It is one of the two boxes of the worst tangle. */
+  isTangled: boolean;
   /** From 0 to 1, by how many targets it holds. */
   prominence: number;
 }

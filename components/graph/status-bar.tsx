@@ -5,6 +5,7 @@ import { sortedUnique } from '@/lib/model/collections';
 import { countOf, formatCount } from '@/lib/model/wording';
 import { findFrameArrows } from './frame-arrows';
 import { legendOf } from './legend-entries';
+import { markedTangleOf } from './reading';
 
 interface Props {
   view: GraphView | undefined;
@@ -31,6 +32,11 @@ export function StatusBar({ view, shownAs, hasButtons = false }: Props): ReactNo
             <div className={LINE}>
               <p role="status">{describeTargets(view, shownAs === 'graph')}</p>
               <Colours view={view} />
+              {shownAs === 'graph' && markedTangleOf(view) && (
+                <span className="flex items-center gap-1.5 text-ink">
+                  <span aria-hidden className="size-2.5 rounded-sm border-2 border-cycle" /> worst tangle
+                </span>
+              )}
             </div>
             <div className={LINE}>
               {shownAs === 'graph' ? (

@@ -1,68 +1,129 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { forAllShapes, graphOf } from '@/lib/testing/graphs';
-import { bundleEdges, chooseDrawn } from './bundles';
-import { membersOf, rollUp } from './roll-up';
+import { bundleEdges } from './bundles';
+import { buildGroupTree, membersOf } from './group-tree';
+import { chooseToOpen, openGroups } from './open-groups';
+import { rollUp } from './roll-up';
+import { nameTopFolders } from './top-folders';
 
-function roll(folders: string[], budget: number, opened: string[] = [], more = {}) {
+/** What lies in `third party` is external. A later target is the more used. */
+function roll(folders: string[], budget: number, { keepsTopLevel = false } = {}) {
   const paths = new Map(folders.map((folder) => [folder, folder.split('/').filter(Boolean)]));
-  const options = {
-    budget,
-    opened: new Set(opened),
+  const tree = buildGroupTree([...folders.keys()], {
+    idPrefix: '',
+    keepsTopLevel,
     pathOf: (node) => paths.get(folders[node]),
-    weightOf: (node) => node,
-    ...more,
-  };
-  return rollUp([...folders.keys()], options).map(({ entry }) => entry);
+    leafOf: (node) => {
+      const external = folders[node].startsWith('third party');
+      return { type: 'target', node, size: 1, weight: node, depth: node % 7, external };
+    },
+  });
+  return rollUp(tree, { budget, ungroupedUpTo: budget / 2, keepsTopLevel });
 }
-const idsOf = (entries) => entries.map((entry) => entry.id ?? entry);
+const idsOf = (framed) => framed.map(({ entry }) => entry.id ?? entry.node);
 const times = (count: number, folderOf: (at: number) => string) =>
   Array.from({ length: count }, (_, at) => folderOf(at));
-const anyFolders = fc.array(
-  fc.array(fc.constantFrom(...'abcdef'), { maxLength: 4 }).map((path) => path.join('/')),
-  { minLength: 1, maxLength: 150, size: 'max' },
-);
+const anyFolders = fc
+  .array(fc.tuple(fc.array(fc.constantFrom(...'abcdef'), { maxLength: 4 }), fc.integer({ min: 1, max: 30 })), {
+    minLength: 1,
+    maxLength: 60,
+    size: 'max',
+  })
+  .map((folders) => folders.flatMap(([path, count]) => times(count, () => path.join('/'))));
+const anyBudget = fc.integer({ min: 8, max: 42 });
 
 test('every target is shown exactly once, within the budget, and opening every group ends at the targets', () => {
   fc.assert(
-    fc.property(anyFolders, fc.integer({ min: 2, max: 30 }), fc.boolean(), (folders, budget, keepsTopLevel) => {
-      expect(roll(folders, budget, [], { keepsTopLevel }).length).toBeLessThanOrEqual(budget);
+    fc.property(anyFolders, anyBudget, fc.boolean(), (folders, budget, keepsTopLevel) => {
+      const rolledUp = roll(folders, budget, { keepsTopLevel });
+      expect(rolledUp.boxes.length).toBeLessThanOrEqual(budget);
       for (let opened = [], round = 0; ; round++) {
-        const entries = roll(folders, budget, opened, { keepsTopLevel });
-        expect(entries.flatMap(membersOf).sort((a, b) => a - b)).toEqual([...folders.keys()]);
-        expect(new Set(idsOf(entries)).size).toBe(entries.length);
-        const groups = entries.filter((entry) => typeof entry !== 'number');
+        const { boxes } = openGroups(rolledUp, new Set(opened));
+        expect(boxes.flatMap(({ entry }) => membersOf(entry)).sort((a, b) => a - b)).toEqual([...folders.keys()]);
+        expect(new Set(idsOf(boxes)).size).toBe(boxes.length);
+        const groups = boxes.filter(({ entry }) => entry.type !== 'target');
         if (groups.length === 0) return;
         expect(round).toBeLessThan(20);
         opened = [...opened, ...idsOf(groups)];
       }
     }),
+    { numRuns: 50 },
   );
 });
 
-test('a folder that holds nearly everything is opened, and one beside a larger closed one is not', () => {
+test('a frame holds exactly the targets of the boxes in it', () => {
+  fc.assert(
+    fc.property(anyFolders, anyBudget, (folders, budget) => {
+      const { boxes, frames } = roll(folders, budget);
+      const heldBy = (frame) => [
+        ...boxes.flatMap((box) => (box.frame === frame ? membersOf(box.entry) : [])),
+        ...frames.flatMap((inner) => (inner.frame === frame ? heldBy(inner.entry) : [])),
+      ];
+      for (const { entry } of frames) expect(heldBy(entry).sort()).toEqual(membersOf(entry).sort());
+    }),
+  );
+});
+
+test('no closed group holds over a fifth of the code while one under 1% has a box', () => {
+  fc.assert(
+    fc.property(anyFolders, fc.integer({ min: 30, max: 42 }), (folders, budget) => {
+      const shares = roll(folders, budget).boxes.map(({ entry }) => entry.size / folders.length);
+      expect(Math.max(...shares) > 0.2 && Math.min(...shares) < 0.01).toBe(false);
+    }),
+  );
+});
+
+test('opening a group makes it a frame, and leaves the other boxes as they were', () => {
+  fc.assert(
+    fc.property(anyFolders, anyBudget, fc.nat(), (folders, budget, choice) => {
+      const before = roll(folders, budget);
+      const chosen = before.boxes[choice % before.boxes.length];
+      fc.pre(chosen.entry.type !== 'target');
+      const { boxes, frames } = openGroups(before, new Set([chosen.entry.id]));
+      expect(boxes.filter(({ frame }) => frame !== chosen.entry)).toMatchObject(
+        before.boxes.filter((box) => box !== chosen).map(({ entry }) => ({ entry: { size: entry.size } })),
+      );
+      expect(idsOf(frames)).toEqual([...idsOf(before.frames), chosen.entry.id]);
+    }),
+    { numRuns: 50 },
+  );
+});
+
+test('the largest folder is opened first, and folders of two are gathered', () => {
   const folders = [
-    ...times(300, (at) => `src/big/f${at % 100}`),
-    ...times(250, (at) => `src/other/f${at % 100}`),
-    ...times(200, (at) => `src/small/f${at % 2}`),
-    ...times(9, () => 'docs'),
+    ...times(850, (at) => `core/f${at % 5}`),
+    ...times(150, (at) => `tools/f${at % 5}`),
+    ...times(24, (at) => `tiny${at % 12}`),
   ];
-  expect(idsOf(roll(folders, 20))).toEqual(['src/big/', 'src/other/', 'src/small/', 'docs/']);
+  const { boxes, frames } = roll(folders, 8);
+  expect(idsOf(frames)).toEqual(['core/']);
+  expect(idsOf(boxes)).toEqual(expect.arrayContaining([...times(5, (at) => `core/f${at}/`), 'tools/']));
+  expect(boxes.at(-1).entry.type).toBe('rest');
 });
 
-test('opening a group leaves the others as they were', () => {
-  const folders = times(400, (at) => `g${at % 10}/p${at % 30}`);
-  const [before, after] = [idsOf(roll(folders, 12)), idsOf(roll(folders, 12, ['g3/']))];
-  expect(after.sort()).toEqual([...before.filter((id) => id !== 'g3/'), 'g3/p13/', 'g3/p23/', 'g3/p3/'].sort());
+test('third party is one box, unless there are under 8 own targets', () => {
+  const libraries = times(300, (at) => `third party/lib${at}`);
+  const externalOf = (ownCount) =>
+    roll([...times(ownCount, (at) => `own${at}`), ...libraries], 20).boxes.filter(({ entry }) => entry.external);
+  expect(idsOf(externalOf(8))).toEqual(['third party/']);
+  expect(idsOf(externalOf(7)).slice(0, 3)).toEqual([306, 305, 304]);
 });
 
-test('of 2,000 targets in one folder the heaviest are shown, and the rest are one group', () => {
-  const entries = roll(
+test('of 2,000 targets in one folder the most used are shown, and a large budget shows all', () => {
+  const rolledUp = roll(
     times(2000, () => 'flat'),
-    4,
+    12,
   );
-  expect(entries.slice(0, 3)).toEqual([1999, 1998, 1997]);
-  expect(entries[3]).toMatchObject({ type: 'rest', size: 1997 });
+  expect(idsOf(rolledUp.boxes).slice(0, 3)).toEqual([1999, 1998, 1997]);
+  expect(openGroups(rolledUp, new Set(), chooseToOpen(rolledUp, 2000)).boxes).toHaveLength(2000);
+  expect(openGroups(rolledUp, new Set(), chooseToOpen(rolledUp, 900)).boxes.length).toBeLessThanOrEqual(900);
+});
+
+test('the large subfolders of a folder that holds most count as top folders, but not those of a small project', () => {
+  const topOf = nameTopFolders([...times(40, () => 'src/main/a'), ...times(40, () => 'src/test/a'), 'src/x', 'docs/a']);
+  expect(['src/main/a', 'src/x', 'docs/a', ''].map(topOf)).toEqual(['src/main/', 'src/', 'docs/', '(root)']);
+  expect(nameTopFolders(['libs/a', 'libs/b', 'apps/c'])('libs/a')).toBe('libs/');
 });
 
 test('bundles account for every pair of targets that an edge joins', () =>
@@ -81,11 +142,3 @@ test('bundles account for every pair of targets that an edge joins', () =>
     }
   }));
 
-test('a node with only a light edge keeps it, ahead of heavier edges between nodes that have one', () => {
-  const bundles = [
-    [0, 1, 90],
-    [1, 0, 80],
-    [2, 1, 1],
-  ].map(([from, to, weight]) => ({ from, to, weight }));
-  expect([...chooseDrawn(bundles, 2)].map(({ weight }) => weight)).toEqual([90, 1]);
-});

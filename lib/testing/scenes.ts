@@ -27,3 +27,23 @@ export function measureArrows({ links, boxes }) {
     merged: unrelated.filter(([a, b]) => lengthTogether(a.route, b.route, MERGING.reach) > 2 * MERGING.length).length,
   };
 }
+
+/** A roll-up of these nodes. Each edge is from, to, and what differs from a drawn edge of weight 1. */
+export function viewOf(nodes: object[], edges: [number, number, object?][], frames: object[] = []) {
+  const plain = { label: null, caption: '', folder: null, size: 10, edgesInside: 0, column: null, isSubject: false };
+  const more = { openedFrom: null, category: null, frame: null, foundation: false, layer: 0, external: false };
+  const arrow = { weight: 1, types: ['build'], drawn: true, cut: false, back: false, account: 'arrow' };
+  return {
+    mode: 'roll-up',
+    nodes: nodes.map((node, at) => {
+      const names = { id: `n${at}`, name: `n${at}/`, title: `n${at}/` };
+      return { ...plain, ...more, ...names, gathered: false, usedBy: edges.filter(([, to]) => to === at).length, ...node };
+    }),
+    frames: frames.map((frame) => ({ title: frame.id, name: frame.id, parent: null, size: 1, opened: false, ...frame })),
+    edges: edges.map(([from, to, fields]) => ({ ...arrow, from, to, ...fields })),
+    accounts: { arrow: edges.length, implied: 0, foundation: 0, cycle: 0, outline: 0 },
+    outline: null,
+    colouredBy: null,
+    columns: [],
+  };
+}

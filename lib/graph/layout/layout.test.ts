@@ -1,56 +1,98 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { anyShape, SHAPES } from '@/lib/testing/graphs';
+import { pairsOf } from '@/lib/testing/scenes';
+import { centreOf, cutsThrough, inflate, overlaps } from './geometry';
 import { layOut } from './layout';
+import { Router } from './router';
 
-const viewport = { width: 1600, height: 876 };
-const node = (id, column = null, openedFrom = null) => ({ id: String(id), column, openedFrom });
-const inputOf = ({ nodeCount, edges }) => ({
-  nodes: Array.from({ length: nodeCount }, (_, at) => node(at)),
+const viewport = { width: 1600, height: 812 };
+const FRAMES = [
+  { id: 'a', parent: null, opened: false },
+  { id: 'b', parent: 'a', opened: false },
+  { id: 'c', parent: null, opened: false },
+];
+const node = (id, more = {}) => ({
+  ...{ id: String(id), frame: null, column: null, layer: 0, foundation: false, width: 120, height: 40 },
+  ...more,
+});
+const inputOf = ({ nodeCount, edges }, moreOf = (_: number) => ({})) => ({
+  nodes: Array.from({ length: nodeCount }, (_, at) => node(at, moreOf(at))),
+  frames: FRAMES,
   edges: edges.filter(([from, to]) => from !== to).map(([from, to]) => ({ from, to, weight: 1, drawn: true })),
   viewport,
 });
-const distinctCells = ({ cells }) => new Set([...cells.values()].map(({ column, row }) => `${column} ${row}`)).size;
+const holds = (outer, { x, y, width, height }) =>
+  outer.x <= x && outer.y <= y && x + width <= outer.x + outer.width && y + height <= outer.y + outer.height;
 
-test('every node has a cell of its own inside the viewport, and the same one each time', () => {
+test('boxes never overlap, each lies in its own frames and no other, and the same input gives the same layout', () => {
   fc.assert(
-    fc.property(anyShape, (shape) => {
-      const layout = layOut(inputOf(shape));
-      expect(distinctCells(layout)).toBe(shape.nodeCount);
-      for (const { column, row } of layout.cells.values()) {
-        expect((column + 1) * layout.columnPitch).toBeLessThanOrEqual(viewport.width);
-        expect((row + 1) * layout.rowPitch).toBeLessThanOrEqual(viewport.height);
-      }
-      expect(layOut(inputOf(shape))).toEqual(layout);
+    fc.property(anyShape, fc.nat(5), (shape, shift) => {
+      const input = inputOf(shape, (at) => ({
+        frame: [null, 'a', 'b', 'c'][(at * at + shift + (at >> 1)) % 4],
+        foundation: at === 9,
+        width: 80 + ((at * 37) % 90),
+      }));
+      const layout = layOut(input);
+      expect(pairsOf(layout.boxes).filter(([a, b]) => overlaps(a, b))).toEqual([]);
+      input.nodes.forEach(({ frame, foundation }, at) => {
+        const around = [...layout.frames, ...(layout.band ? [['band', layout.band]] : [])].filter(([, rect]) =>
+          overlaps(rect, layout.boxes[at]),
+        );
+        const own = foundation ? ['band'] : frame === 'b' ? ['a', 'b'] : frame ? [frame] : [];
+        expect(around.map(([id]) => id).sort()).toEqual(own);
+        expect(around.every(([, rect]) => holds(rect, layout.boxes[at]))).toBe(true);
+      });
+      expect(layOut(input)).toEqual(layout);
     }),
-    { numRuns: 30, examples: SHAPES.map((shape) => [shape]) },
+    { numRuns: 25, examples: SHAPES.map((shape) => [shape, 0]) },
   );
 });
 
-test('dependents stand left of what they need', () => {
-  const { cells } = layOut(inputOf(SHAPES[1]));
-  for (const [from, to] of SHAPES[1].edges)
-    expect(cells.get(String(from)).column).toBeLessThan(cells.get(String(to)).column);
+test('dependents stand above what they need', () => {
+  const { boxes } = layOut(inputOf(SHAPES[1]));
+  for (const [from, to] of SHAPES[1].edges) expect(boxes[from].y).toBeLessThan(boxes[to].y);
 });
 
-test('3,000 nodes get a cell each', () => {
+test('3,000 boxes get a place each', () => {
   const edges = Array.from({ length: 6000 }, (_, at) => [at % 3000, (at * 7 + 1) % 3000]);
-  expect(distinctCells(layOut(inputOf({ nodeCount: 3000, edges })))).toBe(3000);
+  const { boxes } = layOut(inputOf({ nodeCount: 3000, edges }));
+  expect(new Set(boxes.map(({ x, y }) => `${x} ${y}`)).size).toBe(3000);
 });
 
-test('an opened group gives its place to its contents, and nothing else moves', () => {
+test('an opened group becomes a frame in its place, and its neighbours keep their order', () => {
   const input = inputOf(SHAPES[3]);
-  const previous = layOut(input);
-  const nodes = [...input.nodes.slice(0, -1), ...Array.from({ length: 24 }, (_, at) => node(`new${at}`, null, '39'))];
-  const grown = layOut({ nodes, edges: [], viewport, previous });
-  for (const { id } of input.nodes.slice(0, -1)) expect(grown.cells.get(id)).toEqual(previous.cells.get(id));
-  expect(grown.cells.get('new0')).toEqual(previous.cells.get('39'));
-  expect(distinctCells(grown)).toBe(nodes.length);
+  const before = layOut(input);
+  const children = Array.from({ length: 12 }, (_, at) => node(`new${at}`, { frame: '39' }));
+  const after = layOut({
+    ...input,
+    nodes: [...input.nodes.slice(0, -1), ...children],
+    frames: [{ id: '39', parent: null, opened: true }],
+    previous: before.cells,
+  });
+  const orderOf = (rects) =>
+    pairsOf(rects.map(centreOf)).map(([a, b]) => ['x', 'y'].map((axis) => Math.sign(Math.trunc((a[axis] - b[axis]) / 2)) + 0));
+  expect(orderOf([...after.boxes.slice(0, 39), after.frames.get('39')])).toEqual(orderOf(before.boxes));
+  expect(after.boxes.filter((box) => overlaps(box, after.frames.get('39')))).toEqual(after.boxes.slice(39));
 });
 
-test('a deeper focus adds columns on the outside', () => {
-  const near = [node('user', -1), node('subject', 0), node('needed', 1)];
-  const previous = layOut({ nodes: near, edges: [], viewport });
-  const { cells } = layOut({ nodes: [node('far', -2), ...near, node('deep', 2)], edges: [], viewport, previous });
-  expect(['far', 'user', 'subject', 'needed', 'deep'].map((id) => cells.get(id).column)).toEqual([-1, 0, 1, 2, 3]);
+test('the columns of a focus stand from left to right', () => {
+  const nodes = [1, -2, 0, 2, -1].map((column) => node(column, { column }));
+  const { boxes } = layOut({ nodes, frames: [], edges: [], viewport });
+  expect([...boxes.keys()].sort((a, b) => boxes[a].x - boxes[b].x)).toEqual([1, 4, 2, 0, 3]);
+});
+
+test('an arrow runs clear of every box but its own two', () => {
+  const cells = fc.uniqueArray(fc.tuple(fc.nat(5), fc.nat(6)), { minLength: 2, maxLength: 24, size: 'max', selector: String });
+  fc.assert(
+    fc.property(cells, (places) => {
+      const [from, ...others] = places.map(([column, row]) => ({ x: column * 190, y: row * 75, width: 140, height: 40 }));
+      for (const to of others) {
+        const route = new Router([from, ...others]).route(from, to);
+        const isCut = (box) => route.some((end, at) => at > 0 && cutsThrough(route[at - 1], end, inflate(box, 1)));
+        expect(others.filter((box) => box !== to && isCut(box))).toEqual([]);
+      }
+    }),
+    { numRuns: 40 },
+  );
 });

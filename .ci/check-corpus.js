@@ -5,8 +5,9 @@ import { join } from 'node:path';
 import { startScratchServer } from '../scripts/scratch-server.js';
 import { checkImages } from './check-images.js';
 import { checkNames } from './check-names.js';
+import { checkMaps } from './check-maps.js';
 
-const SUITES = ['changes'];
+const SUITES = ['changes', 'inputs'];
 
 const [shared = '../shared'] = process.argv.slice(2);
 const server = await startScratchServer();
@@ -29,6 +30,7 @@ try {
   await checkNames(server.url);
   for (const suite of SUITES) await check(join(shared, 'tools', 'check-suite'), [join(shared, 'suites', suite)]);
   await checkImages(server.url, join(shared, 'corpus'));
+  await checkMaps(server.url, join(shared, 'corpus'));
 } finally {
   await server.remove();
 }

@@ -66,7 +66,7 @@ export async function checkImages(url, corpus) {
     await importCase(api, join(root, name));
     /** @type {{ entries: object, unreached: string[] }[]} */
     const [image] = await itemsAt(`${api}/images`);
-    assert.deepEqual(image?.entries, entriesByKind);
+    assert.deepEqual(image?.entries, { ...entriesByKind, unknown: 0 });
     assert.deepEqual(image?.unreached.toSorted(), installedButUnreached);
     if (sinceBefore) await checkChanges(api, sinceBefore);
     console.log(`ok    yocto/${name}/${ANSWERS}`);

@@ -34,7 +34,10 @@ export async function checkMaps(url, corpus) {
       const project = `map-${name.split('/')[1]}`;
       const cwd = join(corpus, name);
       const { inputs } = JSON.parse(readFileSync(join(cwd, 'expect.json'), 'utf8'));
-      execFileSync(process.execPath, [CLI, 'import', '--url', url, '--project', project, ...inputs], { cwd, stdio: 'pipe' });
+      execFileSync(process.execPath, [CLI, 'import', '--url', url, '--project', project, ...inputs], {
+        cwd,
+        stdio: 'pipe',
+      });
       for (const viewport of WINDOWS) {
         const page = await browser.newPage({ viewport });
         const { faults, boxCount, arrowCount, dependencyCount } = await checkMap(page, url, project);

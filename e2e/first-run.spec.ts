@@ -3,7 +3,7 @@ import { drawn } from './canvas';
 import { examplePath, expect, test } from './fixtures';
 
 async function choose(page, project: string, files) {
-  await page.goto('/');
+  await page.goto('/import');
   await page.getByLabel('Project', { exact: true }).fill(project);
   const chooser = page.waitForEvent('filechooser');
   await page.getByRole('button', { name: 'Choose files' }).click();
@@ -65,7 +65,7 @@ test('a cut-off file is refused in words, and a dropped one then goes in', async
 });
 
 test('an example is one click away, and a library gathers its versions', async ({ page }) => {
-  await page.goto('/');
+  await page.goto('/import');
   await page.getByRole('button', { name: /^Pants example/ }).click();
   await expect(page.getByRole('heading', { name: 'example-pants' })).toBeVisible();
   await page.keyboard.press('/');
@@ -81,4 +81,17 @@ test('an example is one click away, and a library gathers its versions', async (
     .first()
     .click();
   await expect(page.getByRole('button', { name: 'Clear library pydantic' })).toBeVisible();
+});
+
+test('a new server asks for files, and then opens on its projects', async ({ page, serve }) => {
+  const { url } = await serve();
+  await page.goto(url);
+  await page.getByRole('button', { name: /^Bazel example/ }).click();
+  await expect(page.getByRole('heading', { name: 'example-bazel' })).toBeVisible();
+  await page.goto(url);
+  await expect(page.getByRole('list', { name: 'Projects' }).getByRole('listitem')).toHaveText([
+    /example-bazel.*50 targets/,
+  ]);
+  const { icons } = await (await page.request.get(`${url}/manifest.webmanifest`)).json();
+  for (const { src, type } of icons) expect((await page.request.get(url + src)).headers()['content-type']).toBe(type);
 });

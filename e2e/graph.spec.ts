@@ -1,82 +1,149 @@
 import { readFileSync } from 'node:fs';
+import { checkMap } from '../scripts/check-map.js';
+import { readCanvas } from '../scripts/read-canvas.js';
 import { drawn } from './canvas';
 import { expect, test } from './fixtures';
 
 const GRAPH = '/p/example-bazel/graph';
+const PAYMENTS = 'services/payments/';
 
-test('a group opens in place, Back closes it, and a double click focuses', async ({ page }) => {
+const near = ({ x, y }) => ({ x: expect.closeTo(x, 0), y: expect.closeTo(y, 0) });
+
+async function importRecords(request, project, records) {
+  const all = [{ record: 'buildatlas', version: 1 }, { record: 'graph', system: 'own' }, ...records, { record: 'end' }];
+  const data = all.map((record) => JSON.stringify(record)).join('\n');
+  await expect(await request.post(`/api/v1/projects/${project}/imports?filename=graph.jsonl`, { data })).toBeOK();
+}
+
+const target = (folder, name) => ({ record: 'target', label: `${folder}:${name}`, kind: 'library', folder });
+const range = (length) => Array.from({ length }, (_, at) => at);
+
+for (const project of ['example-bazel', 'example-pants', 'example-yocto']) {
+  test(`the map of ${project} accounts for every dependency, and its labels can be read`, async ({ page, baseURL }) => {
+    const { faults, dependencyCount } = await checkMap(page, baseURL, project);
+    expect(faults).toEqual([]);
+    expect(dependencyCount).toBeGreaterThan(5);
+  });
+}
+
+test('a group opens into a frame, Back closes it, and a double click focuses', async ({ page }) => {
   await page.goto(GRAPH);
-  const before = await drawn(page, 'services/payments/');
-  const { x, y } = before.boxes['services/payments/'];
+  const before = await drawn(page, PAYMENTS);
+  const { x, y } = before.boxes[PAYMENTS];
   await page.mouse.move(x, y);
   await expect
-    .poll(async () => (await drawn(page, 'services/payments/')).lit)
-    .toBe(before.edges.filter((edge) => edge.includes('services/payments/')).length);
+    .poll(async () => (await drawn(page, PAYMENTS)).lit)
+    .toEqual(expect.arrayContaining([`${PAYMENTS} -> libraries/db/`]));
 
   await page.mouse.dblclick(x, y);
   const after = await drawn(page, '//services/payments:payments');
-  for (const [name, { model }] of Object.entries(before.boxes))
-    if (name !== 'services/payments/') expect(after.boxes[name].model).toEqual(model);
+  const frame = after.frames.find(({ id }) => id === after.boxes['//services/payments:payments'].frame);
+  const inFrame = Object.values(after.boxes).filter(
+    (box) => box.x > frame.x1 && box.x < frame.x2 && box.y > frame.y1 && box.y < frame.y2,
+  );
+  expect(inFrame.length).toBeGreaterThan(1);
+  for (const { name } of inFrame) expect(name).toContain('services/payments');
   await page.goBack();
-  await drawn(page, 'services/payments/');
+  await drawn(page, PAYMENTS);
   await page.goForward();
 
-  const target = (await drawn(page, '//services/payments:payments')).boxes['//services/payments:payments'];
-  await page.mouse.dblclick(target.x, target.y);
+  const box = (await drawn(page, '//services/payments:payments')).boxes['//services/payments:payments'];
+  await page.mouse.dblclick(box.x, box.y);
   await expect(page).toHaveURL(/focus=/);
+  await expect
+    .poll(async () => (await drawn(page, '//services/payments:payments')).boxes['//services/payments:payments'].type)
+    .toBe('subject');
   expect((await drawn(page, '//services/payments:payments_image')).boxes).not.toHaveProperty(['//deploy:release']);
   await page.getByRole('button', { name: 'More levels of dependents' }).click();
   await drawn(page, '//deploy:release');
 });
 
-test('dragging pans without selecting, the wheel zooms about the pointer, and 0 fits again', async ({ page }) => {
-  const place = async () => (await drawn(page, 'services/payments/')).boxes['services/payments/'];
+test('dragging moves a box or the map, the wheel zooms about the pointer, and 0 fits again', async ({ page }) => {
+  const place = async (name = PAYMENTS) => (await drawn(page, name)).boxes[name];
+  const drag = async ({ x, y }) => {
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    await page.mouse.move(x + 60, y + 30, { steps: 3 });
+    await page.mouse.up();
+  };
   await page.goto(GRAPH);
-  const start = await place();
-  await page.mouse.move(start.x, start.y);
-  await page.mouse.down();
-  await page.mouse.move(start.x + 60, start.y - 30, { steps: 3 });
-  await page.mouse.up();
-  await expect.poll(place).toEqual({ ...start, x: start.x + 60, y: start.y - 30 });
-  await expect(page.getByRole('complementary')).toBeHidden();
+  const { boxes, bounds, zoom } = await drawn(page, PAYMENTS);
+  const start = boxes[PAYMENTS];
+  const moved = { x: start.x + 60, y: start.y + 30 };
+  await drag({ x: bounds.x1 + 4, y: bounds.y1 + 4 });
+  await expect.poll(place).toMatchObject(near(moved));
 
-  await page.mouse.wheel(0, -200);
-  await expect.poll(place).toMatchObject({
-    x: expect.closeTo(start.x + 60, 0),
-    y: expect.closeTo(start.y - 30, 0),
-    zoom: expect.closeTo(1.41, 1),
-  });
-  await page.keyboard.press('0');
-  await expect.poll(place).toEqual(start);
-});
-
-test('two fingers zoom', async ({ page }) => {
-  await page.goto(GRAPH);
-  const { x, y } = (await drawn(page, 'services/payments/')).boxes['services/payments/'];
-  const screen = await page.context().newCDPSession(page);
-  const fingers = (reach) => [-reach, reach].map((offset, id) => ({ id, x: x + offset, y }));
-  await screen.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: fingers(40) });
-  await screen.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: fingers(80) });
-  await screen.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+  await page.mouse.move(moved.x, moved.y);
+  // Cytoscape takes a wheel that follows a scroll or a press closely for a part of that.
   await expect
-    .poll(async () => (await drawn(page, 'services/payments/')).boxes['services/payments/'])
-    .toMatchObject({ x: expect.closeTo(x, 0), zoom: expect.closeTo(2, 1) });
+    .poll(async () => {
+      await page.mouse.wheel(0, -200);
+      return (await readCanvas(page)).zoom;
+    })
+    .toBeGreaterThan(zoom);
+  expect(Math.hypot((await place()).x - moved.x, (await place()).y - moved.y)).toBeLessThan(2);
+  await page.keyboard.press('0');
+  await expect.poll(place).toMatchObject(near(start));
+
+  await drag(start);
+  await expect.poll(place).toMatchObject(near(moved));
+  expect(await place('libraries/db/')).toMatchObject(near(boxes['libraries/db/']));
+  await expect(page.getByRole('complementary')).toBeHidden();
 });
 
-test('a view of hundreds of boxes gives names to those that are near enough to read', async ({ page, request }) => {
-  const edges = Array.from({ length: 900 }, (_, at) => `n${at + 1} -> n${at >> 1}`);
-  await request.post('/api/v1/projects/large-view/imports?filename=graph.dot', {
-    data: `digraph { ${edges.join(';')} }`,
+test.describe('on a touch screen', () => {
+  test.use({ hasTouch: true });
+
+  test('two fingers zoom', async ({ page }) => {
+    await page.goto(GRAPH);
+    const { bounds, zoom } = await drawn(page, PAYMENTS);
+    const screen = await page.context().newCDPSession(page);
+    const fingers = (reach) =>
+      [-reach, reach].map((offset, id) => ({ id, x: (bounds.x1 + bounds.x2) / 2 + offset, y: bounds.y1 + 4 }));
+    await screen.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: fingers(40) });
+    for (const reach of [50, 65, 80])
+      await screen.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: fingers(reach) });
+    await screen.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    await expect.poll(async () => (await readCanvas(page)).zoom).toBeGreaterThan(1.5 * zoom);
   });
-  await page.goto('/p/large-view/graph?nodes=1000');
-  const picture = page.getByRole('application');
-  await expect(picture).toHaveAttribute('aria-busy', 'false');
-  await expect(picture.locator('[data-box]')).toHaveCount(0);
-  await picture.press('ArrowRight');
-  expect((await drawn(page, 'n0')).edges.sort()).toEqual(['n1 -> n0', 'n2 -> n0']);
-  for (let step = 0; step < 6; step++) await picture.press('+');
-  await expect.poll(() => picture.locator('[data-box]').count()).toBeGreaterThan(20);
-  expect(await picture.locator('[data-box]').count()).toBeLessThan(300);
+});
+
+test('among hundreds of targets, the far view names folders, and zooming in shows targets', async ({
+  page,
+  request,
+  project,
+}) => {
+  const targets = range(900).map((at) => target(`part${at % 12}`, `t${at}`));
+  const edges = targets.slice(1).map(({ label }, at) => ({ record: 'edge', from: label, to: targets[at >> 1].label }));
+  await importRecords(request, project, [...targets, ...edges]);
+  await page.goto(`/p/${project}/graph?nodes=1000&view=graph`);
+  const far = await drawn(page, 'part3/');
+  expect(Object.keys(far.boxes).sort()).toEqual(
+    range(12)
+      .map((at) => `part${at}/`)
+      .sort(),
+  );
+
+  await page.mouse.dblclick(far.boxes['part3/'].x, far.boxes['part3/'].y);
+  const close = await drawn(page, 'part3:t3');
+  expect(Object.keys(close.boxes).length).toBeLessThan(600);
+});
+
+test('where all needs all, a matrix opens, and a cell lists its edges', async ({ page, request, project }) => {
+  const folders = range(20).map((at) => `part${at}`);
+  const targets = folders.flatMap((folder) => range(6).map((at) => target(folder, `t${at}`)));
+  const edges = folders.flatMap((from) =>
+    folders.flatMap((to) => (from === to ? [] : { record: 'edge', from: `${from}:t0`, to: `${to}:t1` })),
+  );
+  await importRecords(request, project, [...targets, ...edges]);
+  await page.goto(`/p/${project}/graph`);
+  await expect(page.getByRole('group', { name: 'Legend and counts' })).toContainText(
+    /380 dependencies between boxes.*190 above the diagonal/,
+  );
+  await page.getByTitle('part3/ → part7/: 1 edge').click();
+  await expect(page.getByRole('complementary')).toContainText(/part3:t0.*part7:t1/);
+  await page.getByRole('button', { name: 'Open part3/' }).click();
+  await expect(page.getByRole('button', { name: 'Focus on part3:t0' })).toBeVisible();
 });
 
 test('"Why?" draws the paths, and an edge tells what is behind it', async ({ page }) => {

@@ -57,7 +57,9 @@ export function readCanvas(page) {
         return { ...label, text: node.data('text'), sizePx: node.numericStyle('font-size') * cy.zoom(), isInItsBox };
       }),
       edges: edgesOf('[id !^= "lit "]'),
-      arrows: cy.edges('[id !^= "lit "]').map((edge) => /** @type {[string, string]} */ ([edge.source().id(), edge.target().id()])),
+      arrows: cy
+        .edges('[id !^= "lit "]')
+        .map((edge) => /** @type {[string, string]} */ ([edge.source().id(), edge.target().id()])),
       lit,
     };
   });

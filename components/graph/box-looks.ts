@@ -36,8 +36,6 @@ export function looksOf(view: GraphView, diagram: Diagram, viewport: Size, holde
   const fullSize = Math.max(...ownSizes, ...openedSizes, FULL_SIZE_SHARE * sum(ownSizes), MIN_FULL_SIZE);
   const marks = new Map<number, number>();
   for (const { from, back, drawn } of edges) if (back && !drawn) increment(marks, from);
-  const ownUsers = new Map<number, number>();
-  for (const { from, to } of edges) if (!nodes[from]!.external) increment(ownUsers, to);
   const tangle = diagram === (view.outline ?? view) ? markedTangleOf(view) : undefined;
   const columnWidth = boxWidthInColumns(view.columns.length, viewport.width);
   const foundationCount = nodes.filter(({ foundation, openedFrom }) => foundation && openedFrom === null).length;
@@ -53,7 +51,7 @@ export function looksOf(view: GraphView, diagram: Diagram, viewport: Size, holde
     const mark = marks.has(at) ? `↺${marks.get(at)}` : '';
     const sign = view.mode === 'compare' ? (SIGNS.get(node.category ?? '') ?? '') : '';
     const title = node.foundation && node.openedFrom === null && node.label === null ? wholeTitleOf(node) : node.title;
-    const captions = captionsOf(view, node, nodes.length, ownUsers.get(at) ?? 0);
+    const captions = captionsOf(view, node, nodes.length);
     const inset = 2 * TEXT.padding;
     const markWidth = mark ? widthOfText(` ${mark}`, TEXT.size) : 0;
     const maxWidth = node.column !== null ? columnWidth : node.foundation ? foundationWidth : MAX_TEXT_WIDTH;
@@ -61,7 +59,14 @@ export function looksOf(view: GraphView, diagram: Diagram, viewport: Size, holde
     const caption =
       captions.find(({ length }) => length <= captionRoom) ?? shortenMiddle(captions.at(-1)!, captionRoom);
     const shortTitle = sign + shortenMiddle(title, lettersIn(maxWidth - inset, TEXT.titleSize) - sign.length);
-    const look = { node, title: shortTitle, caption, mark, prominence, isTangled: node === tangle?.from || node === tangle?.to };
+    const look = {
+      node,
+      title: shortTitle,
+      caption,
+      mark,
+      prominence,
+      isTangled: node === tangle?.from || node === tangle?.to,
+    };
     const colour = node.category === null ? (node.isSubject ? 'accent' : null) : (legend.get(node.category) ?? null);
     if (node.column !== null)
       return { ...look, colour, titleSize: TEXT.titleSize, width: maxWidth, height: ROW.height };
@@ -81,7 +86,7 @@ function wholeTitleOf({ gathered, external, caption, title, name }: ViewNode): s
 }
 
 /** The fullest first. Colour does not stand alone: a category that the frames do not tell is named where it fits. */
-function captionsOf({ colouredBy }: GraphView, node: ViewNode, nodeCount: number, ownUsers: number): string[] {
+function captionsOf({ colouredBy }: GraphView, node: ViewNode, nodeCount: number): string[] {
   const { label, size, caption, category, foundation, usedBy, openedFrom, external } = node;
   const plain = label === null ? countOf(size, 'target') : caption;
   if (label === null && node.column !== null && node.frame === null && caption !== '')

@@ -86,7 +86,12 @@ export class Elements {
       fill: this.palette.colour('surface'),
       borderWidth: 0.3,
     };
-    const text = { fontSize, textX: boundsOf(children).x - box.x, textY: fontSize / 2, text: `${box.title}  ${box.caption}` };
+    const text = {
+      fontSize,
+      textX: boundsOf(children).x - box.x,
+      textY: fontSize / 2,
+      text: `${box.title}  ${box.caption}`,
+    };
     const data = { ...frame.data, ...this.painted(paint, RADIUS.box / 3), ...text, name: box.node.name };
     return { ...frame, classes: ['frame', 'holder'], data };
   }

@@ -52,7 +52,9 @@ export function paintOfBox({ node, colour, prominence, isTangled }: Box, palette
   const depth = node.gathered ? 0 : prominence;
   return {
     fill: palette.tint(colour ?? 'edge', (colour && !node.gathered ? 0.1 : 0.02) + 0.22 * depth),
-    border: isTangled ? palette.colour('cycle') : palette.tint(colour ?? 'edge', node.isSubject ? 1 : 0.7 + 0.3 * depth),
+    border: isTangled
+      ? palette.colour('cycle')
+      : palette.tint(colour ?? 'edge', node.isSubject ? 1 : 0.7 + 0.3 * depth),
     borderWidth: node.isSubject || isTangled ? 2.2 : 1 + 0.6 * depth ** 2,
     isDashed: node.gathered,
   };

@@ -117,9 +117,11 @@ function Facts({ diagram, onSelect }: Props & { diagram: Diagram }): ReactNode {
               { id: tangle.from.id, to: tangle.to.id },
               'text-cycle',
             )}{' '}
-            {tangle.against === tangle.weight ? `${countOf(tangle.weight, 'edge')} each way` : tangle.against > 0
-              ? `${formatCount(tangle.weight)} and ${countOf(tangle.against, 'edge')}`
-              : `${countOf(tangle.weight, 'edge')} against the layers`}
+            {tangle.against === tangle.weight
+              ? `${countOf(tangle.weight, 'edge')} each way`
+              : tangle.against > 0
+                ? `${formatCount(tangle.weight)} and ${countOf(tangle.against, 'edge')}`
+                : `${countOf(tangle.weight, 'edge')} against the layers`}
           </>
         ) : diagram.accounts.cycle > 0 ? (
           'None: cycles run only through dashed boxes'

@@ -71,7 +71,9 @@ export function readMap(diagram: Diagram): Reading {
 
 /** The tangle whose boxes are outlined. The other views are about something else. */
 export function markedTangleOf(view: GraphView): Tangle | undefined {
-  return view.mode === 'roll-up' && !view.edges.some(({ cut }) => cut) ? readMap(view.outline ?? view).tangle : undefined;
+  return view.mode === 'roll-up' && !view.edges.some(({ cut }) => cut)
+    ? readMap(view.outline ?? view).tangle
+    : undefined;
 }
 
 function partsOf({ nodes, frames }: Diagram, ownSize: number): Reading['parts'] {

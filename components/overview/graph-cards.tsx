@@ -57,7 +57,7 @@ export function TopLibraries({ overview: { libraries } }: Props): ReactNode {
   );
 }
 
-export function Cycles({ overview: { cycles } }: Props): ReactNode {
+export function Cycles({ overview: { ownCycles: cycles } }: Props): ReactNode {
   const { href } = usePlace();
   if (cycles.count === 0) return null;
   const note =

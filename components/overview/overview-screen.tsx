@@ -66,11 +66,12 @@ export function OverviewScreen(): ReactNode {
 }
 
 function Counts({
-  overview: { snapshot, fileCount, libraries, cycles, ownership },
+  overview: { snapshot, fileCount, libraries, cycles, ownCycles, ownership },
 }: {
   overview: Overview;
 }): ReactNode {
   const { href } = usePlace();
+  const shownCycle = ownCycles.largest[0] ?? cycles.largest[0];
   const several = libraries.inSeveralVersions;
   const stats: Stat[] = [
     {
@@ -88,9 +89,12 @@ function Counts({
     },
     {
       name: 'Cycles',
-      value: formatCount(cycles.count),
-      note: `through ${countOf(cycles.targetCount, 'target')}`,
-      href: cycles.largest[0] && href('graph', { cycle: cycles.largest[0].labels[0] }),
+      value: formatCount(ownCycles.count),
+      note:
+        ownCycles.count === 0 && cycles.count > 0
+          ? `${formatCount(cycles.count)} via tests or third party`
+          : `through ${countOf(ownCycles.targetCount, 'target')}`,
+      href: shownCycle && href('graph', { cycle: shownCycle.labels[0] }),
     },
     {
       name: 'Unowned',

@@ -4,6 +4,12 @@ import { behind, commaList, flag, inSnapshot, listOf, many, paging, tally, whole
 import { UNOWNED } from './names';
 import { snapshot } from './projects';
 
+const cycles = z.object({
+  count: z.number(),
+  targetCount: z.number(),
+  largest: z.array(z.object({ size: z.number(), labels: z.array(z.string()) })),
+});
+
 export const targetFilters = z.object({
   q: z.string().optional().describe('Words that the label holds, or a glob.'),
   kind: many.optional(),
@@ -112,11 +118,8 @@ export const targetEndpoints = {
       fileCount: z.number(),
       mostDependedOn: z.array(targetSummary.extend({ dependents: reach })),
       libraries: z.object({ count: z.number(), inSeveralVersions: z.number(), top: z.array(library) }),
-      cycles: z.object({
-        count: z.number(),
-        targetCount: z.number(),
-        largest: z.array(z.object({ size: z.number(), labels: z.array(z.string()) })),
-      }),
+      cycles,
+      ownCycles: cycles.describe('Those among own targets that need no test-only or optional edge.'),
       ownership: z.object({ ownable: z.number(), unowned: z.number(), ownerCount: z.number() }).nullable(),
       scanFindings: z.array(scanFinding).describe('What the scan read and passed over, if there was one.'),
     }),

@@ -58,7 +58,8 @@ test('in the matrix, exactly the edges that close a cycle lie above the diagonal
     const users = countUsers(shape.nodeCount, edges);
     const order = orderForMatrix(Array.from(layers, (layer, box) => ({ layer, usedBy: users[box] })));
     expect(order.toSorted((a, b) => a - b)).toEqual([...layers.keys()]);
-    for (const one of edges) expect(order.indexOf(one.to) > order.indexOf(one.from)).toBe(accounts.get(one) === 'cycle');
+    for (const one of edges)
+      expect(order.indexOf(one.to) > order.indexOf(one.from)).toBe(accounts.get(one) === 'cycle');
   }));
 
 test('without its back edges a graph has no cycle, and each of them would close one', () =>
@@ -96,7 +97,8 @@ test('a foundation is needed by many, and needs few', () => {
       for (let box = 0; box < shape.nodeCount; box++) {
         const users = edges.filter(({ to }) => to === box).length;
         const needs = edges.filter(({ from }) => from === box).length;
-        if (foundations.has(box)) expect(users).toBeGreaterThanOrEqual(Math.max(0.3 * (shape.nodeCount - 1), 2 * needs));
+        if (foundations.has(box))
+          expect(users).toBeGreaterThanOrEqual(Math.max(0.3 * (shape.nodeCount - 1), 2 * needs));
         else if (foundations.size < 6) expect(users).toBeLessThan(Math.max(0.4 * (shape.nodeCount - 1), 2 * needs, 5));
       }
     }),

@@ -141,4 +141,3 @@ test('bundles account for every pair of targets that an edge joins', () =>
       }
     }
   }));
-

@@ -33,7 +33,7 @@ test('no field of an import, a commit or the settings stores a secret', async ()
   await project.import(
     {
       [named('file')]: records(
-        { ...fields('graph', 'part'), system: 'x' },
+        { record: 'graph', system: 'x' },
         {
           ...fields('target', 'kind', 'folder', 'version', 'library', 'origin', 'definedIn', 'parent'),
           label,

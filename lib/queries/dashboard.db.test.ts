@@ -38,7 +38,11 @@ test('one search covers the projects that the caller may read, exact names first
     [exact.slug, 'quokka'],
     [other.slug, 'quokka-cli'],
   ]);
-  expect(targetsOf(await searchProjects({ q: 'quokka', limit: 5 }, callerOf(other)))).toEqual([[other.slug, 'quokka-cli']]);
+  expect(targetsOf(await searchProjects({ q: 'quokka', limit: 5 }, callerOf(other)))).toEqual([
+    [other.slug, 'quokka-cli'],
+  ]);
   expect((await searchProjects({ q: exact.slug, limit: 5 }, callerOf(other))).groups).toEqual([]);
-  expect((await searchProjects({ q: exact.slug, limit: 5 }, callerOf(exact))).groups).toMatchObject([{ type: 'project' }]);
+  expect((await searchProjects({ q: exact.slug, limit: 5 }, callerOf(exact))).groups).toMatchObject([
+    { type: 'project' },
+  ]);
 });

@@ -1,6 +1,7 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { neighbourCount } from '@/lib/graph/adjacency';
 import { WORKSPACE_LEVEL } from '@/lib/graph/identity/join-targets';
+import { MIN_OWN_TARGETS } from '@/lib/graph/roll-up';
 import { increment } from '@/lib/model/collections';
 import { Atlas } from './atlas';
 import { imageRecordsOf } from './images/open-image';
@@ -44,18 +45,21 @@ export function facetsOf(atlas: Atlas): Promise<Facets> {
   });
 }
 
-/** The coarsest level that has edges: recipes where there is a task graph, else packages. */
+/** The coarsest level that has edges: recipes where there is a task graph, else packages. A few modules give way to theirs. */
 export function defaultLevelOf(atlas: Atlas): Promise<string | null> {
   return atlas.derive('default-level', () => {
     const sizes = new Map<string, number>();
     const linked = new Set<string>();
+    let ownModuleCount = 0;
     const { targets } = atlas.graph;
-    targets.forEach(({ level, system, parent }, node) => {
+    targets.forEach(({ level, system, parent, external }, node) => {
       // A task that was put under another system's workspace is only a detail of it.
       if (level === null || (parent >= 0 && targets[parent]!.system !== system)) return;
       increment(sizes, level);
+      if (level === 'module' && !external) ownModuleCount++;
       if (level === WORKSPACE_LEVEL || neighbourCount(atlas.graph.deps, node) > 0) linked.add(level);
     });
+    if (ownModuleCount < MIN_OWN_TARGETS && linked.has('package')) linked.delete('module');
     return toTally(sizes).findLast(({ value }) => linked.has(value))?.value ?? null;
   });
 }

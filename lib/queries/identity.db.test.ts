@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { projectWith, TestProject } from '@/lib/testing/api';
-import { buildRecords, nxExport } from '@/lib/testing/exports';
+import { buildRecords, nxExport, recordsExport } from '@/lib/testing/exports';
 
 describe("Bazel's spellings of a repository", () => {
   const rule = (name: string, ruleInput: string[] = [], location?: string) =>
@@ -141,4 +141,21 @@ snapshots: {pad@${version}: {}}
     const copy = await projectWith({ records: await (await project.send('GET export')).text() });
     expect((await copy.call('GET targets')).items).toEqual((await project.call('GET targets')).items);
   });
+});
+
+test.each([
+  [2, 'package'],
+  [8, 'module'],
+])('with %i own modules, the map opens on the level of a %s', async (count, defaultLevel) => {
+  const chain = (level: string, length: number) =>
+    Array.from({ length }, (_, at) => [
+      { record: 'target', label: `${level}${at}`, level },
+      { record: 'edge', from: `${level}${at}`, to: `${level}${(at + 1) % length}` },
+    ]).flat();
+  const records = recordsExport([
+    { record: 'graph', system: 'go' },
+    ...chain('module', count),
+    ...chain('package', 20),
+  ]);
+  expect(await (await projectWith({ records })).call('GET facets')).toMatchObject({ defaultLevel });
 });

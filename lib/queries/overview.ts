@@ -1,6 +1,7 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { neighbourCount } from '@/lib/graph/adjacency';
 import { findCycles } from '@/lib/graph/components';
+import { findOwnCycles } from '@/lib/graph/own-cycles';
 import { nodesWhere } from '@/lib/graph/target-graph';
 import { sortedUnique } from '@/lib/model/collections';
 import { Atlas } from './atlas';
@@ -37,16 +38,21 @@ async function summarise(atlas: Atlas): Promise<Omit<Overview, 'snapshot' | 'pre
       inSeveralVersions: libraries.filter(({ versions }) => versions.length > 1).length,
       top: libraries.slice(0, HIGHLIGHT_COUNT),
     },
-    cycles: {
-      count: cycles.length,
-      targetCount: cycles.reduce((sum, cycle) => sum + cycle.length, 0),
-      largest: cycles.slice(0, CYCLE_COUNT).map((cycle) => ({
-        size: cycle.length,
-        labels: cycle.slice(0, LABELS_PER_CYCLE).map((node) => atlas.labelOf(node)),
-      })),
-    },
+    cycles: describeCycles(atlas, cycles),
+    ownCycles: describeCycles(atlas, findOwnCycles(atlas.graph, cycles)),
     ownership: await ownershipOf(atlas),
     scanFindings: await atlas.scanFindings(),
+  };
+}
+
+function describeCycles(atlas: Atlas, cycles: number[][]): Overview['cycles'] {
+  return {
+    count: cycles.length,
+    targetCount: cycles.reduce((sum, cycle) => sum + cycle.length, 0),
+    largest: cycles.slice(0, CYCLE_COUNT).map((cycle) => ({
+      size: cycle.length,
+      labels: cycle.slice(0, LABELS_PER_CYCLE).map((node) => atlas.labelOf(node)),
+    })),
   };
 }
 

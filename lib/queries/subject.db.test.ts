@@ -18,7 +18,9 @@ let project: TestProject;
 beforeAll(async () => {
   const records = [
     { record: 'graph', system: 'x' },
-    ...['app:app', 'core:core', 'core/io:io', 'corel:draw', 'top:top'].map((name) => target(`//${name}`, name.split(':')[0])),
+    ...['app:app', 'core:core', 'core/io:io', 'corel:draw', 'top:top'].map((name) =>
+      target(`//${name}`, name.split(':')[0]),
+    ),
     target('@ext//net:net', '', { external: true }),
     target('own@1.0.0', 'crates/mine', { version: '1.0.0' }),
     ...[library('zod', '3.0.0'), library('zod', '4.0.0'), library('app', '9.0.0')],

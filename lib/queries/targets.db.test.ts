@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { projectWith, type TestProject } from '@/lib/testing/api';
+import { recordsExport } from '@/lib/testing/exports';
 import { example } from '@/lib/testing/read-files';
 
 const SHARED = '//libraries/shared:shared';
@@ -53,6 +54,21 @@ describe('targets and their edges', () => {
   test('an unknown label is a 404 that suggests near ones', async () => {
     const failure = await bazel.call('GET deps', { of: '//libraries/shard:shard' }).catch((error) => error);
     expect([failure.status, failure.suggestions[0]]).toEqual([404, SHARED]);
+  });
+
+  test("a cycle through a test-only edge or through third-party code is not the project's own", async () => {
+    const edges = ['a b', 'b a', 'c d', 'd c dev', 'x y', 'y x', 'd x'].map((edge) => edge.split(' '));
+    const project = await projectWith({
+      records: recordsExport([
+        { record: 'graph', system: 'own' },
+        ...[...'abcdxy'].map((label) => ({ record: 'target', label, external: label >= 'x' })),
+        ...edges.map(([from, to, type]) => ({ record: 'edge', from, to, type })),
+      ]),
+    });
+    expect(await project.call('GET overview')).toMatchObject({
+      cycles: { count: 3 },
+      ownCycles: { count: 1, largest: [{ labels: ['a', 'b'] }] },
+    });
   });
 
   test('the overview counts cycles, libraries and owners', async () => {

@@ -37,9 +37,23 @@ export function viewOf(nodes: object[], edges: [number, number, object?][], fram
     mode: 'roll-up',
     nodes: nodes.map((node, at) => {
       const names = { id: `n${at}`, name: `n${at}/`, title: `n${at}/` };
-      return { ...plain, ...more, ...names, gathered: false, usedBy: edges.filter(([, to]) => to === at).length, ...node };
+      return {
+        ...plain,
+        ...more,
+        ...names,
+        gathered: false,
+        usedBy: edges.filter(([, to]) => to === at).length,
+        ...node,
+      };
     }),
-    frames: frames.map((frame) => ({ title: frame.id, name: frame.id, parent: null, size: 1, opened: false, ...frame })),
+    frames: frames.map((frame) => ({
+      title: frame.id,
+      name: frame.id,
+      parent: null,
+      size: 1,
+      opened: false,
+      ...frame,
+    })),
     edges: edges.map(([from, to, fields]) => ({ ...arrow, from, to, ...fields })),
     accounts: { arrow: edges.length, implied: 0, foundation: 0, cycle: 0, outline: 0 },
     outline: null,

@@ -77,7 +77,7 @@ export const bazelConsoleLog: Format = {
     let hasCause = false;
     for (const [at, problem] of consoleProblems({ blocks, flakyTests: printed.flakyTests }, workspace).entries()) {
       const block = blocks[at]!;
-      const isCause =
+      const isCause: boolean =
         problem.severity === 'error' && summary.outcome !== 'success' && !(hasCause && isAboutVictim(block));
       const step = isCause ? failedStep(block, problem, tests) : undefined;
       if (step && steps.get(step.label)?.outcome !== 'failure') steps.set(step.label, step);

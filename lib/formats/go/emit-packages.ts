@@ -99,7 +99,14 @@ function emitPackage(
     library: isOwn ? undefined : Module?.Path,
     origin: isOwn ? undefined : originOfModule(Module),
     // What go.mod sets besides versions, so that a comparison shows it.
-    attributes: folder === undefined ? undefined : { goVersion: Module?.GoVersion, godebug: listed.DefaultGODEBUG, toolchain: Module && toolchainOf(Module.Path) },
+    attributes:
+      folder === undefined
+        ? undefined
+        : {
+            goVersion: Module?.GoVersion,
+            godebug: listed.DefaultGODEBUG,
+            toolchain: Module && toolchainOf(Module.Path),
+          },
   });
   const vendored = Dir?.replaceAll('\\', '/').endsWith(`/vendor/${label}`) ? folderAt(Dir) : undefined;
   if (vendored !== undefined) graph.impactRule(vendoredPackageRule(vendored, label));

@@ -48,3 +48,13 @@ test('a field of the wrong type is named', async () => {
   const wrong = graph.replace('"root":"apps/web"', '"root":7');
   expect((await readFiles({ 'graph.json': wrong })).warnings.join()).toMatch('on line 1, the field "data.root"');
 });
+
+test('nx.json may have comments, and one that is not JSON is left out with a warning', async () => {
+  const settings = '{ // shared\n "namedInputs": { "sharedGlobals": ["{workspaceRoot}/ci/**/*.yml",] } }';
+  const { impactRules, warnings } = await readFiles({ 'graph.json': graph, 'nx.json': settings });
+  expect(impactRules.flatMap(({ paths }) => paths)).toContain('ci/**/*.yml');
+  expect(warnings).toEqual([]);
+  expect((await readFiles({ 'graph.json': graph, 'nx.json': '{ "namedInputs": ' })).warnings).toEqual([
+    expect.stringContaining('nx.json was left out'),
+  ]);
+});

@@ -16,7 +16,7 @@ const node = (id, more = {}) => ({
   ...{ id: String(id), frame: null, column: null, layer: 0, foundation: false, width: 120, height: 40 },
   ...more,
 });
-const inputOf = ({ nodeCount, edges }, moreOf = (_: number) => ({})) => ({
+const inputOf = ({ nodeCount, edges }, moreOf: (at: number) => object = () => ({})) => ({
   nodes: Array.from({ length: nodeCount }, (_, at) => node(at, moreOf(at))),
   frames: FRAMES,
   edges: edges.filter(([from, to]) => from !== to).map(([from, to]) => ({ from, to, weight: 1, drawn: true })),
@@ -71,7 +71,9 @@ test('an opened group becomes a frame in its place, and its neighbours keep thei
     previous: before.cells,
   });
   const orderOf = (rects) =>
-    pairsOf(rects.map(centreOf)).map(([a, b]) => ['x', 'y'].map((axis) => Math.sign(Math.trunc((a[axis] - b[axis]) / 2)) + 0));
+    pairsOf(rects.map(centreOf)).map(([a, b]) =>
+      ['x', 'y'].map((axis) => Math.sign(Math.trunc((a[axis] - b[axis]) / 2)) + 0),
+    );
   expect(orderOf([...after.boxes.slice(0, 39), after.frames.get('39')])).toEqual(orderOf(before.boxes));
   expect(after.boxes.filter((box) => overlaps(box, after.frames.get('39')))).toEqual(after.boxes.slice(39));
 });
@@ -83,10 +85,20 @@ test('the columns of a focus stand from left to right', () => {
 });
 
 test('an arrow runs clear of every box but its own two', () => {
-  const cells = fc.uniqueArray(fc.tuple(fc.nat(5), fc.nat(6)), { minLength: 2, maxLength: 24, size: 'max', selector: String });
+  const cells = fc.uniqueArray(fc.tuple(fc.nat(5), fc.nat(6)), {
+    minLength: 2,
+    maxLength: 24,
+    size: 'max',
+    selector: String,
+  });
   fc.assert(
     fc.property(cells, (places) => {
-      const [from, ...others] = places.map(([column, row]) => ({ x: column * 190, y: row * 75, width: 140, height: 40 }));
+      const [from, ...others] = places.map(([column, row]) => ({
+        x: column * 190,
+        y: row * 75,
+        width: 140,
+        height: 40,
+      }));
       for (const to of others) {
         const route = new Router([from, ...others]).route(from, to);
         const isCut = (box) => route.some((end, at) => at > 0 && cutsThrough(route[at - 1], end, inflate(box, 1)));

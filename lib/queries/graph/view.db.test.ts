@@ -77,8 +77,10 @@ test('colour by result shows the last build, and a failure shows through its gro
     green: example('bazel/bep-green.json.gz'),
     red: example('bazel/bep-compile-failure.json.gz'),
   });
-  const { nodes } = await own.call('GET graph', { colour: 'result', nodes: 8 });
-  expect(nodes.filter(({ category }) => category === 'failure').map(({ name }) => name)).toEqual(['libraries/']);
+  const view = { colour: 'result', nodes: 8 };
+  const failed = (await own.call('GET graph', view)).nodes.filter(({ category }) => category === 'failure');
+  expect(failed).toMatchObject([{ label: null }]);
+  expect(await own.labels('GET graph/members', { ...view, node: failed[0].id })).toContain('//libraries/http:http');
 });
 
 test('Yocto opens on recipes, and the task edges are behind a recipe edge', async () => {

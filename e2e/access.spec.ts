@@ -85,7 +85,7 @@ test('a server for others needs a way in, and then lets each role see its own pa
     const admitted = (route) =>
       route.startsWith('/p/[project]')
         ? ['read', 'upload', 'admin']
-        : { '/': everyone.slice(1), '/sign-in': everyone }[route];
+        : { '/': everyone.slice(1), '/import': everyone.slice(1), '/sign-in': everyone }[route];
     expect(PAGES).toContain('/p/[project]/graph');
     for (const route of PAGES) {
       const path = route.replace('[project]', 'kept').replace('[id]', 'r1');

@@ -183,7 +183,7 @@ test('filters and colours are counted, explained and kept in the URL', async ({ 
   await expect(page).toHaveURL(/colour=kind/);
   await page.reload();
   await expect(page.getByRole('group', { name: 'Legend and counts' })).toContainText(
-    /go_binary.*4 targets.*46 filtered out/,
+    /4 targets.*46 filtered out.*go_binary/,
   );
 });
 
@@ -205,9 +205,7 @@ test('the view exports in four formats', async ({ page }) => {
 
 test('two snapshots are compared on one layout, and a target tells when it came', async ({ page }) => {
   await page.goto('/p/example-bazel/compare?base=95e2b3e5');
-  expect((await drawn(page, '//services/legacy:cron')).edges).toContain(
-    '//services/search:search_lib -> //libraries/cache:cache',
-  );
+  expect((await drawn(page, 'services/legacy/')).edges).toContain('//services/search:search_lib -> libraries/cache/');
   await page
     .getByRole('table', { name: 'Changes' })
     .getByRole('link', { name: '//libraries/cache:cache', exact: true })

@@ -92,7 +92,7 @@ test('--base works where only a folder of the repository is scanned', ({ cli, fo
 
 test("a Makefile's chores claim no source", ({ cli, folder }) => {
   folder.write({ Makefile: '.PHONY: lint\nlint:\n\truff check\n', 'src/app.py': '' });
-  cli(['scan']);
+  expect(cli(['scan', '--include', 'Makefile']).status).toBe(0);
   expect(JSON.parse(cli(['affected', 'src/app.py', '--json']).stdout)).toMatchObject({
     items: [],
     unmatched: ['src/app.py'],

@@ -122,6 +122,7 @@ function Facts({ diagram, onSelect }: Props & { diagram: Diagram }): ReactNode {
               : tangle.against > 0
                 ? `${formatCount(tangle.weight)} and ${countOf(tangle.against, 'edge')}`
                 : `${countOf(tangle.weight, 'edge')} against the layers`}
+            {!tangle.isFirm && ', for tests or optional'}
           </>
         ) : diagram.accounts.cycle > 0 ? (
           'None: cycles run only through dashed boxes'

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Diagram, GraphView } from '@/lib/api/graph';
 import { isFirm } from '@/lib/graph/firm-edges';
 import { sortedUnique } from '@/lib/model/collections';
-import { countOf, formatCount } from '@/lib/model/wording';
+import { countOf, formatCount, shortenMiddle } from '@/lib/model/wording';
 import { findFrameArrows } from './frame-arrows';
 import { legendOf } from './legend-entries';
 import { markedTangleOf } from './reading';
@@ -16,6 +16,8 @@ interface Props {
 }
 
 const LINE = 'flex h-5 w-max items-center gap-4';
+/** A category may be a long list of owners. */
+const MAX_CATEGORY_LENGTH = 28;
 
 /** The legend, and a count of all that the view shows and leaves out. */
 export function StatusBar({ view, shownAs, hasButtons = false }: Props): ReactNode {
@@ -60,13 +62,13 @@ function Colours({ view }: { view: GraphView }): ReactNode {
     ...(plain.length > 0 ? [[plain.join().length > 24 ? 'others' : plain.join(', '), null]] : []),
   ];
   return shown.map(([category, colour]) => (
-    <span key={category} className="flex items-center gap-1.5 text-ink">
+    <span key={category} title={category ?? undefined} className="flex items-center gap-1.5 text-ink">
       <span
         aria-hidden
         className="size-2.5 rounded-sm"
         style={{ background: `var(--color-${colour ?? 'line-strong'})` }}
       />{' '}
-      {category}
+      {shortenMiddle(category!, MAX_CATEGORY_LENGTH)}
     </span>
   ));
 }

@@ -6,7 +6,7 @@ export interface Size {
 }
 
 /** A smaller change, such as a scroll bar that appears, is not worth a new layout. */
-const TOLERANCE = 48;
+const TOLERANCE = 24;
 
 /** The size of the element that gets the ref; undefined until it is in the page. */
 export function useSize(): [RefCallback<HTMLElement>, Size | undefined] {

@@ -31,6 +31,9 @@ test.each([
   ['src/core@resolve=a', 'src/core', 'core@resolve=a'],
   ['busybox:do_compile', 'meta/recipes-core/busybox', 'busybox:do_compile'],
   ['ui-kit', 'ui', 'ui-kit'],
+  ['github.com/acme/shop/cart/store', 'cart/store', 'store'],
+  ['github.com/acme/shop/v2 (module)', '', 'shop/v2 (module)'],
+  ['site.web/css/main.css', 'site.web', 'css/main.css'],
 ])('%s in %s is shown as %s', (label, folder, name) => expect(shortNameOf({ label, folder })).toBe(name));
 
 const texts = ['//log/x:y', '//a:catalog', '//a:logger', '//a:log', '//b:db'];

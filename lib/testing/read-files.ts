@@ -64,7 +64,7 @@ export async function readFiles(
     paths: (label: string, role: 'source' | 'output') =>
       target(label).files.flatMap((file) => (file.role === role ? file.path : [])),
     ownership: parts.flatMap(({ document }) => document.ownership ?? []),
-    impactRules: parts.flatMap(({ document }) => document.impactRules ?? []),
+    impactRules: parts.flatMap(({ document }) => document.impact?.rules ?? []),
     hashedFiles: parts.flatMap(({ hashedFiles }) => hashedFiles ?? []),
     images: parts.flatMap(({ document }) => document.images ?? []),
     builds: builds.map((build) => ({ ...build, log: build.log.flatMap(({ data }) => textOfChunk(data).split('\n')) })),

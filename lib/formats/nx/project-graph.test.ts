@@ -52,7 +52,7 @@ test('a field of the wrong type is named', async () => {
 test('nx.json may have comments, and one that is not JSON is left out with a warning', async () => {
   const settings = '{ // shared\n "namedInputs": { "sharedGlobals": ["{workspaceRoot}/ci/**/*.yml",] } }';
   const { impactRules, warnings } = await readFiles({ 'graph.json': graph, 'nx.json': settings });
-  expect(impactRules.flatMap(({ paths }) => paths)).toContain('ci/**/*.yml');
+  expect(impactRules.flatMap(({ paths }) => paths)).toContain('ci/**/*.yml/**');
   expect(warnings).toEqual([]);
   expect((await readFiles({ 'graph.json': graph, 'nx.json': '{ "namedInputs": ' })).warnings).toEqual([
     expect.stringContaining('nx.json was left out'),

@@ -16,6 +16,9 @@ export type Grouping = ViewRequest['group'];
 /** Among libraries that own code uses equally, those that other libraries use come first. */
 const INDIRECT_USE_WEIGHT = 1e-6;
 
+/** They build no file: CMake's custom targets, Make's and Ninja's phony ones. Hundreds of them may surround one library. */
+const CHORE_KINDS = new Set(['utility', 'phony']);
+
 interface Usage {
   depths: Uint32Array;
   /** The libraries that an own target needs. */
@@ -23,6 +26,7 @@ interface Usage {
   /** By node of a third-party target: how many own targets need it. */
   ownUsers: Uint32Array;
   hasSeveralEcosystems: boolean;
+  hasChores: boolean;
 }
 
 const knownUsage = new WeakMap<TargetGraph, Usage>();
@@ -40,7 +44,14 @@ function usageOf(graph: TargetGraph): Usage {
     forEachLink(graph.rdeps, node, (other) => targets[other]!.external || ownUsers[node]!++);
     if (ownUsers[node]! > 0) directLibraries.add(library ?? label);
   });
-  const usage = { depths: findDepths(graph.deps), directLibraries, ownUsers, hasSeveralEcosystems: systems.size > 1 };
+  const hasChores = targets.some(({ kind }) => CHORE_KINDS.has(kind));
+  const usage = {
+    depths: findDepths(graph.deps),
+    directLibraries,
+    ownUsers,
+    hasSeveralEcosystems: systems.size > 1,
+    hasChores,
+  };
   knownUsage.set(graph, usage);
   return usage;
 }
@@ -56,9 +67,11 @@ export function buildTrees(selection: Selection, grouping: Grouping): Group[] {
   const { targets, rdeps } = selection.graph;
   const usage = usageOf(selection.graph);
   const leafOf = (node: number): Leaf => {
-    const { external } = targets[node]!;
+    const { external, kind } = targets[node]!;
     const uses = rdeps.offsets[node + 1]! - rdeps.offsets[node]!;
-    const weight = external ? usage.ownUsers[node]! + INDIRECT_USE_WEIGHT * uses : uses;
+    // A program that nothing uses still comes before a chore.
+    const ownWeight = CHORE_KINDS.has(kind) ? 0 : uses + Number(usage.hasChores);
+    const weight = external ? usage.ownUsers[node]! + INDIRECT_USE_WEIGHT * uses : ownWeight;
     return { type: 'target', node, size: 1, weight, depth: usage.depths[node]!, external };
   };
   const pathOf = createPathOf(selection, grouping, usage);

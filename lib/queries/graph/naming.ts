@@ -39,13 +39,14 @@ export function nameEntry(targets: Target[], grouping: Grouping, { entry, frame 
 
 function nameTarget(target: Target, frame: Group | null): Names {
   const { label, folder, kind, external, version } = target;
-  const short = shortNameOf(target);
+  // A library has no folder to show beside it.
+  const short = external && folder === '' && !label.includes('//') ? label : shortNameOf(target);
   const bare = version !== null && short.endsWith(`@${version}`) ? short.slice(0, -version.length - 1) : short;
   const title = bare === '.' ? '(root)' : bare;
   const around = frame?.path.join('/') ?? '';
   const place = around !== '' && isWithin(folder, around) ? folder.slice(around.length + 1) : folder;
   const caption = external
-    ? (version ?? target.library ?? THIRD_PARTY)
+    ? (version ?? (target.library === title ? null : target.library) ?? THIRD_PARTY)
     : place === '' || place === title
       ? kind
       : place;

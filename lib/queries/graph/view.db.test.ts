@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
 import { projectWith, type TestProject } from '@/lib/testing/api';
-import { nxExport } from '@/lib/testing/exports';
+import { nxExport, recordsExport } from '@/lib/testing/exports';
 import { example } from '@/lib/testing/read-files';
 
 /** 2,000 projects in 40 folders. All need `hub`, and each needs the one before it. */
@@ -91,4 +91,24 @@ test('Yocto opens on recipes, and the task edges are behind a recipe edge', asyn
   expect(items).toContainEqual(
     expect.objectContaining({ from: 'pixel++:do_prepare_recipe_sysroot', to: 'squeeze:do_populate_sysroot' }),
   );
+});
+
+test('what builds something has a box, however many chores surround it', async () => {
+  const chores = Array.from({ length: 200 }, (_, at) => [
+    { record: 'target', label: `tidy-${at}`, kind: 'utility' },
+    { record: 'edge', from: 'tidy', to: `tidy-${at}` },
+  ]);
+  const records = recordsExport([
+    { record: 'graph', system: 'cmake' },
+    ...Object.entries({ tidy: 'utility', uv: 'static_library', viewer: 'executable' }).map(([label, kind]) => ({
+      record: 'target',
+      label,
+      kind,
+    })),
+    { record: 'edge', from: 'viewer', to: 'uv' },
+    ...chores.flat(),
+  ]);
+  const { nodes } = await (await projectWith({ records })).call('GET graph');
+  expect(nodes.map(({ label }) => label)).toEqual(expect.arrayContaining(['uv', 'viewer']));
+  expect(nodes.length).toBeLessThan(10);
 });

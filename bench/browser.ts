@@ -85,7 +85,8 @@ export function panningRate(page: Page): Promise<number> {
         clientX: x + width / 2 + reach.x * Math.sin(angle),
         clientY: y + 4 + reach.y * (1 - Math.cos(angle)),
       };
-      host.dispatchEvent(new MouseEvent(type, { ...place, bubbles: true, buttons: 1 }));
+      // Cytoscape heeds only what happens to an element within its container.
+      host.querySelector('canvas')!.dispatchEvent(new MouseEvent(type, { ...place, bubbles: true, buttons: 1 }));
     };
     let renderCount = 0;
     let panCount = 0;

@@ -31,7 +31,7 @@ export function report(what: string, value: number, unit: string, goal?: Goal): 
     : 'atMost' in goal
       ? [value <= goal.atMost, `goal: at most ${goal.atMost}`]
       : [value >= goal.atLeast, `goal: at least ${goal.atLeast}`];
-  console.log(`${what.padEnd(68)}${shown.padStart(8)} ${unit.padEnd(6)}${words}${isMet ? '' : '  MISSED'}`.trimEnd());
+  console.log(`${what.padEnd(68)}${shown.padStart(8)} ${unit.padEnd(5)} ${words}${isMet ? '' : '  MISSED'}`.trimEnd());
 }
 
 export function skip(what: string, reason: string): void {

@@ -80,10 +80,16 @@ async function benchRefocus(page: Page, project: string): Promise<void> {
   await drawnAtMs(page);
   if ((await targetsOf()).length < 2) return skip(`${project}: refocus`, 'only groups are beside its hub');
   const visited = new Set<string>();
-  const refocusMs = await medianOf(LOADS, async () => {
+  const refocus = async (): Promise<number> => {
     const targets = await targetsOf();
     visited.add(targets.find(({ type }) => type === 'subject')!.name);
-    const { x, y } = targets.find(({ name }) => !visited.has(name)) ?? targets.find(({ type }) => type === 'target')!;
+    const next = targets.find(({ name }) => !visited.has(name)) ?? targets.find(({ type }) => type === 'target');
+    if (!next) {
+      await page.goBack();
+      await page.waitForTimeout(1000);
+      return refocus();
+    }
+    const { x, y } = next;
     await page.mouse.move(x, y);
     await page.evaluate(() => {
       performance.clearMarks();
@@ -94,6 +100,7 @@ async function benchRefocus(page: Page, project: string): Promise<void> {
     const releasedMs = await page.evaluate(() => performance.getEntriesByName('released').at(-1)!.startTime);
     await page.waitForTimeout(500);
     return drawnMs - releasedMs;
-  });
+  };
+  const refocusMs = await medianOf(LOADS, refocus);
   report(`${project}: double click to refocused graph`, refocusMs, 'ms', { atMost: 150 });
 }

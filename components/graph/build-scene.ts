@@ -28,7 +28,7 @@ const MAIN_SHARE = 0.85;
 /** Arrows go round a title, and would go far round a longer one. */
 const MAX_FRAME_TITLE = 24;
 /** The details of a large view share the annealing that so many boxes would get in full. */
-const DETAIL_EFFORT_BOXES = 150;
+const DETAIL_EFFORT_BOXES = 80;
 /** In pixels of a detail, and as shares of the box that holds it. */
 const DETAIL = { areaPerBox: 21_000, aspect: 3, width: 0.94, height: 0.74, drop: 0.08 };
 /** A detail is at most this share of its holder's scale, so that none shows before one zooms in. */

@@ -9,6 +9,7 @@ import { boxToward, type Selected } from './picking';
 import { boundsOfScene, type Scene } from './scene';
 import { DETAIL_ZOOM, Stage } from './stage';
 import { stylesheetOf } from './stylesheet';
+import { drawWithoutTextures } from './without-textures';
 
 export interface RendererEvents {
   /** The first click of what may become a double click. */
@@ -22,8 +23,6 @@ export interface RendererEvents {
 export type Setting = 'full' | 'embedded' | 'still';
 
 const ANIMATION = { duration: 260, easing: 'ease-out-cubic' } as const;
-/** Just above 1, Cytoscape draws from textures of twice the size, and texts come out sharp. */
-const FULL_SIZE = 1.0001;
 const DOUBLE_CLICK_MS = 300;
 /** Relative to full size. */
 const ZOOM = { least: 0.1, most: 3, step: 1.3, leastBesidePanel: 0.65, mostAtOpening: 1.35 };
@@ -58,6 +57,7 @@ export class Renderer {
       boxSelectionEnabled: false,
       multiClickDebounceTime: DOUBLE_CLICK_MS,
     });
+    drawWithoutTextures(this.cy);
     const { signal } = this.ended;
     if (setting !== 'full') leaveScrollingToPage(this.cy, container.parentElement!, signal);
     listenForGestures(this.cy, {
@@ -147,11 +147,7 @@ export class Renderer {
     if (!box) return;
     if (!detail) return this.events.onActivate(box.node);
     const bounds = boundsOfScene(detail);
-    const zoom = clamp(
-      0.95 * zoomToFit(bounds, this.size),
-      (1.5 * DETAIL_ZOOM) / detail.scale,
-      FULL_SIZE / detail.scale,
-    );
+    const zoom = clamp(0.95 * zoomToFit(bounds, this.size), (1.5 * DETAIL_ZOOM) / detail.scale, 1 / detail.scale);
     this.isFitted = false;
     this.stage!.light(this.selected, true);
     this.moveCamera(centred(bounds, this.size, zoom, centreOf(bounds)));
@@ -193,13 +189,13 @@ export class Renderer {
   private fittingZoom(scene: Scene): number {
     const whole = zoomToFit(boundsOfScene(scene), this.size);
     const roomy = this.setting === 'full' ? Math.min(ROOMY_SHARE * whole, ZOOM.mostAtOpening / scene.scale) : 0;
-    return Math.min(whole, Math.max(roomy, FULL_SIZE / scene.scale));
+    return Math.min(whole, Math.max(roomy, 1 / scene.scale));
   }
 
   /** At full size or more, so that labels can be read. It shrinks only to stay whole beside the panel. */
   private openingCamera(scene: Scene, anchor?: Point): Camera {
     const bounds = boundsOfScene(scene);
-    const full = FULL_SIZE / scene.scale;
+    const full = 1 / scene.scale;
     const fitting = this.fittingZoom(scene);
     const mayShrink =
       this.setting === 'still' ||

@@ -6,10 +6,11 @@ import { Elements, linkIdOf } from './elements';
 import { litLinksOf, type Placed } from './lit-links';
 import type { Palette } from './palette';
 import type { Selected } from './picking';
+import { replaceElements } from './replace-elements';
 import { createRouting, type Box, type Scene } from './scene';
 
 /** A detail appears when its boxes would be this share of their full size. */
-export const DETAIL_ZOOM = 0.42;
+export const DETAIL_ZOOM = 0.55;
 
 export class Stage {
   private readonly places = new Map<string, Placed>();
@@ -42,11 +43,11 @@ export class Stage {
   draw(palette = this.palette): void {
     this.palette = palette;
     const elements = new Elements(this.scene, palette);
-    this.cy.batch(() => {
-      this.cy.elements().remove();
-      this.cy.add([...elements.nodes(), ...this.scene.links.map((link) => elements.link(link))]);
-      for (const holder of this.open) this.swap(holder);
-    });
+    replaceElements(this.cy, this.cy.elements(), [
+      ...elements.nodes(),
+      ...this.scene.links.map((link) => elements.link(link)),
+    ]);
+    for (const holder of this.open) this.swap(holder);
     this.relight();
   }
 
@@ -59,12 +60,10 @@ export class Stage {
       return this.open.has(box) !== Boolean(detail && detail.scale * zoom >= DETAIL_ZOOM && overlaps(box, reach));
     });
     if (changed.length === 0) return;
-    this.cy.batch(() => {
-      for (const box of changed) {
-        if (!this.open.delete(box)) this.open.add(box);
-        this.swap(box);
-      }
-    });
+    for (const box of changed) {
+      if (!this.open.delete(box)) this.open.add(box);
+      this.swap(box);
+    }
     this.relight();
   }
 
@@ -113,8 +112,7 @@ export class Stage {
     const detail = this.scene.details.get(id)!;
     const outer = new Elements(this.scene, this.palette);
     const inner = new Elements(detail, this.palette, id);
-    this.nodesOf(id).remove();
-    this.cy.add([
+    replaceElements(this.cy, this.nodesOf(id), [
       ...(this.open.has(holder)
         ? [outer.holderOf(holder, detail), ...inner.nodes(), ...detail.links.map((link) => inner.link(link))]
         : outer.box(holder)),

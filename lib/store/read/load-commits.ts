@@ -22,9 +22,11 @@ export async function loadCommitGraph(
   database: Database = pool(),
 ): Promise<CommitGraph> {
   const { rows } = await database.query<CommitNode>(
-    `SELECT id, parents, time FROM commit, (
+    // On a table without statistics, the planner would work `tips` out again for each commit.
+    `WITH tips AS MATERIALIZED (
        SELECT max(coalesce(time, 'infinity')) + interval '1 day' AS latest
-       FROM commit WHERE project_id = $1 AND id = ANY($2)) tips
+       FROM commit WHERE project_id = $1 AND id = ANY($2))
+     SELECT id, parents, time FROM commit, tips
      WHERE project_id = $1 AND coalesce(time, latest) <= latest ORDER BY time DESC LIMIT $3`,
     [projectId, tips, MAX_LOADED_COMMITS],
   );

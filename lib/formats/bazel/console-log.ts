@@ -77,13 +77,13 @@ export const bazelConsoleLog: Format = {
     let hasCause = false;
     for (const [at, problem] of consoleProblems({ blocks, flakyTests: printed.flakyTests }, workspace).entries()) {
       const block = blocks[at]!;
-      const isCause: boolean =
+      const isCause =
         problem.severity === 'error' && summary.outcome !== 'success' && !(hasCause && isAboutVictim(block));
       const step = isCause ? failedStep(block, problem, tests) : undefined;
       if (step && steps.get(step.label)?.outcome !== 'failure') steps.set(step.label, step);
       const standIn = isCause && !problem.label ? failedPackage(block, workspace) : undefined;
       if (standIn) packages.add(standIn);
-      hasCause ||= !block.test && (step ?? standIn) !== undefined;
+      if (!block.test && (step ?? standIn) !== undefined) hasCause = true;
       build.problem({ ...problem, label: problem.label ?? standIn });
     }
     for (const step of steps.values()) build.step(step);

@@ -29,6 +29,9 @@ try {
   // Before the suites, which hold made-up secrets.
   await checkNames(server.url);
   for (const suite of SUITES) await check(join(shared, 'tools', 'check-suite'), [join(shared, 'suites', suite)]);
+  // That suite's other scenarios compare times, and are run by hand.
+  for (const name of ['check-through-pipe', 'one-file-command'])
+    await check(process.execPath, [join(shared, 'suites', 'server', 'scenarios', `${name}.mjs`)]);
   await checkImages(server.url, join(shared, 'corpus'));
   await checkMaps(server.url, join(shared, 'corpus'));
 } finally {

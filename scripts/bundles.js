@@ -1,12 +1,17 @@
+import { join } from 'node:path';
 import { ROOT } from './run.js';
 
 /**
- * What runs outside Next: the command line, and the thread of an import.
+ * What runs outside Next: the command line, and the threads of imports and reads.
  * @type {import('esbuild').BuildOptions}
  */
 export const BUNDLES = {
   absWorkingDir: ROOT,
-  entryPoints: { cli: 'lib/cli/main.ts', 'import-worker': 'lib/ingest/worker.ts' },
+  entryPoints: {
+    cli: 'lib/cli/main.ts',
+    'import-worker': 'lib/ingest/worker.ts',
+    'read-worker': 'lib/server/reads/worker.ts',
+  },
   outdir: 'dist',
   bundle: true,
   splitting: true,
@@ -19,4 +24,26 @@ export const BUNDLES = {
     js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
   },
   logLevel: 'warning',
+};
+
+/** @type {import('esbuild').Plugin} */
+const withoutServer = {
+  name: 'without-server',
+  setup(build) {
+    build.onResolve({ filter: /^@\/lib\/server\// }, () => ({ path: join(ROOT, 'lib', 'cli', 'no-server.ts') }));
+  },
+};
+
+/**
+ * The command line as the one file that a server offers to CI jobs.
+ * @type {import('esbuild').BuildOptions}
+ */
+export const COMMAND_FILE = {
+  ...BUNDLES,
+  entryPoints: { buildatlas: 'lib/cli/main.ts' },
+  outExtension: { '.js': '.mjs' },
+  splitting: false,
+  minify: true,
+  plugins: [withoutServer],
+  banner: { js: `#!/usr/bin/env node\n${BUNDLES.banner?.js}` },
 };

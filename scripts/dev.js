@@ -2,13 +2,15 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { BUNDLES } from './bundles.js';
+import { BUNDLES, COMMAND_FILE } from './bundles.js';
 import { ensureDatabaseClient } from './ensure.js';
 import { ROOT } from './run.js';
 
 await ensureDatabaseClient();
 rmSync(join(ROOT, 'dist', '.stamp'), { force: true });
-const bundler = await (await import('esbuild')).context(BUNDLES);
+const esbuild = await import('esbuild');
+await esbuild.build(COMMAND_FILE);
+const bundler = await esbuild.context(BUNDLES);
 await bundler.rebuild();
 await bundler.watch();
 

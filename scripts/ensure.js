@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { BUNDLES } from './bundles.js';
+import { BUNDLES, COMMAND_FILE } from './bundles.js';
 import { ROOT, run, runPackage } from './run.js';
 
 const NOT_BUILT_FROM = /\.test\.ts$|^(?:testing|fixtures|generated)$/;
@@ -68,7 +68,8 @@ export function ensureBundles() {
   return whenStale('dist/.stamp', ['lib', 'package.json', 'scripts/bundles.js'], async () => {
     await ensureDatabaseClient();
     rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
-    await (await import('esbuild')).build(BUNDLES);
+    const { build } = await import('esbuild');
+    await Promise.all([build(BUNDLES), build(COMMAND_FILE)]);
   });
 }
 

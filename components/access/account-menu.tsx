@@ -4,6 +4,7 @@ import { useMutation } from '@tanstack/react-query';
 import { CircleUser, LogOut } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { SIGN_IN_PATH } from '@/lib/api/links';
+import { grantsOf } from '@/lib/model/roles';
 import { callApi } from '../data/call-api';
 import { Button, IconButton } from '../ui/button';
 import { Panel } from '../ui/panel';
@@ -30,9 +31,13 @@ export function AccountMenu(): ReactNode {
     >
       <div className="flex w-64 flex-col items-start gap-1 p-3">
         <p className="font-medium wrap-anywhere">{caller.name}</p>
-        <p className="mb-2 text-muted">
-          {RIGHTS[caller.role]} in {caller.project ?? 'all projects'}.
-        </p>
+        <ul className="mb-2 text-muted">
+          {grantsOf(caller).map(({ role, project }) => (
+            <li key={project}>
+              {RIGHTS[role]} in {project ?? 'all projects'}.
+            </li>
+          ))}
+        </ul>
         <Button onClick={() => mutate()}>
           <LogOut /> Sign out
         </Button>

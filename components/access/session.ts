@@ -2,7 +2,7 @@
 
 import { createContext, use } from 'react';
 import type { Session } from '@/lib/api/access';
-import { may, type Role } from '@/lib/model/roles';
+import { may, projectsOf, type Role } from '@/lib/model/roles';
 
 export const SessionContext = createContext<Session>({ needsSignIn: true, hasOidc: false, caller: null });
 
@@ -13,4 +13,10 @@ export function useSession(): Session {
 /** Only to hide what would be refused. With no project, it asks about all of them. */
 export function useMay(role: Role, project?: string): boolean {
   return may(useSession().caller, role, project);
+}
+
+/** The projects that the caller may import into. Null for all. */
+export function useImportableProjects(): string[] | null {
+  const { caller } = useSession();
+  return caller ? projectsOf(caller, 'upload') : [];
 }

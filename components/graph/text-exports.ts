@@ -1,5 +1,6 @@
 /** A view as DOT and Mermaid. Labels are imported text, so each format escapes them in its own way. */
 import type { Diagram, ViewEdge, ViewNode } from '@/lib/api/graph';
+import { replaceControls } from '@/lib/model/controls';
 
 const LEFT_OUT = 'The others are implied by these, lead into a foundation or close a cycle.';
 
@@ -13,7 +14,8 @@ function edgeNote({ weight, types }: ViewEdge): string {
 
 /** With every edge of the view, also those that the picture leaves out. */
 export function toDot({ nodes, edges }: Diagram): string {
-  const quote = (text: string): string => `"${text.replace(/["\\]/g, '\\$&').replace(/[\r\n]/g, ' ')}"`;
+  const quote = (text: string): string =>
+    `"${replaceControls(text.replace(/["\\]/g, '\\$&').replace(/[\r\n]/g, ' '))}"`;
   return [
     'digraph buildatlas {',
     '  rankdir=LR;',
@@ -29,7 +31,7 @@ export function toDot({ nodes, edges }: Diagram): string {
 /** With the drawn edges only, since Mermaid refuses more than 500. */
 export function toMermaid({ nodes, edges }: Diagram): string {
   const quote = (text: string): string =>
-    `"${text.replace(/["#&<>`|%\\\r\n]/g, (character) => `#${character.charCodeAt(0)};`)}"`;
+    `"${replaceControls(text.replace(/["#&<>`|%\\\r\n]/g, (character) => `#${character.charCodeAt(0)};`))}"`;
   const drawn = edges.filter((edge) => edge.drawn);
   return [
     'flowchart LR',

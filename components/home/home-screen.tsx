@@ -4,7 +4,7 @@ import { Upload } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { useEffect, type ReactNode } from 'react';
 import { countOf, formatCount } from '@/lib/model/wording';
-import { useSession } from '../access/session';
+import { useImportableProjects } from '../access/session';
 import { usePagedApi } from '../data/use-api';
 import { OuterPage } from '../shell/outer-page';
 import { SearchButton } from '../shell/search-button';
@@ -18,7 +18,7 @@ const IMPORT_PATH = '/import';
 export function HomeScreen(): ReactNode {
   const router = useRouter();
   const { query, first, items } = usePagedApi('GET /dashboard');
-  const mayImport = useSession().caller?.role !== 'read';
+  const mayImport = useImportableProjects()?.length !== 0;
   const isFirstRun = mayImport && first?.total === 0;
   // An answer from before the first import may still be in the cache.
   useEffect(() => {

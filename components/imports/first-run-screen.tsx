@@ -1,12 +1,13 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { useSession } from '../access/session';
+import { useImportableProjects } from '../access/session';
 import { useApi } from '../data/use-api';
 import { OuterPage } from '../shell/outer-page';
 import { ButtonLink } from '../ui/button';
 import { Card } from '../ui/page';
 import { Failure } from '../ui/states';
+import { CommandLineCard } from './command-line-card';
 import { Examples } from './examples';
 import { ExportCommands } from './export-commands';
 import { ImportForm } from './import-form';
@@ -15,8 +16,8 @@ import { ImportForm } from './import-form';
 export function FirstRunScreen(): ReactNode {
   const { data, error, refetch } = useApi('GET /projects', { limit: 10_000 });
   const projects = data?.items ?? [];
-  const { role, project: only = null } = useSession().caller ?? {};
-  const mayImport = role !== 'read';
+  const importable = useImportableProjects();
+  const mayImport = importable?.length !== 0;
   let offered = 'my-project';
   for (let number = 2; projects.some(({ slug }) => slug === offered); number++) offered = `my-project-${number}`;
   return (
@@ -31,14 +32,15 @@ export function FirstRunScreen(): ReactNode {
         <div className="flex min-w-0 flex-col gap-4">
           {mayImport && (
             <Card title="Import">
-              <ImportForm project={only ?? offered} asksForProject={only === null} />
+              <ImportForm project={importable?.[0] ?? offered} asksForProject={importable?.length !== 1} />
             </Card>
           )}
           <ExportCommands />
         </div>
         <div className="flex min-w-0 flex-col gap-4">
           {error && <Failure error={error} retry={refetch} />}
-          {mayImport && only === null && <Examples />}
+          {importable === null && <Examples />}
+          {mayImport && <CommandLineCard />}
         </div>
       </div>
     </OuterPage>

@@ -3,12 +3,11 @@ import { BODY_FIELDS } from './body-fields';
 import { ROLES } from '@/lib/model/roles';
 import type { Endpoint } from './common';
 
+const grant = z.object({ role: z.enum(ROLES), project: z.string().nullable().describe('Null for all.') });
 const session = z.object({
   needsSignIn: z.boolean().describe('False on a server for one machine, where anyone may do anything.'),
   hasOidc: z.boolean(),
-  caller: z
-    .object({ name: z.string(), role: z.enum(ROLES), project: z.string().nullable().describe('Null for all.') })
-    .nullable(),
+  caller: grant.extend({ name: z.string(), also: z.array(grant).optional().describe('Further roles.') }).nullable(),
 });
 export type Session = z.infer<typeof session>;
 

@@ -31,6 +31,8 @@ export function pathOfImport(
   return pagePath(project, builds.length === 1 ? `builds/${builds[0]}` : 'builds');
 }
 
+/** The command line, as one file. */
+export const COMMAND_PATH = '/buildatlas.mjs';
 export const SIGN_IN_PATH = '/sign-in';
 
 /** Why the sign-in page is shown again. A code, so that no link can put words on that page. */

@@ -106,6 +106,11 @@ export const searchGroup = z.object({
   items: z.array(searchItem),
 });
 
+const reachLabels = {
+  request: reachRequest,
+  answer: reachList.answer.pick({ subject: true }).extend({ labels: z.array(z.string()).describe('Nearest first.') }),
+};
+
 export const targetEndpoints = {
   'GET overview': {
     needs: 'read',
@@ -176,6 +181,16 @@ export const targetEndpoints = {
     needs: 'read',
     summary: 'What needs a target, nearest first.',
     ...reachList,
+  },
+  'GET deps/labels': {
+    needs: 'read',
+    summary: 'The labels of all that a target needs, in one answer.',
+    ...reachLabels,
+  },
+  'GET rdeps/labels': {
+    needs: 'read',
+    summary: 'The labels of all that needs a target, in one answer.',
+    ...reachLabels,
   },
   'GET breakdown': {
     needs: 'read',

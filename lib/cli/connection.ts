@@ -8,6 +8,7 @@ import type { AnswerOf, EndpointKey, ListKey, ParamsOf } from '@/lib/api/contrac
 import { codeOf, messageOf } from '@/lib/model/errors';
 import { defaultProject } from './checkout';
 import { printNote } from './output';
+import { agentOf, proxyFor } from './proxy';
 
 export interface ConnectionOptions {
   url: string;
@@ -60,7 +61,8 @@ export class Connection {
     const json = { headers: body ? { 'content-type': 'application/json' } : {}, chunks: () => (body ? [body] : []) };
     for (const startMs = Date.now(); ;) {
       const response = await this.send(method, path, upload ?? json);
-      if (response.statusCode! < 400) return response;
+      if (response.statusCode! < 300) return response;
+      if (response.statusCode! < 400) throw this.refuseRedirect(response);
       const refusal = refusalOf(response.statusCode!, await text(response));
       const waitSeconds = Math.max(Number(response.headers['retry-after']), 1);
       if (!(Date.now() + 1000 * waitSeconds - startMs < (PATIENCE_MS.get(refusal.code) ?? 0))) throw refusal;
@@ -82,18 +84,41 @@ export class Connection {
     return answer;
   }
 
+  /** A secret that was saved from a file often ends in a line break. */
+  private authorization(): OutgoingHttpHeaders {
+    const token = this.options.token?.trim();
+    if (/[^!-~]/.test(token ?? ''))
+      throw new ApiError({
+        code: 'unauthenticated',
+        message: 'The token holds a space or a character that no token has.',
+      });
+    return token ? { authorization: `Bearer ${token}` } : {};
+  }
+
+  /** Following it would hand the token and the upload to whoever it names. */
+  private refuseRedirect(response: IncomingMessage): ApiError {
+    response.destroy();
+    const place = response.headers.location?.split('?')[0] ?? 'another address';
+    const message = `${this.url} answered with a redirect (${response.statusCode}) to ${place}, which is not followed. Pass the server's own address as --url, or let the API past the sign-in page of your proxy.`;
+    return new ApiError({ code: 'unreachable', message });
+  }
+
   private async send(method: string, path: string, { headers, chunks }: Body): Promise<IncomingMessage> {
-    const request = this.url.startsWith('https:') ? (await import('node:https')).request : httpRequest;
-    const authorization = this.options.token ? { authorization: `Bearer ${this.options.token}` } : {};
+    const isSecure = this.url.startsWith('https:');
+    const request = isSecure ? (await import('node:https')).request : httpRequest;
+    const authorization = this.authorization();
+    let proxy: URL | undefined;
     try {
+      proxy = proxyFor(this.url);
+      // No connection is used twice: the server would close it while a slow export runs.
+      const agent = proxy ? await agentOf(proxy, isSecure) : false;
       return await new Promise((resolve, reject) => {
         const outgoing = request(this.url + path, {
           method,
           // Told to close, a server that refuses an upload would cut it off before the refusal has been read.
           headers: { ...headers, ...authorization, connection: 'keep-alive' },
           timeout: this.options.silenceMs ?? SILENCE_MS,
-          // No connection is used twice: the server would close it while a slow export runs.
-          agent: false,
+          agent,
         });
         outgoing.on('response', (response) => resolve(response.on('close', () => outgoing.destroy())));
         outgoing.on('timeout', () => outgoing.destroy(new Error('no answer')));
@@ -102,7 +127,9 @@ export class Connection {
     } catch (error) {
       if (error instanceof Error && 'path' in error) throw error;
       const cause = codeOf(error) ?? messageOf(error);
-      const message = `Could not reach Buildatlas at ${this.url} (${cause}). Start it with "buildatlas serve", or pass --url.`;
+      const message = proxy
+        ? `Could not reach Buildatlas at ${this.url} through the proxy ${proxy.host} (${cause}). To go round it, add the server to NO_PROXY.`
+        : `Could not reach Buildatlas at ${this.url} (${cause}). Start it with "buildatlas serve", or pass --url.`;
       throw new ApiError({ code: 'unreachable', message });
     }
   }

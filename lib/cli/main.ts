@@ -1,7 +1,7 @@
 /** The `buildatlas` command. It is bundled to dist/cli.js. */
 import { CommanderError } from 'commander';
 import { ApiError } from '@/lib/api/client';
-import { codeOf, Refusal } from '@/lib/model/errors';
+import { codeOf, messageOf, Refusal } from '@/lib/model/errors';
 import { failWith } from './output';
 import { createProgram } from './program';
 
@@ -14,7 +14,9 @@ function isClosedPipe(error: unknown): boolean {
 // A reader such as `head` that has had enough is no failure. The command goes on, since its exit code may be a verdict.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error) => {
-    if (!isClosedPipe(error)) process.exit(1);
+    if (isClosedPipe(error)) return;
+    if (stream === process.stdout) failWith(`Could not write the output: ${messageOf(error)}`);
+    process.exit(1);
   });
 }
 

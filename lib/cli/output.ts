@@ -1,22 +1,26 @@
 /** Results go to standard output, and everything said about them to standard error, so that pipes stay clean. */
-
-/** Imported text must not be able to drive the terminal. */
-function printable(line: string): string {
-  return line.replace(/[\0-\x08\x0b-\x1f\x7f-\x9f]/g, '\ufffd');
-}
+import { escapeControls, replaceControls } from '@/lib/model/controls';
 
 export function printLines(lines: readonly string[]): void {
-  process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
+  process.stdout.write(lines.map((line) => `${replaceControls(line)}\n`).join(''));
+}
+
+/** One a line, even where a name holds a line break. */
+export function printNames(names: readonly string[]): void {
+  printLines(names.map(onOneLine));
+}
+
+function onOneLine(name: string): string {
+  return name.replaceAll('\n', '\\n');
 }
 
 export function printJson(value: unknown): void {
-  // JSON escapes the other control characters itself.
-  const escape = (control: string): string => `\\u00${control.charCodeAt(0).toString(16)}`;
-  process.stdout.write(`${JSON.stringify(value, null, 2).replace(/[\x7f-\x9f]/g, escape)}\n`);
+  process.stdout.write(`${escapeControls(JSON.stringify(value, null, 2))}\n`);
 }
 
 /** Columns are aligned for a terminal, and separated by tabs for a pipe. */
-export function printTable(rows: readonly string[][]): void {
+export function printTable(given: readonly string[][]): void {
+  const rows = given.map((row) => row.map(onOneLine));
   if (!process.stdout.isTTY) return printLines(rows.map((row) => row.join('\t')));
   const widths =
     rows[0]?.map((_, column) => rows.reduce((width, row) => Math.max(width, row[column]!.length), 0)) ?? [];
@@ -31,7 +35,7 @@ export function printTable(rows: readonly string[][]): void {
 }
 
 export function printNote(message: string): void {
-  process.stderr.write(`${printable(message)}\n`);
+  process.stderr.write(`${replaceControls(message)}\n`);
 }
 
 /** One line that is drawn over by the next; an empty one clears it. */

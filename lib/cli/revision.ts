@@ -31,7 +31,9 @@ export function currentRevision(flags: RevisionFlags = {}): Revision {
   const branch = flags.branch ?? own?.branch ?? currentBranch();
   // A branch that is named by hand is a real one, unless it is the pull request's source.
   const pullRequest = flags.pullRequest ?? (branch === own?.branch ? own?.pullRequest : undefined);
-  const named = { branch, pullRequest, url: job?.runUrl };
+  // The server would refuse the whole import for a link that is none.
+  const url = /^https?:\/\//.test(job?.runUrl ?? '') && URL.canParse(job!.runUrl!) ? job!.runUrl : undefined;
+  const named = { branch, pullRequest, url };
   if (flags.commit === '') return named;
 
   const given = flags.commit ?? head?.id ?? job?.commit;

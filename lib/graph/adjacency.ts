@@ -34,6 +34,16 @@ export function transpose({ offsets, nodes, values }: Adjacency, otherCount = of
   return buildAdjacency(otherCount, nodes, from, values);
 }
 
+/** Only the links whose value has a 1 in `mask`. */
+export function keepLinks(adjacency: Adjacency, mask: Uint8Array): Adjacency {
+  if (!mask.includes(0)) return adjacency;
+  const isKept = (_: number, link: number): boolean => mask[adjacency.values[link]!] === 1;
+  const offsets = new Uint32Array(adjacency.offsets.length);
+  for (let node = 0, count = 0; node + 1 < offsets.length; offsets[++node] = count)
+    forEachLink(adjacency, node, (_, value) => (count += mask[value]!));
+  return { offsets, nodes: adjacency.nodes.filter(isKept), values: adjacency.values.filter(isKept) };
+}
+
 export function isInOrder({ offsets, nodes }: Adjacency): boolean {
   for (let node = 0; node + 1 < offsets.length; node++) {
     for (let link = offsets[node]! + 1; link < offsets[node + 1]!; link++)

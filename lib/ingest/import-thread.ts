@@ -1,23 +1,17 @@
 /** Imports run in threads with a memory cap, so that no input can take the server down. */
-import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import type { RunningImport } from '@/lib/api/projects';
 import { codeOf, Refusal } from '@/lib/model/errors';
-import { installRoot } from '@/lib/model/install-root';
 import { limitOf, refusePast } from '@/lib/model/limits';
 import { processWide } from '@/lib/store/process-wide';
 import type { WrittenImport } from '@/lib/store/write/write-import';
+import { startWorker } from './start-worker';
 import type { WorkerMessage, WorkerTask } from './worker';
 
 export type OnProgress = (progress: Pick<RunningImport, 'state' | 'readBytes'>) => void;
 
-/** Parsers make many short-lived strings. A smaller nursery is collected too often, and a larger one misses the CPU's cache. */
-const YOUNG_GENERATION_MB = 48;
 /** Starting a thread takes longer than most imports do, so it is kept for a while, unless it has grown large. */
 const SPARE = { idleMs: 5 * 60_000, maxHeapMb: 384 };
-
-// Asked for at run time, or Next would try to bundle the worker, which is built on its own.
-const threads = process.getBuiltinModule('node:worker_threads');
 
 interface Thread {
   worker: Worker;
@@ -31,11 +25,7 @@ function spares(): Set<Thread> {
 
 function startThread(): Thread {
   const memoryMb = limitOf('importMb');
-  const worker = new threads.Worker(join(/* turbopackIgnore: true */ installRoot(), 'dist', 'import-worker.js'), {
-    env: threads.SHARE_ENV,
-    execArgv: [],
-    resourceLimits: { maxOldGenerationSizeMb: memoryMb, maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
-  });
+  const worker = startWorker('import-worker', memoryMb);
   const thread = { worker, memoryMb };
   worker.on('error', () => spares().delete(thread));
   return thread;

@@ -1,8 +1,34 @@
-/** What one import may take. Each default lies well above real exports, and a variable of the server changes it. */
+/** What one import or read may take. Each default lies well above real exports or follows the memory, and a variable changes it. */
 import { Refusal } from './errors';
 import { formatCount } from './wording';
 
+export const MEGABYTE = 2 ** 20;
+
+/** The container's, where that has less than the machine. */
+function memoryAtHandMb(): number {
+  const machine = process.getBuiltinModule('node:os').totalmem();
+  return Math.floor(Math.min(process.constrainedMemory() || machine, machine) / MEGABYTE);
+}
+
+function shareOfMemory(share: number): number {
+  return Math.min(Math.floor(share * limitOf('memoryMb')), 4096);
+}
+
 export const LIMITS = {
+  memoryMb: { variable: 'BUILDATLAS_MEMORY_MB', standard: memoryAtHandMb, unit: 'MB', of: 'memory for the server' },
+  readMb: {
+    variable: 'BUILDATLAS_READ_MB',
+    standard: (): number => shareOfMemory(1 / 3),
+    unit: 'MB',
+    of: 'memory for one read',
+  },
+  readSeconds: { variable: 'BUILDATLAS_READ_SECONDS', standard: 100, unit: 'seconds', of: 'one read' },
+  cacheMb: {
+    variable: 'BUILDATLAS_CACHE_MB',
+    standard: (): number => shareOfMemory(1 / 4),
+    unit: 'MB',
+    of: 'open graphs',
+  },
   uploadMb: { variable: 'BUILDATLAS_MAX_UPLOAD_MB', standard: 16_384, unit: 'MB', of: 'an upload' },
   expandedMb: { variable: 'BUILDATLAS_MAX_EXPANDED_MB', standard: 65_536, unit: 'MB', of: 'an upload, once unpacked' },
   files: {
@@ -19,10 +45,15 @@ export const LIMITS = {
   },
   nesting: { variable: 'BUILDATLAS_MAX_NESTING', standard: 1000, unit: 'levels', of: 'nesting in JSON and XML' },
   lineMb: { variable: 'BUILDATLAS_MAX_LINE_MB', standard: 256, unit: 'MB', of: 'one line, JSON value or event' },
-  importMb: { variable: 'BUILDATLAS_IMPORT_MB', standard: 4096, unit: 'MB', of: 'memory for one import' },
+  importMb: {
+    variable: 'BUILDATLAS_IMPORT_MB',
+    standard: (): number => shareOfMemory(0.4 / limitOf('runningImports')),
+    unit: 'MB',
+    of: 'memory for one import',
+  },
   runningImports: {
     variable: 'BUILDATLAS_RUNNING_IMPORTS',
-    standard: 2,
+    standard: (): number => (limitOf('memoryMb') < 7000 ? 1 : 2),
     unit: 'imports',
     of: 'those read at once; others wait',
   },
@@ -36,22 +67,26 @@ export const LIMITS = {
 
 export type LimitName = keyof typeof LIMITS;
 
-export const MEGABYTE = 2 ** 20;
-
 export function limitOf(name: LimitName): number {
   const { variable, standard } = LIMITS[name];
   const given = process.env[variable];
-  if (!given) return standard;
+  if (!given) return typeof standard === 'number' ? standard : standard();
   if (!(Number(given) > 0)) throw new Refusal('unavailable', `${variable} must be a number above 0, not "${given}".`);
   return Number(given);
 }
 
+function describePast(name: LimitName, subject: string): string {
+  const { unit, of } = LIMITS[name];
+  return `${subject} is past the limit of ${formatCount(limitOf(name))} ${unit} for ${of}.`;
+}
+
 /** `subject` is the file or the upload that went past the limit. */
 export function refusePast(name: LimitName, subject: string): Refusal {
-  const { variable, unit, of } = LIMITS[name];
-  return new Refusal(
-    'too_large',
-    `${subject} is past the limit of ${formatCount(limitOf(name))} ${unit} for ${of}. ` +
-      `Nothing was stored. Send less at a time, or raise ${variable} on the server.`,
-  );
+  const remedy = `Nothing was stored. Send less at a time, or raise ${LIMITS[name].variable} on the server.`;
+  return new Refusal('too_large', `${describePast(name, subject)} ${remedy}`);
+}
+
+export function refuseRead(name: 'memoryMb' | 'readMb' | 'readSeconds'): Refusal {
+  const remedy = `Ask for less, or raise ${LIMITS[name].variable} on the server.`;
+  return new Refusal('too_large', `${describePast(name, 'This request')} ${remedy}`);
 }

@@ -5,14 +5,29 @@ export type Role = (typeof ROLES)[number];
 /** What a route asks of its caller. A role is needed in the route's project; where it has none, in all projects. */
 export type Need = 'nothing' | 'sign-in' | Role;
 
-export interface Caller {
-  name: string;
+export interface Grant {
   role: Role;
   /** Null for all projects. */
   project: string | null;
 }
 
+export interface Caller extends Grant {
+  name: string;
+  /** Further roles, which a person's groups give. */
+  also?: Grant[] | undefined;
+}
+
+export function grantsOf({ role, project, also = [] }: Caller): Grant[] {
+  return [{ role, project }, ...also];
+}
+
+/** Null for all. */
+export function projectsOf(caller: Caller, role: Role): string[] | null {
+  const grants = grantsOf(caller).filter((grant) => ROLES.indexOf(grant.role) >= ROLES.indexOf(role));
+  return grants.some(({ project }) => project === null) ? null : [...new Set(grants.map(({ project }) => project!))];
+}
+
 export function may(caller: Caller | null, role: Role, project: string | undefined): boolean {
-  if (!caller || (caller.project !== null && caller.project !== project)) return false;
-  return ROLES.indexOf(caller.role) >= ROLES.indexOf(role);
+  const projects = caller ? projectsOf(caller, role) : [];
+  return projects === null || (project !== undefined && projects.includes(project));
 }

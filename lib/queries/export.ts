@@ -1,32 +1,24 @@
 import type { RequestOf } from '@/lib/api/contract';
 import { inBatches } from '@/lib/model/collections';
+import { escapeControls } from '@/lib/model/controls';
 import { RECORDS_VERSION } from '@/lib/model/portable-records';
 import { prisma } from '@/lib/store/prisma';
 import { loadContents } from '@/lib/store/read/load-contents';
 import { loadGraph } from '@/lib/store/read/load-graph';
 import { loadDocuments } from '@/lib/store/read/load-parts';
 import { Atlas } from './atlas';
+import { download } from './download';
 
 const BATCH_TARGETS = 2000;
 
 /** A record leaves out what is not set. Attributes are the tool's own, and stay as they are. */
 function toLine(record: string, fields: object = {}): string {
   const given = Object.entries(fields).filter(([, value]) => value !== null && value !== undefined);
-  return `${JSON.stringify({ record, ...Object.fromEntries(given) })}\n`;
+  return `${escapeControls(JSON.stringify({ record, ...Object.fromEntries(given) }))}\n`;
 }
 
 export async function exportSnapshot(request: RequestOf<'GET export'>): Promise<Response> {
-  const lines = linesOf(await Atlas.open(request));
-  const body = new ReadableStream<Uint8Array>({
-    async pull(controller) {
-      const next = await lines.next();
-      if (next.done) controller.close();
-      else controller.enqueue(Buffer.from(next.value));
-    },
-  });
-  return new Response(body, {
-    headers: { 'content-type': 'application/jsonl', 'content-disposition': 'attachment; filename="snapshot.jsonl"' },
-  });
+  return download('snapshot.jsonl', 'application/jsonl', linesOf(await Atlas.open(request)));
 }
 
 /** Part by part, so that importing it again gives the very same parts. */

@@ -33,8 +33,8 @@ export function pageOf<Entry, Item>(
   );
 }
 
-export function prismaPage(paging: Paging): { skip: number; take: number | undefined } {
-  return { skip: readCursor(paging).offset, take: Number.isFinite(paging.limit) ? paging.limit : undefined };
+export function prismaPage(paging: Paging): { skip: number; take: number } {
+  return { skip: readCursor(paging).offset, take: paging.limit };
 }
 
 export function toTally(counts: ReadonlyMap<string, number>): { value: string; count: number }[] {

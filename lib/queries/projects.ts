@@ -1,6 +1,6 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { Refusal } from '@/lib/model/errors';
-import type { Caller } from '@/lib/model/roles';
+import { projectsOf, type Caller } from '@/lib/model/roles';
 import { prisma } from '@/lib/store/prisma';
 import { prismaPage, toList } from './paging';
 
@@ -18,7 +18,7 @@ export async function listProjects(
   request: RequestOf<'GET /projects'>,
   caller: Caller,
 ): Promise<AnswerOf<'GET /projects'>> {
-  const where = { slug: caller.project ?? undefined };
+  const where = { slug: { in: projectsOf(caller, 'read') ?? undefined } };
   const projects = await prisma().project.findMany({
     where,
     ...prismaPage(request),
@@ -39,10 +39,6 @@ export async function listProjects(
 }
 
 export async function checkHealth(): Promise<AnswerOf<'GET /health'>> {
-  await prisma()
-    .project.findFirst({ select: { id: true } })
-    .catch(() => {
-      throw new Refusal('unavailable', 'The database does not answer.');
-    });
+  await prisma().project.findFirst({ select: { id: true } });
   return { status: 'ok' };
 }

@@ -13,7 +13,7 @@ import { pageOf } from './paging';
 import { findSubject, type Subject } from './subject';
 import { ANY_NODE, targetFilter } from './target-filter';
 
-type ReachRequest = Omit<RequestOf<'GET breakdown'>, 'direction'>;
+type ReachRequest = RequestOf<'GET deps/labels'>;
 
 interface Reached {
   atlas: Atlas;
@@ -85,6 +85,15 @@ export async function listReached(request: RequestOf<'GET deps'>, direction: Dir
   };
   const page = pageOf(listed, request, describe, atlas.snapshot.id);
   return { ...page, subject: { type: subject.type, targetCount: subject.nodes.length } };
+}
+
+export async function listReachedLabels(
+  request: RequestOf<'GET deps/labels'>,
+  direction: Direction,
+): Promise<AnswerOf<'GET deps/labels'>> {
+  const { atlas, subject, nodes } = await reach(request, direction);
+  const labels = Array.from(nodes, (node) => atlas.labelOf(node));
+  return { labels, subject: { type: subject.type, targetCount: subject.nodes.length } };
 }
 
 export async function listBreakdown(request: RequestOf<'GET breakdown'>): Promise<AnswerOf<'GET breakdown'>> {

@@ -4,20 +4,26 @@ import type { Violation } from '@/lib/api/owners';
 import { normaliseBranch } from '@/lib/commits/branches';
 import { findExact } from '@/lib/graph/find-target';
 import { rulesFile, type RulesFile } from '@/lib/model/architecture-rules';
-import { compareText, increment } from '@/lib/model/collections';
+import { increment } from '@/lib/model/collections';
 import { ownersOfRules } from '@/lib/ownership/matcher';
 import { attributesReadBy, checkRules, type RuleResult } from '@/lib/rules/check';
-import type { Finding } from '@/lib/rules/finding';
-import { knownFindings } from '@/lib/rules/known-findings';
+import { countFindings, type Finding } from '@/lib/rules/finding';
+import { findingsFrom, judge, type Verdict } from '@/lib/rules/verdicts';
 import { covers, grantsOf, isPublic, userFolders } from '@/lib/rules/visibility';
 import { findSnapshot } from '@/lib/store/read/find-snapshot';
 import { loadAttributes, loadContents } from '@/lib/store/read/load-contents';
+import { sizeOfGraph } from '@/lib/store/read/load-graph';
 import { Atlas } from './atlas';
-import { pageOf, toTally } from './paging';
+import { pageOf, readCursor, toList, toTally } from './paging';
 import { describeSnapshot, findPrevious, resolveBase, resolveSnapshot, type SnapshotRow } from './snapshots';
 import { ownersOrUnowned } from './target-filter';
 
 const BYTES_PER_TARGET = 200;
+
+/** Findings refer to their graph, and so keep it in memory. */
+function sizeOfResults({ graph }: Atlas): number {
+  return sizeOfGraph(graph) + graph.targets.length * BYTES_PER_TARGET;
+}
 
 /** `ruler` is the snapshot whose rules file is applied. */
 async function resultsOf(atlas: Atlas, ruler: Atlas): Promise<RuleResult[]> {
@@ -34,7 +40,7 @@ async function resultsOf(atlas: Atlas, ruler: Atlas): Promise<RuleResult[]> {
       attributes: await loadAttributes(atlas.snapshot.projectId, graph, attributesReadBy(rules)),
     });
   };
-  return atlas.derive(`rules:${JSON.stringify(rules)}`, check, atlas.graph.targets.length * BYTES_PER_TARGET);
+  return atlas.derive(`rules:${JSON.stringify(rules)}`, check, sizeOfResults(atlas));
 }
 
 /** Against a branch, what that has gained or fixed since the two parted is not this snapshot's doing. */
@@ -44,16 +50,25 @@ async function findBase({ project, base }: RequestOf<'GET rules'>, head: Snapsho
   return isBranch ? (await resolveBase(project, head, base)).snapshot : resolveSnapshot(project, base);
 }
 
+interface Judged {
+  atlas: Atlas;
+  base: Atlas | null;
+  results: RuleResult[];
+  verdicts: Verdict[];
+  ownersOf: (finding: Finding) => string[];
+}
+
 /** The base is judged by the newer rules, so adding a rule does not make the old code's violations new. */
-async function judge(
-  request: RequestOf<'GET rules'>,
-): Promise<{ atlas: Atlas; base: Atlas | null; results: RuleResult[]; violations: Violation[] }> {
+async function judgeSnapshot(request: RequestOf<'GET rules'>): Promise<Judged> {
   const atlas = await Atlas.open(request);
   const earlier = await findBase(request, atlas.snapshot);
   const base = earlier && (await Atlas.of(earlier));
   const results = await resultsOf(atlas, atlas);
-  const baseResults = base ? await resultsOf(base, atlas) : [];
-  const isKnown = knownFindings(baseResults);
+  const verdicts = await atlas.derive(
+    `verdicts:${earlier?.id}`,
+    async () => judge(results, base ? await resultsOf(base, atlas) : undefined),
+    sizeOfResults(atlas) + (base ? sizeOfResults(base) : 0),
+  );
   const ownership = await atlas.ownership();
   const ownersOf = ({ subject, label }: Finding): string[] =>
     !ownership || subject === 'library'
@@ -61,35 +76,24 @@ async function judge(
       : subject === 'file'
         ? ownersOfRules(ownership.matcher.match(label))
         : ownership.of(findExact(atlas.graph, label));
-
-  const violations = results.flatMap(({ name, severity, findings, isBuiltIn }) => {
-    // Where the base lacked what a built-in check needs, nothing says that a finding is new.
-    const isComparable = base !== null && !(isBuiltIn && baseResults.find((result) => result.name === name)?.idle);
-    return findings.map((finding): Violation => ({
-      rule: name,
-      severity: severity === 'error' && !finding.isMild ? 'error' : 'warning',
-      label: finding.label,
-      subject: finding.subject,
-      message: finding.message,
-      owners: ownersOf(finding),
-      path: finding.path?.map((node) => atlas.labelOf(node)) ?? [],
-      cut: finding.cut?.map(([from, to]) => ({ from: atlas.labelOf(from), to: atlas.labelOf(to) })) ?? [],
-      isNew: isComparable ? !isKnown(name, finding) : null,
-    }));
-  });
-  violations.sort((a, b) => Number(b.isNew) - Number(a.isNew) || compareText(a.severity, b.severity));
-  return { atlas, base, results, violations };
+  return { atlas, base, results, verdicts, ownersOf };
 }
 
 export async function listRules(request: RequestOf<'GET rules'>): Promise<AnswerOf<'GET rules'>> {
-  const { atlas, base, results, violations } = await judge(request);
+  const { atlas, base, results, verdicts, ownersOf } = await judgeSnapshot(request);
   const [owners, newCounts] = [new Map<string, number>(), new Map<string, number>()];
-  for (const violation of violations) {
-    for (const owner of ownersOrUnowned(violation.owners)) increment(owners, owner);
-    if (violation.isNew) increment(newCounts, violation.rule);
+  for (const { finding, rule, isNew, count } of verdicts) {
+    for (const owner of ownersOrUnowned(ownersOf(finding))) increment(owners, owner, count);
+    if (isNew) increment(newCounts, rule, count);
   }
   const describe = ({ findings, isBuiltIn, warnings, ...rule }: RuleResult): AnswerOf<'GET rules'>['items'][number] => {
-    return { ...rule, builtIn: isBuiltIn, count: findings.length, newCount: newCounts.get(rule.name) ?? 0, warnings };
+    return {
+      ...rule,
+      builtIn: isBuiltIn,
+      count: countFindings(findings),
+      newCount: newCounts.get(rule.name) ?? 0,
+      warnings,
+    };
   };
   return {
     ...pageOf(results, request, describe, atlas.snapshot.id),
@@ -99,16 +103,34 @@ export async function listRules(request: RequestOf<'GET rules'>): Promise<Answer
 }
 
 export async function listViolations(request: RequestOf<'GET violations'>): Promise<AnswerOf<'GET violations'>> {
-  const { atlas, base, results, violations } = await judge(request);
-  const found = violations.filter(
-    ({ rule, severity, owners, isNew }) =>
+  const { atlas, base, results, verdicts, ownersOf } = await judgeSnapshot(request);
+  const found = verdicts.filter(
+    ({ rule, severity, finding, isNew }) =>
       rule === (request.rule ?? rule) &&
       severity === (request.severity ?? severity) &&
       Boolean(isNew) === (request.new ?? Boolean(isNew)) &&
-      (request.owner === undefined || ownersOrUnowned(owners).includes(request.owner)),
+      (request.owner === undefined || ownersOrUnowned(ownersOf(finding)).includes(request.owner)),
+  );
+  const items = findingsFrom(found, readCursor(request).offset, request.limit).map(
+    ({ verdict: { rule, severity, isNew }, finding }): Violation => ({
+      rule,
+      severity,
+      label: finding.label,
+      subject: finding.subject,
+      message: finding.message,
+      owners: ownersOf(finding),
+      path: finding.path?.map((node) => atlas.labelOf(node)) ?? [],
+      cut: finding.cut?.map(([from, to]) => ({ from: atlas.labelOf(from), to: atlas.labelOf(to) })) ?? [],
+      isNew,
+    }),
   );
   return {
-    ...pageOf(found, request, (violation) => violation, atlas.snapshot.id),
+    ...toList(
+      items,
+      found.reduce((sum, { count }) => sum + count, 0),
+      request,
+      atlas.snapshot.id,
+    ),
     snapshot: describeSnapshot(atlas.snapshot),
     base: base && describeSnapshot(base.snapshot),
     warnings: results.flatMap(({ warnings }) => warnings),

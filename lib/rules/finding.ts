@@ -18,6 +18,20 @@ export interface Finding {
   members?: string[];
   /** Only a warning, whatever the rule's severity. */
   isMild?: boolean;
+  /** It stands for all that a rule finds on this label. There may be millions in all, so they are made only when shown. */
+  bundle?: Bundle;
+}
+
+export interface Bundle {
+  count: number;
+  /** Sorted. */
+  identities(): string[];
+  /** Quickest when those of one identity are asked for together. */
+  findingOf(identity: string): Finding;
+}
+
+export function countFindings(findings: readonly Finding[]): number {
+  return findings.reduce((sum, { bundle }) => sum + (bundle?.count ?? 1), 0);
 }
 
 export interface Checked {

@@ -1,12 +1,11 @@
 import { unescape } from 'node:querystring';
 import { splitKey } from '@/lib/api/client';
-import type { EndpointKey } from '@/lib/api/contract';
+import { ENDPOINTS, type EndpointKey } from '@/lib/api/contract';
 import { Refusal } from '@/lib/model/errors';
 import { refusalResponse } from './errors';
-import { HANDLERS } from './handlers';
-import { answerRoute, type Handler } from './route';
+import { answerRoute } from './route';
 
-const ROUTES = (Object.keys(HANDLERS) as EndpointKey[]).map((key) => {
+const ROUTES = (Object.keys(ENDPOINTS) as EndpointKey[]).map((key) => {
   const { method, template } = splitKey(key);
   return {
     key,
@@ -26,5 +25,5 @@ export async function answerApi(request: Request): Promise<Response> {
   }
   const inPath = Object.entries(route.pattern.exec(pathname)!.groups ?? {});
   const params = Object.fromEntries(inPath.map(([name, text]) => [name, unescape(text)]));
-  return answerRoute(route.key, HANDLERS[route.key] as Handler<EndpointKey>, request, params);
+  return answerRoute(route.key, request, params);
 }

@@ -1,10 +1,11 @@
-/** The built scripts and styles and the files of public/, from memory. Next takes several times as long for each, and compresses it each time. */
+/** The built scripts and styles, the files of public/ and the command line, from memory. Next takes several times as long for each, and compresses it each time. */
 import { readdirSync } from 'node:fs';
 import { readdir, readFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { extname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
+import { COMMAND_PATH } from '@/lib/api/links';
 import { installRoot } from '@/lib/model/install-root';
 import { acceptsGzip } from './node-adapter';
 
@@ -30,7 +31,7 @@ const PUBLIC_TYPES = new Map([
 ]);
 
 /** The name of a chunk holds a hash of its content. */
-const CACHING = { chunk: 'public, max-age=31536000, immutable', public: 'public, max-age=86400' };
+const CACHING = { chunk: 'public, max-age=31536000, immutable', public: 'public, max-age=86400', command: 'no-cache' };
 
 let publicNames: string[] | undefined;
 
@@ -40,14 +41,16 @@ function listPublic(): string[] {
 
 /** These hold no data, and the sign-in page needs them. */
 export function isAsset(pathname: string): boolean {
-  return pathname.startsWith('/_next/static/') || listPublic().includes(pathname.slice(1));
+  return pathname.startsWith('/_next/static/') || pathname === COMMAND_PATH || listPublic().includes(pathname.slice(1));
 }
 
-/** Gives a function that answers a request for one of them, and says whether it was one. */
-export async function loadAssets(): Promise<(request: IncomingMessage, response: ServerResponse) => Promise<boolean>> {
+/** Gives a function that answers a request for one of them, and says whether it was one. In development, Next has the scripts. */
+export async function loadAssets(
+  dev: boolean,
+): Promise<(request: IncomingMessage, response: ServerResponse) => Promise<boolean>> {
   const folder = join(installRoot(), '.next', 'static', 'chunks');
   const assets = new Map<string | undefined, Asset>();
-  for (const name of await readdir(folder)) {
+  for (const name of dev ? [] : await readdir(folder)) {
     const kind = KINDS.get(extname(name));
     if (!kind) continue;
     const bytes = Buffer.concat([Buffer.from(kind.preamble), await readFile(join(folder, name))]);
@@ -62,9 +65,11 @@ export async function loadAssets(): Promise<(request: IncomingMessage, response:
       bytes: await readFile(join(installRoot(), 'public', name)),
     });
   }
+  const command = await readFile(join(installRoot(), 'dist', COMMAND_PATH));
+  assets.set(COMMAND_PATH, { type: KINDS.get('.js')!.type, caching: CACHING.command, bytes: command });
   return async (request, response) => {
     const asset = assets.get(request.url?.split('?')[0]);
-    if (!asset || request.method !== 'GET') return false;
+    if (!asset || !['GET', 'HEAD'].includes(request.method!)) return false;
     const isGzipped = acceptsGzip(request);
     const body = isGzipped ? await (asset.gzipped ??= promisify(gzip)(asset.bytes)) : asset.bytes;
     response.writeHead(200, {

@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
 import { codeOf, messageOf, Refusal } from '@/lib/model/errors';
 import { installRoot } from '@/lib/model/install-root';
+import { chooseSchema } from '@/lib/store/choose-schema';
 import {
   startEmbeddedPostgres,
   type EmbeddedOptions,
@@ -8,6 +9,7 @@ import {
 } from '@/lib/store/embedded/embedded-postgres';
 import { migrate } from '@/lib/store/migrate';
 import { defaultDataFolder } from './data-folder';
+import { log } from './log';
 
 export interface OpenDatabase extends RunningDatabase {
   /** For people: it holds no password. */
@@ -24,8 +26,17 @@ export async function reachDatabase(
   dataFolder: string | undefined,
   options?: EmbeddedOptions,
 ): Promise<OpenDatabase> {
-  if (url) return { url, description: 'the database at DATABASE_URL', stop: () => Promise.resolve() };
+  if (url) {
+    const given = { url, description: 'the database at DATABASE_URL', stop: () => Promise.resolve() };
+    try {
+      return { ...given, url: await chooseSchema(url, (cause) => log('warn', 'schema', { cause })) };
+    } catch (error) {
+      throw refuseDatabase(given, error);
+    }
+  }
   const folder = resolve(dataFolder || defaultDataFolder());
+  // Every thread then knows which disk to look at when the database fails.
+  process.env.BUILDATLAS_DATA_IN_USE = folder;
   return { ...(await startEmbeddedPostgres(folder, installRoot(), options)), description: folder };
 }
 
@@ -43,5 +54,8 @@ export async function openDatabase(...given: Parameters<typeof reachDatabase>): 
 
 export function refuseDatabase({ description }: OpenDatabase, error: unknown): Refusal {
   if (error instanceof Refusal) return error;
-  return new Refusal('unavailable', `Could not use ${description}: ${messageOf(error) || codeOf(error)}`);
+  const remedy = /certificate/i.test(messageOf(error))
+    ? ". Give its authority's certificate as sslrootcert=FILE in the URL."
+    : '';
+  return new Refusal('unavailable', `Could not use ${description}: ${messageOf(error) || codeOf(error)}${remedy}`);
 }

@@ -1,12 +1,32 @@
-import { Refusal } from '@/lib/model/errors';
-import { isDatabaseAway } from '@/lib/store/pool';
+import { statfsSync } from 'node:fs';
+import { messageOf, Refusal } from '@/lib/model/errors';
+import { isDatabaseAway, isDatabaseFull } from '@/lib/store/pool';
 import { log } from './log';
 
 const DATABASE_RETRY_SECONDS = 2;
+/** PostgreSQL cannot run without room for one more segment of its log. */
+const LEAST_FREE_BYTES = 16 * 2 ** 20;
+
+/** Only the embedded database's disk can be looked at. */
+function isDataDiskFull(): boolean {
+  try {
+    const { bavail, bsize } = statfsSync(process.env.BUILDATLAS_DATA_IN_USE ?? '');
+    return bavail * bsize < LEAST_FREE_BYTES;
+  } catch {
+    return false;
+  }
+}
 
 /** A refusal is told as it is. Anything else goes to the server's log, and the caller learns only whose fault it was. */
 export function toRefusal(error: unknown): Refusal {
   if (error instanceof Refusal) return error;
+  if (isDatabaseFull(error) || (isDatabaseAway(error) && isDataDiskFull())) {
+    log('error', 'disk full', { cause: messageOf(error).trim() });
+    return new Refusal(
+      'unavailable',
+      "The database's disk is full. Free some space on it, and the server goes on by itself.",
+    );
+  }
   if (isDatabaseAway(error)) {
     log('error', 'database away', { cause: error.message.trim() });
     return new Refusal('unavailable', 'The database does not answer. Try again shortly.').retryAfter(

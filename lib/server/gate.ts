@@ -2,12 +2,12 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { SIGN_IN_PATH, signInPath } from '@/lib/api/links';
 import { Refusal } from '@/lib/model/errors';
+import { isLoopback } from '@/lib/model/loopback';
 import { may } from '@/lib/model/roles';
 import { CLIENT_HEADER } from './access/attempts';
 import { identify } from './access/caller';
 import { checkOrigin } from './access/origin';
 import { API_POLICY, pagePolicy, SECURITY_HEADERS } from './access/security-headers';
-import { isLoopback } from './access/settings';
 import { isAsset } from './assets';
 import { refusalResponse } from './errors';
 import { send } from './node-adapter';

@@ -8,6 +8,7 @@ import { loadAssets } from './assets';
 import { toRefusal } from './errors';
 import { passGate } from './gate';
 import { send, toRequest } from './node-adapter';
+import { startReaders } from './reads/readers';
 
 /** Next renders the pages. In production the API and the assets go round it: it would double the time of most answers. */
 export async function startListener(httpServer: Server, hostname: string): Promise<RequestListener> {
@@ -15,17 +16,23 @@ export async function startListener(httpServer: Server, hostname: string): Promi
   Object.assign(process.env, { NODE_ENV: dev ? 'development' : 'production', NEXT_TELEMETRY_DISABLED: '1' });
   // Prisma takes a while over its first query, which should be no caller's.
   if (!dev) await checkHealth();
+  // In development, reads stay in this thread, where Next reloads their code.
+  const readersReady = dev ? undefined : startReaders();
   const { default: next } = await import('next');
   const { port } = httpServer.address() as AddressInfo;
   const app = next({ dev, quiet: !dev, dir: installRoot(), httpServer, hostname, port });
   await app.prepare();
+  await readersReady;
   const passToNext = app.getRequestHandler();
-  const serveAsset = dev ? undefined : await loadAssets();
+  const serveAsset = await loadAssets(dev);
 
   const answer = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
-    if (!(await passGate(request, response)) || (await serveAsset?.(request, response))) return;
+    if (!(await passGate(request, response)) || (await serveAsset(request, response))) return;
     if (dev || !request.url!.startsWith('/api/')) return passToNext(request, response);
-    await send(await answerApi(toRequest(request)), request, response);
+    const asked = toRequest(request, response);
+    await send(await answerApi(asked), request, response);
+    // Until here, or the request could be collected, and its signal would never tell that the caller has left.
+    void asked.signal;
   };
   return (request, response) =>
     void answer(request, response).catch((error: unknown) => {

@@ -1,6 +1,6 @@
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import { processWide } from '@/lib/store/process-wide';
-import { cachedBytes } from '@/lib/store/read/cache';
+import { describeReaders } from './reads/readers';
 
 interface Metrics {
   registry: Registry;
@@ -19,7 +19,18 @@ export function metrics(): Metrics {
       name: 'buildatlas_cache_bytes',
       help: 'The estimated size of the graphs and indexes in memory.',
       registers,
-      collect: () => cache.set(cachedBytes()),
+      collect: () => cache.set(describeReaders().cachedBytes),
+    });
+    const threads: Gauge<'state'> = new Gauge({
+      name: 'buildatlas_read_threads',
+      help: 'The threads that answer reads.',
+      labelNames: ['state'],
+      registers,
+      collect() {
+        const { busy, idle } = describeReaders();
+        threads.set({ state: 'busy' }, busy);
+        threads.set({ state: 'idle' }, idle);
+      },
     });
     return {
       registry,

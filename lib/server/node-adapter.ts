@@ -3,14 +3,24 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import type { ReadableStream as NodeReadableStream } from 'node:stream/web';
 import { createGzip } from 'node:zlib';
+import { isDownload } from '@/lib/queries/download';
+
+const STALLED_DOWNLOAD_MS = 10 * 60_000;
 
 export function acceptsGzip({ headers }: IncomingMessage): boolean {
   return /\bgzip\b/.test(headers['accept-encoding'] ?? '');
 }
 
-export function toRequest(incoming: IncomingMessage): Request {
+export function toRequest(incoming: IncomingMessage, outgoing: ServerResponse): Request {
+  const caller = new AbortController();
+  outgoing.on('close', () => outgoing.writableFinished || caller.abort());
   const { method = 'GET', url, headers } = incoming;
-  const init: RequestInit & { duplex: 'half' } = { method, headers: headers as Record<string, string>, duplex: 'half' };
+  const init: RequestInit & { duplex: 'half' } = {
+    method,
+    headers: headers as Record<string, string>,
+    duplex: 'half',
+    signal: caller.signal,
+  };
   if (method === 'POST') init.body = bodyOf(incoming);
   return new Request(`http://localhost${url}`, init);
 }
@@ -31,9 +41,11 @@ export async function send(answer: Response, incoming: IncomingMessage, outgoing
   for (const [name, value] of answer.headers) outgoing.appendHeader(name, value);
   const body = answer.body as NodeReadableStream<Uint8Array> | null;
   if (!body) return void outgoing.end();
+  // A download that nobody takes would keep its page in memory for ever.
+  if (isDownload(answer)) outgoing.setTimeout(STALLED_DOWNLOAD_MS, () => outgoing.destroy());
   if (acceptsGzip(incoming))
     return pipeline(body, createGzip({ level: 3 }), outgoing.setHeader('content-encoding', 'gzip'));
   // Only a download can be too large to hold.
-  if (answer.headers.has('content-disposition')) return pipeline(body, outgoing);
+  if (isDownload(answer)) return pipeline(body, outgoing);
   outgoing.end(Buffer.from(await answer.arrayBuffer()));
 }

@@ -1,5 +1,6 @@
 import type { ReadableStream } from 'node:stream/web';
 import type { z } from 'zod';
+import type { Endpoint } from '@/lib/api/common';
 import { Refusal } from '@/lib/model/errors';
 import { formatBytes } from '@/lib/model/wording';
 
@@ -19,7 +20,7 @@ export function chunksOf({ body }: Request): AsyncIterable<Uint8Array> | Uint8Ar
   return (body as ReadableStream<Uint8Array> | null)?.values({ preventCancel: true }) ?? [];
 }
 
-export async function jsonBodyOf(request: Request, maxBytes: number): Promise<object> {
+export async function bodyOf(request: Request, maxBytes: number): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let sizeBytes = 0;
   try {
@@ -27,14 +28,33 @@ export async function jsonBodyOf(request: Request, maxBytes: number): Promise<ob
       if ((sizeBytes += chunk.length) > maxBytes) break;
       chunks.push(chunk);
     }
-    const body: unknown = JSON.parse(new TextDecoder().decode(Buffer.concat(chunks)));
-    if (sizeBytes <= maxBytes && typeof body === 'object' && body !== null) return body;
+  } catch {
+    // What was cut off is no JSON, and is refused as such.
+  }
+  if (sizeBytes > maxBytes)
+    throw new Refusal('too_large', `The body of this request may be ${formatBytes(maxBytes)} at most.`);
+  return Buffer.concat(chunks);
+}
+
+function parseBody(bytes: Uint8Array): object {
+  try {
+    const body: unknown = JSON.parse(new TextDecoder().decode(bytes));
+    if (typeof body === 'object' && body !== null) return body;
   } catch {
     // It is refused below.
   }
-  throw sizeBytes > maxBytes
-    ? new Refusal('too_large', `The body of this request may be ${formatBytes(maxBytes)} at most.`)
-    : new Refusal('bad_request', 'The body must be a JSON object.');
+  throw new Refusal('bad_request', 'The body must be a JSON object.');
+}
+
+/** What a request holds, not yet checked. */
+export interface Sent {
+  query: ReturnType<typeof queryOf>;
+  body: Uint8Array | undefined;
+  inPath: { project?: string };
+}
+
+export function valuesOf({ request }: Endpoint, { query, body, inPath }: Sent): Record<string, unknown> {
+  return parseRequest(request, { ...query, ...(body && parseBody(body)), ...inPath });
 }
 
 export function parseRequest<Schema extends z.ZodType>(

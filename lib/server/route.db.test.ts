@@ -1,8 +1,9 @@
 import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { ENDPOINTS } from '@/lib/api/contract';
-import { projectWith, TestProject } from '@/lib/testing/api';
+import { projectWith, sql, TestProject } from '@/lib/testing/api';
 import { nxExport } from '@/lib/testing/exports';
 import { answerApi } from './api';
+import { toRefusal } from './errors';
 
 let project: TestProject;
 beforeAll(async () => {
@@ -55,6 +56,22 @@ test('CSV holds the whole list, quoted, with formulas made harmless', async () =
     'e',
     '',
   ]);
+});
+
+test('CSV goes on past its first page of items, also for a search, and holds no control character', async () => {
+  const lines = Array.from({ length: 120_000 }, (_, at) => (at % 10 === 0 ? 'other' : `match \u009b${at + 1}`));
+  const own = new TestProject();
+  const { builds } = await own.import({ log: lines.join('\n') }, { format: 'log' });
+  const csv = await (await own.send('GET builds/{id}/log', { id: builds[0], q: 'match', format: 'csv' })).text();
+  const expected = lines.flatMap((text, at) => (text === 'other' ? [] : `${at + 1},match \ufffd${at + 1}\r\n`));
+  expect(csv === `line,text\r\n${expected.join('')}`).toBe(true);
+});
+
+test('a full disk is named as the cause', async () => {
+  const printed = vi.spyOn(console, 'error').mockImplementation(() => undefined);
+  onTestFinished(() => printed.mockRestore());
+  const error = await sql("DO 'BEGIN RAISE disk_full; END'").catch((failure) => failure);
+  expect(toRefusal(error)).toMatchObject({ status: 503, message: expect.stringContaining('disk is full') });
 });
 
 test.each([

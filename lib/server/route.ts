@@ -1,41 +1,36 @@
 import type { Endpoint } from '@/lib/api/common';
-import { ENDPOINTS, type AnswerOf, type EndpointKey, type RequestOf } from '@/lib/api/contract';
+import { ENDPOINTS, type EndpointKey } from '@/lib/api/contract';
 import type { Caller } from '@/lib/model/roles';
 import { authorise } from './access/caller';
-import { toCsv } from './csv';
 import { refusalResponse } from './errors';
+import { HANDLERS } from './handlers';
 import { log } from './log';
 import { metrics } from './metrics';
-import { jsonBodyOf, parseRequest, queryOf } from './request-values';
-
-export type Handler<Key extends EndpointKey> = (
-  values: RequestOf<Key>,
-  request: Request,
-  caller: (typeof ENDPOINTS)[Key]['needs'] extends 'nothing' ? undefined : Caller,
-) => AnswerOf<Key> | Promise<AnswerOf<Key> | Response>;
+import { isRead } from './reads/handlers';
+import { runRead } from './reads/readers';
+import { bodyOf, queryOf, valuesOf, type Sent } from './request-values';
 
 /** A pasted list of changed paths may be long. A caller who is not known yet has only a token to send. */
 const MAX_BODY_BYTES = { known: 64 * 2 ** 20, unknown: 4096 };
 
 /** Authorises a request, checks it against the contract, runs the handler, and gives the result the API's shape. */
-export async function answerRoute<Key extends EndpointKey>(
-  key: Key,
-  handle: Handler<Key>,
-  request: Request,
-  inPath: { project?: string },
-): Promise<Response> {
-  const { needs, body, request: schema }: Endpoint = ENDPOINTS[key];
+export async function answerRoute(key: EndpointKey, request: Request, inPath: Sent['inPath']): Promise<Response> {
+  const endpoint: Endpoint = ENDPOINTS[key];
+  const { needs } = endpoint;
   const startMs = performance.now();
   let caller: Caller | undefined;
   let response: Response;
   try {
     if (needs !== 'nothing') caller = await authorise(request.headers, needs, inPath.project);
-    const sent = body && (await jsonBodyOf(request, MAX_BODY_BYTES[caller ? 'known' : 'unknown']));
-    const values = parseRequest(schema, { ...queryOf(request), ...sent, ...inPath });
-    const wantsCsv = 'cursor' in schema.shape && values.format === 'csv';
-    const asked = wantsCsv ? { ...values, limit: Infinity, cursor: undefined } : values;
-    const answer = await handle(asked as RequestOf<Key>, request, caller as Parameters<Handler<Key>>[2]);
-    response = answer instanceof Response ? answer : wantsCsv ? csvResponse(key, answer) : Response.json(answer);
+    const body = endpoint.body && (await bodyOf(request, MAX_BODY_BYTES[caller ? 'known' : 'unknown']));
+    const sent = { query: queryOf(request), body, inPath };
+    if (isRead(key)) {
+      response = await runRead({ ...sent, key, caller: caller! }, request.signal);
+    } else {
+      const handle = HANDLERS[key] as (values: object, request: Request) => unknown;
+      const answer = await handle(valuesOf(endpoint, sent), request);
+      response = answer instanceof Response ? answer : Response.json(answer);
+    }
   } catch (error) {
     response = refusalResponse(error);
   }
@@ -45,10 +40,4 @@ export async function answerRoute<Key extends EndpointKey>(
   const fields = { route: key, ...inPath, status, durationMs: Math.round(durationMs), caller: caller?.name };
   log(needs === 'admin' ? 'info' : 'debug', 'request', fields);
   return response;
-}
-
-function csvResponse(key: EndpointKey, answer: unknown): Response {
-  const attachment = `attachment; filename="${/\w+$/.exec(key)![0]}.csv"`;
-  const headers = { 'content-type': 'text/csv; charset=utf-8', 'content-disposition': attachment };
-  return new Response(toCsv((answer as { items: object[] }).items), { headers });
 }

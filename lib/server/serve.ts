@@ -4,9 +4,10 @@ import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ApiError } from '@/lib/api/client';
 import { codeOf, messageOf, Refusal } from '@/lib/model/errors';
+import { isLoopback } from '@/lib/model/loopback';
 import { limitOf, LIMITS, type LimitName } from '@/lib/model/limits';
 import { listTokens } from '@/lib/store/credentials';
-import { isLoopback, needsSignIn, oidcSettings, publicUrl } from './access/settings';
+import { needsSignIn, oidcSettings, publicUrl } from './access/settings';
 import { openDatabase } from './database';
 import { startListener } from './listener';
 import { log } from './log';
@@ -21,6 +22,8 @@ export interface ServeOptions {
 
 /** How long requests that are under way get to finish. An import that is cut off is rolled back. */
 const DRAIN_MS = 5000;
+/** Longer than load balancers keep a connection, or they would send requests into one that is closing. */
+const KEEP_ALIVE_MS = 620_000;
 
 /** Runs the server until it is told to stop, or `whenReady` fails; then ends the process, which Next would keep alive. */
 export async function serve(options: ServeOptions, whenReady?: () => Promise<void>): Promise<never> {
@@ -48,7 +51,7 @@ async function serveUntilStopped(
   const ready = new Promise<RequestListener>((resolve) => (becomeReady = resolve));
   // Node would end any upload after 300 s.
   const server = createServer(
-    { requestTimeout: 0 },
+    { requestTimeout: 0, keepAliveTimeout: KEEP_ALIVE_MS },
     (request, response) => void ready.then((handle) => handle(request, response)),
   );
   const url = await listen(server, host, port);

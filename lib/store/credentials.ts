@@ -56,16 +56,25 @@ export async function createSession(caller: Caller, tokenId: string | null, life
   const secret = newSecret();
   await pool().query('DELETE FROM session WHERE expires_at < now()');
   await pool().query(
-    `INSERT INTO session (hash, token_id, name, role, project_slug, expires_at)
-     VALUES ($1, $2, $3, $4, $5, now() + make_interval(secs => $6))`,
-    [hashOfSecret(secret), tokenId, caller.name, caller.role, caller.project, lifetimeSeconds],
+    `INSERT INTO session (hash, token_id, name, role, project_slug, expires_at, further_roles)
+     VALUES ($1, $2, $3, $4, $5, now() + make_interval(secs => $6), $7)`,
+    [
+      hashOfSecret(secret),
+      tokenId,
+      caller.name,
+      caller.role,
+      caller.project,
+      lifetimeSeconds,
+      JSON.stringify(caller.also),
+    ],
   );
   return secret;
 }
 
 export async function findSession(secret: string): Promise<Caller | undefined> {
-  const statement = `SELECT ${CALLER} FROM session WHERE hash = $1 AND expires_at > now()`;
-  return (await pool().query<Caller>(statement, [hashOfSecret(secret)])).rows[0];
+  const statement = `SELECT ${CALLER}, further_roles AS also FROM session WHERE hash = $1 AND expires_at > now()`;
+  const [caller] = (await pool().query<Caller>(statement, [hashOfSecret(secret)])).rows;
+  return caller && { ...caller, also: caller.also ?? undefined };
 }
 
 export async function endSession(secret: string): Promise<void> {

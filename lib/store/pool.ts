@@ -1,7 +1,19 @@
 import pg from 'pg';
 import { getOrCreate } from '@/lib/model/collections';
-import { codeOf, Refusal } from '@/lib/model/errors';
+import { codeOf, messageOf, Refusal } from '@/lib/model/errors';
 import { processWide } from './process-wide';
+import { isBehindPooler, prepareSession } from './session';
+
+/** Of each thread. */
+const MAX_CONNECTIONS = 5;
+
+/** Undefined until there has been a connection. */
+let isDirect: boolean | undefined;
+
+/** A name lets PostgreSQL plan a statement once. Behind a pooler, the next connection would not know it. */
+export function statementName(name: string): string | undefined {
+  return isDirect ? name : undefined;
+}
 
 /** `serve` sets this for the embedded database too, before it loads any page. */
 export function databaseUrl(): string {
@@ -15,9 +27,18 @@ export function databaseUrl(): string {
 export function pool(): pg.Pool {
   const pools = processWide('pools', () => new Map<unknown, pg.Pool>());
   return getOrCreate(pools, pg.Pool, () => {
-    // Prisma reads times as UTC, whatever zone the session is in. Compiling a query never pays for those made here.
-    const options = '-c TimeZone=UTC -c jit=off';
-    const created = new pg.Pool({ connectionString: databaseUrl(), options, connectionTimeoutMillis: 30_000 });
+    const connectionString = databaseUrl();
+    const onConnect = async (client: pg.ClientBase): Promise<void> => {
+      await prepareSession(client, connectionString);
+      isDirect ??= !(await isBehindPooler(client));
+    };
+    // The pool waits for `onConnect`, though its type does not say so.
+    const created = new pg.Pool({
+      connectionString,
+      connectionTimeoutMillis: 30_000,
+      max: MAX_CONNECTIONS,
+      onConnect: onConnect as (client: pg.ClientBase) => void,
+    });
     // The pool drops an idle connection that fails, and opens another when it needs one.
     return created.on('error', () => undefined);
   });
@@ -32,6 +53,13 @@ const AWAY_MESSAGE =
 
 export function isDatabaseAway(error: unknown): error is Error {
   return error instanceof Error && (AWAY_CODE.test(codeOf(error) ?? '') || AWAY_MESSAGE.test(error.message));
+}
+
+/** By PostgreSQL's code, which Prisma passes on only as text. */
+export function isDatabaseFull(error: unknown): boolean {
+  return (
+    codeOf(error) === '53100' || /\b53100\b|could not (?:extend|write).*No space left on device/.test(messageOf(error))
+  );
 }
 
 /** The pool, or the connection of a transaction. */

@@ -1,8 +1,12 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import { PrismaClient } from './generated/client';
-import { pool } from './pool';
+import { databaseUrl, pool } from './pool';
 import { processWide } from './process-wide';
+import { schemaIn } from './session';
 
 export function prisma(): PrismaClient {
-  return processWide('prisma', () => new PrismaClient({ adapter: new PrismaPg(pool()) }));
+  return processWide(
+    'prisma',
+    () => new PrismaClient({ adapter: new PrismaPg(pool(), { schema: schemaIn(databaseUrl()) }) }),
+  );
 }

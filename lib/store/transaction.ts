@@ -1,4 +1,5 @@
 import pg from 'pg';
+import { prepareSession } from './session';
 
 /** Runs `work` on a connection of its own. Its changes are stored if it succeeds and `keeps` agrees, or else none are. */
 export async function inTransaction<Result>(
@@ -11,8 +12,8 @@ export async function inTransaction<Result>(
   client.on('error', () => undefined);
   await client.connect();
   try {
-    // Compiling a statement never pays for those made here.
-    await client.query('BEGIN; SET LOCAL jit = off');
+    await client.query('BEGIN');
+    await prepareSession(client, databaseUrl);
     const result = await work(client);
     await client.query(keeps(result) ? 'COMMIT' : 'ROLLBACK');
     return result;

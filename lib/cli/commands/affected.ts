@@ -7,7 +7,7 @@ import { Connection } from '../connection';
 import { impactSince } from '../impact-since';
 import { affectedMarkdown } from '../markdown';
 import { markdownOption, queryCommand, repeated, type QueryOptions } from '../options';
-import { printJson, printLines, printNote, printTable } from '../output';
+import { printJson, printLines, printNames, printNote, printTable } from '../output';
 
 interface AffectedFlags extends QueryOptions {
   base?: string;
@@ -53,7 +53,7 @@ async function affected(given: string[], flags: AffectedFlags, command: Command)
       reason && path && !global.has(path) ? `${path}: ${reason}` : [],
     );
     for (const line of new Set(reasons)) printNote(line);
-  } else printLines(items.map(({ label }) => label));
+  } else printNames(items.map(({ label }) => label));
   for (const { path, reason } of everything) printNote(`${path} may affect everything. ${reason}`);
   for (const path of unmatched) printNote(`No target has ${path}`);
   for (const note of notes) printNote(note);

@@ -4,7 +4,7 @@ import type { Chain } from '@/lib/api/images';
 import { countOf, formatBytes } from '@/lib/model/wording';
 import { Connection } from '../connection';
 import { queryCommand, type QueryOptions } from '../options';
-import { failWith, printJson, printLines, printNote, printTable } from '../output';
+import { failWith, printJson, printNames, printNote, printTable } from '../output';
 
 interface ImageFlags extends QueryOptions {
   image?: string;
@@ -51,7 +51,7 @@ export function addFileCommands(program: Command): void {
         ? connection.callAll('GET installed/recipes', params)
         : connection.callAll('GET installed', params));
       if (flags.json) printJson(answer);
-      else printLines(answer.items.map(({ label }) => label).sort());
+      else printNames(answer.items.map(({ label }) => label).sort());
       if ('packagesWithoutRecipe' in answer && answer.packagesWithoutRecipe > 0)
         printNote(
           `The inputs do not name the recipe of ${countOf(answer.packagesWithoutRecipe, 'package')}. Import pkgdata or license.manifest.`,
@@ -64,7 +64,7 @@ export function addFileCommands(program: Command): void {
       const subject = flags.label ? { label: path } : { path };
       const answer = await new Connection(flags).call('GET owners', { ...subject, snapshot: flags.snapshot });
       if (flags.json) printJson(answer);
-      else printLines(answer.owners);
+      else printNames(answer.owners);
       if (answer.owners.length === 0) failWith(`Nobody owns ${path}.`);
     });
 }
@@ -77,7 +77,7 @@ async function findPath(path: string, flags: ImageFlags): Promise<void> {
   const file = literal.total === 0 ? await connection.call('GET file', params) : undefined;
   const items = file?.producers ?? literal.items;
   if (flags.json) printJson({ total: items.length, items, next: null });
-  else printLines([...new Set(items.map((item) => `${item.label}: ${item.path}`))]);
+  else printNames([...new Set(items.map((item) => `${item.label}: ${item.path}`))]);
   if (file && items.length === 0) failWith(describeMiss(file));
 }
 

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import type { AnswerOf } from '@/lib/api/contract';
+import { codeOf } from '@/lib/model/errors';
 import { countOf, formatCount } from '@/lib/model/wording';
 import { Connection } from '../connection';
 import { queryCommand, repeated, wholeNumberUpTo, type QueryOptions } from '../options';
-import { failWith, printJson, printLines, printNote, printTable } from '../output';
+import { failWith, printJson, printNames, printNote, printTable } from '../output';
 
 interface ReachFlags extends QueryOptions {
   library?: boolean;
@@ -32,7 +33,7 @@ export function addGraphCommands(program: Command): void {
         snapshot: flags.snapshot,
       });
       if (flags.json) printJson(answer);
-      else printLines(answer.path?.map(({ label }) => label) ?? []);
+      else printNames(answer.path?.map(({ label }) => label) ?? []);
       if (!answer.path) failWith(`${from} does not depend on ${to}.`);
     });
 
@@ -69,11 +70,21 @@ function addReachCommand(program: Command, name: 'deps' | 'rdeps', description: 
     .action(async (label: string, flags: ReachFlags) => {
       const { depth, edge, kind, tag, owner, folder, snapshot, limit } = flags;
       const subject = flags.library ? { library: label } : { of: label };
-      const asked = { ...subject, depth, edge, kind, tag, owner, folder, snapshot, limit };
+      const asked = { ...subject, depth, edge, kind, tag, owner, folder, snapshot };
       const [connection, key] = [new Connection(flags), `GET ${name}`] as const;
-      const answer = await (limit === undefined ? connection.callAll(key, asked) : connection.call(key, asked));
+      if (limit === undefined && !flags.json) {
+        const all = await connection.call(`${key}/labels`, asked).catch((error: unknown) => {
+          // A server of an earlier release has only the pages.
+          if (codeOf(error) !== 'not_found') throw error;
+        });
+        if (all) printNames(all.labels);
+        if (all) return flags.library ? undefined : explainSubject(label, all.subject);
+      }
+      const answer = await (limit === undefined
+        ? connection.callAll(key, asked)
+        : connection.call(key, { ...asked, limit }));
       if (flags.json) printJson(answer);
-      else printLines(answer.items.map((item) => item.label));
+      else printNames(answer.items.map((item) => item.label));
       if (!flags.json && !flags.library) explainSubject(label, answer.subject);
       if (answer.next && !flags.json)
         printNote(`These are ${formatCount(answer.items.length)} of ${formatCount(answer.total)}.`);

@@ -1,5 +1,5 @@
 import { copyFileSync, existsSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { constants, tmpdir } from 'node:os';
+import { constants, devNull, tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import type { Command } from 'commander';
 import { codeOf, messageOf } from '@/lib/model/errors';
@@ -15,8 +15,18 @@ import { clientCommand } from '../options';
 import { printNote } from '../output';
 import { withEventFile } from '../run/bazel-events';
 import { addFailureOutput } from '../run/bazel-output';
-import { record } from '../run/record';
+import { record, type Ending } from '../run/record';
+import { inTerminal } from '../run/terminal';
 import { importOptionsOf, linkToImport, upload, withRevisionOptions, type UploadFlags } from '../upload';
+
+interface RunFlags extends UploadFlags {
+  terminal: boolean;
+}
+
+interface Recording {
+  folder: string;
+  options: ImportOptions;
+}
 
 /** As shells give them. */
 const [CANNOT_EXECUTE, NOT_FOUND, KILLED] = [126, 127, 128];
@@ -29,32 +39,54 @@ export function addRunCommand(program: Command): void {
       'run a build with its output untouched, record it, and exit with its code',
     ),
   )
+    .option('--no-terminal', 'give the build a pipe, also where you are at a terminal')
     .passThroughOptions()
-    .action(async (command: string[], flags: UploadFlags) => {
+    .action(async (command: string[], flags: RunFlags) => {
       process.exitCode = await run(command[0] === '--' ? command.slice(1) : command, flags);
     });
 }
 
-async function run(given: string[], flags: UploadFlags): Promise<number> {
-  const folder = mkdtempSync(join(tmpdir(), 'buildatlas-run-'));
+/** A failure of ours never stops the build: it then runs unrecorded. */
+async function run(given: string[], flags: RunFlags): Promise<number> {
+  let recording: Recording;
+  try {
+    const options = { ...importOptionsOf(flags), root: checkoutRoot() };
+    recording = { options, folder: mkdtempSync(join(tmpdir(), 'buildatlas-run-')) };
+  } catch (error) {
+    printNote(`buildatlas: this build is not recorded. ${messageOf(error)}`);
+    return record(given, devNull, new Redactor()).then(exitCodeOf, (failure: unknown) => refuseStart(given, failure));
+  }
+  return runAndSend(given, flags, recording);
+}
+
+function exitCodeOf({ exitCode, killedBy }: Ending): number {
+  return exitCode ?? KILLED + constants.signals[killedBy!];
+}
+
+function refuseStart([program]: string[], error: unknown): number {
+  const isMissing = codeOf(error) === 'ENOENT';
+  printNote(`buildatlas: could not run ${program}: ${isMissing ? 'no such command' : messageOf(error)}`);
+  return isMissing ? NOT_FOUND : CANNOT_EXECUTE;
+}
+
+async function runAndSend(given: string[], flags: RunFlags, { folder, options }: Recording): Promise<number> {
   const ownEventFile = join(folder, 'events.json');
   const { command, eventFile } = withEventFile(given, ownEventFile);
   // Only here is the environment known, so its secrets are taken out before anything is sent.
   const redactor = new Redactor();
   for (const [name, value] of Object.entries(process.env)) redactor.learn(name, value ?? '');
-  const options = { ...importOptionsOf(flags), root: checkoutRoot() };
+  const withTerminal = flags.terminal ? inTerminal(command) : undefined;
 
   const startedAt = new Date();
-  const ending = await record(command, join(folder, RUN_LOG_NAME), redactor).catch((error: unknown) => {
-    printNote(
-      `buildatlas: could not run ${given[0]}: ${codeOf(error) === 'ENOENT' ? 'no such command' : messageOf(error)}`,
-    );
-    return codeOf(error) === 'ENOENT' ? NOT_FOUND : CANNOT_EXECUTE;
-  });
+  const ending = await record(withTerminal ?? command, join(folder, RUN_LOG_NAME), redactor).catch((error: unknown) =>
+    refuseStart(given, error),
+  );
   if (typeof ending === 'number') {
     rmSync(folder, { recursive: true });
     return ending;
   }
+  // Ctrl-C went to the build's own terminal, and shows only in its exit code.
+  if (withTerminal && ending.exitCode === KILLED + constants.signals.SIGINT) ending.interruptedBy = 'SIGINT';
 
   const { exitCode, killedBy, interruptedBy } = ending;
   const note: RunNote = {
@@ -83,7 +115,7 @@ async function run(given: string[], flags: UploadFlags): Promise<number> {
     printNote(`buildatlas: this build was not recorded. ${messageOf(error)}`);
     printNote(`Its log is kept. To send it later:\n  ${commandToSend(connection, folder, options)}`);
   }
-  return exitCode ?? KILLED + constants.signals[killedBy!];
+  return exitCodeOf(ending);
 }
 
 function commandToSend(

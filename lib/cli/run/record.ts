@@ -1,8 +1,9 @@
-import { spawn } from 'node:child_process';
+import type { ChildProcessByStdio } from 'node:child_process';
 import { once } from 'node:events';
 import { createWriteStream, type WriteStream } from 'node:fs';
 import type { Readable, Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
+import spawn from 'cross-spawn';
 import type { Redactor } from '@/lib/model/redactor';
 import { REDACTED } from '@/lib/model/secrets/values';
 
@@ -18,10 +19,17 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** A daemon that the build started may hold its output open for ever. */
 const LAST_OUTPUT_MS = 1000;
 const MAX_HELD_BYTES = 1 << 20;
+/** If whoever reads our output leaves, the build goes on. One that prints without end then meets a closed pipe after all. */
+const MAX_UNREAD_BYTES = 32 << 20;
 
 /** Runs a command with its output passed on byte for byte, and also written to a log. Throws if it cannot be started. */
 export async function record(command: string[], logFile: string, redactor: Redactor): Promise<Ending> {
-  const child = spawn(command[0]!, command.slice(1), { stdio: ['inherit', 'pipe', 'pipe'] });
+  // On Windows, Node by itself cannot start a .cmd file, such as npm's.
+  const child = spawn(command[0]!, command.slice(1), { stdio: ['inherit', 'pipe', 'pipe'] }) as ChildProcessByStdio<
+    null,
+    Readable,
+    Readable
+  >;
   await once(child, 'spawn');
   // A full disk may cost the log, but never the build.
   const log = createWriteStream(logFile, { mode: 0o600 }).on('error', () => undefined);
@@ -51,8 +59,11 @@ export async function record(command: string[], logFile: string, redactor: Redac
 
 /** The log gets whole lines, so that the two streams do not cut into each other, or into a secret. Gives a flush. */
 function tee(source: Readable, destination: Writable, log: WriteStream, redactor: Redactor): () => void {
-  // If whoever reads our output leaves, the build goes on.
-  destination.removeAllListeners('error').on('error', () => source.unpipe(destination).resume());
+  let unreadBytes: number | undefined;
+  destination.removeAllListeners('error').on('error', () => {
+    unreadBytes ??= 0;
+    source.unpipe(destination).resume();
+  });
   source.pipe(destination, { end: false });
   // Latin-1 keeps every byte as it is, so a secret is also looked for as its bytes in UTF-8.
   let held = '';
@@ -63,6 +74,7 @@ function tee(source: Readable, destination: Writable, log: WriteStream, redactor
     held = held.slice(end);
   };
   source.on('data', (chunk: Buffer) => {
+    if (unreadBytes !== undefined && (unreadBytes += chunk.length) > MAX_UNREAD_BYTES) source.destroy();
     held += chunk.toString('latin1');
     write(held.length > MAX_HELD_BYTES ? held.length : held.lastIndexOf('\n') + 1);
   });

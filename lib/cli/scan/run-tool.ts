@@ -1,6 +1,6 @@
-import { spawnSync } from 'node:child_process';
 import { closeSync, mkdirSync, openSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import crossSpawn from 'cross-spawn';
 import { SCRATCH, type Gap, type RunStep } from '@/lib/formats/scan-plan';
 import { codeOf } from '@/lib/model/errors';
 
@@ -27,7 +27,8 @@ export function runTool(step: RunStep, root: string, scratch: string, saved: str
   const [program = '', ...args] = step.run.map(fill);
   const { NODE_ENV, PATH } = process.env;
   const output = openSync(saved, 'w');
-  const { status, signal, error, stderr } = spawnSync(program, args, {
+  // On Windows, Node by itself cannot start a .cmd file, such as those of Nx and Turborepo.
+  const { status, signal, error, stderr } = crossSpawn.sync(program, args, {
     cwd: join(root, step.in ?? ''),
     env: {
       ...(step.hidesEnvironment ? { NODE_ENV, PATH, LC_ALL: 'C' } : process.env),

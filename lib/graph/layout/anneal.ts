@@ -10,7 +10,7 @@ const MAX_ANNEALED_TILES = 120;
 /** Frames cannot pass each other later, so several first placements are tried, and the best few annealed briefly. */
 const SLICINGS = { tried: 40, annealed: 4 };
 const BRIEF = { movesPerTile: 50, firstTemperature: 1.5 };
-const FULL = { movesPerTile: 250, firstTemperature: 5 };
+const FULL = { movesPerTile: 350, firstTemperature: 5 };
 const LAST_TEMPERATURE = 0.15;
 /** Crossings are slow to count, and are left uncounted for a move that is this much too dear without them. */
 const HOPELESS_MARGIN = 5;

@@ -15,15 +15,24 @@ export async function listLogLines(request: RequestOf<'GET builds/{id}/log'>): P
   const { logLineCount } = buildCounts.parse(build.counts);
   const { limit, colour } = request;
   const from = Math.max(request.from, 1);
-  const { offset } = readCursor(request);
+  const { offset, anchor } = readCursor(request);
   const query = request.q?.toLowerCase();
+  // A search's cursor holds its last line and its total, so that only the first page goes through the whole log.
+  const [resumeAfter, knownTotal] =
+    /^\d+_\d+$/
+      .exec(anchor ?? '')?.[0]
+      .split('_')
+      .map(Number) ?? [];
   // Without a search, the page's lines are known and no other chunk is read.
   const [first, last] =
-    query === undefined ? [from + offset, Math.min(from + offset + limit - 1, logLineCount)] : [from, logLineCount];
+    query === undefined
+      ? [from + offset, Math.min(from + offset + limit - 1, logLineCount)]
+      : [resumeAfter === undefined ? from : resumeAfter + 1, logLineCount];
 
   const items: Log['items'] = [];
-  let matchCount = 0;
+  let matchCount = resumeAfter === undefined ? 0 : offset;
   for await (const { firstLine, data } of chunksBetween(build.number, first, last)) {
+    if (knownTotal !== undefined && items.length === limit) break;
     const text = textOfChunk(data);
     // Most chunks hold no match, and need not be cut into lines.
     if (query !== undefined && !stripEscapes(text).toLowerCase().includes(query)) continue;
@@ -35,7 +44,9 @@ export async function listLogLines(request: RequestOf<'GET builds/{id}/log'>): P
       if (items.length < limit) items.push({ line, text: colour ? styled : plain });
     });
   }
-  return toList(items, query === undefined ? Math.max(logLineCount - from + 1, 0) : matchCount, request);
+  if (query === undefined) return toList(items, Math.max(logLineCount - from + 1, 0), request);
+  const total = knownTotal ?? matchCount;
+  return toList(items, total, request, `${items.at(-1)?.line}_${total}`);
 }
 
 async function* chunksBetween(

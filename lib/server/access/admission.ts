@@ -1,20 +1,95 @@
-import type { Caller } from '@/lib/model/roles';
+/** What a person may do, by what the provider says of them. */
+import { isRecord } from '@/lib/model/collections';
+import { may, ROLES, type Caller, type Grant } from '@/lib/model/roles';
 import type { OidcSettings } from './settings';
 
-/** What a person may do, by what the provider says of them. Undefined for one who may not come in. */
-export function admit(claims: Record<string, unknown>, settings: OidcSettings): Caller | undefined {
-  const email = typeof claims.email === 'string' ? claims.email.toLowerCase() : undefined;
-  // With some providers anyone can claim any address, so only a verified one counts. A few spell the flag as text.
-  const address = String(claims.email_verified) === 'true' ? email : undefined;
-  const groups: unknown[] = [claims[settings.groupsClaim]].flat();
+export type Claims = Record<string, unknown>;
+
+/** Undefined for one who may not come in. */
+export function admit(claims: Claims, settings: OidcSettings): Caller | undefined {
+  const email = emailOf(claims);
+  const address = doubtAbout(claims, settings) === undefined ? email : undefined;
+  const groups = groupsOf(claims, settings);
+  const isMember = (group: string): boolean => groups.includes(withoutRoot(group));
   // A group named like an address must not pass for that person.
-  const isAdmin = settings.admins.some((name) =>
-    /.@/.test(name) ? name.toLowerCase() === address : groups.includes(name),
-  );
-  const isLetIn =
-    settings.domains.some((domain) => address?.endsWith(`@${domain.toLowerCase().replace(/^@/, '')}`)) ||
-    settings.groups.some((group) => groups.includes(group));
-  if (!isAdmin && !isLetIn) return undefined;
+  const isAdmin = settings.admins.some((name) => (/.@/.test(name) ? name.toLowerCase() === address : isMember(name)));
+  const isLetIn = isInDomains(address, settings) || settings.groups.some(isMember);
   const name = email ?? String(claims.preferred_username ?? claims.sub);
-  return { name, role: isAdmin ? 'admin' : settings.role, project: null };
+  const grants: Grant[] = [
+    ...(isAdmin || isLetIn ? [{ role: isAdmin ? 'admin' : settings.role, project: null }] : []),
+    ...settings.projectRoles
+      .filter(({ group }) => isMember(group))
+      .sort((a, b) => ROLES.indexOf(b.role) - ROLES.indexOf(a.role)),
+  ];
+  let caller: Caller | undefined;
+  for (const { role, project } of grants) {
+    if (!caller) caller = { name, role, project };
+    else if (!may(caller, role, project!)) (caller.also ??= []).push({ role, project });
+  }
+  return caller;
+}
+
+/** For the log, since only whoever runs the server can mend it. */
+export function explainRefusal(claims: Claims, settings: OidcSettings): string {
+  const { domains, groups, admins, projectRoles, groupsClaim } = settings;
+  const causes: string[] = [];
+  if (domains.length > 0 || admins.some((name) => /.@/.test(name)))
+    causes.push(doubtAbout(claims, settings) ?? 'The address is in neither DOMAINS nor ADMINS.');
+  if (groups.length + projectRoles.length === 0 && admins.every((name) => /.@/.test(name))) return causes.join(' ');
+  const count = groupsOf(claims, settings).length;
+  if (count > 0) causes.push(`None of the ${count} in the claim "${groupsClaim}" is a group that is let in.`);
+  else if (isTrue(claims.hasgroups) || (isRecord(claims._claim_names) && 'groups' in claims._claim_names))
+    causes.push(
+      'The person has too many groups for a token. Have the provider send only those assigned to the application, or use app roles with GROUPS_CLAIM=roles.',
+    );
+  else causes.push(`The provider sent no claim "${groupsClaim}". It may need a scope, or a mapper.`);
+  return causes.join(' ');
+}
+
+/** Many providers put addresses and groups only in the user info. An address is taken from where its proof is. */
+export function mergeClaims(token: Claims, userInfo: Claims): Claims {
+  const keepsAddress = userInfo.email_verified === undefined && token.email !== undefined;
+  return { ...token, ...userInfo, ...(keepsAddress && { email: token.email }) };
+}
+
+function emailOf({ email }: Claims): string | undefined {
+  return typeof email === 'string' ? email.toLowerCase() : undefined;
+}
+
+/** A few providers spell a flag as text. */
+function isTrue(flag: unknown): boolean {
+  return ['true', '1'].includes(String(flag).toLowerCase());
+}
+
+/** With some providers anyone can claim any address, so only a verified one counts. */
+function doubtAbout(claims: Claims, { isGoogle }: OidcSettings): string | undefined {
+  const email = emailOf(claims);
+  const verified = claims.email_verified ?? claims.xms_edov;
+  if (email === undefined) return 'The provider sent no claim "email".';
+  if (verified === undefined)
+    return 'The provider does not say that the address is verified: it sent neither "email_verified" nor, as Entra ID can, "xms_edov".';
+  if (!isTrue(verified)) return 'The provider says that the address is not verified.';
+  // A personal account keeps a company's address after its holder has left.
+  if (isGoogle && !/@(?:gmail|googlemail)\.com$/.test(email) && typeof claims.hd !== 'string')
+    return 'It is a personal Google account, which no company controls: it has no claim "hd".';
+  return undefined;
+}
+
+function isInDomains(address: string | undefined, { domains }: OidcSettings): boolean {
+  return domains.some((domain) => address?.endsWith(`@${domain.toLowerCase().replace(/^@/, '')}`));
+}
+
+/** A dot leads into an object, as in Keycloak's `realm_access.roles`. */
+function groupsOf(claims: Claims, { groupsClaim }: OidcSettings): string[] {
+  const nested = groupsClaim
+    .split('.')
+    .reduce<unknown>((value, key) => (isRecord(value) ? value[key] : undefined), claims);
+  return [claims[groupsClaim] ?? nested]
+    .flat()
+    .flatMap((group) => (typeof group === 'string' ? withoutRoot(group) : []));
+}
+
+/** Keycloak gives a group's whole path, such as `/engineering/payments`. */
+function withoutRoot(group: string): string {
+  return group.replace(/^\//, '');
 }

@@ -1,6 +1,6 @@
 import type { Session } from '@/lib/api/access';
 import { Refusal } from '@/lib/model/errors';
-import { may, type Caller, type Need } from '@/lib/model/roles';
+import { grantsOf, may, type Caller, type Need } from '@/lib/model/roles';
 import { findSession } from '@/lib/store/credentials';
 import { checkToken } from './attempts';
 import { readCookie, SESSION_COOKIE } from './cookies';
@@ -31,9 +31,10 @@ export async function authorise(
     );
   if (need === 'sign-in' || may(caller, need, project)) return caller;
   const placeOf = (slug: string | null | undefined): string => (slug ? `the project "${slug}"` : 'all projects');
+  const held = grantsOf(caller).map((grant) => `"${grant.role}" in ${placeOf(grant.project)}`);
   throw new Refusal(
     'forbidden',
-    `This needs the role "${need}" in ${placeOf(project)}, and you have "${caller.role}" in ${placeOf(caller.project)}.`,
+    `This needs the role "${need}" in ${placeOf(project)}, and you have ${held.join(', ')}.`,
   );
 }
 
@@ -41,6 +42,6 @@ export function describeSession(caller: Caller | null): Session {
   return {
     needsSignIn: needsSignIn(),
     hasOidc: oidcSettings() !== undefined,
-    caller: caller && { name: caller.name, role: caller.role, project: caller.project },
+    caller: caller && { name: caller.name, role: caller.role, project: caller.project, also: caller.also },
   };
 }

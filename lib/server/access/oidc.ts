@@ -6,7 +6,7 @@ import { ownPath, signInPath } from '@/lib/api/links';
 import { messageOf, Refusal } from '@/lib/model/errors';
 import { createSession } from '@/lib/store/credentials';
 import { log } from '../log';
-import { admit } from './admission';
+import { admit, explainRefusal, mergeClaims, type Claims } from './admission';
 import { readCookie, SESSION_COOKIE, setCookie } from './cookies';
 import { oidcSettings, publicUrl, type OidcSettings } from './settings';
 
@@ -40,13 +40,14 @@ export function finishOidc(request: Request): Promise<Response> {
     if (!state || !nonce || !verifier) throw new Error('This browser began no sign-in, or took too long over it.');
     const url = Object.assign(callbackUrl(request), { search: new URL(request.url).search });
     const checks = { expectedState: state, expectedNonce: nonce, pkceCodeVerifier: verifier };
-    const tokens = await client.authorizationCodeGrant(provider, url, checks);
-    const claims = tokens.claims()!;
-    // Many providers put addresses and groups there, and not in the token.
-    const hasUserInfo = provider.serverMetadata().userinfo_endpoint !== undefined;
-    const more = hasUserInfo ? await client.fetchUserInfo(provider, tokens.access_token, claims.sub) : {};
-    const caller = admit({ ...claims, ...more }, settings);
-    log(caller ? 'info' : 'warn', caller ? 'signed in' : 'sign-in refused', { caller: caller?.name ?? claims.sub });
+    const tokens = await redeemCode(provider, settings, (configured) =>
+      client.authorizationCodeGrant(configured, url, checks),
+    );
+    const ofToken = tokens.claims()!;
+    const claims = mergeClaims(ofToken, await fetchUserInfo(provider, tokens.access_token, ofToken.sub));
+    const caller = admit(claims, settings);
+    if (caller) log('info', 'signed in', { caller: caller.name });
+    else log('warn', 'sign-in refused', { caller: ofToken.sub, cause: explainRefusal(claims, settings) });
     const endFlow = setCookie(FLOW_COOKIE, '', 0);
     if (!caller) return redirect(signInPath(next, 'not-allowed'), endFlow);
     const secret = await createSession(caller, null, LIFETIME_SECONDS);
@@ -61,17 +62,68 @@ async function withProvider(
 ): Promise<Response> {
   const settings = oidcSettings();
   if (!settings) throw new Refusal('not_found', 'This server has no OpenID Connect provider.');
-  const { issuer, clientId, clientSecret } = settings;
+  const { issuer, clientId } = settings;
   try {
-    const authentication = clientSecret ? client.ClientSecretBasic(clientSecret) : client.None();
-    // The settings allow plain http on loopback only.
-    const execute = issuer.protocol === 'http:' ? [client.allowInsecureRequests] : [];
-    return await work(await client.discovery(issuer, clientId, undefined, authentication, { execute }), settings);
+    const execute = allowsHttp(settings) ? [client.allowInsecureRequests] : [];
+    return await work(await client.discovery(issuer, clientId, undefined, undefined, { execute }), settings);
   } catch (error) {
-    const code = error instanceof Error && 'error' in error ? error.error : undefined;
-    log('warn', 'sign-in failed', { cause: messageOf(error), code });
+    log('warn', 'sign-in failed', describeFailure(error));
     return redirect(signInPath(next, 'provider'));
   }
+}
+
+/** The settings allow it on loopback only. */
+function allowsHttp({ issuer }: OidcSettings): boolean {
+  return issuer.protocol === 'http:';
+}
+
+/**
+ * A provider may list both ways to send the secret and take only one from this client, so a refused way is followed by
+ * the other. Google does not decode what HTTP Basic escapes.
+ */
+async function redeemCode<Tokens>(
+  provider: client.Configuration,
+  settings: OidcSettings,
+  redeem: (configured: client.Configuration) => Promise<Tokens>,
+): Promise<Tokens> {
+  const { clientId, clientSecret, clientAuth, isGoogle } = settings;
+  const metadata = provider.serverMetadata();
+  const redeemBy = (way: 'basic' | 'post'): Promise<Tokens> => {
+    const withSecret = way === 'basic' ? client.ClientSecretBasic : client.ClientSecretPost;
+    const configured = new client.Configuration(
+      metadata,
+      clientId,
+      undefined,
+      clientSecret ? withSecret(clientSecret) : client.None(),
+    );
+    if (allowsHttp(settings)) client.allowInsecureRequests(configured);
+    return redeem(configured);
+  };
+  const prefersPost =
+    isGoogle || metadata.token_endpoint_auth_methods_supported?.includes('client_secret_basic') === false;
+  try {
+    return await redeemBy(clientAuth ?? (prefersPost ? 'post' : 'basic'));
+  } catch (error) {
+    const { code, status } = describeFailure(error);
+    const isClientRefused = status === 401 || code === 'invalid_client' || code === 'unauthorized_client';
+    if (!isClientRefused || clientAuth || !clientSecret) throw error;
+    return redeemBy(prefersPost ? 'basic' : 'post');
+  }
+}
+
+/** The token alone may be enough, so a failure here is only logged. */
+async function fetchUserInfo(provider: client.Configuration, accessToken: string, subject: string): Promise<Claims> {
+  if (provider.serverMetadata().userinfo_endpoint === undefined) return {};
+  return client.fetchUserInfo(provider, accessToken, subject).catch((error: unknown) => {
+    log('warn', 'user info failed', describeFailure(error));
+    return {};
+  });
+}
+
+function describeFailure(failure: unknown): Record<'cause' | 'code' | 'description' | 'status', unknown> {
+  const { error, error_description, status, cause } = Object(failure) as Record<string, unknown>;
+  const inner = cause instanceof Error ? `: ${cause.message}` : '';
+  return { cause: messageOf(failure) + inner, code: error, description: error_description, status };
 }
 
 function callbackUrl({ headers }: Request): URL {

@@ -1,5 +1,6 @@
 import { Refusal } from '@/lib/model/errors';
-import { isLoopback, needsSignIn, publicUrl } from './settings';
+import { isLoopback } from '@/lib/model/loopback';
+import { needsSignIn, publicUrl } from './settings';
 
 /** Refuses what a page of another site asks for, whether from its own origin or by pointing its name at this machine. */
 export function checkOrigin(method: string, headers: Headers): void {

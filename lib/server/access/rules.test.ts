@@ -37,8 +37,15 @@ test.each([
   [{}, 'Say who may sign in'],
   [{ DOMAINS: 'a', ISSUER: 'http://id.test' }, 'https'],
   [{ DOMAINS: 'a', CLIENT_ID: '' }, 'CLIENT_ID'],
+  [{ PROJECT_ROLES: 'eng=boss@shop' }, 'GROUP=ROLE@PROJECT'],
   [{ DOMAINS: 'a', ROLE: 'boss' }, 'one of read, upload, admin'],
 ])('the settings %j are refused', (given, message) => expect(() => settingsOf(given)).toThrow(message));
+
+test("a dot in the groups' claim leads into an object", () => {
+  const settings = settingsOf({ GROUPS: 'dev', GROUPS_CLAIM: 'realm_access.roles' });
+  expect(admit({ sub: 'a', realm_access: { roles: ['dev'] } }, settings)?.role).toBe('read');
+  expect(admit({ sub: 'a', groups: ['dev'] }, settings)).toBeUndefined();
+});
 
 const LINK = { 'sec-fetch-site': 'cross-site', 'sec-fetch-dest': 'document' };
 

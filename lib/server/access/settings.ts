@@ -1,5 +1,7 @@
 /** Who may come in is set by variables of the environment. docs/deployment.md lists them. */
 import { Refusal } from '@/lib/model/errors';
+import { projectSlug } from '@/lib/model/import-options';
+import { isLoopback } from '@/lib/model/loopback';
 import { ROLES, type Role } from '@/lib/model/roles';
 
 export interface OidcSettings {
@@ -14,11 +16,10 @@ export interface OidcSettings {
   admins: string[];
   /** Of those who are let in, but are no admins. */
   role: Role;
-}
-
-/** A name or an address of this machine, with or without the brackets of a URL. */
-export function isLoopback(host: string): boolean {
-  return /^(?:localhost|(?:::ffff:)?127(?:\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
+  projectRoles: { group: string; role: Role; project: string }[];
+  /** Undefined to try both. */
+  clientAuth: 'basic' | 'post' | undefined;
+  isGoogle: boolean;
 }
 
 /** `serve` sets the first of these for any address but loopback. The others mean that other people come too. */
@@ -45,10 +46,23 @@ export function oidcSettings(): OidcSettings | undefined {
     throw wrong('BUILDATLAS_OIDC_ISSUER must use https.');
   if (!clientId) throw wrong('BUILDATLAS_OIDC_CLIENT_ID is not set.');
   if (!role) throw wrong(`BUILDATLAS_OIDC_ROLE must be one of ${ROLES.join(', ')}.`);
-  if (domains.length + groups.length + admins.length === 0)
+  const projectRoles = list('PROJECT_ROLES').map(toProjectRole);
+  const clientAuth = text('CLIENT_AUTH');
+  if (clientAuth !== undefined && clientAuth !== 'basic' && clientAuth !== 'post')
+    throw wrong('BUILDATLAS_OIDC_CLIENT_AUTH must be basic or post.');
+  if (domains.length + groups.length + admins.length + projectRoles.length === 0)
     throw wrong('Say who may sign in: set BUILDATLAS_OIDC_DOMAINS or BUILDATLAS_OIDC_GROUPS.');
   const [scopes, groupsClaim] = [text('SCOPES') ?? 'openid email profile', text('GROUPS_CLAIM') ?? 'groups'];
-  return { issuer, clientId, clientSecret: text('CLIENT_SECRET'), scopes, groupsClaim, domains, groups, admins, role };
+  const isGoogle = issuer.hostname === 'accounts.google.com' || clientId.endsWith('.apps.googleusercontent.com');
+  const client = { issuer, clientId, clientSecret: text('CLIENT_SECRET'), clientAuth, scopes, isGoogle } as const;
+  return { ...client, groupsClaim, domains, groups, admins, role, projectRoles };
+}
+
+function toProjectRole(text: string): OidcSettings['projectRoles'][number] {
+  const [, group, given, project] = /^(.+)=(\w+)@([^@]+)$/.exec(text) ?? [];
+  const role = ROLES.find((name) => name === given);
+  if (group && role && project && projectSlug.safeParse(project).success) return { group, role, project };
+  throw wrong(`BUILDATLAS_OIDC_PROJECT_ROLES takes GROUP=ROLE@PROJECT, such as payments=upload@shop, not "${text}".`);
 }
 
 function urlIn(variable: string): URL | undefined {

@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, Refusal } from '@/lib/model/errors';
 import { canReach, type Account } from './account';
+import { isPostgres } from './is-postgres';
 
 export const DATABASE_USER = 'buildatlas';
 const POLL_MS = 25;
@@ -74,13 +75,18 @@ export class Cluster {
       if (child) continue;
       // PostgreSQL trusts a stale file whose process id has been taken by something else, as happens in containers.
       fs.rmSync(this.pidFile, { force: true });
-      child = this.run('postgres', this.folder, (path) => [
-        ...['-D', path, '-p', String(port), '-c', 'listen_addresses=127.0.0.1', '-c', 'unix_socket_directories='],
+      const options = [
+        ...['-p', String(port), '-c', 'listen_addresses=127.0.0.1', '-c', 'unix_socket_directories='],
         // The defaults suit a database of megabytes, and would stall a large import with checkpoints.
         ...['-c', 'shared_buffers=256MB', '-c', 'max_wal_size=2GB'],
         // Failed statements are not logged, since they hold imported text.
         ...['-c', 'log_min_error_statement=panic', '-c', 'log_error_verbosity=terse', '-c', 'log_checkpoints=off'],
-      ]);
+      ];
+      // On Windows, postgres refuses an administrator's shell, and only pg_ctl drops those rights.
+      child =
+        process.platform === 'win32'
+          ? this.run('pg_ctl', this.folder, (path) => ['start', '-D', path, '-w', '-o', options.join(' ')])
+          : this.run('postgres', this.folder, (path) => ['-D', path, ...options]);
       child.unref();
     }
   }
@@ -113,7 +119,9 @@ export class Cluster {
         },
         stdio: ['ignore', log, log, ...handed],
         // In a group of its own, Ctrl-C does not reach it before the requests that still use it are answered.
-        detached: true,
+        // On Windows it would get a console window for that.
+        detached: process.platform !== 'win32',
+        windowsHide: true,
       });
     } finally {
       for (const fd of [log, ...handed]) fs.closeSync(fd);
@@ -124,15 +132,5 @@ export class Cluster {
     const lines = fs.readFileSync(this.logFile, 'utf8').trim().split('\n').slice(-10);
     const cause = lines.findLast((line) => /FATAL|PANIC|error/.test(line)) ?? lines.at(-1);
     return new Refusal('unavailable', `PostgreSQL ${what}: ${cause} (see ${this.logFile})`);
-  }
-}
-
-function isPostgres(pid: number): boolean {
-  try {
-    if (process.platform !== 'linux') return process.kill(pid, 0);
-    // Z is a process that has ended but that no parent has collected.
-    return /^\d+ \(postgres\) [^Z]/.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8'));
-  } catch (error) {
-    return codeOf(error) === 'EPERM';
   }
 }

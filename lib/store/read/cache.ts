@@ -1,7 +1,6 @@
 import { LRUCache } from 'lru-cache';
+import { limitOf, MEGABYTE } from '@/lib/model/limits';
 import { processWide } from '../process-wide';
-
-const DEFAULT_CACHE_MB = 1024;
 
 interface Caches {
   loaded: LRUCache<string, { value: unknown }>;
@@ -10,13 +9,17 @@ interface Caches {
 
 function caches(): Caches {
   return processWide('cache', () => {
-    const maxSize = Math.round((Number(process.env.BUILDATLAS_CACHE_MB) || DEFAULT_CACHE_MB) * 2 ** 20);
+    const maxSize = Math.round(Math.min(limitOf('cacheMb'), limitOf('readMb')) * MEGABYTE);
     return { loaded: new LRUCache({ maxSize }), loading: new Map() };
   });
 }
 
 export function cachedBytes(): number {
   return caches().loaded.calculatedSize;
+}
+
+export function clearCache(): void {
+  caches().loaded.clear();
 }
 
 /** For values made from immutable rows, which therefore never go stale. Callers that ask at once share one load. */

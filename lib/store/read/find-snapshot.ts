@@ -1,6 +1,6 @@
 import { normaliseBranch, USUAL_DEFAULT_BRANCHES } from '@/lib/commits/branches';
 import type { Snapshot } from '../generated/client';
-import { pool, type Database } from '../pool';
+import { pool, statementName, type Database } from '../pool';
 import { loadCommitGraph } from './load-commits';
 import { loadDefaultBranches } from './load-settings';
 
@@ -52,9 +52,9 @@ export async function findSnapshot(
 ): Promise<Snapshot | undefined> {
   const query =
     reference === undefined
-      ? { name: 'default snapshot', text: BY_DEFAULT, values: [project] }
+      ? { name: statementName('default snapshot'), text: BY_DEFAULT, values: [project] }
       : {
-          name: 'named snapshot',
+          name: statementName('named snapshot'),
           text: BY_REFERENCE,
           values: [project, reference, normaliseBranch(reference), USUAL_DEFAULT_BRANCHES],
         };

@@ -1,10 +1,10 @@
 /** Questions across builds. Each is given the builds' numbers, newest first, so its cost does not grow with the history. */
 import type { StepOutcome } from '@/lib/model/build-records';
-import { pool } from '../pool';
+import { queryWithoutNestedLoops } from './without-nested-loops';
 
 interface Page {
   skip: number;
-  take: number | undefined;
+  take: number;
 }
 
 /** The statement's rows in its own order, and how many there are in all. Its first value is the builds. */
@@ -14,7 +14,7 @@ async function selectPage<Row extends object>(
   { skip, take }: Page,
 ): Promise<{ rows: Row[]; total: number }> {
   const [offset, limit] = [`$${values.length + 1}`, `$${values.length + 2}`];
-  const { rows } = await pool().query<Row & { total: number }>(
+  const { rows } = await queryWithoutNestedLoops<Row & { total: number }>(
     `SELECT *, count(*) OVER ()::int AS total FROM (${statement}) found OFFSET ${offset} LIMIT ${limit}`,
     [...values, skip, take],
   );
@@ -64,7 +64,7 @@ export function loadFlakyTests(builds: number[], page: Page): Promise<{ rows: Fl
        WHERE t.build_number = ANY($1::int[]) AND t.label NOT LIKE '(%' AND (t.outcome = 'flaky' OR (t.outcome = 'failed' AND t.attempts IS DISTINCT FROM 0))
      ), passed AS (
        SELECT DISTINCT t.label, coalesce(t.name, '') AS name, b.commit, ${SETTING} AS setting FROM build b JOIN test t ON t.build_number = b.number
-       WHERE b.number = ANY($1::int[]) AND b.commit IN (SELECT commit FROM troubled WHERE outcome = 'failed')
+       WHERE t.build_number = ANY($1::int[]) AND b.commit IN (SELECT commit FROM troubled WHERE outcome = 'failed')
          AND NOT b.uncommitted AND t.outcome = 'passed' AND t.label IN (SELECT label FROM troubled)
      )
      SELECT t.label, t.name, count(*) FILTER (WHERE outcome = 'flaky')::int AS retried,

@@ -1,0 +1,50 @@
+import { forEachLink, type Adjacency } from './adjacency';
+import { findComponents } from './components';
+
+/** Which of some sets of nodes each node reaches, itself included. One pass does for all, at a bit for each pair. */
+export class ReachedSets {
+  private readonly component: Int32Array;
+  private readonly bits: Uint32Array;
+  private readonly width: number;
+
+  constructor(adjacency: Adjacency, sets: readonly number[][]) {
+    const component = (this.component = findComponents(adjacency));
+    const width = (this.width = Math.ceil(sets.length / 32));
+    const bits = (this.bits = new Uint32Array(component.length * width));
+    sets.forEach((nodes, set) => {
+      for (const node of nodes) bits[component[node]! * width + (set >> 5)]! |= 1 << set;
+    });
+    // A component's number is above those of all that it reaches, so those are complete by its turn.
+    for (const node of Uint32Array.from(component.keys()).sort((a, b) => component[a]! - component[b]!)) {
+      const own = component[node]! * width;
+      forEachLink(adjacency, node, (other) => {
+        for (let word = 0, from = component[other]! * width; word < width; word++)
+          bits[own + word]! |= bits[from + word]!;
+      });
+    }
+  }
+
+  has(node: number, set: number): boolean {
+    return (this.wordsOf(node)[set >> 5]! & (1 << set)) !== 0;
+  }
+
+  count(node: number): number {
+    let count = 0;
+    for (let word of this.wordsOf(node)) for (; word !== 0; word &= word - 1) count++;
+    return count;
+  }
+
+  /** In ascending order. */
+  setsOf(node: number): number[] {
+    const sets: number[] = [];
+    this.wordsOf(node).forEach((word, at) => {
+      for (; word !== 0; word &= word - 1) sets.push(32 * at + 31 - Math.clz32(word & -word));
+    });
+    return sets;
+  }
+
+  private wordsOf(node: number): Uint32Array {
+    const start = this.component[node]! * this.width;
+    return this.bits.subarray(start, start + this.width);
+  }
+}

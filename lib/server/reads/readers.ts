@@ -1,0 +1,72 @@
+/** The server's threads for reads, and the bounds on the memory of all of them together. */
+import { availableParallelism } from 'node:os';
+import { limitOf, MEGABYTE, refuseRead } from '@/lib/model/limits';
+import { processWide } from '@/lib/store/process-wide';
+import { cachedBytes } from '@/lib/store/read/cache';
+import { answerRead, wantsCsv, type Read } from './answer-read';
+import { isLongRead } from './handlers';
+import { ReadPool } from './read-pool';
+import type { ReadThread } from './read-thread';
+
+/** A short read's thread holds the graphs that every page needs, so it is not given up lightly. */
+const SHORT = { least: 2, most: Math.min(Math.max(availableParallelism(), 3), 8), graceMs: 30_000 };
+const LONG = { least: 1, most: 2, graceMs: 500 };
+const CHECK_EVERY_MS = 100;
+/** The rest is left to the embedded PostgreSQL. */
+const USABLE_SHARE = 0.8;
+/** A younger read cannot be what filled the memory. */
+const LEAST_GUILTY_MS = 500;
+
+function pools(): { short?: ReadPool; long?: ReadPool } {
+  return processWide('read-pools', () => ({}));
+}
+
+function allThreads(): ReadThread[] {
+  return Object.values(pools()).flatMap(({ threads }) => threads);
+}
+
+export async function startReaders(): Promise<void> {
+  const started = Object.assign(pools(), { short: new ReadPool(SHORT), long: new ReadPool(LONG) });
+  setInterval(() => {
+    for (const pool of [started.short, started.long]) pool.enforceLimits();
+    boundCaches();
+    boundMemory();
+  }, CHECK_EVERY_MS).unref();
+  await Promise.all(allThreads().map(({ ready }) => ready));
+}
+
+/** In this thread, unless `startReaders` has been called. */
+export function runRead(read: Read, signal: AbortSignal): Promise<Response> {
+  return pools()[isLongRead(read.key) || wantsCsv(read) ? 'long' : 'short']?.answer(read, signal) ?? answerRead(read);
+}
+
+export function describeReaders(): { cachedBytes: number; busy: number; idle: number } {
+  const threads = allThreads();
+  const busy = threads.filter(({ isBusy }) => isBusy).length;
+  return {
+    cachedBytes: threads.reduce((sum, thread) => sum + thread.cachedBytes, cachedBytes()),
+    busy,
+    idle: threads.length - busy,
+  };
+}
+
+/** Each thread bounds its own cache. Where all together hold too much, those used least lately drop theirs. */
+function boundCaches(): void {
+  let bytes = 0;
+  for (const [place, thread] of allThreads()
+    .sort((a, b) => b.usedAtMs - a.usedAtMs)
+    .entries()) {
+    const isOver = place > 0 && bytes + thread.cachedBytes > limitOf('cacheMb') * MEGABYTE;
+    if (isOver && thread.cachedBytes > 0 && !thread.isBusy) thread.clearCache();
+    bytes += thread.cachedBytes;
+  }
+}
+
+/** A thread's own limit counts neither typed arrays nor the other threads. */
+function boundMemory(): void {
+  const [oldest] = allThreads()
+    .filter(({ isBusy }) => isBusy)
+    .sort((a, b) => a.busySinceMs - b.busySinceMs);
+  if (!oldest || performance.now() - oldest.busySinceMs < LEAST_GUILTY_MS) return;
+  if (process.memoryUsage.rss() > USABLE_SHARE * limitOf('memoryMb') * MEGABYTE) oldest.end(refuseRead('memoryMb'));
+}

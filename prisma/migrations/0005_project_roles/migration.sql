@@ -1,0 +1,1 @@
+ALTER TABLE session ADD further_roles jsonb;

@@ -8,6 +8,7 @@ import { benchHistory } from './suites/history';
 import { benchImports } from './suites/imports';
 import { benchOwners } from './suites/owners';
 import { benchQueries } from './suites/queries';
+import { benchReads } from './suites/reads';
 import { benchScreens } from './suites/screens';
 import { benchSnapshots } from './suites/snapshots';
 import { benchTenfold } from './suites/tenfold';
@@ -22,6 +23,7 @@ const SUITES: Record<string, (rig: Rig) => Promise<void>> = {
   commits: benchCommits,
   snapshots: benchSnapshots,
   tenfold: benchTenfold,
+  reads: benchReads,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);

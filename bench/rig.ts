@@ -1,8 +1,10 @@
+import { once } from 'node:events';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { Agent, request } from 'node:http';
+import { Agent, request, type IncomingMessage } from 'node:http';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { finished } from 'node:stream/promises';
 import pg from 'pg';
 import { fromWire, toWire } from '@/lib/api/client';
 import type { AnswerOf, EndpointKey, ParamsOf } from '@/lib/api/contract';
@@ -58,6 +60,13 @@ export class Rig {
       // The server closes an idle connection, unseen by a benchmark that is busy writing a file.
       sent.on('error', (error) => (sent.reusedSocket ? resolve(this.call(key, params)) : reject(error))).end(body);
     });
+  }
+
+  /** Takes the whole answer and keeps none of it, so that this process stays free. A refusal is thrown. */
+  async drain({ method, path, body }: ReturnType<typeof toWire>): Promise<void> {
+    const [response] = (await once(request(this.url + path, { method }).end(body), 'response')) as [IncomingMessage];
+    if (response.statusCode !== 200) throw new Error(`${path}: ${await text(response)}`);
+    await finished(response.resume());
   }
 
   /** Each file is a path, or a name with its text. */

@@ -20,7 +20,7 @@ const test = base.extend({
         new Promise((resolve) =>
           execFile(
             'bash',
-            ['-o', 'pipefail', '-c', line],
+            ['--norc', '-o', 'pipefail', '-c', line],
             { cwd: folder.path, env: { ...usual, ...env } },
             (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr }),
           ),
@@ -121,5 +121,5 @@ test('on Windows, run starts a .cmd file through the command interpreter', async
   });
   writeFileSync(join(folder.path, 'interpreter'), '#!/bin/sh\necho "$@"\n', { mode: 0o755 });
   const env = { NODE_OPTIONS: '--require ./windows.cjs', comspec: join(folder.path, 'interpreter'), PATHEXT: '.cmd' };
-  expect((await job('buildatlas run -- tool test', env)).stdout).toMatch(/^\/d \/s \/c "tool .*test/);
+  expect((await job('buildatlas run -- tool test', env)).stdout).toMatch(/ \/c .*tool\.cmd.*test/);
 });

@@ -1,4 +1,5 @@
-import { forEachLink, type Adjacency } from '@/lib/graph/adjacency';
+import { forEachLink, keepLinks, type Adjacency } from '@/lib/graph/adjacency';
+import { findComponents, fromLeaves } from '@/lib/graph/components';
 
 export interface Span {
   startMs: number;
@@ -28,23 +29,40 @@ export function assignLanes(spans: readonly Span[]): number[] {
  * a node with no span, such as a cached target, is looked through. The path is given in the order that it ran.
  */
 export function findCriticalPath(deps: Adjacency, spans: ReadonlyMap<number, Span>): number[] {
-  const latestOf = (nodes: number[]): number | undefined =>
-    nodes.reduce<number | undefined>(
-      (latest, node) => (latest === undefined || endOf(spans.get(node)!) > endOf(spans.get(latest)!) ? node : latest),
-      undefined,
-    );
+  const later = (one: number, other: number): number =>
+    one < 0 || (other >= 0 && endOf(spans.get(other)!) > endOf(spans.get(one)!)) ? other : one;
+  const latestAt = findLatestSpans(deps, spans, later);
   const path = new Set<number>();
-  for (let node = latestOf([...spans.keys()]); node !== undefined;) {
+  for (let node = [...spans.keys()].reduce(later, -1); node >= 0;) {
     path.add(node);
     const startedAt = spans.get(node)!.startMs + SLACK_MS;
-    const awaited: number[] = [];
+    let awaited = -1;
     const seen = new Set([node]);
     for (const current of seen) {
-      const span = current === node ? undefined : spans.get(current);
-      if (span && endOf(span) <= startedAt && !path.has(current)) awaited.push(current);
+      const latest = latestAt(current);
+      if (latest < 0) continue;
+      // One that ended too late cannot have been waited for, but one below it can.
+      if (endOf(spans.get(latest)!) <= startedAt && !path.has(latest)) awaited = later(awaited, latest);
       else forEachLink(deps, current, (other) => seen.add(other));
     }
-    node = latestOf(awaited);
+    node = awaited;
   }
   return [...path].reverse();
+}
+
+/** For a node with a span, itself. For another, the last to end of the nearest below it that have one, or -1. */
+function findLatestSpans(
+  deps: Adjacency,
+  spans: ReadonlyMap<number, Span>,
+  later: (one: number, other: number) => number,
+): (node: number) => number {
+  const untimed = keepLinks(deps, (node) => !spans.has(node));
+  const component = findComponents(untimed);
+  const latest = new Int32Array(component.length).fill(-1);
+  for (const node of fromLeaves(component)) {
+    const own = component[node]!;
+    if (spans.has(node)) latest[own] = node;
+    forEachLink(untimed, node, (other) => (latest[own] = later(latest[own]!, latest[component[other]!]!)));
+  }
+  return (node) => latest[component[node]!]!;
 }

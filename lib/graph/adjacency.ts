@@ -34,14 +34,18 @@ export function transpose({ offsets, nodes, values }: Adjacency, otherCount = of
   return buildAdjacency(otherCount, nodes, from, values);
 }
 
-/** Only the links whose value has a 1 in `mask`. */
-export function keepLinks(adjacency: Adjacency, mask: Uint8Array): Adjacency {
-  if (!mask.includes(0)) return adjacency;
-  const isKept = (_: number, link: number): boolean => mask[adjacency.values[link]!] === 1;
+export function keepLinks(adjacency: Adjacency, isKept: (node: number, value: number) => boolean): Adjacency {
   const offsets = new Uint32Array(adjacency.offsets.length);
-  for (let node = 0, count = 0; node + 1 < offsets.length; offsets[++node] = count)
-    forEachLink(adjacency, node, (_, value) => (count += mask[value]!));
-  return { offsets, nodes: adjacency.nodes.filter(isKept), values: adjacency.values.filter(isKept) };
+  const [nodes, values] = [new Uint32Array(adjacency.nodes.length), new Uint32Array(adjacency.nodes.length)];
+  let count = 0;
+  for (let node = 0; node + 1 < offsets.length; offsets[++node] = count) {
+    forEachLink(adjacency, node, (other, value) => {
+      if (!isKept(node, value)) return;
+      nodes[count] = other;
+      values[count++] = value;
+    });
+  }
+  return { offsets, nodes: nodes.slice(0, count), values: values.slice(0, count) };
 }
 
 export function isInOrder({ offsets, nodes }: Adjacency): boolean {

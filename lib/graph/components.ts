@@ -1,5 +1,5 @@
 import { groupBy } from '@/lib/model/collections';
-import { forEachLink, type Adjacency } from './adjacency';
+import { buildAdjacency, forEachLink, type Adjacency } from './adjacency';
 
 /**
  * Strongly connected components, by Tarjan's algorithm with its recursion on a stack of our own.
@@ -41,6 +41,12 @@ export function findComponents({ offsets, nodes }: Adjacency): Int32Array {
   return component;
 }
 
+/** The nodes, each after all that it reaches in other components. */
+export function fromLeaves(component: Int32Array): Uint32Array {
+  const nodes = Uint32Array.from(component.keys());
+  return buildAdjacency(component.length, component, nodes, nodes).nodes;
+}
+
 /** The sets of two or more nodes that all reach each other, largest first. */
 export function findCycles(adjacency: Adjacency): number[][] {
   const component = findComponents(adjacency);
@@ -54,7 +60,7 @@ export function findCycles(adjacency: Adjacency): number[][] {
 export function findDepths(adjacency: Adjacency): Uint32Array {
   const component = findComponents(adjacency);
   const depths = new Uint32Array(component.length);
-  for (const node of Uint32Array.from(component.keys()).sort((a, b) => component[a]! - component[b]!)) {
+  for (const node of fromLeaves(component)) {
     const own = component[node]!;
     forEachLink(adjacency, node, (other) => {
       if (component[other] !== own) depths[own] = Math.max(depths[own]!, depths[component[other]!]! + 1);

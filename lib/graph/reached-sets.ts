@@ -1,5 +1,5 @@
 import { forEachLink, type Adjacency } from './adjacency';
-import { findComponents } from './components';
+import { findComponents, fromLeaves } from './components';
 
 /** Which of some sets of nodes each node reaches, itself included. One pass does for all, at a bit for each pair. */
 export class ReachedSets {
@@ -14,8 +14,7 @@ export class ReachedSets {
     sets.forEach((nodes, set) => {
       for (const node of nodes) bits[component[node]! * width + (set >> 5)]! |= 1 << set;
     });
-    // A component's number is above those of all that it reaches, so those are complete by its turn.
-    for (const node of Uint32Array.from(component.keys()).sort((a, b) => component[a]! - component[b]!)) {
+    for (const node of fromLeaves(component)) {
       const own = component[node]! * width;
       forEachLink(adjacency, node, (other) => {
         for (let word = 0, from = component[other]! * width; word < width; word++)
@@ -35,12 +34,10 @@ export class ReachedSets {
   }
 
   /** In ascending order. */
-  setsOf(node: number): number[] {
-    const sets: number[] = [];
+  forEachSet(node: number, visit: (set: number) => void): void {
     this.wordsOf(node).forEach((word, at) => {
-      for (; word !== 0; word &= word - 1) sets.push(32 * at + 31 - Math.clz32(word & -word));
+      for (; word !== 0; word &= word - 1) visit(32 * at + 31 - Math.clz32(word & -word));
     });
-    return sets;
   }
 
   private wordsOf(node: number): Uint32Array {

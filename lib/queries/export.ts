@@ -13,8 +13,9 @@ const BATCH_TARGETS = 2000;
 
 /** A record leaves out what is not set. Attributes are the tool's own, and stay as they are. */
 function toLine(record: string, fields: object = {}): string {
-  const given = Object.entries(fields).filter(([, value]) => value !== null && value !== undefined);
-  return `${escapeControls(JSON.stringify({ record, ...Object.fromEntries(given) }))}\n`;
+  const given: Record<string, unknown> = { record, ...fields };
+  for (const name in given) given[name] ??= undefined;
+  return `${escapeControls(JSON.stringify(given))}\n`;
 }
 
 export async function exportSnapshot(request: RequestOf<'GET export'>): Promise<Response> {

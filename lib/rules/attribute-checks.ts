@@ -82,10 +82,13 @@ const verdict = z.union([
   }),
 ]);
 
+const verdictList = z.array(verdict);
+
 export function checkToolVerdicts(checked: Checked): Finding[] {
   const { graph } = checked;
   return eachTarget(checked, (node, fields) => {
-    const verdicts = z.array(verdict).safeParse(fields._applicable_dep_rules).data ?? [];
+    const given = fields._applicable_dep_rules;
+    const verdicts = given === undefined ? [] : (verdictList.safeParse(given).data ?? []);
     return verdicts
       .filter(({ action }) => /^(?:DENY|WARN)$/i.test(action))
       .map(({ action, dependency_address: identity, rule_description }) => {

@@ -33,7 +33,8 @@ export function checkDependencyRule(rule: DependencyRule, checked: Checked): Fin
     Number(isOneOf(rule.edge, type) && isOneOf(rule.via, via)),
   );
   const units = graph.targets.map(({ folder }) => holderOf?.(folder));
-  const scope = { graph, edges, deps: keepLinks(graph.deps, edges), isForbidden, units };
+  const deps = edges.includes(0) ? keepLinks(graph.deps, (_, kind) => edges[kind] === 1) : graph.deps;
+  const scope = { graph, edges, deps, isForbidden, units };
   const bundleOf = rule.transitive ? transitiveBundles(scope) : directBundles(scope);
   return nodesWhere(graph, ({ generator }, node) => from[node] === 1 && !generator).flatMap((node) => {
     const bundle = bundleOf(node);
@@ -91,10 +92,11 @@ function transitiveBundles({ graph, edges, deps, isForbidden, units }: Scope): (
     const reachesLoose = ends.has('') && (pathOf(node, '').at(-1) ?? node) !== node;
     return {
       count: reached.count(node) - Number(own !== undefined && reached.has(node, own)) + Number(reachesLoose),
-      identities: () => [
-        ...(reachesLoose ? [''] : []),
-        ...reached.setsOf(node).flatMap((place) => (place === own ? [] : names[place]!)),
-      ],
+      identities() {
+        const found = reachesLoose ? [''] : [];
+        reached.forEachSet(node, (place) => place === own || found.push(names[place]!));
+        return found;
+      },
       findingOf: (unit) => report(graph, pathOf(node, unit), unit),
     };
   };

@@ -30,8 +30,15 @@ export function judge(results: RuleResult[], baseResults: RuleResult[] | undefin
       if (!isComparable)
         return [{ ...verdict, isNew: null, count: bundle.count, identities: () => bundle.identities() }];
       const identitiesOf = (isNew: boolean): string[] => {
-        const known = new Set(bundles.get(label)?.identities());
-        return bundle.identities().filter((identity) => known.has(identity) !== isNew);
+        const known = bundles.get(label)?.identities() ?? [];
+        let at = 0;
+        // Both are sorted.
+        return bundle.identities().filter((identity) => {
+          while (at < known.length && known[at] !== identity && known[at]! < identity) at++;
+          const wasThere = known[at] === identity;
+          if (wasThere) at++;
+          return wasThere !== isNew;
+        });
       };
       const newCount = identitiesOf(true).length;
       return [true, false]

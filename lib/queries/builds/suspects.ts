@@ -25,6 +25,8 @@ interface Changes {
   redefined: Map<string, Change>;
   edits: SourceEdits | undefined;
   commits: CommitsBetween | undefined;
+  /** By node: 1 for a target that is redefined or has an edited file. */
+  isTouched?: Uint8Array;
 }
 
 const SUSPECTS_PER_CAUSE = 10;
@@ -130,23 +132,27 @@ export class SuspectFinder {
       editsKnown: byCommits !== null || (files !== null && !approximate),
       changeCount: new Set([...redefined.keys(), ...(edits?.sources.keys() ?? [])]).size,
     };
-    return { compared, redefined, edits, commits };
+    const isTouched = Uint8Array.from(head.atlas.graph.targets, ({ label }) =>
+      Number([redefined, edits?.sources, edits?.definitions].some((changed) => changed?.has(label))),
+    );
+    return { compared, redefined, edits, commits, isTouched };
   }
 }
 
 function suspectsUnder(
   atlas: Atlas,
   node: number,
-  { redefined, edits, commits }: Changes,
+  { redefined, edits, commits, isTouched }: Changes,
 ): Pick<Suspects, 'suspects' | 'suspectCount'> {
-  if (redefined.size === 0 && !edits) return { suspects: [], suspectCount: 0 };
+  if (!isTouched) return { suspects: [], suspectCount: 0 };
   const { targets } = atlas.graph;
   const walked = walk(atlas.graph.deps, [node]);
   // By suspect, the node through which the walk reaches it. A task is defined by its recipe, which need not be a dependency.
-  const reached = new Map<number, number>(Array.from(walked.order, (other) => [other, other]));
+  const reached = new Map<number, number>();
+  for (const other of walked.order) if (isTouched[other]) reached.set(other, other);
   for (const other of walked.order) {
     const { level, parent } = targets[other]!;
-    if (level !== null && parent >= 0 && !reached.has(parent)) reached.set(parent, other);
+    if (level !== null && isTouched[parent] && !reached.has(parent)) reached.set(parent, other);
   }
   const sure = [...reached.keys()].flatMap((other) => {
     const { label } = targets[other]!;

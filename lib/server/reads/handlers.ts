@@ -87,7 +87,6 @@ const SHORT_READS = {
   'GET builds/{id}/outputs': listOutputs,
   'GET target/builds': listTargetBuilds,
   'GET history/trend': getTrend,
-  'GET builds/{id}/causes': listCauses,
 } satisfies ReadHandlers;
 
 /** These may go through all of a graph, a log or a history. They have threads of their own, so that short reads never wait for them. */
@@ -114,6 +113,7 @@ const LONG_READS = {
   'GET history/grid': getGrid,
   'GET history/flaky': listFlakyTests,
   'GET history/slower': listSlowerSteps,
+  'GET builds/{id}/causes': listCauses,
   'GET builds/{id}/timeline': getTimeline,
   'GET builds/{id}/compare': compareBuilds,
 } satisfies ReadHandlers;

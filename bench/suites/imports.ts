@@ -11,6 +11,7 @@ import {
   writePeek,
   writeStreamedProto,
 } from '../graph';
+import { writeBuild } from '../large-data';
 import { medianMs, medianOf, range, report, timeMs } from '../measure';
 import type { Rig } from '../rig';
 
@@ -53,7 +54,7 @@ export async function benchImports(rig: Rig): Promise<void> {
   const parseMs = await medianMs(RUNS, () => JSON.parse(text));
   const emptyBytes = await rig.databaseBytes();
   const peekMs = await benchFormat('peek', peek, pathOf(0));
-  report(`peek: against a bare JSON.parse (${Math.round(parseMs)} ms)`, peekMs / parseMs, 'times', { atMost: 15 });
+  report(`peek: against a bare JSON.parse (${Math.round(parseMs)} ms)`, peekMs / parseMs, 'times', { atMost: 6 });
 
   const fullBytes = await rig.databaseBytes();
   const next = writePeek(join(rig.folder, 'next.json'), changeGraph(graph, 0.01, 1));
@@ -67,6 +68,10 @@ export async function benchImports(rig: Rig): Promise<void> {
   report('next snapshot, 1% changed: bytes', (100 * addedBytes) / (fullBytes - emptyBytes), '%', { atMost: 5 });
   report('next snapshot, 1% changed: time', (100 * nextMs) / peekMs, '%', { atMost: 50 });
   await benchReaders(rig, 'peek-2', () => rig.import({ project: 'busy' }, [peek]));
+
+  const build = writeBuild(join(rig.folder, 'build.jsonl'), 200_000, 1);
+  const buildMs = await medianMs(RUNS, (run) => rig.import({ project: `build-${run}` }, [build]));
+  report('a build of 200,000 steps and 200,000 tests, as records', buildMs, 'ms');
 
   const protoMs = await benchFormat(
     'streamed-proto',

@@ -59,16 +59,37 @@ export async function benchQueries(rig: Rig): Promise<void> {
     times.set(name, await medianMs(HUBS, ours[name]));
     report(name, times.get(name)!, 'ms');
   }
-  const compare = async (peerName: string, peer: Questions, hubs: number[], atLeast: number): Promise<void> => {
-    for (const [name, oursMs] of times) {
+  // Bazel prints every label, so against it we fetch every label too.
+  const inFull: Questions = {
+    ...ours,
+    rdeps: async (hub) => (await rig.call('GET rdeps/labels', { project, of: pathOf(hub) })).labels.length,
+    affected: async (hub) => {
+      const asked = { project, paths: CHANGES.get(hub)!.map(pathOf), labels: true };
+      return (await rig.call('POST affected', asked)).labels!.length;
+    },
+  };
+  const compare = async (
+    peerName: string,
+    peer: Questions,
+    own: Questions,
+    hubs: number[],
+    atLeast: number,
+  ): Promise<void> => {
+    for (const name of times.keys()) {
+      const oursMs = own === ours ? times.get(name)! : await medianMs(hubs, own[name]);
       const answers: number[] = [];
       const peerMs = await medianMs(hubs, async (hub) => answers.push(await peer[name](hub)));
       for (const [at, hub] of hubs.entries())
-        if (answers[at] !== (await ours[name](hub))) throw new Error(`${peerName} differs on ${name}.`);
-      report(`${name}: faster than ${peerName} (${Math.round(peerMs)} ms) by`, peerMs / oursMs, 'times', { atLeast });
+        if (answers[at] !== (await own[name](hub))) throw new Error(`${peerName} differs on ${name}.`);
+      report(
+        `${name} (${Math.round(oursMs)} ms): faster than ${peerName} (${Math.round(peerMs)} ms) by`,
+        peerMs / oursMs,
+        'times',
+        { atLeast },
+      );
     }
   };
-  await compare('a recursive CTE', await loadEdgeRows(rig, graph), HUBS, 50);
+  await compare('a recursive CTE', await loadEdgeRows(rig, graph), ours, HUBS, 50);
   await withBazel(rig.folder, graph, (query) => {
     const count = async (expression: string): Promise<number> =>
       readFileSync(await query(expression, 'label'), 'utf8').split('\n').length - 1;
@@ -77,7 +98,7 @@ export async function benchQueries(rig: Rig): Promise<void> {
       path: async (hub) => Math.sign(await count(`somepath(${PAIRS.get(hub)!.map(bazelLabelOf).join()})`)),
       affected: (hub) => count(`allrdeps(set(${CHANGES.get(hub)!.map(bazelLabelOf).join(' ')}))`),
     };
-    return compare('a warm Bazel server', peer, BAZEL_HUBS, 30);
+    return compare('a warm Bazel server', peer, inFull, BAZEL_HUBS, 30);
   });
 
   await benchBrowsing(rig);

@@ -20,7 +20,7 @@ export async function benchTenfold(rig: Rig): Promise<void> {
   };
   const standard = await measure('standard', STANDARD_SIZE);
   const tenfold = await measure('tenfold', 10 * STANDARD_SIZE);
-  report('tenfold against standard: import', tenfold.importMs / standard.importMs, 'times', { atMost: 12 });
+  report('tenfold against standard: import', tenfold.importMs / standard.importMs, 'times', { atMost: 11 });
   report('tenfold against standard: rdeps', tenfold.queryMs / standard.queryMs, 'times', { atMost: 12 });
   report('tenfold: peak memory of the server', rig.peakMemoryMb(), 'MB', { atMost: 4096 });
 }

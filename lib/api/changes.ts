@@ -65,6 +65,7 @@ export const changeEndpoints = {
         .describe(
           "All that git says changed, from the repository's root even where the snapshot is of one folder. They add to the others.",
         ),
+      labels: flag.optional().describe('Also give the labels of the whole list.'),
       strict: flag.optional().describe('A path in no target affects everything.'),
       without: commaList.optional().describe('Do not follow edges of these types, such as `dev`.'),
       test: flag.optional().describe('List only tests, or only the rest. The summary still counts all.'),
@@ -83,6 +84,7 @@ export const changeEndpoints = {
       }),
     ).extend({
       unmatched: z.array(z.string()).describe('Paths that no target is known to have. What they affect is not known.'),
+      labels: z.array(z.string()).optional(),
       affectedCount: z.number(),
       testCount: z.number(),
       owners: tally,

@@ -13,6 +13,12 @@ type Answer = AnswerOf<'POST affected'>;
 const NOT_SCANNED =
   'The graph is that of the last commit, so it lacks what the uncommitted changes add. Run "buildatlas scan" first.';
 
+/** With `labels`, one answer has them all, unless the server is of an earlier release. */
+export async function askAffected(connection: Connection, params: Params): Promise<Answer> {
+  const brief = params.labels ? await connection.call('POST affected', { ...params, limit: 1 }) : undefined;
+  return brief?.labels ? brief : connection.callAll('POST affected', params);
+}
+
 export async function impactSince(connection: Connection, reference: string, params: Params): Promise<Answer> {
   const branch = reference.replace(/^(?:refs\/remotes\/)?origin\//, '');
   const tip = [reference, `origin/${reference}`].map(commitNamed).find(Boolean);
@@ -55,10 +61,10 @@ function changedSince(commit: string, withEdits: boolean): string[] | undefined 
 async function askFirstKnown(connection: Connection, params: Params, names: (string | undefined)[]): Promise<Answer> {
   const bases = [...new Set(names.filter(Boolean))];
   for (const base of bases.slice(0, -1)) {
-    const answer = await connection.callAll('POST affected', { ...params, base }).catch(unlessUnknown);
+    const answer = await askAffected(connection, { ...params, base }).catch(unlessUnknown);
     if (answer) return answer;
   }
-  return connection.callAll('POST affected', { ...params, base: bases.at(-1) });
+  return askAffected(connection, { ...params, base: bases.at(-1) });
 }
 
 function unlessUnknown(error: unknown): undefined {

@@ -40,7 +40,7 @@ export class ReachedSets {
     });
   }
 
-  private wordsOf(node: number): Uint32Array {
+  wordsOf(node: number): Uint32Array {
     const start = this.component[node]! * this.width;
     return this.bits.subarray(start, start + this.width);
   }

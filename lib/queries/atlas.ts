@@ -24,6 +24,8 @@ import { resolveSnapshot, type SnapshotRow } from './snapshots';
 export type OwnersOf = (node: number) => string[];
 
 const SUGGESTION_COUNT = 5;
+/** Of an index by target. */
+const BYTES_PER_ENTRY = 50;
 const NO_OWNERS: string[] = [];
 
 /** One snapshot, opened for queries. The graph is loaded at once, and files and owners when they are first needed. */
@@ -66,14 +68,10 @@ export class Atlas {
     return new Atlas(snapshot, graph, partIds, graphKey);
   }
 
-  /** Computes something of this snapshot once. `sizeBytes` is a rough measure of what it keeps in memory. */
+  /** Computes something of this snapshot once. `sizeBytes` is a rough measure of what it adds to the graph and the files. */
   derive<Value>(name: string, compute: () => Value | Promise<Value>, sizeBytes = 0): Promise<Value> {
-    return cached(`${this.partIds.join()}:${name}`, compute, () => sizeBytes);
-  }
-
-  /** The size of a derived value that refers to the graph and the files, and so keeps them in memory. */
-  heldBytes(files: FileIndex): number {
-    return sizeOfGraph(this.graph) + sizeOfFiles(files);
+    const holds = [`graph:${this.graphKey}`, `files:${this.graphKey}`];
+    return cached(`${this.partIds.join()}:${name}`, compute, () => sizeBytes, holds);
   }
 
   async documents(): Promise<PartDocument[]> {
@@ -102,7 +100,7 @@ export class Atlas {
     return this.derive(
       'owners',
       () => new TargetOwners(this.graph, files, new OwnerMatcher(rules)),
-      this.heldBytes(files),
+      this.graph.targets.length * BYTES_PER_ENTRY,
     );
   }
 
@@ -116,7 +114,7 @@ export class Atlas {
         globalFiles: await this.impactSetting('global'),
         trackedFiles: await this.trackedFiles(),
       });
-    return this.derive('path-matcher', create, this.heldBytes(files));
+    return this.derive('path-matcher', create, this.graph.targets.length * BYTES_PER_ENTRY);
   }
 
   async impactRules(): Promise<SystemRules[]> {

@@ -2,10 +2,12 @@ import { z } from 'zod';
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import type { Violation } from '@/lib/api/owners';
 import { normaliseBranch } from '@/lib/commits/branches';
+import { filesOfTarget } from '@/lib/graph/file-index';
 import { findExact } from '@/lib/graph/find-target';
 import { rulesFile, type RulesFile } from '@/lib/model/architecture-rules';
 import { increment } from '@/lib/model/collections';
 import { ownersOfRules } from '@/lib/ownership/matcher';
+import { SINGLE_SOURCE } from '@/lib/rules/attribute-checks';
 import { attributesReadBy, checkRules, type RuleResult } from '@/lib/rules/check';
 import { countFindings, type Finding } from '@/lib/rules/finding';
 import { findingsFrom, judge, type Verdict } from '@/lib/rules/verdicts';
@@ -20,9 +22,8 @@ import { ownersOrUnowned } from './target-filter';
 
 const BYTES_PER_TARGET = 200;
 
-/** Findings refer to their graph, and so keep it in memory. */
 function sizeOfResults({ graph }: Atlas): number {
-  return sizeOfGraph(graph) + graph.targets.length * BYTES_PER_TARGET;
+  return graph.targets.length * BYTES_PER_TARGET;
 }
 
 /** `ruler` is the snapshot whose rules file is applied. */
@@ -31,13 +32,19 @@ async function resultsOf(atlas: Atlas, ruler: Atlas): Promise<RuleResult[]> {
   const check = async (): Promise<RuleResult[]> => {
     const { graph } = atlas;
     const ownership = await atlas.ownership();
+    const files = await atlas.files();
+    const nodes = [...graph.targets.keys()];
+    const attributes = await loadAttributes(atlas.snapshot.projectId, graph, nodes, attributesReadBy(rules));
+    const withoutSources = nodes.filter((node) => filesOfTarget(files, node, 'source').length === 0);
+    for (const [node, more] of await loadAttributes(atlas.snapshot.projectId, graph, withoutSources, [SINGLE_SOURCE]))
+      attributes.set(node, { ...attributes.get(node), ...more });
     return checkRules(rules, {
       graph,
-      files: await atlas.files(),
+      files,
       ownersOf: ownership ? (node) => ownership.of(node) : undefined,
       trackedFiles: await atlas.trackedFiles(),
       matchPath: await atlas.pathMatcher(),
-      attributes: await loadAttributes(atlas.snapshot.projectId, graph, attributesReadBy(rules)),
+      attributes,
     });
   };
   return atlas.derive(`rules:${JSON.stringify(rules)}`, check, sizeOfResults(atlas));
@@ -67,7 +74,8 @@ async function judgeSnapshot(request: RequestOf<'GET rules'>): Promise<Judged> {
   const verdicts = await atlas.derive(
     `verdicts:${earlier?.id}`,
     async () => judge(results, base ? await resultsOf(base, atlas) : undefined),
-    sizeOfResults(atlas) + (base ? sizeOfResults(base) : 0),
+    // They keep the base's graph in memory too.
+    sizeOfResults(atlas) + (base ? sizeOfGraph(base.graph) : 0),
   );
   const ownership = await atlas.ownership();
   const ownersOf = ({ subject, label }: Finding): string[] =>

@@ -8,7 +8,9 @@ import { folderOf, joinPath, normalisePath } from '@/lib/model/paths';
 import { findingOn, type Checked, type Finding } from './finding';
 import { isPublic, userFolders, VISIBILITY } from './visibility';
 
-export const BUILT_IN_ATTRIBUTES = ['sources_raw', 'source_raw', 'resolve', '_applicable_dep_rules', VISIBILITY];
+export const BUILT_IN_ATTRIBUTES = ['sources_raw', 'resolve', '_applicable_dep_rules', VISIBILITY];
+/** Nearly every Pants target has this one, which matters only where it gave no file. */
+export const SINGLE_SOURCE = 'source_raw';
 
 function eachTarget(
   { attributes }: Checked,

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { forEachLink, keepLinks, type Adjacency } from '@/lib/graph/adjacency';
 import { findExact } from '@/lib/graph/find-target';
 import { ReachedSets } from '@/lib/graph/reached-sets';
@@ -75,6 +76,8 @@ function transitiveBundles({ graph, edges, deps, isForbidden, units }: Scope): (
     names.map((name) => ends.get(name)!),
   );
 
+  const namesKey = hash('sha256', JSON.stringify(names), 'base64');
+
   let latest: { unit: string; walked: Walk } | undefined;
   /** Through a neighbour, since the dependent may be a forbidden target itself. Empty where there is no path. */
   const pathOf = (node: number, unit: string): number[] => {
@@ -92,6 +95,7 @@ function transitiveBundles({ graph, edges, deps, isForbidden, units }: Scope): (
     const reachesLoose = ends.has('') && (pathOf(node, '').at(-1) ?? node) !== node;
     return {
       count: reached.count(node) - Number(own !== undefined && reached.has(node, own)) + Number(reachesLoose),
+      key: () => `${namesKey} ${own} ${reachesLoose} ${reached.wordsOf(node).join()}`,
       identities() {
         const found = reachesLoose ? [''] : [];
         reached.forEachSet(node, (place) => place === own || found.push(names[place]!));

@@ -26,6 +26,8 @@ export interface Bundle {
   count: number;
   /** Sorted. */
   identities(): string[];
+  /** Two with the same key have the same identities, which is far quicker to find out. */
+  key?(): string;
   /** Quickest when those of one identity are asked for together. */
   findingOf(identity: string): Finding;
 }

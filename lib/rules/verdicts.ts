@@ -40,7 +40,8 @@ export function judge(results: RuleResult[], baseResults: RuleResult[] | undefin
           return wasThere !== isNew;
         });
       };
-      const newCount = identitiesOf(true).length;
+      const isUnchanged = bundle.key !== undefined && bundle.key() === bundles.get(label)?.key?.();
+      const newCount = isUnchanged ? 0 : identitiesOf(true).length;
       return [true, false]
         .map((isNew) => ({
           ...verdict,

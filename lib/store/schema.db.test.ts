@@ -2,7 +2,8 @@ import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { sql } from '@/lib/testing/api';
+import { projectWith, sql } from '@/lib/testing/api';
+import { example } from '@/lib/testing/read-files';
 import { SAVED_TABLES, UNSAVED_TABLES } from './backup/layout';
 import { migrate } from './migrate';
 
@@ -58,6 +59,17 @@ test('schema.prisma describes the migrated database', async () => {
 test('each table is either saved by a backup or known not to be', async () => {
   const tables = await sql("SELECT tablename FROM pg_tables WHERE schemaname = 'public'");
   expect(tables.map(({ tablename }) => tablename).sort()).toEqual([...SAVED_TABLES, ...UNSAVED_TABLES].sort());
+});
+
+test('steps and tests go with their build, also when the project is deleted', async () => {
+  const project = await projectWith({ events: example('bazel/bep-green.json.gz') });
+  const [{ number }] = await sql('SELECT number FROM build JOIN project p ON p.id = project_id WHERE slug = $1', [
+    project.slug,
+  ]);
+  const count = async (table) => (await sql(`SELECT FROM ${table} WHERE build_number = $1`, [number])).length;
+  expect(Math.min(await count('step'), await count('test'))).toBeGreaterThan(0);
+  await project.call('DELETE /projects/{project}');
+  expect([await count('step'), await count('test')]).toEqual([0, 0]);
 });
 
 function copyOfMigrations() {

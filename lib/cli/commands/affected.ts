@@ -4,7 +4,7 @@ import { impactHeadline } from '@/lib/api/impact-text';
 import { parseChangedPaths } from '@/lib/model/changed-paths';
 import { countOf } from '@/lib/model/wording';
 import { Connection } from '../connection';
-import { impactSince } from '../impact-since';
+import { askAffected, impactSince } from '../impact-since';
 import { affectedMarkdown } from '../markdown';
 import { markdownOption, queryCommand, repeated, type QueryOptions } from '../options';
 import { printJson, printLines, printNames, printNote, printTable } from '../output';
@@ -39,8 +39,9 @@ async function affected(given: string[], flags: AffectedFlags, command: Command)
   const piped = given.includes('-') ? parseChangedPaths(await text(process.stdin)) : [];
   const paths = [...given.filter((path) => path !== '-'), ...piped];
   const connection = new Connection(flags);
-  const params = { paths, snapshot, strict, without, test: tests };
-  const answer = await (base ? impactSince(connection, base, params) : connection.callAll('POST affected', params));
+  const isPlain = !flags.json && !flags.markdown && !flags.explain;
+  const params = { paths, snapshot, strict, without, test: tests, labels: isPlain || undefined };
+  const answer = await (base ? impactSince(connection, base, params) : askAffected(connection, params));
   if (flags.json) return printJson(answer);
   if (flags.markdown) return printLines(affectedMarkdown(answer));
   const { items, everything, unmatched, notes, removedCount } = answer;
@@ -53,7 +54,7 @@ async function affected(given: string[], flags: AffectedFlags, command: Command)
       reason && path && !global.has(path) ? `${path}: ${reason}` : [],
     );
     for (const line of new Set(reasons)) printNote(line);
-  } else printNames(items.map(({ label }) => label));
+  } else printNames(answer.labels ?? items.map(({ label }) => label));
   for (const { path, reason } of everything) printNote(`${path} may affect everything. ${reason}`);
   for (const path of unmatched) printNote(`No target has ${path}`);
   for (const note of notes) printNote(note);

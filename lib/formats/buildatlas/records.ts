@@ -21,7 +21,7 @@ export const buildatlasRecords: Format = {
     const reader = new RecordReader(output);
     let last = { record: '', line: 1 };
     await readJsonValues(input.text(), 0, ({ value, line }) => {
-      last = { ...expectShape(anyRecord, value, line), line };
+      last = { record: expectShape(anyRecord, value, line).record, line };
       if (KNOWN.has(last.record)) reader.take(expectShape(portableRecord, value, line), line);
       else
         output.warn(

@@ -4,6 +4,7 @@ import { searchTexts } from '@/lib/graph/text-search';
 import { PACKAGE_KIND } from '@/lib/model/graph-records';
 import { explainPath } from '@/lib/provenance/explain-path';
 import type { Image } from '@/lib/provenance/image';
+import { sizeOfFiles } from '@/lib/store/read/load-files';
 import { lowerCased, type Atlas } from '../atlas';
 import { findImage } from '../images/open-image';
 
@@ -34,11 +35,7 @@ export class Catalogue {
   static async of(atlas: Atlas, imageName: string | undefined): Promise<Catalogue> {
     const [files, image] = [await atlas.files(), await findImage(atlas, imageName)];
     if (!image) return new Catalogue(atlas, files, image);
-    return atlas.derive(
-      `catalogue:${image.record.name}`,
-      () => new Catalogue(atlas, files, image),
-      atlas.heldBytes(files),
-    );
+    return atlas.derive(`catalogue:${image.record.name}`, () => new Catalogue(atlas, files, image), sizeOfFiles(files));
   }
 
   /** Installed ones first. */

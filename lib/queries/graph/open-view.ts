@@ -54,7 +54,7 @@ async function prepareView(atlas: Atlas, request: ViewRequest): Promise<{ select
   return atlas.derive(
     `view:${JSON.stringify(request, (name, value: unknown) => (NOT_SELECTING.has(name) ? undefined : value))}`,
     prepare,
-    2 * sizeOfGraph(atlas.graph),
+    sizeOfGraph(atlas.graph),
   );
 }
 

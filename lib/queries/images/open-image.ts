@@ -26,7 +26,7 @@ export async function findImage(atlas: Atlas, name: string | undefined): Promise
   return atlas.derive(
     `image:${record.name}`,
     () => new Image(record, atlas.graph, files),
-    record.entries.length * BYTES_PER_ENTRY + atlas.heldBytes(files),
+    record.entries.length * BYTES_PER_ENTRY,
   );
 }
 

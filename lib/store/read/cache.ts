@@ -1,16 +1,26 @@
 import { LRUCache } from 'lru-cache';
+import { getOrCreate } from '@/lib/model/collections';
 import { limitOf, MEGABYTE } from '@/lib/model/limits';
 import { processWide } from '../process-wide';
 
 interface Caches {
   loaded: LRUCache<string, { value: unknown }>;
   loading: Map<string, Promise<unknown>>;
+  /** By key, the keys of the values that refer to that one. */
+  holders: Map<string, Set<string>>;
 }
 
 function caches(): Caches {
   return processWide('cache', () => {
     const maxSize = Math.round(Math.min(limitOf('cacheMb'), limitOf('readMb')) * MEGABYTE);
-    return { loaded: new LRUCache({ maxSize }), loading: new Map() };
+    const holders: Caches['holders'] = new Map();
+    const dropHolders = (_: unknown, dropped: string): void => {
+      const keys = holders.get(dropped) ?? [];
+      holders.delete(dropped);
+      for (const key of keys) loaded.delete(key);
+    };
+    const loaded: Caches['loaded'] = new LRUCache({ maxSize, disposeAfter: dropHolders });
+    return { loaded, loading: new Map(), holders };
   });
 }
 
@@ -22,13 +32,17 @@ export function clearCache(): void {
   caches().loaded.clear();
 }
 
-/** For values made from immutable rows, which therefore never go stale. Callers that ask at once share one load. */
+/**
+ * For values made from immutable rows, which therefore never go stale. Callers that ask at once share one load. `holds`
+ * names the cached values that this one refers to: it leaves with any of them, so their size need not count in its own.
+ */
 export async function cached<Value>(
   key: string,
   load: () => Value | Promise<Value>,
   estimateBytes: (value: Value) => number,
+  holds: string[] = [],
 ): Promise<Value> {
-  const { loaded, loading } = caches();
+  const { loaded, loading, holders } = caches();
   const known = loaded.get(key);
   if (known) return known.value as Value;
   const running = loading.get(key);
@@ -38,6 +52,8 @@ export async function cached<Value>(
   loading.set(key, started);
   try {
     const value = await started;
+    if (holds.length > 0 && !holds.some((held) => loaded.has(held))) return value;
+    for (const held of holds) if (loaded.has(held)) getOrCreate(holders, held, () => new Set()).add(key);
     // A value above the bound would be loaded again for every request; it is kept, at the cost of all the others.
     loaded.set(key, { value }, { size: Math.min(Math.ceil(estimateBytes(value)) + 1024, loaded.maxSize) });
     return value;

@@ -79,13 +79,15 @@ function distinct<Item>(items: Item[]): Item[] {
   return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
 }
 
-/** By node, the named attributes of the targets that have any of them. */
+/** By node, the named attributes of those `nodes` that have any of them. */
 export async function loadAttributes(
   projectId: number,
   graph: TargetGraph,
+  nodes: number[],
   names: string[],
 ): Promise<Map<number, Record<string, unknown>>> {
-  const nodeOfRow = new Map(graph.targets.flatMap(({ rowIds }, node) => rowIds.map((id) => [id, node])));
+  const nodeOfRow = new Map<number, number>();
+  for (const node of nodes) for (const id of graph.targets[node]!.rowIds) nodeOfRow.set(id, node);
   const patterns = names.map((name) => `%${JSON.stringify(name).replace(/[\\%_]/g, '\\$&')}:%`);
   const statement =
     'SELECT id, attributes FROM target_row WHERE project_id = $1 AND id = ANY($2::int[]) AND attributes LIKE ANY($3::text[])';

@@ -29,7 +29,7 @@ export class RowEncoder {
   private buffer = Buffer.allocUnsafeSlow(64 * 1024);
   private view = new DataView(this.buffer.buffer);
 
-  *encode<Table extends Columns>(columns: Table, rows: readonly Row<Table>[]): Generator<Buffer> {
+  *encode<Table extends Columns>(columns: Table, rows: Iterable<Row<Table>>): Generator<Buffer> {
     const [names, types] = [Object.keys(columns), Object.values(columns)];
     for (const row of rows) {
       this.startRow(names.length);

@@ -16,7 +16,7 @@ export class CopyQueue {
 
   constructor(private readonly client: ClientBase) {}
 
-  async add<Table extends Columns>(table: string, columns: Table, rows: readonly Row<Table>[]): Promise<void> {
+  async add<Table extends Columns>(table: string, columns: Table, rows: Iterable<Row<Table>>): Promise<void> {
     const statement = `COPY ${table} (${Object.keys(columns).join(', ')}) FROM STDIN (FORMAT binary)`;
     for (const chunk of this.encoder.encode(columns, rows)) {
       this.backlog.set(statement, [...(this.backlog.get(statement) ?? []), chunk]);

@@ -68,12 +68,19 @@ function isRealTime(time: Date | undefined): boolean {
 
 /** Rows are stored in the order that they are listed in: what went wrong comes first. */
 async function writeContents(copies: CopyQueue, buildNumber: number, build: AssembledBuild): Promise<void> {
-  const copy = <Table extends Columns>(table: string, columns: Table, rows: Row<Table>[]): Promise<void> =>
-    copies.add<Columns>(
-      table,
-      { build_number: 'int', position: 'int', ...columns },
-      rows.map((row, position) => ({ ...row, build_number: buildNumber, position })),
-    );
+  // Rows are made as they are sent, so PostgreSQL stores the first while the others are made.
+  const copy = <Item, Table extends Columns>(
+    table: string,
+    columns: Table,
+    items: Item[],
+    toRow: (item: Item) => Row<Table>,
+  ): Promise<void> => {
+    function* rows(): Generator<Row<Columns>> {
+      for (const [position, item] of items.entries())
+        yield Object.assign(toRow(item), { build_number: buildNumber, position });
+    }
+    return copies.add<Columns>(table, { build_number: 'int', position: 'int', ...columns }, rows());
+  };
 
   await copy(
     'step',
@@ -88,55 +95,58 @@ async function writeContents(copies: CopyQueue, buildNumber: number, build: Asse
       start_ms: 'float',
       duration_ms: 'float',
     },
-    worstFirst(build.steps, stepOutcome.options).map(
-      ({ label, kind, outcome, cached, critical, rerun, startMs, durationMs }) => {
-        return {
-          label,
-          label_key: keyOf(label),
-          kind,
-          outcome,
-          cached,
-          critical,
-          rerun,
-          start_ms: startMs,
-          duration_ms: durationMs,
-        };
-      },
-    ),
+    worstFirst(build.steps, stepOutcome.options),
+    ({ label, kind, outcome, cached, critical, rerun, startMs, durationMs }) => {
+      return {
+        label,
+        label_key: keyOf(label),
+        kind,
+        outcome,
+        cached,
+        critical,
+        rerun,
+        start_ms: startMs,
+        duration_ms: durationMs,
+      };
+    },
   );
   await copy(
     'test',
     { label: 'text', name: 'text', outcome: 'text', cached: 'boolean', attempts: 'int', duration_ms: 'float' },
-    worstFirst(build.tests, testOutcome.options).map(({ label, name, outcome, cached, attempts, durationMs }) => {
-      return { label, name, outcome, cached, attempts, duration_ms: durationMs };
+    worstFirst(build.tests, testOutcome.options),
+    ({ label, name, outcome, cached, attempts, durationMs }) => ({
+      label,
+      name,
+      outcome,
+      cached,
+      attempts,
+      duration_ms: durationMs,
     }),
   );
   await copy(
     'problem',
     { severity: 'text', message: 'text', label: 'text', file: 'text', line: 'int', log_line: 'int' },
-    build.problems
-      .toSorted((a, b) => compareText(a.severity, b.severity))
-      .map(({ severity, message, label, file, line, logLine }) => ({
-        severity,
-        message,
-        label,
-        file,
-        line,
-        log_line: logLine,
-      })),
+    build.problems.toSorted((a, b) => compareText(a.severity, b.severity)),
+    ({ severity, message, label, file, line, logLine }) => ({
+      severity,
+      message,
+      label,
+      file,
+      line,
+      log_line: logLine,
+    }),
   );
   await copy(
     'output',
     { path: 'text', name_key: 'int', label: 'text', size_bytes: 'float', digest: 'text' },
-    build.outputs
-      .toSorted((a, b) => compareText(a.path, b.path))
-      .map(({ path, label, sizeBytes, digest }) => ({
-        path,
-        name_key: keyOf(baseNameOf(path)),
-        label,
-        size_bytes: sizeBytes,
-        digest,
-      })),
+    build.outputs.toSorted((a, b) => compareText(a.path, b.path)),
+    ({ path, label, sizeBytes, digest }) => ({
+      path,
+      name_key: keyOf(baseNameOf(path)),
+      label,
+      size_bytes: sizeBytes,
+      digest,
+    }),
   );
   await copies.add(
     'log_chunk',

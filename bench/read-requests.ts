@@ -67,7 +67,7 @@ export function readRequestsOf({ size, project, imageProject, build, logBuild }:
     'GET library': [{ ...image, name: 'r1' }],
     'GET search': [{ project, q: 'm77' }],
     'GET graph': [graph],
-    'GET graph/members': [{ project, node: 'g:src/area0/', open: 'g:src/', nodes: 5000 }],
+    'GET graph/members': [{ project, node: 'g:src/area0/', open: ['g:src/'], nodes: 5000 }],
     'GET graph/edges': [{ project, group: 'owner', nodes: 100, fromNode: `g:${from}/`, toNode: `g:${to}/` }],
     'POST affected': [
       { project, paths: range(100).map(pathOf) },

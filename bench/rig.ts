@@ -8,6 +8,7 @@ import { finished } from 'node:stream/promises';
 import pg from 'pg';
 import { fromWire, toWire } from '@/lib/api/client';
 import type { AnswerOf, EndpointKey, ParamsOf } from '@/lib/api/contract';
+import type { FinishedImport } from '@/lib/api/projects';
 import { Connection } from '@/lib/cli/connection';
 import { localFilesAt, multipartBody } from '@/lib/cli/multipart';
 import { startEmbeddedPostgres, type RunningDatabase } from '@/lib/store/embedded/embedded-postgres';
@@ -73,7 +74,7 @@ export class Rig {
   async import(
     params: ParamsOf<'POST imports'>,
     files: (string | [name: string, text: string])[],
-  ): Promise<AnswerOf<'POST imports'>> {
+  ): Promise<FinishedImport> {
     const local = files.map((file) => {
       if (typeof file === 'string') return localFilesAt(file, basename(file));
       writeFileSync(join(this.folder, file[0]), file[1]);
@@ -81,7 +82,9 @@ export class Rig {
     });
     const body = multipartBody(local.flat(), undefined, () => undefined);
     const { prefer, ...headers } = body.headers;
-    return new Connection({ url: this.url, silenceMs: 0 }).call('POST imports', params, { ...body, headers });
+    const connection = new Connection({ url: this.url, silenceMs: 0 });
+    // Without `prefer`, the answer waits for the end.
+    return (await connection.call('POST imports', params, { ...body, headers })) as FinishedImport;
   }
 
   /** Imports a case of the corpus of real inputs, where that lies beside the checkout. Says whether it did. */

@@ -32,12 +32,12 @@ export function pool(): pg.Pool {
       await prepareSession(client, connectionString);
       isDirect ??= !(await isBehindPooler(client));
     };
-    // The pool waits for `onConnect`, though its type does not say so.
     const created = new pg.Pool({
       connectionString,
       connectionTimeoutMillis: 30_000,
       max: MAX_CONNECTIONS,
-      onConnect: onConnect as (client: pg.ClientBase) => void,
+      // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool waits for it, though its type does not say so.
+      onConnect,
     });
     // The pool drops an idle connection that fails, and opens another when it needs one.
     return created.on('error', () => undefined);

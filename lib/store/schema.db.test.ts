@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { projectWith, sql } from '@/lib/testing/api';
-import { example } from '@/lib/testing/read-files';
+import { buildRecords } from '@/lib/testing/exports';
 import { SAVED_TABLES, UNSAVED_TABLES } from './backup/layout';
 import { migrate } from './migrate';
 
@@ -62,7 +62,9 @@ test('each table is either saved by a backup or known not to be', async () => {
 });
 
 test('steps and tests go with their build, also when the project is deleted', async () => {
-  const project = await projectWith({ events: example('bazel/bep-green.json.gz') });
+  const project = await projectWith({
+    build: buildRecords({ a: 'success' }, {}, [{ record: 'test', label: 'a', outcome: 'passed' }]),
+  });
   const [{ number }] = await sql('SELECT number FROM build JOIN project p ON p.id = project_id WHERE slug = $1', [
     project.slug,
   ]);

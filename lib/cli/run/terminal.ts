@@ -1,11 +1,16 @@
 /** Gives a build a terminal of its own through `script`, so that it keeps its colours and progress while it is recorded. */
 import { spawnSync } from 'node:child_process';
+import { basename } from 'node:path';
 import { shellCommand } from '@/lib/model/shell';
+
+/** There Ninja cuts the names of its steps short and BitBake leaves its tasks out, so the record would be wrong. */
+const SAYS_LESS_AT_A_TERMINAL = new Set(['ninja', 'cmake', 'meson', 'bitbake', 'kas']);
 
 /** Undefined unless a person is at a terminal, and both `script` and the command are there. */
 export function inTerminal(command: string[]): string[] | undefined {
   const isInteractive = [process.stdin, process.stdout, process.stderr].every(({ isTTY }) => isTTY);
-  if (!isInteractive || process.platform === 'win32') return undefined;
+  if (!isInteractive || process.platform === 'win32' || SAYS_LESS_AT_A_TERMINAL.has(basename(command[0]!)))
+    return undefined;
   const finds = (program: string): boolean => spawnSync('sh', ['-c', 'command -v "$0"', program]).status === 0;
   if (!finds('script') || !finds(command[0]!)) return undefined;
   if (process.platform === 'darwin') return ['script', '-q', '/dev/null', ...command];

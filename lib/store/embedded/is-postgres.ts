@@ -15,7 +15,7 @@ export function isPostgres(pid: number): boolean {
     process.platform === 'win32'
       ? ['tasklist', '/FI', `PID eq ${pid}`, '/FO', 'CSV', '/NH']
       : ['ps', '-p', String(pid), '-o', 'comm='];
-  const { error, stdout } = spawnSync(program!, args, { encoding: 'utf8', windowsHide: true });
+  const { error, stdout } = spawnSync(program, args, { encoding: 'utf8', windowsHide: true });
   // Where the name cannot be had, a second server on the same data would be the worse mistake.
   return error !== undefined || /(?:^"?|\/)postgres(?:\.exe")?(?:,|\s*$)/im.test(stdout);
 }

@@ -19,7 +19,7 @@ function caches(): Caches {
       holders.delete(dropped);
       for (const key of keys) loaded.delete(key);
     };
-    const loaded: Caches['loaded'] = new LRUCache({ maxSize, disposeAfter: dropHolders });
+    const loaded: Caches['loaded'] = new LRUCache<string, { value: unknown }>({ maxSize, disposeAfter: dropHolders });
     return { loaded, loading: new Map(), holders };
   });
 }

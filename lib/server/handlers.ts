@@ -3,7 +3,6 @@ import type { AnswerOf, EndpointKey, RequestOf } from '@/lib/api/contract';
 import { openApiDocument } from '@/lib/api/openapi';
 import { addCommits, listMissingCommits } from '@/lib/queries/commits/receive-commits';
 import { getImportStatus } from '@/lib/queries/imports';
-import { checkHealth } from '@/lib/queries/projects';
 import { deleteImport, deleteProject, prune } from '@/lib/queries/removal';
 import { rulesSchema } from '@/lib/queries/rules';
 import { changeSettings } from '@/lib/queries/settings';
@@ -11,6 +10,7 @@ import { finishOidc, startOidc } from './access/oidc';
 import { getSession, signInWithToken, signOut } from './access/session';
 import { importExample, listExamples } from './examples';
 import { listFormats } from './formats';
+import { getHealth } from './health';
 import { postImport } from './imports';
 import { getMetrics } from './metrics';
 import type { ReadKey } from './reads/handlers';
@@ -21,7 +21,7 @@ type Handler<Key extends EndpointKey> = (
 ) => AnswerOf<Key> | Promise<AnswerOf<Key> | Response>;
 
 export const HANDLERS: { [Key in Exclude<EndpointKey, ReadKey>]: Handler<Key> } = {
-  'GET /health': checkHealth,
+  'GET /health': getHealth,
   'GET /openapi.json': openApiDocument,
   'GET /formats': listFormats,
   'GET /examples': listExamples,

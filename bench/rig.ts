@@ -3,13 +3,12 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { Agent, request, type IncomingMessage } from 'node:http';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { text } from 'node:stream/consumers';
 import { finished } from 'node:stream/promises';
 import pg from 'pg';
 import { fromWire, toWire } from '@/lib/api/client';
 import type { AnswerOf, EndpointKey, ParamsOf } from '@/lib/api/contract';
 import type { FinishedImport } from '@/lib/api/projects';
-import { Connection } from '@/lib/cli/connection';
+import { Connection, readText } from '@/lib/cli/connection';
 import { localFilesAt, multipartBody } from '@/lib/cli/multipart';
 import { startEmbeddedPostgres, type RunningDatabase } from '@/lib/store/embedded/embedded-postgres';
 import { ROOT } from '@/scripts/run';
@@ -56,7 +55,7 @@ export class Rig {
     const { method, path, body } = toWire(key, params);
     return new Promise((resolve, reject) => {
       const sent = request(this.url + path, { method, agent: this.agent }, (response) =>
-        resolve(text(response).then((answer) => fromWire<Key>(response.statusCode!, answer))),
+        resolve(readText(response).then((answer) => fromWire<Key>(response.statusCode!, answer))),
       );
       // The server closes an idle connection, unseen by a benchmark that is busy writing a file.
       sent.on('error', (error) => (sent.reusedSocket ? resolve(this.call(key, params)) : reject(error))).end(body);
@@ -66,7 +65,7 @@ export class Rig {
   /** Takes the whole answer and keeps none of it, so that this process stays free. A refusal is thrown. */
   async drain({ method, path, body }: ReturnType<typeof toWire>): Promise<void> {
     const [response] = (await once(request(this.url + path, { method }).end(body), 'response')) as [IncomingMessage];
-    if (response.statusCode !== 200) throw new Error(`${path}: ${await text(response)}`);
+    if (response.statusCode !== 200) throw new Error(`${path}: ${await readText(response)}`);
     await finished(response.resume());
   }
 

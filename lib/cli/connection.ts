@@ -1,5 +1,4 @@
 import { request as httpRequest, type IncomingMessage, type OutgoingHttpHeaders } from 'node:http';
-import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ApiError, fromWire, refusalOf, toWire } from '@/lib/api/client';
@@ -33,6 +32,11 @@ const PATIENCE_MS = new Map([
   ['unavailable', 60_000],
 ]);
 
+/** Decoded in one piece, which is several times quicker for a long list than chunk by chunk. */
+export async function readText(response: IncomingMessage): Promise<string> {
+  return Buffer.concat((await response.toArray()) as Buffer[]).toString();
+}
+
 /** Talks to one project on one server. It uses `node:http`, since `fetch` is slow to load and gives up on long uploads. */
 export class Connection {
   readonly url: string;
@@ -49,7 +53,7 @@ export class Connection {
 
   async call<Key extends EndpointKey>(key: Key, params: ParamsOf<Key>, upload?: Body): Promise<AnswerOf<Key>> {
     const response = await this.stream(key, params, upload);
-    return fromWire<Key>(response.statusCode!, await text(response));
+    return fromWire<Key>(response.statusCode!, await readText(response));
   }
 
   /** The answer as it arrives. A refusal is thrown. */
@@ -63,7 +67,7 @@ export class Connection {
       const response = await this.send(method, path, upload ?? json);
       if (response.statusCode! < 300) return response;
       if (response.statusCode! < 400) throw this.refuseRedirect(response);
-      const refusal = refusalOf(response.statusCode!, await text(response));
+      const refusal = refusalOf(response.statusCode!, await readText(response));
       const waitSeconds = Math.max(Number(response.headers['retry-after']), 1);
       if (!(Date.now() + 1000 * waitSeconds - startMs < (PATIENCE_MS.get(refusal.code) ?? 0))) throw refusal;
       printNote(`${refusal.message} Waiting ${waitSeconds} s.`);

@@ -173,6 +173,12 @@ export class Atlas {
     return this.graph.targets[node]!.label;
   }
 
+  labelsOf(nodes: Uint32Array): string[] {
+    const labels = new Array<string>(nodes.length);
+    nodes.forEach((node, at) => (labels[at] = this.labelOf(node)));
+    return labels;
+  }
+
   get lowerLabels(): string[] {
     return lowerCased(this.graph.targets, ({ label }) => label);
   }

@@ -92,7 +92,7 @@ export async function listReachedLabels(
   direction: Direction,
 ): Promise<AnswerOf<'GET deps/labels'>> {
   const { atlas, subject, nodes } = await reach(request, direction);
-  const labels = Array.from(nodes, (node) => atlas.labelOf(node));
+  const labels = atlas.labelsOf(nodes);
   return { labels, subject: { type: subject.type, targetCount: subject.nodes.length } };
 }
 

@@ -64,7 +64,7 @@ export async function listAffected(request: RequestOf<'POST affected'>): Promise
     );
   return {
     ...pageOf(listed, request, describe, atlas.snapshot.id),
-    ...(request.labels && { labels: Array.from(listed, (node) => atlas.labelOf(node)) }),
+    ...(request.labels && { labels: atlas.labelsOf(listed) }),
     unmatched,
     affectedCount: affected.length,
     testCount: keepFlagged(affected, isTest, true).length,

@@ -67,7 +67,11 @@ const SHORT_READS = {
   'GET graph': getGraphView,
   'GET graph/members': listMembers,
   'GET graph/edges': listEdgesBehind,
+  // These share one comparison of two snapshots, with each other and with the map.
   'POST affected': listAffected,
+  'GET diff': getDiff,
+  'GET diff/changes': listChanges,
+  'GET builds/{id}/causes': listCauses,
   'GET file': getFile,
   'GET producers': listProducers,
   'GET consumers': listConsumers,
@@ -93,8 +97,6 @@ const SHORT_READS = {
 const LONG_READS = {
   'GET /search': searchProjects,
   'GET export': exportSnapshot,
-  'GET diff': getDiff,
-  'GET diff/changes': listChanges,
   'GET target/history': listTargetHistory,
   'GET files': listFiles,
   'GET files/tree': listFolder,
@@ -113,7 +115,6 @@ const LONG_READS = {
   'GET history/grid': getGrid,
   'GET history/flaky': listFlakyTests,
   'GET history/slower': listSlowerSteps,
-  'GET builds/{id}/causes': listCauses,
   'GET builds/{id}/timeline': getTimeline,
   'GET builds/{id}/compare': compareBuilds,
 } satisfies ReadHandlers;

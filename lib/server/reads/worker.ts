@@ -26,7 +26,7 @@ export type FromWorker =
   | { type: 'connected' | 'disconnected'; backend: Backend }
   | { type: 'reply'; id: number; reply: Reply; cachedBytes: number };
 
-const post = (message: FromWorker): void => parentPort!.postMessage(message);
+const post = (message: FromWorker, moved: ArrayBuffer[] = []): void => parentPort!.postMessage(message, moved);
 const downloads = new Map<number, ReadableStreamDefaultReader<Uint8Array<ArrayBuffer>>>();
 
 async function replyTo(question: Question): Promise<Reply> {
@@ -55,7 +55,12 @@ pool()
 parentPort!.on('message', (message: ToWorker) => {
   if (message.type === 'clear-cache') return clearCache();
   if (message.type === 'cancel') return void downloads.delete(message.id);
-  void replyTo(message).then((reply) => post({ type: 'reply', id: message.id, reply, cachedBytes: cachedBytes() }));
+  void replyTo(message).then((reply) =>
+    post(
+      { type: 'reply', id: message.id, reply, cachedBytes: cachedBytes() },
+      message.type === 'read' && reply.bytes ? [reply.bytes.buffer] : [],
+    ),
+  );
 });
 
 // Prisma takes a while over its first query, which should be no caller's. A database that is away is their news.

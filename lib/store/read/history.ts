@@ -1,6 +1,6 @@
 /** Questions across builds. Each is given the builds' numbers, newest first, so its cost does not grow with the history. */
 import type { StepOutcome } from '@/lib/model/build-records';
-import { queryWithoutNestedLoops } from './without-nested-loops';
+import { queryWithHashJoins } from './with-hash-joins';
 
 interface Page {
   skip: number;
@@ -14,7 +14,7 @@ async function selectPage<Row extends object>(
   { skip, take }: Page,
 ): Promise<{ rows: Row[]; total: number }> {
   const [offset, limit] = [`$${values.length + 1}`, `$${values.length + 2}`];
-  const { rows } = await queryWithoutNestedLoops<Row & { total: number }>(
+  const { rows } = await queryWithHashJoins<Row & { total: number }>(
     `SELECT *, count(*) OVER ()::int AS total FROM (${statement}) found OFFSET ${offset} LIMIT ${limit}`,
     [...values, skip, take],
   );

@@ -3,9 +3,9 @@ import { pool } from '../pool';
 
 /**
  * For a statement that joins all the rows of some builds. Until PostgreSQL has taken new statistics, it expects a new
- * build to have one row, and would go through one side of the join for each row of the other.
+ * build to have one row, and would join by a nested loop, or merge by the build alone. Both are quadratic.
  */
-export async function queryWithoutNestedLoops<Row extends QueryResultRow>(
+export async function queryWithHashJoins<Row extends QueryResultRow>(
   statement: string,
   values: unknown[],
 ): Promise<QueryResult<Row>> {
@@ -14,7 +14,9 @@ export async function queryWithoutNestedLoops<Row extends QueryResultRow>(
   const ignore = (): void => undefined;
   let isClean = false;
   try {
-    await client.on('error', ignore).query('BEGIN; SET LOCAL enable_nestloop = off; SET LOCAL jit = off');
+    await client
+      .on('error', ignore)
+      .query('BEGIN; SET LOCAL enable_nestloop = off; SET LOCAL enable_mergejoin = off; SET LOCAL jit = off');
     const result = await client.query<Row>(statement, values);
     await client.query('COMMIT');
     isClean = true;

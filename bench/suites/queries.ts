@@ -68,21 +68,28 @@ export async function benchQueries(rig: Rig): Promise<void> {
       return (await rig.call('POST affected', asked)).labels!.length;
     },
   };
-  // Before Bazel starts, whose server keeps a core busy for a while after each command.
-  const fullTimes = new Map<keyof Questions, number>();
-  for (const name of times.keys()) fullTimes.set(name, await medianMs(BAZEL_HUBS, inFull[name]));
-  const compare = async (peerName: string, peer: Questions, isInFull: boolean, atLeast: number): Promise<void> => {
-    const [own, hubs] = isInFull ? [inFull, BAZEL_HUBS] : [ours, HUBS];
-    for (const [name, oursMs] of isInFull ? fullTimes : times) {
+  const compare = async (
+    peerName: string,
+    peer: Questions,
+    own: Questions,
+    hubs: number[],
+    atLeast: number,
+  ): Promise<void> => {
+    for (const name of times.keys()) {
+      const oursMs = own === ours ? times.get(name)! : await medianMs(hubs, own[name]);
       const answers: number[] = [];
       const peerMs = await medianMs(hubs, async (hub) => answers.push(await peer[name](hub)));
       for (const [at, hub] of hubs.entries())
         if (answers[at] !== (await own[name](hub))) throw new Error(`${peerName} differs on ${name}.`);
-      const what = `${name} (${Math.round(oursMs)} ms): faster than ${peerName} (${Math.round(peerMs)} ms) by`;
-      report(what, peerMs / oursMs, 'times', { atLeast });
+      report(
+        `${name} (${Math.round(oursMs)} ms): faster than ${peerName} (${Math.round(peerMs)} ms) by`,
+        peerMs / oursMs,
+        'times',
+        { atLeast },
+      );
     }
   };
-  await compare('a recursive CTE', await loadEdgeRows(rig, graph), false, 50);
+  await compare('a recursive CTE', await loadEdgeRows(rig, graph), ours, HUBS, 50);
   await withBazel(rig.folder, graph, (query) => {
     const count = async (expression: string): Promise<number> =>
       readFileSync(await query(expression, 'label'), 'utf8').split('\n').length - 1;
@@ -91,7 +98,7 @@ export async function benchQueries(rig: Rig): Promise<void> {
       path: async (hub) => Math.sign(await count(`somepath(${PAIRS.get(hub)!.map(bazelLabelOf).join()})`)),
       affected: (hub) => count(`allrdeps(set(${CHANGES.get(hub)!.map(bazelLabelOf).join(' ')}))`),
     };
-    return compare('a warm Bazel server', peer, true, 30);
+    return compare('a warm Bazel server', peer, inFull, BAZEL_HUBS, 30);
   });
 
   await benchBrowsing(rig);

@@ -44,7 +44,7 @@ export default defineConfig(
   // Control characters are what decoders and log readers look for.
   { files: ['lib/**'], rules: { 'no-control-regex': 'off' } },
   layer(
-    ['lib/{model,formats,graph,ownership,provenance,builds,commits,rules,api}/**'],
+    ['lib/{model,formats,graph,libraries,advisories,ownership,provenance,builds,commits,rules,api}/**'],
     [...FRAMEWORKS, ...DATABASE, ...SERVICES],
   ),
   layer(['lib/store/**'], [...FRAMEWORKS, ...SERVICES, '@/lib/formats/*']),

@@ -90,6 +90,8 @@ function* imageRecords(size: number, version: number): Generator<object> {
     for (const file of range(FILES_PER_PACKAGE))
       yield { record: 'file', label, role: 'output', path: fileAt(at * FILES_PER_PACKAGE + file), sizeBytes: file };
   }
+  const flaws = packages.map((at) => ({ ids: [`EXAMPLE-${at}`], package: { ecosystem: 'yocto', name: `r${at}` } }));
+  yield { record: 'advisory-report', tool: 'example', flaws: flaws.slice(0, flaws.length - 1 + version) };
   const entries = range(size - version).map((file) => ({ path: fileAt(file), type: 'file' }));
   const installed = packages.map((at) => `pkg:p${at}`);
   yield {

@@ -6,6 +6,7 @@ import { benchCommits } from './suites/commits';
 import { benchFiles } from './suites/files';
 import { benchHistory } from './suites/history';
 import { benchImports } from './suites/imports';
+import { benchLibraries } from './suites/libraries';
 import { benchOwners } from './suites/owners';
 import { benchQueries } from './suites/queries';
 import { benchReads } from './suites/reads';
@@ -19,6 +20,7 @@ const SUITES: Record<string, (rig: Rig) => Promise<void>> = {
   imports: benchImports,
   files: benchFiles,
   owners: benchOwners,
+  libraries: benchLibraries,
   history: benchHistory,
   commits: benchCommits,
   snapshots: benchSnapshots,

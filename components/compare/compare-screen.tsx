@@ -6,6 +6,7 @@ import type { ReactNode } from 'react';
 import { CHANGE_KINDS, EDITS_UNKNOWN, SECTION_TITLES } from '@/lib/api/change-text';
 import type { Change, ChangeSection } from '@/lib/api/changes';
 import type { AnswerOf } from '@/lib/api/contract';
+import { FlawChangesCard } from '../advisories/advisory-cards';
 import { CommitsCard } from '../commits/commits-card';
 import { useApi, usePagedApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
@@ -65,7 +66,14 @@ export function CompareScreen(): ReactNode {
           </Empty>
         </Card>
       ) : (
-        <Await query={diff}>{(found) => <Differences diff={found} />}</Await>
+        <Await query={diff}>
+          {(found) => (
+            <>
+              <FlawChangesCard base={found.base.id} head={found.head.id} />
+              <Differences diff={found} />
+            </>
+          )}
+        </Await>
       )}
     </Page>
   );

@@ -6,11 +6,11 @@ import { useEffect, type ReactNode } from 'react';
 import { countOf, formatCount } from '@/lib/model/wording';
 import { useImportableProjects } from '../access/session';
 import { usePagedApi } from '../data/use-api';
-import { OuterPage } from '../shell/outer-page';
 import { SearchButton } from '../shell/search-button';
 import { Button, ButtonLink } from '../ui/button';
 import { Card, PageHeader } from '../ui/page';
 import { Await, Empty, Loading } from '../ui/states';
+import { AllProjectsPage } from './all-projects-page';
 import { ProjectCard } from './project-card';
 
 const IMPORT_PATH = '/import';
@@ -36,13 +36,13 @@ export function HomeScreen(): ReactNode {
     </>
   );
   return (
-    <OuterPage>
+    <AllProjectsPage>
       <Await query={{ ...query, data: first }}>
         {({ total }) =>
           isFirstRun ? (
             <Loading />
           ) : (
-            <div className="mt-4 flex flex-col gap-4">
+            <>
               <PageHeader title="Projects" actions={actions}>
                 {countOf(total, 'project')}
                 {failingCount > 0 && !query.hasNextPage && `, ${formatCount(failingCount)} with a failed latest build`}
@@ -62,10 +62,10 @@ export function HomeScreen(): ReactNode {
                   Show more of the other {formatCount(total - items.length)}
                 </Button>
               )}
-            </div>
+            </>
           )
         }
       </Await>
-    </OuterPage>
+    </AllProjectsPage>
   );
 }

@@ -2,6 +2,7 @@
 
 import { parseAsBoolean, useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
+import { GENERIC, titleOfEcosystem } from '@/lib/libraries/ecosystems';
 import { formatCount } from '@/lib/model/wording';
 import { usePagedApi } from '../data/use-api';
 import { Checkbox, FilterBox } from '../ui/controls';
@@ -12,6 +13,7 @@ import { NeedsExport } from '../ui/states';
 import { Bar } from '../ui/stats';
 import { Muted } from '../ui/text';
 import { useTypedText } from '../ui/url-state';
+import { LibrarySections } from './library-sections';
 import { Versions } from './versions';
 
 export function LibrariesScreen(): ReactNode {
@@ -24,7 +26,7 @@ export function LibrariesScreen(): ReactNode {
   const most = libraries.items[0]?.directDependents ?? 0;
   return (
     <Page>
-      <PageHeader title="Libraries">
+      <PageHeader title="Libraries" actions={<LibrarySections current="libraries" />}>
         Third-party code, with every version, resolve and variant of a library gathered under its name.
       </PageHeader>
       <Card>
@@ -43,8 +45,14 @@ export function LibrariesScreen(): ReactNode {
             )
           }
           columns={[
-            { title: 'Library', cell: ({ name }) => <LibraryLink name={name} /> },
-            { title: 'Versions', isOptional: true, cell: ({ versions }) => <Versions versions={versions} /> },
+            { title: 'Library', cell: ({ name, id }) => <LibraryLink name={name} id={id} /> },
+            libraries.items.some(({ ecosystem }) => ecosystem !== GENERIC) && {
+              title: 'Ecosystem',
+              width: '5rem',
+              isOptional: true,
+              cell: ({ ecosystem }) => <Muted>{titleOfEcosystem(ecosystem)}</Muted>,
+            },
+            { title: 'Versions', isOptional: true, cell: (library) => <Versions {...library} /> },
             { title: 'Source', isOptional: true, cell: ({ origins }) => <Muted>{origins.join(', ')}</Muted> },
             {
               title: 'Targets',

@@ -45,10 +45,10 @@ export function TopLibraries({ overview: { libraries } }: Props): ReactNode {
       actions={<TextLink href={href('libraries')}>All {formatCount(libraries.count)}</TextLink>}
     >
       <Rows>
-        {libraries.top.map(({ name, versions, directDependents }) => (
-          <li key={name}>
-            <LibraryLink name={name} />
-            <Versions versions={versions} />
+        {libraries.top.map(({ name, id, directDependents, ...library }) => (
+          <li key={id}>
+            <LibraryLink name={name} id={id} />
+            <Versions {...library} />
             <span className="ml-auto shrink-0 text-muted tabular-nums">{countOf(directDependents, 'dependent')}</span>
           </li>
         ))}

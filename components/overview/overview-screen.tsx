@@ -3,6 +3,7 @@
 import type { ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
 import { countOf, formatCount, formatShare } from '@/lib/model/wording';
+import { OpenFlawsCard } from '../advisories/advisory-cards';
 import { useApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { SmallMap } from '../graph/small-map';
@@ -52,6 +53,7 @@ export function OverviewScreen(): ReactNode {
               </div>
               <div className="flex flex-col gap-4">
                 <ScanCard findings={data.scanFindings} />
+                <OpenFlawsCard hasLibraries={data.libraries.count > 0} />
                 <LatestBuilds />
                 <RecentChanges overview={data} />
                 <Cycles overview={data} />

@@ -5,6 +5,7 @@ import { useSearchParams } from 'next/navigation';
 import { useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
 import { countOf, formatCount } from '@/lib/model/wording';
+import { AdvisoriesTable } from '../advisories/advisories-table';
 import { Outcome } from '../builds/outcome';
 import { usePagedApi, type PagedAnswer } from '../data/use-api';
 import { usePlace } from '../data/use-place';
@@ -28,6 +29,7 @@ export function OwnerScreen(): ReactNode {
   const reliedOn = usePagedApi('GET teams/dependencies', { from: owner }, fresh);
   const failing = usePagedApi('GET teams/failing', { owner }, fresh);
   const violations = usePagedApi('GET violations', { owner }, fresh);
+  const flaws = usePagedApi('GET advisories', { owner, status: ['open'] }, fresh);
   const tabs = [
     {
       value: 'targets',
@@ -56,7 +58,14 @@ export function OwnerScreen(): ReactNode {
     },
     { value: 'failing', title: 'Failing', list: failing, view: <Failing list={failing} /> },
     { value: 'violations', title: 'Violations', list: violations, view: <ViolationsTable list={violations} /> },
-  ].map(({ list, ...tab }) => ({ ...tab, count: list.first?.total }));
+    {
+      value: 'advisories',
+      title: 'Advisories',
+      // A count of 0 would say that there are none.
+      list: flaws.first?.coverage.isScanned ? flaws : undefined,
+      view: <AdvisoriesTable list={flaws} empty="Its targets reach no open flaw" />,
+    },
+  ].map(({ list, ...tab }) => ({ ...tab, count: list?.first?.total }));
   const [tab, setTab] = useChoice(
     'tab',
     tabs.map(({ value }) => value),

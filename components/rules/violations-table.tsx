@@ -10,7 +10,7 @@ import { TargetChain } from '../targets/target-chain';
 import { Badge } from '../ui/badge';
 import { DataTable } from '../ui/data-table';
 import { FileLink, LibraryLink, OwnerLinks, TargetLink, TextLink } from '../ui/links';
-import { Muted } from '../ui/text';
+import { Code, Muted } from '../ui/text';
 
 const SHOWN_CUTS = 4;
 
@@ -44,7 +44,7 @@ export function ViolationsTable({ list }: { list: PagedAnswer<'GET violations'> 
   );
 }
 
-function Details({ violation: { label, subject, message, path, cut } }: { violation: Violation }): ReactNode {
+function Details({ violation: { label, subject, message, path, cut, advisory } }: { violation: Violation }): ReactNode {
   const { href } = usePlace();
   const isEdge = path.length === 2;
   const drawn =
@@ -57,6 +57,8 @@ function Details({ violation: { label, subject, message, path, cut } }: { violat
         <span className="max-w-full font-medium">
           {subject === 'file' ? (
             <FileLink path={label} />
+          ) : subject === 'library' && advisory !== null ? (
+            <Code text={label} />
           ) : subject === 'library' ? (
             <LibraryLink name={label} />
           ) : (
@@ -64,6 +66,11 @@ function Details({ violation: { label, subject, message, path, cut } }: { violat
           )}
         </span>
         <span className="min-w-0 wrap-anywhere">{message}</span>
+        {advisory !== null && (
+          <TextLink href={href('advisory', { id: advisory })} className="py-0.5">
+            See who reaches it
+          </TextLink>
+        )}
         {(cut.length > 0 || path.length > 1) && (
           <TextLink href={href('graph', drawn)} className="py-0.5">
             Draw the {cut.length > 0 ? 'cycle' : isEdge ? 'edge' : 'path'}

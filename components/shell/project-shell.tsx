@@ -21,7 +21,7 @@ import { SnapshotPicker } from './snapshot-picker';
 const SECTIONS: [title: string, page: Page, ...also: Page[]][] = [
   ['Overview', ''],
   ['Graph', 'graph', 'target'],
-  ['Libraries', 'libraries', 'library'],
+  ['Libraries', 'libraries', 'library', 'advisories', 'advisory'],
   ['Files', 'files'],
   ['Image', 'image'],
   ['Owners', 'owners', 'owner'],

@@ -1,8 +1,8 @@
 import { Command } from 'cmdk';
-import { Box, File, FolderGit2, Hammer, Package, Users } from 'lucide-react';
+import { Box, File, FolderGit2, Hammer, Package, ShieldAlert, Users } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { useState, type ReactNode, type SyntheticEvent } from 'react';
-import { pagePath, type Page } from '@/lib/api/links';
+import { allProjectsPath, pagePath, type Page } from '@/lib/api/links';
 import { formatCount } from '@/lib/model/wording';
 import { useApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
@@ -31,6 +31,12 @@ const GROUPS = {
     Icon: FolderGit2,
     one: (): Destination => [''],
     all: (): Destination => [''],
+  },
+  advisory: {
+    title: 'Advisories',
+    Icon: ShieldAlert,
+    one: (id: string): Destination => ['advisory', { id }],
+    all: (q: string): Destination => ['advisories', { q, status: 'all' }],
   },
   library: {
     title: 'Libraries',
@@ -100,9 +106,15 @@ function Results({ firstText, close }: { firstText: string; close: () => void })
   const { data, error } = project === '' ? inAll : inProject;
   const groups: Group[] = q ? (data?.groups ?? []) : [];
   const selection = useRowSelection(groups[0] ? valueOf(groups[0], groups[0].items[0]) : '');
-  const go = (destination: Destination, other?: string): void => {
-    router.push(other === undefined ? href(...destination) : pagePath(other, ...destination));
+  const go = (path: string): void => {
+    router.push(path);
     close();
+  };
+  const pathOf = (type: Group['type'], { id, project: other }: Group['items'][number]): string => {
+    if (other === undefined) return href(...GROUPS[type].one(id));
+    return type === 'advisory'
+      ? allProjectsPath('advisories', { q: id, status: 'all' })
+      : pagePath(other, ...GROUPS[type].one(id));
   };
   const hint =
     q === ''
@@ -113,13 +125,14 @@ function Results({ firstText, close }: { firstText: string; close: () => void })
       <Command.Input
         value={text}
         onValueChange={setText}
-        placeholder={`Search targets, libraries, files, owners and builds${project ? '' : ' of all projects'}`}
+        placeholder={`Search targets, libraries, advisories, files, owners and builds${project ? '' : ' of all projects'}`}
         className="h-12 w-full border-b px-4 text-base outline-none"
       />
       <Command.List className="max-h-[65dvh] overflow-y-auto">
         {groups.map((group) => {
           const { type, total, items } = group;
-          const { title, Icon, one, all } = GROUPS[type];
+          const { title, Icon, all } = GROUPS[type];
+          const namesProject = !project && type !== 'project' && type !== 'advisory';
           return (
             <Command.Group
               key={type}
@@ -135,23 +148,32 @@ function Results({ firstText, close }: { firstText: string; close: () => void })
                 <Command.Item
                   key={valueOf(group, item)}
                   value={valueOf(group, item)}
-                  aria-label={item.project && type !== 'project' ? `${item.title} in ${item.project}` : item.title}
-                  onSelect={() => go(one(item.id), item.project)}
+                  aria-label={namesProject ? `${item.title} in ${item.project}` : item.title}
+                  onSelect={() => go(pathOf(type, item))}
                   className={ITEM_CLASSES}
                 >
                   <Icon className="size-3.5 shrink-0 text-muted" />
                   <Code text={item.title} />
                   <span className="ml-auto max-w-[35%] shrink-0 truncate pl-3 text-xs text-muted">{item.detail}</span>
-                  {item.project && type !== 'project' && <Badge>{item.project}</Badge>}
+                  {namesProject && <Badge>{item.project}</Badge>}
                 </Command.Item>
               ))}
               {project && total > items.length && (
                 <Command.Item
                   value={`all ${type}`}
-                  onSelect={() => go(all(q))}
+                  onSelect={() => go(href(...all(q)))}
                   className={`${ITEM_CLASSES} pl-7.5 text-accent`}
                 >
                   All {formatCount(total)} {title.toLowerCase()}
+                </Command.Item>
+              )}
+              {!project && type === 'library' && (
+                <Command.Item
+                  value="all projects"
+                  onSelect={() => go(allProjectsPath('libraries', { q }))}
+                  className={`${ITEM_CLASSES} pl-7.5 text-accent`}
+                >
+                  Every project that has it, with its versions
                 </Command.Item>
               )}
             </Command.Group>

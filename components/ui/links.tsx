@@ -34,8 +34,8 @@ export function FileLink({ path, snapshot }: NameProps & { path: string }): Reac
   return <NameLink name={path} href={usePlace().href('files', { path, ...(snapshot && { snapshot }) })} />;
 }
 
-export function LibraryLink({ name, snapshot }: NameProps & { name: string }): ReactNode {
-  return <NameLink name={name} href={usePlace().href('library', { name, ...(snapshot && { snapshot }) })} />;
+export function LibraryLink({ name, id = name, snapshot }: NameProps & { name: string; id?: string }): ReactNode {
+  return <NameLink name={name} href={usePlace().href('library', { name: id, ...(snapshot && { snapshot }) })} />;
 }
 
 export function OwnerLink({ owner }: { owner: string }): ReactNode {

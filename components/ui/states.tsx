@@ -33,7 +33,7 @@ export function NeedsExport({
   gives,
 }: {
   title: string;
-  gives: 'graph' | 'files' | 'owners' | 'builds';
+  gives: 'graph' | 'files' | 'owners' | 'builds' | 'advisories';
 }): ReactNode {
   const { href } = usePlace();
   const formats =
@@ -41,10 +41,17 @@ export function NeedsExport({
   const { systems } = useApi('GET overview', {}, { enabled: gives !== 'graph' }).data ?? {};
   const own = formats.filter(({ system }) => systems?.includes(system));
   const firstOfEach = (own.length > 0 ? own : formats).filter(({ system }, at, all) => all[at - 1]?.system !== system);
+  // Scanners are all one system, and suit any build tool but BitBake.
+  const isScanner = gives === 'advisories' && !systems?.includes('yocto');
+  const shown = isScanner
+    ? formats.filter(({ system }) => system === gives)
+    : gives === 'advisories'
+      ? own.slice(0, 1)
+      : firstOfEach;
   return (
     <Empty title={title}>
       <div className="flex w-full flex-col gap-1.5">
-        {firstOfEach.slice(0, 4).map(({ id, command }) => (
+        {shown.slice(0, 4).map(({ id, command }) => (
           <CommandLine key={id} command={command} />
         ))}
       </div>

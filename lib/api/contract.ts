@@ -1,6 +1,7 @@
 /** The whole HTTP API. Routes, the OpenAPI document, the pages and the CLI all take their types from here. */
 import type { z } from 'zod';
 import { accessEndpoints } from './access';
+import { advisoryEndpoints } from './advisories';
 import { buildEndpoints } from './builds';
 import { changeEndpoints } from './changes';
 import { dashboardEndpoints } from './dashboard';
@@ -8,6 +9,7 @@ import { fileEndpoints } from './files';
 import { graphEndpoints } from './graph';
 import { historyEndpoints } from './history';
 import { imageEndpoints } from './images';
+import { libraryEndpoints } from './libraries';
 import { operationEndpoints } from './operation';
 import { ownerEndpoints } from './owners';
 import { projectEndpoints } from './projects';
@@ -20,6 +22,8 @@ export const ENDPOINTS = {
   ...dashboardEndpoints,
   ...repositoryEndpoints,
   ...targetEndpoints,
+  ...libraryEndpoints,
+  ...advisoryEndpoints,
   ...graphEndpoints,
   ...changeEndpoints,
   ...fileEndpoints,

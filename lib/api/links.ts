@@ -7,6 +7,8 @@ export type Page =
   | 'target'
   | 'libraries'
   | 'library'
+  | 'advisories'
+  | 'advisory'
   | 'files'
   | 'image'
   | 'owners'
@@ -20,6 +22,11 @@ export type Page =
 
 export function pagePath(project: string, page: Page, params: object = {}): string {
   return `/p/${encodeURIComponent(project)}${page && `/${page}`}${toSearch(params)}`;
+}
+
+/** A page about all projects. */
+export function allProjectsPath(page: 'libraries' | 'advisories', params: object = {}): string {
+  return `/${page}${toSearch(params)}`;
 }
 
 /** Where a person wants to be after an import: at its one build, its builds, or its snapshot. */

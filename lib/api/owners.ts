@@ -24,6 +24,7 @@ const violation = z.object({
   path: z.array(z.string()).describe('The edge or the path that causes it.'),
   cut: z.array(z.object({ from: z.string(), to: z.string() })).describe('For a cycle: the edges to cut.'),
   isNew: z.boolean().nullable().describe('Null where there is no snapshot to compare with.'),
+  advisory: z.string().nullable().describe('For a flaw in a library: its id.'),
 });
 export type Violation = z.infer<typeof violation>;
 

@@ -49,7 +49,7 @@ export const ownerRule = z.object({
 });
 export type OwnerRule = z.infer<typeof ownerRule>;
 
-const reach = z.object({ direct: z.number(), transitive: z.number() });
+export const reach = z.object({ direct: z.number(), transitive: z.number() });
 
 const subjectType = z.enum(['target', 'library', 'pattern', 'source', 'output']);
 export type SubjectType = z.infer<typeof subjectType>;
@@ -90,18 +90,23 @@ const reachList = {
   }),
 };
 
-const library = z.object({
+export const library = z.object({
   name: z.string(),
   versions: z.array(z.string()),
   origins: z.array(z.string()),
   targetCount: z.number(),
   directDependents: z.number(),
+  ecosystem: z.string().describe('Its package URL type, such as `npm` or `pypi`; `generic` where it has none.'),
+  id: z
+    .string()
+    .describe('What finds it alone: its name, or `pkg:ECOSYSTEM/NAME` where another library has that name.'),
+  superseded: z.array(z.string()).describe('Those of its versions that are asked for, and that no build takes.'),
+  direct: z.boolean().nullable().describe('Whether a first-party target names it. Null where the export does not say.'),
 });
-export type Library = z.infer<typeof library>;
 
 export const searchItem = z.object({ id: z.string(), title: z.string(), detail: z.string() });
 export const searchGroup = z.object({
-  type: z.enum(['library', 'target', 'file', 'owner', 'build']),
+  type: z.enum(['library', 'target', 'file', 'owner', 'build', 'advisory']),
   total: z.number(),
   items: z.array(searchItem),
 });
@@ -221,28 +226,9 @@ export const targetEndpoints = {
         .nullable(),
     }),
   },
-  'GET libraries': {
-    needs: 'read',
-    summary: 'Third-party libraries, most used first.',
-    request: inSnapshot.extend({
-      ...paging,
-      q: z.string().optional(),
-      several: flag.optional().describe('Only those in several versions.'),
-    }),
-    answer: listOf(library),
-  },
-  'GET library': {
-    needs: 'read',
-    summary: 'A library, with every version and variant of it.',
-    request: inSnapshot.extend({ name: z.string(), ...paging }),
-    answer: listOf(targetSummary.extend({ origin: z.string().nullable(), dependents: reach })).extend({
-      library,
-      dependents: reach,
-    }),
-  },
   'GET search': {
     needs: 'read',
-    summary: 'The best matches among libraries, targets, files, owners and builds.',
+    summary: 'The best matches among advisories, libraries, targets, files, owners and builds.',
     request: inSnapshot.extend({ q: z.string(), limit: wholeNumber.min(1).max(100).default(8) }),
     answer: z.object({
       groups: z.array(searchGroup),

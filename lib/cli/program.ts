@@ -7,6 +7,7 @@ import { addCheckCommand } from './commands/check';
 import { addFileCommands } from './commands/files';
 import { addGraphCommands } from './commands/graph';
 import { addImportCommands } from './commands/import';
+import { addLibraryCommands } from './commands/libraries';
 import { addRemovalCommands } from './commands/removal';
 import { addRunCommand } from './commands/run';
 import { addScanCommands } from './commands/scan';
@@ -17,7 +18,7 @@ import { addTokenCommands } from './commands/token';
 /** In the order of the help. */
 const COMMANDS = [
   ...[addServeCommand, addScanCommands, addImportCommands, addRunCommand],
-  ...[addGraphCommands, addChangeCommands, addFileCommands, addBuildCommands, addCheckCommand],
+  ...[addGraphCommands, addLibraryCommands, addChangeCommands, addFileCommands, addBuildCommands, addCheckCommand],
   ...[addSettingsCommand, addTokenCommands, addRemovalCommands, addBackupCommands],
 ];
 

@@ -1,4 +1,5 @@
 /** The contract between a format and the import pipeline. docs/architecture.md says how to add a format. */
+import type { AdvisoryReport } from '@/lib/model/advisory-records';
 import type { RulesFile } from '@/lib/model/architecture-rules';
 import type { OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from '@/lib/model/build-records';
 import type { Dictionary } from '@/lib/model/dictionary';
@@ -82,6 +83,7 @@ export interface Output {
   rules(file: RulesFile): void;
   trackedFiles(files: TrackedFile[]): void;
   scanFinding(finding: ScanFinding): void;
+  advisoryReport(report: AdvisoryReport): void;
   /** Reports an environment variable or header, so that a secret value is redacted wherever it shows up later. */
   sensitive(name: string, value: string): void;
   warn(message: string): void;
@@ -107,7 +109,7 @@ export interface Format {
   title: string;
   /** How to export it. The first-run page and refusals repeat this. */
   command: string;
-  gives: ('graph' | 'files' | 'owners' | 'builds' | 'rules')[];
+  gives: ('graph' | 'files' | 'owners' | 'builds' | 'rules' | 'advisories')[];
   versionsTried: string;
   /** One export is a tree of many files, which is reported as one input. */
   isTree?: boolean;

@@ -1,3 +1,4 @@
+import { advisories } from './advisories';
 import { bazel } from './bazel';
 import { buck2 } from './buck2';
 import { buildatlas } from './buildatlas';
@@ -7,16 +8,19 @@ import { codeowners } from './codeowners';
 import { conda } from './conda';
 import type { BuildSystem, Format } from './format';
 import { go } from './go';
+import { gradle } from './gradle';
 import { graphviz } from './graphviz';
 import { junit } from './junit';
 import { log } from './log';
 import { make } from './make';
+import { maven } from './maven';
 import { ninja } from './ninja';
 import { npm } from './npm';
 import { nx } from './nx';
 import { pants } from './pants';
 import { please } from './please';
 import { pnpm } from './pnpm';
+import { python } from './python';
 import { sbom } from './sbom';
 import { scons } from './scons';
 import { slsa } from './slsa';
@@ -39,6 +43,9 @@ export const SYSTEMS: readonly BuildSystem[] = [
   yarn,
   nx,
   turbo,
+  python,
+  gradle,
+  maven,
   conda,
   make,
   ninja,
@@ -47,6 +54,7 @@ export const SYSTEMS: readonly BuildSystem[] = [
   tox,
   junit,
   sbom,
+  advisories,
   slsa,
   graphviz,
   codeowners,

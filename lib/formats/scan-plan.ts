@@ -50,6 +50,10 @@ export interface RunStep {
   runsBuildFiles?: boolean;
   /** For a tool that writes into `SCRATCH`: files to make there first, and the folder there to send afterwards. */
   scratch?: { create: string[]; send: string };
+  /** Files to make in `SCRATCH` first, by name. */
+  scratchFiles?: Record<string, string>;
+  /** It prints its errors among its output. */
+  mixesErrors?: boolean;
   /** Failures that its error output tells. */
   knownFailures?: [RegExp, Gap][];
   /** The remedy where the program is missing, if that is not to install it. */
@@ -70,6 +74,8 @@ export interface Attempt {
   steps: Step[];
   /** What it does not give, though all its steps work. After a failed attempt, the remedy is that of the failure. */
   lacks?: { reason: string; remedy?: string };
+  /** It gives only libraries, and so does not stand in for the tool. */
+  lacksTargets?: boolean;
 }
 
 /** A workspace or module that is exported on its own. */
@@ -87,7 +93,7 @@ export interface Project {
 
 export type ScanPlan = (checkout: Checkout) => Project[];
 
-/** In a command or a variable, stands for an empty folder outside the checkout. */
+/** In a command or a variable, or at the start of a path there, stands for an empty folder outside the checkout. */
 export const SCRATCH = 'TEMPORARY_FOLDER';
 
 export function words(command: string): string[] {
@@ -117,6 +123,12 @@ export function outermost(files: string[]): string[] {
   for (const file of [...files].sort((a, b) => folderOf(a).length - folderOf(b).length))
     if (!kept.some((other) => isWithin(folderOf(file), folderOf(other)))) kept.push(file);
   return kept.sort();
+}
+
+/** Whether a tool at the root builds every language of the repository. */
+export function isPolyglot(checkout: Checkout): boolean {
+  const names = ['MODULE.bazel', 'WORKSPACE', 'WORKSPACE.bazel', 'pants.toml', '.buckconfig', '.plzconfig'];
+  return names.some((name) => checkout.hasFile(name));
 }
 
 /** For a tool that is run at the root only. `names` are the files that mark one of its projects. */

@@ -1,4 +1,6 @@
-import { outermost, type ScanPlan } from './scan-plan';
+import { folderOf } from '@/lib/model/paths';
+import { scanPython } from './python/scan';
+import { isPolyglot, outermost, type ScanPlan } from './scan-plan';
 
 const NOT_READ = {
   reason: 'Buildatlas does not read this kind of project.',
@@ -7,9 +9,7 @@ const NOT_READ = {
 
 /** Each with the files that mark a project. */
 const ECOSYSTEMS: [name: string, files: string[]][] = [
-  ['Python', ['pyproject.toml', 'setup.py', 'requirements.txt', 'Pipfile']],
-  ['Gradle', ['settings.gradle', 'settings.gradle.kts', 'build.gradle', 'build.gradle.kts']],
-  ['Maven', ['pom.xml']],
+  ['Python', ['setup.py', 'requirements.txt', 'Pipfile']],
   ['sbt', ['build.sbt']],
   ['.NET', ['*.csproj', '*.fsproj']],
   ['Ruby', ['Gemfile']],
@@ -18,18 +18,15 @@ const ECOSYSTEMS: [name: string, files: string[]][] = [
   ['Swift', ['Package.swift']],
   ['Dart', ['pubspec.yaml']],
 ];
-/** These build every language of a repository. */
-const POLYGLOT = ['MODULE.bazel', 'WORKSPACE', 'WORKSPACE.bazel', 'pants.toml', '.buckconfig', '.plzconfig'];
 
 /** What a scan sees and cannot read is named, so that the graph is not taken for the whole repository. */
 export const findUnreadEcosystems: ScanPlan = (checkout) => {
-  if (POLYGLOT.some((name) => checkout.hasFile(name))) return [];
-  return ECOSYSTEMS.flatMap(([ecosystem, names]) =>
-    outermost(checkout.named(...names)).map((file) => ({
-      ecosystem,
-      file,
-      attempts: [],
-      gap: NOT_READ,
-    })),
-  );
+  if (isPolyglot(checkout)) return [];
+  const readFolders = scanPython(checkout).map(({ file }) => folderOf(file));
+  return ECOSYSTEMS.flatMap(([ecosystem, names]) => {
+    const files = checkout
+      .named(...names)
+      .filter((file) => ecosystem !== 'Python' || !readFolders.includes(folderOf(file)));
+    return outermost(files).map((file) => ({ ecosystem, file, attempts: [], gap: NOT_READ }));
+  });
 };

@@ -76,12 +76,15 @@ export const builtInName = z.enum([
   'edge-across-resolves',
   'tool-dependency-rule',
   'public-but-local',
+  'vulnerable-library',
 ]);
 export type BuiltInName = z.infer<typeof builtInName>;
+/** Stored rules files may have a rule of their own with the name of a built-in one that came later. */
+const reservedName = builtInName.exclude(['vulnerable-library']);
 
 const builtInSetting = z.strictObject({
   severity: z.enum([...ruleSeverity.options, 'off']).optional(),
-  ignore: oneOrMore.optional().describe('Globs of the labels, paths or library names to leave out.'),
+  ignore: oneOrMore.optional().describe('Globs of the labels, paths, library names or advisory ids to leave out.'),
 });
 
 const impactSettings = z.strictObject({
@@ -100,7 +103,7 @@ export const rulesFile = z.strictObject({
     .default([])
     .superRefine((rules, context) => {
       rules.forEach(({ name }, at) => {
-        const isTaken = rules.findIndex((rule) => rule.name === name) < at || builtInName.safeParse(name).success;
+        const isTaken = rules.findIndex((rule) => rule.name === name) < at || reservedName.safeParse(name).success;
         if (isTaken)
           context.addIssue({ code: 'custom', path: [at, 'name'], message: `another rule is named "${name}"` });
       });

@@ -1,5 +1,6 @@
 /** One import's records, merged and redacted: what assembly hands to the store. */
 import { z } from 'zod';
+import { advisoryReport } from './advisory-records';
 import { rulesFile } from './architecture-rules';
 import type { OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from './build-records';
 import type { EdgeKindRecord, FileRecord, TargetRecord } from './graph-records';
@@ -34,6 +35,7 @@ export const partDocument = z.object({
   impact: z.object({ system: z.string(), rules: z.array(impactRule) }).optional(),
   trackedFiles: z.array(z.string()).optional(),
   scanFindings: z.array(scanFinding).optional(),
+  advisoryReports: z.array(advisoryReport).optional(),
 });
 export type PartDocument = z.infer<typeof partDocument>;
 

@@ -59,3 +59,9 @@ export type FileRecord = z.infer<typeof fileRecord>;
 export const UNKNOWN_KIND = 'unknown';
 /** A file that a target of this kind ships counts as made by the target's parent. */
 export const PACKAGE_KIND = 'package';
+/** The type of an edge that may be for development only, or not: the export does not say. */
+export const UNTYPED_EDGE = 'depends';
+/** The `via` of an edge from a flat list, which does not tell direct dependencies from the others. */
+export const NOT_KNOWN_DIRECT = 'listed, perhaps indirect';
+/** The tag of a version that something asks for, and that a higher one replaces in the build. */
+export const SUPERSEDED = 'superseded';

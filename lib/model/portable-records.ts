@@ -1,5 +1,6 @@
 /** Buildatlas's own format: one of these on each line. docs/records.md is its manual, and programs rely on it. */
 import { z } from 'zod';
+import { advisoryReport } from './advisory-records';
 import { rulesFile } from './architecture-rules';
 import { outputRecord, problemRecord, runRecord, stepRecord, testRecord } from './build-records';
 import { edgeRecord, fileRecord, targetRecord } from './graph-records';
@@ -28,6 +29,7 @@ export const portableRecord = z.discriminatedUnion('record', [
   rulesFile.extend(tagged('rules')),
   z.object({ ...tagged('tracked-files'), paths: z.array(z.string()), hashes: z.array(z.string()).optional() }),
   scanFinding.extend(tagged('scan-finding')),
+  advisoryReport.extend(tagged('advisory-report')),
   runRecord.extend({ ...tagged('build'), system: word, startedAt: z.iso.datetime({ offset: true }).optional() }),
   stepRecord.extend(tagged('step')),
   testRecord.extend(tagged('test')),

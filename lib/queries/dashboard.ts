@@ -7,6 +7,7 @@ import type { Build } from '@/lib/store/generated/client';
 import { prisma } from '@/lib/store/prisma';
 import { findSnapshot } from '@/lib/store/read/find-snapshot';
 import { loadDefaultBranches } from '@/lib/store/read/load-settings';
+import { searchIndexed } from './all-projects/search';
 import { describeBrief, LATEST_FIRST } from './builds/builds';
 import { listProjects, projectIdOf } from './projects';
 import { search } from './search';
@@ -17,7 +18,7 @@ const LATEST_BUILD_COUNT = 12;
 const MAX_PROJECTS = 10_000;
 /** Searching a project loads its graph, and more of them would push each other out of the cache. */
 const MAX_SEARCHED_PROJECTS = 40;
-const GROUP_ORDER: Group['type'][] = ['project', 'library', 'target', 'file', 'owner', 'build'];
+const GROUP_ORDER: Group['type'][] = ['project', 'advisory', 'library', 'target', 'file', 'owner', 'build'];
 
 export async function listDashboard(
   request: RequestOf<'GET /dashboard'>,
@@ -68,18 +69,20 @@ export async function searchProjects(
   const slugs = items.sort((a, b) => compareText(b.lastImportAt ?? '', a.lastImportAt ?? '')).map(({ slug }) => slug);
   const named = slugs.filter(compileQuery(q)).map((slug) => ({ id: slug, title: slug, detail: '', project: slug }));
   const found: Group[] = named.length > 0 ? [{ type: 'project', total: named.length, items: named }] : [];
+  const indexed = await searchIndexed(q, limit, caller);
   const searched = slugs.slice(0, MAX_SEARCHED_PROJECTS);
   for (const project of searched) {
-    for (const group of (await search({ project, q, limit })).groups)
+    const { groups } = await search({ project, q, limit });
+    for (const group of groups.filter(({ type }) => !indexed.groups.some((other) => other.type === type)))
       found.push({ ...group, items: group.items.map((item) => ({ ...item, project })) });
   }
-  const byType = groupBy(found, ({ type }) => type);
+  const byType = groupBy([...found, ...indexed.groups.filter((group) => group.total > 0)], ({ type }) => type);
   const groups = GROUP_ORDER.filter((type) => byType.has(type)).map((type) => ({
     type,
     total: byType.get(type)!.reduce((sum, group) => sum + group.total, 0),
     items: interleave(byType.get(type)!, q).slice(0, limit),
   }));
-  return { groups, unsearchedCount: total - searched.length };
+  return { groups, unsearchedCount: Math.max(total - searched.length, indexed.pendingCount) };
 }
 
 /** Exact names first, then each project's best before any project's second. */

@@ -52,12 +52,14 @@ async function* linesOf(atlas: Atlas): AsyncGenerator<string> {
     for (const { impact } of (await loadDocuments([part.id])).documents)
       yield (impact?.rules ?? []).map((rule) => toLine('impact-rule', rule)).join('');
   }
-  for (const { ownership = [], images = [], rules, trackedFiles, scanFindings = [] } of await atlas.documents()) {
+  for (const document of await atlas.documents()) {
+    const { ownership = [], images = [], rules, trackedFiles, scanFindings = [], advisoryReports = [] } = document;
     for (const file of ownership) yield toLine('ownership', file);
     for (const image of images) yield toLine('image', image);
     if (rules) yield toLine('rules', rules);
     if (trackedFiles) yield toLine('tracked-files', { paths: trackedFiles });
     for (const finding of scanFindings) yield toLine('scan-finding', finding);
+    for (const report of advisoryReports) yield toLine('advisory-report', report);
   }
   const hashed = await atlas.hashedFiles();
   if (hashed)

@@ -1,24 +1,48 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
+import type { Library } from '@/lib/api/libraries';
 import { neighbourCount } from '@/lib/graph/adjacency';
-import { libraryKey } from '@/lib/graph/libraries';
+import { looseName } from '@/lib/libraries/ecosystems';
+import { versionsInUse } from '@/lib/libraries/library-index';
+import { parseRange } from '@/lib/libraries/ranges';
+import { isExactVersion } from '@/lib/libraries/versions';
+import { Refusal } from '@/lib/model/errors';
 import { Atlas } from './atlas';
-import { findLibrary, librariesOf } from './library-index';
+import { findLibraries, librariesOf } from './library-index';
 import { pageOf } from './paging';
 import { countReach } from './reach';
 
+type Versioned = Pick<Library, 'ecosystem' | 'versions' | 'superseded'>;
+
+/** Gives a library's versions in the range: none where its version is not known, and undefined where it is outside. */
+export function compileRange(text: string): (library: Versioned) => string[] | undefined {
+  const holds = parseRange(text);
+  if (!holds)
+    throw new Refusal('bad_request', `"${text}" is no range of versions. Write one as "<2.17" or ">=2.0 <2.17".`);
+  return (library) => {
+    const versions = versionsInUse(library);
+    const inside = versions.filter((version) => isExactVersion(version) && holds(library.ecosystem, version));
+    return inside.length > 0 || versions.length === 0 || !versions.every(isExactVersion) ? inside : undefined;
+  };
+}
+
 export async function listLibraries(request: RequestOf<'GET libraries'>): Promise<AnswerOf<'GET libraries'>> {
+  const inRange = request.range ? compileRange(request.range) : undefined;
   const atlas = await Atlas.open(request);
-  const fragment = libraryKey(request.q ?? '');
-  const found = [...(await librariesOf(atlas))].filter(
-    ([key, { summary }]) => key.includes(fragment) && (!request.several || summary.versions.length > 1),
+  const fragment = looseName(request.q ?? '');
+  const found = (await librariesOf(atlas)).all.filter(
+    ({ summary, fullName }) =>
+      [summary.name, fullName].some((name) => looseName(name).includes(fragment)) &&
+      (!request.several || versionsInUse(summary).length > 1) &&
+      (!inRange || inRange(summary)),
   );
-  return pageOf(found, request, ([, { summary }]) => summary, atlas.snapshot.id);
+  return pageOf(found, request, ({ summary }) => summary, atlas.snapshot.id);
 }
 
 export async function getLibrary(request: RequestOf<'GET library'>): Promise<AnswerOf<'GET library'>> {
   const atlas = await Atlas.open(request);
   const { graph } = atlas;
-  const { summary, members } = await findLibrary(atlas, request.name);
+  const found = await findLibraries(atlas, request.name);
+  const { summary, members } = (await librariesOf(atlas)).unite(found);
   const own = new Set(members);
   const isUser = (node: number): boolean => !own.has(node) && !graph.targets[node]!.generator;
   const summarise = await atlas.summariser();
@@ -32,5 +56,6 @@ export async function getLibrary(request: RequestOf<'GET library'>): Promise<Ans
     ...pageOf(mostUsedFirst, request, describe, atlas.snapshot.id),
     library: summary,
     dependents: countReach(graph, 'rdeps', members, isUser),
+    namesakes: found.length > 1 ? found.map((library) => library.summary) : [],
   };
 }

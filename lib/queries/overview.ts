@@ -3,6 +3,7 @@ import { neighbourCount } from '@/lib/graph/adjacency';
 import { findCycles } from '@/lib/graph/components';
 import { findOwnCycles } from '@/lib/graph/own-cycles';
 import { nodesWhere } from '@/lib/graph/target-graph';
+import { versionsInUse } from '@/lib/libraries/library-index';
 import { sortedUnique } from '@/lib/model/collections';
 import { Atlas } from './atlas';
 import { defaultLevelOf } from './facets';
@@ -27,7 +28,7 @@ export async function getOverview(request: RequestOf<'GET overview'>): Promise<O
 }
 
 async function summarise(atlas: Atlas): Promise<Omit<Overview, 'snapshot' | 'previous'>> {
-  const libraries = [...(await librariesOf(atlas)).values()].map(({ summary }) => summary);
+  const libraries = (await librariesOf(atlas)).all.map(({ summary }) => summary);
   const cycles = findCycles(atlas.graph.deps);
   return {
     systems: sortedUnique(atlas.graph.targets.map(({ system }) => system)),
@@ -35,7 +36,7 @@ async function summarise(atlas: Atlas): Promise<Omit<Overview, 'snapshot' | 'pre
     mostDependedOn: await mostDependedOn(atlas),
     libraries: {
       count: libraries.length,
-      inSeveralVersions: libraries.filter(({ versions }) => versions.length > 1).length,
+      inSeveralVersions: libraries.filter((library) => versionsInUse(library).length > 1).length,
       top: libraries.slice(0, HIGHLIGHT_COUNT),
     },
     cycles: describeCycles(atlas, cycles),

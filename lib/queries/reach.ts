@@ -8,7 +8,7 @@ import { compareText, getOrCreate } from '@/lib/model/collections';
 import { Refusal } from '@/lib/model/errors';
 import { Atlas } from './atlas';
 import { breakdownGroups } from './breakdown-groups';
-import { findLibrary } from './library-index';
+import { findLibraryMembers } from './library-index';
 import { pageOf } from './paging';
 import { findSubject, type Subject } from './subject';
 import { ANY_NODE, targetFilter } from './target-filter';
@@ -50,7 +50,7 @@ async function reach(request: ReachRequest, direction: Direction): Promise<Reach
   const { graph } = atlas;
   const subject: Subject =
     of === undefined
-      ? { type: 'library', nodes: (await findLibrary(atlas, library!)).members }
+      ? { type: 'library', nodes: await findLibraryMembers(atlas, library!) }
       : await findSubject(atlas, of);
   const offset = Number(subject.type === 'source' && direction === 'rdeps' && request.depth !== 0);
   const edges = maskEdges(graph, request.edge);

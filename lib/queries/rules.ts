@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isOpen } from '@/lib/advisories/flaws';
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import type { Violation } from '@/lib/api/owners';
 import { normaliseBranch } from '@/lib/commits/branches';
@@ -10,11 +11,14 @@ import { ownersOfRules } from '@/lib/ownership/matcher';
 import { SINGLE_SOURCE } from '@/lib/rules/attribute-checks';
 import { attributesReadBy, checkRules, type RuleResult } from '@/lib/rules/check';
 import { countFindings, type Finding } from '@/lib/rules/finding';
+import { checkFlaws } from '@/lib/rules/flaw-check';
 import { findingsFrom, judge, type Verdict } from '@/lib/rules/verdicts';
 import { covers, grantsOf, isPublic, userFolders } from '@/lib/rules/visibility';
 import { findSnapshot } from '@/lib/store/read/find-snapshot';
 import { loadAttributes, loadContents } from '@/lib/store/read/load-contents';
 import { sizeOfGraph } from '@/lib/store/read/load-graph';
+import { reachOf } from './advisories/describe';
+import { flawsOf, flawsOfBase, isScanned } from './advisories/flaws';
 import { Atlas } from './atlas';
 import { pageOf, readCursor, toList, toTally } from './paging';
 import { describeSnapshot, findPrevious, resolveBase, resolveSnapshot, type SnapshotRow } from './snapshots';
@@ -47,7 +51,10 @@ async function resultsOf(atlas: Atlas, ruler: Atlas): Promise<RuleResult[]> {
       attributes,
     });
   };
-  return atlas.derive(`rules:${JSON.stringify(rules)}`, check, sizeOfResults(atlas));
+  const results = await atlas.derive(`rules:${JSON.stringify(rules)}`, check, sizeOfResults(atlas));
+  const flaws = await flawsOf(ruler);
+  const judged = atlas === ruler ? { flaws } : { flaws: await flawsOfBase(atlas, ruler), namedBy: flaws };
+  return [...results, checkFlaws(rules, { ...judged, isScanned: await isScanned(ruler) })];
 }
 
 /** Against a branch, what that has gained or fixed since the two parted is not this snapshot's doing. */
@@ -78,12 +85,17 @@ async function judgeSnapshot(request: RequestOf<'GET rules'>): Promise<Judged> {
     sizeOfResults(atlas) + (base ? sizeOfGraph(base.graph) : 0),
   );
   const ownership = await atlas.ownership();
-  const ownersOf = ({ subject, label }: Finding): string[] =>
-    !ownership || subject === 'library'
-      ? []
-      : subject === 'file'
-        ? ownersOfRules(ownership.matcher.match(label))
-        : ownership.of(findExact(atlas.graph, label));
+  // A flawed library is the concern of those who use it.
+  const ownersOfFlawed = new Map<string, string[]>();
+  for (const flaw of ownership ? (await flawsOf(atlas)).filter(isOpen) : [])
+    ownersOfFlawed.set(flaw.label, (await reachOf(atlas, flaw)).owners);
+  const ownersOf = ({ subject, label, advisory }: Finding): string[] => {
+    if (!ownership || subject === 'library') return [];
+    if (advisory !== undefined) return ownersOfFlawed.get(label) ?? [];
+    return subject === 'file'
+      ? ownersOfRules(ownership.matcher.match(label))
+      : ownership.of(findExact(atlas.graph, label));
+  };
   return { atlas, base, results, verdicts, ownersOf };
 }
 
@@ -130,6 +142,7 @@ export async function listViolations(request: RequestOf<'GET violations'>): Prom
       path: finding.path?.map((node) => atlas.labelOf(node)) ?? [],
       cut: finding.cut?.map(([from, to]) => ({ from: atlas.labelOf(from), to: atlas.labelOf(to) })) ?? [],
       isNew,
+      advisory: finding.advisory ?? null,
     }),
   );
   return {

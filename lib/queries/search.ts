@@ -1,9 +1,11 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { findTarget } from '@/lib/graph/find-target';
-import { libraryKey } from '@/lib/graph/libraries';
 import { nodesWhere } from '@/lib/graph/target-graph';
 import { compileQuery, searchTexts } from '@/lib/graph/text-search';
+import { looseName, titleOfEcosystem } from '@/lib/libraries/ecosystems';
+import { groupBy } from '@/lib/model/collections';
 import { countOf, shortCommit } from '@/lib/model/wording';
+import { flawsOf } from './advisories/flaws';
 import { Atlas } from './atlas';
 import { listBuilds } from './builds/builds';
 import { facetsOf } from './facets';
@@ -14,6 +16,8 @@ type Group = AnswerOf<'GET search'>['groups'][number];
 
 /** Beside targets and files, the other groups get only a few rows each. */
 const MINOR_GROUP_ROWS = 4;
+/** Anything shorter is a part of too many ids by chance. */
+const MIN_ID_LENGTH = 4;
 
 export async function search(request: RequestOf<'GET search'>): Promise<AnswerOf<'GET search'>> {
   const { q, limit } = request;
@@ -21,22 +25,45 @@ export async function search(request: RequestOf<'GET search'>): Promise<AnswerOf
   const atlas = await Atlas.openIfAny(request);
   const groups = await Promise.all([
     ...(atlas
-      ? [libraries(atlas, q, few), targets(atlas, q, limit), files(atlas, q, limit), owners(atlas, q, few)]
+      ? [
+          advisories(atlas, q, few),
+          libraries(atlas, q, few),
+          targets(atlas, q, limit),
+          files(atlas, q, limit),
+          owners(atlas, q, few),
+        ]
       : []),
     builds(request.project, q, few),
   ]);
   return { groups: groups.filter(({ total }) => total > 0) };
 }
 
+/** By id only: a library's name finds the library, whose page has its flaws. */
+export function findId(ids: string[], query: string): string | undefined {
+  const wanted = query.trim().toLowerCase();
+  return wanted.length < MIN_ID_LENGTH ? undefined : ids.find((id) => id.toLowerCase().includes(wanted));
+}
+
+async function advisories(atlas: Atlas, query: string, limit: number): Promise<Group> {
+  const found = groupBy(await flawsOf(atlas), ({ ids }) => findId(ids, query));
+  found.delete(undefined);
+  const items = [...found].slice(0, limit).map(([id, flaws]) => ({
+    id: id!,
+    title: id!,
+    detail: [flaws[0]!.severity, ...flaws.map(({ label }) => label)].join(' · '),
+  }));
+  return { type: 'advisory', total: found.size, items };
+}
+
 async function libraries(atlas: Atlas, query: string, limit: number): Promise<Group> {
-  const all = await librariesOf(atlas);
-  const keys = [...all.keys()];
-  const { total, best } = searchTexts(keys, libraryKey(query), () => 0, limit);
+  const { all } = await librariesOf(atlas);
+  const names = await atlas.derive('library-names', () => all.map(({ fullName }) => looseName(fullName)));
+  const { total, best } = searchTexts(names, looseName(query), () => 0, limit);
   const items = best.map((at) => {
-    const { name, versions, directDependents } = all.get(keys[at]!)!.summary;
+    const { id, name, ecosystem, versions, directDependents } = all[at]!.summary;
     const version = versions.length > 1 ? countOf(versions.length, 'version') : versions[0];
-    const detail = [version ?? [], countOf(directDependents, 'direct dependent')].flat().join(' · ');
-    return { id: name, title: name, detail };
+    const facts = [id === name ? [] : titleOfEcosystem(ecosystem), version ?? []].flat();
+    return { id, title: name, detail: [...facts, countOf(directDependents, 'direct dependent')].join(' · ') };
   });
   return { type: 'library', total, items };
 }

@@ -2,7 +2,6 @@
 import type { SubjectType } from '@/lib/api/targets';
 import { matchFiles, targetsOfFile, type FileRole } from '@/lib/graph/file-index';
 import { findTarget } from '@/lib/graph/find-target';
-import { libraryKey } from '@/lib/graph/libraries';
 import { nodesWhere } from '@/lib/graph/target-graph';
 import { matchTargets } from '@/lib/graph/target-patterns';
 import type { Atlas } from './atlas';
@@ -22,8 +21,8 @@ export async function findSubject(atlas: Atlas, name: string): Promise<Subject> 
   const text = name.trim();
   const own = nodesWhere(graph, ({ external, label, version }) => !external && label === `${text}@${version}`);
   if (own.length === 1) return { type: 'target', nodes: own };
-  const library = (await librariesOf(atlas)).get(libraryKey(text));
-  if (library) return { type: 'library', nodes: library.members };
+  const members = (await librariesOf(atlas)).find(text).flatMap((library) => library.members);
+  if (members.length > 0) return { type: 'library', nodes: members };
   const matched = own.length > 0 ? own : matchTargets(graph, text);
   if (matched.length > 0) return { type: 'pattern', nodes: matched };
   return (await findByFile(atlas, text)) ?? { type: 'target', nodes: [atlas.nodeOf(name)] };

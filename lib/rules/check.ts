@@ -10,6 +10,7 @@ import {
 import { checkAttributeRule } from './attribute-rule';
 import { checkDependencyRule } from './dependency-rule';
 import type { Checked, Finding } from './finding';
+import { FLAW_RULE } from './flaw-check';
 import { checkCycles, checkTrackedFiles, checkUnowned, checkUnusedLibraries, checkVersions } from './graph-checks';
 import { compileGlobs, select } from './selector';
 import { createNameCheck } from './unknown-names';
@@ -29,7 +30,7 @@ export interface RuleResult {
 }
 
 const BUILT_IN: Record<
-  BuiltInName,
+  Exclude<BuiltInName, typeof FLAW_RULE>,
   [description: string, check: (checked: Checked) => Finding[], severity?: Severity]
 > = {
   cycle: ['Targets that depend on each other.', checkCycles],
@@ -75,7 +76,7 @@ export function checkRules({ rules, builtIn }: RulesFile, checked: Checked): Rul
       warnings: warnOf(rule),
     };
   });
-  const standard = builtInName.options.map((name): RuleResult => {
+  const standard = builtInName.exclude([FLAW_RULE]).options.map((name): RuleResult => {
     const [description, check, usual = 'warning'] = BUILT_IN[name];
     const { severity = usual, ignore } = builtIn[name] ?? {};
     const isIgnored = compileGlobs(ignore);

@@ -18,6 +18,8 @@ export interface Finding {
   members?: string[];
   /** Only a warning, whatever the rule's severity. */
   isMild?: boolean;
+  /** The id of a flaw in a library, whose owners are those of the targets that reach it. */
+  advisory?: string | undefined;
   /** It stands for all that a rule finds on this label. There may be millions in all, so they are made only when shown. */
   bundle?: Bundle;
 }

@@ -2,8 +2,8 @@
 import { forEachLink } from '@/lib/graph/adjacency';
 import { findCycles } from '@/lib/graph/components';
 import { edgesToCut } from '@/lib/graph/cut-cycle';
-import { indexLibraries } from '@/lib/graph/libraries';
 import { nodesWhere } from '@/lib/graph/target-graph';
+import { LibraryIndex, versionsInUse } from '@/lib/libraries/library-index';
 import { UNKNOWN_KIND } from '@/lib/model/graph-records';
 import { countOf } from '@/lib/model/wording';
 import { findingOn, type Checked, type Finding } from './finding';
@@ -55,14 +55,11 @@ export function checkUnusedLibraries({ graph }: Checked): Finding[] {
 }
 
 export function checkVersions({ graph }: Checked): Finding[] {
-  return [...indexLibraries(graph).values()].flatMap(({ summary: { name, versions } }) =>
-    versions.length < 2
+  return new LibraryIndex(graph).all.flatMap(({ summary }) => {
+    const versions = versionsInUse(summary);
+    const message = `is present as ${versions.join(', ')}`;
+    return versions.length < 2
       ? []
-      : {
-          label: name,
-          subject: 'library',
-          message: `is present as ${versions.join(', ')}`,
-          identity: String(versions.length),
-        },
-  );
+      : { label: summary.id, subject: 'library', message, identity: String(versions.length) };
+  });
 }

@@ -13,6 +13,7 @@ import { processWide } from '@/lib/store/process-wide';
 import { toRefusal } from './errors';
 import { log } from './log';
 import { metrics } from './metrics';
+import { indexInBackground } from './reads/readers';
 import { parseRequest } from './request-values';
 import { receiveUpload } from './upload';
 
@@ -89,6 +90,7 @@ export async function finishImport(pending: PendingImport, onProgress?: OnProgre
     const { id, isRepeat } = await runImport(pending, onProgress);
     const stored = await findImport(project, id);
     if (!stored) throw new Refusal('conflict', 'The import was stored, and deleted at once by a prune or by an admin.');
+    if (stored.snapshot !== null) indexInBackground(project);
     note(isRepeat ? 'repeat' : 'stored', id);
     return { ...stored, repeat: isRepeat };
   } catch (error) {

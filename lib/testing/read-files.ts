@@ -67,6 +67,7 @@ export async function readFiles(
     impactRules: parts.flatMap(({ document }) => document.impact?.rules ?? []),
     hashedFiles: parts.flatMap(({ hashedFiles }) => hashedFiles ?? []),
     images: parts.flatMap(({ document }) => document.images ?? []),
+    advisoryReports: parts.flatMap(({ document }) => document.advisoryReports ?? []),
     builds: builds.map((build) => ({ ...build, log: build.log.flatMap(({ data }) => textOfChunk(data).split('\n')) })),
   };
 }

@@ -4,7 +4,7 @@ import { codeOf } from '@/lib/model/errors';
 import { countOf, formatCount } from '@/lib/model/wording';
 import { Connection } from '../connection';
 import { queryCommand, repeated, wholeNumberUpTo, type QueryOptions } from '../options';
-import { failWith, printJson, printNames, printNote, printTable } from '../output';
+import { failWith, printJson, printNames, printNote } from '../output';
 
 interface ReachFlags extends QueryOptions {
   library?: boolean;
@@ -35,25 +35,6 @@ export function addGraphCommands(program: Command): void {
       if (flags.json) printJson(answer);
       else printNames(answer.path?.map(({ label }) => label) ?? []);
       if (!answer.path) failWith(`${from} does not depend on ${to}.`);
-    });
-
-  queryCommand(program, 'libraries [text]', 'list third-party libraries with their versions and direct dependents')
-    .option('--several', 'only those present in several versions')
-    .action(async (q: string | undefined, flags: QueryOptions & { several?: boolean }) => {
-      const answer = await new Connection(flags).callAll('GET libraries', {
-        q,
-        several: flags.several,
-        snapshot: flags.snapshot,
-      });
-      if (flags.json) printJson(answer);
-      else
-        printTable(
-          answer.items.map(({ name, versions, directDependents }) => [
-            name,
-            versions.join(' '),
-            String(directDependents),
-          ]),
-        );
     });
 }
 

@@ -58,7 +58,7 @@ export class Gatherer {
         .flat()
         .join(' ');
       const gap = reason === '' ? undefined : { reason, remedy: lacks?.remedy ?? cause?.remedy ?? '' };
-      return { project, files, gap, lacksTargets: failure !== undefined };
+      return { project, files, gap, lacksTargets: failure !== undefined || attempt.lacksTargets };
     }
     return { project, files: [], gap: firstFailure, lacksTargets: true };
   }
@@ -105,7 +105,8 @@ export class Gatherer {
     const failure = runTool(step, this.root, scratch, saved);
     restore();
     noteChanges(program, listChanges?.() ?? []);
-    if (failure?.isMissing) this.missing.set(program, failure);
+    // A wrapper is one project's own.
+    if (failure?.isMissing && !program.startsWith('./')) this.missing.set(program, failure);
     if (failure) this.report(failure);
     const isUsable = (!failure || failure.isPartial) && statSync(saved).size > 0;
     const sent = step.scratch ? join(scratch, step.scratch.send) : saved;

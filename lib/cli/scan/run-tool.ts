@@ -1,4 +1,4 @@
-import { closeSync, mkdirSync, openSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import crossSpawn from 'cross-spawn';
 import { SCRATCH, type Gap, type RunStep } from '@/lib/formats/scan-plan';
@@ -12,7 +12,8 @@ export interface ToolFailure extends Gap {
   isPartial?: boolean;
 }
 
-const ERROR_LINE = /^(?:ERROR\b|error\b|fatal\b|CMake Error|\S+: \*\*\*|.*:\d+: \*\*\*)/;
+const ERROR_LINE =
+  /^(?:\[ERROR\] +\w|\* What went wrong:|ERROR\b|error\b|fatal\b|CMake Error|\S+: \*\*\*|.*:\d+: \*\*\*)/;
 const MAX_ERROR_LINES = 10;
 const LAST_LINES = 5;
 const MEND = 'Mend what it reported, and scan again.';
@@ -23,7 +24,8 @@ export function runTool(step: RunStep, root: string, scratch: string, saved: str
     mkdirSync(dirname(join(scratch, file)), { recursive: true });
     writeFileSync(join(scratch, file), '');
   }
-  const fill = (word: string): string => (word === SCRATCH ? scratch : word);
+  for (const [name, text] of Object.entries(step.scratchFiles ?? {})) writeFileSync(join(scratch, name), text);
+  const fill = (word: string): string => (word.startsWith(SCRATCH) ? scratch + word.slice(SCRATCH.length) : word);
   const [program = '', ...args] = step.run.map(fill);
   const { NODE_ENV, PATH } = process.env;
   const output = openSync(saved, 'w');
@@ -46,12 +48,13 @@ export function runTool(step: RunStep, root: string, scratch: string, saved: str
   }
   if (error) return { reason: `${program} could not be started.`, remedy: MEND, errorLines: [error.message] };
   const isEmpty = statSync(saved).size === 0;
-  const errorLines = pickErrorLines(stderr);
+  const said = step.mixesErrors && status !== 0 ? readFileSync(saved, 'utf8') + stderr : stderr;
+  const errorLines = pickErrorLines(said);
   if (status === 0)
     return isEmpty && !step.mayPrintNothing
       ? { reason: `${program} printed nothing.`, remedy: MEND, errorLines }
       : undefined;
-  const known = step.knownFailures?.find(([pattern]) => pattern.test(stderr))?.[1];
+  const known = step.knownFailures?.find(([pattern]) => pattern.test(said))?.[1];
   const isPartial = !isEmpty && status !== null && step.alsoFine?.includes(status);
   return { reason: `${program} ended with ${status ?? signal}.`, remedy: MEND, ...known, errorLines, isPartial };
 }

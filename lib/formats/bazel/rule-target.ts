@@ -18,7 +18,9 @@ export function ruleTarget(label: string, kind?: string, tags: string[] = [], lo
     external: parts.repository !== '',
     test: kind?.endsWith('_test'),
     ...libraryOfRule(parts, kind ?? ''),
-    ...(parts.repository ? { ...mavenArtifact(tags), aliases: canonicalAliases(parts, location) } : {}),
+    ...(parts.repository
+      ? { ...mavenArtifact(tags), ...pythonPackage(tags), aliases: canonicalAliases(parts, location) }
+      : {}),
   };
 }
 
@@ -27,6 +29,14 @@ function mavenArtifact(tags: string[]): Pick<TargetRecord, 'library' | 'version'
   const coordinates = tags.find((tag) => tag.startsWith('maven_coordinates='))?.split(/[=:]/) ?? [];
   const version = coordinates.at(-1) ?? '';
   return coordinates.length >= 4 && /^\d/.test(version) ? { library: coordinates[2], version } : {};
+}
+
+/** rules_python tags each wheel with `pypi_name=` and `pypi_version=`. */
+function pythonPackage(tags: string[]): Pick<TargetRecord, 'library' | 'version'> {
+  const [library, version] = ['pypi_name=', 'pypi_version='].map((key) =>
+    tags.find((tag) => tag.startsWith(key))?.slice(key.length),
+  );
+  return library ? { library, version } : {};
 }
 
 /** `bazel_dep(repo_name = ...)` gives a repository a name that build events do not use. Its folder has the one that they do. */

@@ -68,6 +68,8 @@ class RecordReader {
         return output.trackedFiles(given.paths.map((path, at) => ({ path, hash: given.hashes?.[at] })));
       case 'scan-finding':
         return output.scanFinding(untagged(given));
+      case 'advisory-report':
+        return output.advisoryReport(untagged(given));
       case 'build': {
         const { system, startedAt, ...run } = untagged(given);
         this.build = output.build(system, { role: 'events' });

@@ -1,5 +1,4 @@
 /** Cargo.lock, versions 1 to 4. It has no folders and no kinds of dependency, and cannot show a replaced source. */
-import { parse, TomlError } from 'smol-toml';
 import { z } from 'zod';
 import { groupBy } from '@/lib/model/collections';
 import { baseNameOf } from '@/lib/model/paths';
@@ -7,8 +6,8 @@ import { Fault } from '../fault';
 import type { Format } from '../format';
 import { Entries } from '../reading/entries';
 import { repositoryFolderOf } from '../reading/repository-folder';
-import { syntaxFault } from '../reading/yaml-documents';
 import { expectShape } from '../reading/shape';
+import { parseToml } from '../reading/toml';
 import { readWholeText } from '../reading/whole-text';
 import { CrateGraph } from './crate-graph';
 import { withoutCommit, type CrateId } from './crate-ids';
@@ -74,14 +73,6 @@ export const cargoLock: Format = {
     output.collector(CrateGraph).locks.push({ name: input.name, folder: repositoryFolderOf(input.name), crates });
   },
 };
-
-function parseToml(text: string): unknown {
-  try {
-    return parse(text);
-  } catch (error) {
-    throw error instanceof TomlError ? syntaxFault('TOML', text, error.line) : error;
-  }
-}
 
 /** A reference is `name`, `name version` or `name version (source)`: as short as is unambiguous. */
 function resolve(reference: string, byName: Map<string, LockedCrate[]>): LockedCrate | undefined {

@@ -1,9 +1,10 @@
+import { compareVersions } from '@/lib/libraries/versions';
 import { getOrCreate } from '@/lib/model/collections';
+import { SUPERSEDED } from '@/lib/model/graph-records';
 import { joinPath } from '@/lib/model/paths';
 import type { GraphSink } from '../format';
 import { splitDescriptor } from '../reading/origins';
 import { originOfModule, type ListedModule } from './listed-package';
-import { compareVersions } from './versions';
 
 /** By module, written `path@version` or, for a main module, `path`: those that it requires. */
 export type Requirements = Map<string, Set<string>>;
@@ -13,15 +14,17 @@ interface Surroundings {
   listed: Map<string, ListedModule>;
   /** By the path of a main module. */
   folders: Map<string, string>;
+  /** The modules that each exported graph names. Each graph selects its own versions. */
+  exports: Set<string>[];
   labelOf: (module: string) => string;
   /** Tells a version of one of the repository's modules, which stands for that module. */
   isSibling: (module: string) => boolean;
 }
 
 export function emitModules(requirements: Requirements, surroundings: Surroundings, graph: GraphSink): void {
-  const { listed, folders, labelOf, isSibling } = surroundings;
+  const { listed, folders, exports, labelOf, isSibling } = surroundings;
   const joined = joinSiblings(requirements, isSibling);
-  const selected = selectVersions([...joined.keys()].map(splitDescriptor));
+  const selected = new Set(exports.flatMap((names) => selectVersions([...names].filter((name) => joined.has(name)))));
   for (const [name, required] of joined) {
     const [path, version] = splitDescriptor(name);
     const common = { label: labelOf(name), kind: 'module', level: 'module' };
@@ -29,7 +32,7 @@ export function emitModules(requirements: Requirements, surroundings: Surroundin
       const folder = folders.get(name);
       graph.target({ ...common, folder, definedIn: folder === undefined ? undefined : joinPath(folder, 'go.mod') });
     } else {
-      const tags = [selected.get(path) === version ? 'selected' : 'superseded'];
+      const tags = [selected.has(name) ? 'selected' : SUPERSEDED];
       const origin = originOfModule(listed.get(name));
       graph.target({ ...common, version, external: true, library: path, origin, tags });
     }
@@ -58,12 +61,12 @@ function joinSiblings(requirements: Requirements, isSibling: Surroundings['isSib
 }
 
 /** A main module, which has no version, wins over any published version of itself. */
-function selectVersions(names: [path: string, version: string][]): Map<string, string> {
+function selectVersions(names: string[]): string[] {
   const selected = new Map<string, string>();
-  for (const [path, version] of names) {
+  for (const [path, version] of names.map(splitDescriptor)) {
     const best = selected.get(path);
-    if (best === undefined || version === '' || (best !== '' && compareVersions(version, best) > 0))
+    if (best === undefined || version === '' || (best !== '' && compareVersions('golang', version, best) > 0))
       selected.set(path, version);
   }
-  return selected;
+  return [...selected].map(([path, version]) => `${path}@${version}`);
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { compareVersions } from '@/lib/libraries/versions';
 import { readFiles } from '@/lib/testing/read-files';
 import { typedEdges } from '../npm/fixtures/typed-edges';
-import { compareVersions } from './versions';
 
 const modules = `go: downloading x.example/log v1.10.0
 x.example/app go@1.22.0
@@ -60,7 +60,7 @@ test('versions are in semantic order', () => {
     'v1.10.0',
     'v3.0.0+incompatible',
   ];
-  expect(ordered.toReversed().sort(compareVersions)).toEqual(ordered);
+  expect(ordered.toReversed().sort((a, b) => compareVersions('golang', a, b))).toEqual(ordered);
 });
 
 test('test variants fold into their package as dev edges', async () => {

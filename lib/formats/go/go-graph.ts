@@ -1,6 +1,7 @@
 import { getOrCreate } from '@/lib/model/collections';
 import type { Collector, Output } from '../format';
 import { splitDescriptor } from '../reading/origins';
+import { repositoryFolderOf } from '../reading/repository-folder';
 import { emitModules, type Requirements } from './emit-modules';
 import { emitPackages, type PlacedPackage } from './emit-packages';
 import { rulesOfModule } from './impact-rules';
@@ -12,17 +13,22 @@ export class GoGraph implements Collector {
   private readonly requirements: Requirements = new Map();
   /** By the folder of a module graph in the upload: its main modules. */
   private readonly mainsByFolder = new Map<string, Set<string>>();
+  /** By the file of a module graph: all the modules that it names. */
+  private readonly namesByFile = new Map<string, Set<string>>();
   private readonly lists: PackageList[] = [];
   /** By module. */
   readonly toolchains = new Map<string, string>();
 
   constructor(private readonly output: Output) {}
 
-  /** `folder` is where the export lies in the upload. */
-  addRequirement(from: string, to: string | undefined, folder = ''): void {
+  /** `file` is the export's name in the upload. */
+  addRequirement(from: string, to: string | undefined, file = ''): void {
+    const folder = repositoryFolderOf(file);
     if (!from.includes('@')) getOrCreate(this.mainsByFolder, folder, () => new Set()).add(from);
     const required = getOrCreate(this.requirements, from, () => new Set());
+    const names = getOrCreate(this.namesByFile, file, () => new Set()).add(from);
     if (to === undefined) return;
+    names.add(to);
     required.add(to);
     getOrCreate(this.requirements, to, () => new Set());
   }
@@ -69,7 +75,8 @@ export class GoGraph implements Collector {
     for (const folder of listedMains.flatMap((path) => folders.get(path) ?? []))
       for (const rule of rulesOfModule(folder, isAlone)) output.graph('go', 'packages').impactRule(rule);
 
-    emitModules(requirements, { listed, folders, labelOf, isSibling }, output.graph('go', 'modules'));
+    const exports = [...this.namesByFile.values()];
+    emitModules(requirements, { listed, folders, exports, labelOf, isSibling }, output.graph('go', 'modules'));
   }
 
   /** A module graph names no folder, but is mostly kept where it was made. */

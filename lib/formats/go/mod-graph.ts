@@ -1,7 +1,6 @@
 /** `go mod graph`. It lists every version that anything asks for; the highest of each module is the one built. */
 import { Fault } from '../fault';
 import type { Format } from '../format';
-import { repositoryFolderOf } from '../reading/repository-folder';
 import { GoGraph } from './go-graph';
 
 const REQUIREMENT = /^([\w.~/-]+(?:@[\w.+-]+)?) ([\w.~/-]+@v\d+\.\d+\.\d[\w.+-]*|(?:go|toolchain)@[\w.+-]+)$/;
@@ -26,7 +25,6 @@ export const goModGraph: Format = {
 
   async parse(input, output) {
     const graph = output.collector(GoGraph);
-    const folder = repositoryFolderOf(input.name);
     let broken: number | undefined;
     for await (const lines of input.lines()) {
       for (const { text, number } of lines) {
@@ -34,7 +32,8 @@ export const goModGraph: Format = {
         if (broken !== undefined) throw Fault.malformed('this line is not a module and one that it requires', broken);
         const [, from, to] = REQUIREMENT.exec(text.trim()) ?? [];
         if (from === undefined || to === undefined) broken = number;
-        else if (!PSEUDO_MODULE.test(from)) graph.addRequirement(from, PSEUDO_MODULE.test(to) ? undefined : to, folder);
+        else if (!PSEUDO_MODULE.test(from))
+          graph.addRequirement(from, PSEUDO_MODULE.test(to) ? undefined : to, input.name);
         if (from !== undefined && to?.startsWith('toolchain@'))
           graph.toolchains.set(from, to.slice('toolchain@'.length));
       }

@@ -5,8 +5,7 @@ import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { expectShape } from '../reading/shape';
 import { declaredKinds, manifestSchema, UNTYPED, type Manifest } from './manifest-schema';
-import { originOf } from '../reading/origins';
-import { packageLabel } from './package-graph';
+import { originOf, packageLabel } from '../reading/origins';
 import { Projects, type ProjectContext } from './projects';
 import { resolveFolder } from '../reading/repository-folder';
 

@@ -3,8 +3,7 @@ import { z } from 'zod';
 import { baseNameOf, folderOf, joinPath } from '@/lib/model/paths';
 import { Fault } from '../fault';
 import { declaredDependencies, manifestSchema, workspaceMatcher } from './manifest-schema';
-import { originOf } from '../reading/origins';
-import { packageLabel } from './package-graph';
+import { originOf, packageLabel } from '../reading/origins';
 import type { ProjectContext } from './projects';
 import { resolveFolder } from '../reading/repository-folder';
 

@@ -1,5 +1,6 @@
 /** The fields of a package.json, which lockfile entries repeat. */
 import { z } from 'zod';
+import { UNTYPED_EDGE } from '@/lib/model/graph-records';
 import { compilePathGlob } from '@/lib/model/glob';
 import type { EdgeRecord } from '@/lib/model/graph-records';
 import { normalisePath } from '@/lib/model/paths';
@@ -32,7 +33,7 @@ export type Manifest = z.infer<typeof manifestSchema>;
 export type EdgeKind = Pick<EdgeRecord, 'type' | 'via'>;
 
 /** For an export that does not say whether a dependency ships or is only for development. */
-export const UNTYPED: EdgeKind = { type: 'depends' };
+export const UNTYPED: EdgeKind = { type: UNTYPED_EDGE };
 
 export interface Declared extends EdgeKind {
   name: string;

@@ -2,6 +2,8 @@ import { getOrCreate } from '@/lib/model/collections';
 import { joinPath } from '@/lib/model/paths';
 import type { GraphSink } from '../format';
 import type { EdgeKind } from './manifest-schema';
+import { OwnLabels } from '../reading/own-labels';
+import { packageLabel } from '../reading/origins';
 import { isOutside } from '../reading/repository-folder';
 
 export interface Workspace {
@@ -21,13 +23,9 @@ export interface InstalledPackage {
   alias?: string;
 }
 
-export function packageLabel(name: string, version: string | undefined): string {
-  return version ? `${name}@${version}` : name;
-}
-
 /** The targets and edges of one JavaScript package manager. Add a project's workspaces before what it installs. */
 export class PackageGraph {
-  private readonly workspaceFolders = new Map<string, string>();
+  private readonly ownLabels = new OwnLabels();
   private readonly installedLabels = new Set<string>();
   /** The folders of the labels that were given out. */
   private readonly workspaceLabels = new Map<string, string>();
@@ -38,8 +36,7 @@ export class PackageGraph {
 
   /** Gives the label, which takes the folder too where another workspace has it already. */
   workspace({ label: wanted, folder, name, version }: Workspace): string {
-    const isTaken = getOrCreate(this.workspaceFolders, wanted, () => folder) !== folder;
-    const label = isTaken ? `${wanted} (${folder || '.'})` : wanted;
+    const label = this.ownLabels.take(wanted, folder);
     this.workspaceLabels.set(label, folder);
     const place = isOutside(folder)
       ? { kind: 'package', external: true, library: name, origin: `path ${folder}` }
@@ -51,7 +48,7 @@ export class PackageGraph {
   /** Copies of one name and version fold into one target, but never into a workspace. */
   installed({ name, version, origin, lockfile, alias = name }: InstalledPackage): string {
     const wanted = packageLabel(name, version);
-    const label = this.workspaceFolders.has(wanted) ? `${wanted} (installed)` : wanted;
+    const label = this.ownLabels.has(wanted) ? `${wanted} (installed)` : wanted;
     this.installedLabels.add(label);
     this.labelsByAlias.set(packageLabel(alias, version), label);
     this.sink.target({

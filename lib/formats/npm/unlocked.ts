@@ -7,7 +7,8 @@ import { relativeFolder, resolveFolder } from '../reading/repository-folder';
 import type { SourceTree } from '../reading/source-tree';
 import { rulesOfProject } from './impact-rules';
 import { declaredDependencies, manifestSchema, workspaceMatcher, type Manifest } from './manifest-schema';
-import { PackageGraph, packageLabel } from './package-graph';
+import { packageLabel } from '../reading/origins';
+import { PackageGraph } from './package-graph';
 
 const pnpmWorkspace = z.object({ packages: z.array(z.string()) });
 

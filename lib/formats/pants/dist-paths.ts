@@ -1,8 +1,8 @@
 /** Where `pants package` writes a target, and what it calls a Docker image, worked out from the target's fields. */
+import { looseName } from '@/lib/libraries/ecosystems';
 import { baseNameOf, folderOf, joinPath, normalisePath } from '@/lib/model/paths';
 import { declarationOf, type Address } from './addresses';
 import { fieldsOf, textOf, textsOf, type Fields } from './fields';
-import { canonicalName } from './libraries';
 
 export const DIST = 'dist';
 const DEFAULT_OUTPUT_PATH = '${spec_path_normalized}/${target_name_normalized}${file_suffix}';
@@ -43,14 +43,14 @@ export function packagePaths(address: Address, kind: string, fields: Fields): st
 /** The name and version that a distribution's files start with, in a form that every build backend's spelling has. */
 export function distributionKey(fields: Fields): string | undefined {
   const { name, version } = fieldsOf(fields.provides);
-  return typeof name === 'string' && typeof version === 'string' ? canonicalName(`${name}-${version}`) : undefined;
+  return typeof name === 'string' && typeof version === 'string' ? looseName(`${name}-${version}`) : undefined;
 }
 
 /** The standard names of a pure-Python distribution. A wheel with other tags is tied to its target by a build's log. */
 function distributionPaths(fields: Fields, folder: string): string[] {
   const { name, version } = fieldsOf(fields.provides);
   if (typeof name !== 'string' || typeof version !== 'string') return [];
-  const stem = normalisePath(`./${folder}/${canonicalName(name).replaceAll('-', '_')}-${version}`);
+  const stem = normalisePath(`./${folder}/${looseName(name).replaceAll('-', '_')}-${version}`);
   return [
     ...(fields.wheel === false ? [] : [`${stem}-py3-none-any.whl`]),
     ...(fields.sdist === false ? [] : [`${stem}.tar.gz`]),

@@ -5,6 +5,7 @@ import { joinPath, normalisePath } from '@/lib/model/paths';
 import type { Collector, Output } from '../format';
 import type { Address } from './addresses';
 import { textOf, textsOf, type Fields } from './fields';
+import { ResolvePins } from './resolve-pins';
 
 /** Pants finds these by itself, in the folders above the files that a tool runs on. */
 const TOOL_SETTINGS = [
@@ -82,7 +83,11 @@ export class Resolves implements Collector {
   constructor(private readonly output: Output) {}
 
   addLockfile({ name }: Address, sources: string[]): void {
-    for (const path of sources) this.lockfiles.set(path, /_(.+)_lockfile$/.exec(name ?? '')?.[1]);
+    const resolve = /_(.+)_lockfile$/.exec(name ?? '')?.[1];
+    for (const path of sources) {
+      this.lockfiles.set(path, resolve);
+      if (resolve) this.output.collector(ResolvePins).resolvesByPath.set(path, resolve);
+    }
   }
 
   addRequirement(label: string, fields: Fields): void {

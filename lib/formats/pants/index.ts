@@ -5,6 +5,7 @@ import { pantsDockerInfo } from './docker-info';
 import { PANTS_RULES } from './impact-rules';
 import { pantsLog } from './log';
 import { pantsPeek } from './peek';
+import { pantsLockMetadata, pexLock } from './pex-lock';
 import { pantsStats } from './stats';
 import { pantsV1Depmap } from './v1-depmap';
 import { pantsV1Export } from './v1-export';
@@ -18,6 +19,8 @@ export const pants: BuildSystem = {
   impactRules: PANTS_RULES,
   formats: [
     pantsPeek,
+    pexLock,
+    pantsLockMetadata,
     pantsLog,
     pantsDependencies,
     pantsDependents,

@@ -1,10 +1,9 @@
 import type { TargetRecord } from '@/lib/model/graph-records';
+import { parseRequirement } from '../python/requirements';
 import { parseAddress } from './addresses';
 
 type Library = Pick<TargetRecord, 'external' | 'library' | 'version' | 'origin'>;
 
-/** A PEP 508 requirement: the name, any extras, then versions or a URL, then any markers. */
-const REQUIREMENT = /^([A-Za-z0-9][\w.-]*)\s*(?:\[[^\]]*\])?\s*\(?([^;)]*)/;
 const THIRD_PARTY_KINDS = new Set(['go_third_party_package', 'node_third_party_package', 'pants_requirement']);
 /** Where an export gives no kinds, only the usual names of a requirements generator tell. */
 const REQUIREMENTS_GENERATOR = /\b(?:(?:3rd|third)[-_]?party|reqs\d*|requirements|poetry)\b/;
@@ -17,7 +16,10 @@ export function libraryOfTarget(address: string, kind: string | undefined, field
   const { generated, name } = parseAddress(address);
 
   if (kind?.startsWith('python_requirement') && kind !== 'python_requirements') {
-    return { ...parseRequirement(typeof requirement === 'string' ? requirement : (generated ?? name ?? '')), origin };
+    return {
+      ...libraryOfRequirement(typeof requirement === 'string' ? requirement : (generated ?? name ?? '')),
+      origin,
+    };
   }
   if (kind === 'jvm_artifact' || kind === 'scala_artifact') {
     const library = text('artifact') ? [text('group') ?? [], text('artifact')].flat().join(':') : (generated ?? name);
@@ -27,23 +29,13 @@ export function libraryOfTarget(address: string, kind: string | undefined, field
     return { external: true, library: text('import_path') ?? generated ?? name, version: text('version'), origin };
   }
   if (!kind && generated !== undefined && REQUIREMENTS_GENERATOR.test(address.slice(0, address.indexOf('#')))) {
-    return /[/:]/.test(generated) ? { external: true, library: generated } : parseRequirement(generated);
+    return /[/:]/.test(generated) ? { external: true, library: generated } : libraryOfRequirement(generated);
   }
   // Some tools that post-process an export name a requirement by its specifier, which no address can look like.
-  return /^[\w.-]+(?:\[[\w,.-]+\])?[=~<>!]=|^[\w.-]+[<>]\d/.test(address) ? parseRequirement(address) : {};
+  return /^[\w.-]+(?:\[[\w,.-]+\])?[=~<>!]=|^[\w.-]+[<>]\d/.test(address) ? libraryOfRequirement(address) : {};
 }
 
-export function parseRequirement(requirement: string): Library {
-  const [, name, versions = ''] = REQUIREMENT.exec(requirement) ?? [];
-  const version = versions.trim().replace(/^===?\s*(?=[^,]+$)/, '');
-  return {
-    external: true,
-    library: name && canonicalName(name),
-    version: version === '' || version.startsWith('@') ? undefined : version,
-  };
-}
-
-/** PEP 503: case and the three separators make no difference. */
-export function canonicalName(name: string): string {
-  return name.toLowerCase().replace(/[-_.]+/g, '-');
+export function libraryOfRequirement(text: string): Library {
+  const { name, range = '' } = parseRequirement(text) ?? {};
+  return { external: true, library: name, version: range.replace(/^===?\s*(?=[^,]+$)/, '') || undefined };
 }

@@ -1,6 +1,6 @@
+import { looseName } from '@/lib/libraries/ecosystems';
 import { baseNameOf } from '@/lib/model/paths';
 import type { BuildSink, Collector, Output } from '../format';
-import { canonicalName } from './libraries';
 
 export interface Package {
   path: string;
@@ -56,6 +56,6 @@ export class Packages implements Collector {
       if (!rest.includes('/')) break;
     }
     const [, wheel, sdist] = DISTRIBUTION_FILE.exec(baseNameOf(path)) ?? [];
-    return this.labelsByDistribution.get(canonicalName(wheel ?? sdist ?? ''));
+    return this.labelsByDistribution.get(looseName(wheel ?? sdist ?? ''));
   }
 }

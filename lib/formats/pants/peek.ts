@@ -12,6 +12,7 @@ import { fieldsOf, storedFields, textOf, textsOf, type Fields } from './fields';
 import { generatorRule, Resolves } from './impact-rules';
 import { libraryOfTarget } from './libraries';
 import { Packages } from './packages';
+import { ResolvePins } from './resolve-pins';
 
 const NOT_NAMES = 'expected a list of names';
 /** Checked by hand, since a schema for each of millions of names costs as much as parsing them. */
@@ -86,10 +87,16 @@ function addRecord(own: z.infer<typeof peekRecord>, record: Fields, output: Outp
   graph.link(label, listed.dependencies ?? []);
   for (const path of listed.sources ?? []) graph.sink.file({ label, role: 'source', path });
   const library = kind ? libraryOfTarget(label, kind, fields) : {};
+  const isRequirement = kind === 'python_requirement';
+  if (isRequirement) {
+    const [requirements, resolve] = [textsOf(fields.requirements), textOf(fields.resolve)];
+    const target = { label, requirements, resolve, range: library.version, dependencies: listed.dependencies ?? [] };
+    output.collector(ResolvePins).requirements.push(target);
+  }
   graph.sink.target({
     label,
-    version: textOf(fieldsOf(fields.provides).version),
     ...library,
+    version: isRequirement ? undefined : (library.version ?? textOf(fieldsOf(fields.provides).version)),
     test: isTest(kind, fields, listed.sources ?? []),
     tags: tags ?? [],
     attributes: fields,

@@ -1,10 +1,12 @@
 /** The files that pants.toml names: macros, plugins, and the settings and lockfiles of tools. */
 import { parse } from 'smol-toml';
-import { isRecord } from '@/lib/model/collections';
+import { isRecord, sortedUnique } from '@/lib/model/collections';
 import { escapeGlob } from '@/lib/model/glob';
 import { affectsEverything, type ImpactRule } from '@/lib/model/impact-rules';
 import { normalisePath } from '@/lib/model/paths';
 import type { SourceTree } from '../reading/source-tree';
+
+const DEFAULT_LOCKFILE = '3rdparty/python/default.lock';
 
 export function readPantsRules(tree: SourceTree): ImpactRule[] {
   const globs = new Set<string>();
@@ -23,6 +25,17 @@ export function readPantsRules(tree: SourceTree): ImpactRule[] {
     else if (tree.has(path) && !/\.resolves\.|ignore/.test(keys)) globs.add(escapeGlob(path));
   }
   return [affectsEverything('pants.toml names it.', ...[...globs].sort())];
+}
+
+/** Those of the Python resolves, each with its metadata if that is apart. */
+export function findLockfiles(tree: SourceTree): string[] {
+  const settings = parseOrEmpty(tree.read('pants.toml'));
+  const python = isRecord(settings) && isRecord(settings.python) ? settings.python : {};
+  // Pants also takes a dictionary that is written as one string.
+  const named = JSON.stringify(python.resolves ?? '').match(/[\w./-]+/g) ?? [];
+  return sortedUnique([...named, DEFAULT_LOCKFILE].map(normalisePath))
+    .flatMap((path) => [path, `${path}.metadata`])
+    .filter((path) => tree.has(path));
 }
 
 /** Pants itself reports a mistake in the file. */

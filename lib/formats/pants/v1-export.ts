@@ -7,7 +7,7 @@ import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { parseAddress, placeOf, type Address } from './addresses';
 import { storedFields } from './fields';
-import { parseRequirement } from './libraries';
+import { libraryOfRequirement } from './libraries';
 
 const strings = z.array(z.string().min(1)).optional();
 
@@ -72,7 +72,7 @@ export const pantsV1Export: Format = {
 function libraryOf({ path, name }: Address, record: z.infer<typeof exported>): Partial<TargetRecord> {
   switch (record.pants_target_type) {
     case 'python_requirement_library':
-      return parseRequirement(record.requirements?.[0] ?? name ?? '');
+      return libraryOfRequirement(record.requirements?.[0] ?? name ?? '');
     case 'jar_library': {
       // The jars that the target names come before those that they pull in.
       const [group, artifact, version] = record.libraries?.[0]?.split(':') ?? [];

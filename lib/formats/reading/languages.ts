@@ -14,13 +14,26 @@ const FILES_OF_LANGUAGE = {
     ...['package.json', 'package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'tsconfig*.json'],
   ],
   rust: ['*.rs', 'Cargo.toml', 'Cargo.lock', 'rust-toolchain*'],
+  python: [
+    ...endings('py pyi pyx'),
+    'pyproject.toml',
+    'setup.cfg',
+    'requirements*.txt',
+    'poetry.lock',
+    'uv.lock',
+    'pylock*.toml',
+  ],
+  jvm: [...endings('java kt kts scala groovy gradle'), 'pom.xml', 'gradle.properties', 'gradle.lockfile'],
   others: [
-    ...endings('py pyi java kt kts scala gradle rb php cs csproj swift bzl bazel bb bbappend bbclass'),
-    ...['pyproject.toml', 'requirements*.txt', 'poetry.lock', 'uv.lock', 'pom.xml', 'Gemfile*'],
-    ...['BUILD', 'BUCK', 'WORKSPACE', '.bazelrc', 'pants.toml'],
+    ...endings('rb php cs csproj swift bzl bazel bb bbappend bbclass'),
+    ...['Gemfile*', 'BUILD', 'BUCK', 'WORKSPACE', '.bazelrc', 'pants.toml'],
   ],
 };
 type Language = keyof typeof FILES_OF_LANGUAGE;
+
+export function filesOf(language: Language): string[] {
+  return FILES_OF_LANGUAGE[language];
+}
 
 /** For a system whose exports list no sources, and in which a `unit`, such as a crate, has the files in its folder. */
 export function folderRules(unit: string, language: Language): ImpactRule[] {

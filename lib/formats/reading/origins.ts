@@ -19,6 +19,10 @@ export function originOf(resolved: string | undefined): string {
   return url.includes('/-/') ? `registry ${host}` : `tarball ${url}`;
 }
 
+export function packageLabel(name: string, version: string | undefined): string {
+  return version ? `${name}@${version}` : name;
+}
+
 /** Splits `name@range`. A name may start with `@`, and a range may hold one. */
 export function splitDescriptor(descriptor: string): [name: string, range: string] {
   const at = descriptor.indexOf('@', 1);

@@ -15,6 +15,13 @@ export function repositoryFolderOf(inputName: string): string {
   return segments.slice(holder + (isWrapped ? 2 : 1)).join('/');
 }
 
+/** As `repositoryFolderOf`, for the files of one import. Where they came in no one folder, their paths are the repository's. */
+export function repositoryFolders(inputNames: string[]): (inputName: string) => string {
+  const holders = new Set(inputNames.map((name) => folderOf(name).split('/')[0]));
+  const isPacked = (name: string): boolean => name.split('/').some((segment) => ARCHIVE_ENDING.test(segment));
+  return (name) => (holders.size > 1 && !isPacked(name) ? folderOf(name) : repositoryFolderOf(name));
+}
+
 export function resolveFolder(base: string, relative: string): string {
   return normalisePath(joinPath(base, relative));
 }
@@ -34,5 +41,5 @@ export function isOutside(folder: string): boolean {
 
 /** Installed packages bring manifests and lockfiles of their own, which say nothing about the project. */
 export function isInstalledFile(inputName: string): boolean {
-  return /(?:^|\/)node_modules\//.test(inputName);
+  return /(?:^|\/)(?:node_modules|site-packages)\//.test(inputName);
 }

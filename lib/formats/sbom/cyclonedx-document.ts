@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { Output } from '../format';
 import { Entries } from '../reading/entries';
+import { reportOf, vulnerability, type Vulnerability } from './cyclonedx-flaws';
 import { Inventory, known, nameInPurl } from './inventory';
 
 const text = z.string().nullish();
@@ -34,8 +35,10 @@ const EDGE_TYPES = new Map([
 const ROOT_ID = '\0root';
 
 export class CycloneDxDocument {
+  timestamp: string | undefined;
   private readonly inventory = new Inventory();
   private readonly edgeTypes = new Map<string | undefined, string | undefined>();
+  private readonly vulnerabilities: Vulnerability[] = [];
   private readonly entries: Entries;
 
   constructor(private readonly fileName: string) {
@@ -73,9 +76,20 @@ export class CycloneDxDocument {
     for (const to of dependsOn ?? []) this.inventory.links.push({ from: ref!, to, type: 'runtime' });
   }
 
+  addVulnerability(value: unknown, line: number): void {
+    this.entries.use(vulnerability, value, line, (one) => this.vulnerabilities.push(one));
+  }
+
   emit(output: Output): void {
+    const { inventory, vulnerabilities, fileName } = this;
     this.entries.report(output);
-    for (const link of this.inventory.links) link.type = this.edgeTypes.get(link.to) ?? link.type;
-    this.inventory.emit(output, this.fileName);
+    // Generators write an empty list without having looked, so that is no report.
+    const report = vulnerabilities.length > 0 && reportOf(fileName, vulnerabilities, inventory, this.timestamp);
+    if (report) output.advisoryReport(report);
+    // A VEX document names components only to give verdicts on them, and must not replace the graph.
+    const affected = new Set(vulnerabilities.flatMap(({ affects }) => affects.map(({ ref }) => ref)));
+    if (report && !report.isScan && inventory.hasOnly(affected)) return;
+    for (const link of inventory.links) link.type = this.edgeTypes.get(link.to) ?? link.type;
+    inventory.emit(output, fileName);
   }
 }

@@ -7,7 +7,7 @@ export const cycloneDxXml: Format = {
   id: 'cyclonedx-xml',
   title: 'CycloneDX XML',
   command: 'syft . -o cyclonedx-xml > bom.xml',
-  gives: ['graph'],
+  gives: ['graph', 'advisories'],
   versionsTried: '1.2 to 1.4',
   detect: ({ head }) =>
     /^\s*</.test(head) && /<(?:\w{1,40}:)?bom\s[^<>]{0,2000}cyclonedx\.org\/schema\/bom\//.test(head),
@@ -20,6 +20,8 @@ export const cycloneDxXml: Format = {
       else if (place === 'services/service') document.addComponent(toJson(element), 'service', element.line);
       else if (place === 'metadata/component') document.addComponent(toJson(element), 'root', element.line);
       else if (place === 'dependencies/dependency') addDependencies(document, element);
+      else if (place === 'vulnerabilities/vulnerability') document.addVulnerability(flawToJson(element), element.line);
+      else if (place === 'metadata/timestamp') document.timestamp = element.text.trim();
     });
     document.emit(output);
   },
@@ -38,12 +40,31 @@ function textOf(element: XmlElement, name: string): string | undefined {
   return childrenOf(element, name)[0]?.text.trim();
 }
 
+function fieldsOf(element: XmlElement | undefined, ...names: string[]): object | undefined {
+  return element && Object.fromEntries(names.map((name) => [name, textOf(element, name)]));
+}
+
+function membersOf(element: XmlElement, list: string, member: string): XmlElement[] {
+  return childrenOf(childrenOf(element, list)[0], member);
+}
+
+function flawToJson(element: XmlElement): object {
+  return {
+    ...fieldsOf(element, 'id', 'description', 'recommendation'),
+    source: fieldsOf(childrenOf(element, 'source')[0], 'url'),
+    analysis: fieldsOf(childrenOf(element, 'analysis')[0], 'state', 'justification', 'detail', 'lastUpdated'),
+    references: membersOf(element, 'references', 'reference').map((one) => fieldsOf(one, 'id')),
+    ratings: membersOf(element, 'ratings', 'rating').map((one) => fieldsOf(one, 'severity', 'score', 'vector')),
+    affects: membersOf(element, 'affects', 'target').map((one) => fieldsOf(one, 'ref')),
+  };
+}
+
 function toJson(element: XmlElement): object {
-  const listed = (list: string, member: string): XmlElement[] => childrenOf(childrenOf(element, list)[0], member);
+  const listed = (list: string, member: string): XmlElement[] => membersOf(element, list, member);
   return {
     'bom-ref': element.attributes['bom-ref'],
     type: element.attributes.type,
-    ...Object.fromEntries(['group', 'name', 'version', 'purl', 'scope'].map((name) => [name, textOf(element, name)])),
+    ...fieldsOf(element, 'group', 'name', 'version', 'purl', 'scope'),
     licenses: [
       ...listed('licenses', 'license').map((one) => ({
         license: { id: textOf(one, 'id'), name: textOf(one, 'name') },

@@ -4,13 +4,13 @@ import { jsonHead, readJsonValues } from '../reading/json-values';
 import { CycloneDxDocument } from './cyclonedx-document';
 
 const FIRST_KEY =
-  /^\{\s*"(?:\$schema|bomFormat|specVersion|serialNumber|version|metadata|components|services|dependencies|annotations)"/;
+  /^\{\s*"(?:\$schema|bomFormat|specVersion|serialNumber|version|metadata|components|services|dependencies|annotations|vulnerabilities)"/;
 
 export const cycloneDx: Format = {
   id: 'cyclonedx-json',
   title: 'CycloneDX JSON',
   command: 'syft . -o cyclonedx-json > bom.json',
-  gives: ['graph'],
+  gives: ['graph', 'advisories'],
   versionsTried: '1.2 to 1.6',
   looseness: 3,
   detect({ head }) {
@@ -27,6 +27,8 @@ export const cycloneDx: Format = {
       else if (section === 'services') document.addComponent(value, 'service', line);
       else if (section === 'metadata' && key === 'component') document.addComponent(value, 'root', line);
       else if (section === 'dependencies') document.addDependency(value, line);
+      else if (section === 'vulnerabilities') document.addVulnerability(value, line);
+      else if (section === 'metadata' && key === 'timestamp' && typeof value === 'string') document.timestamp = value;
     });
     document.emit(output);
   },

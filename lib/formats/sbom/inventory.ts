@@ -1,4 +1,6 @@
 /** What CycloneDX and SPDX have in common: components with ids, and links between the ids. */
+import { parsePurl } from '@/lib/libraries/purl';
+import { getOrCreate } from '@/lib/model/collections';
 import { countOf } from '@/lib/model/wording';
 import type { Output } from '../format';
 
@@ -25,38 +27,56 @@ export class Inventory {
   readonly roots = new Set<string | undefined>();
   readonly links: Link[] = [];
   private readonly components: Component[] = [];
-  private readonly labels = new Map<string, string>();
+  private readonly byId = new Map<string, Component>();
+  /** By name and version: the ecosystems that have it, in the order that they came. */
+  private readonly ecosystems = new Map<string, Set<string>>();
 
   add(component: Component): void {
     this.components.push(component);
-    if (component.id !== undefined) this.labels.set(component.id, labelOf(component));
+    if (component.id !== undefined) this.byId.set(component.id, component);
+    const ecosystem = parsePurl(component.purl)?.ecosystem;
+    if (ecosystem) getOrCreate(this.ecosystems, plainLabelOf(component), () => new Set()).add(ecosystem);
+  }
+
+  find(id: string): Component | undefined {
+    return this.byId.get(id);
   }
 
   labelOf(id: string): string | undefined {
-    return this.labels.get(id);
+    const component = this.byId.get(id);
+    return component && this.labelOfComponent(component);
+  }
+
+  /** Whether it has no links, and no components but these and the roots. */
+  hasOnly(ids: Set<string | undefined>): boolean {
+    return this.links.length === 0 && this.components.every(({ id }) => ids.has(id) || this.roots.has(id));
   }
 
   /** Entries with one label, such as a library found in two places, fold into one target. */
   emit(output: Output, fileName: string): void {
     const graph = output.graph('sbom');
-    const rootLabels = new Set([...this.roots].map((id) => id && this.labels.get(id)));
+    const rootLabels = new Set([...this.roots].map((id) => id && this.labelOf(id)));
     for (const component of this.components) {
       const { name, version, kind, licences, isLibrary = true } = component;
-      const label = labelOf(component);
+      const label = this.labelOfComponent(component);
       // Qualifiers may hold the address of a private repository, with its password.
       const purl = component.purl?.split(/[?#]/)[0];
-      const origin = /^pkg:([^/]+)\//.exec(purl ?? '')?.[1];
+      const parsed = parsePurl(purl);
+      // SPDX has no field for Maven's group, without which two artifacts may have one name.
+      const library = parsed?.ecosystem === 'maven' && !/[/:]/.test(name) ? parsed.name : name;
       graph.target({
         label,
         kind,
         version,
         attributes: { purl, licences: licences.length > 0 ? licences : undefined },
-        ...(rootLabels.has(label) ? {} : { external: true, library: isLibrary ? name : undefined, origin }),
+        ...(rootLabels.has(label)
+          ? {}
+          : { external: true, library: isLibrary ? library : undefined, origin: parsed?.ecosystem }),
       });
     }
     let unresolved = 0;
     for (const link of this.links) {
-      const [from, to] = [this.labels.get(link.from), this.labels.get(link.to)];
+      const [from, to] = [this.labelOf(link.from), this.labelOf(link.to)];
       if (!from || !to) unresolved++;
       else if (from !== to) graph.edge({ ...link, from, to });
     }
@@ -67,9 +87,17 @@ export class Inventory {
       );
     }
   }
+
+  /** Packages of two ecosystems may share a name and a version. The first keeps the plain label. */
+  private labelOfComponent(component: Component): string {
+    const label = plainLabelOf(component);
+    const [first, second] = this.ecosystems.get(label) ?? [];
+    const ecosystem = second && parsePurl(component.purl)?.ecosystem;
+    return ecosystem && ecosystem !== first ? `${label} (${ecosystem})` : label;
+  }
 }
 
-function labelOf({ name, version }: Component): string {
+function plainLabelOf({ name, version }: Component): string {
   return version ? `${name}@${version}` : name;
 }
 

@@ -2,8 +2,7 @@
 import { joinPath } from '@/lib/model/paths';
 import type { Format } from '../format';
 import { declaredDependencies, workspaceMatcher } from '../npm/manifest-schema';
-import { originOf, splitDescriptor } from '../reading/origins';
-import { packageLabel } from '../npm/package-graph';
+import { originOf, splitDescriptor, packageLabel } from '../reading/origins';
 import { Projects, type ProjectContext } from '../npm/projects';
 import { isInstalledFile, relativeFolder, repositoryFolderOf } from '../reading/repository-folder';
 import { readClassicEntries, type ClassicEntry } from './classic-entries';

@@ -3,6 +3,7 @@ import { yoctoBuildList } from './build-list';
 import { yoctoBuildhistory } from './buildhistory';
 import { yoctoBuildstats } from './buildstats';
 import { yoctoLog } from './console-log';
+import { yoctoCveJson, yoctoCveText } from './cve-check';
 import { YOCTO_RULES } from './impact-rules';
 import { yoctoRootListing } from './listing';
 import { yoctoImageManifest, yoctoLicenceManifest, yoctoPackageManifest } from './manifests';
@@ -26,6 +27,8 @@ export const yocto: BuildSystem = {
     yoctoPackageManifest,
     yoctoTestData,
     yoctoRootListing,
+    yoctoCveJson,
+    yoctoCveText,
     yoctoLog,
     yoctoBuildstats,
     yoctoSpdx2,

@@ -34,6 +34,8 @@ function readBuildFolder(checkout: Checkout, folder: string): Step[] {
     ...['task-depends.dot', 'pn-buildlist', 'tmp*/pkgdata/*/runtime', 'buildhistory'].flatMap(find),
     ...current('tmp*/deploy/images/*/*.manifest'),
     ...current('tmp*/deploy/images/*/*.testdata.json'),
+    ...current('tmp*/log/cve/cve-summary*.json'),
+    ...current('tmp*/deploy/images/*/*.sbom-cve-check.yocto.json'),
     ...licenceFolders.slice(-1),
     ...find('tmp*/buildstats/[0-9]*').slice(-1),
     ...current('tmp*/log/cooker/*/*.log').slice(-1),

@@ -1,33 +1,17 @@
 /** `IMAGE.spdx.json` in SPDX 3.0, the default from 5.1: one flat list of elements, joined by relationships. */
-import { z } from 'zod';
-import { getOrCreate } from '@/lib/model/collections';
 import type { Format } from '../format';
 import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { Inventory } from './inventory';
+import { element, ElementGraph, isPackage, recipeOf, type Element } from './spdx-3-elements';
+import { reportOfElements } from './spdx-3-flaws';
 import { shippedFile, stated } from './spdx-fields';
-
-const text = z.string().optional();
-const element = z.object({
-  type: z.string(),
-  spdxId: text,
-  name: text,
-  summary: text,
-  software_primaryPurpose: text,
-  software_packageVersion: text,
-  simplelicensing_licenseExpression: text,
-  verifiedUsing: z.array(z.object({ algorithm: text, hashValue: text })).optional(),
-  relationshipType: text,
-  from: z.unknown().optional(),
-  to: z.array(z.unknown()).optional(),
-});
-type Element = z.infer<typeof element>;
 
 export const yoctoSpdx3: Format = {
   id: 'yocto-spdx-3',
   title: 'Image SBOM (SPDX 3.0)',
   command: 'cp tmp/deploy/images/MACHINE/IMAGE-MACHINE*.spdx.json .',
-  gives: ['graph', 'files'],
+  gives: ['graph', 'files', 'advisories'],
   versionsTried: '5.2',
   detect({ head }) {
     const json = jsonHead(head);
@@ -41,6 +25,8 @@ export const yoctoSpdx3: Format = {
       if (key === '@graph') entries.use(element, value, line, (one) => graph.add(one));
     });
     entries.report(output);
+    const report = reportOfElements(graph, input.name);
+    if (report.flaws.length > 0) output.advisoryReport(report);
     const inventory = output.collector(Inventory);
     const deployName = graph.ofType('SpdxDocument')[0]?.name;
     for (const build of graph.ofType('build_Build')) {
@@ -58,36 +44,6 @@ export const yoctoSpdx3: Format = {
     }
   },
 };
-
-class ElementGraph {
-  private readonly elements = new Map<unknown, Element>();
-  private readonly ends = new Map<string, unknown[][]>();
-
-  add(added: Element): void {
-    const { spdxId, relationshipType, from, to = [] } = added;
-    if (relationshipType && typeof from === 'string')
-      getOrCreate(this.ends, `${relationshipType} ${from}`, () => []).push(to);
-    else if (spdxId) this.elements.set(spdxId, added);
-  }
-
-  ofType(wanted: string): Element[] {
-    return [...this.elements.values()].filter(({ type }) => type === wanted);
-  }
-
-  related({ spdxId }: Element, relationshipType: string): Element[] {
-    const ids = this.ends.get(`${relationshipType} ${spdxId}`)?.flat() ?? [];
-    return ids.flatMap((id) => this.elements.get(id) ?? []);
-  }
-}
-
-function recipeOf({ name }: Element): string | undefined {
-  return name?.split(':')[0];
-}
-
-/** The image is a package too, of purpose `archive`. It contains every file, and made none of them. */
-function isPackage(one: Element): one is Element & { name: string } {
-  return one.type === 'software_Package' && one.software_primaryPurpose === 'install' && Boolean(one.name);
-}
 
 function describeRecipe(inventory: Inventory, graph: ElementGraph, build: Element, recipe: string): void {
   inventory.recipes.push({

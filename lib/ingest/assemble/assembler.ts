@@ -1,5 +1,6 @@
 import type { BuildSink, BuildSource, Collector, GraphSink, Output } from '@/lib/formats/format';
 import { SYSTEMS } from '@/lib/formats/registry';
+import { ADVISORIES_PART, type AdvisoryReport } from '@/lib/model/advisory-records';
 import type { RulesFile } from '@/lib/model/architecture-rules';
 import type { Assembled, AssembledGraph, AssembledPart, PartDocument } from '@/lib/model/assembled';
 import { getOrCreate, withSortedKeys } from '@/lib/model/collections';
@@ -81,6 +82,10 @@ export class Assembler implements Output {
 
   scanFinding(finding: ScanFinding): void {
     (this.document('scan-report').scanFindings ??= []).push(JSON.parse(this.redactor.json(finding)) as ScanFinding);
+  }
+
+  advisoryReport(report: AdvisoryReport): void {
+    (this.document(ADVISORIES_PART + this.redactor.name(report.tool)).advisoryReports ??= []).push(report);
   }
 
   sensitive(name: string, value: string): void {

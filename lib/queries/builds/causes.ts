@@ -1,5 +1,4 @@
 import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
-import { findExact, findTarget } from '@/lib/graph/find-target';
 import { spellingsOfLabel } from '@/lib/model/repository-names';
 import type { Build as BuildRow } from '@/lib/store/generated/client';
 import { prisma } from '@/lib/store/prisma';
@@ -9,18 +8,13 @@ import { describeBrief, findBuild, snapshotOfBuild } from './builds';
 import { listSteps } from './contents';
 import { listEarlierBuilds, nearestOf } from './earlier-builds';
 import { linkProblems } from './link-problems';
+import { nodeOfStep } from './step-target';
 import { SuspectFinder } from './suspects';
 
 type Causes = AnswerOf<'GET builds/{id}/causes'>;
 type Problem = ItemOf<'GET builds/{id}/problems'>;
 
 const PROBLEMS_PER_CAUSE = 3;
-
-/** A step is named as its target is; or it is one task of a target, as `busybox:do_compile` is. -1 where it has none. */
-function nodeOfStep({ graph }: Atlas, label: string): number {
-  const node = findTarget(graph, label);
-  return node >= 0 || !label.includes(':do_') ? node : findExact(graph, label.slice(0, label.lastIndexOf(':')));
-}
 
 export async function listCauses(request: RequestOf<'GET builds/{id}/causes'>): Promise<Causes> {
   const build = await findBuild(request);
@@ -37,7 +31,7 @@ export async function listCauses(request: RequestOf<'GET builds/{id}/causes'>): 
   const items: Causes['items'] = [];
   for (const step of steps.items) {
     const problems = await errorsOf(build, { label: { in: spellingsOfLabel(step.label) } });
-    const node = atlas ? nodeOfStep(atlas, step.label) : -1;
+    const node = atlas ? nodeOfStep(atlas.graph, step.label) : -1;
     items.push({
       ...step,
       target: node < 0 ? null : atlas!.labelOf(node),

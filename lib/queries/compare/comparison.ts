@@ -9,9 +9,11 @@ import {
 import { findFile, targetsOfFile, type FileIndex } from '@/lib/graph/file-index';
 import { respellContent } from '@/lib/graph/identity/respell-content';
 import { pairTargets, type TargetPair } from '@/lib/graph/pair-targets';
-import { compareText, inBatches } from '@/lib/model/collections';
+import { compareText, groupBy, inBatches } from '@/lib/model/collections';
 import { cached } from '@/lib/store/read/cache';
 import { loadContents } from '@/lib/store/read/load-contents';
+import { keyOfLibrary } from '@/lib/libraries/ecosystems';
+import type { IndexedLibrary } from '@/lib/libraries/library-index';
 import { storedLabelsOf } from '@/lib/store/read/load-graph';
 import type { Atlas } from '../atlas';
 import { changedFiles, type ChangedFile } from '../commits/changed-files';
@@ -156,9 +158,21 @@ async function compareTargets(base: Atlas, head: Atlas, pairs: TargetPair[]) {
 }
 
 async function compareLibraries(base: Atlas, head: Atlas): Promise<Change[]> {
-  const versionsOf = async (atlas: Atlas): Promise<Map<string, string[]>> =>
-    new Map([...(await librariesOf(atlas)).values()].map(({ summary }) => [summary.name, summary.versions]));
-  return compareMaps(await versionsOf(base), await versionsOf(head)).map((change) => toChange('versions', change));
+  const sides = await Promise.all([base, head].map(async (atlas) => (await librariesOf(atlas)).all));
+  // A name that two libraries share on either side is spelt out on both.
+  const byName = groupBy(sides.flat(), ({ summary }) => summary.name);
+  const keyOf = ({ summary, fullName }: IndexedLibrary): string => keyOfLibrary({ ...summary, name: fullName });
+  const [before, after] = sides.map(
+    (libraries) =>
+      new Map(
+        libraries.map((library) => {
+          const { name, versions } = library.summary;
+          const isShared = byName.get(name)!.some(({ summary }) => summary.id !== name);
+          return [isShared ? keyOf(library) : name, versions];
+        }),
+      ),
+  );
+  return compareMaps(before!, after!).map((change) => toChange('versions', change));
 }
 
 /** A file that only moved from one target to another is no change. */

@@ -11,7 +11,7 @@ import { Refusal } from '@/lib/model/errors';
 import { Atlas, type OwnersOf } from '../atlas';
 import { compareSnapshots } from '../compare/comparison';
 import { defaultLevelOf } from '../facets';
-import { findLibrary } from '../library-index';
+import { findLibraryMembers } from '../library-index';
 import { Visibility } from './visibility';
 
 export interface Column {
@@ -51,11 +51,7 @@ export async function selectTargets(atlas: Atlas, request: ViewRequest): Promise
 
   const label = to ?? (from === undefined ? focus : undefined);
   const ends =
-    label !== undefined
-      ? [atlas.nodeOf(label)]
-      : library !== undefined
-        ? (await findLibrary(atlas, library)).members
-        : [];
+    label !== undefined ? [atlas.nodeOf(label)] : library !== undefined ? await findLibraryMembers(atlas, library) : [];
   const subjects = from === undefined ? ends : [atlas.nodeOf(from), ...ends];
   const level = subjects.length > 0 || cycle !== undefined ? null : (request.level ?? (await defaultLevelOf(atlas)));
   const candidates = cycle === undefined ? nodesAtLevel(graph, level) : nodesOnCycle(graph, atlas.nodeOf(cycle));

@@ -1,6 +1,9 @@
 /** What answers each endpoint that reads a project's data. */
 import type { AnswerOf, EndpointKey, RequestOf } from '@/lib/api/contract';
 import type { Caller } from '@/lib/model/roles';
+import { listAdvisories, listAdvisoryChanges } from '@/lib/queries/advisories/advisories';
+import { listExposedTargets, listUpdates } from '@/lib/queries/advisories/exposure';
+import { listAllAdvisories, listAllLibraries } from '@/lib/queries/all-projects/lists';
 import { listAffected } from '@/lib/queries/impact/affected';
 import { getBuild, listBuilds } from '@/lib/queries/builds/builds';
 import { listCauses } from '@/lib/queries/builds/causes';
@@ -63,6 +66,10 @@ const SHORT_READS = {
   'GET path': getPath,
   'GET libraries': listLibraries,
   'GET library': getLibrary,
+  'GET advisories': listAdvisories,
+  'GET advisory/targets': listExposedTargets,
+  'GET advisory/updates': listUpdates,
+  'GET advisories/changes': listAdvisoryChanges,
   'GET search': search,
   'GET graph': getGraphView,
   'GET graph/members': listMembers,
@@ -96,6 +103,8 @@ const SHORT_READS = {
 /** These may go through all of a graph, a log or a history. They have threads of their own, so that short reads never wait for them. */
 const LONG_READS = {
   'GET /search': searchProjects,
+  'GET /libraries': listAllLibraries,
+  'GET /advisories': listAllAdvisories,
   'GET export': exportSnapshot,
   'GET target/history': listTargetHistory,
   'GET files': listFiles,

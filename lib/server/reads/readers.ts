@@ -40,6 +40,29 @@ export function runRead(read: Read, signal: AbortSignal): Promise<Response> {
   return pools()[isLongRead(read.key) || wantsCsv(read) ? 'long' : 'short']?.answer(read, signal) ?? answerRead(read);
 }
 
+/**
+ * Keeps the index of all projects up to date after an import, by asking it about this one. The project's own thread
+ * does so, and then has its graph open. One at a time, and whatever fails here is done by the next question.
+ */
+export function indexInBackground(project: string): void {
+  const { short } = pools();
+  if (!short) return;
+  const queue = processWide('index-queue', () => ({ waiting: new Set<string>(), done: Promise.resolve() }));
+  if (queue.waiting.size === queue.waiting.add(project).size) return;
+  const caller = { name: 'index', role: 'read', project } as const;
+  queue.done = queue.done.then(async () => {
+    queue.waiting.delete(project);
+    const read: Read = {
+      key: 'GET /advisories',
+      inPath: { project },
+      query: { limit: '1', status: 'open' },
+      body: undefined,
+      caller,
+    };
+    await short.answer(read, new AbortController().signal).catch(() => undefined);
+  });
+}
+
 export function describeReaders(): { cachedBytes: number; busy: number; idle: number } {
   const threads = allThreads();
   const busy = threads.filter(({ isBusy }) => isBusy).length;

@@ -10,7 +10,7 @@ export const SAVED_TABLES = [
   ...['build', 'step', 'test', 'problem', 'output', 'log_chunk', 'token', 'commit', 'file_chunk'],
 ];
 /** These are of the moment, or are made again. */
-export const UNSAVED_TABLES = ['session', 'import_job', 'buildatlas_migration'];
+export const UNSAVED_TABLES = ['session', 'import_job', 'project_index', 'index_chunk', 'buildatlas_migration'];
 
 export const END_OF_TABLE = '\\.\n';
 

@@ -18,28 +18,35 @@ function newest(condition: string): string {
 
 /** Each search is tried only if those before it found nothing. */
 function firstOf(searches: string[]): string {
-  const ids = searches.map((search) => `(SELECT id FROM snapshot WHERE project_id = p.id AND ${search})`);
-  return `SELECT ${COLUMNS} FROM snapshot s WHERE id = (SELECT coalesce(${ids.join()}) FROM project p WHERE slug = $1)`;
+  return `coalesce(${searches.map((search) => `(SELECT id FROM snapshot WHERE project_id = p.id AND ${search})`).join()})`;
 }
 
-const BY_DEFAULT = firstOf([
+function selectById(id: string): string {
+  return `SELECT ${COLUMNS} FROM snapshot s WHERE id = (SELECT ${id} FROM project p WHERE slug = $1)`;
+}
+
+/** Of the project `p`. */
+export const DEFAULT_SNAPSHOT_ID = firstOf([
   newest(`branch = ${OWN_DEFAULT}`),
   ...USUAL_DEFAULT_BRANCHES.map((name) => newest(`branch = '${name}'`)),
   newest(IS_OF_A_BRANCH),
   newest('true'),
 ]);
+const BY_DEFAULT = selectById(DEFAULT_SNAPSHOT_ID);
 /** The one written last holds all that was imported for the commit, on whichever branch. */
 const OF_COMMIT = 'ORDER BY uncommitted, sequence DESC LIMIT 1';
-const BY_REFERENCE = firstOf([
-  'id = $2',
-  `NOT superseded AND commit = $2 ${OF_COMMIT}`,
-  newest('branch = $2 AND $2 = $3'),
-  newest('branch IN ($2, $3)'),
-  // A fork's default branch must not stand in for the project's, even before that has a snapshot.
-  newest(`source_branch = $3 AND NOT uncommitted
+const BY_REFERENCE = selectById(
+  firstOf([
+    'id = $2',
+    `NOT superseded AND commit = $2 ${OF_COMMIT}`,
+    newest('branch = $2 AND $2 = $3'),
+    newest('branch IN ($2, $3)'),
+    // A fork's default branch must not stand in for the project's, even before that has a snapshot.
+    newest(`source_branch = $3 AND NOT uncommitted
     AND CASE WHEN ${OWN_DEFAULT} IS NULL THEN $3 <> ALL($4) ELSE $3 <> ${OWN_DEFAULT} END`),
-  newest('source_branch = $3 AND uncommitted'),
-]);
+    newest('source_branch = $3 AND uncommitted'),
+  ]),
+);
 
 /**
  * The snapshot of that id, commit or branch; with none, the newest of the default branch, or else of any.

@@ -1,0 +1,3 @@
+export { AllAdvisoriesScreen as default } from '@/components/home/all-advisories-screen';
+
+export const metadata = { title: 'Advisories' };

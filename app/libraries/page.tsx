@@ -1,0 +1,3 @@
+export { AllLibrariesScreen as default } from '@/components/home/all-libraries-screen';
+
+export const metadata = { title: 'Libraries' };

@@ -1,0 +1,23 @@
+import type { BuildSystem } from '../format';
+import { folderRules } from '../reading/languages';
+import { poetryLock } from './poetry-lock';
+import { pylock } from './pylock';
+import { pyproject } from './pyproject';
+import { uvLock } from './uv-lock';
+
+export const python: BuildSystem = {
+  id: 'python',
+  name: 'Python',
+  isPerProject: true,
+  impactRules: [
+    ...folderRules('project', 'python'),
+    {
+      paths: ['**'],
+      names: ['pyproject.toml', 'uv.toml', 'poetry.toml', '.python-version', 'conftest.py'],
+      affects: { type: 'below' },
+      defines: true,
+      reason: 'Its settings reach the projects below it.',
+    },
+  ],
+  formats: [uvLock, poetryLock, pylock, pyproject],
+};

@@ -1,0 +1,76 @@
+import { Exposure, USAGES } from '@/lib/advisories/exposure';
+import type { Flaw } from '@/lib/advisories/flaws';
+import type { Advisory } from '@/lib/api/advisories';
+import { findExact } from '@/lib/graph/find-target';
+import { libraryOfTarget } from '@/lib/libraries/library-of-target';
+import { sortedUnique } from '@/lib/model/collections';
+import type { Atlas } from '../atlas';
+import { imageRecordsOf } from '../images/open-image';
+import { librariesOf } from '../library-index';
+
+type Reach = Pick<Advisory, 'usage' | 'ships' | 'through' | 'reachedBy' | 'reachedByCount' | 'owners'>;
+
+const MAX_REACHED_LABELS = 100;
+const BYTES_PER_REACH = 2000;
+
+export function isRecipeFlaw({ package: { ecosystem }, nodes }: Flaw): boolean {
+  return ecosystem === 'yocto' && nodes.length > 0;
+}
+
+export async function describeFlaws(atlas: Atlas, flaws: Flaw[]): Promise<Advisory[]> {
+  const described: Advisory[] = [];
+  for (const flaw of flaws) {
+    const target = atlas.graph.targets[flaw.nodes[0] ?? -1];
+    const library = target && libraryOfTarget(target);
+    described.push({
+      id: flaw.ids[0]!,
+      ids: flaw.ids,
+      package: target ? flaw.label : null,
+      unmatched: target ? null : flaw.label,
+      ecosystem: flaw.package.ecosystem,
+      library: (library && (await librariesOf(atlas)).get(library)?.summary.id) ?? null,
+      severity: flaw.severity,
+      status: flaw.status,
+      fixedIn: flaw.fixedIn,
+      range: flaw.package.range ?? null,
+      title: flaw.title ?? null,
+      url: flaw.url ?? null,
+      reason: flaw.reason ?? null,
+      note: flaw.note ?? null,
+      tools: sortedUnique(flaw.reports.map(({ tool }) => tool)),
+      ...(await reachOf(atlas, flaw)),
+    });
+  }
+  return described;
+}
+
+/** The same for all the flaws of one package. */
+export function reachOf(atlas: Atlas, flaw: Flaw): Promise<Reach> {
+  const compute = async (): Promise<Reach> => {
+    const { users, through } = new Exposure(atlas.graph, flaw.nodes);
+    const ownersOf = await atlas.ownersOf();
+    const [nodes, usages] = [[...users.keys()], new Set(users.values())];
+    // A recipe is the repository's own, so its owners mend it, and not those who use it.
+    const isRecipe = isRecipeFlaw(flaw);
+    return {
+      usage: isRecipe ? null : (USAGES.find((usage) => usages.has(usage)) ?? null),
+      ships: isRecipe ? await ships(atlas, flaw.nodes[0]!) : null,
+      through: isRecipe ? [flaw.label] : [...through.keys()].map((node) => atlas.labelOf(node)).sort(),
+      reachedBy: nodes.slice(0, MAX_REACHED_LABELS).map((node) => atlas.labelOf(node)),
+      reachedByCount: nodes.length,
+      owners: sortedUnique([...new Set((isRecipe ? flaw.nodes : nodes).map(ownersOf))].flat()),
+    };
+  };
+  return atlas.derive(`flaw-reach:${flaw.nodes[0]}:${flaw.nodes.length}`, compute, BYTES_PER_REACH);
+}
+
+/** Null where no image's packages are known, or not the recipe of each. */
+async function ships(atlas: Atlas, recipe: number): Promise<boolean | null> {
+  const { graph } = atlas;
+  const installed = (await imageRecordsOf(atlas)).flatMap((image) => image.installed ?? []);
+  const recipes = await atlas.derive(
+    'installed-recipes-of-all-images',
+    () => new Set(installed.map((label) => graph.targets[findExact(graph, label)]?.parent ?? -1)),
+  );
+  return recipes.has(recipe) || (recipes.size === 0 || recipes.has(-1) ? null : false);
+}

@@ -82,3 +82,7 @@ export const test = base.extend({
       return { status, stdout, stderr, lines: stdout.split('\n').filter(Boolean) };
     }),
 });
+
+export function needs(tool: string) {
+  test.skip(spawnSync('sh', ['-c', `command -v ${tool}`]).status !== 0, `${tool} is not installed`);
+}

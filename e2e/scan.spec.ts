@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { examplePath, expect, test } from './fixtures';
+import { examplePath, expect, needs, test } from './fixtures';
 import { gitIn } from './git';
 
 const C_FILES = {
@@ -79,10 +79,6 @@ const CHECKOUTS = {
     changed: 'util/index.js',
   },
 };
-
-function needs(tool: string) {
-  test.skip(spawnSync('sh', ['-c', `command -v ${tool}`]).status !== 0, `${tool} is not installed`);
-}
 
 function commitAll(cwd: string) {
   const { git, commit } = gitIn(cwd);

@@ -28,6 +28,9 @@ async function screens(request) {
   return [
     '/',
     '/sign-in',
+    '/libraries?q=pydantic',
+    '/advisories',
+    '/p/example-pants/advisory?id=EXAMPLE-2099-0001',
     ...[...pages, ...more].map((page) => `${bazel}/${page}`),
     ...['files', 'files?path=/bin/ls', 'image'].map((page) => `${yocto}/${page}`),
   ];

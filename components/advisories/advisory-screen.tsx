@@ -115,7 +115,7 @@ function Updates({ flaw }: { flaw: Advisory }): ReactNode {
               <div className="min-w-0">
                 <TargetLink label={label} />
                 <p className="text-xs text-muted">
-                  {isFlawed ? `to ${goal}` : `or its lockfile, so that it brings ${goal}`}
+                  {isFlawed ? `Update it to ${goal}.` : `Update it or the lockfile, so that it brings in ${goal}.`}
                 </p>
               </div>
             ),

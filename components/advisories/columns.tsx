@@ -34,6 +34,7 @@ export function advisoryColumns<Item extends Row>(
     },
     {
       title: 'Package',
+      isOptional: items.some((item) => 'project' in item),
       cell: (item) => (
         <div className="min-w-0">
           {item.package === null ? (

@@ -19,6 +19,7 @@ export interface IndexedLibrary {
 export class LibraryIndex {
   /** Most used first. */
   readonly all: IndexedLibrary[];
+  private readonly systemsWithOwn = new Set<string>();
   private readonly byKey = new Map<string, IndexedLibrary>();
   private readonly byLooseName = new Map<string, IndexedLibrary[]>();
 
@@ -26,10 +27,11 @@ export class LibraryIndex {
     const groups = new Map<string, { library: LibraryName; members: number[] }>();
     graph.targets.forEach((target, node) => {
       const library = libraryOfTarget(target);
+      if (!target.external) this.systemsWithOwn.add(target.system);
       if (library) getOrCreate(groups, keyOfLibrary(library), () => ({ library, members: [] })).members.push(node);
     });
     for (const [key, { library, members }] of groups) {
-      const summary = summarise(graph, library.ecosystem, members);
+      const summary = this.summarise(library.ecosystem, members);
       const indexed = {
         summary,
         fullName: library.ecosystem === 'maven' ? canonicalName(library) : library.name,
@@ -71,7 +73,14 @@ export class LibraryIndex {
   unite(libraries: IndexedLibrary[]): Omit<IndexedLibrary, 'fullName'> {
     if (libraries.length === 1) return libraries[0]!;
     const members = libraries.flatMap((library) => library.members);
-    return { summary: summarise(this.graph, libraries[0]!.summary.ecosystem, members), members };
+    return { summary: this.summarise(libraries[0]!.summary.ecosystem, members), members };
+  }
+
+  /** A lockfile that came without its project cannot tell what that names. */
+  private summarise(ecosystem: string, members: number[]): Library {
+    const summary = summarise(this.graph, ecosystem, members);
+    const hasOwn = members.some((node) => this.systemsWithOwn.has(this.graph.targets[node]!.system));
+    return { ...summary, direct: hasOwn || summary.direct ? summary.direct : null };
   }
 }
 

@@ -95,14 +95,18 @@ function compareGeneric(a: string, b: string): number {
 
 function genericParts(version: string): string[] {
   const parts: string[] = [];
+  // `1.0.0-rc1` is `1-rc1`, and `1.0` is `1`.
+  const dropZeros = (): void => {
+    while (/^0+$/.test(parts.at(-1) ?? '')) parts.pop();
+  };
   for (const [, digits, word, beforeDigit] of version
     .toLowerCase()
     .replace(/^v(?=\d)/, '')
     .matchAll(/(\d+)|([a-z]+)(?=(\d)?)/g)) {
-    // `1.0.0-rc1` is `1-rc1`.
-    while (word && /^0+$/.test(parts.at(-1) ?? '')) parts.pop();
+    if (word) dropZeros();
     parts.push(digits ?? (beforeDigit && SHORT_QUALIFIERS.get(word!)) ?? SYNONYMS.get(word!) ?? word!);
   }
+  dropZeros();
   return parts;
 }
 

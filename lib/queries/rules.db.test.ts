@@ -39,7 +39,7 @@ describe("the manual's rules for a Pants monorepo", () => {
     const project = await projectWith(pantsFiles());
     expect(await violations(project, { severity: 'error' })).toEqual([]);
     const { items } = await project.call('GET rules');
-    expect(items.filter(({ idle }) => idle).map(({ name }) => name)).toEqual(['unowned-target']);
+    expect(items.filter(({ idle }) => idle).map(({ name }) => name)).toEqual(['unowned-target', 'vulnerable-library']);
   });
 
   test.each([

@@ -44,8 +44,8 @@ test('Turborepo is asked for the tasks that turbo.jsonc has', () => {
 });
 
 test('what cannot be read is named once, unless one tool builds all languages', () => {
-  const files = empty('api/pom.xml', 'api/core/pom.xml', 'native/CMakeLists.txt', 'native/src/CMakeLists.txt');
-  expect(fates(files)).toEqual({ 'api/pom.xml': 'passed over', 'native/CMakeLists.txt': 'passed over' });
+  const files = empty('api/build.sbt', 'api/core/build.sbt', 'native/CMakeLists.txt', 'native/src/CMakeLists.txt');
+  expect(fates(files)).toEqual({ 'api/build.sbt': 'passed over', 'native/CMakeLists.txt': 'passed over' });
   expect(fates(empty('MODULE.bazel', 'requirements.txt'))).toEqual({ 'MODULE.bazel': 'read' });
 });
 

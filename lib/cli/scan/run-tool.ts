@@ -13,7 +13,7 @@ export interface ToolFailure extends Gap {
 }
 
 const ERROR_LINE =
-  /^(?:\[ERROR\] +\w|\* What went wrong:|ERROR\b|error\b|fatal\b|CMake Error|\S+: \*\*\*|.*:\d+: \*\*\*)/;
+  /^(?:\[ERROR\] (?!To see|Re-run|For more|After corr)\w|\* What went wrong:|ERROR\b|error\b|fatal\b|CMake Error|\S+: \*\*\*|.*:\d+: \*\*\*)/;
 const MAX_ERROR_LINES = 10;
 const LAST_LINES = 5;
 const MEND = 'Mend what it reported, and scan again.';

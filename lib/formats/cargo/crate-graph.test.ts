@@ -103,8 +103,8 @@ test.each(['a 1.0.0+z (path+file:///w/my a)', 'path+file:///w/b#a@1.0.0+z', 'pat
 );
 
 test("another tool's lock is not claimed", async () => {
-  const { formats } = await readFiles({ 'r/poetry.lock': entry('flask'), 'r/Cargo.lock': lock });
-  expect(formats).toEqual(['cargo-lock']);
+  const { formats } = await readFiles({ 'r/poetry.lock': `${entry('flask')}\n[metadata]\n`, 'r/Cargo.lock': lock });
+  expect(formats).toEqual(['poetry-lock', 'cargo-lock']);
 });
 
 test.each([metadata.slice(0, -30), lock.slice(0, -6), lock.slice(0, lock.lastIndexOf('[[package]]'))])(

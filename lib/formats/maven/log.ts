@@ -9,7 +9,7 @@ import { titleIn, TreeReader } from './tree-reader';
 
 const START = /^\[INFO\] (?:Scanning for projects\.\.\.|Reactor (?:Build Order|Summary)|-+< [\w.-]+:[\w.-]+ >-+)/m;
 const LEVEL = /^\[(INFO|WARNING|WARN|ERROR)\] ?(.*)/;
-const SUMMARY_ROW = /^(\S.*?) \.* ?(SUCCESS|FAILURE|SKIPPED)(?: \[ *([\d.,:]+ (?:s|min|h))\])?$/;
+const SUMMARY_ROW = /^(\S.{0,300}) (SUCCESS|FAILURE|SKIPPED)(?: \[ *([\d.,:]+ (?:s|min|h))\])?$/;
 const SOURCE_MESSAGE = /^(?:file:\/\/)?(\S.*?\.(?:java|kt|scala|groovy)):(?:\[| \()?(\d{1,9})\b/;
 const TEST_TOTALS =
   /^Tests run: (\d+), Failures: (\d+), Errors: (\d+), Skipped: (\d+).*?(?:Time elapsed: ([\d.]+) s.*-+ in (\S+))/;
@@ -108,8 +108,8 @@ class LogReader {
     const row = this.section === 'summary' ? SUMMARY_ROW.exec(text) : null;
     const verdict = /^BUILD (SUCCESS|FAILURE)$/.exec(text)?.[1];
     const title = text.startsWith('Building ') && this.section !== 'summary' ? titleIn(text) : undefined;
-    if (row) this.takeRow(row[1]!, OUTCOMES[row[2] as keyof typeof OUTCOMES], row[3]);
-    else if (verdict) this.takeVerdict(verdict === 'FAILURE');
+    if (verdict) this.takeVerdict(verdict === 'FAILURE');
+    else if (row) this.takeRow(row[1]!.replace(/ \.+$/, ''), OUTCOMES[row[2] as keyof typeof OUTCOMES], row[3]);
     else if (title !== undefined && this.isAfterRule) this.begin(title);
     else if (text.startsWith('Reactor Summary')) this.section = 'summary';
     else if (text.startsWith('Total time: ')) this.durationMs = (this.durationMs ?? 0) + (parseTime(text) ?? 0);

@@ -47,12 +47,8 @@ export class ResolvePins implements Collector {
     const defaultResolve = this.findDefault();
     for (const [resolve, targets] of groupBy(requirements, (target) => target.resolve ?? defaultResolve)) {
       const own = locks.filter((lock) => looseName(lock.resolve ?? '') === looseName(resolve ?? USUAL_DEFAULT));
-      // A lockfile that names another resolve is not this one's, though it be the only one.
-      const isOnly =
-        locks.length === 1 &&
-        (locks[0]!.resolve === undefined
-          ? targets.length === requirements.length
-          : !resolve && this.resolvesByPath.size === 0);
+      // The default resolve may have any name, so with one resolve and one lockfile nothing else can be meant.
+      const isOnly = locks.length === 1 && targets.length === requirements.length && (!resolve || !locks[0]!.resolve);
       const lock = own[0] ?? (isOnly ? locks[0] : undefined);
       const byName = groupBy(lock?.pins ?? [], ({ name }) => name);
       if (!lock && locks.length > 0)

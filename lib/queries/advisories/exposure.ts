@@ -2,6 +2,7 @@
 import { Exposure } from '@/lib/advisories/exposure';
 import type { Flaw } from '@/lib/advisories/flaws';
 import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
+import { filesOfTarget } from '@/lib/graph/file-index';
 import { nodesWhere } from '@/lib/graph/target-graph';
 import { sortedUnique } from '@/lib/model/collections';
 import { Refusal } from '@/lib/model/errors';
@@ -69,16 +70,19 @@ export async function listUpdates(request: Request): Promise<AnswerOf<'GET advis
   const flaws = await findFlaws(atlas, request);
   const nodes = flaws.flatMap((flaw) => flaw.nodes);
   const ownersOf = await atlas.ownersOf();
+  const index = await atlas.files();
   const through = flaws.some(isRecipeFlaw)
     ? nodes.map((recipe): [number, number[]] => [recipe, [recipe]])
     : [...new Exposure(atlas.graph, nodes).through].sort(([, a], [, b]) => b.length - a.length);
   const describe = ([node, users]: [number, number[]]): ItemOf<'GET advisory/updates'> => {
-    // Pants declares a requirement once, as a target. Elsewhere each user's manifest does.
-    const declaring = targets[node]!.system === 'pants' ? [node] : users;
+    // Pants declares a requirement once: as a target, or in its generator's file. Elsewhere each user's manifest does.
+    const { system, parent } = targets[node]!;
+    const listed = system === 'pants' && parent >= 0 ? filesOfTarget(index, parent, 'source') : [];
+    const declaring = (system === 'pants' ? [node] : users).flatMap((one) => targets[one]!.definedIn ?? []);
     return {
       label: atlas.labelOf(node),
       isFlawed: nodes.includes(node),
-      files: sortedUnique(declaring.flatMap((one) => targets[one]!.definedIn ?? [])),
+      files: sortedUnique(listed.length > 0 ? listed.map(({ other }) => index.paths[other]!) : declaring),
       owners: sortedUnique([...new Set(users.map(ownersOf))].flat()),
       directDependents: users.filter((user) => user !== node).length,
     };

@@ -7,9 +7,11 @@ import { benchFiles } from './suites/files';
 import { benchHistory } from './suites/history';
 import { benchImports } from './suites/imports';
 import { benchLibraries } from './suites/libraries';
+import { benchLive } from './suites/live';
 import { benchOwners } from './suites/owners';
 import { benchQueries } from './suites/queries';
 import { benchReads } from './suites/reads';
+import { benchRebuilds } from './suites/rebuilds';
 import { benchScreens } from './suites/screens';
 import { benchSnapshots } from './suites/snapshots';
 import { benchTenfold } from './suites/tenfold';
@@ -22,6 +24,8 @@ const SUITES: Record<string, (rig: Rig) => Promise<void>> = {
   owners: benchOwners,
   libraries: benchLibraries,
   history: benchHistory,
+  live: benchLive,
+  rebuilds: benchRebuilds,
   commits: benchCommits,
   snapshots: benchSnapshots,
   tenfold: benchTenfold,

@@ -1,7 +1,7 @@
 import { toWire } from '@/lib/api/client';
 import type { ParamsOf } from '@/lib/api/contract';
 import { READS, type ReadKey } from '@/lib/server/reads/handlers';
-import { pathOf } from './graph';
+import { generateGraph, pathOf } from './graph';
 import type { LargeData } from './large-data';
 import { range } from './measure';
 
@@ -41,6 +41,10 @@ export function readRequestsOf({ size, project, imageProject, build, logBuild }:
     'GET builds/{id}/causes': [ofBuild],
     'GET builds/{id}/timeline': [ofBuild],
     'GET builds/{id}/compare': [ofBuild],
+    'GET builds/{id}/reran': [ofBuild],
+    'GET hotspots': [graph],
+    'GET cuts': [graph],
+    'GET cut': [{ project, from: top, to: pathOf(generateGraph(size).at(-1)![0]!) }],
     'GET target/builds': [{ project, label: hub }],
 
     'GET /projects': [{}],

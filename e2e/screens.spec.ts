@@ -20,6 +20,8 @@ async function screens(request) {
     'builds?tab=grid',
     build,
     `${build}?tab=timeline`,
+    `${build}?tab=reran`,
+    'hotspots?from=//services/gateway:routes&to=//libraries/http:http',
     'compare',
     'impact#paths=libraries/db/db.go',
     'rules',

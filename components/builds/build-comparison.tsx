@@ -1,21 +1,19 @@
 'use client';
 
-import { ArrowRight, ChevronsUpDown } from 'lucide-react';
+import { ArrowRight } from 'lucide-react';
 import { useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
 import { formatDuration } from '@/lib/model/wording';
-import { useApi, usePagedApi } from '../data/use-api';
+import { usePagedApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
-import { Button, ButtonLink } from '../ui/button';
+import { ButtonLink } from '../ui/button';
 import { DataTable } from '../ui/data-table';
 import { TargetLink } from '../ui/links';
 import { Toolbar } from '../ui/page';
-import { Picker } from '../ui/picker';
-import { formatTime, Muted } from '../ui/text';
-import { durationOf, Outcome, revisionOf, titleOfBuild } from './outcome';
-
-const OFFERED_BUILDS = 200;
+import { Muted } from '../ui/text';
+import { BasePicker } from './base-picker';
+import { durationOf, Outcome } from './outcome';
 
 function shiftOf(before: number | null, after: number | null): string {
   return before === null || after === null || before === after
@@ -27,28 +25,11 @@ export function BuildComparison({ build }: { build: AnswerOf<'GET builds/{id}'> 
   const { href } = usePlace();
   const [base, setBase] = useQueryState('base', { history: 'push' });
   const differences = usePagedApi('GET builds/{id}/compare', { id: build.id, base });
-  const others = useApi('GET builds', { limit: OFFERED_BUILDS }).data?.items.filter(({ id }) => id !== build.id) ?? [];
   const { base: other, snapshots } = differences.first ?? {};
-  const items = others.map((one) => {
-    const content = `${formatTime(one.listedAt)} · ${titleOfBuild(one)}`;
-    return { value: one.id, content, text: `${content} ${revisionOf(one)} ${one.outcome}`, detail: one.outcome };
-  });
   return (
     <>
       <Toolbar>
-        <span className="text-muted">Against</span>
-        <Picker
-          label="The build to compare with"
-          items={items}
-          chosen={[other?.id ?? '']}
-          onPick={setBase}
-          trigger={
-            <Button>
-              {other ? [formatTime(other.listedAt), revisionOf(other)].filter(Boolean).join(' · ') : 'Choose a build'}{' '}
-              <ChevronsUpDown />
-            </Button>
-          }
-        />
+        <BasePicker build={build} base={other} onPick={setBase} />
         {other && (
           <>
             <Outcome outcome={other.outcome} />

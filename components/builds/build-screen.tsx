@@ -2,18 +2,17 @@
 
 import { ExternalLink } from 'lucide-react';
 import { useParams } from 'next/navigation';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
 import { branchTitle } from '@/lib/commits/branches';
 import { formatCount, formatShare } from '@/lib/model/wording';
 import { CommitId } from '../commits/host-links';
-import { useApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { Badge } from '../ui/badge';
 import { ButtonLink } from '../ui/button';
 import { Tabs } from '../ui/controls';
 import { Card, Page, PageHeader } from '../ui/page';
-import { Await } from '../ui/states';
+import { Await, Empty } from '../ui/states';
 import { Stats } from '../ui/stats';
 import { Time } from '../ui/text';
 import { useChoice } from '../ui/url-state';
@@ -22,8 +21,10 @@ import { OutputsTable, ProblemsTable, StepsTable, TestsTable } from './build-tab
 import { usePrefetchedLog } from './log-lines';
 import { LogView } from './log-view';
 import { describeCounts, durationOf, Outcome, titleOfBuild } from './outcome';
+import { Reruns } from './reruns';
 import { RootCauses } from './root-causes';
 import { TimelineView } from './timeline-view';
+import { isAwaited, useLiveBuild } from './use-live-build';
 
 type BuildDetails = AnswerOf<'GET builds/{id}'>;
 
@@ -34,9 +35,19 @@ function sum(counts: Record<string, number>): number {
 export function BuildScreen(): ReactNode {
   const { id } = useParams<{ id: string }>();
   usePrefetchedLog(id);
+  const query = useLiveBuild(id);
+  const [isLate, setLate] = useState(false);
+  // A query that is tried again forgets its error meanwhile.
+  if (!isLate && isAwaited(id, query.error)) setLate(true);
+  if (isLate && !query.data)
+    return (
+      <Empty title="Waiting for this build">
+        Nothing of it has arrived yet. This page follows it as soon as it starts.
+      </Empty>
+    );
   return (
     <Page>
-      <Await query={useApi('GET builds/{id}', { id })}>
+      <Await query={query.data?.running ? { ...query, error: null } : query}>
         {(build) => (
           <>
             <Header build={build} />
@@ -69,7 +80,7 @@ function Header({ build }: { build: BuildDetails }): ReactNode {
   );
   return (
     <PageHeader title={<span className="font-mono">{titleOfBuild(build)}</span>} actions={actions}>
-      <Outcome outcome={outcome} />
+      <Outcome outcome={build.running ? 'running' : outcome} />
       {startedAt && <Time iso={startedAt} />}
       {build.branch && <span>· {branchTitle(build)}</span>}
       {build.commit && (
@@ -90,7 +101,7 @@ function Header({ build }: { build: BuildDetails }): ReactNode {
 
 function Summary({ build }: { build: BuildDetails }): ReactNode {
   const { steps, tests, cacheHits, cacheLookups, durationMs } = build;
-  const absent = 'not in the input';
+  const absent = build.running ? 'still running' : 'not in the input';
   return (
     <Stats
       stats={[
@@ -111,12 +122,13 @@ function Summary({ build }: { build: BuildDetails }): ReactNode {
 
 function Contents({ build }: { build: BuildDetails }): ReactNode {
   const tabs = [
-    { value: 'log', title: 'Log', count: build.logLineCount, View: LogView },
+    { value: 'log', title: 'Log', count: build.logLineCount || (build.running ? undefined : 0), View: LogView },
     { value: 'timeline', title: 'Timeline', View: TimelineView },
     { value: 'steps', title: 'Steps', count: sum(build.steps), View: StepsTable },
     { value: 'tests', title: 'Tests', count: sum(build.tests), View: TestsTable },
     { value: 'problems', title: 'Problems', count: sum(build.problems), View: ProblemsTable },
     { value: 'outputs', title: 'Outputs', count: build.outputCount, View: OutputsTable },
+    { value: 'reran', title: 'Why it ran', View: Reruns },
     { value: 'compare', title: 'Compare', View: BuildComparison },
   ].filter(({ count }) => count !== 0);
   const [tab, setTab] = useChoice(

@@ -17,6 +17,7 @@ import { BuildGrid, FlakyTests, SlowerSteps, type HistoryProps } from './history
 import { describeCounts, durationOf, Outcome, revisionOf } from './outcome';
 import { TrendCharts } from './trend-charts';
 
+const REFRESH_MS = { running: 2000, idle: 10_000 };
 const OUTCOMES = [
   { value: 'all', title: 'All' },
   { value: 'failure', title: 'Failed' },
@@ -25,7 +26,11 @@ const OUTCOMES = [
 ] as const;
 
 const COLUMNS: Column<Build>[] = [
-  { title: 'Outcome', width: '6rem', cell: ({ outcome }) => <Outcome outcome={outcome} /> },
+  {
+    title: 'Outcome',
+    width: '6rem',
+    cell: ({ outcome, running }) => <Outcome outcome={running ? 'running' : outcome} />,
+  },
   { title: 'Build', width: 'minmax(0,1.6fr)', cell: (build) => <BuildLink build={build} /> },
   {
     title: 'Root cause',
@@ -67,7 +72,10 @@ function BuildList({ filters }: HistoryProps): ReactNode {
   ) : (
     <NeedsExport title="No builds yet" gives="builds" />
   );
-  return <DataTable label="Builds" list={usePagedApi('GET builds', filters)} columns={COLUMNS} empty={empty} />;
+  const list = usePagedApi('GET builds', filters, {
+    refreshMs: (page) => (page?.items.some(({ running }) => running) ? REFRESH_MS.running : REFRESH_MS.idle),
+  });
+  return <DataTable label="Builds" list={list} columns={COLUMNS} empty={empty} />;
 }
 
 const TABS = [

@@ -62,14 +62,17 @@ export function usePrefetchedLog(id: string): void {
   useBlock(id, block * BLOCK_LINES + 1, (tab ?? 'log') === 'log');
 }
 
-export function LogLines({ build: { id, logLineCount } }: { build: Build }): ReactNode {
+export function LogLines({ build: { id, logLineCount, running } }: { build: Build }): ReactNode {
   const [marked, setMarked] = useQueryState('line', parseAsInteger);
   const scroller = useRef<HTMLDivElement>(null);
+  /** A running build's log stays at its end, until the reader scrolls away. */
+  const follows = useRef(running);
   const [position, setPosition] = useState<Position>();
   const logHeight = logLineCount * LINE_HEIGHT;
   useLayoutEffect(() => {
     const view = scroller.current!;
     if (marked !== null) scrollToLine(view, marked, logHeight);
+    else if (follows.current) view.scrollTop = view.scrollHeight;
     setPosition(positionOf(view, logHeight));
   }, [marked, logHeight]);
 
@@ -82,7 +85,10 @@ export function LogLines({ build: { id, logLineCount } }: { build: Build }): Rea
       aria-live="off"
       aria-label="Log"
       tabIndex={0}
-      onScroll={({ currentTarget }) => setPosition(positionOf(currentTarget, logHeight))}
+      onScroll={({ currentTarget: view }) => {
+        follows.current = running && view.scrollHeight - view.scrollTop - view.clientHeight < LINE_HEIGHT;
+        setPosition(positionOf(view, logHeight));
+      }}
       className="max-h-[70dvh] overflow-auto font-mono text-xs [overflow-anchor:none]"
     >
       <div className="relative overflow-y-clip" style={{ height: Math.min(logHeight, MAX_HEIGHT) }}>

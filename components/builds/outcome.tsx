@@ -1,11 +1,14 @@
-import { Ban, Check, CircleDashed, CircleHelp, Minus, Repeat, X, type LucideIcon } from 'lucide-react';
+import { Ban, Check, CircleDashed, CircleHelp, LoaderCircle, Minus, Repeat, X, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Build } from '@/lib/api/builds';
 import type { StepOutcome, TestOutcome } from '@/lib/model/build-records';
 import { formatCount, formatDuration, shortCommit } from '@/lib/model/wording';
 import { Badge, type Tone } from '../ui/badge';
 
-const LOOKS: Record<StepOutcome | TestOutcome, [Tone, LucideIcon]> = {
+type State = StepOutcome | TestOutcome | 'running';
+
+const LOOKS: Record<State, [Tone, LucideIcon]> = {
+  running: ['accent', LoaderCircle],
   success: ['good', Check],
   passed: ['good', Check],
   failure: ['bad', X],
@@ -17,11 +20,11 @@ const LOOKS: Record<StepOutcome | TestOutcome, [Tone, LucideIcon]> = {
   unknown: ['neutral', CircleHelp],
 };
 
-export function Outcome({ outcome }: { outcome: StepOutcome | TestOutcome }): ReactNode {
+export function Outcome({ outcome }: { outcome: State }): ReactNode {
   const [tone, Icon] = LOOKS[outcome];
   return (
     <Badge tone={tone}>
-      <Icon /> {outcome}
+      <Icon className={outcome === 'running' ? 'motion-safe:animate-spin' : undefined} /> {outcome}
     </Badge>
   );
 }

@@ -20,8 +20,8 @@ const SHOWN_CAUSES = 5;
 
 export function RootCauses({ build }: { build: Build }): ReactNode {
   const { href } = usePlace();
-  const { id, steps, outcome } = build;
-  const isBad = outcome === 'failure' || outcome === 'incomplete';
+  const { id, steps, outcome, running } = build;
+  const isBad = running ? steps.failure > 0 : outcome === 'failure' || outcome === 'incomplete';
   const causes = useApi('GET builds/{id}/causes', { id, limit: SHOWN_CAUSES }, { enabled: isBad });
   if (!isBad) return null;
   const toSteps = (text: string): ReactNode => (
@@ -31,9 +31,9 @@ export function RootCauses({ build }: { build: Build }): ReactNode {
   );
   return (
     <Card
-      title={outcome === 'failure' ? 'Why it failed' : 'This build did not finish'}
+      title={running ? 'Failed so far' : outcome === 'failure' ? 'Why it failed' : 'This build did not finish'}
       actions={steps.blocked > 0 && toSteps(`${countOf(steps.blocked, 'other step')} blocked by this`)}
-      className={outcome === 'failure' ? 'border-bad/40' : 'border-warn/40'}
+      className={running || outcome === 'failure' ? 'border-bad/40' : 'border-warn/40'}
     >
       <Await query={causes}>
         {(found) => (

@@ -11,7 +11,9 @@ import type { AnswerOf, EndpointKey, ItemOf, ListKey, ParamsOf } from '@/lib/api
 import { callApi } from './call-api';
 import { usePlace } from './use-place';
 
-interface Options {
+interface Options<Answer> {
+  /** How soon to ask again, given the last answer or its first page. */
+  refreshMs?: (answer: Answer | undefined, error: Error | null) => number | false | undefined;
   enabled?: boolean;
   /** Keep showing the last answer while the next loads, as when a filter is typed. */
   keepPrevious?: boolean;
@@ -28,13 +30,14 @@ export function usePlacedParams<Key extends EndpointKey>(key: Key, params: Param
 export function useApi<Key extends EndpointKey>(
   key: Key,
   params: NoInfer<ParamsOf<Key>> = {},
-  options: Options = {},
+  options: Options<AnswerOf<Key>> = {},
 ): UseQueryResult<AnswerOf<Key>> {
   const placed = usePlacedParams(key, params);
   return useQuery<AnswerOf<Key>>({
     queryKey: [key, placed],
     queryFn: ({ signal }) => callApi(key, placed, signal),
     enabled: options.enabled,
+    refetchInterval: ({ state }) => options.refreshMs?.(state.data, state.error),
     placeholderData: options.keepPrevious ? keepPreviousData : undefined,
   });
 }
@@ -51,7 +54,7 @@ export interface PagedAnswer<Key extends ListKey> {
 export function usePagedApi<Key extends ListKey>(
   key: Key,
   params: NoInfer<ParamsOf<Key>> = {},
-  options: Options = {},
+  options: Options<AnswerOf<Key>> = {},
 ): PagedAnswer<Key> {
   const placed = usePlacedParams(key, params);
   const query = useInfiniteQuery<AnswerOf<Key>, Error, InfiniteData<AnswerOf<Key>>, unknown[], string | null>({
@@ -60,6 +63,7 @@ export function usePagedApi<Key extends ListKey>(
     initialPageParam: null,
     getNextPageParam: (page) => (page as List<unknown>).next,
     enabled: options.enabled,
+    refetchInterval: ({ state }) => options.refreshMs?.(state.data?.pages[0], state.error),
     placeholderData: options.keepPrevious === false ? undefined : keepPreviousData,
   });
   const pages = query.data?.pages ?? [];

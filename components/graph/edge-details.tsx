@@ -4,12 +4,14 @@ import { CornerDownRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ViewNode } from '@/lib/api/graph';
 import { usePagedApi } from '../data/use-api';
+import { usePlace } from '../data/use-place';
 import { Badge } from '../ui/badge';
 import { DataTable } from '../ui/data-table';
-import { TargetLink } from '../ui/links';
+import { TargetLink, TextLink } from '../ui/links';
 import type { ViewParams } from './use-graph-view';
 
 export function EdgeDetails({ params, from, to }: { params: ViewParams; from: ViewNode; to: ViewNode }): ReactNode {
+  const { href } = usePlace();
   return (
     <DataTable
       label="The edges behind it"
@@ -28,6 +30,9 @@ export function EdgeDetails({ params, from, to }: { params: ViewParams; from: Vi
               </div>
               <div className="flex gap-1.5 pl-5 text-xs leading-5 text-muted">
                 <Badge>{edge.type}</Badge> {edge.via}
+                <TextLink href={href('hotspots', { from: edge.from, to: edge.to })} className="ml-auto shrink-0">
+                  What if we cut it?
+                </TextLink>
               </div>
             </div>
           ),

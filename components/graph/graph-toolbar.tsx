@@ -37,6 +37,7 @@ const COLOURS = [
   { value: 'kind', title: 'Kind' },
   { value: 'owner', title: 'Owner' },
   { value: 'result', title: 'Last build' },
+  { value: 'cost', title: 'Rebuilding caused' },
   { value: 'none', title: 'None' },
 ] as const;
 const BUDGETS = [150, 500, 2000, MAX_NODE_BUDGET];

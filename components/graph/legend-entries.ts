@@ -1,5 +1,5 @@
 import type { Diagram } from '@/lib/api/graph';
-import { TESTS, THIRD_PARTY, UNOWNED } from '@/lib/api/names';
+import { HEAT, TESTS, THIRD_PARTY, UNOWNED } from '@/lib/api/names';
 import { compareText, increment } from '@/lib/model/collections';
 
 /** The names of colours in globals.css. */
@@ -14,6 +14,10 @@ const FIXED = new Map<string, ColourName | null>([
   ['failure', 'bad'],
   ['changed', 'warn'],
   ['blocked', 'warn'],
+  [HEAT.high, 'bad'],
+  [HEAT.middle, 'warn'],
+  [HEAT.low, 'series-1'],
+  ['no commits known', null],
   ['unchanged', null],
   ['not built', null],
   ['mixed', null],

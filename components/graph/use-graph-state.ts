@@ -33,7 +33,7 @@ const PARSERS = {
   external: parseAsBoolean,
   hideHubs: parseAsBoolean.withDefault(false),
   hideGenerators: parseAsBoolean.withDefault(false),
-  colour: parseAsStringLiteral(['auto', 'folder', 'kind', 'owner', 'result', 'none']).withDefault('auto'),
+  colour: parseAsStringLiteral(['auto', 'folder', 'kind', 'owner', 'result', 'cost', 'none']).withDefault('auto'),
   select: parseAsString,
   selectTo: parseAsString,
   /** Null for whichever suits the view. */

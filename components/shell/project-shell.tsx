@@ -26,6 +26,7 @@ const SECTIONS: [title: string, page: Page, ...also: Page[]][] = [
   ['Image', 'image'],
   ['Owners', 'owners', 'owner'],
   ['Builds', 'builds'],
+  ['Hot spots', 'hotspots'],
   ['Compare', 'compare'],
   ['Impact', 'impact'],
   ['Rules', 'rules'],

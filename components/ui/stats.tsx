@@ -46,3 +46,32 @@ export function Bar({ value, part = value, max }: { value: number; part?: number
     </span>
   );
 }
+
+interface BarChoicesProps {
+  label: string;
+  /** Largest first. */
+  choices: { id: string; title: string; amount: number; note: string }[];
+  chosen: string | null;
+  onChoose: (id: string | null) => unknown;
+}
+
+/** A ranking whose rows narrow the list beside it. Choosing one again shows all. */
+export function BarChoices({ label, choices, chosen, onChoose }: BarChoicesProps): ReactNode {
+  return (
+    <div role="group" aria-label={label} className="max-h-80 divide-y overflow-y-auto">
+      {choices.map(({ id, title, amount, note }) => (
+        <button
+          key={id}
+          type="button"
+          aria-pressed={id === chosen}
+          onClick={() => onChoose(id === chosen ? null : id)}
+          className="flex w-full flex-wrap justify-between gap-x-4 gap-y-1 px-4 py-2 text-left hover:bg-page aria-pressed:bg-accent/10"
+        >
+          <span className="min-w-0 font-medium wrap-anywhere">{title}</span>
+          <span className="text-muted tabular-nums">{note}</span>
+          <Bar value={amount} max={choices[0]!.amount} />
+        </button>
+      ))}
+    </div>
+  );
+}

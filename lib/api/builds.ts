@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { buildCounts } from '@/lib/model/build-counts';
 import { buildOutcome, severity, stepOutcome, testOutcome } from '@/lib/model/build-records';
+import { importOptions } from '@/lib/model/import-options';
 import { flag, inProject, listOf, paging, time, wholeNumber, type Endpoint } from './common';
 
 const text = z.string().nullable();
@@ -25,6 +26,7 @@ export const build = buildCounts.extend({
   cacheHits: number,
   cacheLookups: number,
   failed: z.array(z.string()).describe('The first few root causes.'),
+  running: z.boolean().describe('Its record is still arriving. Its outcome is `incomplete` until then.'),
 });
 export type Build = z.infer<typeof build>;
 
@@ -57,7 +59,7 @@ export const buildFilters = {
   q: z.string().optional().describe('Part of the command, branch or tag, or the start of the commit or id.'),
 };
 
-export const inBuild = inProject.extend({ id: z.string() });
+export const inBuild = inProject.extend({ id: z.string().describe("Its own, or Bazel's invocation id.") });
 const listInBuild = inBuild.extend({ ...paging, q: z.string().optional() });
 
 export const buildEndpoints = {
@@ -117,6 +119,26 @@ export const buildEndpoints = {
       colour: flag.default(false).describe('Keep ANSI colour codes.'),
     }),
     answer: listOf(z.object({ line: z.number(), text: z.string() })),
+  },
+  'PUT builds/{id}/log': {
+    needs: 'upload',
+    summary:
+      'Shows a build as it runs. The body is its log from the start, sent as it is written. An import with `liveBuild` ends it.',
+    request: inProject.extend({
+      id: z.string().regex(/^r[\da-f]{16}$/, 'make one up of "r" and 16 random hex digits'),
+      tool: z.string().max(64),
+      command: z.string(),
+      ...importOptions.pick({
+        commit: true,
+        branch: true,
+        pullRequest: true,
+        uncommitted: true,
+        url: true,
+        tag: true,
+        root: true,
+      }).shape,
+    }),
+    answer: z.object({ id: z.string() }),
   },
   'GET target/builds': {
     needs: 'read',

@@ -13,6 +13,7 @@ import { libraryEndpoints } from './libraries';
 import { operationEndpoints } from './operation';
 import { ownerEndpoints } from './owners';
 import { projectEndpoints } from './projects';
+import { rebuildEndpoints } from './rebuilds';
 import { repositoryEndpoints } from './repository';
 import { targetEndpoints } from './targets';
 
@@ -31,6 +32,7 @@ export const ENDPOINTS = {
   ...ownerEndpoints,
   ...buildEndpoints,
   ...historyEndpoints,
+  ...rebuildEndpoints,
   ...accessEndpoints,
   ...operationEndpoints,
 };

@@ -84,7 +84,7 @@ const diagram = z.object({
 });
 export type Diagram = z.infer<typeof diagram>;
 
-const colouring = z.enum(['kind', 'owner', 'result', 'folder']);
+const colouring = z.enum(['kind', 'owner', 'result', 'folder', 'cost']);
 export type Colouring = z.infer<typeof colouring>;
 
 const graphView = z.object({

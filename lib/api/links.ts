@@ -16,6 +16,7 @@ export type Page =
   | 'rules'
   | 'builds'
   | `builds/${string}`
+  | 'hotspots'
   | 'compare'
   | 'impact'
   | 'imports';

@@ -18,3 +18,9 @@ export const COLUMNS_IN_BUDGET = 4;
 export const MAX_FOCUS_DEPTH = 20;
 /** More arrows than this for each box hide each other. */
 export const MAX_ARROWS_PER_BOX = 2.2;
+
+/** A box's share of all rebuilding, on the map. */
+export const HEAT = { high: '10% or more', middle: '1% to 10%', low: 'under 1%' };
+
+/** The period of hot spots. */
+export const DEFAULT_DAYS = 90;

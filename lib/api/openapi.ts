@@ -4,9 +4,13 @@ import { errorAnswer, type Endpoint } from './common';
 import { ENDPOINTS, type EndpointKey } from './contract';
 
 const BINARY = { type: 'string', format: 'binary' };
-const UPLOAD = {
+const BYTES = { 'application/octet-stream': { schema: BINARY } };
+const FILES = {
   'multipart/form-data': { schema: { type: 'object', properties: { file: { type: 'array', items: BINARY } } } },
-  'application/octet-stream': { schema: BINARY },
+};
+const UPLOADS: Partial<Record<EndpointKey, object>> = {
+  'POST imports': { ...FILES, ...BYTES },
+  'PUT builds/{id}/log': BYTES,
 };
 
 export function openApiDocument(): Record<string, unknown> {
@@ -37,7 +41,7 @@ function describeOperation(key: EndpointKey, template: string): Record<string, u
     properties: Object.fromEntries(fields.filter(([name]) => body.includes(name))),
     required: body.filter((name) => required.includes(name)),
   };
-  const content = key === 'POST imports' ? UPLOAD : body.length > 0 ? asJson(jsonBody) : undefined;
+  const content = UPLOADS[key] ?? (body.length > 0 ? asJson(jsonBody) : undefined);
   return {
     summary,
     security: needs === 'nothing' ? [] : [{ token: needs === 'sign-in' ? [] : [needs] }],

@@ -15,6 +15,8 @@ export interface ConnectionOptions {
   token?: string;
   /** For work that takes the server long. 0 waits for ever. */
   silenceMs?: number;
+  /** For work in the background, which it ends. */
+  signal?: AbortSignal;
 }
 
 export interface Body {
@@ -70,8 +72,8 @@ export class Connection {
       const refusal = refusalOf(response.statusCode!, await readText(response));
       const waitSeconds = Math.max(Number(response.headers['retry-after']), 1);
       if (!(Date.now() + 1000 * waitSeconds - startMs < (PATIENCE_MS.get(refusal.code) ?? 0))) throw refusal;
-      printNote(`${refusal.message} Waiting ${waitSeconds} s.`);
-      await sleep(1000 * waitSeconds);
+      if (!this.options.signal) printNote(`${refusal.message} Waiting ${waitSeconds} s.`);
+      await sleep(1000 * waitSeconds, undefined, { signal: this.options.signal });
     }
   }
 
@@ -123,6 +125,7 @@ export class Connection {
           headers: { ...headers, ...authorization, connection: 'keep-alive' },
           timeout: this.options.silenceMs ?? SILENCE_MS,
           agent,
+          signal: this.options.signal,
         });
         outgoing.on('response', (response) => resolve(response.on('close', () => outgoing.destroy())));
         outgoing.on('timeout', () => outgoing.destroy(new Error('no answer')));

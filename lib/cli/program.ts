@@ -8,6 +8,7 @@ import { addFileCommands } from './commands/files';
 import { addGraphCommands } from './commands/graph';
 import { addImportCommands } from './commands/import';
 import { addLibraryCommands } from './commands/libraries';
+import { addRebuildCommands } from './commands/rebuilds';
 import { addRemovalCommands } from './commands/removal';
 import { addRunCommand } from './commands/run';
 import { addScanCommands } from './commands/scan';
@@ -18,7 +19,15 @@ import { addTokenCommands } from './commands/token';
 /** In the order of the help. */
 const COMMANDS = [
   ...[addServeCommand, addScanCommands, addImportCommands, addRunCommand],
-  ...[addGraphCommands, addLibraryCommands, addChangeCommands, addFileCommands, addBuildCommands, addCheckCommand],
+  ...[
+    addGraphCommands,
+    addLibraryCommands,
+    addChangeCommands,
+    addFileCommands,
+    addBuildCommands,
+    addRebuildCommands,
+    addCheckCommand,
+  ],
   ...[addSettingsCommand, addTokenCommands, addRemovalCommands, addBackupCommands],
 ];
 

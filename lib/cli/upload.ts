@@ -36,10 +36,20 @@ export function withPartOptions(command: Command): Command {
 }
 
 export function importOptionsOf(flags: UploadFlags): ImportOptions {
-  const { startedAt, tag, format, root, part, carryOver } = flags;
+  const { startedAt, tag, format, root, part, carryOver, build } = flags;
   const revision = currentRevision(flags);
   const url = flags.runUrl ?? revision.url;
-  return { ...revision, url, startedAt, tag, format, root, part, carryOver: carryOver === false ? false : undefined };
+  return {
+    ...revision,
+    url,
+    startedAt,
+    tag,
+    format,
+    root,
+    part,
+    build,
+    carryOver: carryOver === false ? false : undefined,
+  };
 }
 
 export async function upload(

@@ -24,6 +24,10 @@ export class CommitGraph {
     this.commits = new Map(commits.map((commit) => [commit.id, commit]));
   }
 
+  has(id: string): boolean {
+    return this.commits.has(id);
+  }
+
   timeOf(id: string | null): number | undefined {
     return id === null ? undefined : this.commits.get(id)?.time?.getTime();
   }
@@ -98,14 +102,15 @@ export class CommitGraph {
     return [...onlyOfA, ...[...fromB].filter((id) => !fromA.has(id))];
   }
 
-  private parentsOf(id: string): string[] {
-    return this.commits.get(id)?.parents ?? [];
-  }
-
-  private firstParentsOf(id: string): Set<string> {
+  /** With the commit itself, newest first. */
+  firstParentsOf(id: string): Set<string> {
     const line = new Set([id]);
     for (const commit of line) for (const parent of this.parentsOf(commit).slice(0, 1)) line.add(parent);
     return line;
+  }
+
+  private parentsOf(id: string): string[] {
+    return this.commits.get(id)?.parents ?? [];
   }
 
   private descendantsOf(id: string): ReadonlySet<string> {

@@ -1,4 +1,5 @@
 /** The contract between a format and the import pipeline. docs/architecture.md says how to add a format. */
+import type { ActionLog, Explanation } from '@/lib/model/action-log';
 import type { AdvisoryReport } from '@/lib/model/advisory-records';
 import type { RulesFile } from '@/lib/model/architecture-rules';
 import type { OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from '@/lib/model/build-records';
@@ -50,7 +51,7 @@ export interface GraphSink {
 export interface BuildSource {
   /** What kind of record it is, from the most trusted to the least. One run has at most one of each.
    * A witness ran the build itself, and so knows its command, times and outcome, and that all beside it are one run. */
-  role: 'witness' | 'events' | 'log' | 'timings' | 'tests';
+  role: 'witness' | 'events' | 'log' | 'timings' | 'actions' | 'tests';
   /** Any tool may have written it, as is so of a JUnit report. */
   fitsAnyTool?: boolean;
 }
@@ -62,6 +63,8 @@ export interface BuildSink {
   test(record: TestRecord): void;
   problem(record: ProblemRecord): void;
   output(record: OutputRecord): void;
+  actions(log: ActionLog): void;
+  explanation(record: Explanation): void;
   /** Appends a line to the log and gives its number. */
   log(styled: string): number;
 }

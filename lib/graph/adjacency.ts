@@ -48,6 +48,14 @@ export function keepLinks(adjacency: Adjacency, isKept: (node: number, value: nu
   return { offsets, nodes: nodes.slice(0, count), values: values.slice(0, count) };
 }
 
+/** The links from one node to another lead back to the first instead, which no walk notices. */
+export function withoutLinks(adjacency: Adjacency, from: number, to: number): Adjacency {
+  const nodes = adjacency.nodes.slice();
+  for (let link = adjacency.offsets[from]!; link < adjacency.offsets[from + 1]!; link++)
+    if (nodes[link] === to) nodes[link] = from;
+  return { ...adjacency, nodes };
+}
+
 export function isInOrder({ offsets, nodes }: Adjacency): boolean {
   for (let node = 0; node + 1 < offsets.length; node++) {
     for (let link = offsets[node]! + 1; link < offsets[node + 1]!; link++)

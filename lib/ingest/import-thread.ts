@@ -4,9 +4,8 @@ import type { RunningImport } from '@/lib/api/projects';
 import { codeOf, Refusal } from '@/lib/model/errors';
 import { limitOf, refusePast } from '@/lib/model/limits';
 import { processWide } from '@/lib/store/process-wide';
-import type { WrittenImport } from '@/lib/store/write/write-import';
 import { startWorker } from './start-worker';
-import type { WorkerMessage, WorkerTask } from './worker';
+import type { WorkerMessage, WorkerTask, Written } from './worker';
 
 export type OnProgress = (progress: Pick<RunningImport, 'state' | 'readBytes'>) => void;
 
@@ -51,7 +50,7 @@ function takeThread(): Thread {
   return spare;
 }
 
-export async function runInThread(task: WorkerTask, onProgress: OnProgress | undefined): Promise<WrittenImport> {
+export async function runInThread(task: WorkerTask, onProgress?: OnProgress): Promise<Written> {
   const thread = takeThread();
   const result = await resultOf(thread.worker, task, onProgress).catch((error: Error) => {
     void thread.worker.terminate();
@@ -59,7 +58,7 @@ export async function runInThread(task: WorkerTask, onProgress: OnProgress | und
     throw isTooLarge ? refusePast('importMb', 'This import') : error;
   });
   // In development, a new thread picks up a changed parser.
-  if (result.heapMb < SPARE.maxHeapMb && spares().size < limitOf('runningImports') && !process.env.BUILDATLAS_DEV)
+  if (result.heapMb < SPARE.maxHeapMb && spares().size <= limitOf('runningImports') && !process.env.BUILDATLAS_DEV)
     keepAsSpare(thread);
   else void thread.worker.terminate();
   if (result.type === 'refused') throw new Refusal(result.code, result.message);

@@ -2,11 +2,11 @@ import { createHash } from 'node:crypto';
 import type { ImportOptions } from '@/lib/model/import-options';
 import { limitOf } from '@/lib/model/limits';
 import { databaseUrl } from '@/lib/store/pool';
-import { processWide } from '@/lib/store/process-wide';
 import type { WrittenImport } from '@/lib/store/write/write-import';
 import { runInThread, type OnProgress } from './import-thread';
 import { redactOptions } from './redact-options';
 import type { Spool } from './spool';
+import { inTurn } from './turns';
 
 export interface PendingImport {
   id: string;
@@ -20,16 +20,11 @@ export async function runImport(
   { id, projectSlug, options, spool }: PendingImport,
   onProgress?: OnProgress,
 ): Promise<WrittenImport> {
-  const turns = processWide('import-turns', () => ({ running: 0, waiting: [] as (() => void)[] }));
-  if (turns.running < limitOf('runningImports')) turns.running++;
-  else await new Promise<void>((resolve) => turns.waiting.push(resolve));
   try {
     const request = { id, projectSlug, options: redactOptions(options), digest: digestOf(spool, options) };
-    return await runInThread({ databaseUrl: databaseUrl(), request, fd: spool.fd, files: spool.files }, onProgress);
+    const task = { databaseUrl: databaseUrl(), request, fd: spool.fd, files: spool.files };
+    return (await inTurn('import', limitOf('runningImports'), () => runInThread(task, onProgress))) as WrittenImport;
   } finally {
-    const next = turns.waiting.shift();
-    if (next) next();
-    else turns.running--;
     await spool.close();
   }
 }
@@ -42,6 +37,19 @@ function digestOf({ files }: Spool, options: ImportOptions): string {
   const added = filing.some((value) => value !== undefined) ? filing : [];
   const contents = files.map(({ name, sha256 }) => `${sha256} ${name}`).sort();
   return createHash('sha256')
-    .update(JSON.stringify([contents, commit, branch, startedAt, url, tag, format, root, ...added]))
+    .update(
+      JSON.stringify([
+        contents,
+        commit,
+        branch,
+        startedAt,
+        url,
+        tag,
+        format,
+        root,
+        ...added,
+        ...[options.build ?? [], options.liveBuild ?? []].flat(),
+      ]),
+    )
     .digest('hex');
 }

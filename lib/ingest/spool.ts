@@ -48,6 +48,21 @@ export class Spool {
     this.files.push({ name, offset, sizeBytes: this.sizeBytes - offset, sha256: hash.digest('hex') });
   }
 
+  /** Adds to the last file, or starts one of that name. One call at a time. */
+  async extend(name: string, bytes: Uint8Array): Promise<void> {
+    await this.handle.writeFile(bytes);
+    const known = this.files.at(-1)?.name === name ? this.files.pop() : undefined;
+    const { offset = this.sizeBytes, sizeBytes = 0, sha256 = '' } = known ?? {};
+    this.sizeBytes += bytes.length;
+    // A new record, since a thread may be reading by the old one.
+    this.files.push({
+      name,
+      offset,
+      sizeBytes: sizeBytes + bytes.length,
+      sha256: createHash('sha256').update(sha256).update(bytes).digest('hex'),
+    });
+  }
+
   close(): Promise<void> {
     return this.handle.close();
   }

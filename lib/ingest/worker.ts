@@ -2,23 +2,29 @@
 import { constants, setPriority } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
 import { parentPort } from 'node:worker_threads';
+import type { Assembled } from '@/lib/model/assembled';
 import { Refusal, type ErrorCode } from '@/lib/model/errors';
+import type { ImportOptions } from '@/lib/model/import-options';
 import { MEGABYTE } from '@/lib/model/limits';
 import { Redactor } from '@/lib/model/redactor';
+import type { LiveRow } from '@/lib/store/live-builds';
 import { writeImport, type ImportRequest, type WrittenImport } from '@/lib/store/write/write-import';
+import { writeProgress, type StoredProgress } from '@/lib/store/write/write-progress';
 import { readInputs } from './read-inputs';
 import { readSpooled, type SpooledFile } from './spool';
 
-export interface WorkerTask {
-  databaseUrl: string;
-  request: ImportRequest;
-  fd: number;
-  files: SpooledFile[];
-}
+export type WorkerTask = { fd: number; files: SpooledFile[] } & (
+  | { databaseUrl: string; request: ImportRequest }
+  /** What a running build has sent so far. */
+  | { live: LiveRow; options: ImportOptions; stored: StoredProgress | undefined }
+);
+
+/** By the kind of task. */
+export type Written = WrittenImport | StoredProgress | undefined;
 
 export type WorkerMessage =
   | { type: 'progress'; state: 'reading' | 'storing'; readBytes: number }
-  | { type: 'written'; written: WrittenImport; heapMb: number }
+  | { type: 'written'; written: Written; heapMb: number }
   | { type: 'refused'; code: ErrorCode; message: string; heapMb: number };
 
 const PROGRESS_STEP_BYTES = 256 * 1024;
@@ -26,7 +32,14 @@ const PROGRESS_STEP_BYTES = 256 * 1024;
 const post = (message: WorkerMessage): void => parentPort!.postMessage(message);
 const heapMb = (): number => getHeapStatistics().total_physical_size / MEGABYTE;
 
-async function run({ databaseUrl, request, fd, files }: WorkerTask): Promise<void> {
+async function store(task: WorkerTask, assembled: Assembled): Promise<Written> {
+  if ('request' in task) return writeImport(task.databaseUrl, task.request, assembled);
+  const [build] = assembled.builds;
+  return build && writeProgress(task.live, build, task.stored);
+}
+
+async function run(task: WorkerTask): Promise<void> {
+  const { fd, files } = task;
   let reportedBytes = 0;
   async function* withProgress(file: SpooledFile): AsyncGenerator<Buffer> {
     let readBytes = file.offset;
@@ -42,9 +55,9 @@ async function run({ databaseUrl, request, fd, files }: WorkerTask): Promise<voi
   try {
     post({ type: 'progress', state: 'reading', readBytes: 0 });
     const uploads = files.map((file) => ({ name: file.name, bytes: withProgress(file) }));
-    const assembled = await readInputs(uploads, request.options);
+    const assembled = await readInputs(uploads, 'request' in task ? task.request.options : task.options);
     post({ type: 'progress', state: 'storing', readBytes: files.reduce((sum, file) => sum + file.sizeBytes, 0) });
-    const written = await writeImport(databaseUrl, request, assembled);
+    const written = await store(task, assembled);
     post({ type: 'written', written, heapMb: heapMb() });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

@@ -1,5 +1,6 @@
 /** One import's records, merged and redacted: what assembly hands to the store. */
 import { z } from 'zod';
+import type { ActionLog, Explanation } from './action-log';
 import { advisoryReport } from './advisory-records';
 import { rulesFile } from './architecture-rules';
 import type { OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from './build-records';
@@ -69,6 +70,10 @@ export interface AssembledBuild {
   problems: ProblemRecord[];
   outputs: OutputRecord[];
   log: LogChunk[];
+  actions?: ActionLog | undefined;
+  explanations?: Explanation[] | undefined;
+  /** It is made of profiles and execution logs alone, and so adds to what is stored of its run. */
+  isAddition?: boolean;
   /** It is made of test reports alone, and other shards of the run may have sent theirs. */
   isReportOnly?: boolean;
 }

@@ -24,6 +24,8 @@ export const importOptions = z.object({
     .optional()
     .describe('The folder of the checkout on the build machine. It is taken off absolute paths of sources.'),
   format: shortText.describe('Read the files as this format, instead of detecting it.'),
+  build: shortText.describe('The id of the build that this profile or execution log is of.'),
+  liveBuild: shortText.describe('The id of a running build that this is the whole record of. It need not exist.'),
   part: shortText.describe(
     "A name for this shard of the commit's graph. Shards add up; one of the same name is replaced.",
   ),

@@ -57,6 +57,12 @@ export const LIMITS = {
     unit: 'imports',
     of: 'those read at once; others wait',
   },
+  liveBuilds: {
+    variable: 'BUILDATLAS_MAX_LIVE_BUILDS',
+    standard: 500,
+    unit: 'builds',
+    of: 'those that stream at once',
+  },
   openImports: {
     variable: 'BUILDATLAS_MAX_IMPORTS',
     standard: 32,

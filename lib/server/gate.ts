@@ -18,7 +18,10 @@ export async function passGate(request: IncomingMessage, response: ServerRespons
   try {
     // The one method that Node takes and a `Request` cannot have.
     if (request.method === 'TRACE') throw new Refusal('not_found', 'There is no route for TRACE.');
-    request.headers[CLIENT_HEADER] = clientOf(request);
+    request.headers[CLIENT_HEADER] = clientOf(
+      String(request.headers['x-forwarded-for'] ?? ''),
+      request.socket.remoteAddress ?? '',
+    );
     const headers = new Headers(request.headers as Record<string, string>);
     checkOrigin(request.method ?? '', headers);
     // To a browser on this machine, compressing takes longer than sending.
@@ -47,12 +50,6 @@ export async function passGate(request: IncomingMessage, response: ServerRespons
 }
 
 /** A proxy adds the address that it saw to the end of this header. Anything before that is the caller's own word. */
-function clientOf({ headers, socket }: IncomingMessage): string {
-  const forwarded =
-    process.env.BUILDATLAS_TRUST_PROXY &&
-    String(headers['x-forwarded-for'] ?? '')
-      .split(',')
-      .at(-1)
-      ?.trim();
-  return forwarded || (socket.remoteAddress ?? '');
+export function clientOf(forwardedFor: string, address: string): string {
+  return (process.env.BUILDATLAS_TRUST_PROXY && forwardedFor.split(',').at(-1)?.trim()) || address;
 }

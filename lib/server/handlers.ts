@@ -12,6 +12,7 @@ import { importExample, listExamples } from './examples';
 import { listFormats } from './formats';
 import { getHealth } from './health';
 import { postImport } from './imports';
+import { streamLog } from './live/run-stream';
 import { getMetrics } from './metrics';
 import type { ReadKey } from './reads/handlers';
 
@@ -27,6 +28,7 @@ export const HANDLERS: { [Key in Exclude<EndpointKey, ReadKey>]: Handler<Key> } 
   'GET /examples': listExamples,
   'POST /examples/{id}': importExample,
   'POST imports': postImport,
+  'PUT builds/{id}/log': streamLog,
   'GET imports/{id}': getImportStatus,
   'POST settings': changeSettings,
   'POST commits/missing': listMissingCommits,

@@ -21,7 +21,7 @@ export function toRequest(incoming: IncomingMessage, outgoing: ServerResponse): 
     duplex: 'half',
     signal: caller.signal,
   };
-  if (method === 'POST') init.body = bodyOf(incoming);
+  if (method === 'POST' || method === 'PUT') init.body = bodyOf(incoming);
   return new Request(`http://localhost${url}`, init);
 }
 

@@ -10,6 +10,7 @@ import { listTokens } from '@/lib/store/credentials';
 import { needsSignIn, oidcSettings, publicUrl } from './access/settings';
 import { openDatabase } from './database';
 import { startListener } from './listener';
+import { shareWithGrpc } from './live/share-port';
 import { log } from './log';
 
 export interface ServeOptions {
@@ -54,6 +55,7 @@ async function serveUntilStopped(
     { requestTimeout: 0, keepAliveTimeout: KEEP_ALIVE_MS },
     (request, response) => void ready.then((handle) => handle(request, response)),
   );
+  const stopGrpc = shareWithGrpc(server, ready);
   const url = await listen(server, host, port);
 
   const database = await openDatabase(process.env.DATABASE_URL, data, {
@@ -65,6 +67,7 @@ async function serveUntilStopped(
     becomeReady!(await startListener(server, host));
     console.log(`Buildatlas is running at ${url}, with its data in ${database.description}. Ctrl-C stops it.`);
     await Promise.race([stopping, whenReady?.().then(() => stopping) ?? stopping]);
+    stopGrpc();
     await Promise.race([once(server.close(), 'close'), sleep(DRAIN_MS)]);
   } finally {
     server.closeAllConnections();

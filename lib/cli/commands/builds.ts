@@ -23,9 +23,11 @@ export function addBuildCommands(program: Command): void {
     );
 }
 
-function toRow({ id, outcome, startedAt, durationMs, branch, commit, command }: Build): string[] {
+function toRow({ id, outcome, running, startedAt, durationMs, branch, commit, command }: Build): string[] {
   const duration = durationMs === null ? null : formatDuration(durationMs);
-  return [id, outcome, startedAt, duration, branch, commit && shortCommit(commit), command].map((cell) => cell ?? '-');
+  return [id, running ? 'running' : outcome, startedAt, duration, branch, commit && shortCommit(commit), command].map(
+    (cell) => cell ?? '-',
+  );
 }
 
 async function listBuilds(flags: BuildsFlags): Promise<void> {

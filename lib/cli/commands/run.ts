@@ -15,6 +15,7 @@ import { clientCommand } from '../options';
 import { printNote } from '../output';
 import { withEventFile } from '../run/bazel-events';
 import { addFailureOutput } from '../run/bazel-output';
+import { LiveLog } from '../run/live-log';
 import { record, type Ending } from '../run/record';
 import { inTerminal } from '../run/terminal';
 import { importOptionsOf, linkToImport, upload, withRevisionOptions, type UploadFlags } from '../upload';
@@ -77,10 +78,15 @@ async function runAndSend(given: string[], flags: RunFlags, { folder, options }:
   for (const [name, value] of Object.entries(process.env)) redactor.learn(name, value ?? '');
   const withTerminal = flags.terminal ? inTerminal(command) : undefined;
 
+  const [tool, shown] = [basename(given[0]!), redactor.text(shellCommand(...given))];
+  const { commit, branch, pullRequest, uncommitted, url, tag, root } = options;
+  const filing = { commit, branch, pullRequest, uncommitted, url, tag, root };
+  const live = new LiveLog(flags, join(folder, RUN_LOG_NAME), { ...filing, tool: tool.slice(0, 64), command: shown });
   const startedAt = new Date();
   const ending = await record(withTerminal ?? command, join(folder, RUN_LOG_NAME), redactor).catch((error: unknown) =>
     refuseStart(given, error),
   );
+  const build = live.stop();
   if (typeof ending === 'number') {
     rmSync(folder, { recursive: true });
     return ending;
@@ -91,8 +97,8 @@ async function runAndSend(given: string[], flags: RunFlags, { folder, options }:
   const { exitCode, killedBy, interruptedBy } = ending;
   const note: RunNote = {
     buildatlasRun: 1,
-    tool: basename(given[0]!),
-    command: redactor.text(shellCommand(...given)),
+    tool,
+    command: shown,
     startedAt: startedAt.toISOString(),
     durationMs: Date.now() - startedAt.getTime(),
     exitCode,
@@ -108,7 +114,7 @@ async function runAndSend(given: string[], flags: RunFlags, { folder, options }:
       await addFailureOutput(ownEventFile, redactor).catch((error: unknown) =>
         printNote(`buildatlas: the logs of failed tests were not added. ${messageOf(error)}`),
       );
-    const finished = await upload(connection, findLocalFiles(folder), options);
+    const finished = await upload(connection, findLocalFiles(folder), { ...options, liveBuild: build });
     printNote(`buildatlas: recorded at ${linkToImport(connection, { ...finished, snapshot: null })}`);
     rmSync(folder, { recursive: true });
   } catch (error) {

@@ -61,15 +61,33 @@ export const bazelExecutionLogCompact: Format = {
   parse(input, output) {
     const log = new SpawnLog(output);
     const files = new Map<number | undefined, SpawnFile>();
+    /** By the id of an entry: its number in the action log. */
+    const [fileNumbers, setNumbers] = [new Map<number | undefined, number>(), new Map<number | undefined, number>()];
+    const setOf = (ids: readonly (number | undefined)[]): number =>
+      log.actions.set(
+        ids.flatMap((one) => fileNumbers.get(one) ?? []),
+        ids.flatMap((one) => setNumbers.get(one) ?? []),
+      );
     const reading = readDelimited(input.bytes(), (bytes) => {
-      const { id, invocation, file, directory, spawn } = compactEntry.decode(bytes);
+      const { id = 0, invocation, file, directory, inputSet, runfilesTree, spawn } = compactEntry.decode(bytes);
       const described = file ?? directory;
       if (invocation) log.build.run({ runId: invocation.id });
       if (id && described) files.set(id, described);
+      if (id && file) fileNumbers.set(id, log.actions.file(file.path ?? '', file.digest?.hash));
+      if (id && directory) fileNumbers.set(id, log.actions.folder(directory.path ?? '', directory.files));
+      if (id && inputSet) setNumbers.set(id, setOf(Object.values(inputSet).flat()));
+      if (id && runfilesTree) setNumbers.set(id, setOf([runfilesTree.inputSetId]));
       if (!spawn) return;
-      const found = spawn.outputs.map((one) => files.get(one.outputId ?? one.fileId ?? one.directoryId));
+      const ids = spawn.outputs.map((one) => one.outputId ?? one.fileId ?? one.directoryId);
+      const found = ids.map((one) => files.get(one));
       const listedOutputs = spawn.outputs.flatMap((one, at) => found[at]?.path ?? one.invalidOutputPath ?? []);
-      log.take({ ...spawn, listedOutputs, actualOutputs: found.flatMap((one) => one ?? []) });
+      log.take(
+        { ...spawn, listedOutputs, actualOutputs: found.flatMap((one) => one ?? []) },
+        {
+          inputs: setOf([spawn.inputSetId, spawn.toolSetId]),
+          outputs: ids.flatMap((one) => fileNumbers.get(one) ?? []),
+        },
+      );
     });
     return log.finishAfter(reading, input);
   },

@@ -1,9 +1,11 @@
+import type { Action } from '@/lib/model/action-log';
 import type { StepRecord } from '@/lib/model/build-records';
 import type { BuildSink, Input, Output } from '../format';
+import { ActionLogWriter } from '../reading/action-log-writer';
 import { readUntilCut } from './cut-off';
-import { normaliseLabel } from './labels';
+import { LABEL_START, normaliseLabel } from './labels';
 import { rerunCommand } from './rerun';
-import type { Spawn } from './spawn-schema';
+import type { Spawn, SpawnFile } from './spawn-schema';
 
 interface Entry {
   step: StepRecord;
@@ -16,13 +18,15 @@ interface Entry {
 /** Turns the spawns of an execution log, in any encoding, into the steps of one build. */
 export class SpawnLog {
   readonly build: BuildSink;
+  readonly actions = new ActionLogWriter({ outputRoot: 'bazel-out/', hasOutputDigests: true });
   private readonly entries: Entry[] = [];
 
   constructor(private readonly output: Output) {
-    this.build = output.build('bazel', { role: 'timings' });
+    this.build = output.build('bazel', { role: 'actions' });
   }
 
-  take(spawn: Spawn): void {
+  /** `numbered` is for a log that has given its files before the spawn. */
+  take(spawn: Spawn, numbered = this.numberFiles(spawn)): void {
     const { targetLabel, mnemonic, listedOutputs = [], status, exitCode, metrics } = spawn;
     for (const { name, value } of spawn.environmentVariables ?? [])
       if (name && value) this.output.sensitive(name, value);
@@ -44,9 +48,24 @@ export class SpawnLog {
       action: `${label}\n${listedOutputs.length}\n${listedOutputs[0]}`,
       failure: hasFailed ? `${label} failed: ${status || 'NON_ZERO_EXIT'} (Exit ${exitCode ?? 0})` : undefined,
     });
+    const owner = target ?? guessTarget(spawn.progressMessage, listedOutputs[0]);
     for (const { path, digest } of spawn.actualOutputs) {
-      if (path) this.build.output({ path, label: target, digest: digest?.hash, sizeBytes: digest?.sizeBytes });
+      if (path) this.build.output({ path, label: owner, digest: digest?.hash, sizeBytes: digest?.sizeBytes });
     }
+    this.actions.action(
+      {
+        label: owner ?? label,
+        description: target ? undefined : label,
+        key: listedOutputs[0] ?? label,
+        inputs: numbered.inputs,
+        // A test's log differs from run to run, and nothing reads it.
+        outputs: mnemonic === 'TestRunner' ? [] : numbered.outputs,
+        cached,
+        durationMs: this.entries.at(-1)!.step.durationMs,
+      },
+      spawn.commandArgs,
+      spawn.environmentVariables?.map(({ name = '', value = '' }) => [name, value]) ?? [],
+    );
   }
 
   /** Spawns that all passed do not make a success: the log is silent on analysis and on Bazel's internal actions. */
@@ -63,7 +82,22 @@ export class SpawnLog {
       if (failure) build.problem({ severity: wasRetried ? 'warning' : 'error', message: failure, label: step.label });
       if (failure && !wasRetried) build.run({ outcome: 'failure' });
     }
+    build.actions(this.actions.finish());
     const cacheHits = entries.filter(({ step }) => step.cached).length;
     build.run({ outcome: wasCut ? 'incomplete' : undefined, cacheHits, cacheLookups: entries.length });
   }
+
+  private numberFiles({ inputs = [], actualOutputs }: Spawn): Pick<Action, 'inputs' | 'outputs'> {
+    const numberOf = ({ path = '', digest }: SpawnFile): number => this.actions.file(path, digest?.hash);
+    return { inputs: this.actions.set(inputs.map(numberOf)), outputs: actualOutputs.map(numberOf) };
+  }
+}
+
+const DESCRIBED_LABEL = new RegExp(String.raw` (${LABEL_START}\S+)(?: \[for \w+\])?$`);
+const OBJECT_FILE = /^bazel-out\/[^/]+\/bin\/(?!external\/)(?:(.+?)\/)?_objs\/([^/]+)\//;
+
+/** Bazel 4 names no target. A description may end in it, and an object file lies in a folder that is named after it. */
+function guessTarget(description = '', output = ''): string | undefined {
+  const [label, object] = [DESCRIBED_LABEL.exec(description.slice(-1000))?.[1], OBJECT_FILE.exec(output)];
+  return label ? normaliseLabel(label) : (object && `//${object[1] ?? ''}:${object[2]}`) || undefined;
 }

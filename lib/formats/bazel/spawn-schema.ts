@@ -1,4 +1,4 @@
-/** The fields of Bazel's spawn.proto that are read. The environment is read only to learn what to redact. */
+/** The fields of Bazel's spawn.proto that are read. Of commands and the environment, only hashes are kept. */
 import { durationMs, message, timestampMs, type ValueOf } from '../reading/protobuf-message';
 import { flag, integer, text } from '../reading/protobuf-types';
 import { repairedText } from './repair-text';
@@ -8,7 +8,9 @@ const file = message({ path: [1, repairedText], digest: [2, message({ hash: [1, 
 const metrics = message({ totalTime: [1, durationMs], startTime: [20, timestampMs] });
 
 export const spawnExec = message({
+  commandArgs: [1, text, 'repeated'],
   environmentVariables: [2, variable, 'repeated'],
+  inputs: [4, file, 'repeated'],
   listedOutputs: [5, repairedText, 'repeated'],
   progressMessage: [9, repairedText],
   mnemonic: [10, text],
@@ -31,7 +33,10 @@ const compactOutput = message({
   outputId: [5, integer],
 });
 const compactSpawn = message({
+  commandArgs: [1, text, 'repeated'],
   environmentVariables: [2, variable, 'repeated'],
+  inputSetId: [4, integer],
+  toolSetId: [5, integer],
   outputs: [6, compactOutput, 'repeated'],
   targetLabel: [7, repairedText],
   mnemonic: [8, text],
@@ -40,12 +45,20 @@ const compactSpawn = message({
   cacheHit: [12, flag],
   metrics: [18, metrics],
 });
+const inputSet = message({
+  fileIds: [1, integer, 'repeated'],
+  directoryIds: [2, integer, 'repeated'],
+  transitiveSetIds: [4, integer, 'repeated'],
+  inputIds: [5, integer, 'repeated'],
+});
 export const compactEntry = message({
   id: [1, integer],
   invocation: [2, message({ id: [4, text] })],
   file: [3, file],
-  directory: [4, message({ path: [1, repairedText] })],
+  directory: [4, message({ path: [1, repairedText], files: [2, file, 'repeated'] })],
+  inputSet: [6, inputSet],
   spawn: [7, compactSpawn],
+  runfilesTree: [10, message({ inputSetId: [2, integer] })],
 });
 
 export type SpawnFile = Partial<ValueOf<typeof file>>;

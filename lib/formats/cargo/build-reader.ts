@@ -3,6 +3,7 @@ import type { BuildSink, Line } from '../format';
 import { createJsonLineParser } from '../reading/json-line';
 import { BuildUnits, type Problem } from './build-units';
 import type { CrateId } from './crate-ids';
+import { parseDirtyReason } from './dirty';
 import { cargoMessage, takeArtifact, takeDiagnostic } from './json-messages';
 import { PlainDiagnostics } from './plain-diagnostics';
 import { TestSuite } from './test-suite';
@@ -90,7 +91,11 @@ export class BuildReader {
     else if (verb === 'Doc-tests') this.startSuite(`${subject} (doc)`);
     // `--no-run` lists the binaries, and nextest closes with a summary.
     else if (verb === 'Executable' || verb === 'Summary') this.awaitsTests = false;
-    else if (verb === 'Finished') {
+    else if (verb === 'Dirty') {
+      const [unit, reason] = [this.units.mentioned(subject), subject.slice(subject.indexOf(': ') + 2)];
+      // A crate's build script is a unit too, and its reason comes first.
+      if (unit) unit.dirty ??= parseDirtyReason(reason);
+    } else if (verb === 'Finished') {
       this.markCompiled();
       this.awaitsTests = /^`?test\b/.test(subject);
       const [, minutes = '0', seconds] = / in (?:(\d+)m )?(\d+(?:\.\d+)?) ?s/.exec(subject) ?? [];

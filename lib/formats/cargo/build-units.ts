@@ -3,6 +3,7 @@ import { getOrCreate } from '@/lib/model/collections';
 import type { BuildSink } from '../format';
 import { labelCrates, plainLabel, sourceKindOf, withoutCommit, type CrateId } from './crate-ids';
 import { describeSource } from './crate-origin';
+import type { DirtyReason } from './dirty';
 
 /** What one build did with one crate. */
 export interface Unit extends CrateId {
@@ -12,6 +13,7 @@ export interface Unit extends CrateId {
   rerun?: string;
   /** Its source is as a JSON message gave it, not as a progress line hints. */
   isExact?: boolean;
+  dirty?: DirtyReason;
   outputs: OutputRecord[];
 }
 
@@ -74,6 +76,13 @@ export class BuildUnits {
       const outcome = rerun ? 'failure' : isBuilt ? 'success' : unfinished;
       build.step({ label, kind: 'crate', outcome, cached: isCached && !rerun, rerun });
       for (const output of outputs) build.output({ ...output, label });
+      if (!unit.dirty) continue;
+      const { dependency, ...cause } = unit.dirty;
+      // Cargo names the library, whose dashes are underscores.
+      const rebuilt = [dependency, dependency?.replaceAll('_', '-')]
+        .flatMap((name) => this.byName.get(name ?? '') ?? [])
+        .find((other) => !other.isCached);
+      build.explanation(rebuilt ? { label, kind: 'source', path: labelOf(rebuilt) } : { label, ...cause });
     }
     for (const { unit, ...problem } of this.problems)
       build.problem({ ...problem, label: unit ? labelOf(unit) : problem.label });

@@ -3,9 +3,11 @@ import { shellCommand } from '@/lib/model/shell';
 import { CtestResults } from '../cmake/ctest-results';
 import type { BuildSink, Line, Output } from '../format';
 import { CompileLog } from '../reading/compile-log';
+import { parseExplanation } from './explain';
 
 /** The default status, and the usual settings of NINJA_STATUS: `[ 40% 2/5]`, `[2/5 1.2s]`. */
 const STATUS = /^\[ *(?:\d+% +)?(\d+)\/(\d+)(?: [^\]]{0,40})?\] (.+)$/;
+const EXPLAIN = 'ninja explain: ';
 const FAILED = /^FAILED: (?:\[code=-?\d+\] )?(\S.*)$/;
 /** How CMake, Meson and GN name the output in a description. As a label, it joins the step to its timing and target. */
 const DESCRIBED_OUTPUT = [
@@ -43,6 +45,7 @@ export class ConsoleReader {
       this.build.log(styled);
       this.takeStatus(Number(status[1]), Number(status[2]), status[3]!);
     } else if (failed) this.takeFailed(failed[1]!.trim(), text.trim(), this.build.log(styled));
+    else if (text.startsWith(EXPLAIN)) this.takeExplanation(line);
     else if (text.startsWith('ninja: ')) this.takeOwn(text, this.build.log(styled));
     else this.ctestResults.take(text, this.log.addOutput(line, { label: this.step?.label }));
   }
@@ -52,6 +55,12 @@ export class ConsoleReader {
     this.ctestResults.finish();
     this.log.finish();
     this.build.run({ outcome: this.hasFailed ? 'failure' : (this.ctestResults.outcome ?? this.progress) });
+  }
+
+  private takeExplanation({ text, styled }: Line): void {
+    this.build.log(styled);
+    const explanation = parseExplanation(text.slice(EXPLAIN.length));
+    if (explanation) this.build.explanation(explanation);
   }
 
   private takeStatus(finished: number, total: number, description: string): void {

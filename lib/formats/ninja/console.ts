@@ -5,7 +5,7 @@ import { ConsoleReader } from './console-reader';
 
 /** Other tools count `[1/4]` too, but their steps end in dots or name no file. */
 export const NINJA_SIGN =
-  /^ninja: (?:Entering directory|build stopped|no work to do|error:|fatal:)|(?:^|\r)\[\d+\/\d+\] (?:(?:Building|Compiling) \S+ object |Linking (?:C|CXX|static|target) |(?:Generating|[A-Z_]{2,20}|\S{0,80}(?:cc|\+\+|clang)) [^\n\r]{0,300}\w[./]\w)/m;
+  /^ninja explain: |^ninja: (?:Entering directory|build stopped|no work to do|error:|fatal:)|(?:^|\r)\[\d+\/\d+\] (?:(?:Building|Compiling) \S+ object |Linking (?:C|CXX|static|target) |(?:Generating|[A-Z_]{2,20}|\S{0,80}(?:cc|\+\+|clang)) [^\n\r]{0,300}\w[./]\w)/m;
 
 export const ninjaConsole: Format = {
   id: 'ninja-console',
@@ -16,7 +16,7 @@ export const ninjaConsole: Format = {
   looseness: 2,
   console: {
     starts:
-      /^(?:ninja: Entering directory|\[\d+\/\d+\] (?:(?:Building|Compiling) \S+ object |Linking (?:C|CXX|static|target) ))/,
+      /^(?:ninja explain: |ninja: Entering directory|\[\d+\/\d+\] (?:(?:Building|Compiling) \S+ object |Linking (?:C|CXX|static|target) ))/,
     ends: /^(?:ninja: (?:build stopped|no work to do)|\[(?<total>\d+)\/\k<total>\] )/,
     // The output of the last step follows its line.
     alsoReads: ['ctest-log', 'make-log'],

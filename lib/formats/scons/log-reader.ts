@@ -26,6 +26,8 @@ export class SconsLogReader {
   private hasFailed = false;
   private scriptFault: { message: string; logLine: number } | undefined;
   private scriptPlace: { file: string; line: number } | undefined;
+  /** The step whose reasons are on the next lines. */
+  private explained: string | undefined;
   private top = '';
 
   constructor(output: Output) {
@@ -40,6 +42,8 @@ export class SconsLogReader {
   take(line: Line): void {
     const { text, styled } = line;
     const [, label, seconds] = STEP_TIME.exec(text) ?? [];
+    if (this.explained !== undefined && text.startsWith('   ')) this.explain(this.explained, text.trim());
+    this.explained = undefined;
     if (text.startsWith('scons: ')) this.takeOwn(text, this.build.log(styled));
     else if (label === undefined) this.takeOutput(text, this.log.addOutput(line));
     else {
@@ -73,9 +77,10 @@ export class SconsLogReader {
 
   private takeOwn(text: string, logLine: number): void {
     const message = text.slice('scons: '.length);
-    const started = /^(?:re)?building `(.+?)' because/.exec(message)?.[1];
+    const [, started, reason] = /^(?:re)?building `(.+?)' because(.*)/.exec(message) ?? [];
     const output = this.log.takeRecent();
-    if (started) this.stepOf(started);
+    if (started && reason === ':') this.explained = this.stepOf(started).label;
+    else if (started) this.explain(this.stepOf(started).label, reason!.trim());
     else if (message.startsWith('*** ')) this.takeStarred(text, logLine, output);
     else if (message.startsWith('Reading SConscript')) this.phase = 'reading';
     else if (message.startsWith('done reading')) {
@@ -86,6 +91,18 @@ export class SconsLogReader {
     else if (/^done \w+ targets/.test(message)) this.ending ??= 'success';
     else if (message.endsWith("' is up to date.") && this.phase === 'quiet') this.ending ??= 'success';
     else if (message.startsWith('warning: ')) this.build.problem({ severity: 'warning', message: text, logLine });
+  }
+
+  private explain(label: string, reason: string): void {
+    const path = /^`(.+)' (?:changed|is a new dependency|is no longer a dependency)$/.exec(reason)?.[1];
+    const kind = path
+      ? 'source'
+      : reason.includes("doesn't exist")
+        ? 'new'
+        : /build action|dependency order/.test(reason)
+          ? 'command'
+          : 'unknown';
+    this.build.explanation({ label, kind, path: path?.replaceAll('\\', '/') });
   }
 
   private takeStarred(text: string, logLine: number, output: string[]): void {

@@ -4,6 +4,7 @@ import { folderOf, normalisePath } from '@/lib/model/paths';
 import { shellCommand } from '@/lib/model/shell';
 import type { BuildSink, Format, Output } from '../format';
 import { hasExecution, isTurboSummary, NO_SCRIPT, readSummary, type Summary, type Task } from './summary';
+import { actionsOfTasks } from './task-hashes';
 
 export const turboRunSummary: Format = {
   id: 'turbo-run-summary',
@@ -15,8 +16,10 @@ export const turboRunSummary: Format = {
   parse: async (input, output) => emitRun(await readSummary(input, output), output),
 };
 
-export function emitRun({ id, turboVersion, execution, scm, tasks }: Summary, output: Output): void {
+export function emitRun(summary: Summary, output: Output): void {
+  const { id, turboVersion, execution, scm, tasks } = summary;
   const build = output.build('turbo', { role: 'events' });
+  build.actions(actionsOfTasks(summary));
   const { command, startTime, endTime, exitCode } = execution ?? {};
   const scripts = tasks.filter((task) => task.command !== NO_SCRIPT);
   const hasFailure = scripts.some(isFailed);

@@ -1,4 +1,4 @@
-/** Dry runs and run summaries are one document; only a real run has `execution`. Environment fields are never read. */
+/** Dry runs and run summaries are one document; only a real run has `execution`. Of a variable, turbo gives a hash. */
 import { z } from 'zod';
 import { Fault } from '../fault';
 import type { Input, Output } from '../format';
@@ -23,10 +23,16 @@ const texts = z
 const time = z.number().positive().max(8e15).optional().catch(undefined);
 const execution = z.object({ command: text, error: text, startTime: time, endTime: time, exitCode: number }).nullish();
 
+/** Each is `NAME=HASH`. */
+const variables = z.object({ configured: texts, inferred: texts }).optional().catch(undefined);
+
 const task = z
   .object({
     taskId: text,
     task: z.string().min(1),
+    hash: text,
+    cliArguments: z.unknown().optional(),
+    environmentVariables: variables,
     package: text,
     directory: text,
     command: text,
@@ -52,6 +58,7 @@ const header = z.object({
     files: mapOf(z.unknown()),
     hashOfExternalDependencies: text,
     hashOfInternalDependencies: text,
+    environmentVariables: variables,
   }),
 });
 export type Summary = z.infer<typeof header> & { tasks: Task[] };

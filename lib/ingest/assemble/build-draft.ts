@@ -1,4 +1,5 @@
 import type { BuildSink } from '@/lib/formats/format';
+import type { ActionLog, Explanation } from '@/lib/model/action-log';
 import type { AssembledBuild } from '@/lib/model/assembled';
 import type {
   BuildOutcome,
@@ -73,6 +74,14 @@ export class BuildDraft implements BuildSink {
     this.outputKeys.add(key);
   }
 
+  actions(log: ActionLog): void {
+    this.build.actions = log;
+  }
+
+  explanation(record: Explanation): void {
+    (this.build.explanations ??= []).push(record);
+  }
+
   log(styled: string): number {
     return this.logWriter.append(this.redactLine(styled.replaceAll('\n', ' ')));
   }
@@ -99,6 +108,12 @@ export class BuildDraft implements BuildSink {
       output.label &&= name(output.label);
       output.digest &&= redactor.name(output.digest);
     }
+    build.explanations &&= build.explanations.map(({ label, path, ...rest }) => ({
+      ...redactor.names(rest),
+      label: name(label),
+      path: path && name(this.relative(path)),
+    }));
+    if (build.actions) redactActions(build.actions, redactor, name);
     const run = redactor.names(build.run);
     run.command &&= redactor.text(run.command);
     // A later file of the import, or a later part of this one, may have told of a secret that the log shows.
@@ -110,5 +125,15 @@ export class BuildDraft implements BuildSink {
       run,
       log: isStale ? log.map((chunk) => rewriteChunk(chunk, (text) => redactor.knownText(text))) : log,
     };
+  }
+}
+
+function redactActions(log: ActionLog, redactor: Redactor, name: (label: string) => string): void {
+  log.paths = log.paths.map((path) => redactor.name(path));
+  for (const variable of log.environments.flat()) variable[0] = redactor.name(variable[0]);
+  for (const action of log.actions) {
+    action.label = name(action.label);
+    action.key = redactor.name(action.key);
+    action.description &&= redactor.name(action.description);
   }
 }

@@ -33,6 +33,7 @@ function append(first: AssembledBuild, second: AssembledBuild): AssembledBuild {
     tests: first.tests.concat(second.tests),
     outputs: first.outputs.concat(second.outputs),
     problems: first.problems.concat(moved),
+    explanations: first.explanations?.concat(second.explanations ?? []) ?? second.explanations,
     log: first.log.concat(second.log.map((chunk) => ({ ...chunk, firstLine: chunk.firstLine + offset }))),
   };
 }

@@ -1,10 +1,9 @@
 /** Several inputs may describe one run: a log and its buildstats, an event stream and its JUnit reports. */
 import { joinJobParts, type JobPart } from './join-job';
+import { mergePair } from '@/lib/builds/merge-pair';
 import type { BuildSource } from '@/lib/formats/format';
 import type { AssembledBuild } from '@/lib/model/assembled';
-import type { StepRecord } from '@/lib/model/build-records';
 import { groupBy } from '@/lib/model/collections';
-import { respellBuild } from './respell-build';
 
 export interface SourcedBuild {
   source: BuildSource;
@@ -12,7 +11,7 @@ export interface SourcedBuild {
   job?: JobPart | undefined;
 }
 
-const ROLES: BuildSource['role'][] = ['witness', 'events', 'log', 'timings', 'tests'];
+const ROLES: BuildSource['role'][] = ['witness', 'events', 'log', 'timings', 'actions', 'tests'];
 
 /**
  * Records with one run id are one run. The rest are too, unless that is in doubt: two inputs in the same role,
@@ -41,52 +40,13 @@ export function mergeBuilds(records: SourcedBuild[]): AssembledBuild[] {
     const stampedAt = sorted.find(({ job }) => job?.startedAt)?.job?.startedAt;
     if (stampedAt) merged.run.startedAt ??= stampedAt;
     if (hasUnseenFailure(sorted) && merged.run.outcome === 'success') merged.run.outcome = 'failure';
-    return { ...merged, system, ...(isReportOnly && { isReportOnly }) };
+    const isAddition = sorted.every(({ source }) => source.role === 'timings' || source.role === 'actions');
+    return { ...merged, system, ...(isReportOnly && { isReportOnly }), ...(isAddition && { isAddition }) };
   });
-}
-
-/** `first` is trusted more, and the other fills in what it lacks. */
-function mergePair(first: AssembledBuild, given: AssembledBuild): AssembledBuild {
-  const second = respellBuild(given, first);
-  const isDescribed = new Set(first.problems.map(({ label }) => label));
-  const hasOwnLog = first.log.length > 0;
-  const addedProblems = second.problems
-    .filter(({ label }) => !(hasOwnLog && second.log.length > 0) && (label === undefined || !isDescribed.has(label)))
-    .filter(({ message }) => !first.problems.some((problem) => problem.message.includes(message)))
-    .map((problem) => (hasOwnLog ? { ...problem, logLine: undefined } : problem));
-  const outputPaths = new Set(first.outputs.map(({ path }) => path));
-  // Counts by target and by case cannot be added up, and the finer says more.
-  const isFiner =
-    second.tests.some(({ name }) => name !== undefined) && first.tests.every(({ name }) => name === undefined);
-  return {
-    system: first.system,
-    run: fillIn(first.run, second.run),
-    steps: mergeSteps(first.steps, second.steps),
-    tests: isFiner || first.tests.length === 0 ? second.tests : first.tests,
-    problems: [...first.problems, ...addedProblems],
-    outputs: [...first.outputs, ...second.outputs.filter(({ path }) => !outputPaths.has(path))],
-    log: hasOwnLog ? first.log : second.log,
-  };
 }
 
 /** The log of a tool that ran no test cannot overrule a report of failed ones. */
 function hasUnseenFailure([first, ...rest]: SourcedBuild[]): boolean {
   if (first?.source.role !== 'log' || first.build.tests.length > 0) return false;
   return rest.some(({ source, build }) => source.role === 'tests' && build.run.outcome === 'failure');
-}
-
-function mergeSteps(first: StepRecord[], second: StepRecord[]): StepRecord[] {
-  const unmatched = groupBy(second, ({ label }) => label);
-  const merged = first.map((step) => {
-    const match = unmatched.get(step.label)?.shift();
-    return match ? fillIn(step, match) : step;
-  });
-  return [...merged, ...[...unmatched.values()].flat()];
-}
-
-function fillIn<Fields extends { outcome: string }>(first: Fields, second: Fields): Fields {
-  const known = Object.entries(first).filter(
-    ([name, value]) => value !== undefined && !(name === 'outcome' && value === 'unknown'),
-  );
-  return { ...second, ...Object.fromEntries(known) };
 }

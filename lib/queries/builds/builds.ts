@@ -29,7 +29,7 @@ export function containing(text: string | undefined): Prisma.StringFilter | unde
 }
 
 export function describeBuild(row: BuildWithCauses): Build {
-  const { number, projectId, runId, counts, steps, sourceBranch, uncommitted, ...build } = row;
+  const { number, projectId, runId, counts, steps, sourceBranch, uncommitted, liveUntil, liveWriter, ...build } = row;
   return {
     ...build,
     ...buildCounts.parse(counts),
@@ -39,12 +39,13 @@ export function describeBuild(row: BuildWithCauses): Build {
     failed: steps.map(({ label }) => label),
     sourceBranch,
     uncommitted,
+    running: liveUntil !== null && liveUntil > new Date(),
   };
 }
 
 export async function findBuild({ project, id }: { project: string; id: string }): Promise<BuildWithCauses> {
   const build = await prisma().build.findFirst({
-    where: { id, projectId: await projectIdOf(project) },
+    where: { OR: [{ id }, { runId: `bazel:${id}` }], projectId: await projectIdOf(project) },
     include: WITH_ROOT_CAUSES,
   });
   if (!build) throw new Refusal('not_found', `The project "${project}" has no build "${id}".`);

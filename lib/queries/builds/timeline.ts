@@ -1,9 +1,11 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
+import { longestChain } from '@/lib/builds/action-path';
 import { assignLanes, findCriticalPath, type Span } from '@/lib/builds/timeline';
 import { findExact } from '@/lib/graph/find-target';
 import type { StepOutcome } from '@/lib/model/build-records';
 import type { Build as BuildRow } from '@/lib/store/generated/client';
 import { prisma } from '@/lib/store/prisma';
+import { loadActionLog } from '@/lib/store/action-logs';
 import { Atlas } from '../atlas';
 import { findBuild, snapshotOfBuild } from './builds';
 
@@ -28,7 +30,8 @@ export async function getTimeline(
     select,
     orderBy,
   });
-  const path = reported.length > 0 ? reported : await pathFromGraph(build, timed);
+  const path =
+    reported.length > 0 ? reported : ((await pathFromActions(build, timed)) ?? (await pathFromGraph(build, timed)));
 
   const critical = new Set(path.map(({ position }) => position));
   const shortest = timed.map(({ durationMs }) => durationMs).sort((a, b) => b - a)[MAX_SPANS] ?? -1;
@@ -42,6 +45,15 @@ export async function getTimeline(
     criticalPath: path.map(({ label, durationMs }) => ({ label, durationMs })),
     criticalPathFrom: reported.length > 0 ? 'tool' : path.length > 0 ? 'graph' : null,
   };
+}
+
+/** An execution log says which action read what, which is finer than the graph of targets. */
+async function pathFromActions(build: BuildRow, timed: TimedStep[]): Promise<TimedStep[] | undefined> {
+  const log = timed.length > 0 ? await loadActionLog(build.number) : undefined;
+  if (!log) return undefined;
+  const steps = new Map(timed.map((step) => [`${step.label} ${step.durationMs}`, step]));
+  const path = longestChain(log).flatMap(({ label, durationMs }) => steps.get(`${label} ${durationMs}`) ?? []);
+  return path.length > 0 ? path : undefined;
 }
 
 async function pathFromGraph(build: BuildRow, timed: TimedStep[]): Promise<TimedStep[]> {

@@ -7,6 +7,7 @@ import { increment } from '@/lib/model/collections';
 import { loadLastResults } from '@/lib/store/read/last-results';
 import type { Atlas } from '../atlas';
 import { defaultLevelOf } from '../facets';
+import { createHeatNamer } from '../hotspots/hotspots';
 import { toTally } from '../paging';
 import { ownersOrUnowned } from '../target-filter';
 import { placeOf } from './grouping';
@@ -64,6 +65,10 @@ export async function createCategoriser(
       if (external) return THIRD_PARTY;
       return test || TEST_FOLDER.test(topOf(folder)) ? TESTS : topOf(folder);
     });
+  }
+  if (colour === 'cost') {
+    const nameHeat = await createHeatNamer(atlas);
+    return (members) => nameHeat(members.map((node) => targets[node]!.label));
   }
   if (colour !== 'result') return () => null;
   const outcomes = await loadLastResults(atlas.snapshot);

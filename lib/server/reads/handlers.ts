@@ -11,6 +11,7 @@ import { compareBuilds } from '@/lib/queries/builds/compare-builds';
 import { listOutputs, listProblems, listSteps, listTests } from '@/lib/queries/builds/contents';
 import { getGrid, getTrend, listFlakyTests, listSlowerSteps } from '@/lib/queries/builds/history';
 import { listLogLines } from '@/lib/queries/builds/log';
+import { listReruns } from '@/lib/queries/builds/reran';
 import { listTargetBuilds } from '@/lib/queries/builds/target-builds';
 import { getTimeline } from '@/lib/queries/builds/timeline';
 import { getDiff, listChanges } from '@/lib/queries/compare/diff';
@@ -23,6 +24,8 @@ import { listOutputsOf, listSourcesOf } from '@/lib/queries/files/lineage';
 import { listConsumers, listFiles, listProducers } from '@/lib/queries/files/lists';
 import { listFolder } from '@/lib/queries/files/tree';
 import { getGraphView, listEdgesBehind, listMembers } from '@/lib/queries/graph/view';
+import { getCut, listBestCuts } from '@/lib/queries/hotspots/cuts';
+import { listHotspots } from '@/lib/queries/hotspots/hotspots';
 import { listImageChanges } from '@/lib/queries/images/changes';
 import { listImages, listInstalled, listInstalledRecipes, listLicences } from '@/lib/queries/images/packages';
 import { getWhyBuilt, getWhyInstalled } from '@/lib/queries/images/why';
@@ -126,6 +129,10 @@ const LONG_READS = {
   'GET history/slower': listSlowerSteps,
   'GET builds/{id}/timeline': getTimeline,
   'GET builds/{id}/compare': compareBuilds,
+  'GET builds/{id}/reran': listReruns,
+  'GET hotspots': listHotspots,
+  'GET cut': getCut,
+  'GET cuts': listBestCuts,
 } satisfies ReadHandlers;
 
 export const READS = { ...SHORT_READS, ...LONG_READS };

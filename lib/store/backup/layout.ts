@@ -7,10 +7,17 @@ import { z } from 'zod';
 /** Each after those that it refers to. */
 export const SAVED_TABLES = [
   ...['project', 'name', 'target_row', 'pack', 'pack_block', 'part', 'snapshot', 'snapshot_part', 'import'],
-  ...['build', 'step', 'test', 'problem', 'output', 'log_chunk', 'token', 'commit', 'file_chunk'],
+  ...['build', 'step', 'test', 'problem', 'output', 'log_chunk', 'token', 'commit', 'file_chunk', 'build_actions'],
 ];
 /** These are of the moment, or are made again. */
-export const UNSAVED_TABLES = ['session', 'import_job', 'project_index', 'index_chunk', 'buildatlas_migration'];
+export const UNSAVED_TABLES = [
+  'session',
+  'import_job',
+  'project_index',
+  'index_chunk',
+  'event_batch',
+  'buildatlas_migration',
+];
 
 export const END_OF_TABLE = '\\.\n';
 

@@ -2,6 +2,7 @@ import type { AssembledBuild } from '@/lib/model/assembled';
 import type { BuildOutcome, ProblemRecord, TestRecord } from '@/lib/model/build-records';
 import { storable } from '../packing';
 import type { ProjectWriter } from './project-writer';
+import { loadRecords } from './stored-build';
 import type { Revision } from './write-revision';
 
 interface EarlierShards {
@@ -33,15 +34,7 @@ export async function joinTestShard(
   );
   const [earlier] = found.rows;
   if (!earlier?.isReportOnly) return undefined;
-  const select = async <Row>(columns: string, table: string): Promise<Row[]> => {
-    const { rows } = await client.query<{ record: Row }>(
-      `SELECT json_strip_nulls(to_json(found)) AS record
-       FROM (SELECT ${columns} FROM ${table} WHERE build_number = $1 ORDER BY position) found`,
-      [earlier.number],
-    );
-    return rows.map(({ record }) => record);
-  };
-  const tests = await select<TestRecord>('label, name, outcome, cached, attempts, duration_ms AS "durationMs"', 'test');
+  const tests = await loadRecords<TestRecord>(client, 'test', earlier.number);
   const keyOf = ({ label, name }: TestRecord): string => storable(`${label}\n${name}`);
   const hasRun = ({ outcome }: TestRecord): boolean => outcome !== 'skipped';
   // Some runners report the tests of the other shards as skipped.
@@ -53,7 +46,7 @@ export async function joinTestShard(
 
   const kept = tests.filter((test) => !ranNow.has(keyOf(test)));
   const keptKeys = new Set(kept.map(keyOf));
-  const problems = await select<ProblemRecord>('severity, message, label, file, line', 'problem');
+  const problems = await loadRecords<ProblemRecord>(client, 'problem', earlier.number);
   const starts = [earlier.startedAt, shard.run.startedAt].flatMap((time) => time?.getTime() ?? []);
   const run = {
     outcome: WORST_FIRST.find((outcome) => outcome === earlier.outcome || outcome === shard.run.outcome)!,

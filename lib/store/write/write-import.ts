@@ -1,5 +1,6 @@
 import { isExport } from '@/lib/commits/combine-parts';
 import type { Assembled } from '@/lib/model/assembled';
+import { Refusal } from '@/lib/model/errors';
 import type { ImportOptions } from '@/lib/model/import-options';
 import { inTransaction } from '../transaction';
 import { ProjectWriter } from './project-writer';
@@ -43,6 +44,9 @@ async function write(
   const isDated = options.commit === undefined && options.startedAt !== undefined && parts.some(isExport);
   if (earlier && (parts.length === 0 || isDated || (earlier.isInForce && options.previousCommit === undefined)))
     return { id: earlier.id, isRepeat: true };
+
+  if (options.build !== undefined && (builds.length !== 1 || !builds[0]!.isAddition))
+    throw new Refusal('bad_request', 'Only a profile and an execution log of one run can be added to a build.');
 
   const warnings = [...assembled.warnings];
   const given = await writeRevision(project, options, (message) => warnings.push(message));

@@ -1,0 +1,3 @@
+export { HotspotsScreen as default } from '@/components/hotspots/hotspots-screen';
+
+export const metadata = { title: 'Hot spots' };

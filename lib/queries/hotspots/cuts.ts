@@ -1,0 +1,94 @@
+import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
+import { withoutLinks } from '@/lib/graph/adjacency';
+import { SoleLinkFinder } from '@/lib/graph/sole-links';
+import { edgesBetween, flagsOf, type TargetGraph } from '@/lib/graph/target-graph';
+import { pathTo, walk } from '@/lib/graph/walk';
+import { getOrCreate } from '@/lib/model/collections';
+import { Refusal } from '@/lib/model/errors';
+import { Atlas } from '../atlas';
+import { pageOf } from '../paging';
+import { costsOf, dearestFirst, sumOf, weighChanges, type Cost, type Costs } from './costs';
+
+const BEST_CUTS = 10;
+/** Hot spots are searched, dearest first, until this many links were followed: about a second. */
+const MAX_LINKS = 20_000_000;
+const MAX_PATH_LENGTH = 40;
+
+export async function getCut(request: RequestOf<'GET cut'>): Promise<AnswerOf<'GET cut'>> {
+  const atlas = await Atlas.open(request);
+  const { graph } = atlas;
+  const [from, to] = [atlas.nodeOf(request.from), atlas.nodeOf(request.to)];
+  if (edgesBetween(graph, from, to).length === 0)
+    throw new Refusal(
+      'bad_request',
+      `${atlas.labelOf(from)} does not depend directly on ${atlas.labelOf(to)}, so there is no edge to cut.`,
+    );
+  const costs = await costsOf(atlas, request);
+  const { changes, weights, evidence } = costs;
+  const [, times] = weights;
+  const kept = walk(withoutLinks(graph.deps, from, to), [from]);
+  const freed = [...walk(graph.deps, [to]).order].filter((node) => kept.distance[node] === -1);
+  const changed = new Set(freed.filter((node) => changes.has(node)));
+  const before = sumOf(
+    costs.hotspots.filter(({ node }) => changed.has(node)),
+    evidence,
+  );
+  const after = sumOf(weighChanges(withoutLinks(graph.rdeps, to, from), [...changed], costs), evidence);
+  const describe = (node: number): ItemOf<'GET cut'> => ({
+    label: atlas.labelOf(node),
+    changes: changes.get(node) ?? 0,
+    durationMs: times[node] || null,
+  });
+  return {
+    ...pageOf(freed, request, describe, atlas.snapshot.id),
+    ...evidence,
+    cost: before.cost - after.cost,
+    costMs: before.costMs && before.costMs - after.costMs!,
+    cleanBuildMs: evidence.timedCount === 0 ? null : freed.reduce((sum, node) => sum + times[node]!, 0),
+    stillThrough: pathTo(kept, to, MAX_PATH_LENGTH).map((node) => atlas.labelOf(node)),
+  };
+}
+
+export async function listBestCuts(request: RequestOf<'GET cuts'>): Promise<AnswerOf<'GET cuts'>> {
+  const atlas = await Atlas.open(request);
+  const costs = await costsOf(atlas, request);
+  const { cuts, consideredCount } = await atlas.derive(`cuts:${costs.key}`, () => findBestCuts(atlas.graph, costs));
+  const ownersOf = await atlas.ownersOf();
+  const describe = ({ from, to, cost, costMs }: Cut): ItemOf<'GET cuts'> => ({
+    from: atlas.labelOf(from),
+    to: atlas.labelOf(to),
+    owners: ownersOf(from),
+    cost,
+    costMs: costs.evidence.timedCount === 0 ? null : Math.round(costMs),
+  });
+  return {
+    ...pageOf(cuts, request, describe, atlas.snapshot.id),
+    ...costs.evidence,
+    consideredCount,
+    hotspotCount: costs.hotspots.length,
+  };
+}
+
+type Cut = Record<'from' | 'to' | keyof Cost, number>;
+
+function findBestCuts(
+  graph: TargetGraph,
+  { hotspots, weights, evidence }: Costs,
+): { cuts: Cut[]; consideredCount: number } {
+  const finder = new SoleLinkFinder(graph.rdeps, graph.deps, weights);
+  const { isGenerator, isTest } = flagsOf(graph);
+  const cuts = new Map<number, Cut>();
+  let consideredCount = 0;
+  for (; consideredCount < hotspots.length && finder.linkCount < MAX_LINKS; consideredCount++) {
+    const { node, changes } = hotspots[consideredCount]!;
+    // The search runs against the edges, from what changed to what needs it.
+    for (const { from: to, to: from, cutOff } of finder.find(node)) {
+      // Nobody would part a test from what it tests, or a generator from its files.
+      if (isGenerator[from] || isTest[from]) continue;
+      const cut = getOrCreate(cuts, from * graph.targets.length + to, () => ({ from, to, cost: 0, costMs: 0 }));
+      cut.cost += changes * cutOff[0]!;
+      cut.costMs += changes * cutOff[1]!;
+    }
+  }
+  return { cuts: [...cuts.values()].sort(dearestFirst(evidence.basis)).slice(0, BEST_CUTS), consideredCount };
+}

@@ -1,0 +1,36 @@
+/**
+ * Events hold the builder's whole environment, and have to be stored before they are acknowledged. So they are encrypted
+ * with a key made of what Bazel sends with every stream, and we never store: its request's random id, and its token.
+ */
+import { createCipheriv, createDecipheriv, createHash, randomBytes } from 'node:crypto';
+import { promisify } from 'node:util';
+import { deflateRaw, inflateRaw } from 'node:zlib';
+
+const CIPHER = 'aes-256-gcm';
+const [NONCE_BYTES, TAG_BYTES] = [12, 16];
+
+export function keyOfStream(buildId: string, token: string): Buffer {
+  return createHash('sha256')
+    .update(JSON.stringify(['events', buildId, token]))
+    .digest();
+}
+
+export async function seal(key: Buffer, events: Buffer): Promise<Buffer> {
+  const nonce = randomBytes(NONCE_BYTES);
+  const cipher = createCipheriv(CIPHER, key, nonce);
+  const body = [cipher.update(await promisify(deflateRaw)(events)), cipher.final()];
+  return Buffer.concat([nonce, cipher.getAuthTag(), ...body]);
+}
+
+/** Undefined where the key is another. */
+export async function unseal(key: Buffer, sealed: Buffer): Promise<Buffer | undefined> {
+  const decipher = createDecipheriv(CIPHER, key, sealed.subarray(0, NONCE_BYTES));
+  decipher.setAuthTag(sealed.subarray(NONCE_BYTES, NONCE_BYTES + TAG_BYTES));
+  const packed = decipher.update(sealed.subarray(NONCE_BYTES + TAG_BYTES));
+  try {
+    decipher.final();
+  } catch {
+    return undefined;
+  }
+  return promisify(inflateRaw)(packed);
+}

@@ -7,7 +7,7 @@ import { checkImages } from './check-images.js';
 import { checkNames } from './check-names.js';
 import { checkMaps } from './check-maps.js';
 
-const SUITES = ['changes', 'inputs', 'libraries', 'rebuilds'];
+const SUITES = ['changes', 'inputs', 'libraries', 'rebuilds', 'images'];
 
 const [shared = '../shared'] = process.argv.slice(2);
 const server = await startScratchServer();

@@ -5,6 +5,7 @@ import { Rig } from './rig';
 import { benchCommits } from './suites/commits';
 import { benchFiles } from './suites/files';
 import { benchHistory } from './suites/history';
+import { benchImages } from './suites/images';
 import { benchImports } from './suites/imports';
 import { benchLibraries } from './suites/libraries';
 import { benchLive } from './suites/live';
@@ -21,6 +22,7 @@ const SUITES: Record<string, (rig: Rig) => Promise<void>> = {
   queries: benchQueries,
   imports: benchImports,
   files: benchFiles,
+  images: benchImages,
   owners: benchOwners,
   libraries: benchLibraries,
   history: benchHistory,

@@ -95,6 +95,8 @@ export function readRequestsOf({ size, project, imageProject, build, logBuild }:
     'GET producers': [{ ...image, path: '*.txt' }],
     'GET consumers': [{ project, path: '*.py' }],
     'GET images': [image],
+    'GET image/layers': [image],
+    'GET image/waste': [image],
     'GET installed': [image],
     'GET installed/recipes': [image],
     'GET licences': [image],

@@ -72,7 +72,7 @@ export async function benchRebuilds(rig: Rig): Promise<void> {
   const commits = range(COMMIT_COUNT).map((at) => ({
     id: `c${at}`,
     parents: at === 0 ? [] : [`c${at - 1}`],
-    time: new Date(1.8e12 + at * 3_600_000).toISOString(),
+    time: new Date(1.7e12 + at * 3_600_000).toISOString(),
     paths: range(FILES_PER_COMMIT).map((file) => pathOf(((at * FILES_PER_COMMIT + file) * 7919) % STANDARD_SIZE)),
   }));
   await rig.call('POST commits', { project, commits });

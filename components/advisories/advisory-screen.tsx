@@ -141,22 +141,22 @@ function Updates({ flaw }: { flaw: Advisory }): ReactNode {
 
 function Users({ flaw }: { flaw: Advisory }): ReactNode {
   const list = usePagedApi('GET advisory/targets', { id: flaw.id, package: flaw.package }, FRESH);
-  const isRecipe = flaw.ecosystem === 'yocto';
+  const isInstalled = flaw.ecosystem === 'yocto' || (flaw.ships === true && flaw.reachedByCount === 0);
   const noneShips =
     flaw.ships === null
       ? "Import the image's manifest with pkgdata to see whether it ships"
       : 'No image has a package of it';
   return (
     <>
-      <Heading>{isRecipe ? 'What ships it' : `Who reaches it: ${countOf(flaw.reachedByCount, 'target')}`}</Heading>
+      <Heading>{isInstalled ? 'What ships it' : `Who reaches it: ${countOf(flaw.reachedByCount, 'target')}`}</Heading>
       <DataTable
-        label={isRecipe ? 'Installed packages' : 'Targets that reach it'}
+        label={isInstalled ? 'Installed packages' : 'Targets that reach it'}
         list={list}
         height="max-h-[28rem]"
-        empty={isRecipe ? noneShips : 'The graph has no edge that leads to it from a first-party target'}
+        empty={isInstalled ? noneShips : 'The graph has no edge that leads to it from a first-party target'}
         columns={[
-          { title: isRecipe ? 'Package' : 'Target', cell: ({ label }) => <TargetLink label={label} /> },
-          !isRecipe && {
+          { title: isInstalled ? 'Package' : 'Target', cell: ({ label }) => <TargetLink label={label} /> },
+          !isInstalled && {
             title: 'Use',
             width: '6.5rem',
             cell: ({ usage }) => (usage === 'runtime' ? USAGE_TITLES[usage] : <Muted>{USAGE_TITLES[usage]}</Muted>),
@@ -168,14 +168,14 @@ function Users({ flaw }: { flaw: Advisory }): ReactNode {
             cell: ({ owners }) => <OwnerLinks owners={owners} />,
           },
           {
-            title: isRecipe ? 'Why it is installed' : 'Chain',
+            title: isInstalled ? 'Why it is installed' : 'Chain',
             width: 'minmax(0,2fr)',
             isOptional: true,
             cell: ({ chain }) => (
               <span className="flex min-w-0 flex-wrap items-center gap-x-1.5 text-muted">
-                {chain.slice(isRecipe ? 0 : 1).map((label, at) => (
+                {chain.slice(isInstalled ? 0 : 1).map((label, at) => (
                   <Fragment key={label}>
-                    {(at > 0 || !isRecipe) && <span aria-hidden>→</span>}
+                    {(at > 0 || !isInstalled) && <span aria-hidden>→</span>}
                     <TargetLink label={label} />
                   </Fragment>
                 ))}

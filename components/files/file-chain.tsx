@@ -17,6 +17,8 @@ interface Link {
   notes?: (string | null | false)[];
 }
 
+const MAKER_TITLES = { file: 'Produced by', layer: 'Layer built by', image: 'Image built by' };
+
 /** From the path to the build that made it, left to right. */
 export function FileChain({
   file,
@@ -28,14 +30,28 @@ export function FileChain({
   sourceCount: number;
 }): ReactNode {
   const { href } = usePlace();
-  const { path, hops, sizeBytes, builds } = file;
+  const { path, hops, sizeBytes, builds, container } = file;
   const paths = [...new Set([path, ...hops])];
   const links: Link[] = paths.map((hop, at) => ({
     title: at === 0 ? 'Path' : hop === hops[0] ? 'Found as' : 'Links to',
     content: at === 0 ? <Code text={hop} /> : <FileLink path={hop} />,
     notes: [at === paths.length - 1 && sizeBytes !== null && formatBytes(sizeBytes)],
   }));
-  if (producer) {
+  if (producer && container) {
+    links.push({ title: 'Layer', content: <TargetLink label={producer.label} /> });
+    if (producer.package)
+      links.push({
+        title: 'Package',
+        content: <TargetLink label={producer.package} />,
+        notes: [producer.version, producer.licence],
+      });
+    for (const { label, of, by, owners } of container.madeBy)
+      links.push({
+        title: MAKER_TITLES[of],
+        content: <TargetLink label={label} />,
+        notes: [by === 'name' ? 'same name' : 'same digest', ...owners],
+      });
+  } else if (producer) {
     const { label, kind, version, licence, origin, definedIn } = producer;
     if (producer.package)
       links.push({ title: 'Package', content: <TargetLink label={producer.package} />, notes: [licence] });

@@ -2,9 +2,11 @@
 
 import type { ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
+import { formatBytes } from '@/lib/model/wording';
 import { HostLink } from '../commits/host-links';
 import { useApi, usePagedApi, type PagedAnswer } from '../data/use-api';
 import { usePlace } from '../data/use-place';
+import { Instruction } from '../images/layers';
 import { WhyBuilt, WhyInstalled } from '../images/why-cards';
 import { OwnerRules } from '../owners/owner-rules';
 import { targetColumns } from '../targets/target-columns';
@@ -28,7 +30,21 @@ export function FileDetails({ path }: { path: string }): ReactNode {
   );
 }
 
-function verdictOn({ how, image, isFolder, notInstalled, producers, inRepository }: File): string | undefined {
+function verdictOn({
+  how,
+  image,
+  isFolder,
+  notInstalled,
+  producers,
+  inRepository,
+  container,
+}: File): string | undefined {
+  if (container && how === 'absent')
+    return 'A layer deleted this file. It still takes room in the layer that wrote it.';
+  if (container && !isFolder)
+    return producers[0]?.package
+      ? undefined
+      : ['No package that was read lists this file.', ...container.notes].join(' ');
   if (how === 'source') return 'No target makes this file: it is read as it is.';
   if (how === 'unknown' || (how === 'unattributed' && !image && !isFolder))
     return "The inputs do not list the files of every installed package, so they cannot say where this one comes from. Import pkgdata together with the image's manifest.";
@@ -49,7 +65,7 @@ function verdictOn({ how, image, isFolder, notInstalled, producers, inRepository
 
 function Details({ file }: { file: File }): ReactNode {
   const { href } = usePlace();
-  const { path, how, producers, notInstalled, image, builds, digest, rules } = file;
+  const { path, how, producers, notInstalled, image, builds, digest, rules, container } = file;
   const [first] = producers;
   const sources = usePagedApi(
     'GET file/sources',
@@ -62,7 +78,7 @@ function Details({ file }: { file: File }): ReactNode {
     { enabled: (how === 'produced' || how === 'source') && !first?.package, keepPrevious: false },
   );
   const verdict = verdictOn(file);
-  const isUnused = how === 'absent' && notInstalled.length === 0;
+  const isUnused = how === 'absent' && notInstalled.length === 0 && !container;
   const packageInQuestion = first?.package ?? notInstalled[0]?.package;
   const earlier = builds.slice(1).map(({ id, listedAt }) => (
     <TextLink key={id} href={href(`builds/${id}`)} className="mr-4 inline-block py-0.5">
@@ -98,6 +114,20 @@ function Details({ file }: { file: File }): ReactNode {
                 'Built, not installed',
                 notInstalled.length > 0 &&
                   notInstalled.map((other) => <TargetLink key={other.package} label={other.package ?? other.label} />),
+              ],
+              ['Instruction', container && first && <Instruction text={container.createdBy} />],
+              [
+                'Hidden copies',
+                container?.hidden.length &&
+                  container.hidden.map(({ layer, sizeBytes, how: fate, hiddenBy }, at) => (
+                    <div key={at} className="flex flex-wrap items-center gap-x-3">
+                      <TargetLink label={layer} />{' '}
+                      <span className="text-muted">
+                        {formatBytes(sizeBytes)}, {fate} by
+                      </span>{' '}
+                      <TargetLink label={hiddenBy} />
+                    </div>
+                  )),
               ],
               ['Recipe file', first?.package && first.definedIn && <Code text={first.definedIn} />],
               ['Digest', digest && <Code text={digest} />],

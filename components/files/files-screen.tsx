@@ -8,11 +8,11 @@ import { usePlace } from '../data/use-place';
 import { ImagePicker } from '../images/image-picker';
 import { Breadcrumbs } from '../ui/breadcrumbs';
 import { Button } from '../ui/button';
-import { FilterBox } from '../ui/controls';
+import { FilterBox, Segmented } from '../ui/controls';
 import { DataTable } from '../ui/data-table';
 import { NameLink } from '../ui/links';
 import { Card, Page, PageHeader, Toolbar } from '../ui/page';
-import { useTypedText } from '../ui/url-state';
+import { useChoice, useTypedText } from '../ui/url-state';
 import { fileColumns } from './file-columns';
 import { FileDetails } from './file-details';
 import { FolderList, FolderTreemap } from './folder-views';
@@ -28,6 +28,8 @@ export function FilesScreen(): ReactNode {
   const { href } = usePlace();
   const text = useTypedText('q');
   const [state, setState] = useQueryStates(STATE);
+  const [by, setBy] = useChoice('by', ['producer', 'package']);
+  const image = useApi('GET images').data?.items[0];
   const hasGraph = useApi('GET snapshots', { limit: 1 }).data?.total !== 0;
   const isSearch = text.query !== null || state.how !== null || !hasGraph;
   const params = { q: text.query, how: state.how };
@@ -42,12 +44,17 @@ export function FilesScreen(): ReactNode {
   const chosen = useApi('GET file', { path: state.path }, { enabled: state.path !== null }).data;
   const chosenFolder =
     chosen && chosen.how !== 'absent' ? (chosen.isFolder ? chosen.hops[0]! : folderOf(chosen.hops[0]!)) : '';
-  const listing = usePagedApi('GET files/tree', { folder: state.folder ?? chosenFolder }, { enabled: !isSearch });
+  const listing = usePagedApi('GET files/tree', { folder: state.folder ?? chosenFolder, by }, { enabled: !isSearch });
 
   const onType = (value: string): void => {
     text.box.onChange(value);
     void setState({ path: null });
   };
+  const choices = [
+    { value: 'producer', title: image?.layerCount === null ? 'Recipe' : 'Layer' },
+    { value: 'package', title: 'Package' },
+  ] as const;
+  const colours = image && <Segmented label="Colour by" value={by} choices={choices} onChange={setBy} />;
   return (
     <Page>
       <PageHeader title="Files" actions={<ImagePicker />}>
@@ -93,7 +100,11 @@ export function FilesScreen(): ReactNode {
             </>
           )}
         </Card>
-        {path === null ? !isSearch && <FolderTreemap listing={listing} /> : <FileDetails path={path} />}
+        {path === null ? (
+          !isSearch && <FolderTreemap listing={listing} controls={colours} />
+        ) : (
+          <FileDetails path={path} />
+        )}
       </div>
     </Page>
   );

@@ -2,6 +2,7 @@
 
 import { File, Folder, Link2 } from 'lucide-react';
 import Link from 'next/link';
+import { useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import type { TreeItem } from '@/lib/api/files';
 import { groupBy } from '@/lib/model/collections';
@@ -14,7 +15,7 @@ import { Card } from '../ui/page';
 import { NeedsExport } from '../ui/states';
 import { Bar } from '../ui/stats';
 import { Code } from '../ui/text';
-import { Treemap, type Tile } from '../ui/treemap';
+import { fillOf, Treemap, type Tile } from '../ui/treemap';
 
 type Listing = PagedAnswer<'GET files/tree'>;
 
@@ -25,12 +26,13 @@ function useMeasure({ first }: Listing): {
   hrefOf: (item: TreeItem) => string;
 } {
   const { href } = usePlace();
+  const by = useSearchParams().get('by');
   const isSized = Boolean(first?.folder.sizeBytes);
   return {
     weightOf: (item) => (isSized ? (item.sizeBytes ?? 0) : item.fileCount),
     wordsOf: (item) =>
       isSized ? formatBytes(item.sizeBytes ?? 0) : item.isFolder ? countOf(item.fileCount, 'file') : '',
-    hrefOf: ({ path, isFolder }) => href('files', isFolder ? { folder: path } : { path }),
+    hrefOf: ({ path, isFolder }) => href('files', isFolder ? { folder: path, by } : { path, by }),
   };
 }
 
@@ -80,7 +82,7 @@ export function FolderList({ listing, chosen }: { listing: Listing; chosen: stri
   );
 }
 
-export function FolderTreemap({ listing }: { listing: Listing }): ReactNode {
+export function FolderTreemap({ listing, controls }: { listing: Listing; controls: ReactNode }): ReactNode {
   const { weightOf, wordsOf, hrefOf } = useMeasure(listing);
   const { first, items } = listing;
   if (!first || first.total === 0) return null;
@@ -88,12 +90,16 @@ export function FolderTreemap({ listing }: { listing: Listing }): ReactNode {
     items.flatMap(({ largest }) => largest),
     ({ path }) => folderOf(path),
   );
+  const { groups } = first;
+  const colourOf = (group: string | null): string =>
+    group !== null && groups.includes(group) ? `series-${groups.indexOf(group) + 1}` : 'edge';
   const toTile = (item: TreeItem, colour: string): Tile => ({
     name: baseNameOf(item.path),
     weight: weightOf(item),
-    detail: [wordsOf(item), item.producer].filter(Boolean).join(' · '),
+    detail: [wordsOf(item), item.group ?? item.producer].filter(Boolean).join(' · '),
     href: hrefOf(item),
-    colour: item.how === 'unattributed' || item.how === 'unknown' ? null : colour,
+    colour:
+      item.how === 'unattributed' || item.how === 'unknown' ? null : groups.length > 0 ? colourOf(item.group) : colour,
     parts: inFolder.get(item.path)?.map((part) => toTile(part, colour)),
   });
   const tiles = items.map((item, at) => toTile(item, item.isFolder ? `series-${(at % 8) + 1}` : 'edge'));
@@ -102,11 +108,17 @@ export function FolderTreemap({ listing }: { listing: Listing }): ReactNode {
     [item, ...item.largest].some(({ how }) => how === 'unattributed' || how === 'unknown'),
   );
   return (
-    <Card
-      title={countOf(fileCount, 'file') + (sizeBytes ? `, ${formatBytes(sizeBytes)}` : '')}
-      actions={hasHatching && <span className="text-xs text-muted">hatched: in no known package</span>}
-    >
-      <Treemap tiles={tiles} weight={weightOf(first.folder)} className="m-2 h-[68dvh]" />
+    <Card title={countOf(fileCount, 'file') + (sizeBytes ? `, ${formatBytes(sizeBytes)}` : '')} actions={controls}>
+      <Treemap tiles={tiles} weight={weightOf(first.folder)} className="m-2 h-[64dvh]" />
+      <ul aria-label="Colours" className="flex flex-wrap gap-x-4 gap-y-1 px-4 pb-2 text-xs text-muted empty:hidden">
+        {[...groups, ...(groups.length > 0 ? [null] : [])].map((group) => (
+          <li key={group} className="flex items-center gap-1.5">
+            <span className="size-3 shrink-0 rounded-xs" style={fillOf(colourOf(group), 45)} />{' '}
+            {group ?? 'others, none, or mixed'}
+          </li>
+        ))}
+        {hasHatching && <li>hatched: in no known package</li>}
+      </ul>
     </Card>
   );
 }

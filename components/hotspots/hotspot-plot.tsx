@@ -59,7 +59,7 @@ export function HotspotPlot({ hotspots, basis }: { hotspots: ItemOf<'GET hotspot
             >
               {isNamed && (
                 <span
-                  className={`absolute -top-1 rounded bg-surface/80 px-0.5 font-mono whitespace-nowrap text-ink ${x > 0.5 ? 'right-3' : 'left-3'}`}
+                  className={`absolute -top-1 max-sm:hidden rounded bg-surface/80 px-0.5 font-mono whitespace-nowrap text-ink ${x > 0.5 ? 'right-3' : 'left-3'}`}
                 >
                   {shortenMiddle(spot.label, 28)}
                 </span>

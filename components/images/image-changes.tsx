@@ -20,12 +20,12 @@ function growthOf(before: number | null, after: number | null): string {
   return growth === 0 ? '' : `${growth > 0 ? '+' : '−'}${formatBytes(Math.abs(growth))}`;
 }
 
-export function ImageChanges(): ReactNode {
+export function ImageChanges({ hasLayers }: { hasLayers: boolean }): ReactNode {
   const [{ base, baseImage }, setBase] = useQueryStates(
     { base: parseAsString, baseImage: parseAsString },
     { history: 'push' },
   );
-  const [section, setSection] = useChoice('section', ['packages', 'paths']);
+  const [section, setSection] = useChoice('section', ['packages', 'paths', 'layers']);
   const changes = usePagedApi('GET image/changes', { base, baseImage, section }, { keepPrevious: false });
   const images = useApi('GET images', base === null ? {} : { snapshot: base }).data?.items ?? [];
   const { first } = changes;
@@ -34,6 +34,7 @@ export function ImageChanges(): ReactNode {
   const sections = [
     { value: 'packages', title: 'Packages', count: countIn('packages') },
     { value: 'paths', title: 'Files', count: countIn('paths') },
+    ...(hasLayers ? [{ value: 'layers', title: 'Layers', count: countIn('layers') } as const] : []),
   ] as const;
   const link = ({ name, change }: ImageChange): ReactNode => {
     const snapshot = change === 'removed' ? first?.base.snapshot.id : undefined;
@@ -75,9 +76,9 @@ export function ImageChanges(): ReactNode {
         empty="Nothing of this kind changed"
         columns={[
           { title: 'Change', width: '5.5rem', cell: ({ change }) => <ChangeBadge change={change} /> },
-          { title: section === 'paths' ? 'File' : 'Package', cell: link },
+          { title: { packages: 'Package', paths: 'File', layers: 'Layer' }[section], cell: link },
           {
-            title: section === 'paths' ? 'Links to' : 'Version',
+            title: { packages: 'Version', paths: 'Links to', layers: 'Instruction' }[section],
             isOptional: true,
             cell: ({ before, after }) => <Code text={[...new Set([before, after])].filter(Boolean).join(' → ')} />,
           },

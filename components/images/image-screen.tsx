@@ -20,6 +20,7 @@ import { useChoice, useTypedText } from '../ui/url-state';
 import { ImageChanges } from './image-changes';
 import { ImagePicker } from './image-picker';
 import { InstalledRecipes } from './installed-recipes';
+import { Layers, Makers, Waste } from './layers';
 
 type Image = ItemOf<'GET images'>;
 
@@ -43,47 +44,62 @@ export function ImageScreen(): ReactNode {
 
 function Contents({ image }: { image: Image }): ReactNode {
   const { href } = usePlace();
-  const { name, packageCount, sizeBytes, requested, requestedBy, entries, variables } = image;
+  const { name, packageCount, sizeBytes, requested, requestedBy, entries, variables, layerCount, wastedBytes, notes } =
+    image;
+  const isContainer = layerCount !== null;
+  const makers = useApi('GET image/layers', { limit: 1 }, { enabled: isContainer }).data?.madeBy ?? [];
   const tabs = [
-    { value: 'packages', title: 'Packages', view: <Packages /> },
-    { value: 'recipes', title: 'Recipes', view: <InstalledRecipes /> },
+    isContainer && { value: 'layers', title: 'Layers', view: <Layers /> },
+    { value: 'packages', title: 'Packages', view: <Packages hasRecipes={!isContainer} /> },
+    isContainer && { value: 'waste', title: 'Waste', view: <Waste /> },
+    !isContainer && { value: 'recipes', title: 'Recipes', view: <InstalledRecipes /> },
     { value: 'licences', title: 'Licences', view: <Licences /> },
-    { value: 'changes', title: 'Changes', view: <ImageChanges /> },
+    { value: 'changes', title: 'Changes', view: <ImageChanges hasLayers={isContainer} /> },
     { value: 'settings', title: 'Settings', view: <Settings variables={variables} /> },
-  ];
+  ].filter((one) => one !== false);
   const [tab, setTab] = useChoice(
     'tab',
     tabs.map(({ value }) => value),
   );
-  const fileStats: Stat[] = entries
+  const fileStats: Stat[] = isContainer
     ? [
+        { name: 'Layers', value: formatCount(layerCount) },
         {
-          name: 'Shipped files',
-          value: formatCount(entries.produced),
-          note: 'in an installed package',
-          href: href('files', { how: 'produced' }),
+          name: 'Waste',
+          value: formatBytes(wastedBytes!),
+          note: 'replaced or deleted by a later layer',
+          href: href('image', { tab: 'waste' }),
         },
-        {
-          name: 'Links',
-          value: formatCount(entries.link),
-          note: 'that lead to a shipped file',
-          href: href('files', { how: 'link' }),
-        },
-        entries.unknown > 0
-          ? {
-              name: 'Package unknown',
-              value: formatCount(entries.unknown),
-              note: 'some packages have no file list',
-              href: href('files', { how: 'unknown' }),
-            }
-          : {
-              name: 'Made at assembly',
-              value: formatCount(entries.unattributed),
-              note: 'in no package',
-              href: href('files', { how: 'unattributed' }),
-            },
       ]
-    : [];
+    : entries
+      ? [
+          {
+            name: 'Shipped files',
+            value: formatCount(entries.produced),
+            note: 'in an installed package',
+            href: href('files', { how: 'produced' }),
+          },
+          {
+            name: 'Links',
+            value: formatCount(entries.link),
+            note: 'that lead to a shipped file',
+            href: href('files', { how: 'link' }),
+          },
+          entries.unknown > 0
+            ? {
+                name: 'Package unknown',
+                value: formatCount(entries.unknown),
+                note: 'some packages have no file list',
+                href: href('files', { how: 'unknown' }),
+              }
+            : {
+                name: 'Made at assembly',
+                value: formatCount(entries.unattributed),
+                note: 'in no package',
+                href: href('files', { how: 'unattributed' }),
+              },
+        ]
+      : [];
   const actions = (
     <>
       <ImagePicker />
@@ -95,8 +111,17 @@ function Contents({ image }: { image: Image }): ReactNode {
   return (
     <>
       <PageHeader title={<span className="font-mono">{name}</span>} actions={actions}>
-        {[variables.MACHINE, variables.DISTRO, variables.DISTRO_VERSION].filter(Boolean).join(' · ')}
+        {[variables.MACHINE, variables.DISTRO, variables.DISTRO_VERSION, variables.Tags, variables.Platform]
+          .filter(Boolean)
+          .join(' · ')}
+        {makers.length > 0 && <span>· built by</span>}
+        <Makers makers={makers} />
       </PageHeader>
+      {notes.map((note) => (
+        <p key={note} role="note" className="rounded-lg border border-warn/40 bg-warn/5 px-4 py-2">
+          {note}
+        </p>
+      ))}
       <Stats
         stats={[
           {
@@ -119,14 +144,18 @@ function Contents({ image }: { image: Image }): ReactNode {
   );
 }
 
-function Packages(): ReactNode {
+function Packages({ hasRecipes }: { hasRecipes: boolean }): ReactNode {
   const text = useTypedText('filter');
   const [licence, setLicence] = useQueryState('licence');
   const packages = usePagedApi('GET installed', { q: text.query, licence });
   return (
     <>
       <Toolbar>
-        <FilterBox label="Package, published name or recipe" {...text.box} className="h-7 w-72" />
+        <FilterBox
+          label={hasRecipes ? 'Package, published name or recipe' : 'Package'}
+          {...text.box}
+          className="h-7 w-72"
+        />
         {licence && (
           <Button look="chosen" aria-label={`Clear the licence ${licence}`} onClick={() => void setLicence(null)}>
             {licence} ×
@@ -148,7 +177,11 @@ function Packages(): ReactNode {
               </>
             ),
           },
-          { title: 'Recipe', isOptional: true, cell: ({ recipe }) => recipe && <TargetLink label={recipe} /> },
+          hasRecipes && {
+            title: 'Recipe',
+            isOptional: true,
+            cell: ({ recipe }) => recipe && <TargetLink label={recipe} />,
+          },
           { title: 'Version', isOptional: true, cell: ({ version }) => <Muted>{version}</Muted> },
           { title: 'Licence', isOptional: true, cell: (item) => <Muted>{item.licence}</Muted> },
           {
@@ -178,12 +211,16 @@ function Licences(): ReactNode {
       list={usePagedApi('GET licences')}
       empty="The image has no packages"
       columns={[
-        { title: 'Licence', cell: ({ licence }) => <NameLink name={licence} href={href('image', { licence })} /> },
+        {
+          title: 'Licence',
+          cell: ({ licence }) => <NameLink name={licence} href={href('image', { tab: 'packages', licence })} />,
+        },
         {
           title: 'Recipes',
           width: 'minmax(0,3fr)',
           isOptional: true,
-          cell: ({ recipes }) => <Muted>{`${countOf(recipes.length, 'recipe')}: ${recipes.join(', ')}`}</Muted>,
+          cell: ({ recipes }) =>
+            recipes.length > 0 && <Muted>{`${countOf(recipes.length, 'recipe')}: ${recipes.join(', ')}`}</Muted>,
         },
         { title: 'Packages', width: '4rem', isNumber: true, cell: ({ packageCount }) => formatCount(packageCount) },
         { title: 'Size', width: '5rem', isNumber: true, cell: ({ sizeBytes }) => formatBytes(sizeBytes) },

@@ -65,7 +65,7 @@ export function ProjectShell({ children }: { children: ReactNode }): ReactNode {
               prefetch={false}
               ref={pages.includes(current as Page) ? scrollIntoBar : undefined}
               aria-current={pages.includes(current as Page) ? 'page' : undefined}
-              className="flex h-10 items-center border-b-2 border-transparent px-2.5 pt-0.5 font-medium text-muted hover:text-ink aria-[current=page]:border-accent aria-[current=page]:text-ink xl:h-12"
+              className="flex h-10 items-center border-b-2 border-transparent px-2.5 pt-0.5 font-medium whitespace-nowrap text-muted hover:text-ink aria-[current=page]:border-accent aria-[current=page]:text-ink xl:h-12"
             >
               {title}
             </Link>

@@ -28,7 +28,10 @@ const advisory = z.object({
     .describe(
       '`dev` if only tests and development reach it; `unknown` if the export does not say. Null if nothing does.',
     ),
-  ships: z.boolean().nullable().describe('For a recipe: whether an image has a package of it. Null with no image.'),
+  ships: z
+    .boolean()
+    .nullable()
+    .describe('Whether an image has the package, or a package of the recipe. Null where that is not known.'),
   through: z.array(z.string()).describe('The direct dependencies that lead to it: those to update.'),
   reachedBy: z.array(z.string()).describe('The first 100 first-party targets that reach it. It says nothing of calls.'),
   reachedByCount: z.number(),

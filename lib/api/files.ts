@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { inSnapshot, listOf, paging, time, type Endpoint } from './common';
-import { inImage } from './images';
+import { hiddenCopy, inImage, maker } from './images';
 import { ownerRule, targetSummary } from './targets';
 
 const text = z.string().nullable();
 
 const producer = z.object({
   path: z.string(),
-  label: z.string().describe('For Yocto, the recipe.'),
+  label: z.string().describe('For Yocto, the recipe. In a container image, the layer.'),
   package: text,
   kind: z.string(),
   version: text,
@@ -31,6 +31,7 @@ const treeItem = z.object({
   sizeBytes: z.number().nullable(),
   how: how.nullable(),
   producer: text,
+  group: text.describe('The layer, recipe or package that has more than half of it.'),
 });
 export type TreeItem = z.infer<typeof treeItem>;
 
@@ -56,12 +57,16 @@ export const fileEndpoints = {
   'GET files/tree': {
     needs: 'read',
     summary: 'What is directly in a folder of the image, or of the repository: largest first.',
-    request: inImage.extend({ ...paging, folder: z.string().default('') }),
+    request: inImage.extend({
+      ...paging,
+      folder: z.string().default(''),
+      by: z.enum(['producer', 'package']).default('producer').describe('What `group` names.'),
+    }),
     answer: listOf(
       treeItem.extend({
         largest: z.array(treeItem).describe('Of a folder: its largest entries, and those of its large folders.'),
       }),
-    ).extend({ folder: treeItem }),
+    ).extend({ folder: treeItem, groups: z.array(z.string()).describe('Those with most in this folder of an image.') }),
   },
   'GET file': {
     needs: 'read',
@@ -86,6 +91,15 @@ export const fileEndpoints = {
       owners: z.array(z.string()),
       rules: z.array(ownerRule),
       near: z.array(z.string()),
+      container: z
+        .object({
+          createdBy: text.describe("The instruction of the visible copy's layer."),
+          hidden: z.array(hiddenCopy),
+          madeBy: z.array(maker),
+          notes: z.array(z.string()).describe('What could not be read of the image.'),
+        })
+        .nullable()
+        .describe('For a path in a container image.'),
     }),
   },
   'GET file/sources': {

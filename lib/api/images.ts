@@ -27,10 +27,29 @@ const installedPackage = z.object({
 });
 export type InstalledPackage = z.infer<typeof installedPackage>;
 
+export const maker = z.object({
+  label: z.string(),
+  of: z.enum(['file', 'layer', 'image']).describe('What is its output.'),
+  by: z.enum(['digest', 'name']).describe('What shows that. A name is weaker evidence.'),
+  output: z.string(),
+  build: text,
+  owners: z.array(z.string()),
+});
+export type Maker = z.infer<typeof maker>;
+
+export const hiddenCopy = z.object({
+  path: z.string(),
+  layer: z.string(),
+  sizeBytes: z.number(),
+  hiddenBy: z.string(),
+  how: z.enum(['replaced', 'deleted']),
+});
+export type HiddenCopy = z.infer<typeof hiddenCopy>;
+
 const imageChange = z.object({
   change: z.enum(['added', 'removed', 'changed']),
-  name: z.string().describe("A package's label, or a path."),
-  before: text.describe("A package's version, or where a link led."),
+  name: z.string().describe("A package's or a layer's label, or a path."),
+  before: text.describe("A package's version, a layer's instruction, or where a link led."),
   after: text,
   sizeBefore: size,
   sizeAfter: size,
@@ -63,8 +82,32 @@ export const imageEndpoints = {
           .object({ produced: z.number(), link: z.number(), unattributed: z.number(), unknown: z.number() })
           .nullable(),
         variables: z.record(z.string(), z.string()),
+        layerCount: z.number().nullable().describe('Null unless it is a container image.'),
+        wastedBytes: size.describe('Of the files that a later layer replaced or deleted.'),
+        notes: z.array(z.string()).describe('What could not be read.'),
       }),
     ),
+  },
+  'GET image/layers': {
+    needs: 'read',
+    summary: "A container image's layers, lowest first, and the targets that built it.",
+    request: inImage.extend(paging),
+    answer: listOf(
+      z.object({
+        label: z.string(),
+        createdBy: text,
+        sizeBytes: z.number(),
+        fileCount: z.number(),
+        wastedBytes: z.number(),
+        madeBy: z.array(maker),
+      }),
+    ).extend({ madeBy: z.array(maker) }),
+  },
+  'GET image/waste': {
+    needs: 'read',
+    summary: 'The files that a later layer replaced or deleted, largest first.',
+    request: inImage.extend(paging),
+    answer: listOf(hiddenCopy),
   },
   'GET installed': {
     needs: 'read',
@@ -117,13 +160,13 @@ export const imageEndpoints = {
   },
   'GET image/changes': {
     needs: 'read',
-    summary: 'The packages or the paths that differ between two images.',
+    summary: 'The packages, paths or layers that differ between two images.',
     request: inImage.extend({
       ...paging,
       base: z.string().optional().describe('Default: this snapshot if `baseImage` is given, else the one before.'),
       baseImage: z.string().optional().describe('Default: the one of the same name.'),
-      section: z.enum(['packages', 'paths']).default('packages'),
+      section: z.enum(['packages', 'paths', 'layers']).default('packages'),
     }),
-    answer: listOf(imageChange).extend({ base: side, head: side, packages: counts, paths: counts }),
+    answer: listOf(imageChange).extend({ base: side, head: side, packages: counts, paths: counts, layers: counts }),
   },
 } satisfies Record<string, Endpoint>;

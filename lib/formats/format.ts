@@ -28,6 +28,14 @@ export interface Line {
   stamp?: string | undefined;
 }
 
+export interface ArchiveEntry {
+  name: string;
+  type: 'file' | 'folder' | 'link' | 'hard link' | 'other';
+  linksTo?: string | undefined;
+  /** Of a file. */
+  bytes: AsyncIterable<Buffer> | undefined;
+}
+
 /** One file, which can be read once, in one of three ways. */
 export interface Input extends Probe {
   bytes(): AsyncIterable<Buffer>;
@@ -35,6 +43,8 @@ export interface Input extends Probe {
   text(): AsyncIterable<string>;
   /** The same text by line, in batches: a promise for each line would cost more than parsing it. */
   lines(): AsyncIterable<Line[]>;
+  /** Only for a tar archive that a format has claimed: reads its `bytes()` as entries. */
+  entriesOf?: (bytes: AsyncIterable<Buffer>) => AsyncIterable<ArchiveEntry>;
 }
 
 export interface GraphSink {
@@ -123,6 +133,8 @@ export interface Format {
   looseness?: 0 | 1 | 2 | 3;
   /** For what a tool prints. `parse` then gets its part of a job's log, and must read it by `lines()`. */
   console?: ConsoleSigns;
+  /** Takes a file by its name, before anything is unpacked: what is inside it is no export. */
+  claims?(name: string): boolean;
   detect(probe: Probe): boolean;
   /** Throws a `Fault` on input that cannot be used. */
   parse(input: Input, output: Output): Promise<void>;

@@ -17,6 +17,7 @@ import { maven } from './maven';
 import { ninja } from './ninja';
 import { npm } from './npm';
 import { nx } from './nx';
+import { oci } from './oci';
 import { pants } from './pants';
 import { please } from './please';
 import { pnpm } from './pnpm';
@@ -34,6 +35,7 @@ export const SYSTEMS: readonly BuildSystem[] = [
   bazel,
   pants,
   yocto,
+  oci,
   buck2,
   please,
   cargo,

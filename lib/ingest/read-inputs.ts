@@ -1,6 +1,6 @@
 /** Unpack, decode, detect, parse and assemble: all of an import that comes before the database. */
 import { Fault } from '@/lib/formats/fault';
-import type { Format, Input } from '@/lib/formats/format';
+import type { ArchiveEntry, Format, Input } from '@/lib/formats/format';
 import { anyLog } from '@/lib/formats/log/any-log';
 import { PastLimit } from '@/lib/formats/past-limit';
 import { FORMATS } from '@/lib/formats/registry';
@@ -14,6 +14,7 @@ import { createInput } from './decode/input';
 import { mayHoldBuild, readJobLog } from './job-log/read-job-log';
 import * as refusals from './refusals';
 import { Allowance } from './unpack/allowance';
+import { tarEntries } from './unpack/archives';
 import { peek, type ByteStream } from './unpack/byte-stream';
 import { containerOf } from './unpack/containers';
 import { dropWildNumbers } from './wild-numbers';
@@ -36,6 +37,7 @@ interface Place {
 /** What detectors see: room for a screen or two of chatter before the real start. */
 const HEAD_BYTES = 64 * 1024;
 const MAX_SKIPPED_NAMES = 20;
+const CLAIMING_FORMATS = FORMATS.filter((format) => 'claims' in format);
 const MAC_LITTER = /(?:^|\/)(?:__MACOSX\/|\._[^/]*$|\.DS_Store$)/;
 
 export async function readInputs(
@@ -89,6 +91,14 @@ class InputReader {
     }
     // Whatever was packed has been counted with what held it.
     const stream = place.packing === 0 ? allowance.metered(place.name, peeked) : peeked;
+    const claimant = CLAIMING_FORMATS.find((format) => format.claims!(place.name));
+    if (claimant) {
+      const entriesOf =
+        container?.type === 'archive' && container.open === tarEntries
+          ? (bytes: ByteStream) => this.counted(place.name, tarEntries(bytes))
+          : undefined;
+      return this.parse(place, { ...createInput(place.name, head, stream), entriesOf }, fault, claimant);
+    }
     if (container?.type === 'unsupported')
       return this.reject(place, refusals.refuseCompression(place.name, container.title));
     if (!container) return this.parse(place, createInput(contentName, head, stream), fault);
@@ -96,6 +106,7 @@ class InputReader {
     const recognisedBefore = this.inputs.size;
     try {
       for await (const entry of container.open(stream)) {
+        if (entry.type === 'folder') continue;
         const name = `${place.name}/${relativePath(entry.name)}`;
         allowance.takeFile(name);
         allowance.takeBytes(name, entry.inflatedBytes ?? 0);
@@ -109,6 +120,13 @@ class InputReader {
       // A damaged archive that happens to lie in the folder need not be an export at all.
       this.assembler.warn(refusal.message);
       this.skip(place.name);
+    }
+  }
+
+  private async *counted(name: string, entries: AsyncIterable<ArchiveEntry>): AsyncGenerator<ArchiveEntry> {
+    for await (const entry of entries) {
+      this.allowance.takeFile(name);
+      yield entry;
     }
   }
 
@@ -131,10 +149,11 @@ class InputReader {
     return { ...assembled, ...this.assembler.redactor.names({ inputs, skipped: this.skipped }) };
   }
 
-  private async parse(place: Place, input: Input, unpackFault: Fault | undefined): Promise<void> {
+  private async parse(place: Place, input: Input, unpackFault: Fault | undefined, claimant?: Format): Promise<void> {
     const isBlank = input.head.trim() === '' && input.headBytes.length < HEAD_BYTES;
     const isForced = !isBlank && (place.isChosen || this.forced?.detect(input));
-    const format = (isForced ? this.forced : undefined) ?? FORMATS.find((candidate) => candidate.detect(input));
+    const format =
+      claimant ?? (isForced ? this.forced : undefined) ?? FORMATS.find((candidate) => candidate.detect(input));
     let formats: Format[] = [];
     try {
       if (format ? format.console || format === anyLog : !isBlank && mayHoldBuild(input, place.isChosen)) {

@@ -1,5 +1,6 @@
 /** Which library a target stands for. It is worked out from stored fields, so that it holds for snapshots of any age. */
 import type { Target } from '@/lib/graph/target-graph';
+import { CONTAINER_SYSTEM } from '@/lib/model/image-records';
 import { plainRepositoryName } from '@/lib/model/repository-names';
 import { GENERIC, type LibraryName } from './ecosystems';
 
@@ -35,6 +36,7 @@ export function libraryOfTarget(target: Described): LibraryName | undefined {
   if (name === null) return undefined;
   const firstMatch = (table: [RegExp, string][], text: string): string | undefined =>
     table.find(([pattern]) => pattern.test(text))?.[1];
+  if (system.startsWith(CONTAINER_SYSTEM)) return { ecosystem: origin ?? GENERIC, name };
   switch (system) {
     case 'sbom':
       return { ecosystem: origin?.toLowerCase() ?? GENERIC, name };

@@ -9,8 +9,56 @@ const imageEntry = z.object({
   sizeBytes: z.number().optional(),
   /** As the link holds it, which may be relative. */
   linksTo: z.string().optional(),
+  /** In a container image: an index into `layers`. */
+  layer: z.number().int().nonnegative().optional(),
+  /** SHA-256, in hex. */
+  digest: z.string().optional(),
 });
 export type ImageEntry = z.infer<typeof imageEntry>;
+
+/** A file of a layer that a later one replaced or deleted. */
+const hiddenFile = z.object({
+  path: z.string(),
+  sizeBytes: z.number(),
+  layer: z.number().int().nonnegative(),
+  hiddenBy: z.number().int().nonnegative(),
+  how: z.enum(['replaced', 'deleted']),
+});
+export type HiddenFile = z.infer<typeof hiddenFile>;
+
+const imageLayer = z.object({
+  label: z.string(),
+  /** The instruction that made it. */
+  createdBy: z.string().optional(),
+  sizeBytes: z.number(),
+  fileCount: z.number(),
+  /** Of its tar, plain and as it was packed. */
+  digests: z.array(z.string()),
+});
+export type ImageLayer = z.infer<typeof imageLayer>;
+
+const container = z
+  .object({
+    /** Lowest first. */
+    layers: z.array(imageLayer),
+    hidden: z.array(hiddenFile),
+    tags: z.array(z.string()),
+    /** Of its configuration and its manifest. */
+    digests: z.array(z.string()),
+    /** What could not be read, in sentences. */
+    notes: z.array(z.string()),
+    /** Labels in `requested` that only stand there because nothing else needs them. */
+    assumed: z.array(z.string()),
+  })
+  .refine(
+    ({ layers, hidden }) => hidden.every(({ layer, hiddenBy }) => Math.max(layer, hiddenBy) < layers.length),
+    'a hidden file names no layer',
+  );
+export type ContainerRecord = z.infer<typeof container>;
+
+/** Each container image is a system of its own, so that two images keep their packages of one name apart. */
+export const CONTAINER_SYSTEM = 'oci:';
+export const LAYER_KIND = 'layer';
 
 export const imageRecord = z.object({
   /** The same from one build to the next, so with no time stamp. */
@@ -35,5 +83,6 @@ export const imageRecord = z.object({
   withoutFiles: z.array(z.string()).optional(),
   /** Labels of installed packages of which the inputs do not give all dependencies. */
   withoutDependencies: z.array(z.string()).optional(),
+  container: container.optional(),
 });
 export type ImageRecord = z.infer<typeof imageRecord>;

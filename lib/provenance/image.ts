@@ -23,7 +23,7 @@ export class Image {
     readonly files: FileIndex,
   ) {
     const nodesOf = (labels: string[]): number[] =>
-      [...new Set(labels.map((label) => findExact(graph, label)))].filter((node) => node >= 0);
+      [...new Set(labels.map((label) => this.nodeOf(label)))].filter((node) => node >= 0);
     this.entries = new Map(record.entries.map((entry) => [entry.path, entry]));
     this.installed = nodesOf(record.installed ?? []).sort((a, b) => a - b);
     this.notInstalled = new Uint8Array(graph.targets.length).fill(record.installed ? 1 : 0);
@@ -33,11 +33,19 @@ export class Image {
     this.knowsFiles = !record.withoutFiles && isTrueOfAny((node) => neighbourCount(files.filesOfTarget, node) > 0);
     this.knowsDependencies =
       !record.withoutDependencies &&
-      (this.installed.length === 1 || isTrueOfAny((node) => neighbourCount(graph.deps, node) > 0));
+      (record.container !== undefined ||
+        this.installed.length === 1 ||
+        isTrueOfAny((node) => neighbourCount(graph.deps, node) > 0));
     // Where the inputs do not say what was asked for, it must be what nothing else needs, if that much is known.
     this.requested = record.requested
       ? nodesOf(record.requested).filter((node) => this.has(node))
       : this.installed.filter((node) => this.knowsDependencies && this.installedDependents(node).length === 0);
+  }
+
+  /** Where another image has the label too, it is followed by the system. -1 where there is none. */
+  nodeOf(label: string): number {
+    const own = findExact(this.graph, `${label} (${this.record.system})`);
+    return own >= 0 ? own : findExact(this.graph, label);
   }
 
   has(node: number): boolean {

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { AnswerOf } from '@/lib/api/contract';
 import type { Chain } from '@/lib/api/images';
+import { LAYER_KIND } from '@/lib/model/image-records';
 import { countOf, formatBytes } from '@/lib/model/wording';
 import { Connection } from '../connection';
 import { queryCommand, type QueryOptions } from '../options';
@@ -58,6 +59,11 @@ export function addFileCommands(program: Command): void {
         );
     });
 
+  queryCommand(program, 'layers', "list a container image's layers, lowest first, with their size and waste")
+    .option('--waste', 'list the files that a later layer replaced or deleted')
+    .option(...IMAGE_OPTION)
+    .action(printLayers);
+
   queryCommand(program, 'owners <path>', 'print the owners of a path')
     .option('--label', "take the path as a target's label")
     .action(async (path: string, flags: QueryOptions & { label?: boolean }) => {
@@ -69,6 +75,21 @@ export function addFileCommands(program: Command): void {
     });
 }
 
+async function printLayers(flags: ImageFlags & { waste?: boolean }): Promise<void> {
+  const [connection, params] = [new Connection(flags), { snapshot: flags.snapshot, image: flags.image }];
+  const answer = await (flags.waste
+    ? connection.callAll('GET image/waste', params)
+    : connection.callAll('GET image/layers', params));
+  if (flags.json) return printJson(answer);
+  printTable(
+    answer.items.map((item) =>
+      'path' in item
+        ? [item.path, formatBytes(item.sizeBytes), item.layer, `${item.how} by ${item.hiddenBy}`]
+        : [item.label, formatBytes(item.sizeBytes), `${formatBytes(item.wastedBytes)} wasted`, item.createdBy ?? '-'],
+    ),
+  );
+}
+
 /** The literal lookup first; where that finds nothing, the one that follows links and knows other spellings. */
 async function findPath(path: string, flags: ImageFlags): Promise<void> {
   const connection = new Connection(flags);
@@ -77,11 +98,20 @@ async function findPath(path: string, flags: ImageFlags): Promise<void> {
   const file = literal.total === 0 ? await connection.call('GET file', params) : undefined;
   const items = file?.producers ?? literal.items;
   if (flags.json) printJson({ total: items.length, items, next: null });
-  else printNames([...new Set(items.map((item) => `${item.label}: ${item.path}`))]);
+  else
+    printNames([
+      ...new Set(
+        items.map(
+          (item) => `${item.label}: ${item.path}${item.kind === LAYER_KIND && !item.installed ? ' (hidden)' : ''}`,
+        ),
+      ),
+    ]);
   if (file && items.length === 0) failWith(describeMiss(file));
 }
 
-function describeMiss({ path, how, near, notInstalled, image }: AnswerOf<'GET file'>): string {
+function describeMiss({ path, how, near, notInstalled, image, container }: AnswerOf<'GET file'>): string {
+  if (container)
+    return how === 'absent' ? `${path} was deleted by ${container.hidden.at(-1)!.hiddenBy}.` : `${path} is a folder.`;
   if (how === 'unknown' || (how === 'unattributed' && !image))
     return `The inputs do not say which package ships ${path}, if any. Import pkgdata and the image's manifest together.`;
   if (how === 'unattributed') return `No package ships ${path}: it was made while the image was assembled.`;
@@ -110,7 +140,8 @@ async function explain(path: string, flags: ImageFlags): Promise<void> {
         : undefined;
     rows.push(
       ['package', producer.package],
-      [producer.package ? 'recipe' : 'target', producer.label],
+      [file.container ? 'layer' : producer.package ? 'recipe' : 'target', producer.label],
+      ['instruction', file.container?.createdBy],
       ['version', producer.version],
       ['licence', producer.licence],
       ['size', producer.sizeBytes !== null && formatBytes(producer.sizeBytes)],
@@ -119,6 +150,9 @@ async function explain(path: string, flags: ImageFlags): Promise<void> {
       ['installed by', why && (why.path ? describeChain(why.path) : why.reason)],
     );
   }
+  for (const { layer, how, hiddenBy } of file.container?.hidden ?? [])
+    rows.push(['hidden copy', `${layer}, ${how} by ${hiddenBy}`]);
+  for (const { of, label, by } of file.container?.madeBy ?? []) rows.push([`${of} built by`, `${label}, by its ${by}`]);
   rows.push(['owners', file.owners.join(' ')], ['builds', file.builds.map(({ id }) => id).join(' ')]);
   printTable(rows.flatMap(([name, value]) => (value ? [[name, value]] : [])));
   if (file.producers.length === 0) failWith(describeMiss(file));

@@ -63,7 +63,14 @@ export class Assembler implements Output {
   image(record: ImageRecord): void {
     const variables =
       record.variables && (JSON.parse(this.redactor.json(record.variables)) as ImageRecord['variables']);
-    (this.document(`${record.system}/images`).images ??= []).push({ ...record, variables });
+    const container = record.container && {
+      ...record.container,
+      layers: record.container.layers.map((layer) => ({
+        ...layer,
+        createdBy: layer.createdBy && this.redactor.text(layer.createdBy),
+      })),
+    };
+    (this.document(`${record.system}/images`).images ??= []).push({ ...record, variables, container });
   }
 
   ownership(file: OwnershipFile): void {

@@ -4,23 +4,28 @@ import { promisify } from 'node:util';
 import { extract } from 'tar-stream';
 import yauzl from 'yauzl';
 import { Fault } from '@/lib/formats/fault';
+import type { ArchiveEntry } from '@/lib/formats/format';
 import { messageOf, Refusal } from '@/lib/model/errors';
 import { Spool } from '../spool';
 import type { ByteStream } from './byte-stream';
 
-export interface ArchiveEntry {
-  name: string;
-  /** Undefined for a link or a device. */
-  bytes: ByteStream | undefined;
+export interface PackedEntry extends ArchiveEntry {
   /** What it unpacks to, where the archive compresses it. Reading it never gives more. */
   inflatedBytes?: number;
 }
 
 const TAR_BLOCK_BYTES = 512;
+const TAR_TYPES: Record<string, ArchiveEntry['type']> = {
+  file: 'file',
+  'contiguous-file': 'file',
+  directory: 'folder',
+  symlink: 'link',
+  link: 'hard link',
+};
 const ZIP_UTF8_FLAG = 0x800;
 const [FILE_TYPE_MASK, SYMBOLIC_LINK] = [0o170000, 0o120000];
 
-export async function* tarEntries(source: ByteStream): AsyncGenerator<ArchiveEntry> {
+export async function* tarEntries(source: ByteStream): AsyncGenerator<PackedEntry> {
   const archive = extract();
   let tail: Buffer = Buffer.alloc(0);
   async function* notingTail(): ByteStream {
@@ -39,9 +44,10 @@ export async function* tarEntries(source: ByteStream): AsyncGenerator<ArchiveEnt
     return isCut ? Fault.truncated('inside the archive') : Fault.malformed('the tar archive is damaged');
   };
   for await (const entry of translatingErrors(archive, asFault)) {
-    const { name, type } = entry.header;
+    const { name, linkname } = entry.header;
+    const type = TAR_TYPES[entry.header.type ?? ''] ?? 'other';
     const bytes = translatingErrors(entry as AsyncIterable<Buffer>, asFault);
-    if (type !== 'directory') yield { name, bytes: type === 'file' || type === 'contiguous-file' ? bytes : undefined };
+    yield { name, type, linksTo: linkname ?? undefined, bytes: type === 'file' ? bytes : undefined };
     // The next entry comes only once this one is read to its end.
     while (!(await bytes.next()).done);
   }
@@ -49,7 +55,7 @@ export async function* tarEntries(source: ByteStream): AsyncGenerator<ArchiveEnt
 }
 
 /** A zip's index is at its end, so the archive is set down on disk first. */
-export async function* zipEntries(source: ByteStream): AsyncGenerator<ArchiveEntry> {
+export async function* zipEntries(source: ByteStream): AsyncGenerator<PackedEntry> {
   const spool = await Spool.create();
   const asFault = (error: unknown): Fault =>
     /end of central directory/i.test(messageOf(error))
@@ -74,7 +80,7 @@ export async function* zipEntries(source: ByteStream): AsyncGenerator<ArchiveEnt
       const isLink = ((entry.externalFileAttributes >>> 16) & FILE_TYPE_MASK) === SYMBOLIC_LINK;
       const bytes = isLink ? undefined : translatingErrors(bytesOf(entry), asFault);
       try {
-        yield { name, bytes, inflatedBytes: entry.uncompressedSize };
+        yield { name, type: isLink ? 'link' : 'file', bytes, inflatedBytes: entry.uncompressedSize };
       } finally {
         await bytes?.return(undefined);
       }

@@ -1,10 +1,10 @@
-import { tarEntries, zipEntries, type ArchiveEntry } from './archives';
+import { tarEntries, zipEntries, type PackedEntry } from './archives';
 import type { ByteStream } from './byte-stream';
 import { gunzip, unzstd } from './decompress';
 
 export type Container =
   | { type: 'compression'; ending: RegExp; open(source: ByteStream): ByteStream }
-  | { type: 'archive'; open(source: ByteStream): AsyncIterable<ArchiveEntry> }
+  | { type: 'archive'; open(source: ByteStream): AsyncIterable<PackedEntry> }
   | { type: 'unsupported'; title: string };
 
 const SIGNATURES: [offset: number, hex: string, Container][] = [

@@ -5,7 +5,8 @@ import { findExact } from '@/lib/graph/find-target';
 import { libraryOfTarget } from '@/lib/libraries/library-of-target';
 import { sortedUnique } from '@/lib/model/collections';
 import type { Atlas } from '../atlas';
-import { imageRecordsOf } from '../images/open-image';
+import { makersOfImage } from '../images/makers';
+import { imageRecordsOf, imagesWith } from '../images/open-image';
 import { librariesOf } from '../library-index';
 
 type Reach = Pick<Advisory, 'usage' | 'ships' | 'through' | 'reachedBy' | 'reachedByCount' | 'owners'>;
@@ -52,13 +53,17 @@ export function reachOf(atlas: Atlas, flaw: Flaw): Promise<Reach> {
     const [nodes, usages] = [[...users.keys()], new Set(users.values())];
     // A recipe is the repository's own, so its owners mend it, and not those who use it.
     const isRecipe = isRecipeFlaw(flaw);
+    const images = await imagesWith(atlas, flaw.nodes);
+    const makers = (await Promise.all(images.map(({ record }) => makersOfImage(atlas, record.container!)))).flat();
     return {
       usage: isRecipe ? null : (USAGES.find((usage) => usages.has(usage)) ?? null),
-      ships: isRecipe ? await ships(atlas, flaw.nodes[0]!) : null,
+      ships: isRecipe ? await ships(atlas, flaw.nodes[0]!) : images.length > 0 || null,
       through: isRecipe ? [flaw.label] : [...through.keys()].map((node) => atlas.labelOf(node)).sort(),
       reachedBy: nodes.slice(0, MAX_REACHED_LABELS).map((node) => atlas.labelOf(node)),
       reachedByCount: nodes.length,
-      owners: sortedUnique([...new Set((isRecipe ? flaw.nodes : nodes).map(ownersOf))].flat()),
+      owners: sortedUnique(
+        [...new Set((isRecipe ? flaw.nodes : nodes).map(ownersOf)), ...makers.map(({ owners }) => owners)].flat(),
+      ),
     };
   };
   return atlas.derive(`flaw-reach:${flaw.nodes[0]}:${flaw.nodes.length}`, compute, BYTES_PER_REACH);

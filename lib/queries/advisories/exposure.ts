@@ -40,22 +40,23 @@ export async function listExposedTargets(request: Request): Promise<AnswerOf<'GE
     owners: ownersOf(node),
     chain: chain.map((link) => atlas.labelOf(link)),
   });
-  if (flaws.some(isRecipeFlaw)) {
-    const chains = [...(await installedChains(atlas, nodes))];
-    return pageOf(chains, request, ([node, chain]) => describe(node, 'runtime', chain), atlas.snapshot.id);
-  }
-  const exposure = new Exposure(atlas.graph, nodes);
-  return pageOf(
-    [...exposure.users],
-    request,
-    ([node, usage]) => describe(node, usage, exposure.chainOf(node)),
-    atlas.snapshot.id,
+  const chains = [...(await installedChains(atlas, nodes))].map(
+    ([node, chain]) =>
+      () =>
+        describe(node, 'runtime', chain),
   );
+  const exposure = flaws.some(isRecipeFlaw) ? undefined : new Exposure(atlas.graph, nodes);
+  const users = [...(exposure?.users ?? [])].map(
+    ([node, usage]) =>
+      () =>
+        describe(node, usage, exposure!.chainOf(node)),
+  );
+  return pageOf([...users, ...chains], request, (describeOne) => describeOne(), atlas.snapshot.id);
 }
 
-/** By installed package of these recipes: why the first image that has it does. */
-async function installedChains(atlas: Atlas, recipes: number[]): Promise<Map<number, number[]>> {
-  const packages = nodesWhere(atlas.graph, ({ parent }) => recipes.includes(parent));
+/** By installed package among these, or of these recipes: why the first image that has it does. */
+async function installedChains(atlas: Atlas, flawed: number[]): Promise<Map<number, number[]>> {
+  const packages = nodesWhere(atlas.graph, ({ parent }, node) => flawed.includes(parent) || flawed.includes(node));
   const chains = new Map<number, number[]>();
   for (const { name } of (await imageRecordsOf(atlas)).filter(({ installed }) => installed)) {
     const image = (await findImage(atlas, name))!;

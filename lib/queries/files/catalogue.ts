@@ -1,4 +1,4 @@
-import type { FileItem, How, Producer } from '@/lib/api/files';
+import type { FileItem, Producer } from '@/lib/api/files';
 import { findFile, targetsOfFile, type FileIndex } from '@/lib/graph/file-index';
 import { searchTexts } from '@/lib/graph/text-search';
 import { PACKAGE_KIND } from '@/lib/model/graph-records';
@@ -6,15 +6,9 @@ import { explainPath } from '@/lib/provenance/explain-path';
 import type { Image } from '@/lib/provenance/image';
 import { sizeOfFiles } from '@/lib/store/read/load-files';
 import { lowerCased, type Atlas } from '../atlas';
+import { layersWith, locateInLayers } from '../images/layer-files';
 import { findImage } from '../images/open-image';
-
-export interface Located {
-  how: How;
-  /** From the path that was found to the one that the producers made. */
-  hops: string[];
-  /** With an image, only the installed ones. */
-  producers: Producer[];
-}
+import type { Located } from './located';
 
 /** Every path that a snapshot knows: those of its targets, and those of one image. */
 export class Catalogue {
@@ -40,6 +34,7 @@ export class Catalogue {
 
   /** Installed ones first. */
   producersOf(path: string): Producer[] {
+    if (this.image?.record.container && path.startsWith('/')) return layersWith(this.image, path);
     const { targets } = this.atlas.graph;
     const producers = targetsOfFile(this.files, findFile(this.files, path), 'output').map(({ other, sizeBytes }) => {
       const direct = targets[other]!;
@@ -65,6 +60,7 @@ export class Catalogue {
 
   locate(path: string): Located {
     const file = findFile(this.files, path);
+    if (this.image?.record.container && (file < 0 || path.startsWith('/'))) return locateInLayers(this.image, path);
     const producers = file < 0 ? [] : this.producersOf(this.files.paths[file]!);
     const belongsToNoImage =
       file >= 0 && (!path.startsWith('/') || producers.every(({ package: name }) => name === null));
@@ -86,7 +82,7 @@ export class Catalogue {
 
   describe(path: string): FileItem {
     const { how, producers } = this.locate(path);
-    const named = how === 'absent' ? this.producersOf(path) : producers;
+    const named = how === 'absent' && !this.image?.record.container ? this.producersOf(path) : producers;
     const sizeBytes = this.image?.entries.get(path)?.sizeBytes ?? (how === 'link' ? null : named[0]?.sizeBytes) ?? null;
     return { path, how, producers: [...new Set(named.map(({ label }) => label))], sizeBytes };
   }

@@ -11,6 +11,7 @@ import { loadContents } from '@/lib/store/read/load-contents';
 import { spellingsOfLabel } from '@/lib/model/repository-names';
 import { loadBuildsThatRan } from '@/lib/store/read/target-steps';
 import { lowerCased, type Atlas } from '../atlas';
+import { describeInLayers } from '../images/layers';
 import { licenceOf } from '../images/packages';
 import { describeOwners, ownersOfPath } from '../owners';
 import { projectIdOf } from '../projects';
@@ -32,7 +33,11 @@ export async function getFile(request: RequestOf<'GET file'>): Promise<File> {
   const resolvesTo = hops.at(-1)!;
   const image = catalogue?.image;
   const entry = image?.entries.get(hops[0]!);
-  const notInstalled = catalogue?.producersOf(resolvesTo).filter(({ installed }) => installed === false) ?? [];
+  const container = catalogue ? await describeInLayers(catalogue.atlas, image, resolvesTo) : null;
+  const notInstalled =
+    (!container && catalogue?.producersOf(resolvesTo).filter(({ installed }) => installed === false)) || [];
+  // The target that made the file is nearer to it than the one that made its layer or its image.
+  const makers = container ? container.madeBy.filter(({ of }) => of === container.madeBy[0]!.of) : found.producers;
   // With neither a listing nor every package's files, any path may be on the device.
   const mayBeInImage = image && !image.record.hasListing && !image.knowsFiles && request.path.startsWith('/');
   const how = found.how === 'absent' && mayBeInImage && notInstalled.length === 0 ? 'unknown' : found.how;
@@ -47,7 +52,7 @@ export async function getFile(request: RequestOf<'GET file'>): Promise<File> {
     image: image?.record.installed ? { name: image.record.name, hasListing: image.record.hasListing } : null,
     isFolder: entry?.type === 'folder',
     sizeBytes: found.producers[0]?.sizeBytes ?? entry?.sizeBytes ?? null,
-    digest: described[0]?.digest ?? built[0]?.digest ?? null,
+    digest: (container && image!.entries.get(resolvesTo)?.digest) ?? described[0]?.digest ?? built[0]?.digest ?? null,
     builds: (await buildsOf(projectId, catalogue?.atlas, found)).map(({ build, listedAt }) => ({
       id: build,
       listedAt: listedAt.toISOString(),
@@ -55,9 +60,14 @@ export async function getFile(request: RequestOf<'GET file'>): Promise<File> {
     consumerCount: catalogue
       ? targetsOfFile(catalogue.files, findFile(catalogue.files, resolvesTo), 'source').length
       : 0,
-    ...(await ownersOf(catalogue?.atlas, found)),
+    ...(await ownersOf(
+      catalogue?.atlas,
+      container ? { ...found, how: makers.length > 0 ? 'produced' : 'unknown' } : found,
+      makers,
+    )),
     ...(await inRepository(catalogue?.atlas, resolvesTo)),
     near: found.how === 'absent' ? nearPaths(catalogue, found, request.path) : [],
+    container,
   };
 }
 
@@ -116,7 +126,8 @@ async function buildsOf(
 /** No rule is meant for a file that is made, and so is not in the repository: it belongs to whoever owns its maker. */
 async function ownersOf(
   atlas: Atlas | undefined,
-  { how, hops, producers }: FoundFile,
+  { how, hops }: FoundFile,
+  producers: { label: string }[],
 ): Promise<Pick<File, 'owners' | 'rules'>> {
   if (!atlas || how === 'unattributed' || how === 'unknown') return describeOwners();
   if (producers.length === 0) return ownersOfPath(atlas, hops[0]!);

@@ -1,10 +1,12 @@
 import { findFile, targetsOfFile } from '@/lib/graph/file-index';
 import { lowerBound } from '@/lib/graph/sorted-search';
+import { LAYER_KIND } from '@/lib/model/image-records';
 import { baseNameOf, normalisePath } from '@/lib/model/paths';
 import { matchByEnd, withoutStagingFolder } from '@/lib/provenance/match-path';
 import { loadOutputsNamed, searchRecentOutputs, type BuiltFile } from '@/lib/store/read/build-outputs';
-import type { Catalogue, Located } from './catalogue';
+import type { Catalogue } from './catalogue';
 import { producerOfBuiltFile } from './lists';
+import type { Located } from './located';
 
 export interface FoundFile extends Located {
   /** The reports of builds that made it, newest first. */
@@ -54,7 +56,7 @@ export async function findAnyFile(
 
   const found = located.hops.at(-1)!;
   const built =
-    located.how === 'produced'
+    located.how === 'produced' && located.producers[0]?.kind !== LAYER_KIND
       ? reports.filter((report) => report.path === found || report.path.endsWith(`/${found}`))
       : [];
   if (located.how === 'produced' && located.producers.length === 0) {
@@ -66,7 +68,9 @@ export async function findAnyFile(
 async function pathOfDigest(projectId: number, catalogue: Catalogue | undefined, given: string): Promise<string> {
   const digest = DIGEST.exec(given.trim())?.[1]!.toLowerCase();
   if (digest === undefined) return given;
-  const inGraph = catalogue?.files.paths[catalogue.files.fileOfDigest.get(digest) ?? -1];
+  const inGraph =
+    catalogue?.files.paths[catalogue.files.fileOfDigest.get(digest) ?? -1] ??
+    catalogue?.image?.record.entries.find((entry) => entry.digest === digest)?.path;
   return (
     inGraph ?? (await searchRecentOutputs(projectId, digest)).find((report) => report.digest === digest)?.path ?? given
   );

@@ -6,6 +6,7 @@ import { maskEdges, type Direction } from '@/lib/graph/target-graph';
 import { walk } from '@/lib/graph/walk';
 import { loadRecentOutputsOf } from '@/lib/store/read/build-outputs';
 import type { Atlas } from '../atlas';
+import { describeInLayers } from '../images/layers';
 import { pageOf } from '../paging';
 import { projectIdOf } from '../projects';
 import { findAnyFile } from './find-file';
@@ -37,12 +38,16 @@ function nearestOfEach(items: Item[]): Item[] {
 
 export async function listSourcesOf(request: RequestOf<'GET file/sources'>): Promise<Related> {
   const catalogue = await openCatalogue(request);
-  const { producers } = await findAnyFile(await projectIdOf(request.project), catalogue, request.path);
+  const { producers, hops } = await findAnyFile(await projectIdOf(request.project), catalogue, request.path);
   if (!catalogue) return pageOf([], request, (item: Item) => item);
   const { atlas, files } = catalogue;
-  const makers = producers.map((producer) => findExact(atlas.graph, producer.package ?? producer.label));
+  const container = await describeInLayers(atlas, catalogue.image, hops.at(-1)!);
+  const labels =
+    container?.madeBy.flatMap(({ of, label }) => (of === 'file' ? label : [])) ??
+    producers.map((producer) => producer.package ?? producer.label);
+  const makers = labels.map((label) => findExact(atlas.graph, label));
   // An install step names the file that it copied, which may be a source itself.
-  const copied = producers.flatMap(({ label }, at) =>
+  const copied = labels.flatMap((label, at) =>
     makers[at]! < 0 && findFile(files, label) >= 0 ? { path: label, label, distance: 0 } : [],
   );
   const items = filesOf(

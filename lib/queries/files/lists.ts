@@ -6,6 +6,7 @@ import { compileGlob, isGlob, longestPlainRun } from '@/lib/model/glob';
 import { UNKNOWN_KIND } from '@/lib/model/graph-records';
 import { loadOutputsNamed, searchRecentOutputs, type BuiltFile } from '@/lib/store/read/build-outputs';
 import { Atlas } from '../atlas';
+import { matchInLayers } from '../images/layer-files';
 import { pageOf } from '../paging';
 import { projectIdOf } from '../projects';
 import { Catalogue } from './catalogue';
@@ -54,7 +55,11 @@ function filterPaths(catalogue: Catalogue, { q, label, role, how }: RequestOf<'G
     const node = atlas.nodeOf(label);
     const roles = role ? [role] : (['source', 'output'] as const);
     const own = new Set(roles.flatMap((one) => filesOfTarget(files, node, one)).map(({ other }) => files.paths[other]));
-    paths = paths.filter((path) => own.has(path));
+    const { image } = catalogue;
+    const isOfLayer = image?.record.container?.layers.map(
+      (layer) => role !== 'source' && image.nodeOf(layer.label) === node,
+    );
+    paths = paths.filter((path) => own.has(path) || isOfLayer?.[image!.entries.get(path)?.layer ?? -1]);
   } else if (role) paths = paths.filter((path) => (catalogue.locate(path).how === 'source') === (role === 'source'));
   return how ? paths.filter((path) => catalogue.locate(path).how === how) : paths;
 }
@@ -68,11 +73,17 @@ async function searchBuilds(projectId: number, query: string): Promise<BuiltFile
 export async function listProducers(request: RequestOf<'GET producers'>): Promise<AnswerOf<'GET producers'>> {
   const { path } = request;
   const catalogue = await openCatalogue(request);
-  const inGraph = catalogue
-    ? matchFiles(catalogue.files, path).flatMap((file) => catalogue.producersOf(catalogue.files.paths[file]!))
-    : [];
+  const inGraph = catalogue ? matchProducers(catalogue, path) : [];
   const producers = inGraph.length > 0 ? inGraph : await producersInBuilds(await projectIdOf(request.project), path);
   return pageOf(producers, request, (producer) => producer, catalogue?.atlas.snapshot.id);
+}
+
+function matchProducers(catalogue: Catalogue, pattern: string): Producer[] {
+  const { image, files } = catalogue;
+  const paths = matchFiles(files, pattern).map((file) => files.paths[file]!);
+  const producersOf = (path: string): Producer[] => catalogue.producersOf(path);
+  if (!image?.record.container) return paths.flatMap(producersOf);
+  return [...paths.filter((path) => !path.startsWith('/')).flatMap(producersOf), ...matchInLayers(image, pattern)];
 }
 
 /** For files that only a build's own report names. The newest report of each stands. */

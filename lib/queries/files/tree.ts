@@ -1,22 +1,25 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import type { TreeItem } from '@/lib/api/files';
-import { compareText } from '@/lib/model/collections';
+import { compareText, increment } from '@/lib/model/collections';
 import { Refusal } from '@/lib/model/errors';
 import { folderOf, normalisePath } from '@/lib/model/paths';
 import { FolderTree, type Folder } from '@/lib/model/folder-tree';
 import { entriesOfImage } from '@/lib/provenance/image-entries';
 import { Atlas } from '../atlas';
 import { sumOf } from '../images/packages';
-import { pageOf } from '../paging';
+import { pageOf, toTally } from '../paging';
 import { Catalogue } from './catalogue';
 
 type Totals = Pick<TreeItem, 'fileCount' | 'sizeBytes'>;
 type Leaf = Pick<TreeItem, 'path' | 'sizeBytes'>;
+type Grouping = RequestOf<'GET files/tree'>['by'];
 
 /** Enough to fill a tile of a treemap. */
 const LARGEST_COUNT = 32;
 /** A folder that holds this share of the listed one has room for tiles of its own, however deep it lies. */
 const OPENED_SHARE = 0.05;
+/** As many as there are colours. */
+const NAMED_GROUPS = 8;
 const BYTES_PER_LEAF = 150;
 
 function buildTree(catalogue: Catalogue): { tree: FolderTree<Leaf>; totals: Map<Folder<Leaf>, Totals> } {
@@ -36,22 +39,58 @@ function buildTree(catalogue: Catalogue): { tree: FolderTree<Leaf>; totals: Map<
   return { tree, totals };
 }
 
+/** Only an image's files have one. */
+function groupOf(catalogue: Catalogue, path: string, by: Grouping): string | null {
+  const producer = catalogue.image?.record.installed && catalogue.locate(path).producers[0];
+  return (by === 'package' ? producer?.package : producer?.label) ?? null;
+}
+
+/** By folder: its groups with their sizes, largest first. */
+function weighGroups(
+  catalogue: Catalogue,
+  tree: FolderTree<Leaf>,
+  by: Grouping,
+): Map<Folder<Leaf>, { value: string; count: number }[]> {
+  return tree.summarise((leaves, subfolders) => {
+    const sizes = new Map<string, number>();
+    for (const { value, count } of subfolders.flat()) increment(sizes, value, count);
+    for (const { path, sizeBytes } of leaves) {
+      const group = groupOf(catalogue, path, by);
+      if (group !== null) increment(sizes, group, sizeBytes ?? 0);
+    }
+    return toTally(sizes);
+  });
+}
+
 export async function listFolder(request: RequestOf<'GET files/tree'>): Promise<AnswerOf<'GET files/tree'>> {
   const atlas = await Atlas.open(request);
   const catalogue = await Catalogue.of(atlas, request.image);
-  const { tree, totals } = await atlas.derive(
-    `tree:${catalogue.image?.record.name}`,
-    () => buildTree(catalogue),
+  const { tree, totals, groups } = await atlas.derive(
+    `tree:${catalogue.image?.record.name}:${request.by}`,
+    () => {
+      const built = buildTree(catalogue);
+      return { ...built, groups: weighGroups(catalogue, built.tree, request.by) };
+    },
     catalogue.paths.length * BYTES_PER_LEAF,
   );
   const folder = tree.find(normalisePath(request.folder).replace(/^\/$/, ''));
   if (!folder) throw new Refusal('not_found', `There is no folder "${request.folder}" with files in it.`);
 
   const describe = (entry: Folder<Leaf> | Leaf): TreeItem => {
-    if ('leaves' in entry)
-      return { path: entry.path, isFolder: true, ...totals.get(entry)!, how: null, producer: null };
+    if ('leaves' in entry) {
+      const [own, [largest] = []] = [totals.get(entry)!, groups.get(entry)];
+      const group = largest && 2 * largest.count > (own.sizeBytes ?? 0) ? largest.value : null;
+      return { path: entry.path, isFolder: true, ...own, how: null, producer: null, group };
+    }
     const { how, producers } = catalogue.describe(entry.path);
-    return { ...entry, isFolder: false, fileCount: 1, how, producer: producers[0] ?? null };
+    return {
+      ...entry,
+      isFolder: false,
+      fileCount: 1,
+      how,
+      producer: producers[0] ?? null,
+      group: groupOf(catalogue, entry.path, request.by),
+    };
   };
   const totalsOf = (entry: Folder<Leaf> | Leaf): Totals =>
     'leaves' in entry ? totals.get(entry)! : { ...entry, fileCount: 1 };
@@ -76,5 +115,12 @@ export async function listFolder(request: RequestOf<'GET files/tree'>): Promise<
     ...describe(entry),
     largest: 'leaves' in entry ? largestIn(entry) : [],
   });
-  return { ...pageOf(contentsOf(folder), request, withLargest, atlas.snapshot.id), folder: describe(folder) };
+  return {
+    ...pageOf(contentsOf(folder), request, withLargest, atlas.snapshot.id),
+    folder: describe(folder),
+    groups: groups
+      .get(folder)!
+      .slice(0, NAMED_GROUPS)
+      .map(({ value }) => value),
+  };
 }

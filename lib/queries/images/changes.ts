@@ -1,7 +1,7 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import type { ImageChange } from '@/lib/api/images';
 import { compareMaps } from '@/lib/graph/content-changes';
-import { findExact } from '@/lib/graph/find-target';
+import { storedLabelOf } from '@/lib/graph/identity/names';
 import { pathTo } from '@/lib/graph/walk';
 import { Refusal } from '@/lib/model/errors';
 import type { Image } from '@/lib/provenance/image';
@@ -15,8 +15,8 @@ import { packagesOf, sizeOfImage } from './packages';
 import { describeChain } from './why';
 
 type Changes = AnswerOf<'GET image/changes'>;
-/** What is compared of a package or a path: its version or its link, and its size. */
-type State = [text: string | null, sizeBytes: number | null];
+/** What is compared of a package or a path: its version or its link, its size, and its contents. */
+type State = [text: string | null, sizeBytes: number | null, digest?: string | undefined];
 
 export async function listImageChanges(request: RequestOf<'GET image/changes'>): Promise<Changes> {
   const head = await Atlas.open(request);
@@ -27,8 +27,8 @@ export async function listImageChanges(request: RequestOf<'GET image/changes'>):
 
   const packageStates = async (atlas: Atlas, image: Image): Promise<Map<string, State>> =>
     new Map(
-      [...(await packagesOf(atlas, image)).values()].map(({ label, version, sizeBytes }) => [
-        label,
+      [...(await packagesOf(atlas, image))].map(([node, { label, version, sizeBytes }]) => [
+        image.record.container ? storedLabelOf(atlas.graph.targets[node]!) : label,
         [version, sizeBytes],
       ]),
     );
@@ -39,14 +39,23 @@ export async function listImageChanges(request: RequestOf<'GET image/changes'>):
   );
   // A listing holds more than packages ship, so one side's listing is used only if the other has one too.
   const areListed = before.record.hasListing && after.record.hasListing;
+  const areHashed = before.record.container && after.record.container;
   const pathStates = (image: Image): Map<string, State> =>
     new Map(
-      entriesOfImage(image, areListed).map(({ path, type, linksTo, sizeBytes }) => [
+      entriesOfImage(image, areListed).map(({ path, type, linksTo, sizeBytes, digest }) => [
         path,
-        [linksTo ?? null, type === 'folder' || linksTo !== undefined ? null : (sizeBytes ?? null)],
+        [
+          linksTo ?? null,
+          type === 'folder' || linksTo !== undefined ? null : (sizeBytes ?? null),
+          areHashed ? digest : undefined,
+        ],
       ]),
     );
   const paths = compareStates(pathStates(before), pathStates(after));
+  const layerStates = ({ record }: Image): Map<string, State> =>
+    new Map(record.container?.layers.map(({ label, createdBy, sizeBytes }) => [label, [createdBy ?? null, sizeBytes]]));
+  // The same layer may come from a differently worded instruction.
+  const layers = compareStates(layerStates(before), layerStates(after)).filter(({ change }) => change !== 'changed');
 
   const sideOf = async (atlas: Atlas, image: Image): Promise<Changes['base']> => ({
     snapshot: describeSnapshot(atlas.snapshot),
@@ -54,11 +63,12 @@ export async function listImageChanges(request: RequestOf<'GET image/changes'>):
     sizeBytes: await sizeOfImage(atlas, image),
   });
   return {
-    ...pageOf(request.section === 'paths' ? paths : packages, request, (change) => change, head.snapshot.id),
+    ...pageOf({ packages, paths, layers }[request.section], request, (change) => change, head.snapshot.id),
     base: await sideOf(base, before),
     head: await sideOf(head, after),
     packages: countsOf(packages),
     paths: countsOf(paths),
+    layers: countsOf(layers),
   };
 }
 
@@ -98,8 +108,10 @@ function createCauseFinder(
 ): (label: string) => ImageChange['pulledIn'] {
   const walked = walkFromRequested(image);
   return (label) => {
-    const chain = describeChain(image.graph, pathTo(walked, findExact(image.graph, label)));
-    const lastOld = chain.findLastIndex((step) => before.has(step.label));
+    const chain = describeChain(image.graph, pathTo(walked, image.nodeOf(label)));
+    const lastOld = chain.findLastIndex(
+      (step) => before.has(step.label) || before.has(step.label.replace(` (${image.record.system})`, '')),
+    );
     const firstNew = chain[lastOld + 1];
     return firstNew ? { from: chain[lastOld]?.label ?? null, to: firstNew.label, edge: firstNew.edge } : null;
   };

@@ -14,7 +14,11 @@ export async function imageRecordsOf(atlas: Atlas): Promise<ImageRecord[]> {
 /** Undefined where the snapshot has none. */
 export async function findImage(atlas: Atlas, name: string | undefined): Promise<Image | undefined> {
   const records = await imageRecordsOf(atlas);
-  const record = name === undefined ? records[0] : records.find((other) => other.name === name);
+  const record =
+    name === undefined
+      ? records[0]
+      : (records.find((other) => other.name === name) ??
+        records.find(({ container }) => container?.tags.includes(name)));
   if (!record && name !== undefined) {
     throw new Refusal(
       'not_found',
@@ -38,4 +42,11 @@ export async function requireImage(atlas: Atlas, name: string | undefined): Prom
     'no_image',
     "This snapshot does not say what is installed. Import the image's manifest or its buildhistory together with pkgdata.",
   );
+}
+
+/** The container images that have any of these packages. */
+export async function imagesWith(atlas: Atlas, nodes: number[]): Promise<Image[]> {
+  const systems = new Set(nodes.map((node) => atlas.graph.targets[node]!.system));
+  const records = (await imageRecordsOf(atlas)).filter(({ container, system }) => container && systems.has(system));
+  return Promise.all(records.map(({ name }) => requireImage(atlas, name)));
 }

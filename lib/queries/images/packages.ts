@@ -36,7 +36,7 @@ export function packagesOf(atlas: Atlas, image: Image): Promise<Map<number, Inst
       const recipe = targets[parent];
       const fields = {
         label,
-        publishedAs: aliases[0] ?? null,
+        publishedAs: image.record.container ? null : (aliases[0] ?? null),
         recipe: recipe?.label ?? null,
         layer: recipe?.origin ?? null,
         version,
@@ -86,7 +86,7 @@ export async function listImages(request: RequestOf<'GET images'>): Promise<Answ
 }
 
 async function describeImage(atlas: Atlas, image: Image): Promise<AnswerOf<'GET images'>['items'][number]> {
-  const { name, requested, requestedBy, variables, hasListing, entries } = image.record;
+  const { name, requested, requestedBy, variables, hasListing, entries, container } = image.record;
   const reached = walkFromRequested(image).distance;
   const counts = { produced: 0, link: 0, unattributed: 0, unknown: 0, absent: 0 };
   for (const { path, type } of entries) if (type !== 'folder') counts[explainPath(image, path).how]++;
@@ -100,6 +100,9 @@ async function describeImage(atlas: Atlas, image: Image): Promise<AnswerOf<'GET 
     unreached: image.installed.filter((node) => reached[node] === -1).map((node) => atlas.labelOf(node)),
     entries: hasListing ? explained : null,
     variables: variables ?? {},
+    layerCount: container?.layers.length ?? null,
+    wastedBytes: container ? sumOf(container.hidden.map(({ sizeBytes }) => sizeBytes)) : null,
+    notes: container?.notes ?? [],
   };
 }
 

@@ -48,8 +48,12 @@ function packageOf(atlas: Atlas, image: Image, label: string): number {
 export async function getWhyInstalled(request: RequestOf<'GET why-installed'>): Promise<WhyInstalled> {
   const atlas = await Atlas.open(request);
   const image = await requireImage(atlas, request.image);
-  if (findTarget(atlas.graph, request.of) < 0) return neverBuilt(atlas, image, request.of);
-  const node = packageOf(atlas, image, request.of);
+  const { targets } = atlas.graph;
+  const own =
+    image.record.container &&
+    image.installed.find((node) => [targets[node]!.library, ...targets[node]!.aliases].includes(request.of));
+  if (own === undefined && findTarget(atlas.graph, request.of) < 0) return neverBuilt(atlas, image, request.of);
+  const node = own ?? packageOf(atlas, image, request.of);
   const installed = image.has(node);
   const { chain, isOnlyRecommended } = chainTo(image, node);
   const packages = await packagesOf(atlas, image);
@@ -76,10 +80,14 @@ function neverBuilt(atlas: Atlas, image: Image, label: string): WhyInstalled {
   const { record } = image;
   // A manifest or an SBOM lists only what is installed.
   const knowsBuilt =
-    image.knowsFiles && atlas.graph.targets.some(({ kind }, node) => kind === PACKAGE_KIND && !image.has(node));
+    !record.container &&
+    image.knowsFiles &&
+    atlas.graph.targets.some(({ kind }, node) => kind === PACKAGE_KIND && !image.has(node));
   const verdict = knowsBuilt
     ? 'No package of this name was built.'
-    : 'The image has no package of this name, and the inputs do not say whether one was built.';
+    : record.container
+      ? ['The image has no package of this name.', ...record.container.notes].join(' ')
+      : 'The image has no package of this name, and the inputs do not say whether one was built.';
   const near = nearestTexts(atlas.lowerLabels, label, 3).map((node) => atlas.labelOf(node));
   const reason = `${verdict}${near.length > 0 ? ` Did you mean ${near.join(', ')}?` : ''}`;
   return {
@@ -94,20 +102,26 @@ function neverBuilt(atlas: Atlas, image: Image, label: string): WhyInstalled {
   };
 }
 
-function whyIn({ record, knowsDependencies }: Image, { path, onlyRecommended }: Omit<WhyInstalled, 'reason'>): string {
-  const asked = record.requested
-    ? `${record.requestedBy ?? 'the image'} asks for`
-    : 'nothing else needs, so the image must ask for';
+function whyIn(image: Image, { path, onlyRecommended }: Omit<WhyInstalled, 'reason'>): string {
+  const { record, knowsDependencies, graph } = image;
+  const isAssumed = record.container?.assumed.some(
+    (label) => graph.targets[image.nodeOf(label)]?.label === path?.[0]?.label,
+  );
+  const asked =
+    record.requested && !isAssumed
+      ? `${record.requestedBy ?? 'the image'} asks for`
+      : 'nothing else needs, so the image must ask for';
   if (!path && !knowsDependencies)
     return 'It is installed, but the inputs do not give the dependencies of every package, so they cannot say why. Import pkgdata or buildhistory with them.';
   if (!path)
-    return 'It is installed, but no chain from a requested package leads to it. An image feature may have added it.';
+    return `It is installed, but no chain from a requested package leads to it. ${record.container ? 'What needed it may have been removed.' : 'An image feature may have added it.'}`;
   if (path.length === 1) return `It is a package that ${asked}.`;
   return `It is ${onlyRecommended ? 'there only through a recommendation, starting from' : 'needed by'} ${path[0]!.label}, which ${asked}.`;
 }
 
 function whyOut({ record }: Image, { label, wantedBy }: Omit<WhyInstalled, 'reason'>): string {
   const recommender = wantedBy.find(({ edge }) => edge === RECOMMENDS)?.label;
+  if (record.container) return 'Another image has it.';
   if (record.excluded?.includes(label))
     return `The image's settings exclude it${recommender ? `, although ${recommender} recommends it` : ''}.`;
   if (recommender)

@@ -27,6 +27,7 @@ import { getGraphView, listEdgesBehind, listMembers } from '@/lib/queries/graph/
 import { getCut, listBestCuts } from '@/lib/queries/hotspots/cuts';
 import { listHotspots } from '@/lib/queries/hotspots/hotspots';
 import { listImageChanges } from '@/lib/queries/images/changes';
+import { listLayers, listWaste } from '@/lib/queries/images/layers';
 import { listImages, listInstalled, listInstalledRecipes, listLicences } from '@/lib/queries/images/packages';
 import { getWhyBuilt, getWhyInstalled } from '@/lib/queries/images/why';
 import { listImports } from '@/lib/queries/imports';
@@ -87,6 +88,8 @@ const SHORT_READS = {
   'GET consumers': listConsumers,
   'GET owners': getOwners,
   'GET images': listImages,
+  'GET image/layers': listLayers,
+  'GET image/waste': listWaste,
   'GET installed': listInstalled,
   'GET installed/recipes': listInstalledRecipes,
   'GET licences': listLicences,

@@ -48,3 +48,7 @@ export function searchRecentOutputs(projectId: number, fragment: string): Promis
 export function loadRecentOutputsOf(projectId: number, labels: string[]): Promise<BuiltFile[]> {
   return selectRecent(projectId, 'o.label = ANY($2::text[])', labels);
 }
+
+export function loadRecentOutputsByDigest(projectId: number, digests: string[]): Promise<BuiltFile[]> {
+  return selectRecent(projectId, 'o.digest = ANY($2::text[])', digests);
+}

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { median } from '@/lib/builds/trend';
 import { range, report, timeMs } from '../measure';
 import type { Rig } from '../rig';
@@ -45,20 +46,31 @@ function writeImage(folder: string): string {
 
 export async function benchImages(rig: Rig): Promise<void> {
   const image = writeImage(rig.folder);
-  const [ours, theirs, peaks] = [[] as number[], [] as number[], [] as number[]];
+  const ours: number[] = [];
+  const theirs: number[] = [];
+  const memory: { idle: number; peak: number }[] = [];
   for (const run of range(3)) {
     const unpack =
       'mkdir -p out/root; cd out; tar xf ../image.tar; tar xf one/layer.tar -C root; find . -type f -exec sha256sum {} + > ../sums';
     theirs.push(await timeMs(() => shell(unpack, rig.folder)));
     rmSync(join(rig.folder, 'out'), { recursive: true });
     await rig.restart();
+    // Its threads start in the background.
+    await sleep(3000);
+    const idle = rig.peakMemoryMb();
     ours.push(await timeMs(() => rig.import({ project: `run-${run}` }, [image])));
-    peaks.push(rig.peakMemoryMb());
+    memory.push({ idle, peak: rig.peakMemoryMb() });
   }
   report('tar and sha256sum, on an image of 1 GB and 100,000 files', median(theirs)!, 'ms');
   report('its import, from the upload to the answer', median(ours)!, 'ms');
   report('as a multiple of theirs', median(ours)! / median(theirs)!, 'x', { atMost: 2 });
-  report("the server's peak memory", Math.max(...peaks), 'MB', { atMost: 500 });
+  report(
+    'memory that the import adds to the idle server',
+    Math.max(...memory.map(({ idle, peak }) => peak - idle)),
+    'MB',
+    { atMost: 500 },
+  );
+  report("the whole server's peak memory", Math.max(...memory.map(({ peak }) => peak)), 'MB', { atMost: 500 });
   report(
     'the first question about a file',
     await timeMs(() => rig.call('GET file', { project: 'run-0', path: '/usr/share/p7/file-7.dat' })),

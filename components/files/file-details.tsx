@@ -70,7 +70,7 @@ function Details({ file }: { file: File }): ReactNode {
   const sources = usePagedApi(
     'GET file/sources',
     { path },
-    { enabled: how === 'produced' && !first?.package, keepPrevious: false },
+    { enabled: container ? container.madeBy.length > 0 : how === 'produced' && !first?.package, keepPrevious: false },
   );
   const outputs = usePagedApi(
     'GET file/outputs',

@@ -5,26 +5,20 @@ import { dpkgFiles, layerOf, layoutMembers, linkTo, savedImage, savedMembers, sh
 import { readFiles } from '@/lib/testing/read-files';
 
 async function read(tar) {
-  const assembled = await readFiles({ 'image.tar': await tar });
-  const images = assembled.parts.flatMap(({ document }) => document.images ?? []);
-  const { labels, targets } = assembled.parts.find(({ system }) => system !== null);
-  const packages = [...targets()]
-    .filter(({ kind }) => kind === 'package')
-    .map(({ label, files, edges }) => [
-      label,
-      {
-        files: files.map(({ path }) => path),
-        needs: edges.filter((_, at) => at % 2 === 0).map((place) => labels[place]),
-      },
-    ]);
-  const paths = images[0].entries.filter(({ type }) => type !== 'folder').map(({ path }) => path);
-  return { ...assembled, images, image: images[0], paths: paths.sort(), packages: Object.fromEntries(packages) };
+  const result = await readFiles({ 'image.tar': await tar });
+  const [image] = result.images;
+  const packages = result.targets.map(({ label, files, edges }) => [
+    label,
+    { files: files.map(({ path }) => path), needs: edges.map(({ to }) => to) },
+  ]);
+  const paths = image.entries.filter(({ type }) => type !== 'folder').map(({ path }) => path);
+  return { ...result, image, paths: paths.sort(), packages: Object.fromEntries(packages), all: JSON.stringify(result) };
 }
 
 test('an export inside a layer is a file of the image, and no contents are kept', async () => {
-  const { inputs, paths, parts } = await read(savedImage([{ 'peek.json': peekExport({ 'secret-target': {} }) }]));
+  const { inputs, paths, all } = await read(savedImage([{ 'peek.json': peekExport({ 'secret-target': {} }) }]));
   expect([inputs.map(({ format }) => format), paths]).toEqual([['oci-image'], ['/peek.json']]);
-  expect(JSON.stringify(parts)).not.toContain('secret-target');
+  expect(all).not.toContain('secret-target');
 });
 
 test('whiteouts touch only lower layers, and what they hide is waste', async () => {
@@ -137,14 +131,14 @@ test('no value of the environment or of a secret argument is kept', async () => 
     { created_by: 'ENV PLAIN=value-one OTHER=value two' },
     { created_by: 'RUN |3 SITE=shop DB_PASSWORD=two words NPM_TOKEN=k9 /bin/sh -c login a8f3k2m9x7q1 # buildkit' },
   ];
-  const { image, parts } = await read(
+  const { image, all } = await read(
     savedImage([{ a: '' }, { b: '' }], { history, config: { Env: ['HOME=/value-three', 'API_TOKEN=a8f3k2m9x7q1'] } }),
   );
   expect(image.container.layers.map(({ createdBy }) => createdBy)).toEqual([
     'ENV PLAIN=[redacted] OTHER=[redacted]',
     'RUN |3 SITE=shop DB_PASSWORD=[redacted] NPM_TOKEN=[redacted] /bin/sh -c login [redacted] # buildkit',
   ]);
-  expect(JSON.stringify(parts)).not.toContain('value-');
+  expect(all).not.toContain('value-');
 });
 
 test('a history that does not fit the layers gives no instruction', async () => {
@@ -159,10 +153,10 @@ test('each platform that was saved is an image, also from a layout in a folder',
   });
   const names = ['shop (linux/amd64)', 'shop (linux/arm64)'];
   expect((await read(tarOf(members))).images.map(({ name }) => name)).toEqual(names);
-  const { parts } = await readFiles(
+  const { images } = await readFiles(
     Object.fromEntries(Object.entries(members).map(([name, content]) => [`layout/${name}`, content])),
   );
-  expect(parts.flatMap(({ document }) => document.images ?? []).map(({ name }) => name)).toEqual(names);
+  expect(images.map(({ name }) => name)).toEqual(names);
 });
 
 test('an image that is cut off or inconsistent is refused with the cause', async () => {

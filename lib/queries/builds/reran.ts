@@ -68,15 +68,12 @@ async function findReruns(head: BuildRow, bases: BuildRow[]): Promise<Found> {
 }
 
 async function compareLogs(base: BuildRow, head: BuildRow): Promise<Rerun[]> {
-  const [before, after, steps] = await Promise.all([
-    loadActionLog(base.number),
-    loadActionLog(head.number),
-    loadRanSteps(head),
-  ]);
+  const [before, after] = await Promise.all([loadActionLog(base.number), loadActionLog(head.number)]);
   const reruns = compareActions(before!, after!);
+  if (reruns.every(({ durationMs }) => durationMs !== null)) return reruns;
   // Older execution logs have no times, but a profile may have given them to the steps.
   const byLabel = groupBy(reruns, ({ label }) => label);
-  for (const { label, durationMs } of steps) {
+  for (const { label, durationMs } of await loadRanSteps(head)) {
     const own = byLabel.get(label);
     if (own?.length === 1) own[0]!.durationMs ??= durationMs;
   }

@@ -7,15 +7,54 @@ const TESTS = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
 const FRAMEWORKS = ['react', 'react-dom', 'next', 'next/*', '@/app/*', '@/components/*'];
 const DATABASE = ['pg', '@prisma/*', '@/lib/store/*'];
 const SERVICES = ['@/lib/ingest/*', '@/lib/queries/*', '@/lib/server/*', '@/lib/cli/*'];
+const BASE = ['model', 'text', 'collections', 'secrets', 'runtime'];
+const PURE = [
+  'formats',
+  'graph',
+  'libraries',
+  'advisories',
+  'ownership',
+  'provenance',
+  'builds',
+  'commits',
+  'rules',
+  'api',
+];
+/** Outside an import, only these files of a tool's folder are used. */
+const PARSERS = ['^@/lib/formats/(?!\\w+/(?:conventions|checks|repository-names)$)'];
 
-/** Imports point one way; docs/architecture.md draws the layers. */
-function layer(files, forbidden) {
-  const patterns = [
-    { group: forbidden, message: 'This import points against the layers in docs/architecture.md.' },
-    { group: ['../../*'], message: 'Import from another folder through @/.' },
+/** Imports point one way; docs/architecture.md lists the layers. `../` may not leave a folder, or it would get around this. */
+function layer(folders, forbidden, parsers = []) {
+  const against = 'This import points against the layers in docs/architecture.md.';
+  const rulesFor = (files, outside) => ({
+    files,
+    ignores: TESTS,
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            ...(forbidden.length > 0 ? [{ group: forbidden, message: against }] : []),
+            ...parsers.map((regex) => ({ regex, message: against })),
+            { group: [outside], message: 'Import from another folder through @/.' },
+          ],
+        },
+      ],
+    },
+  });
+  return [
+    rulesFor(
+      folders.map((folder) => `${folder}/**`),
+      '../../*',
+    ),
+    rulesFor(
+      folders.map((folder) => `${folder}/*`),
+      '../*',
+    ),
   ];
-  return { files, ignores: TESTS, rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
+
+const inLib = (names) => names.map((name) => `lib/${name}`);
 
 export default defineConfig(
   { ignores: ['.next', 'dist', 'lib/store/generated', 'next-env.d.ts', 'test-results'] },
@@ -43,13 +82,12 @@ export default defineConfig(
   },
   // Control characters are what decoders and log readers look for.
   { files: ['lib/**'], rules: { 'no-control-regex': 'off' } },
-  layer(
-    ['lib/{model,formats,graph,libraries,advisories,ownership,provenance,builds,commits,rules,api}/**'],
-    [...FRAMEWORKS, ...DATABASE, ...SERVICES],
-  ),
-  layer(['lib/store/**'], [...FRAMEWORKS, ...SERVICES, '@/lib/formats/*']),
-  layer(['lib/ingest/**'], [...FRAMEWORKS, '@/lib/queries/*', '@/lib/server/*', '@/lib/cli/*']),
-  layer(['lib/queries/**'], [...FRAMEWORKS, '@/lib/formats/*', '@/lib/server/*', '@/lib/cli/*']),
-  layer(['app/**'], DATABASE),
-  layer(['components/**'], [...DATABASE, ...SERVICES]),
+  layer(inLib(BASE), [...FRAMEWORKS, ...DATABASE, ...SERVICES, ...PURE.map((name) => `@/lib/${name}/*`)]),
+  layer(inLib(PURE), [...FRAMEWORKS, ...DATABASE, ...SERVICES]),
+  layer(['lib/store'], [...FRAMEWORKS, ...SERVICES], PARSERS),
+  layer(['lib/ingest'], [...FRAMEWORKS, '@/lib/queries/*', '@/lib/server/*', '@/lib/cli/*']),
+  layer(['lib/queries'], [...FRAMEWORKS, '@/lib/server/*', '@/lib/cli/*'], PARSERS),
+  layer(['lib/server', 'lib/cli'], []),
+  layer(['app'], DATABASE),
+  layer(['components'], [...DATABASE, ...SERVICES]),
 );

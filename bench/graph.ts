@@ -1,8 +1,8 @@
 /** The seeded graph that the benchmarks share, and the files that build tools would export for it. */
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { BinaryWriter, WireType } from '@bufbuild/protobuf/wire';
-import { inBatches } from '@/lib/model/collections';
-import { seededRandom } from '@/lib/model/random';
+import { inBatches } from '@/lib/collections/collections';
+import { seededRandom } from '@/lib/collections/random';
 import { range } from './measure';
 
 export const STANDARD_SIZE = 100_000;

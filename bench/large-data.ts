@@ -1,7 +1,7 @@
 /** Projects in which every read route has much to do. */
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { inBatches } from '@/lib/model/collections';
+import { inBatches } from '@/lib/collections/collections';
 import { changeGraph, generateGraph, pathOf, writePeek } from './graph';
 import { range } from './measure';
 import type { Rig } from './rig';
@@ -47,11 +47,9 @@ export function writeBuild(file: string, stepCount: number, run: number): string
       startedAt,
     };
     for (let step = 0; step < stepCount; step++) {
-      const [label, hasFailed, durationMs] = [
-        pathOf(5 * step),
-        run > 0 && step % 100 === 99,
-        100 + ((step * (run + 7)) % 900),
-      ];
+      const label = pathOf(5 * step);
+      const hasFailed = run > 0 && step % 100 === 99;
+      const durationMs = 100 + ((step * (run + 7)) % 900);
       yield { record: 'step', label, outcome: hasFailed ? 'failure' : 'success', startMs: 10 * step, durationMs };
       yield {
         record: 'test',
@@ -72,7 +70,8 @@ function* imageRecords(size: number, version: number): Generator<object> {
   const fileAt = (file: number): string => `/usr/share/p${Math.floor(file / FILES_PER_PACKAGE)}/f${file}.txt`;
   yield { record: 'graph', system: 'yocto' };
   for (const at of packages) {
-    const [recipe, label] = [`r${at}`, `pkg:p${at}`];
+    const recipe = `r${at}`;
+    const label = `pkg:p${at}`;
     const release = `1.${at % 10 === 0 ? version : 0}`;
     yield { record: 'target', label: recipe, kind: 'recipe', level: 'recipe', library: recipe, version: release };
     yield {
@@ -111,7 +110,9 @@ function* logLines(sizeBytes: number): Generator<string> {
 }
 
 export async function importLargeData(rig: Pick<Rig, 'import' | 'folder'>, size: number): Promise<LargeData> {
-  const [project, imageProject, file] = [`graph-${size}`, `image-${size}`, join(rig.folder, 'large')];
+  const project = `graph-${size}`;
+  const imageProject = `image-${size}`;
+  const file = join(rig.folder, 'large');
   const graph = generateGraph(size);
   const owners = range(size / 500).map((at) => `/src/area${Math.floor(at / 10)}/project${at % 10}/ @team${at % 50}`);
   for (const [version, commit] of ['aaaa', 'bbbb'].entries()) {

@@ -12,15 +12,15 @@ export interface ReadRequest {
 
 /** For every route that reads data, its dearest usual requests. */
 export function readRequestsOf({ size, project, imageProject, build, logBuild }: LargeData): ReadRequest[] {
-  const [hub, top] = [pathOf(0), pathOf(size - 1)];
-  const [graph, image, ofBuild, log] = [
-    { project },
-    { project: imageProject },
-    { project, id: build },
-    { project, id: logBuild },
-  ];
+  const hub = pathOf(0);
+  const top = pathOf(size - 1);
+  const graph = { project };
+  const image = { project: imageProject };
+  const ofBuild = { project, id: build };
+  const log = { project, id: logBuild };
   const format = 'csv';
-  const [from, to] = ['@team1', '@team0'];
+  const from = '@team1';
+  const to = '@team0';
   const lastPackage = size / 100 - 1;
   // Builds come first, while PostgreSQL has no statistics of them.
   const requests: { [Key in ReadKey]: ParamsOf<Key>[] } = {

@@ -28,10 +28,8 @@ test('with no sign-in, other sites are refused by host and by origin', async ({ 
 test('answers and scripts are compressed for a caller behind a proxy', async ({ baseURL }) => {
   const script = /src="(\/_next\/static\/[^"]+)"/.exec(await (await fetch(baseURL)).text())[1];
   for (const path of ['/api/v1/formats', '/api/v1/projects/example-bazel/export', script]) {
-    const [plain, packed] = [
-      await fetch(baseURL + path),
-      await fetch(baseURL + path, { headers: { 'x-forwarded-for': '192.0.2.1' } }),
-    ];
+    const plain = await fetch(baseURL + path);
+    const packed = await fetch(baseURL + path, { headers: { 'x-forwarded-for': '192.0.2.1' } });
     expect([plain, packed].map(({ headers }) => headers.get('content-encoding'))).toEqual([null, 'gzip']);
     expect(await packed.text()).toBe(await plain.text());
   }

@@ -7,7 +7,8 @@ test("from an advisory's id on the home page to two projects, a team, and the de
   folder,
   project,
 }) => {
-  const [id, knot] = [`EXAMPLE-${project}`, `knot-${project}`];
+  const id = `EXAMPLE-${project}`;
+  const knot = `knot-${project}`;
   const report = trivyReport({ [id]: [`${knot}@1.0.0`, { FixedVersion: '1.0.2' }] });
   for (const [name, workspaces] of [
     ['shop', { checkout: ['rope@3.0.0'] }],

@@ -3,7 +3,9 @@ import { expect, test } from './fixtures';
 
 async function screens(request) {
   const builds = await (await request.get('/api/v1/projects/example-bazel/builds?outcome=failure')).json();
-  const [bazel, yocto, build] = ['/p/example-bazel', '/p/example-yocto', `builds/${builds.items[0].id}`];
+  const bazel = '/p/example-bazel';
+  const yocto = '/p/example-yocto';
+  const build = `builds/${builds.items[0].id}`;
   const pages = [
     '',
     'graph?focus=//libraries/db:db&select=t://libraries/db:db',

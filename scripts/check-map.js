@@ -36,7 +36,8 @@ export async function checkMap(page, url, project) {
   const faults = faultsOfLabels(canvas);
   const foundations = new Set(boxes.flatMap(({ id, frame }) => (frame === 'band' ? id : [])));
   for (const { id, name, mark } of boxes) {
-    const [needed, arrows] = [[...(needs.get(id) ?? [])], [...(drawn.get(id) ?? [])]];
+    const needed = [...(needs.get(id) ?? [])];
+    const arrows = [...(drawn.get(id) ?? [])];
     for (const to of arrows) if (!needed.includes(to)) faults.push(`${name} has an arrow to ${to}, but no such edge`);
     const implied = reachedFrom(drawn, id);
     const others = needed.filter((to) => !implied.has(to) && !foundations.has(to));

@@ -28,7 +28,8 @@ async function whenStale(stamp, sources, make) {
   const hash = createHash('sha256');
   for (const file of ['package-lock.json', ...sources].flatMap(filesAt))
     hash.update(file).update(readFileSync(join(ROOT, file)));
-  const [file, digest] = [join(ROOT, stamp), hash.digest('hex')];
+  const file = join(ROOT, stamp);
+  const digest = hash.digest('hex');
   if (existsSync(file) && readFileSync(file, 'utf8') === digest) return;
   rmSync(file, { force: true });
   await make();

@@ -15,7 +15,8 @@ const pathOf = (file: number): string => `services/s${file % 400}/src/module${fi
 
 /** A scan of a repository whose export is tiny, so that nearly all of its time is what git adds. */
 export async function benchCommits(rig: Rig): Promise<void> {
-  const [root, bare] = [join(rig.folder, 'repository'), join(rig.folder, 'without-git')];
+  const root = join(rig.folder, 'repository');
+  const bare = join(rig.folder, 'without-git');
   const lock = JSON.stringify({ name: 'app', lockfileVersion: 3, packages: { '': { name: 'app', version: '1.0.0' } } });
   for (const folder of [root, bare]) mkdirSync(folder);
   writeFileSync(join(bare, 'package-lock.json'), lock);

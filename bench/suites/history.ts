@@ -1,11 +1,13 @@
-import { seededRandom } from '@/lib/model/random';
+import { seededRandom } from '@/lib/collections/random';
 import { visit, withBrowser } from '../browser';
 import { bazelLabelOf } from '../graph';
 import { medianMs, medianOf, range, report } from '../measure';
 import type { Rig } from '../rig';
 
 const project = 'history';
-const [BUILD_COUNT, STEP_COUNT, LINE_COUNT] = [10_000, 200, 1_000_000];
+const BUILD_COUNT = 10_000;
+const STEP_COUNT = 200;
+const LINE_COUNT = 1_000_000;
 const IMPORTED_COUNT = 100;
 const random = seededRandom(1);
 

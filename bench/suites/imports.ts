@@ -92,7 +92,9 @@ export async function benchImports(rig: Rig): Promise<void> {
 
 async function benchReaders(rig: Rig, project: string, load: () => Promise<unknown>): Promise<void> {
   const times: number[] = [];
-  let [isLoading, errorCount, hub] = [true, 0, 0];
+  let isLoading = true;
+  let errorCount = 0;
+  let hub = 0;
   const read = async (): Promise<void> => {
     while (isLoading) {
       times.push(await timeMs(() => rig.call('GET rdeps', { project, of: pathOf(++hub) }).catch(() => errorCount++)));

@@ -13,7 +13,8 @@ const FLAWS_PER_PROJECT = 20;
 function recordsOf(project: number): string {
   const libraries = range(LIBRARIES_PER_PROJECT).map((at) => {
     const number = at < COMMON_COUNT ? at : COMMON_COUNT + ((project * 7919 + at * 23) % POOL_SIZE);
-    const [name, version] = [`org.example.group${number % 977}:artifact-${number}-core`, `2.${(project + at) % 20}.0`];
+    const name = `org.example.group${number % 977}:artifact-${number}-core`;
+    const version = `2.${(project + at) % 20}.0`;
     return { name, version, label: `${name}@${version}` };
   });
   const records = libraries.flatMap(({ name, version, label }, at): PortableRecord[] => [

@@ -5,10 +5,10 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { withLength } from '@/lib/server/live/bes-messages';
 import { packNumbers } from '@/lib/store/packing';
+import { withBrowser } from '../browser';
 import { generateGraph, pathOf, STANDARD_SIZE, writePeek } from '../graph';
 import { range, report, timeMs } from '../measure';
 import type { Rig } from '../rig';
-import { withBrowser } from '../browser';
 
 const STREAM_COUNT = 50;
 const SECONDS = 30;
@@ -100,7 +100,8 @@ export async function benchLive(rig: Rig): Promise<void> {
     const sending = Promise.all(senders.map((sender) => sendFor(sender, SECONDS).then(() => sender.end()))).finally(
       () => (isSending = false),
     );
-    const [delay, waits] = [longestDelay('crowded'), [] as number[]];
+    const delay = longestDelay('crowded');
+    const waits: number[] = [];
     for (; isSending; await sleep(50)) waits.push(await timeMs(() => Promise.all(read())));
     await Promise.all([sending, watched.end()]);
     report(`the same among ${STREAM_COUNT} streams of ${EVENTS_PER_SECOND} events a second`, await delay, 'ms', {

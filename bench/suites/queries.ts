@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { seededRandom } from '@/lib/model/random';
+import { seededRandom } from '@/lib/collections/random';
 import { ROOT } from '@/scripts/run';
 import { withBazel } from '../bazel';
 import {

@@ -43,7 +43,8 @@ async function timeCold(rig: Rig, { wire }: ReadRequest): Promise<Timing> {
   await rig.restart({ BUILDATLAS_READ_SECONDS: '600' });
   const poll = (): Promise<unknown> => rig.call('GET rdeps', { project: 'other', of: pathOf(0) });
   await poll();
-  let [isRunning, waitMs] = [true, 0];
+  let isRunning = true;
+  let waitMs = 0;
   const keepPolling = async (): Promise<void> => {
     for (; isRunning; await sleep(POLL_PAUSE_MS)) waitMs = Math.max(waitMs, await timeMs(poll));
   };

@@ -1,6 +1,6 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { inBatches } from '@/lib/model/collections';
+import { inBatches } from '@/lib/collections/collections';
 import { recordsText } from '@/lib/model/portable-records';
 import { generateGraph, pathOf, STANDARD_SIZE, writePeek, type Graph } from '../graph';
 import { medianOf, range, report, timeMs } from '../measure';

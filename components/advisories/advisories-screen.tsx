@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { sortedUnique } from '@/lib/model/collections';
+import { sortedUnique } from '@/lib/collections/collections';
 import { usePagedApi } from '../data/use-api';
 import { LibrarySections } from '../libraries/library-sections';
 import { Card, Page, PageHeader } from '../ui/page';

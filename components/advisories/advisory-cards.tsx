@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { gapsOf, NOT_SCANNED } from '@/lib/api/advisory-text';
-import { formatCount } from '@/lib/model/wording';
+import { formatCount } from '@/lib/text/wording';
 import { useApi, usePagedApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { Badge } from '../ui/badge';

@@ -6,7 +6,7 @@ import { Fragment, type ReactNode } from 'react';
 import type { Advisory } from '@/lib/api/advisories';
 import { USAGE_TITLES } from '@/lib/api/advisory-text';
 import { allProjectsPath } from '@/lib/api/links';
-import { countOf, formatCount } from '@/lib/model/wording';
+import { countOf, formatCount } from '@/lib/text/wording';
 import { usePagedApi } from '../data/use-api';
 import { ButtonLink } from '../ui/button';
 import { DataTable } from '../ui/data-table';

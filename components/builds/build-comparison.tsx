@@ -4,7 +4,7 @@ import { ArrowRight } from 'lucide-react';
 import { useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
-import { formatDuration } from '@/lib/model/wording';
+import { formatDuration } from '@/lib/text/wording';
 import { usePagedApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { ButtonLink } from '../ui/button';

@@ -5,7 +5,7 @@ import { useParams } from 'next/navigation';
 import { useState, type ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
 import { branchTitle } from '@/lib/commits/branches';
-import { formatCount, formatShare } from '@/lib/model/wording';
+import { formatCount, formatShare } from '@/lib/text/wording';
 import { CommitId } from '../commits/host-links';
 import { usePlace } from '../data/use-place';
 import { Badge } from '../ui/badge';

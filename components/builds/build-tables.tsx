@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
-import { formatBytes } from '@/lib/model/wording';
+import { formatBytes } from '@/lib/text/wording';
 import { usePagedApi } from '../data/use-api';
 import { Badge } from '../ui/badge';
 import { FilterBox } from '../ui/controls';

@@ -3,7 +3,7 @@
 import { useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
 import type { Build } from '@/lib/api/builds';
-import { formatShare } from '@/lib/model/wording';
+import { formatShare } from '@/lib/text/wording';
 import { useApi, usePagedApi } from '../data/use-api';
 import { FilterBox, Segmented, Select, Tabs } from '../ui/controls';
 import { DataTable, type Column } from '../ui/data-table';

@@ -3,7 +3,7 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import type { ItemOf, ParamsOf } from '@/lib/api/contract';
-import { countOf, formatDuration } from '@/lib/model/wording';
+import { countOf, formatDuration } from '@/lib/text/wording';
 import { usePagedApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { FilterBox } from '../ui/controls';

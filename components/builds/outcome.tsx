@@ -2,7 +2,7 @@ import { Ban, Check, CircleDashed, CircleHelp, LoaderCircle, Minus, Repeat, X, t
 import type { ReactNode } from 'react';
 import type { Build } from '@/lib/api/builds';
 import type { StepOutcome, TestOutcome } from '@/lib/model/build-records';
-import { formatCount, formatDuration, shortCommit } from '@/lib/model/wording';
+import { formatCount, formatDuration, shortCommit } from '@/lib/text/wording';
 import { Badge, type Tone } from '../ui/badge';
 
 type State = StepOutcome | TestOutcome | 'running';

@@ -4,7 +4,7 @@ import { useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
 import { describeBasis, describeCause } from '@/lib/api/rebuild-text';
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import { usePagedApi } from '../data/use-api';
 import { Badge } from '../ui/badge';
 import { CommandLine } from '../ui/copy';

@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import { useApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { CommandLine } from '../ui/copy';

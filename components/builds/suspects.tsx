@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react';
 import type { AnswerOf, ItemOf } from '@/lib/api/contract';
-import { countOf, shortCommit } from '@/lib/model/wording';
+import { countOf, shortCommit } from '@/lib/text/wording';
 import { Edits } from '../commits/edits';
 import { ChangeBadge, FieldChanges } from '../compare/change-parts';
 import { usePlace } from '../data/use-place';

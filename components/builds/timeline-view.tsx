@@ -2,7 +2,7 @@
 
 import { memo, useState, type PointerEvent, type ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
-import { countOf, formatCount, formatDuration } from '@/lib/model/wording';
+import { countOf, formatCount, formatDuration } from '@/lib/text/wording';
 import { useApi } from '../data/use-api';
 import { TargetLink } from '../ui/links';
 import { Rows } from '../ui/page';

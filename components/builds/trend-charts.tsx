@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
-import { countOf, formatDuration, formatShare } from '@/lib/model/wording';
+import { countOf, formatDuration, formatShare } from '@/lib/text/wording';
 import { usePlace } from '../data/use-place';
 import { ColumnChart } from '../ui/column-chart';
 import { topOfDurationAxis } from '../ui/duration-axis';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { CommitRange } from '@/lib/api/repository';
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import { Card, Rows } from '../ui/page';
 import { Time } from '../ui/text';
 import { CommitLine } from './edits';

@@ -3,7 +3,7 @@
 import { FilePen, GitCommitHorizontal } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Commit } from '@/lib/api/repository';
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import { FileLink } from '../ui/links';
 import { CommitId } from './host-links';
 

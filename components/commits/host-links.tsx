@@ -3,7 +3,7 @@
 import { ExternalLink } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { HOST_NAMES, linkToCommit } from '@/lib/commits/repository-links';
-import { shortCommit } from '@/lib/model/wording';
+import { shortCommit } from '@/lib/text/wording';
 import { useRepository } from './use-repository';
 
 /** A link to the repository's host, where that is known. */

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { fieldName, wordsOf } from '@/lib/api/change-text';
 import type { Change } from '@/lib/api/changes';
-import { formatCount } from '@/lib/model/wording';
+import { formatCount } from '@/lib/text/wording';
 import { Edits } from '../commits/edits';
 import { Badge } from '../ui/badge';
 

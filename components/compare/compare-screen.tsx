@@ -114,7 +114,8 @@ function Differences({ diff }: { diff: Diff }): ReactNode {
 function Changes({ diff, section }: { diff: Diff; section: ChangeSection }): ReactNode {
   const [kind, setKind] = useChoice('change', ['all', ...CHANGE_KINDS]);
   const text = useTypedText('filter');
-  const [base, head] = [diff.base.id, diff.head.id];
+  const base = diff.base.id;
+  const head = diff.head.id;
   const changes = usePagedApi('GET diff/changes', {
     base,
     head,

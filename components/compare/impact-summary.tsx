@@ -1,7 +1,7 @@
 import { TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
-import { countOf, formatCount } from '@/lib/model/wording';
+import { countOf, formatCount } from '@/lib/text/wording';
 import { FileLink, OwnerLink } from '../ui/links';
 import { Card, Rows } from '../ui/page';
 

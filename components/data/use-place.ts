@@ -15,6 +15,7 @@ export interface Place {
 export function usePlace(): Place {
   const { project = '' } = useParams<{ project?: string }>();
   const search = useSearchParams();
-  const [snapshot, image] = [search.get('snapshot'), search.get('image')];
+  const snapshot = search.get('snapshot');
+  const image = search.get('image');
   return { project, snapshot, image, href: (page, params) => pagePath(project, page, { snapshot, image, ...params }) };
 }

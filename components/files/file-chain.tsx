@@ -3,8 +3,8 @@
 import { ArrowRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
-import { baseNameOf } from '@/lib/model/paths';
-import { countOf, formatBytes } from '@/lib/model/wording';
+import { baseNameOf } from '@/lib/text/paths';
+import { countOf, formatBytes } from '@/lib/text/wording';
 import { usePlace } from '../data/use-place';
 import { FileLink, TargetLink, TextLink } from '../ui/links';
 import { Code, formatTime } from '../ui/text';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { ItemOf } from '@/lib/api/contract';
-import { formatBytes } from '@/lib/model/wording';
+import { formatBytes } from '@/lib/text/wording';
 import type { Column } from '../ui/data-table';
 import { FileLink, TargetLink } from '../ui/links';
 import { Muted } from '../ui/text';

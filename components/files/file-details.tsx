@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
-import { formatBytes } from '@/lib/model/wording';
+import { formatBytes } from '@/lib/text/wording';
 import { HostLink } from '../commits/host-links';
 import { useApi, usePagedApi, type PagedAnswer } from '../data/use-api';
 import { usePlace } from '../data/use-place';

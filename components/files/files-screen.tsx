@@ -2,7 +2,7 @@
 
 import { parseAsString, parseAsStringLiteral, useQueryStates } from 'nuqs';
 import type { ReactNode } from 'react';
-import { folderOf } from '@/lib/model/paths';
+import { folderOf } from '@/lib/text/paths';
 import { useApi, usePagedApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { ImagePicker } from '../images/image-picker';

@@ -1,10 +1,10 @@
 /** The size, texts and colour of each box. */
 import type { Diagram, GraphView, ViewNode } from '@/lib/api/graph';
-import { boxWidthInColumns } from '@/lib/graph/layout/columns';
-import { clamp, sum, type Size } from '@/lib/graph/layout/geometry';
-import { FRAME, GAP, MARGIN, MAX_BOX_WIDTH, ROW } from '@/lib/graph/layout/grid';
-import { increment } from '@/lib/model/collections';
-import { countOf, formatCount, shortenMiddle } from '@/lib/model/wording';
+import { increment } from '@/lib/collections/collections';
+import { countOf, formatCount, shortenMiddle } from '@/lib/text/wording';
+import { boxWidthInColumns } from './layout/columns';
+import { clamp, sum, type Size } from './layout/geometry';
+import { FRAME, GAP, MARGIN, MAX_BOX_WIDTH, ROW } from './layout/grid';
 import { legendOf } from './legend-entries';
 import { markedTangleOf } from './reading';
 import { lettersIn, TEXT, widthOfText, type Box } from './scene';

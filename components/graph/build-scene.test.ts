@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { seededRandom } from '@/lib/model/random';
+import { seededRandom } from '@/lib/collections/random';
 import { measureArrows, viewOf } from '@/lib/testing/scenes';
 import { buildScene } from './build-scene';
 import { boundsOfScene } from './scene';

@@ -1,14 +1,14 @@
 /** From a view to a scene. This runs in the worker. */
 import type { Diagram, GraphView, ViewEdge } from '@/lib/api/graph';
-import { boundsOf, centreOf, clamp, sum, type Size } from '@/lib/graph/layout/geometry';
-import { HEADING_HEIGHT } from '@/lib/graph/layout/grid';
-import { layOut } from '@/lib/graph/layout/layout';
-import type { Cells, Layout } from '@/lib/graph/layout/types';
-import { groupBy } from '@/lib/model/collections';
-import { formatCount, shortenMiddle } from '@/lib/model/wording';
+import { groupBy } from '@/lib/collections/collections';
+import { formatCount, shortenMiddle } from '@/lib/text/wording';
 import { looksOf } from './box-looks';
 import { splitByOutline } from './detail-diagrams';
 import { findFrameArrows } from './frame-arrows';
+import { boundsOf, centreOf, clamp, sum, type Size } from './layout/geometry';
+import { HEADING_HEIGHT } from './layout/grid';
+import { layOut } from './layout/layout';
+import type { Cells, Layout } from './layout/types';
 import { createLinkLooks } from './link-looks';
 import { boundsOfScene, createRouting, lettersIn, TEXT, transformScene } from './scene';
 import type { Box, Frame, Heading, Scene } from './scene';

@@ -1,5 +1,5 @@
 /** Which part of a scene the window shows. */
-import { clamp, type Point, type Rect, type Size } from '@/lib/graph/layout/geometry';
+import { clamp, type Point, type Rect, type Size } from './layout/geometry';
 
 /** A point of the scene is shown at `point * zoom + camera`. */
 export interface Camera extends Point {

@@ -1,5 +1,5 @@
 import type { Diagram } from '@/lib/api/graph';
-import { groupBy } from '@/lib/model/collections';
+import { groupBy } from '@/lib/collections/collections';
 
 /** By the id of a box of the outline: the part of a large view that lies in it, as a diagram of its own. */
 export function splitByOutline(view: Diagram, outline: Diagram): Map<string, Diagram> {

@@ -1,7 +1,7 @@
 /** The parts of a scene as Cytoscape elements. */
 import type { ElementDefinition } from 'cytoscape';
-import { boundsOf, centreOf, inflate, type Point, type Rect } from '@/lib/graph/layout/geometry';
-import { groupBy } from '@/lib/model/collections';
+import { groupBy } from '@/lib/collections/collections';
+import { boundsOf, centreOf, inflate, type Point, type Rect } from './layout/geometry';
 import { colourOfLink, paintOfBox, paintOfFrame, type Paint, type Palette } from './palette';
 import { linesOf, TEXT, type Box, type Frame, type Link, type Scene } from './scene';
 

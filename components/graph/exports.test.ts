@@ -19,7 +19,8 @@ const view = viewOf(
 );
 
 test('DOT reads back with every edge, drawn or not', async () => {
-  const [nodes, edges] = [[], []];
+  const nodes = [];
+  const edges = [];
   const lines = toDot(view)
     .split('\n')
     .map((text, at) => ({ text, number: at + 1 }));
@@ -48,7 +49,8 @@ test('Mermaid escapes labels and says what it leaves out', () => {
 });
 
 test('SVG is well formed, and a label stays text', () => {
-  const [tags, texts] = [new Set(), []];
+  const tags = new Set();
+  const texts = [];
   const parser = new SaxesParser();
   parser.on('opentag', ({ name }) => tags.add(name));
   parser.on('text', (text) => texts.push(text));

@@ -1,5 +1,5 @@
 import type { Diagram, ViewEdge } from '@/lib/api/graph';
-import { groupBy } from '@/lib/model/collections';
+import { groupBy } from '@/lib/collections/collections';
 
 /** Fewer arrows into one frame are no clutter. */
 const MIN_BOXES = 6;

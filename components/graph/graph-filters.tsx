@@ -3,7 +3,7 @@
 import { ChevronDown, ListFilter } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
-import { formatCount } from '@/lib/model/wording';
+import { formatCount } from '@/lib/text/wording';
 import { Button } from '../ui/button';
 import { Checkbox, Segmented } from '../ui/controls';
 import { Panel } from '../ui/panel';

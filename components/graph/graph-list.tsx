@@ -3,8 +3,8 @@
 import { Box, Folder } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { GraphView, ViewNode } from '@/lib/api/graph';
-import { compareText } from '@/lib/model/collections';
-import { formatCount } from '@/lib/model/wording';
+import { compareText } from '@/lib/collections/collections';
+import { formatCount } from '@/lib/text/wording';
 import { Button } from '../ui/button';
 import { VirtualTable } from '../ui/data-table';
 import { Code, Muted } from '../ui/text';

@@ -3,11 +3,11 @@
 import { ChevronRight, Crosshair } from 'lucide-react';
 import { useEffect, type KeyboardEvent, type ReactNode } from 'react';
 import type { Diagram, GraphView, ViewEdge, ViewNode } from '@/lib/api/graph';
-import { clamp } from '@/lib/graph/layout/geometry';
 import { orderForMatrix } from '@/lib/graph/matrix-order';
-import { countOf, formatCount, shortenMiddle } from '@/lib/model/wording';
+import { countOf, formatCount, shortenMiddle } from '@/lib/text/wording';
 import { Bar } from '../ui/stats';
 import type { Size } from '../ui/use-size';
+import { clamp } from './layout/geometry';
 import { legendOf } from './legend-entries';
 import type { Selected } from './picking';
 

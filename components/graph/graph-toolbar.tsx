@@ -3,7 +3,7 @@
 import { ArrowRight, Crosshair, Route, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { MAX_FOCUS_DEPTH, MAX_NODE_BUDGET } from '@/lib/api/names';
-import { countOf, formatCount } from '@/lib/model/wording';
+import { countOf, formatCount } from '@/lib/text/wording';
 import { useApi } from '../data/use-api';
 import { TargetPicker } from '../targets/target-picker';
 import { Button } from '../ui/button';

@@ -1,6 +1,6 @@
 import type { Diagram } from '@/lib/api/graph';
 import { HEAT, TESTS, THIRD_PARTY, UNOWNED } from '@/lib/api/names';
-import { compareText, increment } from '@/lib/model/collections';
+import { compareText, increment } from '@/lib/collections/collections';
 
 /** The names of colours in globals.css. */
 export type ColourName = 'good' | 'bad' | 'warn' | 'cycle' | `series-${number}`;

@@ -1,6 +1,6 @@
 /** The links that a hovered or selected part shows: all of its own, drawn or not. */
 import type { GraphView } from '@/lib/api/graph';
-import { Router } from '@/lib/graph/layout/router';
+import { Router } from './layout/router';
 import { createLinkLooks } from './link-looks';
 import { diagramOf, type Selected } from './picking';
 import { createRouting, type Box, type Link, type Scene } from './scene';

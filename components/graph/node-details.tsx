@@ -3,7 +3,7 @@
 import { Crosshair, FolderOpen } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { ViewNode } from '@/lib/api/graph';
-import { countOf, formatCount } from '@/lib/model/wording';
+import { countOf, formatCount } from '@/lib/text/wording';
 import { useApi, usePagedApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { TargetFacts } from '../targets/target-facts';
@@ -13,7 +13,7 @@ import { DataTable, VirtualTable } from '../ui/data-table';
 import { TargetLink } from '../ui/links';
 import { Await, Empty } from '../ui/states';
 import { Code, Muted } from '../ui/text';
-import type { InspectorProps } from './inspector';
+import type { InspectorProps } from './inspector-props';
 import { NO_SUBJECT } from './use-graph-state';
 
 type Props = InspectorProps & { node: ViewNode };

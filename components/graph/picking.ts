@@ -1,6 +1,6 @@
 /** Which part of a view a key or the URL means. */
 import type { Diagram, GraphView } from '@/lib/api/graph';
-import { centreOf, type Point } from '@/lib/graph/layout/geometry';
+import { centreOf, type Point } from './layout/geometry';
 import type { Box } from './scene';
 
 /** One node, or the edge from one to another, by their ids in the view. */

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Diagram, ViewNode } from '@/lib/api/graph';
-import { countOf, formatCount, shortenMiddle } from '@/lib/model/wording';
+import { countOf, formatCount, shortenMiddle } from '@/lib/text/wording';
 import type { Selected } from './picking';
 import { readMap } from './reading';
 

@@ -2,7 +2,7 @@
 import type { Diagram, GraphView, ViewFrame, ViewNode } from '@/lib/api/graph';
 import { MAX_ARROWS_PER_BOX } from '@/lib/api/names';
 import { isFirm } from '@/lib/graph/firm-edges';
-import { sum } from '@/lib/graph/layout/geometry';
+import { sum } from './layout/geometry';
 
 /** An edge that closes a cycle. */
 interface Tangle {

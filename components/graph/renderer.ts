@@ -1,9 +1,9 @@
 /** Owns the Cytoscape instance. Everything else sends it commands. */
 import cytoscape, { type Core } from 'cytoscape';
 import type { GraphView, ViewNode } from '@/lib/api/graph';
-import { boundsOf, centreOf, clamp, type Point, type Size } from '@/lib/graph/layout/geometry';
 import { centred, inScene, revealing, visibleRect, zoomed, zoomToFit, type Camera } from './camera';
 import { leaveScrollingToPage, listenForGestures } from './gestures';
+import { boundsOf, centreOf, clamp, type Point, type Size } from './layout/geometry';
 import { readPalette, watchTheme } from './palette';
 import { boxToward, type Selected } from './picking';
 import { boundsOfScene, type Scene } from './scene';

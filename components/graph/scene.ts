@@ -1,8 +1,8 @@
 /** A view with every position, text and colour settled. Cytoscape and the SVG export both draw it. */
 import type { ViewEdge, ViewNode } from '@/lib/api/graph';
-import { boundsOf, centreOf, clamp, type Point, type Rect } from '@/lib/graph/layout/geometry';
-import { Router } from '@/lib/graph/layout/router';
-import type { Cells } from '@/lib/graph/layout/types';
+import { boundsOf, centreOf, clamp, type Point, type Rect } from './layout/geometry';
+import { Router } from './layout/router';
+import type { Cells } from './layout/types';
 import type { ColourName } from './legend-entries';
 
 export interface Box extends Rect {

@@ -2,12 +2,12 @@
 
 import Link from 'next/link';
 import { useRef, type ReactNode } from 'react';
-import { boxesFitting } from '@/lib/graph/layout/grid';
 import { useApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { Failure, Loading } from '../ui/states';
 import { useSize } from '../ui/use-size';
 import { CanvasHost } from './canvas-host';
+import { boxesFitting } from './layout/grid';
 import { StatusBar } from './status-bar';
 import { useRenderer } from './use-renderer';
 

@@ -1,8 +1,8 @@
 /** Keeps Cytoscape's elements in step with one scene: which details are open, what is lit, and what was dragged. */
 import type { Core, NodeCollection, NodeSingular } from 'cytoscape';
 import type { GraphView } from '@/lib/api/graph';
-import { inflate, overlaps, type Rect } from '@/lib/graph/layout/geometry';
 import { Elements, linkIdOf } from './elements';
+import { inflate, overlaps, type Rect } from './layout/geometry';
 import { litLinksOf, type Placed } from './lit-links';
 import type { Palette } from './palette';
 import type { Selected } from './picking';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Diagram, GraphView } from '@/lib/api/graph';
+import { sortedUnique } from '@/lib/collections/collections';
 import { isFirm } from '@/lib/graph/firm-edges';
-import { sortedUnique } from '@/lib/model/collections';
-import { countOf, formatCount, shortenMiddle } from '@/lib/model/wording';
+import { countOf, formatCount, shortenMiddle } from '@/lib/text/wording';
 import { findFrameArrows } from './frame-arrows';
 import { legendOf } from './legend-entries';
 import { markedTangleOf } from './reading';

@@ -1,5 +1,5 @@
 /** A scene as an SVG file, which Cytoscape cannot write. */
-import { centreOf, distanceBetween, inflate, type Point, type Rect } from '@/lib/graph/layout/geometry';
+import { centreOf, distanceBetween, inflate, type Point, type Rect } from './layout/geometry';
 import { colourOfLink, paintOfBox, paintOfFrame, type Paint, type Palette } from './palette';
 import { boundsOfScene, linesOf, TEXT, type Box, type Link, type Scene } from './scene';
 

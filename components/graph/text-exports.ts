@@ -1,6 +1,6 @@
 /** A view as DOT and Mermaid. Labels are imported text, so each format escapes them in its own way. */
 import type { Diagram, ViewEdge, ViewNode } from '@/lib/api/graph';
-import { replaceControls } from '@/lib/model/controls';
+import { replaceControls } from '@/lib/text/controls';
 
 const LEFT_OUT = 'The others are implied by these, lead into a foundation or close a cycle.';
 

@@ -2,11 +2,11 @@ import { keepPreviousData, useQuery, type UseQueryOptions, type UseQueryResult }
 import type { ParamsOf } from '@/lib/api/contract';
 import type { GraphView } from '@/lib/api/graph';
 import { COLUMNS_IN_BUDGET, DEFAULT_NODE_BUDGET } from '@/lib/api/names';
-import { boxesFitting, rowsFitting } from '@/lib/graph/layout/grid';
 import { callApi } from '../data/call-api';
 import { useApi, usePlacedParams } from '../data/use-api';
-import { NO_SUBJECT, type GraphState } from './use-graph-state';
 import type { Size } from '../ui/use-size';
+import { boxesFitting, rowsFitting } from './layout/grid';
+import { NO_SUBJECT, type GraphState } from './use-graph-state';
 
 export type ViewParams = ParamsOf<'GET graph'>;
 

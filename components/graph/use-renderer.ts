@@ -1,8 +1,8 @@
 import { useEffect, useEffectEvent, useRef, useState, type RefObject } from 'react';
 import type { GraphView } from '@/lib/api/graph';
-import type { Cells } from '@/lib/graph/layout/types';
 import type { Size } from '../ui/use-size';
 import { LayoutThread } from './layout-thread';
+import type { Cells } from './layout/types';
 import type { Renderer, RendererEvents, Setting } from './renderer';
 import type { Scene } from './scene';
 

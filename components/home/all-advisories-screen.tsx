@@ -3,7 +3,7 @@
 import type { ReactNode } from 'react';
 import { NOT_SCANNED } from '@/lib/api/advisory-text';
 import { pagePath } from '@/lib/api/links';
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import { Caveats } from '../advisories/advisories-table';
 import { advisoryColumns } from '../advisories/columns';
 import { useAdvisoryFilters } from '../advisories/filters';

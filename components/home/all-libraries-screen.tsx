@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { pagePath } from '@/lib/api/links';
 import { titleOfEcosystem } from '@/lib/libraries/ecosystems';
 import { parseRange } from '@/lib/libraries/ranges';
-import { countOf, formatCount } from '@/lib/model/wording';
+import { countOf, formatCount } from '@/lib/text/wording';
 import { Caveats } from '../advisories/advisories-table';
 import { usePagedApi } from '../data/use-api';
 import { Versions } from '../libraries/versions';
@@ -19,7 +19,8 @@ import { useTypedText } from '../ui/url-state';
 import { AllProjectsPage, usePendingProjects } from './all-projects-page';
 
 export function AllLibrariesScreen(): ReactNode {
-  const [text, range] = [useTypedText('q'), useTypedText('range')];
+  const text = useTypedText('q');
+  const range = useTypedText('range');
   const isRange = range.query === null || parseRange(range.query) !== undefined;
   const list = usePagedApi(
     'GET /libraries',

@@ -4,7 +4,7 @@ import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import { useEffect, type ReactNode } from 'react';
 import { allProjectsPath } from '@/lib/api/links';
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import type { PagedAnswer } from '../data/use-api';
 import { OuterPage } from '../shell/outer-page';
 

@@ -3,7 +3,7 @@
 import { Upload } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { useEffect, type ReactNode } from 'react';
-import { countOf, formatCount } from '@/lib/model/wording';
+import { countOf, formatCount } from '@/lib/text/wording';
 import { useImportableProjects } from '../access/session';
 import { usePagedApi } from '../data/use-api';
 import { SearchButton } from '../shell/search-button';

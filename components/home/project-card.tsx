@@ -2,7 +2,7 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import type { ItemOf } from '@/lib/api/contract';
 import { pagePath } from '@/lib/api/links';
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import { Outcome, revisionOf } from '../builds/outcome';
 import { Badge } from '../ui/badge';
 import { Muted, Time } from '../ui/text';

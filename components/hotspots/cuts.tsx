@@ -4,7 +4,7 @@ import { useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { describeCut, formatCost } from '@/lib/api/rebuild-text';
 import type { CostBasis } from '@/lib/api/rebuilds';
-import { formatCount } from '@/lib/model/wording';
+import { formatCount } from '@/lib/text/wording';
 import { durationOf } from '../builds/outcome';
 import { usePagedApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
@@ -20,7 +20,8 @@ interface Props {
 export function ChosenCut({ period }: Props): ReactNode {
   const { href } = usePlace();
   const search = useSearchParams();
-  const [from, to] = [search.get('from'), search.get('to')];
+  const from = search.get('from');
+  const to = search.get('to');
   const list = usePagedApi('GET cut', { ...period, from, to }, { enabled: Boolean(from && to), keepPrevious: false });
   if (!from || !to) return null;
   return (

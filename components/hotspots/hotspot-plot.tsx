@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 import type { ItemOf } from '@/lib/api/contract';
 import { formatCost } from '@/lib/api/rebuild-text';
 import type { CostBasis } from '@/lib/api/rebuilds';
-import { countOf, formatCount, shortenMiddle } from '@/lib/model/wording';
+import { countOf, formatCount, shortenMiddle } from '@/lib/text/wording';
 import { usePlace } from '../data/use-place';
 import { topOfDurationAxis } from '../ui/duration-axis';
 

@@ -3,7 +3,7 @@
 import { useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
 import { describeEvidence, formatCost } from '@/lib/api/rebuild-text';
-import { countOf, formatCount } from '@/lib/model/wording';
+import { countOf, formatCount } from '@/lib/text/wording';
 import { usePagedApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { ButtonLink } from '../ui/button';

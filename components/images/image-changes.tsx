@@ -3,7 +3,7 @@
 import { parseAsString, useQueryStates } from 'nuqs';
 import type { ReactNode } from 'react';
 import type { ImageChange } from '@/lib/api/images';
-import { formatBytes } from '@/lib/model/wording';
+import { formatBytes } from '@/lib/text/wording';
 import { ChangeBadge } from '../compare/change-parts';
 import { useApi, usePagedApi } from '../data/use-api';
 import { SnapshotPicker } from '../shell/snapshot-picker';

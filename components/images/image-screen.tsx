@@ -4,7 +4,7 @@ import { FolderTree } from 'lucide-react';
 import { useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
 import type { ItemOf } from '@/lib/api/contract';
-import { countOf, formatBytes, formatCount } from '@/lib/model/wording';
+import { countOf, formatBytes, formatCount } from '@/lib/text/wording';
 import { useApi, usePagedApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { Badge } from '../ui/badge';

@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { countOf, formatBytes } from '@/lib/model/wording';
+import { countOf, formatBytes } from '@/lib/text/wording';
 import { usePagedApi } from '../data/use-api';
 import { DataTable } from '../ui/data-table';
 import { TargetLink } from '../ui/links';

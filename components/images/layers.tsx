@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react';
 import type { Maker } from '@/lib/api/images';
-import { formatBytes, formatCount } from '@/lib/model/wording';
+import { formatBytes, formatCount } from '@/lib/text/wording';
 import { usePagedApi } from '../data/use-api';
 import { DataTable } from '../ui/data-table';
 import { FileLink, OwnerLinks, TargetLink } from '../ui/links';

@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { countOf, formatBytes } from '@/lib/model/wording';
+import { countOf, formatBytes } from '@/lib/text/wording';
 import { useApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { TargetChain } from '../targets/target-chain';

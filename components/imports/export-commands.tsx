@@ -2,7 +2,7 @@
 
 import { useState, type ReactNode } from 'react';
 import type { ItemOf } from '@/lib/api/contract';
-import { groupBy } from '@/lib/model/collections';
+import { groupBy } from '@/lib/collections/collections';
 import { useApi } from '../data/use-api';
 import { Button } from '../ui/button';
 import { CommandLine } from '../ui/copy';

@@ -4,7 +4,7 @@ import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { ArrowRight, CircleAlert, CircleCheck } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { pathOfImport } from '@/lib/api/links';
-import { toProjectSlug } from '@/lib/model/project-name';
+import { toProjectSlug } from '@/lib/text/project-name';
 import { ButtonLink } from '../ui/button';
 import { FIELD_CLASSES } from '../ui/controls';
 import { DropZone } from './drop-zone';

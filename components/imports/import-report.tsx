@@ -3,7 +3,7 @@
 import { TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { FinishedImport } from '@/lib/api/projects';
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import { useApi } from '../data/use-api';
 import { Code, Muted } from '../ui/text';
 

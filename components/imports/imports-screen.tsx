@@ -4,7 +4,7 @@ import { useQueryClient } from '@tanstack/react-query';
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { pathOfImport } from '@/lib/api/links';
-import { countOf, shortCommit } from '@/lib/model/wording';
+import { countOf, shortCommit } from '@/lib/text/wording';
 import { useMay } from '../access/session';
 import { callApi } from '../data/call-api';
 import { usePagedApi } from '../data/use-api';
@@ -24,7 +24,8 @@ import { ProjectSettings } from './project-settings';
 export function ImportsScreen(): ReactNode {
   const { project } = usePlace();
   const imports = usePagedApi('GET imports');
-  const [mayImport, mayDelete] = [useMay('upload', project), useMay('admin', project)];
+  const mayImport = useMay('upload', project);
+  const mayDelete = useMay('admin', project);
   const deleting = { title: 'Delete', width: '3rem', cell: ({ id }: { id: string }) => <DeleteImport id={id} /> };
   return (
     <Page>

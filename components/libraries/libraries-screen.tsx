@@ -3,7 +3,7 @@
 import { parseAsBoolean, useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
 import { GENERIC, titleOfEcosystem } from '@/lib/libraries/ecosystems';
-import { formatCount } from '@/lib/model/wording';
+import { formatCount } from '@/lib/text/wording';
 import { usePagedApi } from '../data/use-api';
 import { Checkbox, FilterBox } from '../ui/controls';
 import { DataTable } from '../ui/data-table';

@@ -5,7 +5,7 @@ import { useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { allProjectsPath } from '@/lib/api/links';
 import { GENERIC, titleOfEcosystem } from '@/lib/libraries/ecosystems';
-import { countOf, formatCount } from '@/lib/model/wording';
+import { countOf, formatCount } from '@/lib/text/wording';
 import { LibraryFlawsCard } from '../advisories/advisory-cards';
 import { usePagedApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';

@@ -11,7 +11,8 @@ const SECTIONS = [
 ] as const;
 
 export function LibrarySections({ current }: { current: (typeof SECTIONS)[number]['value'] }): ReactNode {
-  const [router, { href }] = [useRouter(), usePlace()];
+  const router = useRouter();
+  const { href } = usePlace();
   return (
     <Segmented
       label="Libraries or advisories"

@@ -3,7 +3,7 @@
 import type { ReactNode } from 'react';
 import { SECTION_TITLES } from '@/lib/api/change-text';
 import type { AnswerOf } from '@/lib/api/contract';
-import { formatCount } from '@/lib/model/wording';
+import { formatCount } from '@/lib/text/wording';
 import { BuildLink } from '../builds/build-link';
 import { describeCounts, durationOf, Outcome } from '../builds/outcome';
 import { useApi } from '../data/use-api';

@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
-import { countOf, formatCount } from '@/lib/model/wording';
+import { countOf, formatCount } from '@/lib/text/wording';
 import { usePlace } from '../data/use-place';
 import { Versions } from '../libraries/versions';
 import { LibraryLink, TargetLink, TextLink } from '../ui/links';

@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
-import { countOf, formatCount, formatShare } from '@/lib/model/wording';
+import { countOf, formatCount, formatShare } from '@/lib/text/wording';
 import { OpenFlawsCard } from '../advisories/advisory-cards';
 import { useApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';

@@ -4,7 +4,7 @@ import { Waypoints } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
 import { useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
-import { countOf, formatCount } from '@/lib/model/wording';
+import { countOf, formatCount } from '@/lib/text/wording';
 import { AdvisoriesTable } from '../advisories/advisories-table';
 import { Outcome } from '../builds/outcome';
 import { usePagedApi, type PagedAnswer } from '../data/use-api';

@@ -2,7 +2,7 @@
 
 import { Waypoints } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { countOf, formatCount, formatShare } from '@/lib/model/wording';
+import { countOf, formatCount, formatShare } from '@/lib/text/wording';
 import { useApi, usePagedApi, type PagedAnswer } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { GraphExplorer } from '../graph/graph-explorer';

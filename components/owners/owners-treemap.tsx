@@ -4,7 +4,7 @@ import { useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { UNOWNED } from '@/lib/api/names';
 import type { OwnedFolder } from '@/lib/api/owners';
-import { countOf, formatCount } from '@/lib/model/wording';
+import { countOf, formatCount } from '@/lib/text/wording';
 import { useApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { Breadcrumbs } from '../ui/breadcrumbs';

@@ -3,7 +3,7 @@
 import { parseAsString, useQueryStates } from 'nuqs';
 import type { ReactNode } from 'react';
 import type { ItemOf } from '@/lib/api/contract';
-import { countOf, formatCount, shortenMiddle } from '@/lib/model/wording';
+import { countOf, formatCount, shortenMiddle } from '@/lib/text/wording';
 import { useApi } from '../data/use-api';
 import { OwnerLink } from '../ui/links';
 import { Await, Empty } from '../ui/states';

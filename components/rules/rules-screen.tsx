@@ -4,7 +4,7 @@ import { Check } from 'lucide-react';
 import { parseAsString, parseAsStringLiteral, useQueryStates } from 'nuqs';
 import type { ReactNode } from 'react';
 import type { ItemOf } from '@/lib/api/contract';
-import { formatCount } from '@/lib/model/wording';
+import { formatCount } from '@/lib/text/wording';
 import { useApi, usePagedApi } from '../data/use-api';
 import { SnapshotPicker, snapshotName } from '../shell/snapshot-picker';
 import { Badge } from '../ui/badge';

@@ -3,7 +3,7 @@
 import { Scissors } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Violation } from '@/lib/api/owners';
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import type { PagedAnswer } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { TargetChain } from '../targets/target-chain';

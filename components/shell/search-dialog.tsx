@@ -3,7 +3,7 @@ import { Box, File, FolderGit2, Hammer, Package, ShieldAlert, Users } from 'luci
 import { useRouter } from 'next/navigation';
 import { useState, type ReactNode, type SyntheticEvent } from 'react';
 import { allProjectsPath, pagePath, type Page } from '@/lib/api/links';
-import { formatCount } from '@/lib/model/wording';
+import { formatCount } from '@/lib/text/wording';
 import { useApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { Badge } from '../ui/badge';

@@ -1,7 +1,7 @@
 import { Info } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Snapshot } from '@/lib/api/projects';
-import { shortCommit } from '@/lib/model/wording';
+import { shortCommit } from '@/lib/text/wording';
 
 /** Says where the open snapshot is not simply the state of its commit. */
 export function SnapshotNotice({ snapshot: { uncommitted, carried } }: { snapshot: Snapshot }): ReactNode {

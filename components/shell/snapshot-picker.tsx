@@ -4,7 +4,7 @@ import { ChevronsUpDown, GitCommitHorizontal } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Snapshot } from '@/lib/api/projects';
 import { branchTitle } from '@/lib/commits/branches';
-import { countOf, shortCommit } from '@/lib/model/wording';
+import { countOf, shortCommit } from '@/lib/text/wording';
 import { useApi } from '../data/use-api';
 import { Button } from '../ui/button';
 import { Picker } from '../ui/picker';

@@ -2,7 +2,7 @@
 
 import { useQueryStates, parseAsString, parseAsStringLiteral } from 'nuqs';
 import type { ReactNode } from 'react';
-import { formatCount } from '@/lib/model/wording';
+import { formatCount } from '@/lib/text/wording';
 import { useApi, usePagedApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { Badge } from '../ui/badge';

@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react';
 import type { ItemOf } from '@/lib/api/contract';
-import { countOf, formatDuration } from '@/lib/model/wording';
+import { countOf, formatDuration } from '@/lib/text/wording';
 import { durationOf, Outcome, revisionOf } from '../builds/outcome';
 import { usePagedApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';

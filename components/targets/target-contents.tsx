@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { wordsOf } from '@/lib/api/change-text';
-import { formatCount } from '@/lib/model/wording';
+import { formatCount } from '@/lib/text/wording';
 import { usePagedApi } from '../data/use-api';
 import { fileColumns } from '../files/file-columns';
 import { DataTable } from '../ui/data-table';

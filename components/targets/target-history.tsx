@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import { ChangeBadge, ChangeDetails } from '../compare/change-parts';
 import { usePagedApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';

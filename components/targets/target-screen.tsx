@@ -6,7 +6,7 @@ import { parseAsString, useQueryStates } from 'nuqs';
 import type { ReactNode } from 'react';
 import type { AnswerOf } from '@/lib/api/contract';
 import { PACKAGE_KIND } from '@/lib/model/graph-records';
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import { useApi } from '../data/use-api';
 import { usePlace } from '../data/use-place';
 import { GraphExplorer } from '../graph/graph-explorer';

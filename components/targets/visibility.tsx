@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import { useApi } from '../data/use-api';
 import { Facts } from '../ui/page';
 import { Code } from '../ui/text';

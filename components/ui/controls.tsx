@@ -2,7 +2,7 @@
 
 import { ChevronDown, Minus, Plus, Search } from 'lucide-react';
 import { useEffect, useState, type ComponentProps, type ReactNode } from 'react';
-import { formatCount } from '@/lib/model/wording';
+import { formatCount } from '@/lib/text/wording';
 import { IconButton } from './button';
 
 export const FIELD_CLASSES = 'rounded-md border bg-surface px-2';

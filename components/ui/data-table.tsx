@@ -5,7 +5,7 @@ import { useEffect, useRef, type CSSProperties, type ReactNode } from 'react';
 import { apiPath } from '@/lib/api/client';
 import type { List } from '@/lib/api/common';
 import type { ItemOf, ListKey } from '@/lib/api/contract';
-import { formatCount } from '@/lib/model/wording';
+import { formatCount } from '@/lib/text/wording';
 import type { PagedAnswer } from '../data/use-api';
 import { Await, Empty } from './states';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatDuration } from '@/lib/model/wording';
+import { formatDuration } from '@/lib/text/wording';
 import { topOfDurationAxis } from './duration-axis';
 
 test('an axis of durations ends at a round one that holds the longest', () => {

@@ -1,7 +1,7 @@
 import { Command } from 'cmdk';
 import { Check } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { formatCount } from '@/lib/model/wording';
+import { formatCount } from '@/lib/text/wording';
 import { useRowSelection } from './use-row-selection';
 
 export const ITEM_CLASSES =

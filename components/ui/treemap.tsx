@@ -2,7 +2,7 @@
 
 import Link from 'next/link';
 import type { CSSProperties, ReactNode } from 'react';
-import { squarify, type Rectangle } from '@/lib/graph/treemap';
+import { squarify, type Rectangle } from './squarify';
 import { useSize } from './use-size';
 
 export interface Tile {

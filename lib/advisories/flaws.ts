@@ -1,38 +1,14 @@
 /** Joins the reports of a snapshot with each other and with its graph. */
+import { compareText, getOrCreate, sortedUnique } from '@/lib/collections/collections';
 import type { TargetGraph } from '@/lib/graph/target-graph';
 import { keyOfLibrary } from '@/lib/libraries/ecosystems';
 import type { LibraryIndex } from '@/lib/libraries/library-index';
 import { compareVersions } from '@/lib/libraries/versions';
-import {
-  advisoryStatus,
-  OPEN_STATUSES,
-  type AdvisoryReport,
-  type AdvisorySeverity,
-  type AdvisoryStatus,
-  type ReportedFlaw,
-  type ReportedPackage,
-} from '@/lib/model/advisory-records';
-import { compareText, getOrCreate, sortedUnique } from '@/lib/model/collections';
+import { advisoryStatus, OPEN_STATUSES, type AdvisoryReport, type ReportedFlaw } from '@/lib/model/advisory-records';
+import type { Flaw } from './flaw';
 import { matchPackage, type Match } from './match-package';
 import { highestSeverity, rankOfSeverity } from './severity';
 import { applyStatements } from './vex';
-
-/** One advisory on one version of one package. */
-export interface Flaw extends Match {
-  /** The best known first. */
-  ids: string[];
-  /** As the first report names it. */
-  package: ReportedPackage;
-  /** Of its target; where it has none, the report's name and version. */
-  label: string;
-  severity: AdvisorySeverity;
-  status: AdvisoryStatus;
-  fixedIn: string | null;
-  title: string | undefined;
-  url: string | undefined;
-  reason: string | undefined;
-  reports: AdvisoryReport[];
-}
 
 interface Mention {
   flaw: ReportedFlaw;

@@ -1,4 +1,5 @@
 /** Which targets a report means by a package. */
+import { groupBy } from '@/lib/collections/collections';
 import { findExact } from '@/lib/graph/find-target';
 import type { TargetGraph } from '@/lib/graph/target-graph';
 import { GENERIC, looseName } from '@/lib/libraries/ecosystems';
@@ -6,7 +7,6 @@ import type { IndexedLibrary, LibraryIndex } from '@/lib/libraries/library-index
 import { parseRange } from '@/lib/libraries/ranges';
 import { compareVersions, isExactVersion } from '@/lib/libraries/versions';
 import type { ReportedPackage } from '@/lib/model/advisory-records';
-import { groupBy } from '@/lib/model/collections';
 
 /** One version of a package. */
 export interface Match {

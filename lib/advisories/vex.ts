@@ -1,4 +1,5 @@
 /** Applies VEX statements: a team's verdicts on the flaws that scanners report. */
+import { getOrCreate } from '@/lib/collections/collections';
 import { forEachLink } from '@/lib/graph/adjacency';
 import { nodesWhere, type TargetGraph } from '@/lib/graph/target-graph';
 import { walk } from '@/lib/graph/walk';
@@ -6,8 +7,7 @@ import { GENERIC, keyOfLibrary, looseName } from '@/lib/libraries/ecosystems';
 import type { LibraryIndex } from '@/lib/libraries/library-index';
 import { compareVersions } from '@/lib/libraries/versions';
 import type { ReportedPackage, VexStatement } from '@/lib/model/advisory-records';
-import { getOrCreate } from '@/lib/model/collections';
-import type { Flaw } from './flaws';
+import type { Flaw } from './flaw';
 
 /** A product of these types is what the repository builds, and is no package of its graph. */
 const WHOLE_PRODUCTS = new Set([GENERIC, 'oci', 'docker', 'github', 'gitlab', 'bitbucket']);

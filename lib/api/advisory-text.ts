@@ -1,6 +1,6 @@
 /** What the pages and the command line say of advisories. */
 import { titleOfEcosystem } from '@/lib/libraries/ecosystems';
-import { countOf, shortCommit } from '@/lib/model/wording';
+import { countOf, shortCommit } from '@/lib/text/wording';
 import type { Advisory, Coverage } from './advisories';
 
 export const NOT_SCANNED = 'No vulnerability report was imported, so flaws are not known';

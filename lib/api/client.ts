@@ -59,7 +59,7 @@ export function toWire<Key extends EndpointKey>(key: Key, params: ParamsOf<Key>)
 }
 
 /** Also for what a proxy in between sent in the place of an answer. */
-export function refusalOf(status: number, text: string): ApiError {
+export function apiErrorOf(status: number, text: string): ApiError {
   const message = `The server answered ${status}, but not as Buildatlas does.`;
   const { error } = (parseOrUndefined(text) ?? {}) as Partial<ErrorAnswer>;
   return new ApiError(typeof error?.message === 'string' ? error : { code: 'bad_answer', message });
@@ -68,7 +68,7 @@ export function refusalOf(status: number, text: string): ApiError {
 /** The answer; a refusal is thrown. */
 export function fromWire<Key extends EndpointKey>(status: number, text: string): AnswerOf<Key> {
   const answer = status < 400 ? parseOrUndefined(text) : undefined;
-  if (answer === undefined) throw refusalOf(status, text);
+  if (answer === undefined) throw apiErrorOf(status, text);
   return answer as AnswerOf<Key>;
 }
 

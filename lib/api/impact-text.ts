@@ -1,5 +1,5 @@
 /** How the pages and the CLI word an impact answer. */
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import type { AnswerOf } from './contract';
 
 type Answer = AnswerOf<'POST affected'>;

@@ -1,5 +1,5 @@
 /** The words for reruns and costs that the pages and the command line share. */
-import { countOf, formatCount, formatDuration } from '@/lib/model/wording';
+import { countOf, formatCount, formatDuration } from '@/lib/text/wording';
 import type { AnswerOf, ItemOf } from './contract';
 import type { CostBasis, CostEvidence } from './rebuilds';
 

@@ -17,7 +17,8 @@ export function longestChain({ actions, setOffsets, setMembers }: ActionLog): Ac
   }
   const needs = buildAdjacency(actions.length + setOffsets.length, links.from, links.to, links.to);
   const component = findComponents(needs);
-  const [totals, before] = [new Float64Array(component.length), new Int32Array(component.length).fill(-1)];
+  const totals = new Float64Array(component.length);
+  const before = new Int32Array(component.length).fill(-1);
   let last = 0;
   for (const node of fromLeaves(component)) {
     forEachLink(needs, node, (other) => {

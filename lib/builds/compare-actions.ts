@@ -1,7 +1,7 @@
 /** Why the actions of one build ran, given those of an earlier one. It takes one pass over the inputs of each. */
+import { groupBy } from '@/lib/collections/collections';
 import { buildAdjacency, forEachLink } from '@/lib/graph/adjacency';
 import type { Action, ActionLog, RerunCause } from '@/lib/model/action-log';
-import { groupBy } from '@/lib/model/collections';
 
 /** `label` is the step that the cause hit first. */
 export type FirstCause = RerunCause & { label: string | null };
@@ -16,7 +16,8 @@ export interface Rerun {
 }
 
 /** In place of a file's number in the base. */
-const [CHANGED, UNSEEN] = [-1, -2];
+const CHANGED = -1;
+const UNSEEN = -2;
 
 export function compareActions(base: ActionLog, head: ActionLog): Rerun[] {
   const comparison = new Comparison(base, head);
@@ -50,7 +51,8 @@ function sumsOf(log: ActionLog, numberOf: (file: number) => number): Uint32Array
 }
 
 function pathsIn(log: ActionLog, top: number): Set<string> {
-  const [sets, paths] = [new Set([top]), new Set<string>()];
+  const sets = new Set([top]);
+  const paths = new Set<string>();
   for (const set of sets)
     forEachMember(log, set, (member) => (member & 1 ? sets.add(member >>> 1) : paths.add(log.paths[member >>> 1]!)));
   return paths;
@@ -149,7 +151,8 @@ class Comparison {
     if (hasChangedInput) return undefined;
     if (!before) return { kind: 'new', label };
     if (this.sums.base[before.inputs] !== this.sums.head[action.inputs]) {
-      const [was, is] = [pathsIn(this.base, before.inputs), pathsIn(this.head, action.inputs)];
+      const was = pathsIn(this.base, before.inputs);
+      const is = pathsIn(this.head, action.inputs);
       const path = [...is].find((one) => !was.has(one)) ?? [...was].find((one) => !is.has(one));
       if (path !== undefined) return this.causeOfPath(path, null);
     }
@@ -159,10 +162,8 @@ class Comparison {
   private findChangedVariable(before: Action, after: Action): string | undefined {
     const key = `${before.environment} ${after.environment}`;
     if (!this.changedVariables.has(key)) {
-      const [was, is] = [
-        new Map(this.base.environments[before.environment]),
-        new Map(this.head.environments[after.environment]),
-      ];
+      const was = new Map(this.base.environments[before.environment]);
+      const is = new Map(this.head.environments[after.environment]);
       this.changedVariables.set(
         key,
         [...is.keys(), ...was.keys()].find((name) => was.get(name) !== is.get(name)),

@@ -1,6 +1,6 @@
+import { groupBy } from '@/lib/collections/collections';
 import type { AssembledBuild } from '@/lib/model/assembled';
 import type { StepRecord } from '@/lib/model/build-records';
-import { groupBy } from '@/lib/model/collections';
 import { respellBuild } from './respell-build';
 
 /** A log may have any number of steps with one label. */

@@ -1,5 +1,5 @@
+import { spellerOf } from '@/lib/formats/bazel/repository-names';
 import type { AssembledBuild } from '@/lib/model/assembled';
-import { spellerOf } from '@/lib/model/repository-names';
 
 /** Bazel's events and its console spell a repository differently, and the records of one run must agree. */
 export function respellBuild(build: AssembledBuild, model: AssembledBuild): AssembledBuild {

@@ -1,6 +1,6 @@
 import { fieldName, wordsOf } from '@/lib/api/change-text';
 import type { Change } from '@/lib/api/changes';
-import { shortCommit, shortenMiddle } from '@/lib/model/wording';
+import { shortCommit, shortenMiddle } from '@/lib/text/wording';
 
 const MAX_WORDS = 4;
 const MAX_WORD_LENGTH = 80;

@@ -1,6 +1,6 @@
 /** What the current folder says of the project. */
 import { basename } from 'node:path';
-import { toProjectSlug } from '@/lib/model/project-name';
+import { toProjectSlug } from '@/lib/text/project-name';
 import { git } from './git/run-git';
 
 export function checkoutRoot(): string {

@@ -1,10 +1,10 @@
 import { request as httpRequest, type IncomingMessage, type OutgoingHttpHeaders } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ApiError, fromWire, refusalOf, toWire } from '@/lib/api/client';
+import { ApiError, fromWire, apiErrorOf, toWire } from '@/lib/api/client';
 import type { List } from '@/lib/api/common';
 import type { AnswerOf, EndpointKey, ListKey, ParamsOf } from '@/lib/api/contract';
-import { codeOf, messageOf } from '@/lib/model/errors';
+import { codeOf, messageOf } from '@/lib/runtime/errors';
 import { defaultProject } from './checkout';
 import { printNote } from './output';
 import { agentOf, proxyFor } from './proxy';
@@ -69,7 +69,7 @@ export class Connection {
       const response = await this.send(method, path, upload ?? json);
       if (response.statusCode! < 300) return response;
       if (response.statusCode! < 400) throw this.refuseRedirect(response);
-      const refusal = refusalOf(response.statusCode!, await readText(response));
+      const refusal = apiErrorOf(response.statusCode!, await readText(response));
       const waitSeconds = Math.max(Number(response.headers['retry-after']), 1);
       if (!(Date.now() + 1000 * waitSeconds - startMs < (PATIENCE_MS.get(refusal.code) ?? 0))) throw refusal;
       if (!this.options.signal) printNote(`${refusal.message} Waiting ${waitSeconds} s.`);

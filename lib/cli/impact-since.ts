@@ -1,8 +1,8 @@
 /** `affected --base`: what git knows of the checkout decides which snapshots to ask about. */
 import type { AnswerOf, ParamsOf } from '@/lib/api/contract';
 import { nameBranch } from '@/lib/commits/branches';
-import { codeOf, Refusal } from '@/lib/model/errors';
-import { shortCommit } from '@/lib/model/wording';
+import { codeOf, RequestError } from '@/lib/runtime/errors';
+import { shortCommit } from '@/lib/text/wording';
 import type { Connection } from './connection';
 import { git, gitPaths } from './git/run-git';
 import { currentRevision } from './revision';
@@ -38,7 +38,7 @@ export async function impactSince(connection: Connection, reference: string, par
     if (answer?.snapshot.commit === commit) return answer;
   }
   if (!(await connection.call('GET targets', { snapshot: commit, limit: 1 }).catch(unlessUnknown))) {
-    throw new Refusal(
+    throw new RequestError(
       'unknown_snapshot',
       `The commit ${shortCommit(commit)} has no snapshot. Run "buildatlas scan" first, or name a snapshot with --snapshot.`,
     );

@@ -1,7 +1,7 @@
 /** The `buildatlas` command. It is bundled to dist/cli.js. */
 import { CommanderError } from 'commander';
 import { ApiError } from '@/lib/api/client';
-import { codeOf, messageOf, Refusal } from '@/lib/model/errors';
+import { codeOf, messageOf, RequestError } from '@/lib/runtime/errors';
 import { failWith } from './output';
 import { createProgram } from './program';
 
@@ -24,7 +24,7 @@ try {
   await createProgram().parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
-  else if (error instanceof ApiError || error instanceof Refusal) failWith(error.message);
+  else if (error instanceof ApiError || error instanceof RequestError) failWith(error.message);
   else if (error instanceof Error && 'path' in error) {
     failWith(`Could not read ${String(error.path)}: ${/^\w+: ([^,]+)/.exec(error.message)?.[1] ?? error.message}.`);
   } else if (!isClosedPipe(error)) throw error;

@@ -4,7 +4,7 @@ import type { AnswerOf } from '@/lib/api/contract';
 import { impactHeadline } from '@/lib/api/impact-text';
 import type { Violation } from '@/lib/api/owners';
 import type { Snapshot } from '@/lib/api/projects';
-import { countOf, formatCount, shortCommit } from '@/lib/model/wording';
+import { countOf, formatCount, shortCommit } from '@/lib/text/wording';
 import { describeChange } from './change-lines';
 
 /** GitHub takes 65,536 characters in a comment, which five lists of this size stay within. */

@@ -35,7 +35,8 @@ export function localFilesAt(path: string, name: string): LocalFile[] {
 
 function filesBelow(folder: string, prefix: string): LocalFile[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const [path, name] = [join(folder, entry.name), `${prefix}/${entry.name}`];
+    const path = join(folder, entry.name);
+    const name = `${prefix}/${entry.name}`;
     if (entry.isDirectory()) return SKIPPED_FOLDERS.has(entry.name) ? [] : filesBelow(path, name);
     return entry.isFile() ? [{ name, path, sizeBytes: statSync(path).size }] : [];
   });

@@ -1,7 +1,7 @@
 /** Stands in for `lib/server` in the command line's single file. */
-import { Refusal } from '@/lib/model/errors';
+import { RequestError } from '@/lib/runtime/errors';
 
-throw new Refusal(
+throw new RequestError(
   'unavailable',
   'This file has only the commands that ask a running server. For the others, install Buildatlas.',
 );

@@ -1,5 +1,5 @@
 /** Results go to standard output, and everything said about them to standard error, so that pipes stay clean. */
-import { escapeControls, replaceControls } from '@/lib/model/controls';
+import { escapeControls, replaceControls } from '@/lib/text/controls';
 
 export function printLines(lines: readonly string[]): void {
   process.stdout.write(lines.map((line) => `${replaceControls(line)}\n`).join(''));

@@ -1,6 +1,6 @@
 import type { Agent } from 'node:http';
 import { getProxyForUrl } from 'proxy-from-env';
-import { isLoopback } from '@/lib/model/loopback';
+import { isLoopback } from '@/lib/runtime/loopback';
 
 /** By `HTTP_PROXY`, `HTTPS_PROXY`, `ALL_PROXY` and `NO_PROXY`. A proxy could not reach a server on this machine. */
 export function proxyFor(url: string): URL | undefined {

@@ -1,5 +1,5 @@
 import type { Snapshot } from '@/lib/api/projects';
-import { shortCommit } from '@/lib/model/wording';
+import { shortCommit } from '@/lib/text/wording';
 import { printNote } from './output';
 
 export function snapshotTitle({ commit, id }: Snapshot): string {

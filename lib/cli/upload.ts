@@ -4,7 +4,7 @@ import { pathOfImport } from '@/lib/api/links';
 import type { FinishedImport } from '@/lib/api/projects';
 import { Spool } from '@/lib/ingest/spool';
 import type { ImportOptions } from '@/lib/model/import-options';
-import { countOf, formatBytes, formatShare } from '@/lib/model/wording';
+import { countOf, formatBytes, formatShare } from '@/lib/text/wording';
 import type { Connection } from './connection';
 import { multipartBody, type LocalFile } from './multipart';
 import type { ClientOptions } from './options';

@@ -1,5 +1,5 @@
 import type { CommitRecord } from '@/lib/model/commit-records';
-import { Redactor } from '@/lib/model/redactor';
+import { Redactor } from '@/lib/secrets/redactor';
 
 const MAX_TEXT_LENGTH = 300;
 /** A domain ends in letters, which leaves `react@18.2.0` as it is. */

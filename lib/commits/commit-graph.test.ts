@@ -46,7 +46,8 @@ test('the commits along first parents name every file that differs', () => {
         commits.map((_, at) => ({ id: `${at}`, parents: parentsOf(at).map(String), time: null })),
       );
       const differing = (a, b) => [0, 1, 2, 3].filter((file) => commits[a].tree[file] !== commits[b].tree[file]);
-      const [a, b] = [first % commits.length, second % commits.length];
+      const a = first % commits.length;
+      const b = second % commits.length;
       const named = graph.firstParentsBetween(`${a}`, `${b}`).flatMap((id) => differing(+id, parentsOf(+id)[0]));
       expect(named).toEqual(expect.arrayContaining(differing(a, b)));
     }),

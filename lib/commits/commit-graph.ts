@@ -1,4 +1,4 @@
-import { getOrCreate, groupBy } from '@/lib/model/collections';
+import { getOrCreate, groupBy } from '@/lib/collections/collections';
 
 export interface CommitNode {
   id: string;
@@ -96,7 +96,8 @@ export class CommitGraph {
    * between the two is among the paths of these. Undefined where the known history does not join them.
    */
   firstParentsBetween(a: string, b: string): string[] | undefined {
-    const [fromA, fromB] = [this.firstParentsOf(a), this.firstParentsOf(b)];
+    const fromA = this.firstParentsOf(a);
+    const fromB = this.firstParentsOf(b);
     const onlyOfA = [...fromA].filter((id) => !fromB.has(id));
     if (onlyOfA.length === fromA.size) return undefined;
     return [...onlyOfA, ...[...fromB].filter((id) => !fromA.has(id))];

@@ -1,15 +1,16 @@
 /** The contract between a format and the import pipeline. docs/architecture.md says how to add a format. */
+import type { StringTable } from '@/lib/collections/string-table';
 import type { ActionLog, Explanation } from '@/lib/model/action-log';
 import type { AdvisoryReport } from '@/lib/model/advisory-records';
 import type { RulesFile } from '@/lib/model/architecture-rules';
 import type { OutputRecord, ProblemRecord, RunRecord, StepRecord, TestRecord } from '@/lib/model/build-records';
-import type { Dictionary } from '@/lib/model/dictionary';
-import type { EdgeKindRecord, EdgeRecord, FileRecord, TargetRecord } from '@/lib/model/graph-records';
 import type { TrackedFile } from '@/lib/model/commit-records';
+import type { EdgeKindRecord, EdgeRecord, FileRecord, TargetRecord } from '@/lib/model/graph-records';
 import type { ImageRecord } from '@/lib/model/image-records';
 import type { ImpactRule } from '@/lib/model/impact-rules';
 import type { OwnershipFile } from '@/lib/model/ownership-records';
 import type { ScanFinding } from '@/lib/model/scan-report';
+import type { ScanPlan } from './scan-plan';
 
 /** The start of a file, unpacked and decoded. */
 export interface Probe {
@@ -51,7 +52,7 @@ export interface GraphSink {
   target(record: TargetRecord): void;
   edge(record: EdgeRecord): void;
   /** Gives labels their numbers. A label that has one is not yet a target. */
-  readonly labels: Dictionary;
+  readonly labels: StringTable;
   /** An edge between such numbers, which saves looking up two labels for each of millions of edges. */
   link(from: number, to: number, kind: EdgeKindRecord): void;
   file(record: FileRecord): void;
@@ -136,7 +137,7 @@ export interface Format {
   /** Takes a file by its name, before anything is unpacked: what is inside it is no export. */
   claims?(name: string): boolean;
   detect(probe: Probe): boolean;
-  /** Throws a `Fault` on input that cannot be used. */
+  /** Throws a `ParseError` on input that cannot be used. */
   parse(input: Input, output: Output): Promise<void>;
 }
 
@@ -145,6 +146,8 @@ export interface BuildSystem {
   name: string;
   /** The recommended one first. */
   formats: Format[];
+  /** How `buildatlas scan` finds and exports its projects. */
+  scan?: ScanPlan;
   /** They hold for every graph of the system. A parser adds those that depend on the export. */
   impactRules?: ImpactRule[];
   /** An export covers one project of a repository that may have several, so exports of different projects add up. */

@@ -3,7 +3,7 @@
  * own tests read, so those run here once more. MUTATIONS sets the tries for each format, and MUTATION_SEED their seed.
  */
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { seededRandom } from '@/lib/model/random';
+import { seededRandom } from '@/lib/collections/random';
 import { readDamaged, type Damage } from '@/lib/testing/damaged-reads';
 import { mutate, pick, stretch } from '@/lib/testing/mutations';
 import { fixtureWatchers, type Fixture } from '@/lib/testing/read-files';

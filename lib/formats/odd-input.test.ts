@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { compileGlob } from '@/lib/model/glob';
-import { Redactor } from '@/lib/model/redactor';
+import { Redactor } from '@/lib/secrets/redactor';
 import { readFiles } from '@/lib/testing/read-files';
+import { compileGlob } from '@/lib/text/glob';
 import { globsOfExpression } from './codeowners/kubernetes';
 
 test.each([

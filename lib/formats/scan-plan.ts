@@ -1,7 +1,7 @@
 /** The contract between a build system and `buildatlas scan`. No step of a plan may change a file of the checkout. */
 import type { ImpactRule } from '@/lib/model/impact-rules';
-import { folderOf, isWithin } from '@/lib/model/paths';
 import { recordsText } from '@/lib/model/portable-records';
+import { folderOf, isWithin } from '@/lib/text/paths';
 import type { SourceTree } from './reading/source-tree';
 
 /** The folder that is scanned. Paths are from it, with forward slashes. */

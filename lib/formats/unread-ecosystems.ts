@@ -1,4 +1,4 @@
-import { folderOf } from '@/lib/model/paths';
+import { folderOf } from '@/lib/text/paths';
 import { scanPython } from './python/scan';
 import { isPolyglot, outermost, type ScanPlan } from './scan-plan';
 

@@ -36,7 +36,8 @@ export function transpose({ offsets, nodes, values }: Adjacency, otherCount = of
 
 export function keepLinks(adjacency: Adjacency, isKept: (node: number, value: number) => boolean): Adjacency {
   const offsets = new Uint32Array(adjacency.offsets.length);
-  const [nodes, values] = [new Uint32Array(adjacency.nodes.length), new Uint32Array(adjacency.nodes.length)];
+  const nodes = new Uint32Array(adjacency.nodes.length);
+  const values = new Uint32Array(adjacency.nodes.length);
   let count = 0;
   for (let node = 0; node + 1 < offsets.length; offsets[++node] = count) {
     forEachLink(adjacency, node, (other, value) => {

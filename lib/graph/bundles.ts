@@ -1,4 +1,4 @@
-import { getOrCreate } from '@/lib/model/collections';
+import { getOrCreate } from '@/lib/collections/collections';
 import type { EdgeMask, TargetGraph } from './target-graph';
 
 /** All the edges from the targets of one drawn node to those of another. */

@@ -1,4 +1,4 @@
-import { groupBy } from '@/lib/model/collections';
+import { groupBy } from '@/lib/collections/collections';
 import { buildAdjacency, forEachLink, type Adjacency } from './adjacency';
 
 /**

@@ -1,5 +1,5 @@
 /** What differs between two states of one target. A missing state is a target that was added or removed. */
-import { compareText, groupBy, isRecord, sortedUnique, withSortedKeys } from '@/lib/model/collections';
+import { compareText, groupBy, isRecord, sortedUnique, withSortedKeys } from '@/lib/collections/collections';
 import type { TargetContent } from '@/lib/model/target-content';
 
 export type ChangeKind = 'added' | 'removed' | 'changed';
@@ -56,7 +56,8 @@ export function compareContents(before: TargetContent, after: TargetContent): Fi
   }
   return compareMaps(was, is).map(({ key: field, before, after }) => {
     if (!Array.isArray(before ?? []) || !Array.isArray(after ?? [])) return { field, before, after };
-    const [left, came] = [without(before, after), without(after, before)];
+    const left = without(before, after);
+    const came = without(after, before);
     return left.length + came.length > 0 ? { field, before: left, after: came } : { field, before, after };
   });
 }

@@ -1,3 +1,4 @@
+import { SYSROOT_TASK } from '@/lib/formats/yocto/conventions';
 import { forEachLink } from './adjacency';
 import type { TargetGraph } from './target-graph';
 
@@ -20,7 +21,7 @@ export function edgeBehind(graph: TargetGraph, from: number, to: number): { from
   const taskOf = (label: string): string => label.slice(label.lastIndexOf(':') + 1);
   return (
     found.find((edge) => evidence.includes(`${taskOf(edge.from)} -> ${taskOf(edge.to)}`)) ??
-    found.find((edge) => taskOf(edge.to) === 'do_populate_sysroot') ??
+    found.find((edge) => taskOf(edge.to) === SYSROOT_TASK) ??
     found[0] ??
     null
   );

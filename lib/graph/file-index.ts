@@ -1,5 +1,5 @@
-import { compileGlob, isGlob } from '@/lib/model/glob';
-import { normalisePath } from '@/lib/model/paths';
+import { compileGlob, isGlob } from '@/lib/text/glob';
+import { normalisePath } from '@/lib/text/paths';
 import { forEachLink, type Adjacency } from './adjacency';
 import { indexInSorted } from './sorted-search';
 

@@ -16,7 +16,8 @@ export function findPath(graph: TargetGraph, from: number, to: number, edges?: E
     reachedFrom[start] = start + 1;
     return { adjacency, frontier: [start], reachedFrom };
   };
-  const [forward, backward] = [sideAt(from, graph.deps), sideAt(to, graph.rdeps)];
+  const forward = sideAt(from, graph.deps);
+  const backward = sideAt(to, graph.rdeps);
   while (forward.frontier.length > 0 && backward.frontier.length > 0) {
     const met =
       linkCountOf(forward) <= linkCountOf(backward)

@@ -1,4 +1,5 @@
-import { baseNameOf } from '@/lib/model/paths';
+import { toTaskLabel } from '@/lib/formats/yocto/conventions';
+import { baseNameOf } from '@/lib/text/paths';
 import { findByOtherName } from './identity/names';
 import { indexInSorted } from './sorted-search';
 import type { TargetGraph } from './target-graph';
@@ -35,6 +36,6 @@ function spellingsOf(pasted: string): string[] {
   return [
     ...[pasted, label, bare, named, unnamed, `//${bare}`, `//${named}`],
     ...[`@${named}`, named.replace(/^@@/, '@'), `${label}//:${label.replace(/^@+/, '')}`],
-    ...[label.replace(/\.(do_\w+)$/, ':$1'), `pkg:${label}`, label.replace(/^pkg:/, '')],
+    ...[toTaskLabel(label), `pkg:${label}`, label.replace(/^pkg:/, '')],
   ];
 }

@@ -1,5 +1,5 @@
 /** Decides which entries get a box of their own, and gathers the others. */
-import { groupBy } from '@/lib/model/collections';
+import { groupBy } from '@/lib/collections/collections';
 import { groupOf, sizeOfAll, type Entry, type Group } from './group-tree';
 
 export interface Framed<Content = Entry> {

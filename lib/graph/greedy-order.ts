@@ -1,4 +1,4 @@
-import { groupBy } from '@/lib/model/collections';
+import { groupBy } from '@/lib/collections/collections';
 
 export interface WeightedEdge {
   from: number;
@@ -8,8 +8,10 @@ export interface WeightedEdge {
 
 /** Eades, Lin and Smyth's greedy order, in which little weight points backwards, and none if there is no cycle. */
 export function orderAgainstCycles(nodeCount: number, edges: readonly WeightedEdge[]): number[] {
-  const [leaving, entering] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
-  const [edgesFrom, edgesTo] = [groupBy(edges, ({ from }) => from), groupBy(edges, ({ to }) => to)];
+  const leaving = new Float64Array(nodeCount);
+  const entering = new Float64Array(nodeCount);
+  const edgesFrom = groupBy(edges, ({ from }) => from);
+  const edgesTo = groupBy(edges, ({ to }) => to);
   for (const { from, to, weight } of edges) {
     leaving[from]! += weight;
     entering[to]! += weight;

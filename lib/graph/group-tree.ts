@@ -1,5 +1,5 @@
 /** The tree of folders (or owners, kinds and so on) that a view's groups are cut from. */
-import { compareText, getOrCreate } from '@/lib/model/collections';
+import { compareText, getOrCreate } from '@/lib/collections/collections';
 
 export interface Measures {
   /** Targets. */

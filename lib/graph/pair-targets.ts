@@ -1,4 +1,4 @@
-import { SpellingIndex } from '@/lib/model/repository-names';
+import { SpellingIndex } from '@/lib/formats/bazel/repository-names';
 import { repositoryLabelsOf, storedNamesOf } from './identity/names';
 import type { Target, TargetGraph } from './target-graph';
 

@@ -13,7 +13,8 @@ const graphs = fc.integer({ min: 1, max: 70 }).chain((size) =>
 );
 
 function adjacencyOf({ edges, weights }) {
-  const [from, to] = [edges.map(([one]) => one), edges.map(([, other]) => other)];
+  const from = edges.map(([one]) => one);
+  const to = edges.map(([, other]) => other);
   return buildAdjacency(weights.length, from, to, to);
 }
 
@@ -22,7 +23,8 @@ const weightFrom = (adjacency, start, weights) =>
 
 test('the weight that each start reaches is that of a walk from it', () => {
   const property = fc.property(graphs, (graph) => {
-    const [adjacency, starts] = [adjacencyOf(graph), [...graph.weights.keys()]];
+    const adjacency = adjacencyOf(graph);
+    const starts = [...graph.weights.keys()];
     const [sums] = weighReach(adjacency, starts, [Float64Array.from(graph.weights)]);
     expect([...sums]).toEqual(starts.map((start) => weightFrom(adjacency, start, graph.weights)));
   });
@@ -31,7 +33,8 @@ test('the weight that each start reaches is that of a walk from it', () => {
 
 test('a sole link cuts off what a walk without it no longer reaches, and no other link cuts off anything', () => {
   const property = fc.property(graphs, (graph) => {
-    const [adjacency, weights] = [adjacencyOf(graph), graph.weights.map((weight) => weight + 1)];
+    const adjacency = adjacencyOf(graph);
+    const weights = graph.weights.map((weight) => weight + 1);
     const finder = new SoleLinkFinder(adjacency, transpose(adjacency), [Float64Array.from(weights)]);
     for (const start of [...weights.keys()].slice(0, 4)) {
       const whole = weightFrom(adjacency, start, weights);

@@ -1,4 +1,4 @@
-import { baseNameOf } from '@/lib/model/paths';
+import { baseNameOf } from '@/lib/text/paths';
 
 const IMPORT_PATH = /^[a-z\d-]+(?:\.[a-z\d-]+)+\/[^:@#]+$/;
 

@@ -15,7 +15,8 @@ export function shortestPathLayers(
   const backward = walk(graph.rdeps, ends, { ...options, maxDepth: length });
   const layers = Array.from({ length: length + 1 }, (): number[] => []);
   for (const node of forward.order) {
-    const [before, after] = [forward.distance[node]!, backward.distance[node]!];
+    const before = forward.distance[node]!;
+    const after = backward.distance[node]!;
     if (after >= 0 && before + after === length) layers[before]!.push(node);
   }
   return layers;

@@ -42,7 +42,8 @@ export class SoleLinkFinder {
   private postorder(start: number): number[] {
     const { places, nextLinks } = this;
     const { offsets, nodes } = this.forward;
-    const [order, stack] = [[] as number[], [] as number[]];
+    const order: number[] = [];
+    const stack: number[] = [];
     const enter = (node: number): void => {
       places[node] = 0;
       nextLinks[node] = offsets[node]!;

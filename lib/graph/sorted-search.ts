@@ -1,6 +1,7 @@
 /** The index of the first item whose text is not below `text`, in items sorted by their text. */
 export function lowerBound<Item>(items: readonly Item[], text: string, textOf: (item: Item) => string): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (textOf(items[middle]!) < text) low = middle + 1;

@@ -1,6 +1,6 @@
 /** Patterns that name many targets, as build tools spell them. */
-import { compileGlob, isGlob } from '@/lib/model/glob';
-import { isWithin } from '@/lib/model/paths';
+import { compileGlob, isGlob } from '@/lib/text/glob';
+import { isWithin } from '@/lib/text/paths';
 import { nodesWhere, type Target, type TargetGraph } from './target-graph';
 
 /** `//core/...`, `//core/...:all`, `./core/...` and `core::`. */

@@ -1,5 +1,5 @@
 /** Searching labels and paths in memory. A scan of 100,000 takes milliseconds, and needs no index for each snapshot. */
-import { compileGlob, type Matcher } from '@/lib/model/glob';
+import { compileGlob, type Matcher } from '@/lib/text/glob';
 import { JoinedTexts } from './joined-texts';
 
 /** Matches lower-case text that holds every word of the query; or, where the query has a wildcard, that it fits. */
@@ -41,11 +41,13 @@ export function searchTexts(
   const lower = query.trim().toLowerCase();
   const found: { index: number; cost: number }[] = [];
   const keepBest = (): void => void found.sort((a, b) => a.cost - b.cost).splice(limit);
-  let [total, dearest] = [0, Infinity];
+  let total = 0;
+  let dearest = Infinity;
   const joined = JoinedTexts.of(lowerTexts);
   const isPlain = !/[*?]/.test(lower);
   const needle = isPlain ? wordsOf(lower).sort((a, b) => b.length - a.length)[0]! : '';
-  const [candidates, named] = [joined.finder(needle), joined.finder(lower)];
+  const candidates = joined.finder(needle);
+  const named = joined.finder(lower);
   for (let index = candidates.next(0); index >= 0; index = candidates.next(index + 1)) {
     if (needle !== lower && !matches(lowerTexts[index]!)) continue;
     total++;

@@ -1,4 +1,4 @@
-import { getOrCreate, increment } from '@/lib/model/collections';
+import { getOrCreate, increment } from '@/lib/collections/collections';
 
 /** A folder with more of the code than this tells nothing, so its larger subfolders count as top folders too. */
 const DOMINANT_SHARE = 0.5;

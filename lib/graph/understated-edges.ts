@@ -1,5 +1,5 @@
 /** A path of arrows implies an edge, but may understate it. */
-import { groupBy } from '@/lib/model/collections';
+import { groupBy } from '@/lib/collections/collections';
 import type { WeightedEdge } from './greedy-order';
 
 /** An edge is understated by a path whose thinnest arrow has less than this share of its weight. */

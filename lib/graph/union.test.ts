@@ -9,7 +9,8 @@ test('the union marks each edge as set arithmetic would', () => {
   fc.assert(
     fc.property(anyShape, anyShape, (before, after) => {
       // The newer graph lacks the first two labels.
-      const [base, head] = [graphOf(before), graphOf(after, (node) => ({ labelId: node + 2 }))];
+      const base = graphOf(before);
+      const head = graphOf(after, (node) => ({ labelId: node + 2 }));
       const union = unionOf(base, head, pairTargets(base, head));
       const found = new Map();
       union.targets.forEach(({ labelId }, node) =>
@@ -17,7 +18,8 @@ test('the union marks each edge as set arithmetic would', () => {
           found.set(`${labelId} ${union.targets[other].labelId}`, union.edgeKinds[kind].type),
         ),
       );
-      const [was, is] = [before.edges.map(([a, b]) => `${a} ${b}`), after.edges.map(([a, b]) => `${a + 2} ${b + 2}`)];
+      const was = before.edges.map(([a, b]) => `${a} ${b}`);
+      const is = after.edges.map(([a, b]) => `${a + 2} ${b + 2}`);
       expect(found).toEqual(
         new Map(
           [...was, ...is].map((edge) => [

@@ -3,11 +3,14 @@ import type { TargetPair } from './pair-targets';
 import { createTargetGraph, type TargetGraph } from './target-graph';
 
 const EDGE_STATES = ['unchanged', 'added', 'removed'] as const;
-const [UNCHANGED, ADDED, REMOVED] = [0, 1, 2];
+const UNCHANGED = 0;
+const ADDED = 1;
+const REMOVED = 2;
 
 /** Both graphs as one, whose nodes are the pairs. An edge's type tells whether it was added, removed or is in both. */
 export function unionOf(base: TargetGraph, head: TargetGraph, pairs: readonly TargetPair[]): TargetGraph {
-  const [ofBase, ofHead] = [new Uint32Array(base.targets.length), new Uint32Array(head.targets.length)];
+  const ofBase = new Uint32Array(base.targets.length);
+  const ofHead = new Uint32Array(head.targets.length);
   pairs.forEach((pair, node) => {
     if (pair.base >= 0) ofBase[pair.base] = node;
     if (pair.head >= 0) ofHead[pair.head] = node;

@@ -13,7 +13,8 @@ const orMissing = (distance: number, maxDepth = 1e9) => (distance <= maxDepth ? 
 describe('against the naive versions', () => {
   test('a walk finds every distance, either way and to any depth', () =>
     forAllShapes((shape) => {
-      const [graph, distance] = [graphOf(shape), allDistances(shape)];
+      const graph = graphOf(shape);
+      const distance = allDistances(shape);
       for (const maxDepth of [0, 1, 2, undefined]) {
         expect([...walk(graph.deps, [0], { maxDepth }).distance]).toEqual(
           distance[0].map((steps) => orMissing(steps, maxDepth)),
@@ -59,7 +60,8 @@ describe('against the naive versions', () => {
 
   test('a walk is the same where its steps are a small part of the graph', () =>
     forAllShapes((shape) => {
-      const [small, large] = [graphOf(shape), graphOf({ ...shape, nodeCount: 1500 })];
+      const small = graphOf(shape);
+      const large = graphOf({ ...shape, nodeCount: 1500 });
       const avoided = Uint8Array.from(nodesOf(shape), (node) => Number(node === 2));
       for (const options of [{}, { edges: maskEdges(small, [], ['dev']), avoided }]) {
         const pathsIn = (graph) => {
@@ -92,7 +94,8 @@ describe('against the naive versions', () => {
 
   test('the layers hold exactly the nodes on shortest paths', () =>
     forAllShapes((shape) => {
-      const [distance, to] = [allDistances(shape), shape.nodeCount - 1];
+      const distance = allDistances(shape);
+      const to = shape.nodeCount - 1;
       const length = orMissing(distance[0][to]);
       const expected = Array.from({ length: length + 1 }, (_, step) =>
         nodesOf(shape).filter((node) => distance[0][node] === step && distance[node][to] === length - step),
@@ -111,7 +114,8 @@ describe('against the naive versions', () => {
 
   test('a depth is one more than the deepest thing needed outside its own cycle', () =>
     forAllShapes((shape) => {
-      const [distance, depths] = [allDistances(shape), findDepths(graphOf(shape).deps)];
+      const distance = allDistances(shape);
+      const depths = findDepths(graphOf(shape).deps);
       for (const a of nodesOf(shape)) {
         const below = nodesOf(shape).filter((b) => distance[a][b] < Infinity && distance[b][a] === Infinity);
         expect(depths[a]).toBe(Math.max(-1, ...below.map((b) => depths[b])) + 1);

@@ -1,8 +1,8 @@
 /** Imports run in threads with a memory cap, so that no input can take the server down. */
 import type { Worker } from 'node:worker_threads';
 import type { RunningImport } from '@/lib/api/projects';
-import { codeOf, Refusal } from '@/lib/model/errors';
-import { limitOf, refusePast } from '@/lib/model/limits';
+import { codeOf, RequestError } from '@/lib/runtime/errors';
+import { limitOf, refusePast } from '@/lib/runtime/limits';
 import { processWide } from '@/lib/store/process-wide';
 import { startWorker } from './start-worker';
 import type { WorkerMessage, WorkerTask, Written } from './worker';
@@ -61,7 +61,7 @@ export async function runInThread(task: WorkerTask, onProgress?: OnProgress): Pr
   if (result.heapMb < SPARE.maxHeapMb && spares().size <= limitOf('runningImports') && !process.env.BUILDATLAS_DEV)
     keepAsSpare(thread);
   else void thread.worker.terminate();
-  if (result.type === 'refused') throw new Refusal(result.code, result.message);
+  if (result.type === 'refused') throw new RequestError(result.code, result.message);
   return result.written;
 }
 

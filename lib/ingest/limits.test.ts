@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { delimited, proto } from '@/lib/formats/bazel/testing/inputs';
-import { LIMITS, MEGABYTE, type LimitName } from '@/lib/model/limits';
+import { LIMITS, MEGABYTE, type LimitName } from '@/lib/runtime/limits';
 import { tarOf, zipOf, zstdOf } from '@/lib/testing/archives';
 import { eventsExport, peekExport } from '@/lib/testing/exports';
 import { readFiles, type Files } from '@/lib/testing/read-files';

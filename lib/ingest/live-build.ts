@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Refusal } from '@/lib/model/errors';
 import type { ImportOptions } from '@/lib/model/import-options';
-import { limitOf, LIMITS, MEGABYTE, refusePast } from '@/lib/model/limits';
+import { RequestError } from '@/lib/runtime/errors';
+import { limitOf, LIMITS, MEGABYTE, refusePast } from '@/lib/runtime/limits';
 import { LIVE_SECONDS, openLiveRow, touchLiveRow, type LiveRow, type Opening } from '@/lib/store/live-builds';
 import { processWide } from '@/lib/store/process-wide';
 import type { StoredProgress } from '@/lib/store/write/write-progress';
@@ -44,7 +44,7 @@ export class LiveBuild {
   static async open(opening: Opening): Promise<LiveBuild | undefined> {
     if (openBuilds().size >= limitOf('liveBuilds')) {
       const message = `The server is at its limit of ${limitOf('liveBuilds')} running builds (${LIMITS.liveBuilds.variable}).`;
-      throw new Refusal('busy', message).retryAfter(BUSY_RETRY_SECONDS);
+      throw new RequestError('busy', message).retryAfter(BUSY_RETRY_SECONDS);
     }
     prepareThread();
     const options = redactOptions(opening.options);

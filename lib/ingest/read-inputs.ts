@@ -1,23 +1,23 @@
 /** Unpack, decode, detect, parse and assemble: all of an import that comes before the database. */
-import { Fault } from '@/lib/formats/fault';
+import { getOrCreate } from '@/lib/collections/collections';
 import type { ArchiveEntry, Format, Input } from '@/lib/formats/format';
+import { LimitError } from '@/lib/formats/limit-error';
 import { anyLog } from '@/lib/formats/log/any-log';
-import { PastLimit } from '@/lib/formats/past-limit';
+import { ParseError } from '@/lib/formats/parse-error';
 import { FORMATS } from '@/lib/formats/registry';
 import type { Assembled, RecognisedInput, SkippedFiles } from '@/lib/model/assembled';
-import { getOrCreate } from '@/lib/model/collections';
-import type { Refusal } from '@/lib/model/errors';
 import type { ImportOptions } from '@/lib/model/import-options';
-import { normalisePath } from '@/lib/model/paths';
+import type { RequestError } from '@/lib/runtime/errors';
+import { normalisePath } from '@/lib/text/paths';
 import { Assembler } from './assemble/assembler';
 import { createInput } from './decode/input';
+import { dropImplausibleNumbers } from './implausible-numbers';
+import * as importErrors from './import-errors';
 import { mayHoldBuild, readJobLog } from './job-log/read-job-log';
-import * as refusals from './refusals';
 import { Allowance } from './unpack/allowance';
 import { tarEntries } from './unpack/archives';
 import { peek, type ByteStream } from './unpack/byte-stream';
 import { containerOf } from './unpack/containers';
-import { dropWildNumbers } from './wild-numbers';
 
 export interface UploadedFile {
   name: string;
@@ -45,7 +45,7 @@ export async function readInputs(
   { format: formatId, root }: ImportOptions = {},
 ): Promise<Assembled> {
   const forced = FORMATS.find(({ id }) => id === formatId);
-  if (formatId !== undefined && !forced) throw refusals.refuseFormatName(formatId);
+  if (formatId !== undefined && !forced) throw importErrors.refuseFormatName(formatId);
   const reader = new InputReader(forced, new Assembler(root));
   for (const file of files) await reader.readUploaded(file);
   return reader.finish();
@@ -57,8 +57,8 @@ function relativePath(name: string): string {
 
 /** Any other error is a bug of ours, and is left to show as one. */
 function explained(error: unknown, name: string, format?: Format): unknown {
-  if (error instanceof PastLimit) return refusals.refuseLimit(name, error);
-  return error instanceof Fault ? refusals.refuseFault(name, error, format) : error;
+  if (error instanceof LimitError) return importErrors.refuseLimit(name, error);
+  return error instanceof ParseError ? importErrors.refuseParseError(name, error, format) : error;
 }
 
 class InputReader {
@@ -100,7 +100,7 @@ class InputReader {
       return this.parse(place, { ...createInput(place.name, head, stream), entriesOf }, fault, claimant);
     }
     if (container?.type === 'unsupported')
-      return this.reject(place, refusals.refuseCompression(place.name, container.title));
+      return this.reject(place, importErrors.refuseCompression(place.name, container.title));
     if (!container) return this.parse(place, createInput(contentName, head, stream), fault);
 
     const recognisedBefore = this.inputs.size;
@@ -114,8 +114,8 @@ class InputReader {
         else this.skip(name);
       }
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
-      const refusal = refusals.refuseFault(place.name, error);
+      if (!(error instanceof ParseError)) throw error;
+      const refusal = importErrors.refuseParseError(place.name, error);
       if (place.isChosen || this.inputs.size > recognisedBefore) throw refusal;
       // A damaged archive that happens to lie in the folder need not be an export at all.
       this.assembler.warn(refusal.message);
@@ -132,7 +132,7 @@ class InputReader {
 
   finish(): Assembled {
     const inputs = [...this.inputs.values()];
-    if (inputs.length === 0) throw refusals.refuseNothingKnown(this.skipped);
+    if (inputs.length === 0) throw importErrors.refuseNothingKnown(this.skipped);
     let assembled: ReturnType<Assembler['finish']>;
     try {
       assembled = this.assembler.finish();
@@ -140,16 +140,21 @@ class InputReader {
       throw explained(error, inputs.map(({ name }) => name).join(', '));
     }
     if (assembled.parts.length + assembled.builds.length === 0) {
-      throw refusals.refuseNothingFound(
+      throw importErrors.refuseNothingFound(
         inputs.map(({ name }) => name),
         assembled.warnings[0],
       );
     }
-    dropWildNumbers(assembled);
+    dropImplausibleNumbers(assembled);
     return { ...assembled, ...this.assembler.redactor.names({ inputs, skipped: this.skipped }) };
   }
 
-  private async parse(place: Place, input: Input, unpackFault: Fault | undefined, claimant?: Format): Promise<void> {
+  private async parse(
+    place: Place,
+    input: Input,
+    unpackError: ParseError | undefined,
+    claimant?: Format,
+  ): Promise<void> {
     const isBlank = input.head.trim() === '' && input.headBytes.length < HEAD_BYTES;
     const isForced = !isBlank && (place.isChosen || this.forced?.detect(input));
     const format =
@@ -165,11 +170,14 @@ class InputReader {
       }
     } catch (error) {
       if (format ?? place.isChosen) throw explained(error, place.name, format);
-      if (!(error instanceof Fault || error instanceof PastLimit)) throw error;
+      if (!(error instanceof ParseError || error instanceof LimitError)) throw error;
     }
     if (formats.length === 0) {
-      if (unpackFault) return this.reject(place, refusals.refuseFault(place.name, unpackFault));
-      return this.reject(place, isBlank ? refusals.refuseEmpty(place.name) : refusals.refuseUnknown(place.name));
+      if (unpackError) return this.reject(place, importErrors.refuseParseError(place.name, unpackError));
+      return this.reject(
+        place,
+        isBlank ? importErrors.refuseEmpty(place.name) : importErrors.refuseUnknown(place.name),
+      );
     }
     for (const { id, isTree } of formats) {
       const name = isTree ? place.holder : place.name;
@@ -177,7 +185,7 @@ class InputReader {
     }
   }
 
-  private reject(place: Place, refusal: Refusal): void {
+  private reject(place: Place, refusal: RequestError): void {
     if (place.isChosen) throw refusal;
     this.skip(place.name);
   }

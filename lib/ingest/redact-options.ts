@@ -1,5 +1,5 @@
 import type { ImportOptions } from '@/lib/model/import-options';
-import { Redactor } from '@/lib/model/redactor';
+import { Redactor } from '@/lib/secrets/redactor';
 
 /** `root` and `folder` stay as they are: paths are compared with them, and are redacted when they are stored. */
 export function redactOptions({ url, root, folder, ...rest }: ImportOptions): ImportOptions {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { ImportOptions } from '@/lib/model/import-options';
-import { limitOf } from '@/lib/model/limits';
+import { limitOf } from '@/lib/runtime/limits';
 import { databaseUrl } from '@/lib/store/pool';
 import type { WrittenImport } from '@/lib/store/write/write-import';
 import { runInThread, type OnProgress } from './import-thread';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
-import { installRoot } from '@/lib/model/install-root';
+import { installRoot } from '@/lib/runtime/install-root';
 
 /** Parsers make many short-lived strings. A smaller nursery is collected too often, and a larger one misses the CPU's cache. */
 const YOUNG_GENERATION_MB = 48;

@@ -3,10 +3,10 @@ import { constants, setPriority } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
 import { parentPort } from 'node:worker_threads';
 import type { Assembled } from '@/lib/model/assembled';
-import { Refusal, type ErrorCode } from '@/lib/model/errors';
 import type { ImportOptions } from '@/lib/model/import-options';
-import { MEGABYTE } from '@/lib/model/limits';
-import { Redactor } from '@/lib/model/redactor';
+import { RequestError, type ErrorCode } from '@/lib/runtime/errors';
+import { MEGABYTE } from '@/lib/runtime/limits';
+import { Redactor } from '@/lib/secrets/redactor';
 import type { LiveRow } from '@/lib/store/live-builds';
 import { writeImport, type ImportRequest, type WrittenImport } from '@/lib/store/write/write-import';
 import { writeProgress, type StoredProgress } from '@/lib/store/write/write-progress';
@@ -60,7 +60,7 @@ async function run(task: WorkerTask): Promise<void> {
     const written = await store(task, assembled);
     post({ type: 'written', written, heapMb: heapMb() });
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof RequestError)) throw error;
     // It names files and may quote them, and is stored for those who ask how the import went.
     post({ type: 'refused', code: error.code, message: new Redactor().text(error.message), heapMb: heapMb() });
   }

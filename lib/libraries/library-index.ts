@@ -1,7 +1,7 @@
 import type { Library } from '@/lib/api/libraries';
+import { compareText, getOrCreate, groupBy, sortedUnique } from '@/lib/collections/collections';
 import { forEachLink } from '@/lib/graph/adjacency';
 import type { TargetGraph } from '@/lib/graph/target-graph';
-import { compareText, getOrCreate, groupBy, sortedUnique } from '@/lib/model/collections';
 import { NOT_KNOWN_DIRECT, SUPERSEDED } from '@/lib/model/graph-records';
 import { canonicalName, keyOfLibrary, looseName, type LibraryName } from './ecosystems';
 import { libraryOfTarget } from './library-of-target';

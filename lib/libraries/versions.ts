@@ -1,5 +1,5 @@
 /** The order of versions, by each ecosystem's rules. */
-import { compareText } from '@/lib/model/collections';
+import { compareText } from '@/lib/collections/collections';
 
 type Compare = (a: string, b: string) => number;
 
@@ -14,7 +14,8 @@ export function compareVersions(ecosystem: string, a: string, b: string): number
 
 /** Digits as text, since they may not fit in a number. */
 function compareNumbers(a = '', b = ''): number {
-  const [first, second] = [a.replace(/^0+/, ''), b.replace(/^0+/, '')];
+  const first = a.replace(/^0+/, '');
+  const second = b.replace(/^0+/, '');
   return first.length - second.length || compareText(first, second);
 }
 
@@ -86,7 +87,8 @@ const SHORT_QUALIFIERS = new Map([
 function compareGeneric(a: string, b: string): number {
   const rankOf = (word: string): number => (QUALIFIERS.indexOf(word) + 1 || QUALIFIERS.length + 1) - 1;
   return compareLists(genericParts(a), genericParts(b), (one, other) => {
-    const [first, second] = [one ?? (isNumber(other!) ? '0' : ''), other ?? (isNumber(one!) ? '0' : '')];
+    const first = one ?? (isNumber(other!) ? '0' : '');
+    const second = other ?? (isNumber(one!) ? '0' : '');
     if (isNumber(first) && isNumber(second)) return compareNumbers(first, second);
     if (isNumber(first) || isNumber(second)) return isNumber(first) ? 1 : -1;
     return rankOf(first) - rankOf(second) || compareText(first, second);

@@ -12,3 +12,6 @@ export const runNote = z.object({
   signal: z.string().nullable(),
 });
 export type RunNote = z.infer<typeof runNote>;
+
+/** What `buildatlas run` calls its log. By this name it is kept even if no format recognises it. */
+export const RUN_LOG_NAME = 'buildatlas-run.log';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { groupBy } from './collections';
+import { groupBy } from '@/lib/collections/collections';
 
 /** What a scan did with the projects of one ecosystem that shared a fate. */
 export const scanFinding = z.object({

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compilePathGlob } from '@/lib/model/glob';
+import { compilePathGlob } from '@/lib/text/glob';
 import { GlobIndex } from './glob-index';
 
 const joined = (pieces: string[], maxLength: number) =>

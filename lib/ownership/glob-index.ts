@@ -1,4 +1,4 @@
-import { getOrCreate, increment } from '@/lib/model/collections';
+import { getOrCreate, increment } from '@/lib/collections/collections';
 
 /** Something that every path which a glob fits must have: leading folders, or a segment, or one's start or end. */
 type Clue = [kind: 'folder' | 'name' | 'start' | 'end', text: string];

@@ -1,5 +1,5 @@
-import { compileGlob, compilePathGlob } from '@/lib/model/glob';
 import type { OwnershipFile, OwnershipRule } from '@/lib/model/ownership-records';
+import { compileGlob, compilePathGlob } from '@/lib/text/glob';
 import { GlobIndex } from './glob-index';
 
 export interface MatchedRule extends OwnershipRule {
@@ -43,7 +43,8 @@ export class OwnerMatcher {
 }
 
 function candidateOf(rule: MatchedRule, glob: string): Candidate {
-  const [isBelow, narrowing] = [compilePathGlob(glob), rule.fits?.map(compileGlob)];
+  const isBelow = compilePathGlob(glob);
+  const narrowing = rule.fits?.map(compileGlob);
   if (!narrowing) return { rule, fits: isBelow };
   return { rule, fits: (segments) => isBelow(segments) && narrowing.some((test) => test(segments.join('/'))) };
 }

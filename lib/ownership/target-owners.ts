@@ -1,6 +1,7 @@
+import { getOrCreate } from '@/lib/collections/collections';
+import { layerOf } from '@/lib/formats/yocto/conventions';
 import { filesOfTarget, findFile, targetsOfFile, type FileIndex } from '@/lib/graph/file-index';
 import type { Target, TargetGraph } from '@/lib/graph/target-graph';
-import { getOrCreate } from '@/lib/model/collections';
 import { ownersOfRules, type MatchedRule, type OwnerMatcher } from './matcher';
 
 /** Why someone is an owner. A target's own word has no line. */
@@ -21,7 +22,8 @@ export function ownEvidence({ label, definedIn, declaredOwners, tags, level, ori
   const tagged = tags
     .filter((tag) => OWNER_TAG.test(tag))
     .map((tag) => from(`the tag ${tag}`, [OWNER_TAG.exec(tag)![1]!]));
-  return tagged.length === 0 && level !== null && origin !== null ? [from('its layer', [origin])] : tagged;
+  const layer = layerOf({ level, origin });
+  return tagged.length === 0 && layer !== null ? [from('its layer', [layer])] : tagged;
 }
 
 /**
@@ -55,7 +57,8 @@ export class TargetOwners {
         ? []
         : [...new Set(this.pathsOf(node).flatMap((path) => this.matcher.match(path)))];
     if (rules.some(({ owners }) => owners.length > 0)) return rules;
-    const [own, parent] = [ownEvidence(targets[node]!), targets[targets[node]!.parent]];
+    const own = ownEvidence(targets[node]!);
+    const parent = targets[targets[node]!.parent];
     return [...rules, ...(own.length > 0 || !parent || targets[node]!.external ? own : ownEvidence(parent))];
   }
 

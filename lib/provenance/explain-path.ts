@@ -1,6 +1,6 @@
 /** From a path on the device to the package behind it. */
 import { findFile } from '@/lib/graph/file-index';
-import { baseNameOf, folderOf, normalisePath } from '@/lib/model/paths';
+import { baseNameOf, folderOf, normalisePath } from '@/lib/text/paths';
 import type { Image } from './image';
 
 export interface Explanation {

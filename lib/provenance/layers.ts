@@ -1,4 +1,4 @@
-import { groupBy } from '@/lib/model/collections';
+import { groupBy } from '@/lib/collections/collections';
 import type { HiddenFile } from '@/lib/model/image-records';
 import type { Image } from './image';
 

@@ -1,5 +1,5 @@
 /** Finds the file that a person means by a path from somewhere else: a build machine, or a tool's output folder. */
-import { baseNameOf, normalisePath } from '@/lib/model/paths';
+import { baseNameOf, normalisePath } from '@/lib/text/paths';
 
 export interface KnownFile {
   path: string;

@@ -12,7 +12,8 @@ export function walkFromRequested(image: Image, follow: 'all' | 'depends' = 'all
 
 /** A shortest chain. Of two as short, one of depends alone is the better reason. Empty where none leads there. */
 export function chainTo(image: Image, node: number): { chain: number[]; isOnlyRecommended: boolean } {
-  const [any, firm] = [pathTo(walkFromRequested(image), node), pathTo(walkFromRequested(image, 'depends'), node)];
+  const any = pathTo(walkFromRequested(image), node);
+  const firm = pathTo(walkFromRequested(image, 'depends'), node);
   return { chain: firm.length === any.length ? firm : any, isOnlyRecommended: any.length > 0 && firm.length === 0 };
 }
 

@@ -1,6 +1,6 @@
 import { THIRD_PARTY } from '@/lib/api/names';
-import { getOrCreate } from '@/lib/model/collections';
-import type { Atlas } from './atlas';
+import { getOrCreate } from '@/lib/collections/collections';
+import type { SnapshotData } from './snapshot-data';
 import { ownersOrUnowned } from './target-filter';
 
 /** As many rows as can be taken in at a glance. */
@@ -9,14 +9,14 @@ const ROOT_FOLDER = '(root)';
 
 /** The rows of a breakdown that each node counts in. A target with two owners counts for both. */
 export async function breakdownGroups(
-  atlas: Atlas,
+  snapshotData: SnapshotData,
   nodes: Iterable<number>,
   by: 'folder' | 'owner' | 'kind',
 ): Promise<(node: number) => string[]> {
-  const { targets } = atlas.graph;
+  const { targets } = snapshotData.graph;
   if (by === 'kind') return (node) => [targets[node]!.kind];
   if (by === 'owner') {
-    const ownersOf = await atlas.ownersOf();
+    const ownersOf = await snapshotData.ownersOf();
     return (node) => ownersOrUnowned(ownersOf(node));
   }
   const folderOf = (node: number): string =>

@@ -1,7 +1,7 @@
 /** What the home page shows of all projects. */
 import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
+import { compareText, groupBy, sortedUnique } from '@/lib/collections/collections';
 import { compileQuery } from '@/lib/graph/text-search';
-import { compareText, groupBy, sortedUnique } from '@/lib/model/collections';
 import type { Caller } from '@/lib/model/roles';
 import type { Build } from '@/lib/store/generated/client';
 import { prisma } from '@/lib/store/prisma';

@@ -1,13 +1,13 @@
 import type { RequestOf } from '@/lib/api/contract';
-import { inBatches } from '@/lib/model/collections';
-import { escapeControls } from '@/lib/model/controls';
+import { inBatches } from '@/lib/collections/collections';
 import { RECORDS_VERSION } from '@/lib/model/portable-records';
 import { prisma } from '@/lib/store/prisma';
 import { loadContents } from '@/lib/store/read/load-contents';
 import { loadGraph } from '@/lib/store/read/load-graph';
 import { loadDocuments } from '@/lib/store/read/load-parts';
-import { Atlas } from './atlas';
+import { escapeControls } from '@/lib/text/controls';
 import { download } from './download';
+import { SnapshotData } from './snapshot-data';
 
 const BATCH_TARGETS = 2000;
 
@@ -19,12 +19,12 @@ function toLine(record: string, fields: object = {}): string {
 }
 
 export async function exportSnapshot(request: RequestOf<'GET export'>): Promise<Response> {
-  return download('snapshot.jsonl', 'application/jsonl', linesOf(await Atlas.open(request)));
+  return download('snapshot.jsonl', 'application/jsonl', linesOf(await SnapshotData.open(request)));
 }
 
 /** Part by part, so that importing it again gives the very same parts. */
-async function* linesOf(atlas: Atlas): AsyncGenerator<string> {
-  const { id, projectId } = atlas.snapshot;
+async function* linesOf(snapshotData: SnapshotData): AsyncGenerator<string> {
+  const { id, projectId } = snapshotData.snapshot;
   yield toLine('buildatlas', { version: RECORDS_VERSION });
   const where = { snapshots: { some: { snapshotId: id } }, system: { not: null } };
   for (const part of await prisma().part.findMany({
@@ -52,7 +52,7 @@ async function* linesOf(atlas: Atlas): AsyncGenerator<string> {
     for (const { impact } of (await loadDocuments([part.id])).documents)
       yield (impact?.rules ?? []).map((rule) => toLine('impact-rule', rule)).join('');
   }
-  for (const document of await atlas.documents()) {
+  for (const document of await snapshotData.documents()) {
     const { ownership = [], images = [], rules, trackedFiles, scanFindings = [], advisoryReports = [] } = document;
     for (const file of ownership) yield toLine('ownership', file);
     for (const image of images) yield toLine('image', image);
@@ -61,7 +61,7 @@ async function* linesOf(atlas: Atlas): AsyncGenerator<string> {
     for (const finding of scanFindings) yield toLine('scan-finding', finding);
     for (const report of advisoryReports) yield toLine('advisory-report', report);
   }
-  const hashed = await atlas.hashedFiles();
+  const hashed = await snapshotData.hashedFiles();
   if (hashed)
     yield toLine('tracked-files', { paths: hashed.map(([path]) => path), hashes: hashed.map(([, hash]) => hash) });
   yield toLine('end');

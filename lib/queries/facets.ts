@@ -1,26 +1,31 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
+import { increment } from '@/lib/collections/collections';
+import { layerOf } from '@/lib/formats/yocto/conventions';
 import { neighbourCount } from '@/lib/graph/adjacency';
 import { WORKSPACE_LEVEL } from '@/lib/graph/identity/join-targets';
 import { MIN_OWN_TARGETS } from '@/lib/graph/roll-up';
-import { increment } from '@/lib/model/collections';
-import { Atlas } from './atlas';
 import { imageRecordsOf } from './images/open-image';
 import { toTally } from './paging';
+import { SnapshotData } from './snapshot-data';
 import { describeSnapshot } from './snapshots';
 
 type Facets = Omit<AnswerOf<'GET facets'>, 'snapshot'>;
 
 export async function getFacets(request: RequestOf<'GET facets'>): Promise<AnswerOf<'GET facets'>> {
-  const atlas = await Atlas.open(request);
-  return { snapshot: describeSnapshot(atlas.snapshot), ...(await facetsOf(atlas)) };
+  const snapshotData = await SnapshotData.open(request);
+  return { snapshot: describeSnapshot(snapshotData.snapshot), ...(await facetsOf(snapshotData)) };
 }
 
-export function facetsOf(atlas: Atlas): Promise<Facets> {
-  return atlas.derive('facets', async () => {
-    const { targets, deps, edgeKinds } = atlas.graph;
-    const ownersOf = await atlas.ownersOf();
+export function facetsOf(snapshotData: SnapshotData): Promise<Facets> {
+  return snapshotData.derive('facets', async () => {
+    const { targets, deps, edgeKinds } = snapshotData.graph;
+    const ownersOf = await snapshotData.ownersOf();
     const counts = (): Map<string, number> => new Map();
-    const [kinds, tags, owners, levels, edgeTypes] = [counts(), counts(), counts(), counts(), counts()];
+    const kinds = counts();
+    const tags = counts();
+    const owners = counts();
+    const levels = counts();
+    const edgeTypes = counts();
     targets.forEach((target, node) => {
       increment(kinds, target.kind);
       for (const tag of target.tags) increment(tags, tag);
@@ -36,28 +41,28 @@ export function facetsOf(atlas: Atlas): Promise<Facets> {
       owners: toTally(owners),
       edgeTypes: toTally(edgeTypes),
       levels: toTally(levels),
-      defaultLevel: await defaultLevelOf(atlas),
-      hasImage: (await imageRecordsOf(atlas)).some(({ installed }) => installed),
+      defaultLevel: await defaultLevelOf(snapshotData),
+      hasImage: (await imageRecordsOf(snapshotData)).some(({ installed }) => installed),
       hasExternal: targets.some(({ external }) => external),
       hasGenerators: targets.some(({ generator }) => generator),
-      hasLayers: targets.some(({ level, origin }) => level !== null && origin !== null),
+      hasLayers: targets.some((target) => layerOf(target) !== null),
     };
   });
 }
 
 /** The coarsest level that has edges: recipes where there is a task graph, else packages. A few modules give way to theirs. */
-export function defaultLevelOf(atlas: Atlas): Promise<string | null> {
-  return atlas.derive('default-level', () => {
+export function defaultLevelOf(snapshotData: SnapshotData): Promise<string | null> {
+  return snapshotData.derive('default-level', () => {
     const sizes = new Map<string, number>();
     const linked = new Set<string>();
     let ownModuleCount = 0;
-    const { targets } = atlas.graph;
+    const { targets } = snapshotData.graph;
     targets.forEach(({ level, system, parent, external }, node) => {
       // A task that was put under another system's workspace is only a detail of it.
       if (level === null || (parent >= 0 && targets[parent]!.system !== system)) return;
       increment(sizes, level);
       if (level === 'module' && !external) ownModuleCount++;
-      if (level === WORKSPACE_LEVEL || neighbourCount(atlas.graph.deps, node) > 0) linked.add(level);
+      if (level === WORKSPACE_LEVEL || neighbourCount(snapshotData.graph.deps, node) > 0) linked.add(level);
     });
     if (ownModuleCount < MIN_OWN_TARGETS && linked.has('package')) linked.delete('module');
     return toTally(sizes).findLast(({ value }) => linked.has(value))?.value ?? null;

@@ -1,6 +1,6 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { importReport, importStatus, type FinishedImport, type ImportStatus } from '@/lib/api/projects';
-import { Refusal } from '@/lib/model/errors';
+import { RequestError } from '@/lib/runtime/errors';
 import type { Import } from '@/lib/store/generated/client';
 import { prisma } from '@/lib/store/prisma';
 import { prismaPage, toList } from './paging';
@@ -46,7 +46,7 @@ export async function getImportStatus({ project, id }: RequestOf<'GET imports/{i
   const job = await prisma().importJob.findFirst({ where: { id, projectSlug: project } });
   const stored = await findImport(project, id);
   if (stored) return stored;
-  if (!job) throw new Refusal('not_found', `The project "${project}" has no import "${id}".`);
+  if (!job) throw new RequestError('not_found', `The project "${project}" has no import "${id}".`);
   const status = importStatus.parse(job.status);
   const isRunning = status.state !== 'done' && status.state !== 'failed';
   if (!isRunning || Date.now() - job.updatedAt.getTime() < SILENCE_MS) return status;

@@ -64,10 +64,8 @@ describe('across projects', () => {
       .sort();
 
   test('follows the default snapshot of each project that the caller may read', async () => {
-    const [one, hidden] = [
-      await projectWith(direct('2.9.0'), { branch: 'main', commit: 'aaaa' }),
-      await projectWith(direct('0.1.0')),
-    ];
+    const one = await projectWith(direct('2.9.0'), { branch: 'main', commit: 'aaaa' });
+    const hidden = await projectWith(direct('0.1.0'));
     const other = await projectWith({
       'package-lock.json': npmLock({ web: ['rope@1.0.0'] }, { 'rope@1.0.0': [`${name}@2.17.0`] }),
     });

@@ -1,10 +1,10 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import type { OwnerRule } from '@/lib/api/targets';
-import { Refusal } from '@/lib/model/errors';
-import { normalisePath } from '@/lib/model/paths';
 import { ownersOfRules } from '@/lib/ownership/matcher';
 import type { Evidence } from '@/lib/ownership/target-owners';
-import { Atlas } from './atlas';
+import { RequestError } from '@/lib/runtime/errors';
+import { normalisePath } from '@/lib/text/paths';
+import { SnapshotData } from './snapshot-data';
 
 export function describeRule({ file, line, pattern, section, owners }: Evidence): OwnerRule {
   return { file, line, pattern, section: section ?? null, owners };
@@ -14,16 +14,16 @@ export function describeOwners(rules: Evidence[] = []): AnswerOf<'GET owners'> {
   return { owners: ownersOfRules(rules), rules: [...new Set(rules)].map(describeRule) };
 }
 
-export async function ownersOfPath(atlas: Atlas, path: string): Promise<AnswerOf<'GET owners'>> {
-  return describeOwners((await atlas.ownership())?.matcher.match(normalisePath(path)));
+export async function ownersOfPath(snapshotData: SnapshotData, path: string): Promise<AnswerOf<'GET owners'>> {
+  return describeOwners((await snapshotData.ownership())?.matcher.match(normalisePath(path)));
 }
 
 export async function getOwners(request: RequestOf<'GET owners'>): Promise<AnswerOf<'GET owners'>> {
   const { path, label } = request;
   if ((path === undefined) === (label === undefined))
-    throw new Refusal('bad_request', 'Give either "path" or "label".');
-  const atlas = await Atlas.open(request);
-  if (path !== undefined) return ownersOfPath(atlas, path);
-  const node = atlas.nodeOf(label!);
-  return describeOwners((await atlas.ownership())?.rulesOf(node));
+    throw new RequestError('bad_request', 'Give either "path" or "label".');
+  const snapshotData = await SnapshotData.open(request);
+  if (path !== undefined) return ownersOfPath(snapshotData, path);
+  const node = snapshotData.nodeOf(label!);
+  return describeOwners((await snapshotData.ownership())?.rulesOf(node));
 }

@@ -1,6 +1,6 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
-import { Refusal } from '@/lib/model/errors';
 import { projectsOf, type Caller } from '@/lib/model/roles';
+import { RequestError } from '@/lib/runtime/errors';
 import { prisma } from '@/lib/store/prisma';
 import { prismaPage, toList } from './paging';
 
@@ -10,8 +10,8 @@ export async function projectIdOf(slug: string): Promise<number> {
   return project.id;
 }
 
-export function refuseProject(slug: string): Refusal {
-  return new Refusal('unknown_project', `There is no project "${slug}". A project is made by its first import.`);
+export function refuseProject(slug: string): RequestError {
+  return new RequestError('unknown_project', `There is no project "${slug}". A project is made by its first import.`);
 }
 
 export async function listProjects(

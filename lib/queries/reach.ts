@@ -1,22 +1,22 @@
 /** Dependencies, dependents and paths. */
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
+import { compareText, getOrCreate } from '@/lib/collections/collections';
 import { edgeBehind } from '@/lib/graph/edge-behind';
 import { findPath } from '@/lib/graph/find-path';
 import { edgesBetween, maskEdges, type Direction, type EdgeMask, type TargetGraph } from '@/lib/graph/target-graph';
 import { keepNodes, beyondStarts, walk, type Walk } from '@/lib/graph/walk';
-import { compareText, getOrCreate } from '@/lib/model/collections';
-import { Refusal } from '@/lib/model/errors';
-import { Atlas } from './atlas';
+import { RequestError } from '@/lib/runtime/errors';
 import { breakdownGroups } from './breakdown-groups';
 import { findLibraryMembers } from './library-index';
 import { pageOf } from './paging';
+import { SnapshotData } from './snapshot-data';
 import { findSubject, type Subject } from './subject';
 import { ANY_NODE, targetFilter } from './target-filter';
 
 type ReachRequest = RequestOf<'GET deps/labels'>;
 
 interface Reached {
-  atlas: Atlas;
+  snapshotData: SnapshotData;
   edges: EdgeMask;
   subject: Subject;
   walked: Walk;
@@ -45,13 +45,13 @@ export function countReach(
 async function reach(request: ReachRequest, direction: Direction): Promise<Reached> {
   const { of, library } = request;
   if ((of === undefined) === (library === undefined))
-    throw new Refusal('bad_request', 'Give either "of", a label, or "library".');
-  const atlas = await Atlas.open(request);
-  const { graph } = atlas;
+    throw new RequestError('bad_request', 'Give either "of", a label, or "library".');
+  const snapshotData = await SnapshotData.open(request);
+  const { graph } = snapshotData;
   const subject: Subject =
     of === undefined
-      ? { type: 'library', nodes: await findLibraryMembers(atlas, library!) }
-      : await findSubject(atlas, of);
+      ? { type: 'library', nodes: await findLibraryMembers(snapshotData, library!) }
+      : await findSubject(snapshotData, of);
   const offset = Number(subject.type === 'source' && direction === 'rdeps' && request.depth !== 0);
   const edges = maskEdges(graph, request.edge);
   const walked = walk(graph[direction], subject.nodes, {
@@ -59,31 +59,31 @@ async function reach(request: ReachRequest, direction: Direction): Promise<Reach
     edges,
     opposite: graph[direction === 'deps' ? 'rdeps' : 'deps'],
   });
-  const passes = await targetFilter(atlas, request);
+  const passes = await targetFilter(snapshotData, request);
   // A generator only lists a library; it does not use it.
   const counts =
     subject.type === 'library' ? (node: number) => passes(node) && !graph.targets[node]!.generator : passes;
   const reached = offset > 0 ? walked.order : beyondStarts(walked);
   const nodes = counts === ANY_NODE ? reached : keepNodes(reached, counts);
-  return { atlas, edges, subject, walked, offset, nodes };
+  return { snapshotData, edges, subject, walked, offset, nodes };
 }
 
 export async function listReached(request: RequestOf<'GET deps'>, direction: Direction): Promise<AnswerOf<'GET deps'>> {
-  const { atlas, edges, subject, walked, offset, nodes } = await reach(request, direction);
+  const { snapshotData, edges, subject, walked, offset, nodes } = await reach(request, direction);
   const { group } = request;
-  const groupsOf = group === undefined ? undefined : await breakdownGroups(atlas, nodes, request.by);
+  const groupsOf = group === undefined ? undefined : await breakdownGroups(snapshotData, nodes, request.by);
   const listed = groupsOf ? keepNodes(nodes, (node) => groupsOf(node).includes(group!)) : nodes;
-  const summarise = await atlas.summariser();
+  const summarise = await snapshotData.summariser();
   const describe = (node: number): AnswerOf<'GET deps'>['items'][number] => {
     const distance = walked.distance[node]! + offset;
     if (distance === offset) return { ...summarise(node), distance, through: request.of!, edge: 'source' };
     const nearer = walked.previous[node]!;
     const [from, to] = direction === 'deps' ? [nearer, node] : [node, nearer];
-    const edge = edgesBetween(atlas.graph, from, to, edges)[0]!.type;
+    const edge = edgesBetween(snapshotData.graph, from, to, edges)[0]!.type;
     // Several times quicker than a spread.
-    return Object.assign(summarise(node), { distance, through: atlas.labelOf(nearer), edge });
+    return Object.assign(summarise(node), { distance, through: snapshotData.labelOf(nearer), edge });
   };
-  const page = pageOf(listed, request, describe, atlas.snapshot.id);
+  const page = pageOf(listed, request, describe, snapshotData.snapshot.id);
   return { ...page, subject: { type: subject.type, targetCount: subject.nodes.length } };
 }
 
@@ -91,14 +91,14 @@ export async function listReachedLabels(
   request: RequestOf<'GET deps/labels'>,
   direction: Direction,
 ): Promise<AnswerOf<'GET deps/labels'>> {
-  const { atlas, subject, nodes } = await reach(request, direction);
-  const labels = atlas.labelsOf(nodes);
+  const { snapshotData, subject, nodes } = await reach(request, direction);
+  const labels = snapshotData.labelsOf(nodes);
   return { labels, subject: { type: subject.type, targetCount: subject.nodes.length } };
 }
 
 export async function listBreakdown(request: RequestOf<'GET breakdown'>): Promise<AnswerOf<'GET breakdown'>> {
-  const { atlas, walked, offset, nodes } = await reach(request, request.direction);
-  const groupsOf = await breakdownGroups(atlas, nodes, request.by);
+  const { snapshotData, walked, offset, nodes } = await reach(request, request.direction);
+  const groupsOf = await breakdownGroups(snapshotData, nodes, request.by);
   const rows = new Map<string, { group: string; direct: number; transitive: number }>();
   for (const node of nodes) {
     for (const group of groupsOf(node)) {
@@ -108,21 +108,21 @@ export async function listBreakdown(request: RequestOf<'GET breakdown'>): Promis
     }
   }
   const sorted = [...rows.values()].sort((a, b) => b.transitive - a.transitive || compareText(a.group, b.group));
-  return pageOf(sorted, request, (row) => row, atlas.snapshot.id);
+  return pageOf(sorted, request, (row) => row, snapshotData.snapshot.id);
 }
 
 export async function getPath(request: RequestOf<'GET path'>): Promise<AnswerOf<'GET path'>> {
-  const atlas = await Atlas.open(request);
-  const { graph } = atlas;
-  const from = (await findSubject(atlas, request.from)).nodes;
-  const to = (await findSubject(atlas, request.to)).nodes;
+  const snapshotData = await SnapshotData.open(request);
+  const { graph } = snapshotData;
+  const from = (await findSubject(snapshotData, request.from)).nodes;
+  const to = (await findSubject(snapshotData, request.to)).nodes;
   const edges = maskEdges(graph, request.edge);
   const nodes =
     from.length + to.length === 2 ? findPath(graph, from[0]!, to[0]!, edges) : pathBetween(graph, from, to, edges);
   const path = nodes.map((node, at) => {
     const edge = at === 0 ? undefined : edgesBetween(graph, nodes[at - 1]!, node, edges)[0];
     return {
-      label: atlas.labelOf(node),
+      label: snapshotData.labelOf(node),
       kind: graph.targets[node]!.kind,
       edge: edge?.type ?? null,
       via: edge?.via ?? null,

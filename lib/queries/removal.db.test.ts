@@ -46,7 +46,8 @@ describe('prune', () => {
   });
 
   test('beside running imports never takes a row that one of them counts on', async () => {
-    const [project, reference] = [new TestProject(), new TestProject()];
+    const project = new TestProject();
+    const reference = new TestProject();
     const states = ['a', 'b'].map(stateOf);
     await project.import({ peek: states[0] }, { branch: 'main' });
     let isImporting = true;

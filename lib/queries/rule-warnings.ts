@@ -1,8 +1,8 @@
-import { codeOf } from '@/lib/model/errors';
 import { createNameCheck, namesIn } from '@/lib/rules/unknown-names';
+import { codeOf } from '@/lib/runtime/errors';
 import { prisma } from '@/lib/store/prisma';
 import { loadDocuments } from '@/lib/store/read/load-parts';
-import { Atlas } from './atlas';
+import { SnapshotData } from './snapshot-data';
 
 /** Rules and graphs may come in different imports, so they are compared in the snapshot. Its graph is opened only if need be. */
 export async function ruleWarningsOf(snapshotId: string | null): Promise<string[]> {
@@ -17,11 +17,11 @@ export async function ruleWarningsOf(snapshotId: string | null): Promise<string[
   const snapshot = rules.length > 0 && (await prisma().snapshot.findUnique({ where: { id: snapshotId } }));
   if (!snapshot) return [];
   try {
-    const atlas = await Atlas.of(snapshot);
-    if (atlas.graph.targets.length === 0) return [];
+    const snapshotData = await SnapshotData.of(snapshot);
+    if (snapshotData.graph.targets.length === 0) return [];
     const namesOwners = rules.flatMap(namesIn).some(([subject]) => subject === 'owner');
     return rules.flatMap(
-      createNameCheck({ graph: atlas.graph, ownersOf: namesOwners ? await atlas.ownersOf() : undefined }),
+      createNameCheck({ graph: snapshotData.graph, ownersOf: namesOwners ? await snapshotData.ownersOf() : undefined }),
     );
   } catch (error) {
     if (codeOf(error) !== 'unknown_snapshot') throw error;

@@ -2,14 +2,15 @@ import { z } from 'zod';
 import { isOpen } from '@/lib/advisories/flaws';
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import type { Violation } from '@/lib/api/owners';
+import { increment } from '@/lib/collections/collections';
 import { normaliseBranch } from '@/lib/commits/branches';
+import { SINGLE_SOURCE } from '@/lib/formats/pants/checks';
 import { filesOfTarget } from '@/lib/graph/file-index';
 import { findExact } from '@/lib/graph/find-target';
 import { rulesFile, type RulesFile } from '@/lib/model/architecture-rules';
-import { increment } from '@/lib/model/collections';
 import { ownersOfRules } from '@/lib/ownership/matcher';
-import { SINGLE_SOURCE } from '@/lib/rules/attribute-checks';
-import { attributesReadBy, checkRules, type RuleResult } from '@/lib/rules/check';
+import { attributesReadBy, checkRules } from '@/lib/rules/check';
+import type { RuleResult } from '@/lib/rules/finding';
 import { countFindings, type Finding } from '@/lib/rules/finding';
 import { checkFlaws } from '@/lib/rules/flaw-check';
 import { findingsFrom, judge, type Verdict } from '@/lib/rules/verdicts';
@@ -19,41 +20,43 @@ import { loadAttributes, loadContents } from '@/lib/store/read/load-contents';
 import { sizeOfGraph } from '@/lib/store/read/load-graph';
 import { reachOf } from './advisories/describe';
 import { flawsOf, flawsOfBase, isScanned } from './advisories/flaws';
-import { Atlas } from './atlas';
 import { pageOf, readCursor, toList, toTally } from './paging';
+import { SnapshotData } from './snapshot-data';
 import { describeSnapshot, findPrevious, resolveBase, resolveSnapshot, type SnapshotRow } from './snapshots';
 import { ownersOrUnowned } from './target-filter';
 
 const BYTES_PER_TARGET = 200;
 
-function sizeOfResults({ graph }: Atlas): number {
+function sizeOfResults({ graph }: SnapshotData): number {
   return graph.targets.length * BYTES_PER_TARGET;
 }
 
 /** `ruler` is the snapshot whose rules file is applied. */
-async function resultsOf(atlas: Atlas, ruler: Atlas): Promise<RuleResult[]> {
+async function resultsOf(snapshotData: SnapshotData, ruler: SnapshotData): Promise<RuleResult[]> {
   const rules: RulesFile = (await ruler.documents()).find((document) => document.rules)?.rules ?? rulesFile.parse({});
   const check = async (): Promise<RuleResult[]> => {
-    const { graph } = atlas;
-    const ownership = await atlas.ownership();
-    const files = await atlas.files();
+    const { graph } = snapshotData;
+    const ownership = await snapshotData.ownership();
+    const files = await snapshotData.files();
     const nodes = [...graph.targets.keys()];
-    const attributes = await loadAttributes(atlas.snapshot.projectId, graph, nodes, attributesReadBy(rules));
+    const attributes = await loadAttributes(snapshotData.snapshot.projectId, graph, nodes, attributesReadBy(rules));
     const withoutSources = nodes.filter((node) => filesOfTarget(files, node, 'source').length === 0);
-    for (const [node, more] of await loadAttributes(atlas.snapshot.projectId, graph, withoutSources, [SINGLE_SOURCE]))
+    for (const [node, more] of await loadAttributes(snapshotData.snapshot.projectId, graph, withoutSources, [
+      SINGLE_SOURCE,
+    ]))
       attributes.set(node, { ...attributes.get(node), ...more });
     return checkRules(rules, {
       graph,
       files,
       ownersOf: ownership ? (node) => ownership.of(node) : undefined,
-      trackedFiles: await atlas.trackedFiles(),
-      matchPath: await atlas.pathMatcher(),
+      trackedFiles: await snapshotData.trackedFiles(),
+      matchPath: await snapshotData.pathMatcher(),
       attributes,
     });
   };
-  const results = await atlas.derive(`rules:${JSON.stringify(rules)}`, check, sizeOfResults(atlas));
+  const results = await snapshotData.derive(`rules:${JSON.stringify(rules)}`, check, sizeOfResults(snapshotData));
   const flaws = await flawsOf(ruler);
-  const judged = atlas === ruler ? { flaws } : { flaws: await flawsOfBase(atlas, ruler), namedBy: flaws };
+  const judged = snapshotData === ruler ? { flaws } : { flaws: await flawsOfBase(snapshotData, ruler), namedBy: flaws };
   return [...results, checkFlaws(rules, { ...judged, isScanned: await isScanned(ruler) })];
 }
 
@@ -65,8 +68,8 @@ async function findBase({ project, base }: RequestOf<'GET rules'>, head: Snapsho
 }
 
 interface Judged {
-  atlas: Atlas;
-  base: Atlas | null;
+  snapshotData: SnapshotData;
+  base: SnapshotData | null;
   results: RuleResult[];
   verdicts: Verdict[];
   ownersOf: (finding: Finding) => string[];
@@ -74,34 +77,35 @@ interface Judged {
 
 /** The base is judged by the newer rules, so adding a rule does not make the old code's violations new. */
 async function judgeSnapshot(request: RequestOf<'GET rules'>): Promise<Judged> {
-  const atlas = await Atlas.open(request);
-  const earlier = await findBase(request, atlas.snapshot);
-  const base = earlier && (await Atlas.of(earlier));
-  const results = await resultsOf(atlas, atlas);
-  const verdicts = await atlas.derive(
+  const snapshotData = await SnapshotData.open(request);
+  const earlier = await findBase(request, snapshotData.snapshot);
+  const base = earlier && (await SnapshotData.of(earlier));
+  const results = await resultsOf(snapshotData, snapshotData);
+  const verdicts = await snapshotData.derive(
     `verdicts:${earlier?.id}`,
-    async () => judge(results, base ? await resultsOf(base, atlas) : undefined),
+    async () => judge(results, base ? await resultsOf(base, snapshotData) : undefined),
     // They keep the base's graph in memory too.
-    sizeOfResults(atlas) + (base ? sizeOfGraph(base.graph) : 0),
+    sizeOfResults(snapshotData) + (base ? sizeOfGraph(base.graph) : 0),
   );
-  const ownership = await atlas.ownership();
+  const ownership = await snapshotData.ownership();
   // A flawed library is the concern of those who use it.
   const ownersOfFlawed = new Map<string, string[]>();
-  for (const flaw of ownership ? (await flawsOf(atlas)).filter(isOpen) : [])
-    ownersOfFlawed.set(flaw.label, (await reachOf(atlas, flaw)).owners);
+  for (const flaw of ownership ? (await flawsOf(snapshotData)).filter(isOpen) : [])
+    ownersOfFlawed.set(flaw.label, (await reachOf(snapshotData, flaw)).owners);
   const ownersOf = ({ subject, label, advisory }: Finding): string[] => {
     if (!ownership || subject === 'library') return [];
     if (advisory !== undefined) return ownersOfFlawed.get(label) ?? [];
     return subject === 'file'
       ? ownersOfRules(ownership.matcher.match(label))
-      : ownership.of(findExact(atlas.graph, label));
+      : ownership.of(findExact(snapshotData.graph, label));
   };
-  return { atlas, base, results, verdicts, ownersOf };
+  return { snapshotData, base, results, verdicts, ownersOf };
 }
 
 export async function listRules(request: RequestOf<'GET rules'>): Promise<AnswerOf<'GET rules'>> {
-  const { atlas, base, results, verdicts, ownersOf } = await judgeSnapshot(request);
-  const [owners, newCounts] = [new Map<string, number>(), new Map<string, number>()];
+  const { snapshotData, base, results, verdicts, ownersOf } = await judgeSnapshot(request);
+  const owners = new Map<string, number>();
+  const newCounts = new Map<string, number>();
   for (const { finding, rule, isNew, count } of verdicts) {
     for (const owner of ownersOrUnowned(ownersOf(finding))) increment(owners, owner, count);
     if (isNew) increment(newCounts, rule, count);
@@ -116,14 +120,14 @@ export async function listRules(request: RequestOf<'GET rules'>): Promise<Answer
     };
   };
   return {
-    ...pageOf(results, request, describe, atlas.snapshot.id),
+    ...pageOf(results, request, describe, snapshotData.snapshot.id),
     base: base && describeSnapshot(base.snapshot),
     owners: toTally(owners),
   };
 }
 
 export async function listViolations(request: RequestOf<'GET violations'>): Promise<AnswerOf<'GET violations'>> {
-  const { atlas, base, results, verdicts, ownersOf } = await judgeSnapshot(request);
+  const { snapshotData, base, results, verdicts, ownersOf } = await judgeSnapshot(request);
   const found = verdicts.filter(
     ({ rule, severity, finding, isNew }) =>
       rule === (request.rule ?? rule) &&
@@ -139,8 +143,8 @@ export async function listViolations(request: RequestOf<'GET violations'>): Prom
       subject: finding.subject,
       message: finding.message,
       owners: ownersOf(finding),
-      path: finding.path?.map((node) => atlas.labelOf(node)) ?? [],
-      cut: finding.cut?.map(([from, to]) => ({ from: atlas.labelOf(from), to: atlas.labelOf(to) })) ?? [],
+      path: finding.path?.map((node) => snapshotData.labelOf(node)) ?? [],
+      cut: finding.cut?.map(([from, to]) => ({ from: snapshotData.labelOf(from), to: snapshotData.labelOf(to) })) ?? [],
       isNew,
       advisory: finding.advisory ?? null,
     }),
@@ -150,19 +154,19 @@ export async function listViolations(request: RequestOf<'GET violations'>): Prom
       items,
       found.reduce((sum, { count }) => sum + count, 0),
       request,
-      atlas.snapshot.id,
+      snapshotData.snapshot.id,
     ),
-    snapshot: describeSnapshot(atlas.snapshot),
+    snapshot: describeSnapshot(snapshotData.snapshot),
     base: base && describeSnapshot(base.snapshot),
     warnings: results.flatMap(({ warnings }) => warnings),
   };
 }
 
 export async function getVisibility(request: RequestOf<'GET visibility'>): Promise<AnswerOf<'GET visibility'>> {
-  const atlas = await Atlas.open(request);
-  const node = atlas.nodeOf(request.label);
-  const [content] = await loadContents(atlas.snapshot.projectId, [atlas.graph.targets[node]!.rowIds]);
-  const users = toTally(userFolders(atlas.graph, node));
+  const snapshotData = await SnapshotData.open(request);
+  const node = snapshotData.nodeOf(request.label);
+  const [content] = await loadContents(snapshotData.snapshot.projectId, [snapshotData.graph.targets[node]!.rowIds]);
+  const users = toTally(userFolders(snapshotData.graph, node));
   const userCountOf = (grant: string): number =>
     users.reduce((sum, { value, count }) => sum + (covers(grant, value) ? count : 0), 0);
   return {

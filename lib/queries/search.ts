@@ -1,16 +1,16 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
+import { groupBy } from '@/lib/collections/collections';
 import { findTarget } from '@/lib/graph/find-target';
 import { nodesWhere } from '@/lib/graph/target-graph';
 import { compileQuery, searchTexts } from '@/lib/graph/text-search';
 import { looseName, titleOfEcosystem } from '@/lib/libraries/ecosystems';
-import { groupBy } from '@/lib/model/collections';
-import { countOf, shortCommit } from '@/lib/model/wording';
+import { countOf, shortCommit } from '@/lib/text/wording';
 import { flawsOf } from './advisories/flaws';
-import { Atlas } from './atlas';
 import { listBuilds } from './builds/builds';
 import { facetsOf } from './facets';
 import { Catalogue } from './files/catalogue';
 import { librariesOf } from './library-index';
+import { SnapshotData } from './snapshot-data';
 
 type Group = AnswerOf<'GET search'>['groups'][number];
 
@@ -22,15 +22,15 @@ const MIN_ID_LENGTH = 4;
 export async function search(request: RequestOf<'GET search'>): Promise<AnswerOf<'GET search'>> {
   const { q, limit } = request;
   const few = Math.min(limit, MINOR_GROUP_ROWS);
-  const atlas = await Atlas.openIfAny(request);
+  const snapshotData = await SnapshotData.openIfAny(request);
   const groups = await Promise.all([
-    ...(atlas
+    ...(snapshotData
       ? [
-          advisories(atlas, q, few),
-          libraries(atlas, q, few),
-          targets(atlas, q, limit),
-          files(atlas, q, limit),
-          owners(atlas, q, few),
+          advisories(snapshotData, q, few),
+          libraries(snapshotData, q, few),
+          targets(snapshotData, q, limit),
+          files(snapshotData, q, limit),
+          owners(snapshotData, q, few),
         ]
       : []),
     builds(request.project, q, few),
@@ -44,8 +44,8 @@ export function findId(ids: string[], query: string): string | undefined {
   return wanted.length < MIN_ID_LENGTH ? undefined : ids.find((id) => id.toLowerCase().includes(wanted));
 }
 
-async function advisories(atlas: Atlas, query: string, limit: number): Promise<Group> {
-  const found = groupBy(await flawsOf(atlas), ({ ids }) => findId(ids, query));
+async function advisories(snapshotData: SnapshotData, query: string, limit: number): Promise<Group> {
+  const found = groupBy(await flawsOf(snapshotData), ({ ids }) => findId(ids, query));
   found.delete(undefined);
   const items = [...found].slice(0, limit).map(([id, flaws]) => ({
     id: id!,
@@ -55,9 +55,9 @@ async function advisories(atlas: Atlas, query: string, limit: number): Promise<G
   return { type: 'advisory', total: found.size, items };
 }
 
-async function libraries(atlas: Atlas, query: string, limit: number): Promise<Group> {
-  const { all } = await librariesOf(atlas);
-  const names = await atlas.derive('library-names', () => all.map(({ fullName }) => looseName(fullName)));
+async function libraries(snapshotData: SnapshotData, query: string, limit: number): Promise<Group> {
+  const { all } = await librariesOf(snapshotData);
+  const names = await snapshotData.derive('library-names', () => all.map(({ fullName }) => looseName(fullName)));
   const { total, best } = searchTexts(names, looseName(query), () => 0, limit);
   const items = best.map((at) => {
     const { id, name, ecosystem, versions, directDependents } = all[at]!.summary;
@@ -68,12 +68,12 @@ async function libraries(atlas: Atlas, query: string, limit: number): Promise<Gr
   return { type: 'library', total, items };
 }
 
-async function targets(atlas: Atlas, query: string, limit: number): Promise<Group> {
-  const { graph, lowerLabels } = atlas;
+async function targets(snapshotData: SnapshotData, query: string, limit: number): Promise<Group> {
+  const { graph, lowerLabels } = snapshotData;
   const { offsets } = graph.rdeps;
   const matches = compileQuery(query);
   const isAliasMatch = (alias: string): boolean => matches(alias.toLowerCase());
-  const aliased = await atlas.derive('aliased', () => nodesWhere(graph, ({ aliases }) => aliases.length > 0));
+  const aliased = await snapshotData.derive('aliased', () => nodesWhere(graph, ({ aliases }) => aliases.length > 0));
   const byAlias = aliased.filter((node) => graph.targets[node]!.aliases.some(isAliasMatch));
   const exact = [findTarget(graph, query, aliased)].filter((node) => node >= 0);
   const { total, best } = searchTexts(lowerLabels, query, (node) => offsets[node + 1]! - offsets[node]!, limit);
@@ -86,8 +86,8 @@ async function targets(atlas: Atlas, query: string, limit: number): Promise<Grou
   return { type: 'target', total: total + others.size, items };
 }
 
-async function files(atlas: Atlas, query: string, limit: number): Promise<Group> {
-  const catalogue = await Catalogue.of(atlas, undefined);
+async function files(snapshotData: SnapshotData, query: string, limit: number): Promise<Group> {
+  const catalogue = await Catalogue.of(snapshotData, undefined);
   const { total, best } = catalogue.search(query, limit);
   const items = best.map((path) => {
     const { how, producers } = catalogue.describe(path);
@@ -96,9 +96,9 @@ async function files(atlas: Atlas, query: string, limit: number): Promise<Group>
   return { type: 'file', total, items };
 }
 
-async function owners(atlas: Atlas, query: string, limit: number): Promise<Group> {
+async function owners(snapshotData: SnapshotData, query: string, limit: number): Promise<Group> {
   const matches = compileQuery(query);
-  const found = (await facetsOf(atlas)).owners.filter(({ value }) => matches(value.toLowerCase()));
+  const found = (await facetsOf(snapshotData)).owners.filter(({ value }) => matches(value.toLowerCase()));
   const items = found
     .slice(0, limit)
     .map(({ value, count }) => ({ id: value, title: value, detail: countOf(count, 'target') }));

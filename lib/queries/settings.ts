@@ -2,8 +2,8 @@ import type { RequestOf } from '@/lib/api/contract';
 import type { Settings } from '@/lib/api/repository';
 import { normaliseBranch } from '@/lib/commits/branches';
 import { repositoryAt, webAddressOf, type Repository } from '@/lib/commits/repository-links';
-import { Refusal } from '@/lib/model/errors';
-import { Redactor } from '@/lib/model/redactor';
+import { RequestError } from '@/lib/runtime/errors';
+import { Redactor } from '@/lib/secrets/redactor';
 import { storable } from '@/lib/store/packing';
 import { prisma } from '@/lib/store/prisma';
 import { loadSettings } from '@/lib/store/read/load-settings';
@@ -31,7 +31,7 @@ export async function changeSettings(request: RequestOf<'POST settings'>): Promi
   const { defaultBranch = set.defaultBranch, repositoryUrl = set.repositoryUrl } = request;
   const address = repositoryUrl && webAddressOf(repositoryUrl);
   if (repositoryUrl && !address)
-    throw new Refusal(
+    throw new RequestError(
       'bad_request',
       '"repositoryUrl" must be the address of a repository, such as https://github.com/team/name.',
     );

@@ -2,7 +2,7 @@ import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import type { Snapshot } from '@/lib/api/projects';
 import { normaliseBranch, spellingsOf } from '@/lib/commits/branches';
 import { carriedParts } from '@/lib/model/carried-parts';
-import { Refusal } from '@/lib/model/errors';
+import { RequestError } from '@/lib/runtime/errors';
 import type { Prisma, Snapshot as SnapshotRow } from '@/lib/store/generated/client';
 import { prisma } from '@/lib/store/prisma';
 import { findOfFirstCommit, findSnapshot, findSnapshotBefore } from '@/lib/store/read/find-snapshot';
@@ -69,10 +69,16 @@ export async function resolveSnapshot(project: string, reference: string | undef
   return found;
 }
 
-function refuseReference(project: string, reference: string | undefined): Refusal {
+function refuseReference(project: string, reference: string | undefined): RequestError {
   return reference === undefined
-    ? new Refusal('no_snapshot', `The project "${project}" has builds but no graph yet. Import an export of its graph.`)
-    : new Refusal('unknown_snapshot', `The project "${project}" has no snapshot, commit or branch "${reference}".`);
+    ? new RequestError(
+        'no_snapshot',
+        `The project "${project}" has builds but no graph yet. Import an export of its graph.`,
+      )
+    : new RequestError(
+        'unknown_snapshot',
+        `The project "${project}" has no snapshot, commit or branch "${reference}".`,
+      );
 }
 
 async function findByReference(project: string, reference: string | undefined): Promise<SnapshotRow | undefined> {
@@ -86,7 +92,7 @@ async function findByPrefix(projectId: number, reference: string): Promise<Snaps
     orderBy: [{ uncommitted: 'asc' }, { sequence: 'desc' }],
   });
   if (new Set(matches.map(({ commit }) => commit)).size > 1) {
-    throw new Refusal('bad_request', `Several commits start with "${reference}". Give more of it.`);
+    throw new RequestError('bad_request', `Several commits start with "${reference}". Give more of it.`);
   }
   return matches[0];
 }

@@ -3,22 +3,22 @@ import type { TargetFilters } from '@/lib/api/targets';
 import { isOfSystem } from '@/lib/graph/identity/names';
 import type { Target } from '@/lib/graph/target-graph';
 import { compileQuery } from '@/lib/graph/text-search';
-import { isWithin, normalisePath } from '@/lib/model/paths';
-import type { Atlas, OwnersOf } from './atlas';
+import { isWithin, normalisePath } from '@/lib/text/paths';
 import { findImage } from './images/open-image';
+import type { SnapshotData, OwnersOf } from './snapshot-data';
 
 export type NodeTest = (node: number) => boolean;
 
 /** The test where no filter is given, which a caller with many nodes can skip. */
 export const ANY_NODE: NodeTest = () => true;
 
-export async function targetFilter(atlas: Atlas, filters: TargetFilters): Promise<NodeTest> {
-  const passes = compileFilter(atlas.graph.targets, await atlas.ownersOf(), filters);
+export async function targetFilter(snapshotData: SnapshotData, filters: TargetFilters): Promise<NodeTest> {
+  const passes = compileFilter(snapshotData.graph.targets, await snapshotData.ownersOf(), filters);
   if (filters.installed === undefined) return passes;
-  const installed = new Set((await findImage(atlas, filters.image))?.installed);
+  const installed = new Set((await findImage(snapshotData, filters.image))?.installed);
   // Only packages are installed, but whoever asks for recipes means those that have such a package.
   if (filters.kind ?? filters.level)
-    for (const node of [...installed]) installed.add(atlas.graph.targets[node]!.parent);
+    for (const node of [...installed]) installed.add(snapshotData.graph.targets[node]!.parent);
   return (node) => installed.has(node) === filters.installed && passes(node);
 }
 

@@ -1,33 +1,17 @@
+import { compareText } from '@/lib/collections/collections';
+import { PANTS_ATTRIBUTES, checkResolves, checkSourceGlobs, checkToolVerdicts } from '@/lib/formats/pants/checks';
 import { builtInName, type BuiltInName, type RulesFile } from '@/lib/model/architecture-rules';
-import { compareText } from '@/lib/model/collections';
-import {
-  BUILT_IN_ATTRIBUTES,
-  checkResolves,
-  checkSourceGlobs,
-  checkToolVerdicts,
-  checkVisibility,
-} from './attribute-checks';
 import { checkAttributeRule } from './attribute-rule';
 import { checkDependencyRule } from './dependency-rule';
 import type { Checked, Finding } from './finding';
+import type { RuleResult } from './finding';
 import { FLAW_RULE } from './flaw-check';
 import { checkCycles, checkTrackedFiles, checkUnowned, checkUnusedLibraries, checkVersions } from './graph-checks';
 import { compileGlobs, select } from './selector';
 import { createNameCheck } from './unknown-names';
+import { checkVisibility, VISIBILITY } from './visibility';
 
 type Severity = 'error' | 'warning';
-
-export interface RuleResult {
-  name: string;
-  description: string;
-  severity: Severity | 'off';
-  isBuiltIn: boolean;
-  /** Why it could not be checked, or checked nothing. */
-  idle: string | null;
-  findings: Finding[];
-  /** What it names that the graph lacks. */
-  warnings: string[];
-}
 
 const BUILT_IN: Record<
   Exclude<BuiltInName, typeof FLAW_RULE>,
@@ -54,7 +38,8 @@ const BUILT_IN: Record<
 /** The top-level attributes that checking these rules reads. */
 export function attributesReadBy({ rules }: RulesFile): string[] {
   return [
-    ...BUILT_IN_ATTRIBUTES,
+    ...PANTS_ATTRIBUTES,
+    VISIBILITY,
     ...rules.flatMap((rule) => ('attribute' in rule ? rule.attribute.split('.')[0]! : [])),
   ];
 }

@@ -1,11 +1,11 @@
 import { hash } from 'node:crypto';
+import { compareText, groupBy } from '@/lib/collections/collections';
 import { forEachLink, keepLinks, type Adjacency } from '@/lib/graph/adjacency';
 import { findExact } from '@/lib/graph/find-target';
 import { ReachedSets } from '@/lib/graph/reached-sets';
 import { nodesWhere, type TargetGraph } from '@/lib/graph/target-graph';
 import { pathTo, walk, type Walk } from '@/lib/graph/walk';
 import type { DependencyRule } from '@/lib/model/architecture-rules';
-import { compareText, groupBy } from '@/lib/model/collections';
 import { findingOn, type Bundle, type Checked, type Finding } from './finding';
 import { compileFolderGlob, select } from './selector';
 
@@ -25,7 +25,8 @@ interface Scope {
  */
 export function checkDependencyRule(rule: DependencyRule, checked: Checked): Finding[] {
   const { graph } = checked;
-  const [from, to] = [select(rule.from, checked), select(rule.to, checked)];
+  const from = select(rule.from, checked);
+  const to = select(rule.to, checked);
   const isForbidden = (node: number): boolean => (to[node] === 1) === (rule.type === 'forbid-dependency');
   const holderOf = rule.unit === undefined ? undefined : compileFolderGlob(rule.unit);
   const isOneOf = (wanted: string | string[] | undefined, value: string | null): boolean =>

@@ -2,6 +2,18 @@ import type { FileIndex } from '@/lib/graph/file-index';
 import type { PathMatcher } from '@/lib/graph/path-matching/path-matcher';
 import type { TargetGraph } from '@/lib/graph/target-graph';
 
+export interface RuleResult {
+  name: string;
+  description: string;
+  severity: 'error' | 'warning' | 'off';
+  isBuiltIn: boolean;
+  /** Why it could not be checked, or checked nothing. */
+  idle: string | null;
+  findings: Finding[];
+  /** What it names that the graph lacks. */
+  warnings: string[];
+}
+
 /** One way in which a snapshot breaks a rule. */
 export interface Finding {
   /** A target's label; or a path, or a library's name. */
@@ -56,4 +68,11 @@ export function findingOn(
   more: Partial<Finding> = {},
 ): Finding {
   return { label: targets[node]!.label, subject: 'target', message, ...more };
+}
+
+export function eachTarget(
+  { attributes }: Checked,
+  check: (node: number, fields: Record<string, unknown>) => Finding[],
+): Finding[] {
+  return [...attributes].flatMap(([node, fields]) => check(node, fields));
 }

@@ -1,8 +1,9 @@
 /** The built-in rule on vulnerability reports. It is apart from the others, since a base is judged with the head's reports. */
-import { isOpen, sameFlawIn, type Flaw } from '@/lib/advisories/flaws';
+import type { Flaw } from '@/lib/advisories/flaw';
+import { isOpen, sameFlawIn } from '@/lib/advisories/flaws';
 import { keyOfLibrary } from '@/lib/libraries/ecosystems';
 import type { RulesFile } from '@/lib/model/architecture-rules';
-import type { RuleResult } from './check';
+import type { RuleResult } from './finding';
 import type { Finding } from './finding';
 import { compileGlobs } from './selector';
 
@@ -18,7 +19,8 @@ export interface CheckedFlaws {
 export function checkFlaws({ builtIn }: RulesFile, { flaws, isScanned, namedBy = [] }: CheckedFlaws): RuleResult {
   const { severity: chosen, ignore } = builtIn[FLAW_RULE] ?? {};
   const isIgnored = compileGlobs(ignore);
-  const [open, nameOf] = [flaws.filter(isOpen), sameFlawIn([...flaws, ...namedBy])];
+  const open = flaws.filter(isOpen);
+  const nameOf = sameFlawIn([...flaws, ...namedBy]);
   const toFinding = (flaw: Flaw): Finding => {
     const { ids, label, nodes, severity, fixedIn, reports } = flaw;
     const named = nameOf(flaw)!;

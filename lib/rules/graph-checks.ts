@@ -5,7 +5,7 @@ import { edgesToCut } from '@/lib/graph/cut-cycle';
 import { nodesWhere } from '@/lib/graph/target-graph';
 import { LibraryIndex, versionsInUse } from '@/lib/libraries/library-index';
 import { UNKNOWN_KIND } from '@/lib/model/graph-records';
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import { findingOn, type Checked, type Finding } from './finding';
 
 /** A cycle that is all third-party code is not the repository's to mend. */

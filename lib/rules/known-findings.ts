@@ -1,4 +1,4 @@
-import type { RuleResult } from './check';
+import type { RuleResult } from './finding';
 import type { Finding } from './finding';
 
 /** Tells whether a rule's finding was there in the base already. A cycle that shrank or split was; one that grew was not. */

@@ -1,7 +1,7 @@
+import { getOrCreate } from '@/lib/collections/collections';
 import type { Target } from '@/lib/graph/target-graph';
 import type { Conditions, Selector } from '@/lib/model/architecture-rules';
-import { getOrCreate } from '@/lib/model/collections';
-import { compileGlob, compilePathGlob, type Matcher } from '@/lib/model/glob';
+import { compileGlob, compilePathGlob, type Matcher } from '@/lib/text/glob';
 import type { Checked } from './finding';
 
 export function compileGlobs(globs: string | string[] | undefined): Matcher {
@@ -45,7 +45,8 @@ function compileConditions(
 /** 1 for each selected node. */
 export function select(selector: Selector, checked: Checked): Uint8Array {
   const tests = [selector].flat().map(({ not, ...conditions }) => {
-    const [meets, isExcepted] = [compileConditions(conditions, checked), not && compileConditions(not, checked)];
+    const meets = compileConditions(conditions, checked);
+    const isExcepted = not && compileConditions(not, checked);
     return (target: Target, node: number) => meets(target, node) && !isExcepted?.(target, node);
   });
   return Uint8Array.from(checked.graph.targets, (target, node) => Number(tests.some((test) => test(target, node))));

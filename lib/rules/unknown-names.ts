@@ -1,7 +1,7 @@
 /** A rule with a misspelt name passes whatever the graph holds, so each name that nothing has gets a warning. */
+import { getOrCreate, sortedUnique } from '@/lib/collections/collections';
 import type { RulesFile, Selector } from '@/lib/model/architecture-rules';
-import { getOrCreate, sortedUnique } from '@/lib/model/collections';
-import { compileGlob } from '@/lib/model/glob';
+import { compileGlob } from '@/lib/text/glob';
 import type { Checked } from './finding';
 
 type Rule = RulesFile['rules'][number];

@@ -1,6 +1,6 @@
 /** The findings of all rules in the order that they are listed in: new ones first, and errors before warnings. */
-import { compareText, groupBy } from '@/lib/model/collections';
-import type { RuleResult } from './check';
+import { compareText, groupBy } from '@/lib/collections/collections';
+import type { RuleResult } from './finding';
 import type { Finding } from './finding';
 import { knownFindings } from './known-findings';
 

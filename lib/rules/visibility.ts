@@ -1,8 +1,9 @@
 /** Who may use a target, against who does. The parser has already put a package group's members in its place. */
+import { increment } from '@/lib/collections/collections';
 import { forEachLink } from '@/lib/graph/adjacency';
 import type { TargetGraph } from '@/lib/graph/target-graph';
-import { increment } from '@/lib/model/collections';
-import { isWithin } from '@/lib/model/paths';
+import { isWithin } from '@/lib/text/paths';
+import { eachTarget, findingOn, type Checked, type Finding } from './finding';
 
 /** Holds `//...` for everyone, `//a/...`, `//a`, and those with a `-` in front for exceptions. */
 export const VISIBILITY = 'visible_to';
@@ -29,4 +30,12 @@ export function userFolders(graph: TargetGraph, node: number): Map<string, numbe
   const counts = new Map<string, number>();
   for (const user of users) increment(counts, graph.targets[user]!.folder);
   return counts;
+}
+
+export function checkVisibility(checked: Checked): Finding[] {
+  const { graph } = checked;
+  return eachTarget(checked, (node, fields) => {
+    const folders = graph.targets[node]!.external || !isPublic(fields) ? [] : [...userFolders(graph, node).keys()];
+    return folders.length === 1 ? [findingOn(graph, node, `is public, but is used only from //${folders[0]}`)] : [];
+  });
 }

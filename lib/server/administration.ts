@@ -1,7 +1,7 @@
 /** What is done on the database itself, whether or not a server runs: tokens, backups and restoring. */
 import { createReadStream, createWriteStream } from 'node:fs';
 import { access, rename, rm } from 'node:fs/promises';
-import { codeOf, Refusal } from '@/lib/model/errors';
+import { codeOf, RequestError } from '@/lib/runtime/errors';
 import { writeBackup } from '@/lib/store/backup/backup';
 import { restoreBackup } from '@/lib/store/backup/restore';
 import * as credentials from '@/lib/store/credentials';
@@ -45,7 +45,7 @@ export async function backUp(data: string | undefined, file: string): Promise<st
       await rename(draft, file);
     } catch (error) {
       const isOfFile = ['ENOENT', 'EACCES', 'ENOSPC', 'EISDIR', 'EROFS'].includes(codeOf(error) ?? '');
-      throw isOfFile ? new Refusal('unavailable', `Could not write ${file} (${codeOf(error)}).`) : error;
+      throw isOfFile ? new RequestError('unavailable', `Could not write ${file} (${codeOf(error)}).`) : error;
     } finally {
       await rm(draft, { force: true });
     }

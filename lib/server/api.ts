@@ -1,8 +1,8 @@
 import { unescape } from 'node:querystring';
 import { splitKey } from '@/lib/api/client';
 import { ENDPOINTS, type EndpointKey } from '@/lib/api/contract';
-import { Refusal } from '@/lib/model/errors';
-import { refusalResponse } from './errors';
+import { RequestError } from '@/lib/runtime/errors';
+import { errorResponse } from './errors';
 import { answerRoute } from './route';
 
 const ROUTES = (Object.keys(ENDPOINTS) as EndpointKey[]).map((key) => {
@@ -21,7 +21,7 @@ export async function answerApi(request: Request): Promise<Response> {
   const route = ROUTES.find(({ method, pattern }) => method === asked && pattern.test(pathname));
   if (!route) {
     const message = `There is no route ${request.method} ${pathname}. /api/v1/openapi.json lists them.`;
-    return refusalResponse(new Refusal('not_found', message));
+    return errorResponse(new RequestError('not_found', message));
   }
   const inPath = Object.entries(route.pattern.exec(pathname)!.groups ?? {});
   const params = Object.fromEntries(inPath.map(([name, text]) => [name, unescape(text)]));

@@ -6,7 +6,7 @@ import { extname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { COMMAND_PATH } from '@/lib/api/links';
-import { installRoot } from '@/lib/model/install-root';
+import { installRoot } from '@/lib/runtime/install-root';
 import { acceptsGzip } from './node-adapter';
 
 interface Asset {
@@ -16,10 +16,9 @@ interface Asset {
   gzipped?: Promise<Buffer>;
 }
 
-const KINDS = new Map([
-  // Chromium then compiles a script in the background as it arrives, instead of bit by bit while the page waits.
-  ['.js', { type: 'text/javascript; charset=utf-8', preamble: '//# allFunctionsCalledOnLoad\n' }],
-  ['.css', { type: 'text/css; charset=utf-8', preamble: '' }],
+const CHUNK_TYPES = new Map([
+  ['.js', 'text/javascript; charset=utf-8'],
+  ['.css', 'text/css; charset=utf-8'],
 ]);
 
 /** Next serves a file of public/ that has another extension. */
@@ -51,10 +50,10 @@ export async function loadAssets(
   const folder = join(installRoot(), '.next', 'static', 'chunks');
   const assets = new Map<string | undefined, Asset>();
   for (const name of dev ? [] : await readdir(folder)) {
-    const kind = KINDS.get(extname(name));
-    if (!kind) continue;
-    const bytes = Buffer.concat([Buffer.from(kind.preamble), await readFile(join(folder, name))]);
-    assets.set(`/_next/static/chunks/${name}`, { type: kind.type, caching: CACHING.chunk, bytes });
+    const type = CHUNK_TYPES.get(extname(name));
+    if (!type) continue;
+    const bytes = await readFile(join(folder, name));
+    assets.set(`/_next/static/chunks/${name}`, { type, caching: CACHING.chunk, bytes });
   }
   for (const name of listPublic()) {
     const type = PUBLIC_TYPES.get(extname(name));
@@ -66,7 +65,7 @@ export async function loadAssets(
     });
   }
   const command = await readFile(join(installRoot(), 'dist', COMMAND_PATH));
-  assets.set(COMMAND_PATH, { type: KINDS.get('.js')!.type, caching: CACHING.command, bytes: command });
+  assets.set(COMMAND_PATH, { type: CHUNK_TYPES.get('.js')!, caching: CACHING.command, bytes: command });
   return async (request, response) => {
     const asset = assets.get(request.url?.split('?')[0]);
     if (!asset || !['GET', 'HEAD'].includes(request.method!)) return false;

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { Endpoint, List } from '@/lib/api/common';
 import { ENDPOINTS, type EndpointKey } from '@/lib/api/contract';
-import { inBatches, isRecord } from '@/lib/model/collections';
-import { replaceControls } from '@/lib/model/controls';
+import { inBatches, isRecord } from '@/lib/collections/collections';
 import { download } from '@/lib/queries/download';
+import { replaceControls } from '@/lib/text/controls';
 
 type PageAt = (cursor: string) => Promise<List<object>>;
 

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
-import { codeOf, messageOf, Refusal } from '@/lib/model/errors';
-import { installRoot } from '@/lib/model/install-root';
+import { codeOf, messageOf, RequestError } from '@/lib/runtime/errors';
+import { installRoot } from '@/lib/runtime/install-root';
 import { chooseSchema } from '@/lib/store/choose-schema';
 import {
   startEmbeddedPostgres,
@@ -52,10 +52,10 @@ export async function openDatabase(...given: Parameters<typeof reachDatabase>): 
   }
 }
 
-export function refuseDatabase({ description }: OpenDatabase, error: unknown): Refusal {
-  if (error instanceof Refusal) return error;
+export function refuseDatabase({ description }: OpenDatabase, error: unknown): RequestError {
+  if (error instanceof RequestError) return error;
   const remedy = /certificate/i.test(messageOf(error))
     ? ". Give its authority's certificate as sslrootcert=FILE in the URL."
     : '';
-  return new Refusal('unavailable', `Could not use ${description}: ${messageOf(error) || codeOf(error)}${remedy}`);
+  return new RequestError('unavailable', `Could not use ${description}: ${messageOf(error) || codeOf(error)}${remedy}`);
 }

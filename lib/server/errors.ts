@@ -1,5 +1,5 @@
 import { statfsSync } from 'node:fs';
-import { messageOf, Refusal } from '@/lib/model/errors';
+import { messageOf, RequestError } from '@/lib/runtime/errors';
 import { isDatabaseAway, isDatabaseFull } from '@/lib/store/pool';
 import { log } from './log';
 
@@ -18,28 +18,28 @@ function isDataDiskFull(): boolean {
 }
 
 /** A refusal is told as it is. Anything else goes to the server's log, and the caller learns only whose fault it was. */
-export function toRefusal(error: unknown): Refusal {
-  if (error instanceof Refusal) return error;
+export function toRequestError(error: unknown): RequestError {
+  if (error instanceof RequestError) return error;
   if (isDatabaseFull(error) || (isDatabaseAway(error) && isDataDiskFull())) {
     log('error', 'disk full', { cause: messageOf(error).trim() });
-    return new Refusal(
+    return new RequestError(
       'unavailable',
       "The database's disk is full. Free some space on it, and the server goes on by itself.",
     );
   }
   if (isDatabaseAway(error)) {
     log('error', 'database away', { cause: error.message.trim() });
-    return new Refusal('unavailable', 'The database does not answer. Try again shortly.').retryAfter(
+    return new RequestError('unavailable', 'The database does not answer. Try again shortly.').retryAfter(
       DATABASE_RETRY_SECONDS,
     );
   }
   // The stack alone: a database error's other fields may quote imported text.
   log('error', 'fault', { stack: error instanceof Error ? error.stack : String(error) });
-  return new Refusal('internal', "Buildatlas failed here, and the server's log says why.");
+  return new RequestError('internal', "Buildatlas failed here, and the server's log says why.");
 }
 
-export function refusalResponse(error: unknown): Response {
-  const { status, code, message, suggestions, retryAfterSeconds } = toRefusal(error);
+export function errorResponse(error: unknown): Response {
+  const { status, code, message, suggestions, retryAfterSeconds } = toRequestError(error);
   const headers = new Headers();
   if (status === 401) headers.set('www-authenticate', 'Bearer');
   if (retryAfterSeconds !== undefined) headers.set('retry-after', String(retryAfterSeconds));

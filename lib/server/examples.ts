@@ -5,11 +5,11 @@ import { z } from 'zod';
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { Spool } from '@/lib/ingest/spool';
 import { commitRecord } from '@/lib/model/commit-records';
-import { Refusal } from '@/lib/model/errors';
 import { importOptions } from '@/lib/model/import-options';
-import { installRoot } from '@/lib/model/install-root';
 import { addCommits } from '@/lib/queries/commits/receive-commits';
 import { pageOf } from '@/lib/queries/paging';
+import { RequestError } from '@/lib/runtime/errors';
+import { installRoot } from '@/lib/runtime/install-root';
 import { newId } from '@/lib/store/ids';
 import { finishImport } from './imports';
 
@@ -41,7 +41,7 @@ export async function importExample({
   id,
 }: RequestOf<'POST /examples/{id}'>): Promise<AnswerOf<'POST /examples/{id}'>> {
   const found = (await readCatalogue()).find((example) => example.id === id);
-  if (!found) throw new Refusal('not_found', `There is no example "${id}".`);
+  if (!found) throw new RequestError('not_found', `There is no example "${id}".`);
   const { imports, commits, ...example } = found;
   for (const { files, ...options } of imports) {
     const spool = await Spool.create();

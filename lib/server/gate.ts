@@ -1,15 +1,15 @@
 /** What every request passes first. Routes of the API authorise their callers themselves. */
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { SIGN_IN_PATH, signInPath } from '@/lib/api/links';
-import { Refusal } from '@/lib/model/errors';
-import { isLoopback } from '@/lib/model/loopback';
 import { may } from '@/lib/model/roles';
+import { RequestError } from '@/lib/runtime/errors';
+import { isLoopback } from '@/lib/runtime/loopback';
 import { CLIENT_HEADER } from './access/attempts';
 import { identify } from './access/caller';
 import { checkOrigin } from './access/origin';
 import { API_POLICY, pagePolicy, SECURITY_HEADERS } from './access/security-headers';
 import { isAsset } from './assets';
-import { refusalResponse } from './errors';
+import { errorResponse } from './errors';
 import { send } from './node-adapter';
 
 /** Says whether the request may go on. If not, it has been answered. */
@@ -17,7 +17,7 @@ export async function passGate(request: IncomingMessage, response: ServerRespons
   for (const [name, value] of Object.entries(SECURITY_HEADERS)) response.setHeader(name, value);
   try {
     // The one method that Node takes and a `Request` cannot have.
-    if (request.method === 'TRACE') throw new Refusal('not_found', 'There is no route for TRACE.');
+    if (request.method === 'TRACE') throw new RequestError('not_found', 'There is no route for TRACE.');
     request.headers[CLIENT_HEADER] = clientOf(
       String(request.headers['x-forwarded-for'] ?? ''),
       request.socket.remoteAddress ?? '',
@@ -44,7 +44,7 @@ export async function passGate(request: IncomingMessage, response: ServerRespons
     if (caller && (project === undefined || may(caller, 'read', project))) return true;
     response.writeHead(303, { location: signInPath(request.url!, caller ? 'forbidden' : undefined) }).end();
   } catch (error) {
-    await send(refusalResponse(error), request, response);
+    await send(errorResponse(error), request, response);
   }
   return false;
 }

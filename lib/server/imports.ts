@@ -4,13 +4,13 @@ import type { RequestOf } from '@/lib/api/contract';
 import type { FinishedImport, ImportStatus, RunningImport } from '@/lib/api/projects';
 import { prepareThread, type OnProgress } from '@/lib/ingest/import-thread';
 import { runImport, type PendingImport } from '@/lib/ingest/run-import';
-import { Refusal } from '@/lib/model/errors';
 import { importOptions } from '@/lib/model/import-options';
-import { limitOf, LIMITS } from '@/lib/model/limits';
 import { findImport, forgetOldImportJobs, saveImportStatus } from '@/lib/queries/imports';
+import { RequestError } from '@/lib/runtime/errors';
+import { limitOf, LIMITS } from '@/lib/runtime/limits';
 import { newId } from '@/lib/store/ids';
 import { processWide } from '@/lib/store/process-wide';
-import { toRefusal } from './errors';
+import { toRequestError } from './errors';
 import { log } from './log';
 import { metrics } from './metrics';
 import { indexInBackground } from './reads/readers';
@@ -28,7 +28,7 @@ function takePlace(): () => void {
   const limit = limitOf('openImports');
   if (open.count >= limit) {
     const message = `The server is at its limit of ${limit} for open imports (${LIMITS.openImports.variable}). Try again shortly.`;
-    throw new Refusal('busy', message).retryAfter(BUSY_RETRY_SECONDS);
+    throw new RequestError('busy', message).retryAfter(BUSY_RETRY_SECONDS);
   }
   metrics().openImports.set(++open.count);
   return () => metrics().openImports.set(--open.count);
@@ -51,7 +51,7 @@ export async function postImport(values: RequestOf<'POST imports'>, request: Req
       throw error;
     });
     background = runInBackground(pending, waiting, free);
-    background.catch(toRefusal);
+    background.catch(toRequestError);
     const location = apiPath('GET imports/{id}', { project, id });
     return Response.json(waiting, { status: 202, headers: { location, 'preference-applied': 'respond-async' } });
   } finally {
@@ -89,12 +89,13 @@ export async function finishImport(pending: PendingImport, onProgress?: OnProgre
   try {
     const { id, isRepeat } = await runImport(pending, onProgress);
     const stored = await findImport(project, id);
-    if (!stored) throw new Refusal('conflict', 'The import was stored, and deleted at once by a prune or by an admin.');
+    if (!stored)
+      throw new RequestError('conflict', 'The import was stored, and deleted at once by a prune or by an admin.');
     if (stored.snapshot !== null) indexInBackground(project);
     note(isRepeat ? 'repeat' : 'stored', id);
     return { ...stored, repeat: isRepeat };
   } catch (error) {
-    const refusal = toRefusal(error);
+    const refusal = toRequestError(error);
     note(refusal.code);
     throw refusal;
   }
@@ -104,7 +105,7 @@ async function runInBackground(pending: PendingImport, waiting: RunningImport, o
   const { id, projectSlug } = pending;
   let status: ImportStatus = waiting;
   const result = finishImport(pending, (progress) => (status = { ...waiting, ...progress }))
-    .catch(({ code, message }: Refusal): ImportStatus => ({ id, state: 'failed', error: { code, message } }))
+    .catch(({ code, message }: RequestError): ImportStatus => ({ id, state: 'failed', error: { code, message } }))
     .then((ended) => (status = ended))
     .finally(onEnd);
   const save = (): Promise<boolean> =>

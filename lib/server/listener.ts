@@ -1,11 +1,11 @@
 import type { IncomingMessage, RequestListener, Server, ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { codeOf } from '@/lib/model/errors';
-import { installRoot } from '@/lib/model/install-root';
 import { checkHealth } from '@/lib/queries/projects';
+import { codeOf } from '@/lib/runtime/errors';
+import { installRoot } from '@/lib/runtime/install-root';
 import { answerApi } from './api';
 import { loadAssets } from './assets';
-import { toRefusal } from './errors';
+import { toRequestError } from './errors';
 import { passGate } from './gate';
 import { send, toRequest } from './node-adapter';
 import { startReaders } from './reads/readers';
@@ -37,7 +37,7 @@ export async function startListener(httpServer: Server, hostname: string): Promi
   return (request, response) =>
     void answer(request, response).catch((error: unknown) => {
       // Too late for a refusal, but it is logged; a caller who went away is no fault.
-      if (codeOf(error) !== 'ERR_STREAM_PREMATURE_CLOSE') toRefusal(error);
+      if (codeOf(error) !== 'ERR_STREAM_PREMATURE_CLOSE') toRequestError(error);
       response.destroy();
     });
 }

@@ -1,8 +1,8 @@
 import type { ReadableStream } from 'node:stream/web';
 import type { z } from 'zod';
 import type { Endpoint } from '@/lib/api/common';
-import { Refusal } from '@/lib/model/errors';
-import { formatBytes } from '@/lib/model/wording';
+import { RequestError } from '@/lib/runtime/errors';
+import { formatBytes } from '@/lib/text/wording';
 
 /** An empty value counts as none, since that is what an unset variable in a CI script gives. */
 export function queryOf(request: Request): Record<string, string | string[]> {
@@ -32,7 +32,7 @@ export async function bodyOf(request: Request, maxBytes: number): Promise<Uint8A
     // What was cut off is no JSON, and is refused as such.
   }
   if (sizeBytes > maxBytes)
-    throw new Refusal('too_large', `The body of this request may be ${formatBytes(maxBytes)} at most.`);
+    throw new RequestError('too_large', `The body of this request may be ${formatBytes(maxBytes)} at most.`);
   return Buffer.concat(chunks);
 }
 
@@ -43,7 +43,7 @@ function parseBody(bytes: Uint8Array): object {
   } catch {
     // It is refused below.
   }
-  throw new Refusal('bad_request', 'The body must be a JSON object.');
+  throw new RequestError('bad_request', 'The body must be a JSON object.');
 }
 
 /** What a request holds, not yet checked. */
@@ -63,11 +63,11 @@ export function parseRequest<Schema extends z.ZodType>(
 ): z.output<Schema> {
   const hasNul = (value: unknown): boolean => typeof value === 'string' && value.includes('\0');
   const withNul = Object.keys(values).find((name) => [values[name]].flat().some(hasNul));
-  if (withNul !== undefined) throw new Refusal('bad_request', `"${withNul}" holds a NUL character.`);
+  if (withNul !== undefined) throw new RequestError('bad_request', `"${withNul}" holds a NUL character.`);
   const result = schema.safeParse(values);
   if (result.success) return result.data;
   const { path, message } = result.error.issues[0]!;
   const name = String(path[0]);
   const cause = values[name] === undefined ? 'is required' : `is not valid: ${message.replace(/^Invalid \w+: /, '')}`;
-  throw new Refusal('bad_request', `"${name}" ${cause}.`);
+  throw new RequestError('bad_request', `"${name}" ${cause}.`);
 }

@@ -3,7 +3,7 @@ import { ENDPOINTS } from '@/lib/api/contract';
 import { projectWith, sql, TestProject } from '@/lib/testing/api';
 import { nxExport } from '@/lib/testing/exports';
 import { answerApi } from './api';
-import { toRefusal } from './errors';
+import { toRequestError } from './errors';
 
 let project: TestProject;
 beforeAll(async () => {
@@ -71,7 +71,7 @@ test('a full disk is named as the cause', async () => {
   const printed = vi.spyOn(console, 'error').mockImplementation(() => undefined);
   onTestFinished(() => printed.mockRestore());
   const error = await sql("DO 'BEGIN RAISE disk_full; END'").catch((failure) => failure);
-  expect(toRefusal(error)).toMatchObject({ status: 503, message: expect.stringContaining('disk is full') });
+  expect(toRequestError(error)).toMatchObject({ status: 503, message: expect.stringContaining('disk is full') });
 });
 
 test.each([

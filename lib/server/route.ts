@@ -2,7 +2,7 @@ import type { Endpoint } from '@/lib/api/common';
 import { ENDPOINTS, type EndpointKey } from '@/lib/api/contract';
 import type { Caller } from '@/lib/model/roles';
 import { authorise } from './access/caller';
-import { refusalResponse } from './errors';
+import { errorResponse } from './errors';
 import { HANDLERS } from './handlers';
 import { log } from './log';
 import { metrics } from './metrics';
@@ -32,10 +32,11 @@ export async function answerRoute(key: EndpointKey, request: Request, inPath: Se
       response = answer instanceof Response ? answer : Response.json(answer);
     }
   } catch (error) {
-    response = refusalResponse(error);
+    response = errorResponse(error);
   }
   response.headers.set('cache-control', 'no-store');
-  const [{ status }, durationMs] = [response, performance.now() - startMs];
+  const { status } = response;
+  const durationMs = performance.now() - startMs;
   metrics().requestSeconds.observe({ route: key, status }, durationMs / 1000);
   const fields = { route: key, ...inPath, status, durationMs: Math.round(durationMs), caller: caller?.name };
   log(needs === 'admin' ? 'info' : 'debug', 'request', fields);

@@ -3,9 +3,9 @@ import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ApiError } from '@/lib/api/client';
-import { codeOf, messageOf, Refusal } from '@/lib/model/errors';
-import { isLoopback } from '@/lib/model/loopback';
-import { limitOf, LIMITS, type LimitName } from '@/lib/model/limits';
+import { codeOf, messageOf, RequestError } from '@/lib/runtime/errors';
+import { limitOf, LIMITS, type LimitName } from '@/lib/runtime/limits';
+import { isLoopback } from '@/lib/runtime/loopback';
 import { listTokens } from '@/lib/store/credentials';
 import { needsSignIn, oidcSettings, publicUrl } from './access/settings';
 import { openDatabase } from './database';
@@ -31,7 +31,7 @@ export async function serve(options: ServeOptions, whenReady?: () => Promise<voi
   try {
     await serveUntilStopped(options, whenReady);
   } catch (error) {
-    const isExpected = error instanceof Refusal || error instanceof ApiError;
+    const isExpected = error instanceof RequestError || error instanceof ApiError;
     console.error(isExpected ? error.message : error);
     process.exit(1);
   }
@@ -84,7 +84,7 @@ function checkSettings(): void {
 
 async function checkWayIn(): Promise<void> {
   if (!needsSignIn() || oidcSettings() || (await listTokens()).length > 0) return;
-  throw new Refusal(
+  throw new RequestError(
     'unavailable',
     'A server that others can reach needs a sign-in, and nobody could sign in yet. Make a token with ' +
       '"buildatlas token create --role admin --all-projects", or set up OpenID Connect.',
@@ -97,9 +97,9 @@ async function listen(server: Server, host: string, port: number): Promise<strin
     await once(server.listen(port, host), 'listening');
   } catch (error) {
     if (codeOf(error) === 'EADDRINUSE') {
-      throw new Refusal('unavailable', `Port ${port} is in use. Stop what is listening there, or pass --port.`);
+      throw new RequestError('unavailable', `Port ${port} is in use. Stop what is listening there, or pass --port.`);
     }
-    throw new Refusal('unavailable', `Could not listen on ${host}:${port}: ${messageOf(error)}`);
+    throw new RequestError('unavailable', `Could not listen on ${host}:${port}: ${messageOf(error)}`);
   }
   return `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
 }

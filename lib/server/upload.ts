@@ -2,8 +2,8 @@ import { Transform } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import busboy from 'busboy';
 import { Spool } from '@/lib/ingest/spool';
-import { codeOf, messageOf, Refusal } from '@/lib/model/errors';
-import { limitOf, MEGABYTE, refusePast } from '@/lib/model/limits';
+import { codeOf, messageOf, RequestError } from '@/lib/runtime/errors';
+import { limitOf, MEGABYTE, refusePast } from '@/lib/runtime/limits';
 import { chunksOf } from './request-values';
 
 export interface Upload {
@@ -32,10 +32,10 @@ export async function receiveUpload(request: Request, rawFileName: string): Prom
     return { spool, fields: {} };
   } catch (error) {
     await spool.close();
-    if (error instanceof Refusal) throw error;
+    if (error instanceof RequestError) throw error;
     if (['ENOSPC', 'EDQUOT', 'EFBIG'].includes(codeOf(error) ?? ''))
-      throw new Refusal('unavailable', "The server's temporary folder is full. Nothing was stored.");
-    throw new Refusal(
+      throw new RequestError('unavailable', "The server's temporary folder is full. Nothing was stored.");
+    throw new RequestError(
       'bad_request',
       `The upload did not arrive whole (${messageOf(error)}). Nothing was stored; send it again.`,
     );

@@ -49,7 +49,8 @@ function listedOf({ setOffsets, setMembers, ...log }: ActionLog, key: string): L
 
 function packSets({ setOffsets, setMembers }: ActionLog): Buffer {
   const bytes = Buffer.allocUnsafe(4 * (setOffsets.length + setMembers.length));
-  let [at, last] = [0, 0];
+  let at = 0;
+  let last = 0;
   for (const numbers of [setOffsets, setMembers])
     for (const number of numbers) [at, last] = [bytes.writeInt32LE((number - last) | 0, at), number];
   return deflateRawSync(bytes, { level: 1 });
@@ -63,10 +64,8 @@ export async function loadActionLog(buildNumber: number, database: Database = po
   if (!rows[0]) return undefined;
   const { setCount, ...log } = unpackJson(rows[0].actions) as Listed;
   const bytes = inflateRawSync(rows[0].sets);
-  const [view, numbers] = [
-    new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
-    new Uint32Array(bytes.length / 4),
-  ];
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const numbers = new Uint32Array(bytes.length / 4);
   for (let at = 0, last = 0; at < numbers.length; at++) numbers[at] = last = (last + view.getInt32(4 * at, true)) | 0;
   return { ...log, setOffsets: numbers.subarray(0, setCount + 1), setMembers: numbers.subarray(setCount + 1) };
 }

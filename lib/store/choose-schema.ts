@@ -1,5 +1,5 @@
 import pg from 'pg';
-import { Refusal } from '@/lib/model/errors';
+import { RequestError } from '@/lib/runtime/errors';
 import { isBehindPooler, schemaIn, withSchema } from './session';
 import { inTransaction } from './transaction';
 
@@ -24,7 +24,7 @@ export function chooseSchema(databaseUrl: string, warn: (message: string) => voi
     if (asked !== undefined && schema !== asked)
       warn(`DATABASE_URL names the schema "${asked}", but the data is in "${schema}", which is used instead.`);
     if (schema !== (used ?? usual) && (await isBehindPooler(client))) {
-      throw new Refusal(
+      throw new RequestError(
         'unavailable',
         `A connection pooler does not keep the schema that DATABASE_URL names. Run: ALTER ROLE CURRENT_USER SET search_path = ${pg.escapeIdentifier(schema)}, create that schema, and restart the pooler.`,
       );

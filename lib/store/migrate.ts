@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { ClientBase } from 'pg';
-import { Refusal } from '@/lib/model/errors';
+import { RequestError } from '@/lib/runtime/errors';
 import { inTransaction } from './transaction';
 
 export interface AppliedMigration {
@@ -63,7 +63,7 @@ export function checkApplied(
   for (const { name, checksum } of applied) {
     const known = migrations.find((migration) => migration.name === name);
     if (known?.checksum === checksum) continue;
-    throw new Refusal(
+    throw new RequestError(
       'unavailable',
       known
         ? `Migration ${name} was edited after it was applied. Restore it, and add a new one.`
@@ -78,7 +78,7 @@ async function checkServer(client: ClientBase): Promise<void> {
   );
   const { major, encoding } = rows[0]!;
   if (major < OLDEST_POSTGRES || encoding !== 'UTF8') {
-    throw new Refusal(
+    throw new RequestError(
       'unavailable',
       `Buildatlas needs PostgreSQL ${OLDEST_POSTGRES} or later and a UTF8 database; this is ${major} with ${encoding}.`,
     );

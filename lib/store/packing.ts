@@ -17,20 +17,6 @@ export function packNumbers(numbers: readonly number[]): Buffer {
   return bytes;
 }
 
-/** As `packNumbers`, for pairs of indexes into two lists of ids, and several times quicker. */
-export function packIdPairs(pairs: readonly number[], firstIds: Int32Array, secondIds: Int32Array): Buffer {
-  let length = pairs.length;
-  for (let at = 0; at < pairs.length; at++)
-    length += ((31 - Math.clz32((at & 1 ? secondIds : firstIds)[pairs[at]!]!)) / 7) | 0;
-  const bytes = Buffer.allocUnsafe(length);
-  for (let at = 0, end = 0; at < pairs.length; at++) {
-    let id = (at & 1 ? secondIds : firstIds)[pairs[at]!]!;
-    for (; id >= 0x80; id >>= 7) bytes[end++] = id | 0x80;
-    bytes[end++] = id;
-  }
-  return bytes;
-}
-
 export function unpackNumbers(bytes: Uint8Array, start = 0, end = bytes.length): number[] {
   const numbers: number[] = [];
   for (let at = start, number = 0, scale = 1; at < end; at++) {

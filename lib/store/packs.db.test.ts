@@ -7,7 +7,8 @@ import { loadGraph } from './read/load-graph';
 /** Every field of a target, in more targets than one block holds. The first `changedCount` differ by `variant`. */
 function stateOf(changedCount: number, variant = 'x', count = 2600) {
   const records = Array.from({ length: count }, (_, at) => {
-    const [label, mark] = [`t${at}${at === 7 ? '\0\ud800' : ''}`, at < changedCount ? variant : ''];
+    const label = `t${at}${at === 7 ? '\0\ud800' : ''}`;
+    const mark = at < changedCount ? variant : '';
     const texts = {
       kind: `k${at % 3}`,
       folder: `f${at >> 4}`,

@@ -1,6 +1,6 @@
 import pg from 'pg';
-import { getOrCreate } from '@/lib/model/collections';
-import { codeOf, messageOf, Refusal } from '@/lib/model/errors';
+import { getOrCreate } from '@/lib/collections/collections';
+import { codeOf, messageOf, RequestError } from '@/lib/runtime/errors';
 import { processWide } from './process-wide';
 import { isBehindPooler, prepareSession } from './session';
 
@@ -19,7 +19,7 @@ export function statementName(name: string): string | undefined {
 export function databaseUrl(): string {
   const url = process.env.DATABASE_URL;
   if (!url)
-    throw new Refusal('unavailable', 'There is no database. Start Buildatlas with "npm start" or "npm run dev".');
+    throw new RequestError('unavailable', 'There is no database. Start Buildatlas with "npm start" or "npm run dev".');
   return url;
 }
 

@@ -1,6 +1,6 @@
 /** Stores and searches the index that answers questions about all projects, without their graphs. */
-import { inBatches } from '@/lib/model/collections';
-import { codeOf } from '@/lib/model/errors';
+import { inBatches } from '@/lib/collections/collections';
+import { codeOf } from '@/lib/runtime/errors';
 import { packJson, storable, unpackJson } from './packing';
 import { databaseUrl, pool } from './pool';
 import { DEFAULT_SNAPSHOT_ID } from './read/find-snapshot';

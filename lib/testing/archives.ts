@@ -24,7 +24,8 @@ function littleEndian(...fields: [bytes: number, value: number][]) {
 export function zipOf(files: Files) {
   const [entries, index]: Buffer[][] = [[], []];
   for (const [path, content] of Object.entries(files)) {
-    const [name, plain] = [Buffer.from(path), Buffer.from(content)];
+    const name = Buffer.from(path);
+    const plain = Buffer.from(content);
     const packed = deflateRawSync(plain);
     const common = littleEndian(
       [2, 20],
@@ -45,7 +46,9 @@ export function zipOf(files: Files) {
     );
     entries.push(littleEndian([4, 0x04034b50]), common, name, packed);
   }
-  const [body, directory, count] = [Buffer.concat(entries), Buffer.concat(index), Object.keys(files).length];
+  const body = Buffer.concat(entries);
+  const directory = Buffer.concat(index);
+  const count = Object.keys(files).length;
   return Buffer.concat([
     body,
     directory,

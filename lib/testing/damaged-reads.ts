@@ -1,6 +1,6 @@
 import { gunzipSync } from 'node:zlib';
 import { readInputs } from '@/lib/ingest/read-inputs';
-import { Refusal } from '@/lib/model/errors';
+import { RequestError } from '@/lib/runtime/errors';
 import { pick } from './mutations';
 import { inChunks, type Fixture } from './read-files';
 import { expectStorable } from './storable';
@@ -22,7 +22,7 @@ export async function readDamaged({ files, options }: Fixture, damage: Damage, r
     expectStorable(await readInputs(uploads, options));
     return undefined;
   } catch (error) {
-    if (error instanceof Refusal && error.status < 500) return undefined;
+    if (error instanceof RequestError && error.status < 500) return undefined;
     return `${victim} with ${how}: ${error instanceof Error ? error.stack : String(error)}`;
   }
 }

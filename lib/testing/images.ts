@@ -70,8 +70,9 @@ export function layoutMembers(name: string, layersByArchitecture: Record<string,
 
 /** Each package is its fields, and `files`. */
 export function dpkgFiles(packages: Record<string, Record<string, string | string[]>>) {
-  const stanzas = Object.entries(packages).map(([name, { files, ...fields }]) =>
+  const stanzas = Object.entries(packages).map(([name, fields]) =>
     Object.entries({ Package: name, Status: 'install ok installed', Version: '1.0', ...fields })
+      .filter(([field]) => field !== 'files')
       .map((field) => `${field.join(': ')}\n`)
       .join(''),
   );

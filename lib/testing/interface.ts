@@ -79,7 +79,8 @@ export function breakingChanges(released: Record<string, string>, current: Recor
   return Object.entries(released).flatMap(([subject, text]) => {
     if (!(subject in current)) return `gone: ${subject}`;
     const [was, is] = [text, current[subject]].map((words) => words.split(' ').filter(Boolean));
-    const [lost, gained] = [was.filter((word) => !is.includes(word)), is.filter((word) => !was.includes(word))];
+    const lost = was.filter((word) => !is.includes(word));
+    const gained = is.filter((word) => !was.includes(word));
     if (subject.endsWith(' requires')) return gained.map((word) => `${subject} now also ${word}`);
     // A field that was there may not take on another type, such as null.
     const isRetyped = (word) => word.includes(':') && was.some((old) => old.split(/[:=]/)[0] === word.split(':')[0]);

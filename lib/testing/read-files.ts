@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
+import { textOfChunk } from '@/lib/builds/log-chunks';
+import { inBatches } from '@/lib/collections/collections';
 import { readInputs } from '@/lib/ingest/read-inputs';
 import type { RecognisedInput } from '@/lib/model/assembled';
-import { inBatches } from '@/lib/model/collections';
 import type { ImportOptions } from '@/lib/model/import-options';
-import { textOfChunk } from '@/lib/model/log-chunks';
 
 export type Files = Record<string, string | Buffer>;
 

@@ -1,6 +1,6 @@
 /** Measures of how well a scene reads. */
-import { cutsThrough, distanceBetween, inflate, type Point } from '@/lib/graph/layout/geometry';
-import { lengthTogether, MERGING } from '@/lib/graph/layout/router';
+import { cutsThrough, distanceBetween, inflate, type Point } from '@/components/graph/layout/geometry';
+import { lengthTogether, MERGING } from '@/components/graph/layout/router';
 
 export function pairsOf<Item>(items: Item[]): [Item, Item][] {
   return items.flatMap((one, at) => items.slice(at + 1).map((other): [Item, Item] => [one, other]));

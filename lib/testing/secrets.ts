@@ -1,4 +1,4 @@
-import { seededRandom } from '@/lib/model/random';
+import { seededRandom } from '@/lib/collections/random';
 
 const CHARACTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789';
 

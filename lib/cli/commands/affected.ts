@@ -1,8 +1,8 @@
 import { text } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import { impactHeadline } from '@/lib/api/impact-text';
-import { parseChangedPaths } from '@/lib/model/changed-paths';
-import { countOf } from '@/lib/model/wording';
+import { parseChangedPaths } from '@/lib/commits/changed-paths';
+import { countOf } from '@/lib/text/wording';
 import { Connection } from '../connection';
 import { askAffected, impactSince } from '../impact-since';
 import { affectedMarkdown } from '../markdown';

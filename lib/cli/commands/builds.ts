@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import type { Build } from '@/lib/api/builds';
 import type { ItemOf } from '@/lib/api/contract';
 import { pagePath } from '@/lib/api/links';
-import { formatDuration, shortCommit } from '@/lib/model/wording';
+import { formatDuration, shortCommit } from '@/lib/text/wording';
 import { Connection } from '../connection';
 import { clientCommand, wholeNumberUpTo, type ClientOptions } from '../options';
 import { printJson, printLines, printNote, printTable } from '../output';

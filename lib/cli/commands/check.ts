@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import type { AnswerOf } from '@/lib/api/contract';
 import { pagePath } from '@/lib/api/links';
 import { nameBranch } from '@/lib/commits/branches';
-import { codeOf, Refusal } from '@/lib/model/errors';
-import { countOf } from '@/lib/model/wording';
+import { codeOf, RequestError } from '@/lib/runtime/errors';
+import { countOf } from '@/lib/text/wording';
 import { Connection } from '../connection';
 import { violationsMarkdown } from '../markdown';
 import { markdownOption, queryCommand, type QueryOptions } from '../options';
@@ -66,7 +66,7 @@ async function findNew(connection: Connection, given: string | undefined, base: 
   const ask = (snapshot: string | undefined, since: string | undefined): Promise<Violations> =>
     connection.callAll('GET violations', { snapshot, base: since, new: true });
   const isOwnBase = (answer: Violations): boolean => answer.base?.id === answer.snapshot.id;
-  const refusal = new Refusal(
+  const refusal = new RequestError(
     'bad_request',
     `The base "${base}" is the snapshot that is to be checked. Import the change, and name it with --snapshot.`,
   );
@@ -83,7 +83,7 @@ async function findNew(connection: Connection, given: string | undefined, base: 
   if (!isOwnBase(answer)) return answer;
   answer = await ask(answer.snapshot.id, undefined);
   if (!answer.base)
-    throw new Refusal('bad_request', `The base "${base}" is this very snapshot, and there is none before it.`);
+    throw new RequestError('bad_request', `The base "${base}" is this very snapshot, and there is none before it.`);
   printNote(
     `The base "${base}" is this very snapshot, so it is compared with the one before, ${snapshotTitle(answer.base)}.`,
   );

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { AnswerOf } from '@/lib/api/contract';
 import type { Chain } from '@/lib/api/images';
 import { LAYER_KIND } from '@/lib/model/image-records';
-import { countOf, formatBytes } from '@/lib/model/wording';
+import { countOf, formatBytes } from '@/lib/text/wording';
 import { Connection } from '../connection';
 import { queryCommand, type QueryOptions } from '../options';
 import { failWith, printJson, printNames, printNote, printTable } from '../output';
@@ -47,7 +47,8 @@ export function addFileCommands(program: Command): void {
     .option('--recipes', 'list the recipes that they come from')
     .option(...IMAGE_OPTION)
     .action(async (flags: ImageFlags & { recipes?: boolean }) => {
-      const [connection, params] = [new Connection(flags), { snapshot: flags.snapshot, image: flags.image }];
+      const connection = new Connection(flags);
+      const params = { snapshot: flags.snapshot, image: flags.image };
       const answer = await (flags.recipes
         ? connection.callAll('GET installed/recipes', params)
         : connection.callAll('GET installed', params));
@@ -76,7 +77,8 @@ export function addFileCommands(program: Command): void {
 }
 
 async function printLayers(flags: ImageFlags & { waste?: boolean }): Promise<void> {
-  const [connection, params] = [new Connection(flags), { snapshot: flags.snapshot, image: flags.image }];
+  const connection = new Connection(flags);
+  const params = { snapshot: flags.snapshot, image: flags.image };
   const answer = await (flags.waste
     ? connection.callAll('GET image/waste', params)
     : connection.callAll('GET image/layers', params));

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { AnswerOf } from '@/lib/api/contract';
-import { codeOf } from '@/lib/model/errors';
-import { countOf, formatCount } from '@/lib/model/wording';
+import { codeOf } from '@/lib/runtime/errors';
+import { countOf, formatCount } from '@/lib/text/wording';
 import { Connection } from '../connection';
 import { queryCommand, repeated, wholeNumberUpTo, type QueryOptions } from '../options';
 import { failWith, printJson, printNames, printNote } from '../output';

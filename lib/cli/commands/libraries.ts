@@ -3,7 +3,7 @@ import type { Advisory } from '@/lib/api/advisories';
 import { describeStatus, describeUse, gapsOf, NOT_SCANNED, USAGE_TITLES } from '@/lib/api/advisory-text';
 import type { AnswerOf, ParamsOf } from '@/lib/api/contract';
 import type { Library } from '@/lib/api/libraries';
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import { Connection } from '../connection';
 import { queryCommand, type QueryOptions } from '../options';
 import { failWith, printJson, printNote, printTable, showProgress } from '../output';

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { DEFAULT_DAYS } from '@/lib/api/names';
 import { describeBasis, describeCause, describeCut, describeEvidence, formatCost } from '@/lib/api/rebuild-text';
 import type { CostBasis } from '@/lib/api/rebuilds';
-import { countOf, formatDuration } from '@/lib/model/wording';
+import { countOf, formatDuration } from '@/lib/text/wording';
 import { Connection } from '../connection';
 import {
   clientCommand,
@@ -44,7 +44,8 @@ function costCommand(program: Command, usage: string, description: string): Comm
 }
 
 async function printReruns(id: string, flags: ClientOptions & { base?: string; steps?: boolean }): Promise<void> {
-  const [connection, params] = [new Connection(flags), { id, base: flags.base }];
+  const connection = new Connection(flags);
+  const params = { id, base: flags.base };
   const answer = await (flags.json || flags.steps
     ? connection.callAll('GET builds/{id}/reran', params)
     : connection.call('GET builds/{id}/reran', params));

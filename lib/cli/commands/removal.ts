@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Removed } from '@/lib/api/operation';
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import { Connection } from '../connection';
 import { clientCommand, type ClientOptions } from '../options';
 import { printJson, printLines } from '../output';

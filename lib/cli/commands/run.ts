@@ -2,12 +2,11 @@ import { copyFileSync, existsSync, mkdtempSync, rmSync, statSync, writeFileSync 
 import { constants, devNull, tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import type { Command } from 'commander';
-import { codeOf, messageOf } from '@/lib/model/errors';
 import type { ImportOptions } from '@/lib/model/import-options';
-import { Redactor } from '@/lib/model/redactor';
-import { RUN_LOG_NAME } from '@/lib/model/run-log-name';
-import type { RunNote } from '@/lib/model/run-note';
-import { shellCommand } from '@/lib/model/shell';
+import { RUN_LOG_NAME, type RunNote } from '@/lib/model/run-note';
+import { codeOf, messageOf } from '@/lib/runtime/errors';
+import { Redactor } from '@/lib/secrets/redactor';
+import { shellCommand } from '@/lib/text/shell';
 import { checkoutRoot } from '../checkout';
 import { Connection } from '../connection';
 import { findLocalFiles } from '../multipart';
@@ -30,7 +29,9 @@ interface Recording {
 }
 
 /** As shells give them. */
-const [CANNOT_EXECUTE, NOT_FOUND, KILLED] = [126, 127, 128];
+const CANNOT_EXECUTE = 126;
+const NOT_FOUND = 127;
+const KILLED = 128;
 
 export function addRunCommand(program: Command): void {
   withRevisionOptions(
@@ -78,7 +79,8 @@ async function runAndSend(given: string[], flags: RunFlags, { folder, options }:
   for (const [name, value] of Object.entries(process.env)) redactor.learn(name, value ?? '');
   const withTerminal = flags.terminal ? inTerminal(command) : undefined;
 
-  const [tool, shown] = [basename(given[0]!), redactor.text(shellCommand(...given))];
+  const tool = basename(given[0]!);
+  const shown = redactor.text(shellCommand(...given));
   const { commit, branch, pullRequest, uncommitted, url, tag, root } = options;
   const filing = { commit, branch, pullRequest, uncommitted, url, tag, root };
   const live = new LiveLog(flags, join(folder, RUN_LOG_NAME), { ...filing, tool: tool.slice(0, 64), command: shown });

@@ -5,7 +5,6 @@ import { findLocalFiles } from '../multipart';
 import { clientCommand, dataOption, repeated } from '../options';
 import { printLines, printNote } from '../output';
 import type { Selection } from '../scan/plan';
-import { describeScan, printFindings, scan } from '../scan/scan';
 import {
   importOptionsOf,
   linkToImport,
@@ -21,6 +20,9 @@ interface OpenFlags extends UploadFlags {
   data?: string;
 }
 
+/** It brings in every format, which other commands should not wait for. */
+const loadScan = (): Promise<typeof import('../scan/scan')> => import('../scan/scan');
+
 export function addScanCommands(program: Command): void {
   const description = "run a checkout's export commands, add its owners, rules, files and commits, and import";
   withPartOptions(withRevisionOptions(clientCommand(program, 'scan [folder]', description)))
@@ -34,6 +36,7 @@ export function addScanCommands(program: Command): void {
     .action(async (folder: string | undefined, flags: UploadFlags & Selection & { dryRun?: boolean }) => {
       // The project, the commit and the branch are then those of that folder.
       process.chdir(folder ?? '.');
+      const { describeScan, printFindings, scan } = await loadScan();
       if (flags.dryRun) return printLines(describeScan(process.cwd(), flags));
       const connection = new Connection(flags);
       const finished = await scan(connection, flags);
@@ -57,6 +60,7 @@ async function open(paths: string[], flags: OpenFlags): Promise<void> {
   const connection = new Connection(flags);
   const files = paths.flatMap(findLocalFiles);
   const importAndShow = async (): Promise<void> => {
+    const { printFindings, scan } = await loadScan();
     const scanned = paths.length === 0 ? await scan(connection, flags) : undefined;
     const finished = scanned ?? (await upload(connection, files, importOptionsOf(flags)));
     reportImport(connection, finished, flags);

@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
-import { Refusal } from '@/lib/model/errors';
-import { toProjectSlug } from '@/lib/model/project-name';
 import { ROLES, type Role } from '@/lib/model/roles';
+import { RequestError } from '@/lib/runtime/errors';
 import type { withTokens } from '@/lib/server/administration';
+import { toProjectSlug } from '@/lib/text/project-name';
 import { dataOption } from '../options';
 import { printJson, printLines, printNote, printTable } from '../output';
 
@@ -69,7 +69,7 @@ export function addTokenCommands(program: Command): void {
     async (id: string, { data }: Flags) => {
       await onDatabase(data, async ({ revokeToken }) => {
         if (!(await revokeToken(id)))
-          throw new Refusal('not_found', 'There is no token of that id. "buildatlas token list" gives the ids.');
+          throw new RequestError('not_found', 'There is no token of that id. "buildatlas token list" gives the ids.');
       });
       printNote(`Revoked ${id}.`);
     },

@@ -3,11 +3,11 @@ import { appendFileSync, closeSync, createReadStream, fstatSync, openSync, readS
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { z } from 'zod';
-import { stripEscapes } from '@/lib/model/ansi';
-import { getOrCreate } from '@/lib/model/collections';
-import { codeOf } from '@/lib/model/errors';
-import type { Redactor } from '@/lib/model/redactor';
-import { formatBytes } from '@/lib/model/wording';
+import { getOrCreate } from '@/lib/collections/collections';
+import { codeOf } from '@/lib/runtime/errors';
+import type { Redactor } from '@/lib/secrets/redactor';
+import { stripEscapes } from '@/lib/text/ansi';
+import { formatBytes } from '@/lib/text/wording';
 
 const MAX_FILES = 50;
 /** From each end of a file. A compiler's error may follow megabytes of warnings, and a test says most at its end. */

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { open } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ParamsOf } from '@/lib/api/contract';
-import { codeOf } from '@/lib/model/errors';
+import { codeOf } from '@/lib/runtime/errors';
 import { Connection, type ConnectionOptions } from '../connection';
 
 const POLL_MS = 200;

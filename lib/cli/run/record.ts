@@ -4,8 +4,8 @@ import { createWriteStream, type WriteStream } from 'node:fs';
 import type { Readable, Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import spawn from 'cross-spawn';
-import type { Redactor } from '@/lib/model/redactor';
-import { REDACTED } from '@/lib/model/secrets/values';
+import type { Redactor } from '@/lib/secrets/redactor';
+import { REDACTED } from '@/lib/secrets/values';
 
 export interface Ending {
   exitCode: number | null;

@@ -1,7 +1,7 @@
 /** Gives a build a terminal of its own through `script`, so that it keeps its colours and progress while it is recorded. */
 import { spawnSync } from 'node:child_process';
 import { basename } from 'node:path';
-import { shellCommand } from '@/lib/model/shell';
+import { shellCommand } from '@/lib/text/shell';
 
 /** There Ninja cuts the names of its steps short and BitBake leaves its tasks out, so the record would be wrong. */
 const SAYS_LESS_AT_A_TERMINAL = new Set(['ninja', 'cmake', 'meson', 'bitbake', 'kas']);

@@ -1,10 +1,10 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { groupBy } from '@/lib/collections/collections';
 import type { SourceTree } from '@/lib/formats/reading/source-tree';
 import type { Checkout } from '@/lib/formats/scan-plan';
-import { groupBy } from '@/lib/model/collections';
-import { compileGlob, isGlob } from '@/lib/model/glob';
-import { baseNameOf, joinPath, normalisePath } from '@/lib/model/paths';
+import { compileGlob, isGlob } from '@/lib/text/glob';
+import { baseNameOf, joinPath, normalisePath } from '@/lib/text/paths';
 import { gitBytes } from '../git/run-git';
 
 /** Other people's code: what is found there does not describe this repository. */

@@ -1,9 +1,9 @@
 import { mkdtempSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { getOrCreate } from '@/lib/collections/collections';
 import type { Attempt, Gap, Project, RunStep, Step } from '@/lib/formats/scan-plan';
-import { getOrCreate } from '@/lib/model/collections';
-import { messageOf } from '@/lib/model/errors';
-import { shellCommand, shellQuote } from '@/lib/model/shell';
+import { messageOf } from '@/lib/runtime/errors';
+import { shellCommand, shellQuote } from '@/lib/text/shell';
 import { localFilesAt, type LocalFile } from '../multipart';
 import { printNote } from '../output';
 import { runTool, type ToolFailure } from './run-tool';

@@ -1,8 +1,9 @@
 /** Which of a checkout's projects are read, and what is sent beside them. */
+import { SYSTEMS } from '@/lib/formats/registry';
 import { readAll, type Checkout, type Gap, type Project, type Step } from '@/lib/formats/scan-plan';
-import { SCAN_PLANS } from '@/lib/formats/scan-plans';
-import { compilePathGlob } from '@/lib/model/glob';
-import { folderOf, normalisePath } from '@/lib/model/paths';
+import { findUnreadEcosystems } from '@/lib/formats/unread-ecosystems';
+import { compilePathGlob } from '@/lib/text/glob';
+import { folderOf, normalisePath } from '@/lib/text/paths';
 
 /** Files or folders, as globs. */
 export interface Selection {
@@ -23,16 +24,20 @@ const IS_EXCLUDED: Gap = { reason: '--exclude names it.', remedy: '' };
 
 /** A project that is passed over has a gap. */
 export function planProjects(checkout: Checkout, { include = [], exclude = [] }: Selection): Project[] {
-  const [isIncluded, isExcluded] = [matcherOf(include), matcherOf(exclude)];
-  return SCAN_PLANS.flatMap((plan) => plan(checkout)).flatMap((project) => {
-    const { file, attempts, mayLieInTests } = project;
-    const canBeRead = attempts.length > 0;
-    if (isExcluded(file)) return { ...project, gap: IS_EXCLUDED };
-    if (canBeRead && isIncluded(file)) return { ...project, gap: undefined };
-    const isInput = FIXTURES.test(file) || (!mayLieInTests && TESTS.test(folderOf(file)));
-    if (!isInput) return project;
-    return canBeRead ? { ...project, gap: IS_INPUT } : [];
-  });
+  const isIncluded = matcherOf(include);
+  const isExcluded = matcherOf(exclude);
+  const plans = [...SYSTEMS.flatMap(({ scan }) => scan ?? []), findUnreadEcosystems];
+  return plans
+    .flatMap((plan) => plan(checkout))
+    .flatMap((project) => {
+      const { file, attempts, mayLieInTests } = project;
+      const canBeRead = attempts.length > 0;
+      if (isExcluded(file)) return { ...project, gap: IS_EXCLUDED };
+      if (canBeRead && isIncluded(file)) return { ...project, gap: undefined };
+      const isInput = FIXTURES.test(file) || (!mayLieInTests && TESTS.test(folderOf(file)));
+      if (!isInput) return project;
+      return canBeRead ? { ...project, gap: IS_INPUT } : [];
+    });
 }
 
 /** Ownership files and architecture rules. */

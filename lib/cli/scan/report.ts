@@ -1,4 +1,4 @@
-import { groupBy } from '@/lib/model/collections';
+import { groupBy } from '@/lib/collections/collections';
 import { describeFiles, groupByCause, type ScanFinding } from '@/lib/model/scan-report';
 import type { Gathered } from './gather';
 

@@ -2,7 +2,7 @@ import { closeSync, mkdirSync, openSync, readFileSync, statSync, writeFileSync }
 import { dirname, join } from 'node:path';
 import crossSpawn from 'cross-spawn';
 import { SCRATCH, type Gap, type RunStep } from '@/lib/formats/scan-plan';
-import { codeOf } from '@/lib/model/errors';
+import { codeOf } from '@/lib/runtime/errors';
 
 export interface ToolFailure extends Gap {
   /** What the tool said went wrong. */

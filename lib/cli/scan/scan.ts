@@ -4,10 +4,10 @@ import { join } from 'node:path';
 import { ApiError } from '@/lib/api/client';
 import type { FinishedImport } from '@/lib/api/projects';
 import type { Project } from '@/lib/formats/scan-plan';
-import { Refusal } from '@/lib/model/errors';
 import type { ImportOptions } from '@/lib/model/import-options';
 import { recordsText } from '@/lib/model/portable-records';
 import type { ScanFinding } from '@/lib/model/scan-report';
+import { RequestError } from '@/lib/runtime/errors';
 import type { Connection } from '../connection';
 import { listTracked } from '../git/list-tracked';
 import { git } from '../git/run-git';
@@ -29,7 +29,7 @@ function plan(root: string, selection: Selection): { checkout: LocalCheckout; pr
   const checkout = new LocalCheckout(root);
   const projects = planProjects(checkout, selection);
   if (projects.length > 0) return { checkout, projects };
-  throw new Refusal(
+  throw new RequestError(
     'unknown_format',
     `No known build system is in ${root}. "buildatlas formats" lists what can be imported by hand.`,
   );
@@ -93,7 +93,7 @@ async function uploadWhatIsUsable(
   const exported = [...new Set(gathered.flatMap(({ files }) => files))];
   if (exported.length === 0) {
     printFindings(findings);
-    throw new Refusal('empty_input', 'No export could be made, so nothing was imported.');
+    throw new RequestError('empty_input', 'No export could be made, so nothing was imported.');
   }
   try {
     return { ...(await send(exported, findings)), findings };

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { highestSeverity, severityOf } from '@/lib/advisories/severity';
 import { looseName } from '@/lib/libraries/ecosystems';
 import type { ReportedFlaw } from '@/lib/model/advisory-records';
-import { baseNameOf } from '@/lib/model/paths';
+import { baseNameOf } from '@/lib/text/paths';
 import type { Format } from '../format';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { expectShape } from '../reading/shape';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { severityOf } from '@/lib/advisories/severity';
+import { sortedUnique } from '@/lib/collections/collections';
 import { advisoryStatus, type ReportedFlaw } from '@/lib/model/advisory-records';
-import { sortedUnique } from '@/lib/model/collections';
 import type { Format } from '../format';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { expectShape } from '../reading/shape';
@@ -40,7 +40,8 @@ export const trivy: Format = {
 
   async parse(input, output) {
     const flaws: ReportedFlaw[] = [];
-    const [types, classes] = [new Map<unknown, string>(), new Map<unknown, string>()];
+    const types = new Map<unknown, string>();
+    const classes = new Map<unknown, string>();
     await readJsonValues(input.text(), 4, ({ path: [section, result, key, place], value, line }) => {
       if (section !== 'Results') return;
       const read = (entry: unknown): ReportedFlaw => toFlaw(expectShape(vulnerability, entry, line), types.get(result));

@@ -1,7 +1,7 @@
-import { getOrCreate, groupBy, sortedUnique } from '@/lib/model/collections';
-import { joinPath } from '@/lib/model/paths';
-import { Fault } from '../fault';
+import { getOrCreate, groupBy, sortedUnique } from '@/lib/collections/collections';
+import { joinPath } from '@/lib/text/paths';
 import type { Output } from '../format';
+import { ParseError } from '../parse-error';
 import { expandInputs } from './action-inputs';
 import type { Action, ActionContainer } from './action-schema';
 import { normaliseLabel } from './labels';
@@ -58,7 +58,8 @@ export class ActionGraph {
       const ownOutputs = new Set(actions.flatMap(({ outputIds }) => outputIds));
       const dependencies = new Set<string>();
       for (const artifact of artifacts) {
-        const [producer, path] = [producers.get(artifact), this.pathOf(artifact)];
+        const producer = producers.get(artifact);
+        const path = this.pathOf(artifact);
         if (producer && !ownOutputs.has(artifact)) dependencies.add(producer);
         else if (!producer && !path.startsWith('bazel-out/')) graph.file({ label, role: 'source', path });
       }
@@ -82,7 +83,7 @@ export class ActionGraph {
       let path = '';
       let id: number | undefined = this.artifacts.get(artifactId)?.pathFragmentId || missing('file');
       for (let count = 0; id; count++) {
-        if (count > MAX_PATH_FRAGMENTS) throw Fault.malformed('a path is its own parent');
+        if (count > MAX_PATH_FRAGMENTS) throw ParseError.malformed('a path is its own parent');
         const fragment: ActionContainer['pathFragments'][number] = this.fragments.get(id) ?? missing('path');
         path = joinPath(fragment.label ?? '', path);
         id = fragment.parentId;
@@ -94,5 +95,5 @@ export class ActionGraph {
 
 /** The binary form has no end mark, so this is the only sign of a file cut between two records. */
 function missing(what: string): never {
-  throw Fault.truncated(`without describing a ${what} that an action refers to`);
+  throw ParseError.truncated(`without describing a ${what} that an action refers to`);
 }

@@ -1,5 +1,5 @@
 /** The kinds of line that Bazel itself prints. */
-import { stripEscapes } from '@/lib/model/ansi';
+import { stripEscapes } from '@/lib/text/ansi';
 import { LABEL_START } from './labels';
 
 export const BUILD_POSITION = /^\w+: ((?:[A-Z]:)?[^:]+):(\d+):\d+:? /;
@@ -22,7 +22,8 @@ export function withoutTimeStamp(line: string): string {
  */
 export function interleave(stdout: string, stderr: string): string {
   if (stdout === '') return stderr;
-  const [outLines, errorLines] = [stdout.split(/(?<=\n)/), stderr.split(/(?<=\n)/)];
+  const outLines = stdout.split(/(?<=\n)/);
+  const errorLines = stderr.split(/(?<=\n)/);
   const plain = (line: string): string => withoutTimeStamp(stripEscapes(line).trimStart());
   const failure = errorLines.findIndex((line) => plain(line).startsWith('ERROR: ') && BUILD_POSITION.test(plain(line)));
   const table = outLines.findIndex((line) => TEST_ROW.test(plain(line)) || line.startsWith('===================='));

@@ -1,6 +1,6 @@
+import { groupBy } from '@/lib/collections/collections';
 import type { ProblemRecord } from '@/lib/model/build-records';
-import { groupBy } from '@/lib/model/collections';
-import { folderOf } from '@/lib/model/paths';
+import { folderOf } from '@/lib/text/paths';
 import { findSourcePosition } from '../reading/diagnostics';
 import type { Block, ConsoleBlocks } from './console-blocks';
 import { BUILD_POSITION } from './console-lines';

@@ -1,5 +1,5 @@
+import { increment } from '@/lib/collections/collections';
 import type { StepOutcome, TestOutcome } from '@/lib/model/build-records';
-import { increment } from '@/lib/model/collections';
 import type { BuildSink } from '../format';
 import { TEST_ROW } from './console-lines';
 import { normaliseLabel } from './labels';

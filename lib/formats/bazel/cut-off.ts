@@ -1,5 +1,5 @@
-import { Fault } from '../fault';
 import type { Input, Output } from '../format';
+import { ParseError } from '../parse-error';
 
 /** A killed Bazel leaves half a record, and what came before it is still a build. Gives whether the file was cut. */
 export async function readUntilCut(
@@ -12,7 +12,7 @@ export async function readUntilCut(
     await reading;
     return false;
   } catch (error) {
-    if (!(error instanceof Fault && error.code === 'truncated_input' && hasRecords())) throw error;
+    if (!(error instanceof ParseError && error.code === 'truncated_input' && hasRecords())) throw error;
     const where = error.line === undefined ? '' : ` on line ${error.line}`;
     output.warn(`${input.name} ends in the middle of a record${where}. The records before it were kept.`);
     return true;

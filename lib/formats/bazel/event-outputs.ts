@@ -1,5 +1,5 @@
 import type { OutputRecord } from '@/lib/model/build-records';
-import { isWithin } from '@/lib/model/paths';
+import { isWithin } from '@/lib/text/paths';
 import type { BuildEvent } from './event-schema';
 import { normaliseLabel, splitLabel } from './labels';
 

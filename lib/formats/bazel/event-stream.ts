@@ -1,6 +1,6 @@
-import { stripEscapes } from '@/lib/model/ansi';
 import type { BuildOutcome, ProblemRecord } from '@/lib/model/build-records';
-import { shellQuote } from '@/lib/model/shell';
+import { stripEscapes } from '@/lib/text/ansi';
+import { shellQuote } from '@/lib/text/shell';
 import type { BuildSink, Output } from '../format';
 import { TerminalLines } from '../reading/terminal-lines';
 import { cacheCounts, runnersOfLine, type RunnerCount } from './cache-counts';

@@ -1,5 +1,5 @@
+import { getOrCreate } from '@/lib/collections/collections';
 import type { BuildOutcome, StepOutcome, TestOutcome } from '@/lib/model/build-records';
-import { getOrCreate } from '@/lib/model/collections';
 import type { BuildSink } from '../format';
 import type { BuildEvent } from './event-schema';
 import { normaliseLabel } from './labels';

@@ -56,7 +56,8 @@ test('a cached test has no time in this build', async () => {
 });
 
 test('the binary form gives exactly what JSON gives', async () => {
-  const [binary, json] = [await readFiles({ b: fixture('bep-tests.bin') }), await readFiles({ b: events('tests') })];
+  const binary = await readFiles({ b: fixture('bep-tests.bin') });
+  const json = await readFiles({ b: events('tests') });
   expect(binary.formats).toEqual(['bazel-events-binary']);
   // Bazel writes the two files in slightly different orders.
   const records = ({ builds }: typeof json) =>

@@ -1,9 +1,9 @@
 /** The Build Event Protocol, as `--build_event_json_file` and `--build_event_binary_file` write it. */
-import { Fault } from '../fault';
 import type { Format, Input, Output } from '../format';
+import { ParseError } from '../parse-error';
 import { isJsonLines, readJsonLines } from '../reading/json-line';
-import { OddEntries } from '../reading/odd-entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
+import { OddEntries } from '../reading/odd-entries';
 import { readDelimited } from '../reading/protobuf-streams';
 import { bytePattern, startsWith } from './binary-head';
 import { readUntilCut } from './cut-off';
@@ -59,7 +59,7 @@ async function readEvents(
   }, odd);
   await readUntilCut(reading, () => stream !== undefined, input, output);
   odd.report(input, output, stream !== undefined);
-  if (!stream) throw Fault.malformed('it has no "started" event');
+  if (!stream) throw ParseError.malformed('it has no "started" event');
   stream.end();
   output.collector(PackageFailures).hasEvents = true;
 }

@@ -1,6 +1,6 @@
 /** `--execution_log_json_file`, `--execution_log_binary_file` and `--execution_log_compact_file`. */
-import { Fault } from '../fault';
 import type { Format, Probe } from '../format';
+import { ParseError } from '../parse-error';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { OddEntries } from '../reading/odd-entries';
 import { readDelimited } from '../reading/protobuf-streams';
@@ -62,7 +62,8 @@ export const bazelExecutionLogCompact: Format = {
     const log = new SpawnLog(output);
     const files = new Map<number | undefined, SpawnFile>();
     /** By the id of an entry: its number in the action log. */
-    const [fileNumbers, setNumbers] = [new Map<number | undefined, number>(), new Map<number | undefined, number>()];
+    const fileNumbers = new Map<number | undefined, number>();
+    const setNumbers = new Map<number | undefined, number>();
     const setOf = (ids: readonly (number | undefined)[]): number =>
       log.actions.set(
         ids.flatMap((one) => fileNumbers.get(one) ?? []),
@@ -110,7 +111,7 @@ function opensWithSpawn({ headBytes }: Probe): boolean {
     }
     return true;
   } catch (error) {
-    if (error instanceof Fault) return false;
+    if (error instanceof ParseError) return false;
     throw error;
   }
 }

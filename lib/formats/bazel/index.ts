@@ -12,11 +12,13 @@ import { bazelCqueryJson, bazelQueryJson } from './query-json';
 import { bazelQueryLabelKind } from './query-label-kind';
 import { bazelCqueryProto, bazelQueryProto, bazelQueryStreamedProto } from './query-proto';
 import { bazelQueryXml } from './query-xml';
+import { scanBazel } from './scan';
 import { bazelTestlogs } from './testlogs';
 
 export const bazel: BuildSystem = {
   id: 'bazel',
   name: 'Bazel',
+  scan: scanBazel,
   impactRules: BAZEL_RULES,
   formats: [
     bazelQueryStreamedProto,

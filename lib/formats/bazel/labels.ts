@@ -1,4 +1,4 @@
-import { baseNameOf, joinPath } from '@/lib/model/paths';
+import { baseNameOf, joinPath } from '@/lib/text/paths';
 
 export interface BazelLabel {
   /** With its `@` or `@@`; empty for the main repository. */

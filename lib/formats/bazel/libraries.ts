@@ -1,6 +1,6 @@
 import type { TargetRecord } from '@/lib/model/graph-records';
-import { plainRepositoryName } from '@/lib/model/repository-names';
 import type { BazelLabel } from './labels';
+import { plainRepositoryName } from './repository-names';
 
 /** Repositories that hold many libraries, one to a target or package. */
 const HUB_REPOSITORY = /^(?:maven|pip|pypi|npm|crates?|crate_index|py_deps|python_deps)$/;

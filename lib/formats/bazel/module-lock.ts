@@ -1,6 +1,6 @@
 /** MODULE.bazel.lock. Up to Bazel 7.1 it holds the module graph; since then, only which registry files were read. */
 import { z } from 'zod';
-import { joinPath } from '@/lib/model/paths';
+import { joinPath } from '@/lib/text/paths';
 import type { Collector, Format, Output } from '../format';
 import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';

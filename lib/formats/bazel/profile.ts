@@ -1,7 +1,7 @@
 /** The Chrome trace that `--profile` writes. It has every action's time, but no outcome. */
 import { z } from 'zod';
+import { groupBy } from '@/lib/collections/collections';
 import type { RunRecord } from '@/lib/model/build-records';
-import { groupBy } from '@/lib/model/collections';
 import type { Format } from '../format';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { OddEntries } from '../reading/odd-entries';
@@ -9,7 +9,9 @@ import { expectShape } from '../reading/shape';
 import { readUntilCut } from './cut-off';
 import { normaliseLabel } from './labels';
 
-const [ACTION, CRITICAL, PHASE] = ['action processing', 'critical path component', 'build phase marker'];
+const ACTION = 'action processing';
+const CRITICAL = 'critical path component';
+const PHASE = 'build phase marker';
 const CATEGORIES = new Set<unknown>([ACTION, CRITICAL, PHASE]);
 
 /** Times are in microseconds, and below zero while the client launches. */

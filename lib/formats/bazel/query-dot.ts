@@ -1,5 +1,5 @@
 /** `bazel query --output=graph`, factored or not, and the same from cquery. */
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import type { Format } from '../format';
 import { readDot } from '../reading/dot';
 import { LABEL_START, withoutConfiguration } from './labels';

@@ -1,7 +1,7 @@
-import { getOrCreate, padTo } from '@/lib/model/collections';
-import { Dictionary } from '@/lib/model/dictionary';
-import { NumberList } from '@/lib/model/number-list';
-import { countOf } from '@/lib/model/wording';
+import { getOrCreate, padTo } from '@/lib/collections/collections';
+import { NumberList } from '@/lib/collections/number-list';
+import { StringTable } from '@/lib/collections/string-table';
+import { countOf } from '@/lib/text/wording';
 import type { Collector, GraphSink, Output } from '../format';
 import { guessRole, looksLikeFile } from './guess-role';
 import { WITH_BUILD_FILES } from './impact-rules';
@@ -25,7 +25,7 @@ const NO_ATTRIBUTE = '';
 /** Turns rule inputs into edges and sources, which waits for the end because an export has no order. */
 export class QueryGraph implements Collector {
   private readonly graph: GraphSink;
-  private readonly attributeNames = new Dictionary();
+  private readonly attributeNames = new StringTable();
   /** By the number of the label. Undefined for one that is used but not declared; null for one of another export. */
   private readonly roles: (Role | undefined | null)[] = [];
   /** By number: each input of each rule, and the attribute that holds it. */
@@ -54,7 +54,8 @@ export class QueryGraph implements Collector {
     this.impact.addRule(this.labelOf(number), rule);
     const inputs = rule.inputs.map((input) => this.numberOf(input));
     const evidence = this.evidenceOfInputs(rule);
-    let [via, attribute] = ['', 0];
+    let via = '';
+    let attribute = 0;
     for (const input of inputs) {
       const next = evidence.get(input) ?? IMPLICIT;
       if (next !== via) attribute = this.attributeNames.add((via = next));

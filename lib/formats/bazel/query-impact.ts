@@ -1,12 +1,12 @@
-import { getOrCreate, groupBy, sortedUnique } from '@/lib/model/collections';
-import { escapeGlob } from '@/lib/model/glob';
+import { getOrCreate, groupBy, sortedUnique } from '@/lib/collections/collections';
 import type { ImpactRule } from '@/lib/model/impact-rules';
-import { joinPath } from '@/lib/model/paths';
+import { escapeGlob } from '@/lib/text/glob';
+import { joinPath } from '@/lib/text/paths';
 import { looksLikeFile } from './guess-role';
 import { MAVEN_LOCKFILES } from './impact-rules';
-import { plainRepositoryName } from '@/lib/model/repository-names';
 import { folderOfLabel, normaliseLabel, pathOfFileLabel, splitLabel } from './labels';
 import { isImplicit, type QueryRule } from './query-rule';
+import { plainRepositoryName } from './repository-names';
 
 /** Bazel picks these by flags and by resolution, so a query shows no edge to them. */
 const CHOSEN_BY_BAZEL =

@@ -1,4 +1,4 @@
-import { isRecord } from '@/lib/model/collections';
+import { isRecord } from '@/lib/collections/collections';
 import type { TargetRecord } from '@/lib/model/graph-records';
 import { ruleTarget } from './rule-target';
 

@@ -1,5 +1,5 @@
 /** Hands the Target messages of query and cquery, from any encoding, to the graph. */
-import { Fault } from '../fault';
+import { ParseError } from '../parse-error';
 import type { QueryGraph } from './query-graph';
 import { isImplicit, type QueryRule } from './query-rule';
 import type { Attribute, QueryTarget, Rule } from './query-schema';
@@ -11,7 +11,7 @@ export function addTarget(
   line?: number,
 ): void {
   const required = (value: string | undefined, field: string): string => {
-    if (!value) throw Fault.malformed(`a target has no "${field}"`, line);
+    if (!value) throw ParseError.malformed(`a target has no "${field}"`, line);
     return value;
   };
   const { rule, sourceFile, generatedFile, packageGroup, environmentGroup } = target ?? {};

@@ -1,7 +1,8 @@
 /** `bazel query --output=xml`, with or without `deps()`, `--noimplicit_deps` and `--keep_going`. */
-import { Fault } from '../fault';
 import type { Format } from '../format';
-import { readXmlElements, type XmlElement } from '../reading/xml-elements';
+import { ParseError } from '../parse-error';
+import type { XmlElement } from '../reading/xml-element';
+import { readXmlElements } from '../reading/xml-elements';
 import { QUERY, QueryGraph } from './query-graph';
 import { isImplicit, type QueryRule } from './query-rule';
 import { repairText } from './repair-text';
@@ -41,7 +42,7 @@ function addElement(graph: QueryGraph, element: XmlElement): void {
 
 function required(element: XmlElement, attribute: string): string {
   const value = element.attributes[attribute];
-  if (!value) throw Fault.malformed(`<${element.name}> has no "${attribute}"`, element.line);
+  if (!value) throw ParseError.malformed(`<${element.name}> has no "${attribute}"`, element.line);
   return repairText(value);
 }
 
@@ -81,7 +82,7 @@ function readRule(element: XmlElement): QueryRule {
 /** Adds the labels that it meets to `labels`. */
 function readValue(element: XmlElement, labels: string[], depth = 0): unknown {
   const { name, attributes, children, line } = element;
-  if (depth > MAX_VALUE_DEPTH) throw Fault.malformed(`<${name}> is nested more deeply than any attribute`, line);
+  if (depth > MAX_VALUE_DEPTH) throw ParseError.malformed(`<${name}> is nested more deeply than any attribute`, line);
   const value = attributes.value && repairText(attributes.value);
   if (value === undefined || name === 'dict') {
     const values = children.map((child) => readValue(child, labels, depth + 1));

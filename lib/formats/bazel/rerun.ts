@@ -1,4 +1,4 @@
-import { shellCommand } from '@/lib/model/shell';
+import { shellCommand } from '@/lib/text/shell';
 
 /** The build's own flags are left out: any of them may hold a secret. */
 export function rerunCommand(label: string, isFailedTest: boolean): string {

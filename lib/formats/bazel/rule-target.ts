@@ -1,8 +1,8 @@
 import type { TargetRecord } from '@/lib/model/graph-records';
-import { baseNameOf, joinPath } from '@/lib/model/paths';
-import { plainRepositoryName } from '@/lib/model/repository-names';
+import { baseNameOf, joinPath } from '@/lib/text/paths';
 import { folderOfLabel, splitLabel, type BazelLabel } from './labels';
 import { libraryOfRule } from './libraries';
+import { plainRepositoryName } from './repository-names';
 
 /** What a rule's label, and its kind, tags and location where they are known, say about it. */
 export function ruleTarget(label: string, kind?: string, tags: string[] = [], location = ''): TargetRecord {

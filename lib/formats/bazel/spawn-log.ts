@@ -98,6 +98,7 @@ const OBJECT_FILE = /^bazel-out\/[^/]+\/bin\/(?!external\/)(?:(.+?)\/)?_objs\/([
 
 /** Bazel 4 names no target. A description may end in it, and an object file lies in a folder that is named after it. */
 function guessTarget(description = '', output = ''): string | undefined {
-  const [label, object] = [DESCRIBED_LABEL.exec(description.slice(-1000))?.[1], OBJECT_FILE.exec(output)];
+  const label = DESCRIBED_LABEL.exec(description.slice(-1000))?.[1];
+  const object = OBJECT_FILE.exec(output);
   return label ? normaliseLabel(label) : (object && `//${object[1] ?? ''}:${object[2]}`) || undefined;
 }

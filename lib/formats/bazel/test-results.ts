@@ -1,5 +1,5 @@
+import { compareText, getOrCreate, groupBy } from '@/lib/collections/collections';
 import type { TestOutcome } from '@/lib/model/build-records';
-import { compareText, getOrCreate, groupBy } from '@/lib/model/collections';
 import type { BuildSink, Collector, Output } from '../format';
 import { findSourcePosition } from '../reading/diagnostics';
 import { rerunCommand } from './rerun';

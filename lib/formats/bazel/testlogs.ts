@@ -1,7 +1,7 @@
 /** The `bazel-testlogs` folder: `<package>/<name>/[shard_1_of_3/]test.xml`, its test.log and earlier attempts. */
-import { Fault } from '../fault';
 import type { Format, Input } from '../format';
 import { repairText } from '../junit/repair-text';
+import { ParseError } from '../parse-error';
 import { readXmlElements } from '../reading/xml-elements';
 import { LABEL_START, normaliseLabel } from './labels';
 import { TestResults, type TestRun } from './test-results';
@@ -30,7 +30,7 @@ export const bazelTestlogs: Format = {
 
   async parse(input, output) {
     const member = locate(input.name);
-    if (!member) throw Fault.malformed('only its path says which test it is of, so import the whole folder');
+    if (!member) throw ParseError.malformed('only its path says which test it is of, so import the whole folder');
     const run = output.collector(TestResults).runAt(member.place, member.folder);
     if (member.attempt) run.failedAttempts = Math.max(run.failedAttempts, member.attempt);
     else if (!member.isReport) await readLog(input, run);
@@ -39,7 +39,7 @@ export const bazelTestlogs: Format = {
         run.failures = await readFailures(input);
       } catch (error) {
         // Each test writes its own report, and one that crashed while doing so must not cost all the others.
-        if (!(error instanceof Fault)) throw error;
+        if (!(error instanceof ParseError)) throw error;
         output.warn(`${input.name} gives no result, because ${error.message}.`);
       }
     }

@@ -1,7 +1,7 @@
 /** What WORKSPACE, MODULE.bazel and .bazelrc refer to, directly or through the files that they load. A query shows none of it. */
-import { compileGlob, escapeGlob } from '@/lib/model/glob';
 import { affectsEverything, type ImpactRule } from '@/lib/model/impact-rules';
-import { baseNameOf, folderOf, joinPath, normalisePath } from '@/lib/model/paths';
+import { compileGlob, escapeGlob } from '@/lib/text/glob';
+import { baseNameOf, folderOf, joinPath, normalisePath } from '@/lib/text/paths';
 import { isOutside } from '../reading/repository-folder';
 import type { SourceTree } from '../reading/source-tree';
 import { MAVEN_LOCKFILES, OTHER_LOCKFILES } from './impact-rules';

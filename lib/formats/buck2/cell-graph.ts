@@ -1,6 +1,6 @@
-import { groupBy } from '@/lib/model/collections';
+import { groupBy } from '@/lib/collections/collections';
 import type { TargetRecord } from '@/lib/model/graph-records';
-import { baseNameOf, joinPath } from '@/lib/model/paths';
+import { baseNameOf, joinPath } from '@/lib/text/paths';
 import { libraryOfRule } from '../bazel/libraries';
 import type { Collector, Output } from '../format';
 

@@ -1,10 +1,12 @@
 import { affectsEverything } from '@/lib/model/impact-rules';
 import type { BuildSystem } from '../format';
+import { scanBuck2 } from './scan';
 import { buck2Targets } from './targets';
 
 export const buck2: BuildSystem = {
   id: 'buck2',
   name: 'Buck2',
+  scan: scanBuck2,
   formats: [buck2Targets],
   impactRules: [
     affectsEverything(

@@ -1,8 +1,8 @@
 /** `buck2 targets --json` or `--json-lines`, and `buck2 uquery` or `cquery` with `--json`. */
 import { z } from 'zod';
-import { countOf } from '@/lib/model/wording';
-import { Fault } from '../fault';
+import { countOf } from '@/lib/text/wording';
 import type { Format } from '../format';
+import { ParseError } from '../parse-error';
 import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { CellGraph } from './cell-graph';
@@ -60,7 +60,9 @@ export const buck2Targets: Format = {
         const label =
           typeof key === 'string' ? key : packageName && name ? `${packageName}:${name}` : fields['buck.target'];
         if (!label)
-          return entries.lose(Fault.malformed('a target needs "buck.package" and "name" among its attributes', line));
+          return entries.lose(
+            ParseError.malformed('a target needs "buck.package" and "name" among its attributes', line),
+          );
         if (buildFile) graph.addBuildFile(packageName, buildFile);
         hasDependencies ||= fields['buck.deps'] !== undefined;
         graph.addTarget({

@@ -1,8 +1,8 @@
 /** Buildatlas's own JSON Lines, for tools that have no parser here, and for snapshots that were exported. */
 import { z } from 'zod';
 import { portableRecord, type PortableRecord } from '@/lib/model/portable-records';
-import { Fault } from '../fault';
 import type { BuildSink, Format, GraphSink, Output } from '../format';
+import { ParseError } from '../parse-error';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { expectShape } from '../reading/shape';
 
@@ -28,7 +28,7 @@ export const buildatlasRecords: Format = {
           `${input.name} has "${last.record}" records, which this version does not know. They were left out.`,
         );
     });
-    if (last.record !== 'end') throw Fault.truncated('before the record {"record":"end"}', last.line);
+    if (last.record !== 'end') throw ParseError.truncated('before the record {"record":"end"}', last.line);
   },
 };
 
@@ -41,7 +41,7 @@ class RecordReader {
   take(given: PortableRecord, line: number): void {
     const { output } = this;
     const within = <Sink>(sink: Sink | undefined, opener: string): Sink => {
-      if (!sink) throw Fault.mistake(`a "${given.record}" record needs a "${opener}" record before it`, line);
+      if (!sink) throw ParseError.mistake(`a "${given.record}" record needs a "${opener}" record before it`, line);
       return sink;
     };
     switch (given.record) {
@@ -64,7 +64,7 @@ class RecordReader {
         return output.rules(untagged(given));
       case 'tracked-files':
         if (given.hashes && given.hashes.length !== given.paths.length)
-          throw Fault.mistake('"hashes" must have one entry for each of "paths"', line);
+          throw ParseError.mistake('"hashes" must have one entry for each of "paths"', line);
         return output.trackedFiles(given.paths.map((path, at) => ({ path, hash: given.hashes?.[at] })));
       case 'scan-finding':
         return output.scanFinding(untagged(given));

@@ -2,8 +2,8 @@
 import { load, YAMLException } from 'js-yaml';
 import type { z } from 'zod';
 import { rulesFile } from '@/lib/model/architecture-rules';
-import { Fault } from '../fault';
 import type { Format } from '../format';
+import { ParseError } from '../parse-error';
 import { readWholeText } from '../reading/whole-text';
 import { expectModestAliases } from '../reading/yaml-aliases';
 import { lineOfPath } from './yaml-lines';
@@ -24,7 +24,7 @@ export const buildatlasRules: Format = {
     const result = rulesFile.safeParse(parseDocument(text));
     if (result.success) return output.rules(result.data);
     const { path, message } = innermost(result.error.issues[0]!);
-    throw Fault.mistake(
+    throw ParseError.mistake(
       `${path.join('.') || 'the file'}: ${message.replace(/^Invalid input: /, '')}`,
       lineOfPath(text, path),
     );
@@ -38,7 +38,7 @@ function parseDocument(text: string): unknown {
     return document;
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
-    throw Fault.mistake(error.reason, (error.mark?.line ?? 0) + 1);
+    throw ParseError.mistake(error.reason, (error.mark?.line ?? 0) + 1);
   }
 }
 

@@ -1,7 +1,7 @@
 /** `git ls-files`, with or without `-s` and `-z`; and `git ls-tree -r`. */
-import { unquote } from '@/lib/model/changed-paths';
+import { unquote } from '@/lib/commits/changed-paths';
 import type { TrackedFile } from '@/lib/model/commit-records';
-import { baseNameOf } from '@/lib/model/paths';
+import { baseNameOf } from '@/lib/text/paths';
 import type { Format } from '../format';
 import { readWholeBytes, readWholeText } from '../reading/whole-text';
 

@@ -1,4 +1,4 @@
-import { shellCommand } from '@/lib/model/shell';
+import { shellCommand } from '@/lib/text/shell';
 import type { BuildSink, Line } from '../format';
 import { createJsonLineParser } from '../reading/json-line';
 import { BuildUnits, type Problem } from './build-units';
@@ -92,7 +92,8 @@ export class BuildReader {
     // `--no-run` lists the binaries, and nextest closes with a summary.
     else if (verb === 'Executable' || verb === 'Summary') this.awaitsTests = false;
     else if (verb === 'Dirty') {
-      const [unit, reason] = [this.units.mentioned(subject), subject.slice(subject.indexOf(': ') + 2)];
+      const unit = this.units.mentioned(subject);
+      const reason = subject.slice(subject.indexOf(': ') + 2);
       // A crate's build script is a unit too, and its reason comes first.
       if (unit) unit.dirty ??= parseDirtyReason(reason);
     } else if (verb === 'Finished') {

@@ -1,5 +1,5 @@
+import { getOrCreate } from '@/lib/collections/collections';
 import type { OutputRecord, ProblemRecord } from '@/lib/model/build-records';
-import { getOrCreate } from '@/lib/model/collections';
 import type { BuildSink } from '../format';
 import { labelCrates, plainLabel, sourceKindOf, withoutCommit, type CrateId } from './crate-ids';
 import { describeSource } from './crate-origin';

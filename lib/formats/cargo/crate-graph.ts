@@ -1,6 +1,6 @@
-import { compareText, getOrCreate } from '@/lib/model/collections';
-import { folderOf, isWithin, joinPath } from '@/lib/model/paths';
-import { countOf } from '@/lib/model/wording';
+import { compareText, getOrCreate } from '@/lib/collections/collections';
+import { folderOf, isWithin, joinPath } from '@/lib/text/paths';
+import { countOf } from '@/lib/text/wording';
 import type { Collector, Output } from '../format';
 import { isOutside, relativeFolder, resolveFolder } from '../reading/repository-folder';
 import { labelCrates, plainLabel, sourceKindOf, withoutCommit, type CrateId } from './crate-ids';
@@ -8,7 +8,7 @@ import { describeReplacement } from './crate-origin';
 import { crateTarget, originOf } from './crate-target';
 import { Crates, link, type Crate } from './crates';
 import { rulesOfCrate, rulesOfWorkspace } from './impact-rules';
-import type { Lock } from './lockfile';
+import type { Lock } from './lock';
 import type { Metadata } from './metadata-schema';
 import { meetsRequirement } from './requirements';
 

@@ -1,5 +1,5 @@
-import { compareText, groupBy } from '@/lib/model/collections';
-import { baseNameOf } from '@/lib/model/paths';
+import { compareText, groupBy } from '@/lib/collections/collections';
+import { baseNameOf } from '@/lib/text/paths';
 
 /** Name and version alone do not identify a crate: a member and its published copy share them. */
 export interface CrateId {

@@ -1,4 +1,4 @@
-import { baseNameOf, folderOf } from '@/lib/model/paths';
+import { baseNameOf, folderOf } from '@/lib/text/paths';
 import { hostOf, publicUrl } from '../reading/origins';
 import { isOutside, relativeFolder } from '../reading/repository-folder';
 import { sourceKindOf } from './crate-ids';

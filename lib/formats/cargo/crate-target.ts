@@ -1,5 +1,5 @@
 import type { TargetRecord } from '@/lib/model/graph-records';
-import { joinPath } from '@/lib/model/paths';
+import { joinPath } from '@/lib/text/paths';
 import { isOutside } from '../reading/repository-folder';
 import { describeSource } from './crate-origin';
 import type { Crate } from './crates';

@@ -1,4 +1,4 @@
-import { getOrCreate } from '@/lib/model/collections';
+import { getOrCreate } from '@/lib/collections/collections';
 import type { EdgeRecord } from '@/lib/model/graph-records';
 import { plainLabel, sourceKindOf, type CrateId } from './crate-ids';
 import type { DeclaredDependency, MetadataPackage } from './metadata-schema';

@@ -1,7 +1,7 @@
-import { getOrCreate, sortedUnique } from '@/lib/model/collections';
-import { escapeGlob } from '@/lib/model/glob';
+import { getOrCreate, sortedUnique } from '@/lib/collections/collections';
 import { affectsEverything, type ImpactRule } from '@/lib/model/impact-rules';
-import { folderOf, isWithin, joinPath } from '@/lib/model/paths';
+import { escapeGlob } from '@/lib/text/glob';
+import { folderOf, isWithin, joinPath } from '@/lib/text/paths';
 import { C_HEADERS, C_SOURCES, folderRules } from '../reading/languages';
 import { isOutside, relativeFolder, resolveFolder } from '../reading/repository-folder';
 import { includeRules, type SourceTree } from '../reading/source-tree';

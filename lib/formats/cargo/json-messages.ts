@@ -1,8 +1,8 @@
 /** The lines of `--message-format=json`. They are not stored as they are: a build script's hold environment values. */
 import { z } from 'zod';
-import { keepOnlyColours, stripEscapes } from '@/lib/model/ansi';
-import { normalisePath } from '@/lib/model/paths';
-import { shellCommand } from '@/lib/model/shell';
+import { keepOnlyColours, stripEscapes } from '@/lib/text/ansi';
+import { normalisePath } from '@/lib/text/paths';
+import { shellCommand } from '@/lib/text/shell';
 import type { BuildSink } from '../format';
 import { packageSpec, type BuildUnits } from './build-units';
 import { parsePackageId } from './crate-ids';

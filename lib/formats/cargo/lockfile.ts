@@ -1,16 +1,17 @@
 /** Cargo.lock, versions 1 to 4. It has no folders and no kinds of dependency, and cannot show a replaced source. */
 import { z } from 'zod';
-import { groupBy } from '@/lib/model/collections';
-import { baseNameOf } from '@/lib/model/paths';
-import { Fault } from '../fault';
+import { groupBy } from '@/lib/collections/collections';
+import { baseNameOf } from '@/lib/text/paths';
 import type { Format } from '../format';
+import { ParseError } from '../parse-error';
 import { Entries } from '../reading/entries';
 import { repositoryFolderOf } from '../reading/repository-folder';
 import { expectShape } from '../reading/shape';
 import { parseToml } from '../reading/toml';
 import { readWholeText } from '../reading/whole-text';
 import { CrateGraph } from './crate-graph';
-import { withoutCommit, type CrateId } from './crate-ids';
+import { withoutCommit } from './crate-ids';
+import type { LockedCrate } from './lock';
 
 const lockEntry = z.object({
   name: z.string().min(1),
@@ -22,16 +23,6 @@ const lockEntry = z.object({
 });
 const table = z.record(z.string(), z.unknown());
 const lockfile = z.object({ root: table.optional(), package: z.array(table).default([]) });
-
-export interface LockedCrate extends CrateId {
-  dependencies: LockedCrate[];
-}
-
-export interface Lock {
-  name: string;
-  folder: string;
-  crates: LockedCrate[];
-}
 
 const OPENING = /^(?:(?:#.*|version = \d+)?\n){0,20}(?:\[root\]|\[\[package\]\])\nname = "/;
 /** Poetry and uv open their locks in the same way. */
@@ -50,7 +41,7 @@ export const cargoLock: Format = {
     const { root, package: packages } = expectShape(lockfile, parseToml(await readWholeText(input)));
     const given = root ? [root, ...packages] : packages;
     // A file that was cut at the end of a line is still TOML.
-    if (given.length > 0 && given.at(-1)!.version === undefined) throw Fault.truncated('inside its last entry');
+    if (given.length > 0 && given.at(-1)!.version === undefined) throw ParseError.truncated('inside its last entry');
     const locked = given.flatMap((value) => entries.take(lockEntry, value) ?? []);
     const crates = locked.map(({ name, version, source }): LockedCrate => ({
       name,
@@ -65,8 +56,8 @@ export const cargoLock: Format = {
         if (found) crates[at]!.dependencies.push(found);
         // Entries are sorted, so one that would come after the last shows a cut.
         else if (reference.split(' ', 1)[0]! >= String(given.at(-1)!.name))
-          throw Fault.truncated(`without an entry for ${reference.split(' ', 1)[0]}, which it refers to`);
-        else entries.note(Fault.malformed(`${name} needs ${reference.split(' ', 1)[0]}, which has no entry`));
+          throw ParseError.truncated(`without an entry for ${reference.split(' ', 1)[0]}, which it refers to`);
+        else entries.note(ParseError.malformed(`${name} needs ${reference.split(' ', 1)[0]}, which has no entry`));
       }
     });
     entries.report(output);

@@ -1,7 +1,7 @@
 /** Works out from Cargo.toml files what `cargo metadata` would print, for where Cargo cannot be run. */
 import { parse } from 'smol-toml';
-import { compilePathGlob } from '@/lib/model/glob';
-import { baseNameOf, folderOf, isWithin, joinPath, normalisePath } from '@/lib/model/paths';
+import { compilePathGlob } from '@/lib/text/glob';
+import { baseNameOf, folderOf, isWithin, joinPath, normalisePath } from '@/lib/text/paths';
 import { resolveFolder } from '../reading/repository-folder';
 import type { Checkout } from '../scan-plan';
 import { manifestSchema, SECTIONS, type Manifest, type Section, type Sections } from './manifest-schema';

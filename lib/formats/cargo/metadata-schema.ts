@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { normalisePath } from '@/lib/model/paths';
+import { normalisePath } from '@/lib/text/paths';
 
 const text = z
   .string()

@@ -1,8 +1,8 @@
 /** `cargo metadata --format-version 1`. A package is a target; what Cargo calls targets give only tags and aliases. */
 import { z } from 'zod';
-import { normalisePath } from '@/lib/model/paths';
-import { Fault } from '../fault';
+import { normalisePath } from '@/lib/text/paths';
 import type { Format } from '../format';
+import { ParseError } from '../parse-error';
 import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { expectShape } from '../reading/shape';
@@ -31,7 +31,7 @@ export const cargoMetadata: Format = {
       else if (top === 'resolve' && key === 'nodes') metadata.nodes = entries.take(resolvedNodes, value, line);
     });
     entries.report(output);
-    if (metadata.root === '') throw Fault.malformed('it has no "workspace_root"');
+    if (metadata.root === '') throw ParseError.malformed('it has no "workspace_root"');
     output.collector(CrateGraph).exports.push(metadata);
   },
 };

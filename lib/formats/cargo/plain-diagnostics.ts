@@ -1,8 +1,8 @@
 /** Errors and warnings in plain text. rustc's own name no crate: Cargo's closing line for the crate does. */
-import { normalisePath } from '@/lib/model/paths';
-import { shellCommand } from '@/lib/model/shell';
-import { Excerpt } from '../reading/excerpt';
+import { normalisePath } from '@/lib/text/paths';
+import { shellCommand } from '@/lib/text/shell';
 import { findSourcePosition, type SourcePosition } from '../reading/diagnostics';
+import { Excerpt } from '../reading/excerpt';
 import { packageSpec, type BuildUnits, type Problem, type Unit } from './build-units';
 import { CLOSING_REMARK } from './json-messages';
 

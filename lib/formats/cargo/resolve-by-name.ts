@@ -1,5 +1,5 @@
 /** Stands in for Cargo's resolver where there is no lockfile. A library is known only by its name. */
-import { getOrCreate } from '@/lib/model/collections';
+import { getOrCreate } from '@/lib/collections/collections';
 import type { DeclaredDependency, MetadataPackage } from './metadata-schema';
 import { meetsRequirement } from './requirements';
 

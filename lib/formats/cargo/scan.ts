@@ -1,4 +1,4 @@
-import { folderOf, isWithin, joinPath } from '@/lib/model/paths';
+import { folderOf, isWithin, joinPath } from '@/lib/text/paths';
 import { impactRulesStep, words, type Attempt, type Gap, type RunStep, type ScanPlan, type Step } from '../scan-plan';
 import { readCargoRules } from './impact-rules';
 import { metadataFromManifests } from './manifests';

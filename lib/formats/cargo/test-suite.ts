@@ -1,6 +1,6 @@
 /** The output of one test binary. Test names repeat across suites, so the suite is a test's label. */
+import { getOrCreate } from '@/lib/collections/collections';
 import type { TestOutcome } from '@/lib/model/build-records';
-import { getOrCreate } from '@/lib/model/collections';
 import type { BuildSink } from '../format';
 import { Excerpt } from '../reading/excerpt';
 import type { Problem } from './build-units';

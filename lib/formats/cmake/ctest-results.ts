@@ -1,6 +1,6 @@
 /** CTest's result lines, in its own log or in that of the make or ninja which ran it. */
 import type { BuildOutcome, TestOutcome, TestRecord } from '@/lib/model/build-records';
-import { shellCommand } from '@/lib/model/shell';
+import { shellCommand } from '@/lib/text/shell';
 import type { BuildSink } from '../format';
 import { findSourcePosition } from '../reading/diagnostics';
 

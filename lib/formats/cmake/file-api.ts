@@ -1,9 +1,9 @@
 /** The reply folder of CMake's file API (codemodel v2, cmakeFiles v1), and the `install_manifest.txt` that `cmake --install` leaves. */
-import { normalisePath } from '@/lib/model/paths';
-import { Fault } from '../fault';
+import { normalisePath } from '@/lib/text/paths';
 import type { Format, Probe } from '../format';
-import { Entries } from '../reading/entries';
+import { ParseError } from '../parse-error';
 import { isAbsolute } from '../reading/build-paths';
+import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { expectShape } from '../reading/shape';
 import { ProjectModel } from './project-model';
@@ -69,7 +69,7 @@ export const cmakeInstallManifest: Format = {
     for await (const batch of input.lines()) {
       for (const { text, number } of batch) {
         if (isAbsolute(text)) installedPaths.push(text.replaceAll('/./', '/'));
-        else if (text !== '') throw Fault.malformed('this line is not an absolute path', number);
+        else if (text !== '') throw ParseError.malformed('this line is not an absolute path', number);
       }
     }
   },

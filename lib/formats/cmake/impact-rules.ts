@@ -1,7 +1,7 @@
-import { getOrCreate, sortedUnique } from '@/lib/model/collections';
-import { escapeGlob } from '@/lib/model/glob';
+import { getOrCreate, sortedUnique } from '@/lib/collections/collections';
 import { affectsEverything, type ImpactRule } from '@/lib/model/impact-rules';
-import { folderOf, joinPath, normalisePath } from '@/lib/model/paths';
+import { escapeGlob } from '@/lib/text/glob';
+import { folderOf, joinPath, normalisePath } from '@/lib/text/paths';
 import { isCHeader, isCSource } from '../reading/c-includes';
 import { C_HEADERS, C_SOURCES } from '../reading/languages';
 import { isOutside } from '../reading/repository-folder';

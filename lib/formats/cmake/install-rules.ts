@@ -1,4 +1,4 @@
-import { baseNameOf, joinPath, normalisePath } from '@/lib/model/paths';
+import { baseNameOf, joinPath, normalisePath } from '@/lib/text/paths';
 import { resolvePath } from '../reading/build-paths';
 import type { Installer } from './reply-shapes';
 

@@ -1,6 +1,6 @@
 /** `cmake --graphviz=deps.dot .`, from CMake 3.17 on. It has targets and what they link, but no files. */
 import type { TargetRecord } from '@/lib/model/graph-records';
-import { baseNameOf } from '@/lib/model/paths';
+import { baseNameOf } from '@/lib/text/paths';
 import type { Format } from '../format';
 import { readDot } from '../reading/dot';
 
@@ -46,7 +46,8 @@ export const cmakeGraphviz: Format = {
       },
     });
     for (const { user, used, via } of links) {
-      const [from, to] = [labels.get(user), labels.get(used)];
+      const from = labels.get(user);
+      const to = labels.get(used);
       if (from && to) graph.edge({ from, to, type: 'build', via });
     }
   },

@@ -1,8 +1,8 @@
 /** What the text of a project's CMake files tells, and the file API does not. */
-import { getOrCreate, groupBy } from '@/lib/model/collections';
-import { escapeGlob } from '@/lib/model/glob';
+import { getOrCreate, groupBy } from '@/lib/collections/collections';
 import { affectsEverything, type ImpactRule } from '@/lib/model/impact-rules';
-import { baseNameOf } from '@/lib/model/paths';
+import { escapeGlob } from '@/lib/text/glob';
+import { baseNameOf } from '@/lib/text/paths';
 import { isCHeader, isCSource, readUnusualIncludes } from '../reading/c-includes';
 import { includeRules, type SourceTree } from '../reading/source-tree';
 

@@ -1,5 +1,5 @@
-import { joinPath, normalisePath } from '@/lib/model/paths';
-import { countOf } from '@/lib/model/wording';
+import { joinPath, normalisePath } from '@/lib/text/paths';
+import { countOf } from '@/lib/text/wording';
 import type { Collector, GraphSink, Output } from '../format';
 import { isAbsolute, pathFromTop, resolvePath } from '../reading/build-paths';
 import { rulesOfProject } from './impact-rules';

@@ -1,4 +1,4 @@
-import { joinPath } from '@/lib/model/paths';
+import { joinPath } from '@/lib/text/paths';
 import { buildFolderWith } from '../reading/build-folder';
 import { impactRulesStep, projectAtRoot, readAll, SCRATCH, type ScanPlan } from '../scan-plan';
 import { readCmakeRules } from './list-files';

@@ -1,6 +1,6 @@
-import { escapeGlob } from '@/lib/model/glob';
 import type { OwnershipRule } from '@/lib/model/ownership-records';
-import { folderOf, joinPath, normalisePath } from '@/lib/model/paths';
+import { escapeGlob } from '@/lib/text/glob';
+import { folderOf, joinPath, normalisePath } from '@/lib/text/paths';
 import { isOwner } from './fields';
 
 const NO_PARENT = 'set noparent';

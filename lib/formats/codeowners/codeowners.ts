@@ -1,6 +1,6 @@
 /** CODEOWNERS as GitHub and GitLab read it. The same line can mean different things to the two. */
-import { baseNameOf } from '@/lib/model/paths';
 import type { OwnershipFile } from '@/lib/model/ownership-records';
+import { baseNameOf } from '@/lib/text/paths';
 import type { Collector, Format, Input, Output, Probe } from '../format';
 import { readWholeText } from '../reading/whole-text';
 import { isOwner, splitFields } from './fields';

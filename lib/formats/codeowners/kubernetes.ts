@@ -1,8 +1,8 @@
 import { load } from 'js-yaml';
 import { z } from 'zod';
-import { escapeGlob } from '@/lib/model/glob';
 import type { OwnershipRule } from '@/lib/model/ownership-records';
-import { folderOf, joinPath } from '@/lib/model/paths';
+import { escapeGlob } from '@/lib/text/glob';
+import { folderOf, joinPath } from '@/lib/text/paths';
 import { expectModestAliases } from '../reading/yaml-aliases';
 import { rankOf } from './chromium';
 

@@ -1,5 +1,5 @@
 /** OWNERS files, one in each folder, as Chromium and as Kubernetes read them. Their paths matter. */
-import { baseNameOf, folderOf, isWithin } from '@/lib/model/paths';
+import { baseNameOf, folderOf, isWithin } from '@/lib/text/paths';
 import type { Collector, Format, Output } from '../format';
 import { readWholeText } from '../reading/whole-text';
 import { readChromiumRules } from './chromium';

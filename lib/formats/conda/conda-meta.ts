@@ -1,5 +1,5 @@
 /** The records in an environment's conda-meta folder, one for each installed package. */
-import { folderOf } from '@/lib/model/paths';
+import { folderOf } from '@/lib/text/paths';
 import type { Format } from '../format';
 import { Entries } from '../reading/entries';
 import { readJsonValues } from '../reading/json-values';

@@ -1,5 +1,5 @@
-import { getOrCreate, groupBy, sortedUnique } from '@/lib/model/collections';
-import { countOf } from '@/lib/model/wording';
+import { getOrCreate, groupBy, sortedUnique } from '@/lib/collections/collections';
+import { countOf } from '@/lib/text/wording';
 import type { Collector, Output } from '../format';
 import type { PackageRecord } from './package-record';
 

@@ -1,7 +1,7 @@
 /** What is kept of a conda record. Paths in the package cache hold user names, and are not read. */
 import { z } from 'zod';
 import type { FileRecord } from '@/lib/model/graph-records';
-import { normalisePath } from '@/lib/model/paths';
+import { normalisePath } from '@/lib/text/paths';
 import { publicUrl } from '../reading/origins';
 
 const text = z.string().optional().catch(undefined);

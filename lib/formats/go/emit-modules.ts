@@ -1,7 +1,7 @@
+import { getOrCreate } from '@/lib/collections/collections';
 import { compareVersions } from '@/lib/libraries/versions';
-import { getOrCreate } from '@/lib/model/collections';
 import { SUPERSEDED } from '@/lib/model/graph-records';
-import { joinPath } from '@/lib/model/paths';
+import { joinPath } from '@/lib/text/paths';
 import type { GraphSink } from '../format';
 import { splitDescriptor } from '../reading/origins';
 import { originOfModule, type ListedModule } from './listed-package';

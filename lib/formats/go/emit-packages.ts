@@ -1,5 +1,5 @@
-import { joinPath } from '@/lib/model/paths';
-import { countOf } from '@/lib/model/wording';
+import { joinPath } from '@/lib/text/paths';
+import { countOf } from '@/lib/text/wording';
 import type { GraphSink, Output } from '../format';
 import { isOutside, resolveFolder } from '../reading/repository-folder';
 import { testDataRules, vendoredPackageRule } from './impact-rules';

@@ -1,4 +1,4 @@
-import { getOrCreate } from '@/lib/model/collections';
+import { getOrCreate } from '@/lib/collections/collections';
 import type { Collector, Output } from '../format';
 import { splitDescriptor } from '../reading/origins';
 import { repositoryFolderOf } from '../reading/repository-folder';

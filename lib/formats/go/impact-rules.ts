@@ -1,7 +1,7 @@
-import { getOrCreate, sortedUnique } from '@/lib/model/collections';
-import { escapeGlob } from '@/lib/model/glob';
+import { getOrCreate, sortedUnique } from '@/lib/collections/collections';
 import { affectsEverything, type ImpactRule } from '@/lib/model/impact-rules';
-import { folderOf, joinPath } from '@/lib/model/paths';
+import { escapeGlob } from '@/lib/text/glob';
+import { folderOf, joinPath } from '@/lib/text/paths';
 
 export const GO_RULES: ImpactRule[] = [
   affectsEverything('It selects the modules of the workspace.', '**/go.work', '**/go.work.sum', 'go.env'),

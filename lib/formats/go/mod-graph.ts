@@ -1,6 +1,6 @@
 /** `go mod graph`. It lists every version that anything asks for; the highest of each module is the one built. */
-import { Fault } from '../fault';
 import type { Format } from '../format';
+import { ParseError } from '../parse-error';
 import { GoGraph } from './go-graph';
 
 const REQUIREMENT = /^([\w.~/-]+(?:@[\w.+-]+)?) ([\w.~/-]+@v\d+\.\d+\.\d[\w.+-]*|(?:go|toolchain)@[\w.+-]+)$/;
@@ -29,7 +29,8 @@ export const goModGraph: Format = {
     for await (const lines of input.lines()) {
       for (const { text, number } of lines) {
         if (CHATTER.test(text.trim())) continue;
-        if (broken !== undefined) throw Fault.malformed('this line is not a module and one that it requires', broken);
+        if (broken !== undefined)
+          throw ParseError.malformed('this line is not a module and one that it requires', broken);
         const [, from, to] = REQUIREMENT.exec(text.trim()) ?? [];
         if (from === undefined || to === undefined) broken = number;
         else if (!PSEUDO_MODULE.test(from))
@@ -38,6 +39,6 @@ export const goModGraph: Format = {
           graph.toolchains.set(from, to.slice('toolchain@'.length));
       }
     }
-    if (broken !== undefined) throw Fault.truncated('in the middle of a line', broken);
+    if (broken !== undefined) throw ParseError.truncated('in the middle of a line', broken);
   },
 };

@@ -1,5 +1,5 @@
 /** Go prints absolute folders. These functions find where the repository's root is among them. */
-import { baseNameOf, folderOf, isWithin, normalisePath } from '@/lib/model/paths';
+import { baseNameOf, folderOf, isWithin, normalisePath } from '@/lib/text/paths';
 import { isOutside, relativeFolder, resolveFolder } from '../reading/repository-folder';
 import type { ListedPackage } from './listed-package';
 

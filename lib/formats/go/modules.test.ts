@@ -21,7 +21,8 @@ test.each([
   expect((await readFiles({ [name]: listed(path, folder) })).paths(path, 'source')).toEqual([source]);
 });
 
-const [API, CORE] = ['x.example/shop/api', 'x.example/shop/core'];
+const API = 'x.example/shop/api';
+const CORE = 'x.example/shop/core';
 const graphs = {
   'r/api/graph.txt': `${API} ${CORE}@v1.2.0\n${CORE}@v1.2.0 y.example/decimal@v1.0.0\n`,
   'r/core/graph.txt': `${CORE} y.example/decimal@v1.4.0\n`,

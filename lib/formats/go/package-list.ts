@@ -1,7 +1,7 @@
 /** `go list -deps -json ./...`, with or without `-test`: JSON objects one after another. */
-import { countOf } from '@/lib/model/wording';
-import { Fault } from '../fault';
+import { countOf } from '@/lib/text/wording';
 import type { Format } from '../format';
+import { ParseError } from '../parse-error';
 import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { repositoryFolderOf } from '../reading/repository-folder';
@@ -24,7 +24,7 @@ export const goList: Format = {
     );
     entries.report(output);
     // Dependencies come before their users, so the list ends with a package that was asked for.
-    if (packages.every(({ DepOnly }) => DepOnly)) throw Fault.truncated('before the packages that were asked for');
+    if (packages.every(({ DepOnly }) => DepOnly)) throw ParseError.truncated('before the packages that were asked for');
     const broken = packages.filter((listed) => listed.Error);
     if (broken.length > 0) {
       output.warn(

@@ -1,6 +1,6 @@
+import { getOrCreate } from '@/lib/collections/collections';
 import type { TestOutcome } from '@/lib/model/build-records';
-import { getOrCreate } from '@/lib/model/collections';
-import { shellCommand } from '@/lib/model/shell';
+import { shellCommand } from '@/lib/text/shell';
 import type { BuildSink } from '../format';
 import { findSourcePosition } from '../reading/diagnostics';
 import { Excerpt } from '../reading/excerpt';

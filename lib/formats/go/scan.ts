@@ -1,4 +1,4 @@
-import { folderOf, joinPath } from '@/lib/model/paths';
+import { folderOf, joinPath } from '@/lib/text/paths';
 import { impactRulesStep, words, type Gap, type RunStep, type ScanPlan, type Step } from '../scan-plan';
 import { modGraphOf, readModFile } from './mod-file';
 import { listPackagesFromSources } from './source-packages';
@@ -20,7 +20,8 @@ export const scanGo: ScanPlan = (checkout) => {
   const rules = impactRulesStep('go', checkout, readGoRules);
   return checkout.named('go.mod').map((file) => {
     const folder = folderOf(file);
-    const [graph, list] = [joinPath(folder, 'go-mod-graph.txt'), joinPath(folder, 'go-list.json')];
+    const graph = joinPath(folder, 'go-mod-graph.txt');
+    const list = joinPath(folder, 'go-list.json');
     const command = (line: string, saveAs: string): RunStep => ({
       run: words(line),
       in: folder,

@@ -1,7 +1,7 @@
 /** Works out what `go list -deps -test -json ./...` would print, from the sources' imports, for every platform at once. */
-import { groupBy, sortedUnique } from '@/lib/model/collections';
-import { compilePathGlob } from '@/lib/model/glob';
-import { baseNameOf, folderOf, isWithin, joinPath, normalisePath } from '@/lib/model/paths';
+import { groupBy, sortedUnique } from '@/lib/collections/collections';
+import { compilePathGlob } from '@/lib/text/glob';
+import { baseNameOf, folderOf, isWithin, joinPath, normalisePath } from '@/lib/text/paths';
 import { resolveFolder } from '../reading/repository-folder';
 import type { SourceTree } from '../reading/source-tree';
 import type { Checkout } from '../scan-plan';

@@ -1,7 +1,7 @@
 /** The files that Go tests open by a relative path, which `go list` does not show. */
-import { getOrCreate } from '@/lib/model/collections';
+import { getOrCreate } from '@/lib/collections/collections';
 import type { ImpactRule } from '@/lib/model/impact-rules';
-import { folderOf } from '@/lib/model/paths';
+import { folderOf } from '@/lib/text/paths';
 import { isOutside, resolveFolder } from '../reading/repository-folder';
 import { includeRules, type SourceTree } from '../reading/source-tree';
 

@@ -1,21 +1,8 @@
 /** `go test -json ./... 2>&1`. Before Go 1.24, compile errors are plain lines among the events. */
-import { z } from 'zod';
 import type { Format } from '../format';
 import { createJsonLineParser } from '../reading/json-line';
+import { testEvent } from './test-event';
 import { TestRun } from './test-run';
-
-const text = z.string().optional();
-const testEvent = z.object({
-  Action: z.string(),
-  Time: text,
-  Package: text,
-  ImportPath: text,
-  Test: text,
-  Elapsed: z.number().optional(),
-  Output: text,
-  FailedBuild: text,
-});
-export type TestEvent = z.infer<typeof testEvent>;
 
 const EVENT =
   /^\{\s*(?:"(?:Time|ImportPath)":\s*"[^"\n]*",\s*)?"Action":\s*"(?:start|run|output|pass|fail|skip|build-\w+)"/m;

@@ -1,12 +1,12 @@
-import { keepOnlyColours, stripEscapes } from '@/lib/model/ansi';
+import { getOrCreate } from '@/lib/collections/collections';
 import type { StepOutcome } from '@/lib/model/build-records';
-import { getOrCreate } from '@/lib/model/collections';
+import { keepOnlyColours, stripEscapes } from '@/lib/text/ansi';
 import type { BuildSink, Line } from '../format';
 import { findSourcePosition } from '../reading/diagnostics';
 import { Excerpt } from '../reading/excerpt';
 import { packageOf } from './listed-package';
 import { PackageRun, reportError, RESULTS } from './package-run';
-import type { TestEvent } from './test-json';
+import type { TestEvent } from './test-event';
 
 /** One run of `go test`. It has no closing event, so its outcome follows from those of its packages. */
 export class TestRun {

@@ -1,8 +1,8 @@
 /** Reads what Gradle's scripts plainly declare, for where Gradle cannot be run. What their code or a plugin adds is missed. */
+import { groupBy } from '@/lib/collections/collections';
 import { looseName } from '@/lib/libraries/ecosystems';
-import { groupBy } from '@/lib/model/collections';
-import { baseNameOf, joinPath } from '@/lib/model/paths';
 import type { PortableRecord } from '@/lib/model/portable-records';
+import { baseNameOf, joinPath } from '@/lib/text/paths';
 import { resolveFolder } from '../reading/repository-folder';
 import type { SourceTree } from '../reading/source-tree';
 import { addLocked, parseLockfile } from './lockfile';

@@ -1,7 +1,7 @@
 /** The report of the `dependencies` task, for any number of projects, alone or amid a log. */
-import { countOf } from '@/lib/model/wording';
-import { Fault } from '../fault';
+import { countOf } from '@/lib/text/wording';
 import type { Format, Line, Output } from '../format';
+import { ParseError } from '../parse-error';
 import { GradleProjects, typeOfConfiguration } from './projects';
 
 const RULE = /^-{20,}$/;
@@ -24,7 +24,7 @@ export const gradleDependencies: Format = {
   async parse(input, output) {
     const reader = new ReportReader(output, input.name);
     for await (const lines of input.lines()) for (const line of lines) reader.take(line);
-    if (reader.openLine !== undefined) throw Fault.truncated('in the middle of a tree', reader.openLine);
+    if (reader.openLine !== undefined) throw ParseError.truncated('in the middle of a tree', reader.openLine);
     reader.finish();
   },
 };
@@ -49,7 +49,8 @@ export class ReportReader {
 
   take({ text: line, number }: Line): void {
     const text = line.trimEnd();
-    const [entry, place] = [ENTRY.exec(text), PLACE.exec(line)];
+    const entry = ENTRY.exec(text);
+    const place = PLACE.exec(line);
     const heading = RULE.test(this.previous) ? HEADING.exec(text) : null;
     if (place) {
       this.all.buildName = place[1];

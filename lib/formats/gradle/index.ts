@@ -4,10 +4,12 @@ import { jvmRules } from '../reading/jvm';
 import { gradleDependencies } from './dependency-report';
 import { gradleLockfile } from './lockfile';
 import { gradleLog } from './log';
+import { scanGradle } from './scan';
 
 export const gradle: BuildSystem = {
   id: 'gradle',
   name: 'Gradle',
+  scan: scanGradle,
   isPerProject: true,
   impactRules: [
     ...jvmRules('project', ['*.gradle', '*.gradle.kts', 'gradle.properties', 'gradlew']),

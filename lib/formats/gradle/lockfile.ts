@@ -1,8 +1,8 @@
 /** gradle.lockfile. It is flat, and only its folder tells which project it is of. */
 import { NOT_KNOWN_DIRECT } from '@/lib/model/graph-records';
-import { baseNameOf } from '@/lib/model/paths';
-import { Fault } from '../fault';
+import { baseNameOf } from '@/lib/text/paths';
 import type { Collector, Format, Output } from '../format';
+import { ParseError } from '../parse-error';
 import { repositoryFolders } from '../reading/repository-folder';
 import { readWholeText } from '../reading/whole-text';
 import { GradleProjects, typeOfConfiguration } from './projects';
@@ -33,11 +33,12 @@ export const gradleLockfile: Format = {
 export function parseLockfile(text: string): LockedLibrary[] {
   const lines = text.split(/\r?\n/);
   if (!lines.some((line) => line.startsWith('empty=')))
-    throw Fault.truncated('before the line "empty=" that closes it', lines.length);
+    throw ParseError.truncated('before the line "empty=" that closes it', lines.length);
   return lines.flatMap((line, at) => {
     if (/^(?:#|empty=|\s*$)/.test(line)) return [];
     const [, name, version, configurations] = /^([^:=\s]+:[^:=\s]+):([^=]+)=(\S*)\s*$/.exec(line) ?? [];
-    if (name === undefined) throw Fault.malformed('this line is not "group:artifact:version=configurations"', at + 1);
+    if (name === undefined)
+      throw ParseError.malformed('this line is not "group:artifact:version=configurations"', at + 1);
     return { name, version: version!, configurations: configurations!.split(',') };
   });
 }

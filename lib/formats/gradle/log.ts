@@ -1,6 +1,6 @@
 /** Gradle's console log, as `--console=plain` and CI give it. A task is a step, and has no time. */
+import { getOrCreate } from '@/lib/collections/collections';
 import type { ProblemRecord, StepRecord } from '@/lib/model/build-records';
-import { getOrCreate } from '@/lib/model/collections';
 import type { BuildSink, Format, Line } from '../format';
 import { CompilerMessages, type CompilerMessage } from '../reading/compiler-messages';
 import { Excerpt } from '../reading/excerpt';
@@ -68,7 +68,8 @@ class LogReader {
 
   take({ text, styled }: Line): void {
     const logLine = this.build.log(styled);
-    const [task, end] = [TASK.exec(text), END.exec(text)];
+    const task = TASK.exec(text);
+    const end = END.exec(text);
     if (task ?? end ?? (this.open?.isTest ? !text.startsWith('    ') : /^(?:\* [A-Z]|={20})/.test(text)))
       this.open = undefined;
     if (task) {

@@ -1,6 +1,6 @@
 /** The targets and edges of one Gradle build, from whichever source. */
-import { getOrCreate } from '@/lib/model/collections';
-import { joinPath } from '@/lib/model/paths';
+import { getOrCreate } from '@/lib/collections/collections';
+import { joinPath } from '@/lib/text/paths';
 import type { GraphSink } from '../format';
 import { artifactTarget } from '../reading/jvm';
 

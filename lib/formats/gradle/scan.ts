@@ -1,7 +1,7 @@
-import { baseNameOf, folderOf, joinPath } from '@/lib/model/paths';
 import { affectsEverything } from '@/lib/model/impact-rules';
-import { escapeGlob } from '@/lib/model/glob';
 import { recordsText } from '@/lib/model/portable-records';
+import { escapeGlob } from '@/lib/text/glob';
+import { baseNameOf, folderOf, joinPath } from '@/lib/text/paths';
 import { resolveFolder } from '../reading/repository-folder';
 import {
   impactRulesStep,

@@ -1,5 +1,5 @@
 /** A Graphviz DOT file that no other format knows. An arrow is read as "depends on". */
-import { groupBy } from '@/lib/model/collections';
+import { groupBy } from '@/lib/collections/collections';
 import type { Format, Probe } from '../format';
 import { readDot } from '../reading/dot';
 

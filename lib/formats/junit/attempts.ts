@@ -1,7 +1,7 @@
-import { stripEscapes } from '@/lib/model/ansi';
 import type { ProblemRecord } from '@/lib/model/build-records';
+import { stripEscapes } from '@/lib/text/ansi';
 import { Excerpt } from '../reading/pytest-excerpt';
-import type { XmlElement } from '../reading/xml-elements';
+import type { XmlElement } from '../reading/xml-element';
 
 /** One `testcase` element. */
 export interface Attempt {
@@ -21,7 +21,8 @@ const NOT_RUN = new Set<string | undefined>(['notrun', 'disabled']);
 
 export function readAttempt(testcase: XmlElement): Attempt {
   const named = (names: Set<string>): XmlElement[] => testcase.children.filter(({ name }) => names.has(name));
-  const [failures, flakes] = [named(FAILURES), named(FLAKES)];
+  const failures = named(FAILURES);
+  const flakes = named(FLAKES);
   const isSkipped = testcase.children.some(({ name }) => name === 'skipped') || NOT_RUN.has(testcase.attributes.status);
   return {
     result: failures.length > 0 ? 'failed' : isSkipped ? 'skipped' : 'passed',

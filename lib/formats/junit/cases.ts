@@ -1,7 +1,7 @@
+import { getOrCreate } from '@/lib/collections/collections';
+import { StringTable } from '@/lib/collections/string-table';
 import type { ProblemRecord } from '@/lib/model/build-records';
-import { getOrCreate } from '@/lib/model/collections';
-import { Dictionary } from '@/lib/model/dictionary';
-import type { XmlElement } from '../reading/xml-elements';
+import type { XmlElement } from '../reading/xml-element';
 import { durationOf, FAILURES, problemOf, readAttempt, type Attempt } from './attempts';
 
 export interface TestCase {
@@ -33,7 +33,7 @@ export function readReport(path: string, root: XmlElement): Report {
   // Suites may run side by side, so their times are never added up.
   const durationMs = durationOf(root) ?? (suites.length === 1 ? durationOf(suites[0]!) : undefined);
   const report: Report = { path, cases: new Map(), problems: [], properties: [], startTimes: [], durationMs };
-  const chains = new Dictionary();
+  const chains = new StringTable();
   const queue = [{ element: root, outerChain: -1 }];
   for (const { element, outerChain } of queue) {
     const { name: suite = '', timestamp = '' } = element.attributes;

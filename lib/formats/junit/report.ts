@@ -1,6 +1,6 @@
 /** JUnit XML, which has no standard: from pytest, Pants, jest-junit, Surefire, gotestsum, go-junit-report and others. */
-import { Fault } from '../fault';
 import type { Format } from '../format';
+import { ParseError } from '../parse-error';
 import { readXmlElements } from '../reading/xml-elements';
 import { readReport } from './cases';
 import { repairText } from './repair-text';
@@ -34,14 +34,14 @@ export const junitReport: Format = {
     try {
       await readXmlElements(repairText(input.text()), 0, (root) => {
         if (!/^testsuites?$/.test(root.name)) {
-          throw Fault.malformed(`its root is <${root.name}>, not <testsuites> or <testsuite>`, root.line);
+          throw ParseError.malformed(`its root is <${root.name}>, not <testsuites> or <testsuite>`, root.line);
         }
         const report = readReport(input.name, root);
         for (const [name, value] of report.properties.splice(0)) output.sensitive(name, value);
         run.add(report);
       });
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof ParseError)) throw error;
       run.addUnreadable(input.name, error);
     }
   },

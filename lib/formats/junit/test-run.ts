@@ -1,8 +1,8 @@
+import { groupBy } from '@/lib/collections/collections';
 import type { TestOutcome } from '@/lib/model/build-records';
-import { groupBy } from '@/lib/model/collections';
-import type { Fault } from '../fault';
 import type { BuildSink, Collector, Output } from '../format';
 import { TestAddresses } from '../pants/test-addresses';
+import type { ParseError } from '../parse-error';
 import type { Report, TestCase } from './cases';
 
 interface NamedCase {
@@ -15,7 +15,7 @@ interface NamedCase {
 /** All the reports of one import are one build. */
 export class TestRun implements Collector {
   private readonly reports: Report[] = [];
-  private readonly unreadable: { path: string; fault: Fault }[] = [];
+  private readonly unreadable: { path: string; fault: ParseError }[] = [];
 
   constructor(private readonly output: Output) {}
 
@@ -24,7 +24,7 @@ export class TestRun implements Collector {
   }
 
   /** A runner that crashed while it wrote one report must not cost all the others. */
-  addUnreadable(path: string, fault: Fault): void {
+  addUnreadable(path: string, fault: ParseError): void {
     this.unreadable.push({ path, fault });
   }
 

@@ -1,7 +1,7 @@
 /** The output of any command. The caller asks for it with `format=log`; only `buildatlas run` need not. */
-import { increment } from '@/lib/model/collections';
-import { RUN_LOG_NAME } from '@/lib/model/run-log-name';
-import { countOf, formatCount } from '@/lib/model/wording';
+import { increment } from '@/lib/collections/collections';
+import { RUN_LOG_NAME } from '@/lib/model/run-note';
+import { countOf, formatCount } from '@/lib/text/wording';
 import type { Format } from '../format';
 import { ErrorLines } from './error-lines';
 

@@ -100,3 +100,11 @@ function addNote(rule: Rule, text: string): void {
 function namesIn(text: string): string[] {
   return text.split(' ').filter((name) => name !== '' && name !== '.WAIT');
 }
+
+export interface Database {
+  folder: string;
+  /** 0 for the top make. */
+  depth: number;
+  makefiles: string[];
+  rules: RuleReader;
+}

@@ -2,13 +2,13 @@
  * `make -pn`, from GNU Make. It prints the whole environment: of the variables, only the folder, the depth and the
  * makefiles of each make are read, and only the names of the makefiles are stored.
  */
-import { normalisePath } from '@/lib/model/paths';
-import { Fault } from '../fault';
+import { normalisePath } from '@/lib/text/paths';
 import type { Format, Line, Output } from '../format';
+import { ParseError } from '../parse-error';
 import { pathFromTop } from '../reading/build-paths';
 import { mayBeBuildLog } from '../reading/compile-log';
 import { FileGraph } from '../reading/file-graph';
-import { RuleReader } from './database-rules';
+import { RuleReader, type Database } from './database-rules';
 import { rulesOfDatabases } from './impact-rules';
 
 const COMMAND = 'env -i PATH="$PATH" LC_ALL=C make -pnw > make-db.txt';
@@ -34,14 +34,6 @@ export const makeDatabase: Format = {
   },
 };
 
-export interface Database {
-  folder: string;
-  /** 0 for the top make. */
-  depth: number;
-  makefiles: string[];
-  rules: RuleReader;
-}
-
 /** Every sub-make prints a database of its own as it ends, so the top one is last. */
 export class DatabaseReader {
   private readonly databases: Database[] = [];
@@ -66,9 +58,10 @@ export class DatabaseReader {
   finish(): void {
     const top = this.databases.at(-1);
     if (this.section !== 'outside' || (this.openFolders > 0 && top?.depth !== 0)) {
-      throw Fault.truncated('before the last "# Finished Make data base"', this.lastLine);
+      throw ParseError.truncated('before the last "# Finished Make data base"', this.lastLine);
     }
-    if (!top) throw Fault.malformed('it has no "# Make data base" line. If make speaks another language, set LC_ALL=C');
+    if (!top)
+      throw ParseError.malformed('it has no "# Make data base" line. If make speaks another language, set LC_ALL=C');
     if (top.depth > 0) {
       this.output.warn(
         `The last Make database is a sub-make's, so the top one may be missing. Export again with: ${COMMAND}`,

@@ -1,6 +1,6 @@
 /** Make's `***` lines: which are root causes, and which only pass a failure up. */
 import type { BuildOutcome } from '@/lib/model/build-records';
-import { shellCommand } from '@/lib/model/shell';
+import { shellCommand } from '@/lib/text/shell';
 import type { BuildSink } from '../format';
 import { pathFromTop } from '../reading/build-paths';
 import type { CompileLog } from '../reading/compile-log';

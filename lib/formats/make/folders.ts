@@ -1,4 +1,4 @@
-import { normalisePath } from '@/lib/model/paths';
+import { normalisePath } from '@/lib/text/paths';
 import { commonAncestor } from '../reading/build-paths';
 
 /** What a parent prints just before it starts a sub-make. */

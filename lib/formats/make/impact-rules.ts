@@ -1,12 +1,12 @@
-import { sortedUnique } from '@/lib/model/collections';
-import { escapeGlob } from '@/lib/model/glob';
+import { sortedUnique } from '@/lib/collections/collections';
 import { affectsEverything, type ImpactRule } from '@/lib/model/impact-rules';
-import { baseNameOf } from '@/lib/model/paths';
+import { escapeGlob } from '@/lib/text/glob';
+import { baseNameOf } from '@/lib/text/paths';
 import { pathFromTop } from '../reading/build-paths';
 import { isCHeader } from '../reading/c-includes';
 import type { FileGraph } from '../reading/file-graph';
 import { C_HEADERS } from '../reading/languages';
-import type { Database } from './database';
+import type { Database } from './database-rules';
 
 const READ_BY_MAKE = 'Make reads it, and a variable set there may change any command.';
 /** What `-MMD` and Automake write. */

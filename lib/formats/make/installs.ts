@@ -1,6 +1,6 @@
 /** Which file became each installed path, from the commands that `make install` echoes. */
-import { getOrCreate } from '@/lib/model/collections';
-import { baseNameOf, folderOf, joinPath } from '@/lib/model/paths';
+import { getOrCreate } from '@/lib/collections/collections';
+import { baseNameOf, folderOf, joinPath } from '@/lib/text/paths';
 import type { BuildSink } from '../format';
 import { isAbsolute, pathFromTop, resolvePath } from '../reading/build-paths';
 import { readArguments, splitCommands, type CopyArguments } from './shell-commands';

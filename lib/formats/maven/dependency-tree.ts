@@ -1,7 +1,7 @@
 /** `mvn dependency:tree`, from its console or its output files. */
 import { z } from 'zod';
-import { Fault } from '../fault';
 import type { Format } from '../format';
+import { ParseError } from '../parse-error';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { expectShape } from '../reading/shape';
 import { MavenGraph } from './maven-graph';
@@ -34,7 +34,7 @@ export const mavenTree: Format = {
         verdict = /^\[INFO\] BUILD (SUCCESS|FAILURE)/.exec(line.text)?.[1] ?? verdict;
       }
     }
-    if (reader.openLine !== undefined) throw Fault.truncated('in the middle of a tree', reader.openLine);
+    if (reader.openLine !== undefined) throw ParseError.truncated('in the middle of a tree', reader.openLine);
     if (verdict !== 'SUCCESS' && input.head.includes('[INFO] Scanning for projects'))
       output.warn(`${input.name} is of a run that did not end well, so modules may be missing.`);
     output.collector(MavenGraph).addTrees(reader.trees);

@@ -1,6 +1,6 @@
 /** Maven's console log. A module is a step. */
+import { getOrCreate } from '@/lib/collections/collections';
 import type { ProblemRecord, StepRecord } from '@/lib/model/build-records';
-import { getOrCreate } from '@/lib/model/collections';
 import type { BuildSink, Format, Line } from '../format';
 import { Excerpt } from '../reading/excerpt';
 import { isQuoted } from '../reading/quoted';

@@ -1,8 +1,8 @@
-import { getOrCreate, groupBy } from '@/lib/model/collections';
-import { escapeGlob } from '@/lib/model/glob';
+import { getOrCreate, groupBy } from '@/lib/collections/collections';
 import { NOT_KNOWN_DIRECT } from '@/lib/model/graph-records';
-import { joinPath } from '@/lib/model/paths';
-import { countOf } from '@/lib/model/wording';
+import { escapeGlob } from '@/lib/text/glob';
+import { joinPath } from '@/lib/text/paths';
+import { countOf } from '@/lib/text/wording';
 import type { Collector, GraphSink, Output } from '../format';
 import { artifactTarget } from '../reading/jvm';
 import { packageLabel } from '../reading/origins';

@@ -34,7 +34,8 @@ describe('a dependency tree', () => {
     );
     const node = (groupId, artifactId, version, scope) => ({ groupId, artifactId, version, scope });
     const json = JSON.stringify({ ...node('g', 'app', '1', ''), children: [node('x', 'knot', '2', 'test')] });
-    const [fromLog, fromJson] = [await readFiles({ 'tree.log': log }), await readFiles({ 'tree.json': json })];
+    const fromLog = await readFiles({ 'tree.log': log });
+    const fromJson = await readFiles({ 'tree.json': json });
     for (const read of [fromLog, fromJson]) expect(edgesOf(read, 'g:app@1')).toEqual(['x:knot@2 dev']);
     expect(fromLog.target('g:app@1')).toMatchObject({ folder: 'apps/app', aliases: ['The App', 'app', 'g:app'] });
   });

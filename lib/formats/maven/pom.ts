@@ -1,8 +1,9 @@
 /** pom.xml. It gives a module's folder, and its direct dependencies where no tree does. */
-import { baseNameOf } from '@/lib/model/paths';
-import { Fault } from '../fault';
+import { baseNameOf } from '@/lib/text/paths';
 import type { Format } from '../format';
-import { readXmlElements, type XmlElement } from '../reading/xml-elements';
+import { ParseError } from '../parse-error';
+import type { XmlElement } from '../reading/xml-element';
+import { readXmlElements } from '../reading/xml-elements';
 import type { Declared, Pom } from './effective-pom';
 import { MavenGraph } from './maven-graph';
 import { NOT_A_MODULE } from './scan';
@@ -22,7 +23,7 @@ export const mavenPom: Format = {
       );
     } catch (error) {
       // A template among a repository's files must not cost the rest.
-      if (!(error instanceof Fault) || !input.name.includes('/')) throw error;
+      if (!(error instanceof ParseError) || !input.name.includes('/')) throw error;
       output.warn(`${input.name} was left out: ${error.message}.`);
     }
   },
@@ -48,12 +49,14 @@ function dependenciesOf(element: XmlElement | undefined): Declared[] {
 function toPom(file: string, project: XmlElement): Pom {
   const parent = childOf(project, 'parent');
   const inherited = (name: string): string | undefined => textOf(project, name) ?? textOf(parent, name);
-  const [group, artifact] = [inherited('groupId'), textOf(project, 'artifactId')];
+  const group = inherited('groupId');
+  const artifact = textOf(project, 'artifactId');
   if (group === undefined || artifact === undefined)
-    throw Fault.malformed('it has no groupId or no artifactId', project.line);
+    throw ParseError.malformed('it has no groupId or no artifactId', project.line);
   const properties = new Map(childOf(project, 'properties')?.children.map(({ name, text }) => [name, text.trim()]));
   for (const field of ['groupId', 'artifactId', 'version']) {
-    const [own, ofParent] = [inherited(field), textOf(parent, field)];
+    const own = inherited(field);
+    const ofParent = textOf(parent, field);
     if (own !== undefined) properties.set(`project.${field}`, own);
     if (ofParent !== undefined) properties.set(`project.parent.${field}`, ofParent);
   }

@@ -1,5 +1,5 @@
 /** Reads the trees of `dependency:tree`, as text or as DOT, bare or amid a log. */
-import { folderOf } from '@/lib/model/paths';
+import { folderOf } from '@/lib/text/paths';
 import type { Line } from '../format';
 
 export interface TreeNode {
@@ -55,7 +55,9 @@ export class TreeReader {
   }
 
   private takeTreeLine(text: string, number: number): void {
-    const [entry, dotRoot, dotEdge] = [ENTRY.exec(text), DOT_ROOT.exec(text)?.[1], DOT_EDGE.exec(text)];
+    const entry = ENTRY.exec(text);
+    const dotRoot = DOT_ROOT.exec(text)?.[1];
+    const dotEdge = DOT_EDGE.exec(text);
     if (dotRoot !== undefined || ROOT_LINE.test(text)) {
       const root = parseNode(dotRoot ?? text, true);
       if (!root) return;

@@ -1,5 +1,5 @@
 import type { BuildOutcome, StepRecord } from '@/lib/model/build-records';
-import { shellCommand } from '@/lib/model/shell';
+import { shellCommand } from '@/lib/text/shell';
 import { CtestResults } from '../cmake/ctest-results';
 import type { BuildSink, Line, Output } from '../format';
 import { CompileLog } from '../reading/compile-log';

@@ -1,8 +1,8 @@
 /** `ninja -t deps`, after a build: the source and headers that the compiler read for each object. */
-import { normalisePath } from '@/lib/model/paths';
-import { countOf } from '@/lib/model/wording';
-import { Fault } from '../fault';
+import { normalisePath } from '@/lib/text/paths';
+import { countOf } from '@/lib/text/wording';
 import type { Format } from '../format';
+import { ParseError } from '../parse-error';
 import { BuildFiles } from './build-files';
 
 const HEADING = /^(\S.*): #deps (\d+), deps mtime -?\d+ \((VALID|STALE)\)$/m;
@@ -25,7 +25,7 @@ export const ninjaDeps: Format = {
       for (const { text, number } of batch) {
         if (awaited > 0) {
           if (text.trim() === '' || !text.startsWith(INDENT)) {
-            throw Fault.malformed(`the list for ${label} lacks ${countOf(awaited, 'path')}`, number);
+            throw ParseError.malformed(`the list for ${label} lacks ${countOf(awaited, 'path')}`, number);
           }
           files.addInput(label, normalisePath(text.slice(INDENT.length)) || '.');
           awaited--;
@@ -40,7 +40,7 @@ export const ninjaDeps: Format = {
         files.declare(label);
       }
     }
-    if (awaited > 0) throw Fault.truncated(`${countOf(awaited, 'path')} before the end of the list for ${label}`);
+    if (awaited > 0) throw ParseError.truncated(`${countOf(awaited, 'path')} before the end of the list for ${label}`);
     if (staleCount > 0) {
       output.warn(
         `The headers of ${countOf(staleCount, 'object')} are out of date. Build, then run ninja -t deps again.`,

@@ -1,7 +1,7 @@
 /** `ninja -t graph`. Labels are not escaped, so it is read by line and not as DOT. Arrows run from input to output. */
-import { getOrCreate } from '@/lib/model/collections';
-import { Fault } from '../fault';
+import { getOrCreate } from '@/lib/collections/collections';
 import type { Format } from '../format';
+import { ParseError } from '../parse-error';
 import { BuildFiles } from './build-files';
 
 const NODE = /^"(\w+)" \[label="(.*)"(, shape=ellipse)?\]$/;
@@ -40,7 +40,7 @@ export const ninjaGraph: Format = {
         else statements.set(to, { rule, inputs: [{ id: from, isOrderOnly: false }], outputs: [to] });
       }
     }
-    if (!isClosed) throw Fault.truncated('before the "}" that closes the graph');
+    if (!isClosed) throw ParseError.truncated('before the "}" that closes the graph');
     const buildFiles = output.collector(BuildFiles);
     buildFiles.hasGraph = true;
     for (const statement of statements.values()) addStatement(buildFiles, statement, paths);

@@ -1,6 +1,6 @@
-import { escapeGlob } from '@/lib/model/glob';
 import { affectsEverything, type ImpactRule } from '@/lib/model/impact-rules';
-import { joinPath } from '@/lib/model/paths';
+import { escapeGlob } from '@/lib/text/glob';
+import { joinPath } from '@/lib/text/paths';
 import { resolvePath } from '../reading/build-paths';
 import { readUnusualIncludes } from '../reading/c-includes';
 import type { SourceTree } from '../reading/source-tree';

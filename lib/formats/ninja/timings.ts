@@ -1,8 +1,8 @@
 /** `.ninja_log` in the build folder, v5 to v7. Failed commands leave no row, so it has no outcome. */
-import { groupBy } from '@/lib/model/collections';
-import { countOf } from '@/lib/model/wording';
-import { Fault } from '../fault';
+import { groupBy } from '@/lib/collections/collections';
+import { countOf } from '@/lib/text/wording';
 import type { BuildSink, Format } from '../format';
+import { ParseError } from '../parse-error';
 import { OddEntries } from '../reading/odd-entries';
 
 const ROW = /^(\d{1,10})\t(\d{1,10})\t-?\d+\t([^\t]+)\t(.+)$/;
@@ -31,7 +31,8 @@ export const ninjaTimings: Format = {
     for await (const batch of input.lines()) {
       for (const { text, number } of batch) {
         if (text === '' || text.startsWith('#')) continue;
-        if (brokenLine) odd.note(Fault.malformed('a row does not have five fields with tabs between them', brokenLine));
+        if (brokenLine)
+          odd.note(ParseError.malformed('a row does not have five fields with tabs between them', brokenLine));
         brokenLine = undefined;
         const fields = ROW.exec(text);
         if (!fields) {

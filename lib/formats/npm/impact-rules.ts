@@ -1,6 +1,6 @@
-import { escapeGlob } from '@/lib/model/glob';
 import type { ImpactRule } from '@/lib/model/impact-rules';
-import { joinPath } from '@/lib/model/paths';
+import { escapeGlob } from '@/lib/text/glob';
+import { joinPath } from '@/lib/text/paths';
 import { folderRules } from '../reading/languages';
 
 export const LOCKFILES = [

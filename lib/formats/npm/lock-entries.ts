@@ -1,11 +1,11 @@
 /** A package-lock.json lists folders and stores no edges: they are found as Node finds a module. */
 import { z } from 'zod';
-import { baseNameOf, folderOf, joinPath } from '@/lib/model/paths';
-import { Fault } from '../fault';
-import { declaredDependencies, manifestSchema, workspaceMatcher } from './manifest-schema';
+import { baseNameOf, folderOf, joinPath } from '@/lib/text/paths';
+import { ParseError } from '../parse-error';
 import { originOf, packageLabel } from '../reading/origins';
-import type { ProjectContext } from './projects';
 import { resolveFolder } from '../reading/repository-folder';
+import { declaredDependencies, manifestSchema, workspaceMatcher } from './manifest-schema';
+import type { ProjectContext } from './projects';
 
 export const lockEntry = manifestSchema.extend({
   // Old versions of npm wrote `false` here for bundled packages.
@@ -20,7 +20,8 @@ const MODULES = 'node_modules/';
 const MAX_FOLDER_LENGTH = 4096;
 
 export function expectInstallable(folder: string): void {
-  if (folder.length > MAX_FOLDER_LENGTH) throw Fault.malformed('its packages are nested deeper than npm can install');
+  if (folder.length > MAX_FOLDER_LENGTH)
+    throw ParseError.malformed('its packages are nested deeper than npm can install');
 }
 
 /** The key of the entry that `require(name)` reaches from a folder. */
@@ -66,7 +67,8 @@ export function emitLockEntries(
     }
   }
 
-  const [root, rootLabel] = [entries.get(''), labels.get('')];
+  const root = entries.get('');
+  const rootLabel = labels.get('');
   if (!root || rootLabel === undefined) return;
   roots.set(rootLabel, folder);
   const isWorkspace = workspaceMatcher(root);

@@ -1,9 +1,9 @@
 /** The fields of a package.json, which lockfile entries repeat. */
 import { z } from 'zod';
 import { UNTYPED_EDGE } from '@/lib/model/graph-records';
-import { compilePathGlob } from '@/lib/model/glob';
 import type { EdgeRecord } from '@/lib/model/graph-records';
-import { normalisePath } from '@/lib/model/paths';
+import { compilePathGlob } from '@/lib/text/glob';
+import { normalisePath } from '@/lib/text/paths';
 
 /** An object with imported keys, read as a Map. One that is absent or blank is empty. */
 export function mapOf<Value extends z.ZodType>(value: Value): z.ZodType<Map<string, z.output<Value>>> {

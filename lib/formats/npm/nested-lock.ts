@@ -1,10 +1,10 @@
 /** Turns the nested tree of a version 1 lockfile into the list of folders that later versions have. */
 import { z } from 'zod';
-import { joinPath } from '@/lib/model/paths';
+import { joinPath } from '@/lib/text/paths';
 import type { Entries } from '../reading/entries';
+import { publicUrl, splitDescriptor } from '../reading/origins';
 import { expectInstallable, findEntry, lockEntry, type LockEntry } from './lock-entries';
 import { mapOf } from './manifest-schema';
-import { publicUrl, splitDescriptor } from '../reading/origins';
 
 const nestedEntry = z.object({
   version: z.string().default(''),

@@ -1,10 +1,10 @@
-import { getOrCreate } from '@/lib/model/collections';
-import { joinPath } from '@/lib/model/paths';
+import { getOrCreate } from '@/lib/collections/collections';
+import { joinPath } from '@/lib/text/paths';
 import type { GraphSink } from '../format';
-import type { EdgeKind } from './manifest-schema';
-import { OwnLabels } from '../reading/own-labels';
 import { packageLabel } from '../reading/origins';
+import { OwnLabels } from '../reading/own-labels';
 import { isOutside } from '../reading/repository-folder';
+import type { EdgeKind } from './manifest-schema';
 
 export interface Workspace {
   label: string;

@@ -1,12 +1,12 @@
 /** A package.json makes no graph alone. It supplies what some lockfiles leave out: workspaces, names and edge types. */
-import { baseNameOf } from '@/lib/model/paths';
-import { Fault } from '../fault';
+import { baseNameOf } from '@/lib/text/paths';
 import type { Format } from '../format';
+import { ParseError } from '../parse-error';
 import { Entries } from '../reading/entries';
 import { readJsonValues } from '../reading/json-values';
+import { isInstalledFile, repositoryFolderOf } from '../reading/repository-folder';
 import { manifestSchema } from './manifest-schema';
 import { Projects } from './projects';
-import { isInstalledFile, repositoryFolderOf } from '../reading/repository-folder';
 
 export const packageJson: Format = {
   id: 'npm-package-json',
@@ -29,7 +29,7 @@ export const packageJson: Format = {
       entries.report(output);
     } catch (error) {
       // Repositories hold templates and test inputs of this name, which must not cost the whole import.
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof ParseError)) throw error;
       output.warn(`${input.name} was left out: ${error.message}.`);
     }
   },

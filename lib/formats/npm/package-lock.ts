@@ -1,13 +1,13 @@
 /** package-lock.json and npm-shrinkwrap.json, versions 1 to 3 (npm 5 on). */
 import { z } from 'zod';
-import { joinPath } from '@/lib/model/paths';
+import { joinPath } from '@/lib/text/paths';
 import type { Format } from '../format';
 import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
+import { isInstalledFile, repositoryFolderOf } from '../reading/repository-folder';
 import { emitLockEntries, lockEntry, type LockEntry } from './lock-entries';
 import { flattenNestedLock } from './nested-lock';
 import { Projects } from './projects';
-import { isInstalledFile, repositoryFolderOf } from '../reading/repository-folder';
 
 export const packageLock: Format = {
   id: 'npm-package-lock',

@@ -1,4 +1,4 @@
-import { compareText, getOrCreate } from '@/lib/model/collections';
+import { compareText, getOrCreate } from '@/lib/collections/collections';
 import type { ImpactRule } from '@/lib/model/impact-rules';
 import type { Collector, Output } from '../format';
 import { rulesOfProject } from './impact-rules';

@@ -1,4 +1,4 @@
-import { baseNameOf, folderOf, isWithin, joinPath } from '@/lib/model/paths';
+import { baseNameOf, folderOf, isWithin, joinPath } from '@/lib/text/paths';
 import { isInstalledFile } from '../reading/repository-folder';
 import { outermost, readAll, type Checkout, type Project, type ScanPlan } from '../scan-plan';
 import { readManifests, recordsWithoutLockfile } from './unlocked';

@@ -1,13 +1,13 @@
 /** A JavaScript project that has no lockfile: its workspaces, and the libraries that they name. */
 import { load } from 'js-yaml';
 import { z } from 'zod';
-import { folderOf, isWithin, joinPath } from '@/lib/model/paths';
 import { recordsText, type PortableRecord } from '@/lib/model/portable-records';
+import { folderOf, isWithin, joinPath } from '@/lib/text/paths';
+import { packageLabel } from '../reading/origins';
 import { relativeFolder, resolveFolder } from '../reading/repository-folder';
 import type { SourceTree } from '../reading/source-tree';
 import { rulesOfProject } from './impact-rules';
 import { declaredDependencies, manifestSchema, workspaceMatcher, type Manifest } from './manifest-schema';
-import { packageLabel } from '../reading/origins';
 import { PackageGraph } from './package-graph';
 
 const pnpmWorkspace = z.object({ packages: z.array(z.string()) });

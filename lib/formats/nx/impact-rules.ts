@@ -1,4 +1,4 @@
-import { isRecord } from '@/lib/model/collections';
+import { isRecord } from '@/lib/collections/collections';
 import { affectsEverything, type ImpactRule } from '@/lib/model/impact-rules';
 import { INSTALL_SETTINGS, LOCKFILES, TOOL_SETTINGS } from '../npm/impact-rules';
 import { folderRules } from '../reading/languages';

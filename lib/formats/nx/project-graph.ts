@@ -1,6 +1,6 @@
 /** `nx graph --file`. The targets are Nx's projects; what Nx calls targets are tasks, of which only the names are kept. */
 import { z } from 'zod';
-import { joinPath, normalisePath } from '@/lib/model/paths';
+import { joinPath, normalisePath } from '@/lib/text/paths';
 import type { Format } from '../format';
 import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';

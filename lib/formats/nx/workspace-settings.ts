@@ -1,7 +1,7 @@
 /** nx.json makes no graph alone. It holds the named inputs, which the project graph only refers to. */
-import { isRecord } from '@/lib/model/collections';
+import { isRecord } from '@/lib/collections/collections';
 import { affectsEverything } from '@/lib/model/impact-rules';
-import { baseNameOf } from '@/lib/model/paths';
+import { baseNameOf } from '@/lib/text/paths';
 import type { Format } from '../format';
 import { isInstalledFile } from '../reading/repository-folder';
 import { readWholeText } from '../reading/whole-text';

@@ -10,7 +10,8 @@ function namesIn(text = ''): string[] {
 }
 
 function parseRecord(record: string): { fields: Map<string, string>; paths: string[] } {
-  const [fields, paths] = [new Map<string, string>(), [] as string[]];
+  const fields = new Map<string, string>();
+  const paths: string[] = [];
   for (const line of record.split('\n')) {
     if (line.startsWith('R:')) paths.push(imagePath(fields.get('F') ?? '', line.slice(2)));
     else if (line[1] === ':') fields.set(line[0]!, line.slice(2));

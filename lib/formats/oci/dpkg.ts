@@ -1,4 +1,4 @@
-import { groupBy, inBatches } from '@/lib/model/collections';
+import { groupBy, inBatches } from '@/lib/collections/collections';
 import type { FileSystem } from './file-system';
 import { linesOf, parseStanzas, type Fields, type Package } from './package';
 import { imagePath } from './paths';

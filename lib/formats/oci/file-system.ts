@@ -1,7 +1,20 @@
 import type { HiddenFile } from '@/lib/model/image-records';
-import { baseNameOf, folderOf } from '@/lib/model/paths';
-import type { Layer, LayerEntry } from './layer';
+import { baseNameOf, folderOf } from '@/lib/text/paths';
 import { imagePath } from './paths';
+
+/** In the order of its tar, with its whiteouts. */
+export type Layer = LayerEntry[];
+
+export interface LayerEntry {
+  /** With a leading slash. */
+  path: string;
+  type: 'file' | 'folder' | 'link';
+  sizeBytes: number;
+  linksTo?: string | undefined;
+  digest?: string | undefined;
+  /** Only of a package manager's record, and only until the image is read. */
+  text?: string | undefined;
+}
 
 export interface Placed extends LayerEntry {
   layer: number;
@@ -59,10 +72,8 @@ export class FileSystem {
     const folders = new Set(layer.flatMap(({ path, type }) => (type === 'folder' ? path : [])));
     for (const { path } of layer.filter(isWhiteout)) {
       // A folder of this layer replaces a lower link, so nothing is deleted where that link leads.
-      const [folder, name] = [
-        folders.has(folderOf(path)) ? folderOf(path) : this.resolveFolder(folderOf(path)),
-        baseNameOf(path),
-      ];
+      const folder = folders.has(folderOf(path)) ? folderOf(path) : this.resolveFolder(folderOf(path));
+      const name = baseNameOf(path);
       for (const gone of name === OPAQUE
         ? [...(this.children.get(folder) ?? [])]
         : [`${folder}/${name.slice(WHITEOUT.length)}`])

@@ -1,5 +1,5 @@
-import { secrecyOf } from '@/lib/model/secrets/names';
-import { REDACTED } from '@/lib/model/secrets/values';
+import { secrecyOf } from '@/lib/secrets/names';
+import { REDACTED } from '@/lib/secrets/values';
 import type { Output } from '../format';
 import type { Configuration } from './manifests';
 

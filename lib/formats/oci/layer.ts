@@ -1,22 +1,10 @@
 import { createHash } from 'node:crypto';
 import type { ArchiveEntry } from '../format';
-import { maxPieceLength, PastLimit } from '../past-limit';
+import { maxPieceLength, LimitError } from '../limit-error';
+import type { LayerEntry } from './file-system';
+import type { Layer } from './file-system';
 import { isPackageRecord } from './packages';
 import { imagePath } from './paths';
-
-export interface LayerEntry {
-  /** With a leading slash. */
-  path: string;
-  type: 'file' | 'folder' | 'link';
-  sizeBytes: number;
-  linksTo?: string | undefined;
-  digest?: string | undefined;
-  /** Only of a package manager's record, and only until the image is read. */
-  text?: string | undefined;
-}
-
-/** In the order of its tar, with its whiteouts. */
-export type Layer = LayerEntry[];
 
 export async function readLayer(entries: AsyncIterable<ArchiveEntry>): Promise<Layer> {
   const layer = new Map<string, LayerEntry>();
@@ -44,7 +32,7 @@ async function readFile(path: string, bytes: AsyncIterable<Buffer>): Promise<Lay
   for await (const chunk of bytes) {
     hash.update(chunk);
     sizeBytes += chunk.length;
-    if (kept && sizeBytes > maxPieceLength()) throw new PastLimit('lineMb');
+    if (kept && sizeBytes > maxPieceLength()) throw new LimitError('lineMb');
     kept?.push(chunk);
   }
   return { path, type: 'file', sizeBytes, digest: hash.digest('hex'), text: kept && Buffer.concat(kept).toString() };

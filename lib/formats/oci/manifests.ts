@@ -1,12 +1,18 @@
 /** From `manifest.json` or `index.json` to each image's configuration and layers. */
 import { z } from 'zod';
-import { groupBy, sortedUnique } from '@/lib/model/collections';
-import { baseNameOf, folderOf } from '@/lib/model/paths';
-import { repositoryOf } from '@/lib/model/image-names';
-import { Fault } from '../fault';
+import { groupBy, sortedUnique } from '@/lib/collections/collections';
+import { repositoryOf } from '@/lib/text/image-names';
+import { baseNameOf, folderOf } from '@/lib/text/paths';
+import { ParseError } from '../parse-error';
 import { expectShape } from '../reading/shape';
-import type { Layer } from './layer';
-import type { Member } from './members';
+import type { Layer } from './file-system';
+
+export interface Member {
+  /** Of its bytes, once any compression is undone. */
+  digest: string;
+  text?: string;
+  layer?: Layer;
+}
 
 const texts = z
   .array(z.string())
@@ -55,7 +61,7 @@ type MemberMap = ReadonlyMap<string, Member>;
 const NAME_ANNOTATIONS = ['io.containerd.image.name', 'org.opencontainers.image.ref.name'];
 const hexOf = (digest: string): string => digest.replace(/^sha256:/, '');
 const digestInName = (name: string): string | undefined => /[/:]([\da-f]{64})[.\w]*$/.exec(name)?.[1];
-const inconsistent = (cause: string): Fault => Fault.unusable(cause, 'Save the image again.');
+const inconsistent = (cause: string): ParseError => ParseError.unusable(cause, 'Save the image again.');
 
 export function findImages(members: MemberMap, warn: (message: string) => void): FoundImage[] {
   const listed = [...members.keys()].flatMap((name) => {
@@ -82,13 +88,14 @@ function readDocument<Schema extends z.ZodType>(members: MemberMap, name: string
   try {
     return expectShape(schema, JSON.parse(member.text ?? ''));
   } catch (error) {
-    throw inconsistent(`${name} cannot be read: ${error instanceof Fault ? error.message : 'it is not JSON'}`);
+    throw inconsistent(`${name} cannot be read: ${error instanceof ParseError ? error.message : 'it is not JSON'}`);
   }
 }
 
 function listLayout(members: MemberMap, index: string, warn: (message: string) => void): Listed[] {
   const blobOf = ({ digest }: { digest: string }): string => `${folderOf(index)}/blobs/sha256/${hexOf(digest)}`;
-  const [found, seen] = [[] as Listed[], new Set<string>()];
+  const found: Listed[] = [];
+  const seen = new Set<string>();
   const pending = [{ name: index, tags: [] as string[] }];
   for (const { name, tags } of pending) {
     const { manifests, config, layers } = readDocument(members, name, indexOrManifest);

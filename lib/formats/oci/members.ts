@@ -1,18 +1,12 @@
 import { createHash } from 'node:crypto';
 import type { Collector, Input, Output } from '../format';
 import { emitImage } from './emit-image';
-import { readLayer, type Layer } from './layer';
+import { readLayer } from './layer';
 import { findImages, nameImages } from './manifests';
+import type { Member } from './manifests';
 
 /** Far more than any manifest or configuration. A larger blob is an attestation, or a layer that cannot be read. */
 const MAX_DOCUMENT_BYTES = 8 << 20;
-
-export interface Member {
-  /** Of its bytes, once any compression is undone. */
-  digest: string;
-  text?: string;
-  layer?: Layer;
-}
 
 /** The files of an image come in any order, and the manifest that says what they are often comes last. */
 export class Members implements Collector {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { folderOf } from '@/lib/model/paths';
+import { folderOf } from '@/lib/text/paths';
 import type { FileSystem } from './file-system';
 import type { Package } from './package';
 

@@ -1,6 +1,6 @@
+import { groupBy } from '@/lib/collections/collections';
 import { looseName } from '@/lib/libraries/ecosystems';
-import { groupBy } from '@/lib/model/collections';
-import { folderOf } from '@/lib/model/paths';
+import { folderOf } from '@/lib/text/paths';
 import type { FileSystem } from './file-system';
 import { linesOf, parseStanzas, type Package } from './package';
 import { imagePath } from './paths';

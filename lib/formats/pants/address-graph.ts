@@ -1,7 +1,7 @@
-import { padTo } from '@/lib/model/collections';
+import { padTo } from '@/lib/collections/collections';
+import { NumberList } from '@/lib/collections/number-list';
 import type { EdgeKindRecord } from '@/lib/model/graph-records';
-import { NumberList } from '@/lib/model/number-list';
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import type { Collector, GraphSink, Output } from '../format';
 import { generatorSpellings, looksLikeFile, parseAddress, placeOf, type Address } from './addresses';
 import { DECLARED, explainEdge, INFERRED, spellingsOf, type Spellings, type WrittenEdges } from './edge-evidence';
@@ -64,7 +64,8 @@ export class AddressGraph implements Collector {
   }
 
   finish(): void {
-    const [from, to] = [this.edges.from.values, this.edges.to.values];
+    const from = this.edges.from.values;
+    const to = this.edges.to.values;
     to.forEach((number) => this.nodeAt(number));
     const all = this.nodes.filter((node) => node !== undefined);
     const respelled = this.hasBuildText ? respell(all) : undefined;

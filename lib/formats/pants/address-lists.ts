@@ -17,7 +17,8 @@ export function sampleAddresses(json: string): ListedString[] {
   const sample: ListedString[] = [];
   let end = 0;
   for (const match of json.matchAll(STRING)) {
-    const [text, between] = [match[1]!, json.slice(end, match.index)];
+    const text = match[1]!;
+    const between = json.slice(end, match.index);
     const isFlat = /^[\s[\],]*$/.test(end === 0 ? between.slice(1) : between.replace(/\}\s*\{/, ''));
     const lacksList = sample.at(-1)?.isKey === true && !between.includes('[');
     if (between.includes('}') && !between.includes('{') && end > 0) break;

@@ -1,5 +1,5 @@
 /** Pants addresses: `path[:name][#generated][@key=value,...]`. */
-import { baseNameOf, folderOf, joinPath } from '@/lib/model/paths';
+import { baseNameOf, folderOf, joinPath } from '@/lib/text/paths';
 
 export interface Address {
   /** The BUILD file's folder, or the file itself for a file target. */

@@ -1,5 +1,5 @@
 /** Pants 2.7 had no `_raw` fields: its `dependencies` and `sources` are the BUILD text itself. */
-import { isWithin, joinPath } from '@/lib/model/paths';
+import { isWithin, joinPath } from '@/lib/text/paths';
 import { addressFromRoot, declarationOf, looksLikeFile, type Address } from './addresses';
 import type { Fields } from './fields';
 

@@ -1,5 +1,5 @@
 /** `dependencies` and `dependents` print the same shape, so which way a file points must be read from its addresses. */
-import { baseNameOf } from '@/lib/model/paths';
+import { baseNameOf } from '@/lib/text/paths';
 import { generatorSpellings, looksLikeFile, parseAddress } from './addresses';
 
 export type Direction = 'dependencies' | 'dependents';

@@ -1,6 +1,6 @@
 /** Where `pants package` writes a target, and what it calls a Docker image, worked out from the target's fields. */
 import { looseName } from '@/lib/libraries/ecosystems';
-import { baseNameOf, folderOf, joinPath, normalisePath } from '@/lib/model/paths';
+import { baseNameOf, folderOf, joinPath, normalisePath } from '@/lib/text/paths';
 import { declarationOf, type Address } from './addresses';
 import { fieldsOf, textOf, textsOf, type Fields } from './fields';
 

@@ -1,4 +1,4 @@
-import { isRecord } from '@/lib/model/collections';
+import { isRecord } from '@/lib/collections/collections';
 
 /** Plugins add fields freely, and any field may hold any JSON type. */
 export type Fields = Record<string, unknown>;

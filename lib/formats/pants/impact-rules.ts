@@ -1,7 +1,7 @@
-import { getOrCreate } from '@/lib/model/collections';
-import { escapeGlob } from '@/lib/model/glob';
+import { getOrCreate } from '@/lib/collections/collections';
 import { affectsEverything, type ImpactRule } from '@/lib/model/impact-rules';
-import { joinPath, normalisePath } from '@/lib/model/paths';
+import { escapeGlob } from '@/lib/text/glob';
+import { joinPath, normalisePath } from '@/lib/text/paths';
 import type { Collector, Output } from '../format';
 import type { Address } from './addresses';
 import { textOf, textsOf, type Fields } from './fields';

@@ -6,6 +6,7 @@ import { PANTS_RULES } from './impact-rules';
 import { pantsLog } from './log';
 import { pantsPeek } from './peek';
 import { pantsLockMetadata, pexLock } from './pex-lock';
+import { scanPants } from './scan';
 import { pantsStats } from './stats';
 import { pantsV1Depmap } from './v1-depmap';
 import { pantsV1Export } from './v1-export';
@@ -16,6 +17,7 @@ import { pantsWorkunits } from './workunits';
 export const pants: BuildSystem = {
   id: 'pants',
   name: 'Pants',
+  scan: scanPants,
   impactRules: PANTS_RULES,
   formats: [
     pantsPeek,

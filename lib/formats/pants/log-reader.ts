@@ -1,5 +1,5 @@
 import type { BuildOutcome, ProblemRecord } from '@/lib/model/build-records';
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import type { BuildSink, Line, Output } from '../format';
 import { Excerpt } from '../reading/pytest-excerpt';
 import { cacheUseOf } from './counters';

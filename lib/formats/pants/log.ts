@@ -1,6 +1,6 @@
 /** `pants test :: 2>&1 | tee test.log` (or any other goal), and the `logs` file of a run under `.pants.d`. Pants 2. */
-import { Fault } from '../fault';
 import type { Format } from '../format';
+import { ParseError } from '../parse-error';
 import { isQuoted } from '../reading/quoted';
 import { CHECK_FAILED, parseSummary, STAMPED } from './log-lines';
 import { LogReader } from './log-reader';
@@ -34,7 +34,7 @@ export const pantsLog: Format = {
     const runId = runIdIn(input.name);
     if (runId === undefined && isOfDaemon(input.head)) {
       // It lies beside the run logs in `.pants.d`, and must not spoil an import of that folder.
-      if (!input.name.includes('/')) throw Fault.unusable(DAEMON_LOG, `To record a run: ${pantsLog.command}`);
+      if (!input.name.includes('/')) throw ParseError.unusable(DAEMON_LOG, `To record a run: ${pantsLog.command}`);
       return output.warn(`${input.name} was passed over: ${DAEMON_LOG}.`);
     }
     const build = output.build('pants', { role: 'log' });

@@ -1,5 +1,5 @@
 import { looseName } from '@/lib/libraries/ecosystems';
-import { baseNameOf } from '@/lib/model/paths';
+import { baseNameOf } from '@/lib/text/paths';
 import type { BuildSink, Collector, Output } from '../format';
 
 export interface Package {

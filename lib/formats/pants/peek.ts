@@ -89,7 +89,8 @@ function addRecord(own: z.infer<typeof peekRecord>, record: Fields, output: Outp
   const library = kind ? libraryOfTarget(label, kind, fields) : {};
   const isRequirement = kind === 'python_requirement';
   if (isRequirement) {
-    const [requirements, resolve] = [textsOf(fields.requirements), textOf(fields.resolve)];
+    const requirements = textsOf(fields.requirements);
+    const resolve = textOf(fields.resolve);
     const target = { label, requirements, resolve, range: library.version, dependencies: listed.dependencies ?? [] };
     output.collector(ResolvePins).requirements.push(target);
   }

@@ -1,7 +1,7 @@
 /** A Pex lockfile, which is Pants' usual one, and the metadata that Pants 2.30 and later keep in a file beside it. */
 import { z } from 'zod';
+import { getOrCreate, groupBy } from '@/lib/collections/collections';
 import { looseName } from '@/lib/libraries/ecosystems';
-import { getOrCreate, groupBy } from '@/lib/model/collections';
 import type { Format } from '../format';
 import { describeSource, type Pin } from '../python/lock';
 import { extrasIn, noteOn, parseRequirement, pinsInRange, type Requirement } from '../python/requirements';

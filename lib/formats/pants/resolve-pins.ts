@@ -1,7 +1,7 @@
+import { getOrCreate, groupBy } from '@/lib/collections/collections';
 import { looseName } from '@/lib/libraries/ecosystems';
-import { getOrCreate, groupBy } from '@/lib/model/collections';
-import { baseNameOf, joinPath } from '@/lib/model/paths';
-import { countOf } from '@/lib/model/wording';
+import { baseNameOf, joinPath } from '@/lib/text/paths';
+import { countOf } from '@/lib/text/wording';
 import type { Collector, GraphSink, Output } from '../format';
 import { pinTarget, type Lock, type Pin } from '../python/lock';
 import { parseRequirement, pinsInRange } from '../python/requirements';

@@ -1,9 +1,9 @@
 /** The files that pants.toml names: macros, plugins, and the settings and lockfiles of tools. */
 import { parse } from 'smol-toml';
-import { isRecord, sortedUnique } from '@/lib/model/collections';
-import { escapeGlob } from '@/lib/model/glob';
+import { isRecord, sortedUnique } from '@/lib/collections/collections';
 import { affectsEverything, type ImpactRule } from '@/lib/model/impact-rules';
-import { normalisePath } from '@/lib/model/paths';
+import { escapeGlob } from '@/lib/text/glob';
+import { normalisePath } from '@/lib/text/paths';
 import type { SourceTree } from '../reading/source-tree';
 
 const DEFAULT_LOCKFILE = '3rdparty/python/default.lock';

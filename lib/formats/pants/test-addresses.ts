@@ -1,4 +1,4 @@
-import { baseNameOf } from '@/lib/model/paths';
+import { baseNameOf } from '@/lib/text/paths';
 import type { Collector, Output } from '../format';
 import { AddressGraph } from './address-graph';
 import { parseAddress } from './addresses';

@@ -1,6 +1,6 @@
 /** `./pants depmap TARGET`, Pants 1: indented, with `--tree`, or as DOT with `--graph`. */
-import { Fault } from '../fault';
 import type { Format, GraphSink, Input } from '../format';
+import { ParseError } from '../parse-error';
 import { readDot } from '../reading/dot';
 
 const TREE_LINE = /^([ |]*)(?:--)?(\*?)([\w.](?=\S*-\S)\S+)$/;
@@ -40,7 +40,7 @@ async function readTree(input: Input, graph: GraphSink): Promise<void> {
       const isChatter = id === undefined || (!id.startsWith('internal-') && (depth === 0 || ancestors.length === 0));
       // A repeat prints its whole subtree again.
       if (isChatter || depth > repeatDepth) continue;
-      if (depth > ancestors.length) throw Fault.malformed('this line is indented below nothing', number);
+      if (depth > ancestors.length) throw ParseError.malformed('this line is indented below nothing', number);
       repeatDepth = repeat ? depth : Infinity;
       ancestors.length = depth;
       if (!repeat) addTarget(graph, id);
@@ -52,7 +52,8 @@ async function readTree(input: Input, graph: GraphSink): Promise<void> {
 
 /** A jar is `org-name-rev`. Both `org` and `name` may hold hyphens, so they stay joined. */
 function addTarget(graph: GraphSink, id: string): void {
-  const [label, type] = [withoutType(id), id.split('\\n')[1]];
+  const label = withoutType(id);
+  const type = id.split('\\n')[1];
   if (label.startsWith('internal-')) return graph.target({ label, kind: type ?? 'target' });
   const [, library = label, version] = /^(.+?)-(\d[\w.+-]{0,200})$/.exec(label) ?? [];
   graph.target({ label, kind: 'jar', external: true, library, version });

@@ -1,7 +1,7 @@
 /** `./pants export --sources ::`, Pants 1. */
 import { z } from 'zod';
 import type { TargetRecord } from '@/lib/model/graph-records';
-import { baseNameOf } from '@/lib/model/paths';
+import { baseNameOf } from '@/lib/text/paths';
 import type { Format } from '../format';
 import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';

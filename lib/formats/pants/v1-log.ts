@@ -1,13 +1,14 @@
 /** `./pants test :: 2>&1 | tee pants.txt`, Pants 1. A step is a task, such as `compile.zinc`. */
 import type { StepOutcome } from '@/lib/model/build-records';
 import type { Format } from '../format';
-import { isQuoted } from '../reading/quoted';
 import { Excerpt } from '../reading/pytest-excerpt';
+import { isQuoted } from '../reading/quoted';
 import { V1_OUTCOMES } from './v1-stats';
 
 /** The clock, the time since the start, two spaces a level, and the name of a unit of work. */
 const WORKUNIT = /^\d\d:\d\d:\d\d (\d+):(\d\d) ( *)\[([^\]]+)\](.*)/;
-const [GOAL_INDENT, TASK_INDENT] = [2, 4];
+const GOAL_INDENT = 2;
+const TASK_INDENT = 4;
 
 interface Task {
   label: string;

@@ -1,7 +1,7 @@
 /** `.pants.d/<run id>.json` from the workunit logger, 2.17 and later. It holds finished work only, and no outcome. */
 import { z } from 'zod';
 import type { StepRecord } from '@/lib/model/build-records';
-import { shellCommand } from '@/lib/model/shell';
+import { shellCommand } from '@/lib/text/shell';
 import type { Format } from '../format';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { OddEntries } from '../reading/odd-entries';
@@ -45,7 +45,8 @@ export const pantsWorkunits: Format = {
     const processes: Workunit[] = [];
     const parents = new Map<string, string | null | undefined>();
     const errors = new Set<string>();
-    let [firstMs, lastMs] = [Infinity, -Infinity];
+    let firstMs = Infinity;
+    let lastMs = -Infinity;
     const odd = new OddEntries();
     await readJsonValues(input.text(), 1, ({ value, line }) => {
       const unit = odd.try(() => expectShape(workunit, value, line));

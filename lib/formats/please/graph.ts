@@ -1,6 +1,6 @@
 /** `plz query graph`. Written from the source of Please; no real export has been tried. */
 import { z } from 'zod';
-import { isWithin, joinPath } from '@/lib/model/paths';
+import { isWithin, joinPath } from '@/lib/text/paths';
 import { vendoredLibrary } from '../bazel/libraries';
 import type { Format, GraphSink } from '../format';
 import { Entries } from '../reading/entries';

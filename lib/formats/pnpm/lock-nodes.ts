@@ -1,12 +1,12 @@
 /** Resolves the references of a pnpm lockfile, whose keys are spelt differently in each version. */
 import { z } from 'zod';
-import { getOrCreate } from '@/lib/model/collections';
-import { Fault } from '../fault';
+import { getOrCreate } from '@/lib/collections/collections';
 import { mapOf } from '../npm/manifest-schema';
-import { originOf, publicUrl, splitDescriptor } from '../reading/origins';
 import type { InstalledPackage } from '../npm/package-graph';
-import { resolveFolder } from '../reading/repository-folder';
+import { ParseError } from '../parse-error';
 import type { Entries } from '../reading/entries';
+import { originOf, publicUrl, splitDescriptor } from '../reading/origins';
+import { resolveFolder } from '../reading/repository-folder';
 
 const references = mapOf(z.union([z.string(), z.object({ version: z.string() }).transform(({ version }) => version)]));
 const sections = z.object({ dependencies: references, devDependencies: references, optionalDependencies: references });
@@ -68,8 +68,8 @@ export function resolveLock(document: unknown, entries: Entries): LockNode[] {
           key >= lastKey ||
           [key, reference].some((wanted) => major >= 7 && lock.packages.has(withoutPeers(wanted)))
         )
-          throw Fault.truncated(`without an entry for ${name}, which it refers to`);
-        else entries.note(Fault.malformed(`${name} is needed, but has no entry`));
+          throw ParseError.truncated(`without an entry for ${name}, which it refers to`);
+        else entries.note(ParseError.malformed(`${name} is needed, but has no entry`));
       }
     }
   };

@@ -1,13 +1,13 @@
 /** pnpm-lock.yaml, versions 5 to 9. It does not name workspaces, so they are labelled by folder. */
-import { sortedUnique } from '@/lib/model/collections';
-import { baseNameOf, joinPath } from '@/lib/model/paths';
-import { Fault } from '../fault';
+import { sortedUnique } from '@/lib/collections/collections';
+import { baseNameOf, joinPath } from '@/lib/text/paths';
 import type { Format } from '../format';
 import { Projects, type ProjectContext } from '../npm/projects';
+import { ParseError } from '../parse-error';
 import { Entries } from '../reading/entries';
 import { isInstalledFile, repositoryFolderOf, resolveFolder } from '../reading/repository-folder';
-import { parseYamlDocuments } from '../reading/yaml-documents';
 import { readWholeText } from '../reading/whole-text';
+import { parseYamlDocuments } from '../reading/yaml-documents';
 import { resolveLock, type LockNode } from './lock-nodes';
 import { findRushPlace, rulesOfRush } from './rush';
 
@@ -33,7 +33,7 @@ export const pnpmLock: Format = {
     // Where there are two documents, the first pins pnpm itself.
     const documents = parseYamlDocuments(text).filter(Boolean);
     if (documents.length === 1 && text.startsWith('---') && text.includes('packageManagerDependencies:')) {
-      throw Fault.truncated("before the document that holds the project's packages");
+      throw ParseError.truncated("before the document that holds the project's packages");
     }
     const nodes = resolveLock(documents.at(-1), entries);
     entries.report(output);

@@ -1,7 +1,7 @@
 /** Rush keeps pnpm's lockfile under common/config, but runs pnpm in common/temp, to which the lock's folders are relative. */
-import { escapeGlob } from '@/lib/model/glob';
 import type { ImpactRule } from '@/lib/model/impact-rules';
-import { joinPath } from '@/lib/model/paths';
+import { escapeGlob } from '@/lib/text/glob';
+import { joinPath } from '@/lib/text/paths';
 
 export interface RushPlace {
   /** The folder of rush.json. */

@@ -3,11 +3,13 @@ import { folderRules } from '../reading/languages';
 import { poetryLock } from './poetry-lock';
 import { pylock } from './pylock';
 import { pyproject } from './pyproject';
+import { scanPython } from './scan';
 import { uvLock } from './uv-lock';
 
 export const python: BuildSystem = {
   id: 'python',
   name: 'Python',
+  scan: scanPython,
   isPerProject: true,
   impactRules: [
     ...folderRules('project', 'python'),

@@ -1,10 +1,10 @@
 /** poetry.lock. The project itself, and what it asks for, are only in pyproject.toml. */
 import { z } from 'zod';
+import { groupBy } from '@/lib/collections/collections';
 import { looseName } from '@/lib/libraries/ecosystems';
-import { groupBy } from '@/lib/model/collections';
-import { baseNameOf } from '@/lib/model/paths';
-import { Fault } from '../fault';
+import { baseNameOf } from '@/lib/text/paths';
 import type { Format } from '../format';
+import { ParseError } from '../parse-error';
 import { Entries } from '../reading/entries';
 import { isInstalledFile } from '../reading/repository-folder';
 import { expectShape } from '../reading/shape';
@@ -60,7 +60,7 @@ export const poetryLock: Format = {
   async parse(input, output) {
     const entries = new Entries(input.name);
     const { package: given, metadata } = expectShape(lockfile, parseToml(await readWholeText(input)));
-    if (metadata === undefined) throw Fault.truncated('before the [metadata] that closes it');
+    if (metadata === undefined) throw ParseError.truncated('before the [metadata] that closes it');
     const locked = given.flatMap((value) => entries.take(entry, value) ?? []);
     entries.report(output);
     const pins = locked.map(toPin);

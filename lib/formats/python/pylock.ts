@@ -1,7 +1,7 @@
 /** pylock.toml, of PEP 751. */
 import { z } from 'zod';
+import { groupBy } from '@/lib/collections/collections';
 import { looseName } from '@/lib/libraries/ecosystems';
-import { groupBy } from '@/lib/model/collections';
 import type { Format } from '../format';
 import { Entries } from '../reading/entries';
 import { expectShape } from '../reading/shape';

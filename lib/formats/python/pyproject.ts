@@ -2,9 +2,9 @@
 import { z } from 'zod';
 import { looseName } from '@/lib/libraries/ecosystems';
 import type { EdgeKindRecord } from '@/lib/model/graph-records';
-import { baseNameOf } from '@/lib/model/paths';
-import { Fault } from '../fault';
+import { baseNameOf } from '@/lib/text/paths';
 import type { Format } from '../format';
+import { ParseError } from '../parse-error';
 import { isInstalledFile } from '../reading/repository-folder';
 import { expectShape } from '../reading/shape';
 import { parseToml } from '../reading/toml';
@@ -54,7 +54,7 @@ export const pyproject: Format = {
       output.collector(PythonGraph).projects.push(toProject(input.name, expectShape(manifest, parseToml(content))));
     } catch (error) {
       // A template among a repository's files must not cost the rest.
-      if (!(error instanceof Fault) || !input.name.includes('/')) throw error;
+      if (!(error instanceof ParseError) || !input.name.includes('/')) throw error;
       output.warn(`${input.name} was left out: ${error.message}.`);
     }
   },

@@ -1,7 +1,7 @@
-import { getOrCreate, groupBy, sortedUnique } from '@/lib/model/collections';
-import { escapeGlob } from '@/lib/model/glob';
+import { getOrCreate, groupBy, sortedUnique } from '@/lib/collections/collections';
 import { NOT_KNOWN_DIRECT, UNTYPED_EDGE, type EdgeKindRecord } from '@/lib/model/graph-records';
-import { baseNameOf, joinPath } from '@/lib/model/paths';
+import { escapeGlob } from '@/lib/text/glob';
+import { baseNameOf, joinPath } from '@/lib/text/paths';
 import type { Collector, GraphSink, Output } from '../format';
 import { packageLabel } from '../reading/origins';
 import { OwnLabels } from '../reading/own-labels';

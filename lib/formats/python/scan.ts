@@ -1,4 +1,4 @@
-import { folderOf, joinPath } from '@/lib/model/paths';
+import { folderOf, joinPath } from '@/lib/text/paths';
 import { resolveFolder } from '../reading/repository-folder';
 import { isPolyglot, readAll, type Checkout, type Project, type ScanPlan } from '../scan-plan';
 

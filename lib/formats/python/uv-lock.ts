@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { groupBy } from '@/lib/collections/collections';
 import { looseName } from '@/lib/libraries/ecosystems';
-import { groupBy } from '@/lib/model/collections';
-import { baseNameOf } from '@/lib/model/paths';
-import { Fault } from '../fault';
+import { baseNameOf } from '@/lib/text/paths';
 import type { Format } from '../format';
 import { ResolvePins } from '../pants/resolve-pins';
+import { ParseError } from '../parse-error';
 import { Entries } from '../reading/entries';
 import { isInstalledFile } from '../reading/repository-folder';
 import { expectShape } from '../reading/shape';
@@ -53,7 +53,7 @@ export const uvLock: Format = {
     const entries = new Entries(input.name);
     const given = expectShape(lockfile, parseToml(await readWholeText(input))).package;
     // A file that was cut at the end of a line is still TOML.
-    if (given.length > 0 && given.at(-1)!.source === undefined) throw Fault.truncated('inside its last entry');
+    if (given.length > 0 && given.at(-1)!.source === undefined) throw ParseError.truncated('inside its last entry');
     const locked = given
       .flatMap((value) => entries.take(entry, value) ?? [])
       .map((one) => ({ ...one, pin: toPin(one) }));
@@ -65,8 +65,8 @@ export const uvLock: Format = {
           if (found) pin.needs.push({ pin: found.pin, type, via: noteOn(condition, wanted.marker) });
           // Entries are sorted, so one that would come after the last shows a cut.
           else if (wanted.name > String(given.at(-1)!.name))
-            throw Fault.truncated(`without an entry for ${wanted.name}, which it refers to`);
-          else entries.note(Fault.malformed(`${pin.name} needs ${wanted.name}, which has no entry`));
+            throw ParseError.truncated(`without an entry for ${wanted.name}, which it refers to`);
+          else entries.note(ParseError.malformed(`${pin.name} needs ${wanted.name}, which has no entry`));
         }
       };
       add(one.dependencies, 'runtime');

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
+import { compareText, getOrCreate } from '@/lib/collections/collections';
+import { NumberList } from '@/lib/collections/number-list';
 import type { Action, ActionLog } from '@/lib/model/action-log';
-import { compareText, getOrCreate } from '@/lib/model/collections';
-import { NumberList } from '@/lib/model/number-list';
 
 /** Enough to tell two versions of one file apart. */
 const DIGEST_LENGTH = 16;

@@ -1,5 +1,5 @@
 /** Tools that change folder print paths relative to wherever they are. These bring them back to one top folder. */
-import { isWithin, joinPath, normalisePath } from '@/lib/model/paths';
+import { isWithin, joinPath, normalisePath } from '@/lib/text/paths';
 
 export function isAbsolute(path: string): boolean {
   return /^(?:[A-Za-z]:)?[\\/]/.test(path);

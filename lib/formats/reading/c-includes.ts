@@ -1,6 +1,6 @@
-import { getOrCreate, groupBy } from '@/lib/model/collections';
+import { getOrCreate, groupBy } from '@/lib/collections/collections';
 import type { ImpactRule } from '@/lib/model/impact-rules';
-import { baseNameOf, folderOf, joinPath, normalisePath } from '@/lib/model/paths';
+import { baseNameOf, folderOf, joinPath, normalisePath } from '@/lib/text/paths';
 import { C_HEADERS, C_SOURCES } from './languages';
 import { includeRules, type SourceTree } from './source-tree';
 

@@ -1,8 +1,8 @@
 /** Stores the log of a tool that runs compilers, and ties their messages to the steps that failed. */
+import { increment } from '@/lib/collections/collections';
 import type { ProblemRecord } from '@/lib/model/build-records';
-import { increment } from '@/lib/model/collections';
-import { baseNameOf } from '@/lib/model/paths';
-import { formatCount } from '@/lib/model/wording';
+import { baseNameOf } from '@/lib/text/paths';
+import { formatCount } from '@/lib/text/wording';
 import type { BuildSink, Line, Output, Probe } from '../format';
 import { pathFromTop } from './build-paths';
 import { CompilerMessages, type CompilerMessage } from './compiler-messages';

@@ -1,5 +1,5 @@
-import { Fault } from '../fault';
-import { maxPieceLength, PastLimit } from '../past-limit';
+import { maxPieceLength, LimitError } from '../limit-error';
+import { ParseError } from '../parse-error';
 
 export interface DotToken {
   /** `text` is a quoted or HTML string, which is never a keyword. */
@@ -30,7 +30,7 @@ export class DotTokeniser {
 
   write(piece: string, isDone: () => boolean): void {
     const text = this.carried + piece;
-    if (this.carried && text.length > this.maxLength) throw new PastLimit('lineMb', this.line);
+    if (this.carried && text.length > this.maxLength) throw new LimitError('lineMb', this.line);
     if (this.carried && !this.mayEndIn(piece)) {
       this.carried = text;
       return;
@@ -76,7 +76,7 @@ export class DotTokeniser {
     TOKEN.lastIndex = at;
     const match = TOKEN.exec(text);
     if (!match && at === text.length - 1) return -1;
-    if (!match) throw Fault.malformed(`DOT does not allow "${text[at]}" here`, line);
+    if (!match) throw ParseError.malformed(`DOT does not allow "${text[at]}" here`, line);
     if (match[1] === undefined) this.emit({ type: match[2] ? 'mark' : 'word', value: match[0], line });
     return at + match[0].length;
   }

@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { readDot } from './dot';
 
 async function read(text: string) {
-  const [nodes, edges] = [{}, []];
+  const nodes = {};
+  const edges = [];
   await readDot([text.split('\n').map((line, at) => ({ text: line, number: at + 1 }))], {
     node: (id, attributes) => (nodes[id] = Object.fromEntries(attributes)),
     edge: (from, to, attributes) => edges.push([from, to, ...attributes.values()].join(' ')),

@@ -1,8 +1,8 @@
 /** A streaming reader of Graphviz DOT. The libraries build a syntax tree, and give up at about 20,000 edges. */
-import { limitOf } from '@/lib/model/limits';
-import { Fault } from '../fault';
+import { limitOf } from '@/lib/runtime/limits';
 import type { Line } from '../format';
-import { PastLimit } from '../past-limit';
+import { LimitError } from '../limit-error';
+import { ParseError } from '../parse-error';
 import { DotTokeniser, type DotToken } from './dot-tokens';
 
 export type DotAttributes = ReadonlyMap<string, string>;
@@ -38,8 +38,8 @@ export async function readDot(lines: AsyncIterable<Line[]>, visitor: DotVisitor)
       lastLine = number;
     }
   }
-  if (graph) throw Fault.truncated('before the "}" that closes the graph', lastLine);
-  if (graphCount === 0) throw Fault.malformed('it holds no "digraph"');
+  if (graph) throw ParseError.truncated('before the "}" that closes the graph', lastLine);
+  if (graphCount === 0) throw ParseError.malformed('it holds no "digraph"');
 }
 
 interface Scope {
@@ -86,7 +86,7 @@ class StatementParser {
 
   private takeMark(scope: Scope, mark: string, line: number): void {
     const isDangling = this.expecting === 'edge end' && mark !== '{';
-    if (isDangling || mark === ']') throw Fault.malformed(`DOT does not allow "${mark}" here`, line);
+    if (isDangling || mark === ']') throw ParseError.malformed(`DOT does not allow "${mark}" here`, line);
     if (mark === '->' || mark === '--') this.expecting = 'edge end';
     else if (mark === '[') this.expecting = 'key';
     else if (mark === ':' || mark === '+') this.expecting = 'ignored';
@@ -110,7 +110,7 @@ class StatementParser {
   }
 
   private openScope(line: number): void {
-    if (this.scopes.length >= this.maxNesting) throw new PastLimit('nesting', line);
+    if (this.scopes.length >= this.maxNesting) throw new LimitError('nesting', line);
     this.scopes.push({ ends: [], endsWithSubgraph: false, attributes: undefined, members: [], line: 0 });
     this.expecting = 'statement';
   }
@@ -127,7 +127,7 @@ class StatementParser {
   private finishStatement(scope: Scope, nextLine: number): void {
     const { ends, attributes = NO_ATTRIBUTES, line } = scope;
     if (!this.visitor.takesEmptyIds && ends.some((ids) => ids.includes('')))
-      throw Fault.malformed('a node has no name', line || nextLine);
+      throw ParseError.malformed('a node has no name', line || nextLine);
     if (ends.length === 1 && !scope.endsWithSubgraph) this.visitor.node(ends[0]![0]!, attributes, line);
     for (let at = 1; at < ends.length; at++) {
       for (const from of ends[at - 1]!) for (const to of ends[at]!) this.visitor.edge(from, to, attributes, line);

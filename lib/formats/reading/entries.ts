@@ -1,9 +1,9 @@
 import type { z } from 'zod';
-import { getOrCreate } from '@/lib/model/collections';
-import { countOf } from '@/lib/model/wording';
-import { Fault } from '../fault';
+import { getOrCreate } from '@/lib/collections/collections';
+import { countOf } from '@/lib/text/wording';
 import type { Output } from '../format';
-import { faultOfIssue } from './shape';
+import { ParseError } from '../parse-error';
+import { errorOfIssue } from './shape';
 
 type Container = Record<PropertyKey, unknown>;
 
@@ -15,25 +15,25 @@ export class Entries {
   private soundCount = 0;
   private lostCount = 0;
   private oddCount = 0;
-  private first: Fault | undefined;
+  private first: ParseError | undefined;
 
   constructor(private readonly fileName: string) {}
 
   /** Undefined where the entry is of no use. Odd fields are deleted from `value` itself. */
   take<Schema extends z.ZodType>(schema: Schema, value: unknown, line?: number): z.output<Schema> | undefined {
     let result = schema.safeParse(value);
-    let first: Fault | undefined;
+    let first: ParseError | undefined;
     for (let round = 0; !result.success && round < MAX_ROUNDS; round++) {
       const { issues } = result.error;
       // A null in place of a field that may be absent loses nothing.
       const loss = issues.find(({ path }) => valueAt(value, path) !== null);
-      first ??= loss && faultOfIssue(loss, line);
+      first ??= loss && errorOfIssue(loss, line);
       if (!deleteAll(value, issues)) break;
       result = schema.safeParse(value);
     }
     if (result.success) this.soundCount++;
     else this.lostCount++;
-    const fault = first ?? (result.success ? undefined : faultOfIssue(result.error.issues[0]!, line));
+    const fault = first ?? (result.success ? undefined : errorOfIssue(result.error.issues[0]!, line));
     if (fault) this.note(fault);
     return result.data;
   }
@@ -49,14 +49,14 @@ export class Entries {
     if (entry !== undefined) add(entry);
   }
 
-  /** For an entry that a function checks, by throwing a `Fault`. */
+  /** For an entry that a function checks, by throwing a `ParseError`. */
   attempt<Result>(read: () => Result): Result | undefined {
     try {
       const result = read();
       this.soundCount++;
       return result;
     } catch (error) {
-      if (!(error instanceof Fault) || error.code !== 'malformed_input') throw error;
+      if (!(error instanceof ParseError) || error.code !== 'malformed_input') throw error;
       this.lostCount++;
       this.note(error);
       return undefined;
@@ -64,14 +64,14 @@ export class Entries {
   }
 
   /** For an entry that was taken, and then proved to be of no use. */
-  lose(fault: Fault): void {
+  lose(fault: ParseError): void {
     this.soundCount--;
     this.lostCount++;
     this.note(fault);
   }
 
   /** For something odd that the parser has passed over itself. */
-  note(fault: Fault): void {
+  note(fault: ParseError): void {
     this.oddCount++;
     this.first ??= fault;
   }

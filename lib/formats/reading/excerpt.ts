@@ -1,4 +1,4 @@
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import { isErrorLine } from './diagnostics';
 
 const KEPT_AT_EACH_END = 50;

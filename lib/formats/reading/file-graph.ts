@@ -1,10 +1,10 @@
 /** The graph of Make, Ninja and SCons: a name that something builds is a target, and any other is a source file. */
-import { getOrCreate } from '@/lib/model/collections';
-import { Dictionary } from '@/lib/model/dictionary';
+import { getOrCreate } from '@/lib/collections/collections';
+import { StringTable } from '@/lib/collections/string-table';
 import type { TargetRecord } from '@/lib/model/graph-records';
-import { escapeGlob } from '@/lib/model/glob';
 import type { ImpactRule } from '@/lib/model/impact-rules';
-import { folderOf } from '@/lib/model/paths';
+import { escapeGlob } from '@/lib/text/glob';
+import { folderOf } from '@/lib/text/paths';
 import type { GraphSink } from '../format';
 import { isAbsolute } from './build-paths';
 import { isCSource } from './c-includes';
@@ -17,7 +17,7 @@ export interface BuiltName extends Pick<TargetRecord, 'kind' | 'definedIn' | 'at
 
 /** Holds names until the end, since a name may be used long before the rule that builds it. */
 export class FileGraph {
-  private readonly names = new Dictionary();
+  private readonly names = new StringTable();
   private readonly built = new Map<string, BuiltName>();
   /** For each target, its inputs by number, and whether each is needed only for order. */
   private readonly inputs = new Map<string, Map<number, boolean>>();

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { limitOf } from '@/lib/model/limits';
-import { Fault } from '../fault';
+import { limitOf } from '@/lib/runtime/limits';
 import type { Input, Line } from '../format';
-import { PastLimit } from '../past-limit';
+import { LimitError } from '../limit-error';
+import { ParseError } from '../parse-error';
 import { isNestedPast } from './json-nesting';
 import { jsonHead } from './json-values';
 
@@ -14,7 +14,7 @@ export function isJsonLines(head: string): boolean {
 /** Unlike `readJsonValues`, it finds its way on after a damaged line. A damaged last line is a cut. */
 export async function readJsonLines(
   input: Input,
-  onOdd: (fault: Fault) => void,
+  onOdd: (fault: ParseError) => void,
   visit: (record: { value: unknown; line: number }) => void,
 ): Promise<void> {
   const parse = createJsonLineParser(z.unknown());
@@ -23,13 +23,13 @@ export async function readJsonLines(
     for (const line of batch) {
       const text = line.text.trimStart();
       if (!text.startsWith('{')) continue;
-      if (damaged !== undefined) onOdd(Fault.malformed('the JSON is not valid here', damaged));
+      if (damaged !== undefined) onOdd(ParseError.malformed('the JSON is not valid here', damaged));
       const value = parse({ ...line, text });
       damaged = value === undefined ? line.number : undefined;
       if (value !== undefined) visit({ value, line: line.number });
     }
   }
-  if (damaged !== undefined) throw Fault.truncated('inside a JSON value', damaged);
+  if (damaged !== undefined) throw ParseError.truncated('inside a JSON value', damaged);
 }
 
 /** For logs that mix JSON lines with plain ones. The parser gives nothing for a line that is not such a record. */
@@ -39,7 +39,7 @@ export function createJsonLineParser<Schema extends z.ZodType>(
   const maxNesting = limitOf('nesting');
   return ({ text, number }) => {
     if (!text.startsWith('{') || !/^\{\s*["}]/.test(text)) return undefined;
-    if (isNestedPast(text, maxNesting)) throw new PastLimit('nesting', number);
+    if (isNestedPast(text, maxNesting)) throw new LimitError('nesting', number);
     try {
       return schema.safeParse(JSON.parse(text)).data;
     } catch (error) {

@@ -1,4 +1,9 @@
-const [QUOTE, BACKSLASH, OPEN_SQUARE, CLOSE_SQUARE, OPEN_CURLY, CLOSE_CURLY] = [34, 92, 91, 93, 123, 125];
+const QUOTE = 34;
+const BACKSLASH = 92;
+const OPEN_SQUARE = 91;
+const CLOSE_SQUARE = 93;
+const OPEN_CURLY = 123;
+const CLOSE_CURLY = 125;
 
 /** Asked before `JSON.parse`, which takes any depth, while whatever walks its result may not. */
 export function isNestedPast(json: string, maxNesting: number): boolean {

@@ -1,8 +1,8 @@
 /** Reads JSON of any size by cutting it into values and giving each to `JSON.parse`. */
-import { messageOf } from '@/lib/model/errors';
-import { limitOf } from '@/lib/model/limits';
-import { Fault } from '../fault';
-import { maxPieceLength, PastLimit } from '../past-limit';
+import { messageOf } from '@/lib/runtime/errors';
+import { limitOf } from '@/lib/runtime/limits';
+import { maxPieceLength, LimitError } from '../limit-error';
+import { ParseError } from '../parse-error';
 import { isNestedPast } from './json-nesting';
 
 export interface JsonValue {
@@ -39,9 +39,13 @@ export function jsonHead(head: string): string {
   return start < 0 ? '' : head.slice(start).trimStart();
 }
 
-const [LINE_FEED, QUOTE, BACKSLASH, OPEN_SQUARE, CLOSE_SQUARE, OPEN_CURLY, CLOSE_CURLY] = [
-  10, 34, 92, 91, 93, 123, 125,
-];
+const LINE_FEED = 10;
+const QUOTE = 34;
+const BACKSLASH = 92;
+const OPEN_SQUARE = 91;
+const CLOSE_SQUARE = 93;
+const OPEN_CURLY = 123;
+const CLOSE_CURLY = 125;
 
 interface OpenValue {
   pieces: string[];
@@ -80,9 +84,9 @@ class JsonSplitter {
   }
 
   end(): void {
-    if (this.open) throw Fault.truncated(`inside the JSON value that starts on line ${this.open.line}`, this.line);
-    if (this.closers.length > 0) throw Fault.truncated(`before the closing "${this.closers[0]}"`, this.line);
-    if (this.carried) throw Fault.truncated('at the start of a JSON document', this.line);
+    if (this.open) throw ParseError.truncated(`inside the JSON value that starts on line ${this.open.line}`, this.line);
+    if (this.closers.length > 0) throw ParseError.truncated(`before the closing "${this.closers[0]}"`, this.line);
+    if (this.carried) throw ParseError.truncated('at the start of a JSON document', this.line);
   }
 
   private step(text: string, at: number): number {
@@ -96,7 +100,7 @@ class JsonSplitter {
       if (matchesAt(UNDECIDED_START, text, at)) return this.carry(text, at);
       this.inChatter = true;
     } else if ((character === '{' || character === '[') && this.closers.length < this.depth) {
-      if (this.closers.length >= this.maxNesting) throw new PastLimit('nesting', this.line);
+      if (this.closers.length >= this.maxNesting) throw new LimitError('nesting', this.line);
       this.closers.push(character === '{' ? '}' : ']');
       this.path.push(character === '{' ? undefined : 0);
     } else if (character === '{' || character === '[' || character === '"') {
@@ -105,7 +109,8 @@ class JsonSplitter {
       this.open = { pieces: [], length: 0, line: this.line, nesting: 0, inString: false, escaped: false };
       return at;
     } else if (character === '}' || character === ']') {
-      if (this.closers.pop() !== character) throw Fault.malformed(`the JSON has a stray "${character}"`, this.line);
+      if (this.closers.pop() !== character)
+        throw ParseError.malformed(`the JSON has a stray "${character}"`, this.line);
       this.path.pop();
     } else if (character === ',') {
       const position = this.path.pop();
@@ -121,7 +126,7 @@ class JsonSplitter {
   }
 
   private carry(text: string, at: number): number {
-    if (text.length - at > MAX_CARRIED_CHARACTERS) throw Fault.malformed('the JSON is not valid here', this.line);
+    if (text.length - at > MAX_CARRIED_CHARACTERS) throw ParseError.malformed('the JSON is not valid here', this.line);
     this.carried = text.slice(at);
     return text.length;
   }
@@ -168,7 +173,7 @@ class JsonSplitter {
         if (code === BACKSLASH) at++;
         continue;
       } else if (code === OPEN_CURLY || code === OPEN_SQUARE) {
-        if (++nesting > maxNesting) throw new PastLimit('nesting', this.line);
+        if (++nesting > maxNesting) throw new LimitError('nesting', this.line);
       } else if (code === CLOSE_CURLY || code === CLOSE_SQUARE) nesting--;
       if (nesting === 0 && !inString) {
         this.open = undefined;
@@ -184,7 +189,7 @@ class JsonSplitter {
 
   private hold(open: OpenValue, piece: string): void {
     open.length += piece.length;
-    if (open.length > this.maxLength) throw new PastLimit('lineMb', open.line);
+    if (open.length > this.maxLength) throw new LimitError('lineMb', open.line);
     open.pieces.push(piece);
   }
 
@@ -197,7 +202,7 @@ class JsonSplitter {
     if (last < 0 || this.path[last] !== undefined)
       this.visit({ value, path: [...this.path] as JsonValue['path'], line });
     else if (typeof value === 'string') this.path[last] = value;
-    else throw Fault.malformed('the JSON has a value where a key should be', line);
+    else throw ParseError.malformed('the JSON has a value where a key should be', line);
   }
 }
 
@@ -225,6 +230,9 @@ function parseJson(json: string, firstLine: number): unknown {
   } catch (error) {
     // V8's message may quote the input, which may hold a secret: keep only the position.
     const position = Number(/at position (\d+)/.exec(messageOf(error))?.[1] ?? 0);
-    throw Fault.malformed('the JSON is not valid here', firstLine + json.slice(0, position).split('\n').length - 1);
+    throw ParseError.malformed(
+      'the JSON is not valid here',
+      firstLine + json.slice(0, position).split('\n').length - 1,
+    );
   }
 }

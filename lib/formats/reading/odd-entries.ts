@@ -1,13 +1,13 @@
-import { countOf, formatCount } from '@/lib/model/wording';
-import { Fault } from '../fault';
+import { countOf, formatCount } from '@/lib/text/wording';
 import type { Input, Output } from '../format';
+import { ParseError } from '../parse-error';
 
 /** One odd entry of a build's record is passed over with a warning, since the rest still tells what happened. */
 export class OddEntries {
   private count = 0;
-  private first: Fault | undefined;
+  private first: ParseError | undefined;
 
-  readonly note = (fault: Fault): void => {
+  readonly note = (fault: ParseError): void => {
     this.count++;
     this.first ??= fault;
   };
@@ -17,7 +17,7 @@ export class OddEntries {
     try {
       return read();
     } catch (error) {
-      if (!(error instanceof Fault && error.code === 'malformed_input')) throw error;
+      if (!(error instanceof ParseError && error.code === 'malformed_input')) throw error;
       this.note(error);
       return undefined;
     }

@@ -1,4 +1,4 @@
-import { getOrCreate } from '@/lib/model/collections';
+import { getOrCreate } from '@/lib/collections/collections';
 
 /** Gives a repository's projects their labels. Where two folders want one label, the later gets its folder after it. */
 export class OwnLabels {

@@ -1,5 +1,5 @@
 /** A short cut for large XML of one kind: one tag on each line, with attributes in double quotes, and no text. */
-import type { XmlElement } from './xml-elements';
+import type { XmlElement } from './xml-element';
 
 /** Anything deeper is left to the parser that knows the limit. */
 export const PLAIN_DEPTH = 8;
@@ -90,7 +90,8 @@ export class PlainXml {
     if (!this.forms.has(source) && this.forms.size < MAX_FORMS) {
       const keys = [...attributes.matchAll(/ ([\w-]+)="[^"]*"/g)].map(([, key]) => shared(key!));
       if (new Set(keys).size < keys.length) return undefined;
-      const [opens, closes] = [!before, Boolean(before || after)];
+      const opens = !before;
+      const closes = Boolean(before || after);
       this.forms.set(source, {
         name: shared(name),
         keys,

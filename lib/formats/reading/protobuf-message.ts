@@ -1,5 +1,5 @@
 /** One description of a message reads both its binary form and its JSON. Fields that it does not name are dropped. */
-import { Fault } from '../fault';
+import { ParseError } from '../parse-error';
 import { integer, text, type FieldType, type OnOdd } from './protobuf-types';
 import { damaged, DELIMITED, VARINT, WireReader } from './protobuf-wire';
 
@@ -77,7 +77,7 @@ function itemsOf(json: NonNullable<unknown>): unknown[] | undefined {
 }
 
 function misshapen(subject: string, line: number | undefined, onOdd: OnOdd | undefined): undefined {
-  const fault = Fault.malformed(`${subject} has a type that the format does not allow`, line);
+  const fault = ParseError.malformed(`${subject} has a type that the format does not allow`, line);
   if (!onOdd) throw fault;
   onOdd(fault);
 }

@@ -1,6 +1,6 @@
 /** Cuts binary Protocol Buffers into messages, so that only one is in memory at a time. */
-import { Fault } from '../fault';
-import { maxPieceLength, PastLimit } from '../past-limit';
+import { maxPieceLength, LimitError } from '../limit-error';
+import { ParseError } from '../parse-error';
 import { damaged, DELIMITED, WireReader } from './protobuf-wire';
 
 /** The format's own limit. */
@@ -47,7 +47,7 @@ async function readFrames(
     heldBytes += chunk.length;
     if (heldBytes < neededBytes) {
       // Not by the declared length alone, which in a small file is only a sign of damage.
-      if (heldBytes > maxBytes) throw new PastLimit('lineMb');
+      if (heldBytes > maxBytes) throw new LimitError('lineMb');
       continue;
     }
     const reader = new WireReader(Buffer.concat(held));
@@ -57,7 +57,7 @@ async function readFrames(
       const end = header ? reader.at + header.length : heldBytes + 1;
       neededBytes = end - start;
       if (!header || end > heldBytes) break;
-      if (header.length > maxBytes) throw new PastLimit('lineMb');
+      if (header.length > maxBytes) throw new LimitError('lineMb');
       if (header.field !== undefined) visit(reader.bytes.subarray(reader.at, end), header.field);
       count++;
       start = reader.at = end;
@@ -65,7 +65,7 @@ async function readFrames(
     held = [reader.bytes.subarray(start)];
     heldBytes -= start;
   }
-  if (heldBytes > 0) throw Fault.truncated(`inside binary record ${count + 1}`);
+  if (heldBytes > 0) throw ParseError.truncated(`inside binary record ${count + 1}`);
 }
 
 function headerIfWhole(reader: WireReader, readHeader: (reader: WireReader) => Header): Header | undefined {

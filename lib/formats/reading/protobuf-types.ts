@@ -1,9 +1,9 @@
 /** The scalar types of Protocol Buffers, each read from the binary form and from JSON to the same value. */
-import type { Fault } from '../fault';
+import type { ParseError } from '../parse-error';
 import { DELIMITED, VARINT, type WireReader } from './protobuf-wire';
 
 /** Told of a field that is of another type, which is then left out. Without it, such a field is a fault. */
-export type OnOdd = (fault: Fault) => void;
+export type OnOdd = (fault: ParseError) => void;
 
 export interface FieldType<Value> {
   wireType: number;

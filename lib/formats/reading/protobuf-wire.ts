@@ -1,7 +1,10 @@
 /** The Protocol Buffers wire format. Unlike the library's reader, this one makes no copy or view to read a string. */
-import { Fault } from '../fault';
+import { ParseError } from '../parse-error';
 
-export const [VARINT, FIXED_64, DELIMITED, FIXED_32] = [0, 1, 2, 5];
+export const VARINT = 0;
+export const FIXED_64 = 1;
+export const DELIMITED = 2;
+export const FIXED_32 = 5;
 const MAX_VARINT_BYTES = 10;
 
 export class WireReader {
@@ -66,8 +69,10 @@ export class WireReader {
   }
 }
 
-export function damaged(): Fault {
-  return Fault.malformed('the binary data is not valid. A shell or a transfer that treats it as text will damage it');
+export function damaged(): ParseError {
+  return ParseError.malformed(
+    'the binary data is not valid. A shell or a transfer that treats it as text will damage it',
+  );
 }
 
 /** For detectors, which match the first bytes of a file as Latin-1 text. */

@@ -1,4 +1,4 @@
-import { folderOf, joinPath, normalisePath } from '@/lib/model/paths';
+import { folderOf, joinPath, normalisePath } from '@/lib/text/paths';
 
 const ARCHIVE_ENDING = /\.(?:zip|tgz|tar(?:\.\w+)?)$/;
 
@@ -29,7 +29,8 @@ export function resolveFolder(base: string, relative: string): string {
 /** The way from one absolute folder to another, which starts with `..` where it leads outside. */
 export function relativeFolder(root: string, path: string): string {
   const segmentsOf = (folder: string): string[] => normalisePath(folder).split('/').filter(Boolean);
-  const [from, to] = [segmentsOf(root), segmentsOf(path)];
+  const from = segmentsOf(root);
+  const to = segmentsOf(path);
   let shared = 0;
   while (shared < from.length && from[shared] === to[shared]) shared++;
   return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');

@@ -1,5 +1,5 @@
-import { escapeGlob } from '@/lib/model/glob';
 import type { ImpactRule } from '@/lib/model/impact-rules';
+import { escapeGlob } from '@/lib/text/glob';
 
 /** A checkout, for what a tool's exports leave out. Paths are from its root. */
 export interface SourceTree {

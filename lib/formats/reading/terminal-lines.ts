@@ -1,5 +1,5 @@
-import { keepOnlyColours, stripEscapes } from '@/lib/model/ansi';
-import { maxPieceLength, PastLimit } from '../past-limit';
+import { keepOnlyColours, stripEscapes } from '@/lib/text/ansi';
+import { maxPieceLength, LimitError } from '../limit-error';
 
 const CURSOR_UP = /\x1b\[(\d*)A/;
 /** More lines than any progress display redraws. */
@@ -31,7 +31,7 @@ export class TerminalLines {
   }
 
   private checkLength(line: string): void {
-    if (line.length > this.maxLength) throw new PastLimit('lineMb', this.releasedCount + this.held.length + 1);
+    if (line.length > this.maxLength) throw new LimitError('lineMb', this.releasedCount + this.held.length + 1);
   }
 
   private take(line: string): void {

@@ -1,5 +1,5 @@
 import type { Input } from '../format';
-import { maxPieceLength, PastLimit } from '../past-limit';
+import { maxPieceLength, LimitError } from '../limit-error';
 
 /** For formats whose files are small by nature. */
 export async function readWholeText(input: Input): Promise<string> {
@@ -15,7 +15,7 @@ async function gather<Piece extends string | Buffer>(source: AsyncIterable<Piece
   let room = maxPieceLength();
   for await (const piece of source) {
     room -= piece.length;
-    if (room < 0) throw new PastLimit('lineMb');
+    if (room < 0) throw new LimitError('lineMb');
     pieces.push(piece);
   }
   return pieces;

@@ -1,16 +1,9 @@
 import { SaxesParser } from 'saxes';
-import { limitOf } from '@/lib/model/limits';
-import { Fault } from '../fault';
-import { maxPieceLength, PastLimit } from '../past-limit';
+import { limitOf } from '@/lib/runtime/limits';
+import { maxPieceLength, LimitError } from '../limit-error';
+import { ParseError } from '../parse-error';
 import { PLAIN_DEPTH, PlainXml } from './plain-xml';
-
-export interface XmlElement {
-  name: string;
-  attributes: Record<string, string | undefined>;
-  children: XmlElement[];
-  text: string;
-  line: number;
-}
+import type { XmlElement } from './xml-element';
 
 /**
  * Calls `visit` with each whole element `depth` levels below the root, so only one is in memory at a time.
@@ -30,12 +23,13 @@ export async function readXmlElements(
   let isRootClosed = false;
   let skippedLines = 0;
   const line = (): number => parser.line + skippedLines;
-  const [maxLength, maxNesting] = [maxPieceLength(), limitOf('nesting')];
+  const maxLength = maxPieceLength();
+  const maxNesting = limitOf('nesting');
   /** Where the text that is still in memory begins. */
   let heldFrom = 0;
   let tagEnd = 0;
   const checkLength = (position: number): void => {
-    if (position - heldFrom > maxLength) throw new PastLimit('lineMb', open[depth]?.line ?? line());
+    if (position - heldFrom > maxLength) throw new LimitError('lineMb', open[depth]?.line ?? line());
   };
   const addText = (characters: string): void => {
     if (open.length > depth) open.at(-1)!.text += characters;
@@ -44,7 +38,7 @@ export async function readXmlElements(
   parser.on('opentag', ({ name, attributes }) => {
     const element: XmlElement = { name, attributes, children: [], text: '', line: line() };
     if (open.length > depth) open.at(-1)!.children.push(element);
-    if (open.push(element) > maxNesting) throw new PastLimit('nesting', line());
+    if (open.push(element) > maxNesting) throw new LimitError('nesting', line());
     rootSeen = true;
     tagEnd = parser.position;
   });
@@ -67,7 +61,7 @@ export async function readXmlElements(
       /disallowed character\.|malformed character entity|duplicate attribute/.test(error.message)
     )
       return;
-    throw Fault.malformed(`the XML is not valid here (${error.message.replace(/^\d+:\d+: |\.$/g, '')})`, line());
+    throw ParseError.malformed(`the XML is not valid here (${error.message.replace(/^\d+:\d+: |\.$/g, '')})`, line());
   });
 
   let written = 0;
@@ -102,6 +96,6 @@ export async function readXmlElements(
     if (started)
       (isMostlyPlain && depth > 0 && maxNesting > PLAIN_DEPTH + depth ? writeAroundPlain : write)(piece.slice(start));
   }
-  if (open.length > 0) throw Fault.truncated(`inside <${open.at(-1)!.name}>, before </${open[0]!.name}>`, line());
-  if (!rootSeen) throw Fault.truncated('before its first element', line());
+  if (open.length > 0) throw ParseError.truncated(`inside <${open.at(-1)!.name}>, before </${open[0]!.name}>`, line());
+  if (!rootSeen) throw ParseError.truncated('before its first element', line());
 }

@@ -1,4 +1,4 @@
-import { Fault } from '../fault';
+import { ParseError } from '../parse-error';
 
 /** Aliases that save typing stay far below these. */
 const MAX_GROWTH = 20;
@@ -18,7 +18,7 @@ export function expectModestAliases(document: unknown, text: string): void {
     return members.every((member) => fits(member, depth + 1));
   };
   if (fits(document, 0)) return;
-  throw Fault.unusable(
+  throw ParseError.unusable(
     `its YAML aliases expand to more than ${MAX_GROWTH} times its size, or ${MAX_DEPTH} levels`,
     'Write it with fewer aliases.',
   );

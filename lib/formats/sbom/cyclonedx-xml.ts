@@ -1,6 +1,7 @@
 /** A CycloneDX 1.0 to 1.7 document in XML, from any generator. Each entry is turned into its JSON form. */
 import type { Format } from '../format';
-import { readXmlElements, type XmlElement } from '../reading/xml-elements';
+import type { XmlElement } from '../reading/xml-element';
+import { readXmlElements } from '../reading/xml-elements';
 import { CycloneDxDocument } from './cyclonedx-document';
 
 export const cycloneDxXml: Format = {

@@ -1,7 +1,7 @@
 /** What CycloneDX and SPDX have in common: components with ids, and links between the ids. */
+import { getOrCreate } from '@/lib/collections/collections';
 import { parsePurl } from '@/lib/libraries/purl';
-import { getOrCreate } from '@/lib/model/collections';
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import type { Output } from '../format';
 
 export interface Component {
@@ -76,7 +76,8 @@ export class Inventory {
     }
     let unresolved = 0;
     for (const link of this.links) {
-      const [from, to] = [this.labelOf(link.from), this.labelOf(link.to)];
+      const from = this.labelOf(link.from);
+      const to = this.labelOf(link.to);
       if (!from || !to) unresolved++;
       else if (from !== to) graph.edge({ ...link, from, to });
     }

@@ -1,6 +1,6 @@
 /** An SPDX 3.0 document in JSON-LD, from any generator but Yocto's, which has a parser of its own. */
 import { z } from 'zod';
-import { isRecord } from '@/lib/model/collections';
+import { isRecord } from '@/lib/collections/collections';
 import type { Format, Output } from '../format';
 import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';

@@ -1,5 +1,5 @@
 import type { FileRecord } from '@/lib/model/graph-records';
-import { normalisePath } from '@/lib/model/paths';
+import { normalisePath } from '@/lib/text/paths';
 import type { Inventory } from './inventory';
 
 /** The files of an SPDX document, and the packages that hold them or are made from them. */
@@ -20,8 +20,10 @@ export class SpdxFiles {
 
   *records(inventory: Inventory): Generator<FileRecord> {
     for (const [maker, made, isGenerated] of this.yields) {
-      const [makerLabel, madeLabel] = [inventory.labelOf(maker), inventory.labelOf(made)];
-      const [makerFile, madeFile] = [this.files.get(maker), this.files.get(made)];
+      const makerLabel = inventory.labelOf(maker);
+      const madeLabel = inventory.labelOf(made);
+      const makerFile = this.files.get(maker);
+      const madeFile = this.files.get(made);
       if (makerLabel && madeFile) yield { label: makerLabel, role: 'output', ...madeFile };
       else if (isGenerated && makerFile && madeLabel) yield { label: madeLabel, role: 'source', ...makerFile };
     }

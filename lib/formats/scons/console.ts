@@ -1,6 +1,6 @@
 /** What `scons` prints: a build log, the trees of `--tree`, or both in one file. */
-import { Fault } from '../fault';
 import type { Format, Input, Output } from '../format';
+import { ParseError } from '../parse-error';
 import { mayBeBuildLog } from '../reading/compile-log';
 import { DeferredLog } from '../reading/deferred-log';
 import { SCONS_SIGN, SconsLogReader } from './log-reader';
@@ -27,7 +27,7 @@ async function parse(input: Input, output: Output): Promise<void> {
     }
   }
   if (endsInTree && log.reader?.awaitsClosingLine)
-    throw Fault.truncated('inside a tree, before the closing line of the build');
+    throw ParseError.truncated('inside a tree, before the closing line of the build');
   if (tree.isEmpty) log.start();
   else tree.finish(output);
   log.reader?.finish();

@@ -1,10 +1,12 @@
 import { affectsEverything } from '@/lib/model/impact-rules';
 import type { BuildSystem } from '../format';
 import { sconsLog, sconsTree } from './console';
+import { scanScons } from './scan';
 
 export const scons: BuildSystem = {
   id: 'scons',
   name: 'SCons',
+  scan: scanScons,
   formats: [sconsTree, sconsLog],
   impactRules: [
     affectsEverything(

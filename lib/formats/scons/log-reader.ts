@@ -1,7 +1,7 @@
+import { getOrCreate } from '@/lib/collections/collections';
 import type { BuildOutcome, StepRecord } from '@/lib/model/build-records';
-import { getOrCreate } from '@/lib/model/collections';
-import { folderOf } from '@/lib/model/paths';
-import { shellCommand } from '@/lib/model/shell';
+import { folderOf } from '@/lib/text/paths';
+import { shellCommand } from '@/lib/text/shell';
 import type { BuildSink, Line, Output } from '../format';
 import { pathFromTop } from '../reading/build-paths';
 import { CompileLog } from '../reading/compile-log';
@@ -24,7 +24,7 @@ export class SconsLogReader {
   private phase: 'quiet' | 'reading' | 'building' = 'quiet';
   private ending: BuildOutcome | undefined;
   private hasFailed = false;
-  private scriptFault: { message: string; logLine: number } | undefined;
+  private scriptError: { message: string; logLine: number } | undefined;
   private scriptPlace: { file: string; line: number } | undefined;
   /** The step whose reasons are on the next lines. */
   private explained: string | undefined;
@@ -54,11 +54,11 @@ export class SconsLogReader {
   }
 
   finish(): void {
-    const { scriptFault, scriptPlace, top } = this;
-    const isScriptAtFault = scriptFault && (scriptPlace || this.phase === 'reading' || this.hasFailed);
+    const { scriptError, scriptPlace, top } = this;
+    const isScriptAtFault = scriptError && (scriptPlace || this.phase === 'reading' || this.hasFailed);
     if (isScriptAtFault) {
       const place = scriptPlace && { ...scriptPlace, file: pathFromTop(top, '', scriptPlace.file) };
-      this.build.problem({ severity: 'error', ...scriptFault, ...place });
+      this.build.problem({ severity: 'error', ...scriptError, ...place });
     }
     const unfinished = this.awaitsClosingLine ? 'incomplete' : 'unknown';
     const outcome = this.hasFailed || isScriptAtFault ? 'failure' : (this.ending ?? unfinished);
@@ -85,7 +85,7 @@ export class SconsLogReader {
     else if (message.startsWith('Reading SConscript')) this.phase = 'reading';
     else if (message.startsWith('done reading')) {
       this.phase = 'building';
-      this.scriptFault = undefined;
+      this.scriptError = undefined;
     } else if (message.startsWith('Build interrupted')) this.ending = 'incomplete';
     else if (/because of errors|errors occurred/.test(message)) this.ending ??= 'failure';
     else if (/^done \w+ targets/.test(message)) this.ending ??= 'success';
@@ -109,8 +109,8 @@ export class SconsLogReader {
     const [, target, reason = ''] = /^scons: \*\*\* \[(.+?)\] (.*)$/s.exec(text) ?? [];
     if (target === undefined) {
       this.hasFailed = true;
-      if (this.scriptFault) this.build.problem({ severity: 'error', ...this.scriptFault });
-      this.scriptFault = { message: text, logLine };
+      if (this.scriptError) this.build.problem({ severity: 'error', ...this.scriptError });
+      this.scriptError = { message: text, logLine };
       return;
     }
     const step = this.stepOf(target);
@@ -132,7 +132,7 @@ export class SconsLogReader {
     const installed = INSTALLED.exec(text)?.[1];
     if (installed) this.build.output({ path: installed, label: installed });
     if (this.phase === 'building') return;
-    if (EXCEPTION.test(text) && !this.hasFailed) this.scriptFault = { message: text, logLine };
+    if (EXCEPTION.test(text) && !this.hasFailed) this.scriptError = { message: text, logLine };
     const [, file, line] = SCRIPT_PLACE.exec(text) ?? [];
     // A traceback goes through SCons's own files too. The last build script in it is the one to blame.
     if (!file || !/SCons(?:truct|cript)$/i.test(file)) return;

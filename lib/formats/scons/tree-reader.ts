@@ -1,6 +1,6 @@
 /** The trees of `--tree`, in any mix of `all`, `derived`, `prune`, `status` and `linedraw`. */
-import { getOrCreate } from '@/lib/model/collections';
-import { folderOf } from '@/lib/model/paths';
+import { getOrCreate } from '@/lib/collections/collections';
+import { folderOf } from '@/lib/text/paths';
 import type { Output } from '../format';
 import { isAbsolute } from '../reading/build-paths';
 import { FileGraph } from '../reading/file-graph';

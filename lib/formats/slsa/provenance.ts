@@ -1,5 +1,5 @@
 /** SLSA provenance v0.1 to v1: a statement, a DSSE envelope or a Sigstore bundle, alone or one on each line. */
-import { getOrCreate } from '@/lib/model/collections';
+import { getOrCreate } from '@/lib/collections/collections';
 import type { RunRecord } from '@/lib/model/build-records';
 import type { BuildSink, Format, GraphSink } from '../format';
 import { Entries } from '../reading/entries';

@@ -1,8 +1,8 @@
 /** Takes in-toto statements out of their wrappers. Decoding is not verifying: no signature is checked. */
 import { z } from 'zod';
-import { limitOf } from '@/lib/model/limits';
-import { Fault } from '../fault';
-import { PastLimit } from '../past-limit';
+import { limitOf } from '@/lib/runtime/limits';
+import { LimitError } from '../limit-error';
+import { ParseError } from '../parse-error';
 import type { Entries } from '../reading/entries';
 import { isNestedPast } from '../reading/json-nesting';
 
@@ -43,10 +43,10 @@ function startsWith(value: unknown, start: string): boolean {
 
 function decode(payload: unknown, line: number): unknown {
   const json = Buffer.from(typeof payload === 'string' ? payload : '', 'base64').toString();
-  if (isNestedPast(json, limitOf('nesting'))) throw new PastLimit('nesting', line);
+  if (isNestedPast(json, limitOf('nesting'))) throw new LimitError('nesting', line);
   try {
     return JSON.parse(json);
   } catch {
-    throw Fault.malformed("the envelope's payload is not JSON in base64", line);
+    throw ParseError.malformed("the envelope's payload is not JSON in base64", line);
   }
 }

@@ -1,5 +1,5 @@
 import type { StepOutcome, StepRecord } from '@/lib/model/build-records';
-import { shellCommand } from '@/lib/model/shell';
+import { shellCommand } from '@/lib/text/shell';
 
 /** `ignored` failed, but `ignore_outcome` lets the run pass. */
 export type Verdict = StepOutcome | 'ignored';

@@ -1,5 +1,5 @@
+import { getOrCreate } from '@/lib/collections/collections';
 import type { BuildOutcome, ProblemRecord } from '@/lib/model/build-records';
-import { getOrCreate } from '@/lib/model/collections';
 import type { BuildSink, Line } from '../format';
 import { Excerpt } from '../reading/pytest-excerpt';
 import { isInternal, stepOf, type Verdict } from './environments';

@@ -1,8 +1,8 @@
 /** `tox --result-json result.json`, tox 3 and 4. */
 import { z } from 'zod';
-import { keepOnlyColours, stripEscapes } from '@/lib/model/ansi';
 import type { BuildOutcome } from '@/lib/model/build-records';
-import { shellQuote } from '@/lib/model/shell';
+import { keepOnlyColours, stripEscapes } from '@/lib/text/ansi';
+import { shellQuote } from '@/lib/text/shell';
 import type { BuildSink, Format } from '../format';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { OddEntries } from '../reading/odd-entries';
@@ -61,7 +61,8 @@ export const toxResult: Format = {
       if (commands.length === 0 && !record.result) return;
       const verdict = verdictOf(record);
       for (const one of commands) addCommand(build, label, one, verdict === 'failure');
-      const [seconds, end] = [record.result?.duration, commands.at(-1)?.end];
+      const seconds = record.result?.duration;
+      const end = commands.at(-1)?.end;
       const durationMs = seconds === undefined ? undefined : Math.round(seconds * 1000);
       const startMs = end === undefined || durationMs === undefined ? undefined : Math.round(end * 1000) - durationMs;
       if (!isInternal(label)) steps.push({ label, verdict, durationMs, startMs });

@@ -1,7 +1,7 @@
 /** `turbo run build --dry=json`. The targets are tasks. */
-import { escapeGlob } from '@/lib/model/glob';
 import { affectsEverything } from '@/lib/model/impact-rules';
-import { joinPath, normalisePath } from '@/lib/model/paths';
+import { escapeGlob } from '@/lib/text/glob';
+import { joinPath, normalisePath } from '@/lib/text/paths';
 import type { Format } from '../format';
 import { resolveFolder } from '../reading/repository-folder';
 import { emitRun } from './run-summary';

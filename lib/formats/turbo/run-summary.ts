@@ -1,7 +1,7 @@
 /** `turbo run build --summarize`, which writes .turbo/runs/ID.json. It leaves tasks out, so it gives no graph. */
 import type { StepOutcome } from '@/lib/model/build-records';
-import { folderOf, normalisePath } from '@/lib/model/paths';
-import { shellCommand } from '@/lib/model/shell';
+import { folderOf, normalisePath } from '@/lib/text/paths';
+import { shellCommand } from '@/lib/text/shell';
 import type { BuildSink, Format, Output } from '../format';
 import { hasExecution, isTurboSummary, NO_SCRIPT, readSummary, type Summary, type Task } from './summary';
 import { actionsOfTasks } from './task-hashes';

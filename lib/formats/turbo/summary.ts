@@ -1,8 +1,8 @@
 /** Dry runs and run summaries are one document; only a real run has `execution`. Of a variable, turbo gives a hash. */
 import { z } from 'zod';
-import { Fault } from '../fault';
 import type { Input, Output } from '../format';
 import { mapOf } from '../npm/manifest-schema';
+import { ParseError } from '../parse-error';
 import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { expectShape } from '../reading/shape';
@@ -89,7 +89,7 @@ export async function readSummary(input: Input, output: Output): Promise<Summary
     else if (top === 'execution' || top === 'scm' || top === 'globalCacheInputs') sections[top].set(String(key), value);
   });
   entries.report(output);
-  if (!scalars.has('turboVersion')) throw Fault.malformed('it has no "turboVersion"');
+  if (!scalars.has('turboVersion')) throw ParseError.malformed('it has no "turboVersion"');
   const fields = {
     id: scalars.get('id'),
     turboVersion: scalars.get('turboVersion'),

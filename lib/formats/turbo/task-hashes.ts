@@ -1,5 +1,5 @@
 import type { ActionLog } from '@/lib/model/action-log';
-import { joinPath } from '@/lib/model/paths';
+import { joinPath } from '@/lib/text/paths';
 import { ActionLogWriter } from '../reading/action-log-writer';
 import type { Summary } from './summary';
 

@@ -1,16 +1,16 @@
 /** The yarn.lock of Yarn 2 and later. */
 import { z } from 'zod';
-import { joinPath } from '@/lib/model/paths';
-import { Fault } from '../fault';
+import { joinPath } from '@/lib/text/paths';
 import type { Format } from '../format';
 import { declaredKinds, mapOf } from '../npm/manifest-schema';
+import { Projects, type ProjectContext } from '../npm/projects';
+import { ParseError } from '../parse-error';
 import { Entries } from '../reading/entries';
 import { originOf, splitDescriptor } from '../reading/origins';
-import { Projects, type ProjectContext } from '../npm/projects';
 import { isInstalledFile, repositoryFolderOf, resolveFolder } from '../reading/repository-folder';
-import { parseYamlDocuments } from '../reading/yaml-documents';
 import { expectShape } from '../reading/shape';
 import { readWholeText } from '../reading/whole-text';
+import { parseYamlDocuments } from '../reading/yaml-documents';
 import { describeMisses, Descriptors } from './descriptors';
 import { Resolutions } from './resolutions';
 
@@ -48,7 +48,7 @@ export const berryLock: Format = {
     const text = await readWholeText(input);
     const document = expectShape(mapOf(z.unknown()), parseYamlDocuments(text)[0]);
     document.delete('__metadata');
-    if (text.lastIndexOf('linkType:') < text.lastIndexOf('\n"')) throw Fault.truncated('inside its last entry');
+    if (text.lastIndexOf('linkType:') < text.lastIndexOf('\n"')) throw ParseError.truncated('inside its last entry');
     const checked = new Entries(input.name);
     const entries = [...document].flatMap(([key, value]): Entry | [] => {
       const entry = checked.take(lockEntry, value);

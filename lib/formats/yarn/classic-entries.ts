@@ -1,6 +1,6 @@
 /** The syntax of a Yarn 1 lockfile, which looks like YAML and is not. */
-import { Fault } from '../fault';
 import type { Input } from '../format';
+import { ParseError } from '../parse-error';
 import type { KeyedEntry } from './descriptors';
 
 export interface ClassicEntry extends KeyedEntry {
@@ -18,7 +18,7 @@ export async function readClassicEntries(input: Input, warn: (message: string) =
       const content = text.trim();
       if (content === '' || content.startsWith('#')) continue;
       if (broken !== undefined)
-        throw Fault.malformed('this is no line of a Yarn lockfile; look for a merge conflict', broken);
+        throw ParseError.malformed('this is no line of a Yarn lockfile; look for a merge conflict', broken);
       const entry = entries.at(-1);
       const [, key = '', value] = /^("[^"]*"|[^\s"]+) +("[^"]*"|[^\s"]+)$/.exec(content) ?? [];
       if (!text.startsWith(' ') && content.endsWith(':')) {
@@ -37,7 +37,7 @@ export async function readClassicEntries(input: Input, warn: (message: string) =
   }
   const unfinished = entries.filter(({ fields }) => !fields.has('version'));
   if (broken !== undefined || (entries.length > 0 && unfinished.at(-1) === entries.at(-1)))
-    throw Fault.truncated('inside its last entry', broken ?? entries.at(-1)?.line);
+    throw ParseError.truncated('inside its last entry', broken ?? entries.at(-1)?.line);
   if (unfinished[0]) warn(`${input.name}: the entry on line ${unfinished[0].line} has no version.`);
   return entries;
 }

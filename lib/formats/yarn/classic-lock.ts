@@ -1,9 +1,9 @@
 /** The yarn.lock of Yarn 1. It has no root and no workspaces: those come from package.json files, where given. */
-import { joinPath } from '@/lib/model/paths';
+import { joinPath } from '@/lib/text/paths';
 import type { Format } from '../format';
 import { declaredDependencies, workspaceMatcher } from '../npm/manifest-schema';
-import { originOf, splitDescriptor, packageLabel } from '../reading/origins';
 import { Projects, type ProjectContext } from '../npm/projects';
+import { originOf, splitDescriptor, packageLabel } from '../reading/origins';
 import { isInstalledFile, relativeFolder, repositoryFolderOf } from '../reading/repository-folder';
 import { readClassicEntries, type ClassicEntry } from './classic-entries';
 import { describeMisses, Descriptors } from './descriptors';

@@ -1,7 +1,7 @@
 /** Both kinds of yarn.lock key their entries by the `name@range` descriptors that they serve. */
-import { getOrCreate } from '@/lib/model/collections';
-import { countOf } from '@/lib/model/wording';
-import { Fault } from '../fault';
+import { getOrCreate } from '@/lib/collections/collections';
+import { countOf } from '@/lib/text/wording';
+import { ParseError } from '../parse-error';
 import { splitDescriptor } from '../reading/origins';
 
 export interface KeyedEntry {
@@ -47,7 +47,7 @@ export class Descriptors<Entry extends KeyedEntry> {
       [...dependencies.keys()].filter((name) => !this.byName.has(name)),
     );
     if (absent.length > 0 && absent.every((name) => `${name}@` > last))
-      throw Fault.truncated(`before the entry for ${absent[0]}`);
+      throw ParseError.truncated(`before the entry for ${absent[0]}`);
   }
 }
 

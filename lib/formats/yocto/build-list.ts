@@ -1,5 +1,5 @@
 /** `pn-buildlist`, which `bitbake -g` writes beside the task graph: one recipe a line. */
-import { baseNameOf } from '@/lib/model/paths';
+import { baseNameOf } from '@/lib/text/paths';
 import type { Format } from '../format';
 import { readWholeText } from '../reading/whole-text';
 import { RecipeGraphs } from './recipe-graphs';

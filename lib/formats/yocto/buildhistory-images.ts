@@ -1,5 +1,5 @@
 /** The files of buildhistory's `images/MACHINE/LIBC/IMAGE`. A build that failed half-way leaves only some. */
-import { getOrCreate } from '@/lib/model/collections';
+import { getOrCreate } from '@/lib/collections/collections';
 import type { Input } from '../format';
 import { readDot } from '../reading/dot';
 import { readWholeText } from '../reading/whole-text';
@@ -91,7 +91,8 @@ async function readImageInfo(input: Input): Promise<Partial<ImageFacts>> {
 /** Settings are in capitals. Of layers that share a revision, only the last has it printed. */
 async function readBuildId(input: Input): Promise<Partial<ImageFacts>> {
   const text = await readWholeText(input);
-  const [settings, layers] = [new Map<string, string>(), new Map<string, string>()];
+  const settings = new Map<string, string>();
+  const layers = new Map<string, string>();
   let waiting: string[] = [];
   for (const [, key, value] of text.matchAll(/^([\w.+-]+) *(?:= "(.*)")?$/gm)) {
     if (value !== undefined && /^[A-Z\d_]+$/.test(key!)) settings.set(key!, value);

@@ -27,7 +27,8 @@ export async function readLatest(input: Input, inventory: Inventory): Promise<vo
     inventory.recipes.push({ name, version, collection: field('LAYER'), depends: words(field('DEPENDS')), attributes });
     return;
   }
-  const [depends, recommends] = [names('RDEPENDS'), names('RRECOMMENDS')];
+  const depends = names('RDEPENDS');
+  const recommends = names('RRECOMMENDS');
   const files = pathsOf(field('FILELIST') ?? '').map((path) => ({ path }));
   inventory.packages.push({
     source: 'buildhistory',

@@ -26,7 +26,8 @@ describe('buildhistory', () => {
 
   it('adds link targets to the packages of pkgdata, and no packages', async () => {
     const pkgdata = { 'pkgdata.tar': example('yocto/before/pkgdata.tar.gz') };
-    const [alone, both] = [await readFiles(pkgdata), await readFiles({ ...history, ...pkgdata })];
+    const alone = await readFiles(pkgdata);
+    const both = await readFiles({ ...history, ...pkgdata });
     const packages = (labels: string[]) => labels.filter((label) => label.startsWith('pkg:'));
     expect(packages(both.labels)).toEqual(packages(alone.labels));
     expect(both.target('pkg:squeeze').files[0]).toMatchObject({

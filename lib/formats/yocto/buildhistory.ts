@@ -1,5 +1,5 @@
 /** The `buildhistory` folder, from `INHERIT += "buildhistory"`. BitBake names its files, so their paths tell their parts. */
-import { baseNameOf, folderOf } from '@/lib/model/paths';
+import { baseNameOf, folderOf } from '@/lib/text/paths';
 import type { Format, Input, Probe } from '../format';
 import { readWholeText } from '../reading/whole-text';
 import { IMAGE_FILES } from './buildhistory-images';
@@ -35,7 +35,8 @@ export const yoctoBuildhistory: Format = {
 
 function readerOf({ name, head }: Probe): Reader | undefined {
   if (PASSED_OVER.some((pattern) => pattern.test(name))) return () => {};
-  const [file, folder] = [baseNameOf(name), folderOf(name)];
+  const file = baseNameOf(name);
+  const folder = folderOf(name);
   if (file === 'metadata-revs' && /^\S+ *= /.test(head)) return readRevisions;
   if (PACKAGES_FOLDER.test(folder)) {
     if (file === 'latest' && /^P[EV] = /.test(head)) return readLatest;

@@ -1,7 +1,7 @@
 /** `tmp/buildstats/STAMP`: a `build_stats` file, and a `RECIPE-VERSION/TASK` file for each task. Each STAMP is a build. */
+import { getOrCreate } from '@/lib/collections/collections';
 import type { BuildOutcome } from '@/lib/model/build-records';
-import { getOrCreate } from '@/lib/model/collections';
-import { baseNameOf, folderOf } from '@/lib/model/paths';
+import { baseNameOf, folderOf } from '@/lib/text/paths';
 import type { Collector, Format, Output } from '../format';
 import { readWholeText } from '../reading/whole-text';
 import { isSetscene, Runs, type Run, type TaskName, type TaskRun } from './runs';
@@ -32,7 +32,8 @@ export const yoctoBuildstats: Format = {
 
   async parse(input, output) {
     const builds = output.collector(Buildstats);
-    const [text, folder] = [await readWholeText(input), folderOf(input.name)];
+    const text = await readWholeText(input);
+    const folder = folderOf(input.name);
     if (SUMMARY_START.test(text)) {
       builds.inFolder(folder).summary = text;
       return;

@@ -1,4 +1,4 @@
-import { compareText, getOrCreate, groupBy } from '@/lib/model/collections';
+import { compareText, getOrCreate, groupBy } from '@/lib/collections/collections';
 import { firstValues, prefer, withUnderscores, type ListedPackage, type PackageFacts } from './facts';
 import type { Image } from './group-images';
 import { sourceRank } from './merge-packages';

@@ -1,4 +1,4 @@
-import { groupBy } from '@/lib/model/collections';
+import { groupBy } from '@/lib/collections/collections';
 import { PACKAGE_KIND } from '@/lib/model/graph-records';
 import type { GraphSink } from '../format';
 import type { Catalogue } from './catalogue';

@@ -1,6 +1,6 @@
 /** Works out which files describe the same image. Some name it, and some say so only by their path or not at all. */
-import { compareText, groupBy } from '@/lib/model/collections';
-import { baseNameOf } from '@/lib/model/paths';
+import { compareText, groupBy } from '@/lib/collections/collections';
+import { baseNameOf } from '@/lib/text/paths';
 import { firstValues, LIST_KINDS, prefer, withUnderscores, type ImageFacts, type ListedPackage } from './facts';
 
 export interface Image extends Pick<ImageFacts, 'recipe' | 'machine' | 'listing' | 'needs' | 'sizeBytes'> {
@@ -65,7 +65,8 @@ function machineOf(facts: ImageFacts): string | undefined {
 }
 
 function newGroup(facts: ImageFacts): Group {
-  const [stem, machine] = [stemOf(facts), machineOf(facts)];
+  const stem = stemOf(facts);
+  const machine = machineOf(facts);
   const fromStem = machine && !facts.machine ? stem.slice(0, -machine.length - 1) : stem;
   return { name: facts.recipe ?? (fromStem || 'image'), machine, members: [facts] };
 }

@@ -1,4 +1,4 @@
-import { compareText, sortedUnique } from '@/lib/model/collections';
+import { compareText, sortedUnique } from '@/lib/collections/collections';
 import type { ImageEntry, ImageRecord } from '@/lib/model/image-records';
 import type { Catalogue } from './catalogue';
 import type { Alternative, PackageFacts } from './facts';

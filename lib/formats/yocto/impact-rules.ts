@@ -1,8 +1,8 @@
-import { groupBy, sortedUnique } from '@/lib/model/collections';
-import { escapeGlob } from '@/lib/model/glob';
+import { groupBy, sortedUnique } from '@/lib/collections/collections';
 import type { TargetRecord } from '@/lib/model/graph-records';
 import { affectsEverything, type ImpactRule } from '@/lib/model/impact-rules';
-import { baseNameOf } from '@/lib/model/paths';
+import { escapeGlob } from '@/lib/text/glob';
+import { baseNameOf } from '@/lib/text/paths';
 
 const RECIPE_FILES = ['**/*.bb', '**/*.bbappend'];
 

@@ -9,6 +9,7 @@ import { yoctoRootListing } from './listing';
 import { yoctoImageManifest, yoctoLicenceManifest, yoctoPackageManifest } from './manifests';
 import { yoctoPkgdata } from './pkgdata';
 import { yoctoRecipeGraph } from './recipe-graph';
+import { scanYocto } from './scan';
 import { yoctoSpdx2 } from './spdx-2';
 import { yoctoSpdx3 } from './spdx-3';
 import { yoctoTaskGraph } from './task-graph';
@@ -17,6 +18,7 @@ import { yoctoTestData } from './test-data';
 export const yocto: BuildSystem = {
   id: 'yocto',
   name: 'Yocto',
+  scan: scanYocto,
   impactRules: YOCTO_RULES,
   formats: [
     yoctoTaskGraph,

@@ -1,6 +1,6 @@
-import { compareText } from '@/lib/model/collections';
-import { folderOf } from '@/lib/model/paths';
-import { countOf } from '@/lib/model/wording';
+import { compareText } from '@/lib/collections/collections';
+import { folderOf } from '@/lib/text/paths';
+import { countOf } from '@/lib/text/wording';
 import type { Collector, Output } from '../format';
 import { Catalogue } from './catalogue';
 import { emitPackages, emitRecipes } from './emit-packages';

@@ -1,6 +1,6 @@
 /** A root file system as `tar tvf` lists it (GNU, BusyBox or BSD), or as buildhistory's `find` does. */
 import type { ImageEntry } from '@/lib/model/image-records';
-import { baseNameOf } from '@/lib/model/paths';
+import { baseNameOf } from '@/lib/text/paths';
 import type { Format, Input } from '../format';
 import { byteCount } from './facts';
 import { Inventory } from './inventory';

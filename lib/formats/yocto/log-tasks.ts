@@ -1,6 +1,6 @@
 /** Follows tasks through a log, which names each in two ways: by its recipe's file, and by the recipe's full name. */
-import { getOrCreate } from '@/lib/model/collections';
-import { baseNameOf } from '@/lib/model/paths';
+import { getOrCreate } from '@/lib/collections/collections';
+import { baseNameOf } from '@/lib/text/paths';
 import type { RecipeNames } from './recipe-names';
 import { MULTICONFIG_PREFIX } from './recipes';
 import type { TaskName, TaskRun } from './runs';

@@ -1,7 +1,7 @@
 /** The lists that an image build leaves in `tmp/deploy/images/MACHINE` and `tmp/deploy/licenses/IMAGE_NAME`. */
-import { baseNameOf, folderOf } from '@/lib/model/paths';
-import { Fault } from '../fault';
+import { baseNameOf, folderOf } from '@/lib/text/paths';
 import type { Format, Input } from '../format';
+import { ParseError } from '../parse-error';
 import { readWholeText } from '../reading/whole-text';
 import { Inventory } from './inventory';
 import { recipeVersion, words } from './recipes';
@@ -56,7 +56,8 @@ export const yoctoLicenceManifest: Format = {
     const inventory = output.collector(Inventory);
     const blocks = readBlocks(await readWholeText(input));
     const packages = blocks.flatMap((block) => {
-      const [name, recipe] = [block.get('PACKAGE NAME'), block.get('RECIPE NAME')!];
+      const name = block.get('PACKAGE NAME');
+      const recipe = block.get('RECIPE NAME')!;
       const attributes = { LICENSE: block.get('LICENSE') || undefined };
       if (name) return { name, recipe, version: block.get('PACKAGE VERSION') || undefined, attributes };
       // A stamped name would differ in every snapshot, and has an unstamped link beside it.
@@ -99,6 +100,6 @@ function readBlocks(text: string): Map<string, string>[] {
   });
   const broken = blocks.find(({ fields }) => !fields.get('RECIPE NAME') || !fields.has('LICENSE'));
   if (!broken) return blocks.map(({ fields }) => fields);
-  if (broken === blocks.at(-1)) throw Fault.truncated('inside the last entry', broken.line);
-  throw Fault.malformed('this entry lacks RECIPE NAME or LICENSE', broken.line);
+  if (broken === blocks.at(-1)) throw ParseError.truncated('inside the last entry', broken.line);
+  throw ParseError.malformed('this entry lacks RECIPE NAME or LICENSE', broken.line);
 }

@@ -1,5 +1,5 @@
 /** Makes one package of all that the files say about one name under one recipe. */
-import { compareText, groupBy } from '@/lib/model/collections';
+import { compareText, groupBy } from '@/lib/collections/collections';
 import { firstValues, prefer, SOURCES, withUnderscores, type PackageFacts, type PackageFile } from './facts';
 import type { Image } from './group-images';
 

@@ -3,9 +3,9 @@
  * `runtime-rprovides/` are links into it, which a zip or a folder upload turns into copies.
  */
 import { z } from 'zod';
-import { baseNameOf, folderOf } from '@/lib/model/paths';
-import { Fault } from '../fault';
+import { baseNameOf, folderOf } from '@/lib/text/paths';
 import type { Format } from '../format';
+import { ParseError } from '../parse-error';
 import { expectShape } from '../reading/shape';
 import { readWholeText } from '../reading/whole-text';
 import { byteCount, type PackageFacts, type PackageFile } from './facts';
@@ -46,7 +46,7 @@ function readPackage(dataFile: string, text: string): PackageFacts {
     return value ? unescapeValue(value) : undefined;
   };
   const recipe = field('PN');
-  if (!recipe) throw Fault.malformed('it has no PN line');
+  if (!recipe) throw ParseError.malformed('it has no PN line');
   return {
     source: 'pkgdata',
     dataFile,
@@ -68,12 +68,12 @@ function readPackage(dataFile: string, text: string): PackageFacts {
 }
 
 function readFiles(json: string | undefined, line: number | undefined): PackageFile[] {
-  if (json && !json.endsWith('}')) throw Fault.truncated('inside FILES_INFO', line);
+  if (json && !json.endsWith('}')) throw ParseError.truncated('inside FILES_INFO', line);
   let value: unknown;
   try {
     value = JSON.parse(json ?? '{}');
   } catch {
-    throw Fault.malformed('FILES_INFO is not valid JSON', line);
+    throw ParseError.malformed('FILES_INFO is not valid JSON', line);
   }
   return Object.entries(expectShape(filesInfo, value, line)).map(([path, sizeBytes]) => ({ path, sizeBytes }));
 }

@@ -2,7 +2,7 @@
  * The coarser graphs that `bitbake -g` used to write: `pn-depends.dot` and `package-depends.dot` up to 2.2, and
  * `recipe-depends.dot` from 2.3 to 2.7. Only nodes with a label exist: edges also end at `virtual/*` and the like.
  */
-import { getOrCreate } from '@/lib/model/collections';
+import { getOrCreate } from '@/lib/collections/collections';
 import type { Format, GraphSink } from '../format';
 import { readDot } from '../reading/dot';
 import { rulesOfRecipes } from './impact-rules';

@@ -1,5 +1,5 @@
 import type { TargetRecord } from '@/lib/model/graph-records';
-import { folderOf } from '@/lib/model/paths';
+import { folderOf } from '@/lib/text/paths';
 
 /** Spelled out in full up to 2.7. */
 export const MULTICONFIG_PREFIX = /^(?:mc|multiconfig):[^:]*:/;
@@ -24,7 +24,8 @@ export function recipeVersion(printed: string): string | undefined {
 
 /** The same version, from a file that holds PE, PV and PR apart. */
 export function versionFromFields(field: (key: string) => string | undefined): string | undefined {
-  const [version, revision] = [field('PV'), field('PR')];
+  const version = field('PV');
+  const revision = field('PR');
   return version && recipeVersion(`${field('PE') ?? ''}:${version}${revision ? `-${revision}` : ''}`);
 }
 

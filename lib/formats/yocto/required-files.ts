@@ -1,8 +1,8 @@
 /** The `require` and `include` lines of a checkout's layers, which no export of BitBake holds. */
-import { getOrCreate, groupBy } from '@/lib/model/collections';
-import { compileGlob, escapeGlob } from '@/lib/model/glob';
+import { getOrCreate, groupBy } from '@/lib/collections/collections';
 import type { ImpactRule } from '@/lib/model/impact-rules';
-import { baseNameOf, folderOf, joinPath, normalisePath } from '@/lib/model/paths';
+import { compileGlob, escapeGlob } from '@/lib/text/glob';
+import { baseNameOf, folderOf, joinPath, normalisePath } from '@/lib/text/paths';
 import { includeRules, type SourceTree } from '../reading/source-tree';
 
 const METADATA = /\.(?:bb|bbappend|bbclass|inc|conf)$/;

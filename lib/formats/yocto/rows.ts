@@ -1,5 +1,5 @@
-import { Fault } from '../fault';
 import type { Input } from '../format';
+import { ParseError } from '../parse-error';
 
 /** Reads a file whose every line has one shape. A last line of another shape is a cut; any other is damage. */
 export async function readRows(input: Input, pattern: RegExp, shape: string): Promise<RegExpExecArray[]> {
@@ -9,12 +9,12 @@ export async function readRows(input: Input, pattern: RegExp, shape: string): Pr
     for (const { text, number } of lines) {
       // tar's own remarks end up in a listing that is saved with 2>&1.
       if (text.trim() === '' || text.startsWith('tar: ')) continue;
-      if (badLine) throw Fault.malformed(`the line is not of the form "${shape}"`, badLine);
+      if (badLine) throw ParseError.malformed(`the line is not of the form "${shape}"`, badLine);
       const row = pattern.exec(text);
       if (row) rows.push(row);
       else badLine = number;
     }
   }
-  if (badLine) throw Fault.truncated('in the middle of a line', badLine);
+  if (badLine) throw ParseError.truncated('in the middle of a line', badLine);
   return rows;
 }

@@ -1,5 +1,5 @@
 import type { ProblemRecord, StepRecord } from '@/lib/model/build-records';
-import { shellCommand } from '@/lib/model/shell';
+import { shellCommand } from '@/lib/text/shell';
 import type { BuildSink, Collector, Output } from '../format';
 import { Inventory } from './inventory';
 import { RecipeNames } from './recipe-names';

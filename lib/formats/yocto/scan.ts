@@ -1,4 +1,4 @@
-import { baseNameOf, folderOf, joinPath } from '@/lib/model/paths';
+import { baseNameOf, folderOf, joinPath } from '@/lib/text/paths';
 import { impactRulesStep, readAll, type Checkout, type Project, type ScanPlan, type Step } from '../scan-plan';
 import { readYoctoRules } from './required-files';
 

@@ -1,6 +1,6 @@
 /** `IMAGE.spdx.tar.zst`, from the create-spdx class: a document for the image, each recipe, package and package's needs. */
 import { z } from 'zod';
-import { getOrCreate } from '@/lib/model/collections';
+import { getOrCreate } from '@/lib/collections/collections';
 import type { Collector, Format, Output } from '../format';
 import { Entries } from '../reading/entries';
 import { jsonHead, readJsonValues } from '../reading/json-values';
@@ -82,11 +82,13 @@ export const yoctoSpdx2: Format = {
 };
 
 function record({ name: deployName, packages, files, relationships }: Document, file: string, output: Output): void {
-  const [inventory, needs] = [output.collector(Inventory), output.collector(SpdxNeeds)];
+  const inventory = output.collector(Inventory);
+  const needs = output.collector(SpdxNeeds);
   /** The names at the two ends of each relationship of one type between elements of the given kinds. */
   const related = (fromKind: string, type: string, toKind: string): [string, string][] =>
     relationships.flatMap(({ spdxElementId, relationshipType, relatedSpdxElement }) => {
-      const [from, to] = [nameIn(spdxElementId, fromKind), nameIn(relatedSpdxElement, toKind)];
+      const from = nameIn(spdxElementId, fromKind);
+      const to = nameIn(relatedSpdxElement, toKind);
       return relationshipType === type && from && to ? [[from, to]] : [];
     });
 
@@ -117,6 +119,7 @@ function record({ name: deployName, packages, files, relationships }: Document, 
 
 /** An id is `[DocumentRef-X:]SPDXRef-KIND-NAME`. */
 function nameIn(id: string, kind: string): string | undefined {
-  const [local, prefix] = [id.slice(id.lastIndexOf(':') + 1), `SPDXRef-${kind}-`];
+  const local = id.slice(id.lastIndexOf(':') + 1);
+  const prefix = `SPDXRef-${kind}-`;
   return local.startsWith(prefix) ? local.slice(prefix.length) : undefined;
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { getOrCreate } from '@/lib/model/collections';
+import { getOrCreate } from '@/lib/collections/collections';
 
 const text = z.string().optional();
 export const element = z.object({

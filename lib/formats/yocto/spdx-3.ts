@@ -31,7 +31,8 @@ export const yoctoSpdx3: Format = {
     const deployName = graph.ofType('SpdxDocument')[0]?.name;
     for (const build of graph.ofType('build_Build')) {
       // A build is named `RECIPE:TASK:WHAT`.
-      const [recipe, what] = [recipeOf(build), build.name?.split(':').at(-1)];
+      const recipe = recipeOf(build);
+      const what = build.name?.split(':').at(-1);
       if (!recipe) continue;
       if (what === 'recipe') describeRecipe(inventory, graph, build, recipe);
       else if (what === 'rootfs') {

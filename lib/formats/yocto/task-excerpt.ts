@@ -1,4 +1,4 @@
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 
 /** A task's own log can run to many thousands of lines, and is stored whole with the build's. */
 const KEPT_LINES = 25;

@@ -1,7 +1,7 @@
 /** `task-depends.dot` from `bitbake -g`: an edge from A to B means that task A waits for task B. */
 import type { TargetRecord } from '@/lib/model/graph-records';
-import { Fault } from '../fault';
 import type { Format } from '../format';
+import { ParseError } from '../parse-error';
 import { readDot } from '../reading/dot';
 import { rulesOfRecipes } from './impact-rules';
 import { RecipeGraphs } from './recipe-graphs';
@@ -53,12 +53,14 @@ export const yoctoTaskGraph: Format = {
         Object.assign(recipe, { version: recipeVersion(version) }, placeOfRecipeFile(file ?? ''));
       },
       edge(fromId, toId, _attributes, line) {
-        const [from, to] = [declare(fromId, line), declare(toId, line)];
+        const from = declare(fromId, line);
+        const to = declare(toId, line);
         graph.edge({ from: from.label, to: to.label, type: 'order' });
         if (from.recipe === to.recipe) return;
         const dependencies = folded.get(from.recipe)!;
         const isDepends = DEPENDS_TASKS.has(from.name) && to.name === 'do_populate_sysroot';
-        const [via, known] = [isDepends ? DEPENDS : `${from.name} -> ${to.name}`, dependencies.get(to.recipe)];
+        const via = isDepends ? DEPENDS : `${from.name} -> ${to.name}`;
+        const known = dependencies.get(to.recipe);
         if (known === undefined || (known !== DEPENDS && (isDepends || via < known))) dependencies.set(to.recipe, via);
       },
     });
@@ -82,7 +84,8 @@ export const yoctoTaskGraph: Format = {
 /** Recipe names hold dots (`glib-2.0`, `update-rc.d`), and task names do not. */
 function parseTask(id: string, line: number): Task {
   const dot = id.lastIndexOf('.');
-  if (dot <= 0) throw Fault.malformed(`the node "${id}" is not of the form RECIPE.TASK`, line);
-  const [recipe, name] = [id.slice(0, dot), id.slice(dot + 1)];
+  if (dot <= 0) throw ParseError.malformed(`the node "${id}" is not of the form RECIPE.TASK`, line);
+  const recipe = id.slice(0, dot);
+  const name = id.slice(dot + 1);
   return { label: `${recipe}:${name}`, recipe, name };
 }

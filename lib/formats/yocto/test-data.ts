@@ -1,7 +1,7 @@
 /** `IMAGE.testdata.json`: every variable of the image recipe, secrets among them, so only a few are taken. */
-import { baseNameOf } from '@/lib/model/paths';
-import { Fault } from '../fault';
+import { baseNameOf } from '@/lib/text/paths';
 import type { Format } from '../format';
+import { ParseError } from '../parse-error';
 import { jsonHead, readJsonValues } from '../reading/json-values';
 import { keptVariables } from './facts';
 import { Inventory } from './inventory';
@@ -26,7 +26,7 @@ export const yoctoTestData: Format = {
       if (typeof key === 'string' && typeof value === 'string') all.set(key, value);
     });
     if (!all.has('PACKAGE_INSTALL') && !all.has('IMAGE_INSTALL')) {
-      throw Fault.malformed('it has no PACKAGE_INSTALL, so these are not the variables of an image');
+      throw ParseError.malformed('it has no PACKAGE_INSTALL, so these are not the variables of an image');
     }
     output.collector(Inventory).images.push({
       file: input.name,

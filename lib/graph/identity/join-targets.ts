@@ -1,4 +1,4 @@
-import { groupBy, orderOfTexts, sortedUnique } from '@/lib/model/collections';
+import { groupBy, orderOfTexts, sortedUnique } from '@/lib/collections/collections';
 import { UNKNOWN_KIND } from '@/lib/model/graph-records';
 import { forEachLink } from '../adjacency';
 import { createTargetGraph, type Target, type TargetGraph } from '../target-graph';
@@ -35,7 +35,8 @@ function mergeGroups(graph: TargetGraph, groups: number[][]): TargetGraph {
   const seen = new Set<string>();
   merged.forEach((_, node) =>
     forEachLink(graph.deps, node, (other, kind) => {
-      const [from, to] = [nodeOf(node), nodeOf(other)];
+      const from = nodeOf(node);
+      const to = nodeOf(other);
       if (merged[firstOf[node]!]!.joined || merged[firstOf[other]!]!.joined) {
         const isRepeat = seen.size === seen.add(`${from} ${to} ${graph.edgeKinds[kind]!.type}`).size;
         if (isRepeat || (from === to && node !== other)) return;

@@ -1,4 +1,4 @@
-import { SpellingIndex, splitRepository } from '@/lib/model/repository-names';
+import { SpellingIndex, splitRepository } from '@/lib/formats/bazel/repository-names';
 import type { StoredName, Target, TargetGraph } from '../target-graph';
 
 /** Without the system's name, which follows a label that two systems use. */

@@ -1,5 +1,5 @@
-import { compareText } from '@/lib/model/collections';
-import { respellLike } from '@/lib/model/repository-names';
+import { compareText } from '@/lib/collections/collections';
+import { respellLike } from '@/lib/formats/bazel/repository-names';
 import type { TargetContent } from '@/lib/model/target-content';
 
 export interface Respelled {

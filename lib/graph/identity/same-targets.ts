@@ -1,6 +1,6 @@
 /** Which targets of a snapshot are one thing. In each group, the first keeps its label. */
-import { groupBy } from '@/lib/model/collections';
-import { isSameLabel, plainLabel } from '@/lib/model/repository-names';
+import { groupBy } from '@/lib/collections/collections';
+import { isSameLabel, plainLabel } from '@/lib/formats/bazel/repository-names';
 import { nodesWhere, type Target, type TargetGraph } from '../target-graph';
 import { repositoryLabelsOf, storedLabelOf } from './names';
 

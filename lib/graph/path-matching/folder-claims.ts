@@ -1,5 +1,5 @@
-import { getOrCreate } from '@/lib/model/collections';
-import { folderOf } from '@/lib/model/paths';
+import { getOrCreate } from '@/lib/collections/collections';
+import { folderOf } from '@/lib/text/paths';
 import { filesOfTarget, type FileIndex } from '../file-index';
 import type { TargetGraph } from '../target-graph';
 import type { SystemTargets } from './system-targets';

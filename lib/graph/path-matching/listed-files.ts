@@ -1,5 +1,5 @@
-import { getOrCreate, groupBy } from '@/lib/model/collections';
-import { baseNameOf, folderOf } from '@/lib/model/paths';
+import { getOrCreate, groupBy } from '@/lib/collections/collections';
+import { baseNameOf, folderOf } from '@/lib/text/paths';
 import { findFile, targetsOfFile, type FileIndex, type FileRole } from '../file-index';
 import { indexInSorted, lowerBound } from '../sorted-search';
 import type { TargetGraph } from '../target-graph';

@@ -1,6 +1,6 @@
-import { getOrCreate, groupBy } from '@/lib/model/collections';
+import { getOrCreate, groupBy } from '@/lib/collections/collections';
 import { affectsEverything, type ImpactRule, type SystemRules } from '@/lib/model/impact-rules';
-import { baseNameOf, folderOf, normalisePath } from '@/lib/model/paths';
+import { baseNameOf, folderOf, normalisePath } from '@/lib/text/paths';
 import type { FileIndex } from '../file-index';
 import { indexInSorted } from '../sorted-search';
 import type { TargetGraph } from '../target-graph';

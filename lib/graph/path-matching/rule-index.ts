@@ -1,7 +1,7 @@
-import { compileGlob, compilePathGlob } from '@/lib/model/glob';
+import { getOrCreate } from '@/lib/collections/collections';
 import type { ImpactRule } from '@/lib/model/impact-rules';
 import { GlobIndex } from '@/lib/ownership/glob-index';
-import { getOrCreate } from '@/lib/model/collections';
+import { compileGlob, compilePathGlob } from '@/lib/text/glob';
 import { pathsWithin } from './listed-files';
 import type { SystemTargets } from './system-targets';
 

@@ -1,6 +1,6 @@
-import { getOrCreate, groupBy } from '@/lib/model/collections';
+import { getOrCreate, groupBy } from '@/lib/collections/collections';
 import type { ImpactEffect } from '@/lib/model/impact-rules';
-import { baseNameOf, folderOf, isWithin } from '@/lib/model/paths';
+import { baseNameOf, folderOf, isWithin } from '@/lib/text/paths';
 import { findExact } from '../find-target';
 import { isOfSystem } from '../identity/names';
 import type { Target, TargetGraph } from '../target-graph';

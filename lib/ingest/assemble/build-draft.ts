@@ -1,3 +1,4 @@
+import { LogWriter, rewriteChunk } from '@/lib/builds/log-chunks';
 import type { BuildSink } from '@/lib/formats/format';
 import type { ActionLog, Explanation } from '@/lib/model/action-log';
 import type { AssembledBuild } from '@/lib/model/assembled';
@@ -9,8 +10,7 @@ import type {
   StepRecord,
   TestRecord,
 } from '@/lib/model/build-records';
-import { LogWriter, rewriteChunk } from '@/lib/model/log-chunks';
-import type { Redactor } from '@/lib/model/redactor';
+import type { Redactor } from '@/lib/secrets/redactor';
 import type { JobPart } from './join-job';
 import { distinctNames } from './redacted-names';
 

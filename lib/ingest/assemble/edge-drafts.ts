@@ -1,7 +1,7 @@
+import { compareText, getOrCreate } from '@/lib/collections/collections';
+import { NumberList } from '@/lib/collections/number-list';
 import { buildAdjacency, transpose } from '@/lib/graph/adjacency';
-import { compareText, getOrCreate } from '@/lib/model/collections';
 import type { EdgeKindRecord } from '@/lib/model/graph-records';
-import { NumberList } from '@/lib/model/number-list';
 
 /** The edges of one part, between the numbers of its labels. They are kept off the heap, since there are millions. */
 export class EdgeDrafts {
@@ -23,7 +23,8 @@ export class EdgeDrafts {
    * place and then by type, with the first evidence of each.
    */
   finish(placeOf: Uint32Array, placeCount: number): (place: number) => number[] {
-    const [from, to] = [this.from.values, this.to.values];
+    const from = this.from.values;
+    const to = this.to.values;
     for (let edge = 0; edge < from.length; edge++) {
       from[edge] = placeOf[from[edge]!]!;
       to[edge] = placeOf[to[edge]!]!;

@@ -1,7 +1,7 @@
+import { compareText, orderOfTexts, padTo, sortedUnique, withSortedKeys } from '@/lib/collections/collections';
+import { StringTable } from '@/lib/collections/string-table';
 import type { GraphSink } from '@/lib/formats/format';
 import type { AssembledGraph, AssembledTarget } from '@/lib/model/assembled';
-import { compareText, orderOfTexts, padTo, sortedUnique, withSortedKeys } from '@/lib/model/collections';
-import { Dictionary } from '@/lib/model/dictionary';
 import {
   UNKNOWN_KIND,
   type EdgeKindRecord,
@@ -10,8 +10,8 @@ import {
   type TargetRecord,
 } from '@/lib/model/graph-records';
 import type { ImpactRule } from '@/lib/model/impact-rules';
-import type { Redactor } from '@/lib/model/redactor';
 import { TARGET_FIELDS, type FieldName } from '@/lib/model/target-fields';
+import type { Redactor } from '@/lib/secrets/redactor';
 import { EdgeDrafts } from './edge-drafts';
 import { distinctNames } from './redacted-names';
 
@@ -24,13 +24,13 @@ const NO_ATTRIBUTES = '{}';
 
 /** Merges the records of one part into targets, in a form that does not depend on the order of the input. */
 export class GraphDraft implements GraphSink {
-  readonly labels = new Dictionary();
+  readonly labels = new StringTable();
   readonly impactRules: ImpactRule[] = [];
   /** By the number of the label. */
   private readonly drafts: (TargetDraft | undefined)[] = [];
   private readonly edges = new EdgeDrafts();
   /** Kinds, folders and the like, each kept once however many targets have it. */
-  private readonly texts = new Dictionary();
+  private readonly texts = new StringTable();
   private readonly redactedTexts: string[] = [];
   /** Records of one target mostly come together, which saves looking it up. */
   private latest = -1;

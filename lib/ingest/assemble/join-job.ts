@@ -1,6 +1,12 @@
+import { groupBy } from '@/lib/collections/collections';
+import type { BuildSource } from '@/lib/formats/format';
 import type { AssembledBuild } from '@/lib/model/assembled';
-import { groupBy } from '@/lib/model/collections';
-import type { SourcedBuild } from './merge-builds';
+
+export interface SourcedBuild {
+  source: BuildSource;
+  build: AssembledBuild;
+  job?: JobPart | undefined;
+}
 
 /** A run of one tool, as a part of a log that may hold others. */
 export interface JobPart {

@@ -1,15 +1,10 @@
 /** Several inputs may describe one run: a log and its buildstats, an event stream and its JUnit reports. */
-import { joinJobParts, type JobPart } from './join-job';
 import { mergePair } from '@/lib/builds/merge-pair';
+import { groupBy } from '@/lib/collections/collections';
 import type { BuildSource } from '@/lib/formats/format';
 import type { AssembledBuild } from '@/lib/model/assembled';
-import { groupBy } from '@/lib/model/collections';
-
-export interface SourcedBuild {
-  source: BuildSource;
-  build: AssembledBuild;
-  job?: JobPart | undefined;
-}
+import { joinJobParts } from './join-job';
+import type { SourcedBuild } from './join-job';
 
 const ROLES: BuildSource['role'][] = ['witness', 'events', 'log', 'timings', 'actions', 'tests'];
 

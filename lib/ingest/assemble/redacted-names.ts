@@ -1,5 +1,5 @@
-import { getOrCreate } from '@/lib/model/collections';
-import type { Redactor } from '@/lib/model/redactor';
+import { getOrCreate } from '@/lib/collections/collections';
+import type { Redactor } from '@/lib/secrets/redactor';
 
 /** Gives a function that redacts names. Those that differ only in a secret are numbered, or they would be taken for one. */
 export function distinctNames(redactor: Redactor): (name: string) => string {

@@ -1,5 +1,5 @@
+import { compareText, sortedUnique } from '@/lib/collections/collections';
 import type { AssembledPart, HashedFile } from '@/lib/model/assembled';
-import { compareText, sortedUnique } from '@/lib/model/collections';
 import type { TrackedFile } from '@/lib/model/commit-records';
 
 /** Hashes are kept only if every file has one, since some alone could not tell all that changed. */

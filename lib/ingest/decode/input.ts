@@ -1,7 +1,7 @@
 /** Decoding happens here, once, so that no parser has to know how a file was saved. */
 import type { Input, Line } from '@/lib/formats/format';
 import { TerminalLines } from '@/lib/formats/reading/terminal-lines';
-import { stripEscapes } from '@/lib/model/ansi';
+import { stripEscapes } from '@/lib/text/ansi';
 import type { ByteStream } from '../unpack/byte-stream';
 import { createDecoder } from './charset';
 import { findCiStamp, revealStamps } from './ci-stamps';

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { RUN_LOG_NAME } from '@/lib/model/run-log-name';
+import { RUN_LOG_NAME } from '@/lib/model/run-note';
 import { readFiles } from '@/lib/testing/read-files';
 
 const BAZEL_FAILS = [
@@ -167,7 +167,8 @@ describe("the runner's verdict", () => {
   });
 
   test('goes to the tool of its step, or else to the last build if none has failed', async () => {
-    const [bazel, cargo] = [step('bazel', ...BAZEL_PASSES), step('cargo', ...CARGO_PASSES)];
+    const bazel = step('bazel', ...BAZEL_PASSES);
+    const cargo = step('cargo', ...CARGO_PASSES);
     expect(await outcomesOf(...bazel, STEP_FAILED, ...cargo)).toEqual(['bazel failure', 'cargo success']);
     expect(await outcomesOf(...bazel, ...cargo, ...step('./deploy', STEP_FAILED))).toEqual([
       'bazel success',

@@ -1,9 +1,9 @@
 /** Reads a log as it comes from a CI job: set-up first, prefixes on the lines, and any number of builds. */
-import { Fault } from '@/lib/formats/fault';
 import type { Format, Input, Probe } from '@/lib/formats/format';
 import { anyLog } from '@/lib/formats/log/any-log';
+import { ParseError } from '@/lib/formats/parse-error';
 import { mayBeBuildLog } from '@/lib/formats/reading/compile-log';
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import type { Assembler } from '../assemble/assembler';
 import type { BuildDraft } from '../assemble/build-draft';
 import { timeOfStamp } from '../decode/ci-stamps';
@@ -32,14 +32,14 @@ export async function readJobLog(input: Input, hint: Hint, assembler: Assembler)
   const earlierCount = assembler.builds.length;
   const drafts = (): BuildDraft[] => assembler.builds.slice(earlierCount).map(({ draft }) => draft);
   const job = new JobSplitter(input, { output: assembler, drafts }, hint.format, hint.isForced);
-  let cut: Fault | undefined;
+  let cut: ParseError | undefined;
   try {
     for await (const batch of input.lines()) {
       for (const line of batch) job.take(line);
       for (const tool of job.tools) await tool.flush();
     }
   } catch (error) {
-    if (!(error instanceof Fault && error.code === 'truncated_input')) throw error;
+    if (!(error instanceof ParseError && error.code === 'truncated_input')) throw error;
     cut = error;
   }
   // A job that ran no tool that we know still has its error lines and its exit code.

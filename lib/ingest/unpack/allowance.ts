@@ -1,4 +1,4 @@
-import { limitOf, MEGABYTE, refusePast } from '@/lib/model/limits';
+import { limitOf, MEGABYTE, refusePast } from '@/lib/runtime/limits';
 import type { ByteStream } from './byte-stream';
 
 /** What one import may still unpack. Each method refuses the import once its limit is passed. */

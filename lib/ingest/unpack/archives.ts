@@ -3,9 +3,9 @@ import { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { extract } from 'tar-stream';
 import yauzl from 'yauzl';
-import { Fault } from '@/lib/formats/fault';
 import type { ArchiveEntry } from '@/lib/formats/format';
-import { messageOf, Refusal } from '@/lib/model/errors';
+import { ParseError } from '@/lib/formats/parse-error';
+import { messageOf, RequestError } from '@/lib/runtime/errors';
 import { Spool } from '../spool';
 import type { ByteStream } from './byte-stream';
 
@@ -23,7 +23,8 @@ const TAR_TYPES: Record<string, ArchiveEntry['type']> = {
   link: 'hard link',
 };
 const ZIP_UTF8_FLAG = 0x800;
-const [FILE_TYPE_MASK, SYMBOLIC_LINK] = [0o170000, 0o120000];
+const FILE_TYPE_MASK = 0o170000;
+const SYMBOLIC_LINK = 0o120000;
 
 export async function* tarEntries(source: ByteStream): AsyncGenerator<PackedEntry> {
   const archive = extract();
@@ -38,31 +39,31 @@ export async function* tarEntries(source: ByteStream): AsyncGenerator<PackedEntr
     .on('error', (error) => archive.destroy(error))
     .pipe(archive);
 
-  const asFault = (error: unknown): Fault | Refusal => {
-    if (error instanceof Fault || error instanceof Refusal) return error;
+  const asParseError = (error: unknown): ParseError | RequestError => {
+    if (error instanceof ParseError || error instanceof RequestError) return error;
     const isCut = /unexpected end|destroyed/i.test(messageOf(error));
-    return isCut ? Fault.truncated('inside the archive') : Fault.malformed('the tar archive is damaged');
+    return isCut ? ParseError.truncated('inside the archive') : ParseError.malformed('the tar archive is damaged');
   };
-  for await (const entry of translatingErrors(archive, asFault)) {
+  for await (const entry of translatingErrors(archive, asParseError)) {
     const { name, linkname } = entry.header;
     const type = TAR_TYPES[entry.header.type ?? ''] ?? 'other';
-    const bytes = translatingErrors(entry as AsyncIterable<Buffer>, asFault);
+    const bytes = translatingErrors(entry as AsyncIterable<Buffer>, asParseError);
     yield { name, type, linksTo: linkname ?? undefined, bytes: type === 'file' ? bytes : undefined };
     // The next entry comes only once this one is read to its end.
     while (!(await bytes.next()).done);
   }
-  if (tail.some((byte) => byte !== 0)) throw Fault.truncated('before the end of the archive');
+  if (tail.some((byte) => byte !== 0)) throw ParseError.truncated('before the end of the archive');
 }
 
 /** A zip's index is at its end, so the archive is set down on disk first. */
 export async function* zipEntries(source: ByteStream): AsyncGenerator<PackedEntry> {
   const spool = await Spool.create();
-  const asFault = (error: unknown): Fault =>
+  const asParseError = (error: unknown): ParseError =>
     /end of central directory/i.test(messageOf(error))
-      ? Fault.truncated('before the index of the zip archive')
-      : Fault.malformed(`the zip archive cannot be read (${messageOf(error)})`);
+      ? ParseError.truncated('before the index of the zip archive')
+      : ParseError.malformed(`the zip archive cannot be read (${messageOf(error)})`);
   const fail = (error: unknown): never => {
-    throw asFault(error);
+    throw asParseError(error);
   };
   try {
     await spool.append('archive', source);
@@ -78,7 +79,7 @@ export async function* zipEntries(source: ByteStream): AsyncGenerator<PackedEntr
       const name = yauzl.getFileNameLowLevel(ZIP_UTF8_FLAG, entry.fileNameRaw, entry.extraFields, false);
       if (name.endsWith('/')) continue;
       const isLink = ((entry.externalFileAttributes >>> 16) & FILE_TYPE_MASK) === SYMBOLIC_LINK;
-      const bytes = isLink ? undefined : translatingErrors(bytesOf(entry), asFault);
+      const bytes = isLink ? undefined : translatingErrors(bytesOf(entry), asParseError);
       try {
         yield { name, type: isLink ? 'link' : 'file', bytes, inflatedBytes: entry.uncompressedSize };
       } finally {
@@ -98,7 +99,7 @@ function nextEntry(zip: yauzl.ZipFile): Promise<yauzl.Entry | undefined> {
 
 async function* translatingErrors<Item>(
   items: AsyncIterable<Item>,
-  translate: (error: unknown) => Fault | Refusal,
+  translate: (error: unknown) => ParseError | RequestError,
 ): AsyncGenerator<Item> {
   try {
     yield* items;

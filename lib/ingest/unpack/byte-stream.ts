@@ -1,4 +1,4 @@
-import { Fault } from '@/lib/formats/fault';
+import { ParseError } from '@/lib/formats/parse-error';
 
 export type ByteStream = AsyncIterable<Buffer>;
 
@@ -9,7 +9,7 @@ export type ByteStream = AsyncIterable<Buffer>;
 export async function peek(source: ByteStream, sizeBytes: number): Promise<Peeked> {
   const iterator = source[Symbol.asyncIterator]();
   const chunks: Buffer[] = [];
-  let fault: Fault | undefined;
+  let fault: ParseError | undefined;
   try {
     for (let size = 0; size < sizeBytes;) {
       const next = await iterator.next();
@@ -18,7 +18,7 @@ export async function peek(source: ByteStream, sizeBytes: number): Promise<Peeke
       size += next.value.length;
     }
   } catch (error) {
-    if (!(error instanceof Fault)) throw error;
+    if (!(error instanceof ParseError)) throw error;
     fault = error;
   }
   const ahead = Buffer.concat(chunks);
@@ -34,5 +34,5 @@ interface Peeked {
   head: Buffer;
   /** Leaving it early does not close the source, which may be an archive with more entries to come. */
   stream: ByteStream;
-  fault: Fault | undefined;
+  fault: ParseError | undefined;
 }

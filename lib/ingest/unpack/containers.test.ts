@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { seededRandom } from '@/lib/model/random';
+import { seededRandom } from '@/lib/collections/random';
 import { tarOf, zipOf, zstdOf } from '@/lib/testing/archives';
 import { readDamaged } from '@/lib/testing/damaged-reads';
 import { peekExport } from '@/lib/testing/exports';

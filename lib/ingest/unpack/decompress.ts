@@ -1,7 +1,7 @@
 import { createGunzip } from 'node:zlib';
 import { Decompress, ZstdErrorCode } from 'fzstd';
-import { Fault } from '@/lib/formats/fault';
-import { codeOf } from '@/lib/model/errors';
+import { ParseError } from '@/lib/formats/parse-error';
+import { codeOf } from '@/lib/runtime/errors';
 import type { ByteStream } from './byte-stream';
 import { ZstdHeaders } from './zstd-headers';
 
@@ -30,8 +30,8 @@ export async function* gunzip(source: ByteStream): ByteStream {
       start();
     });
     yield* inflated.splice(0);
-    if (codeOf(error) === 'Z_BUF_ERROR') throw Fault.truncated('inside its gzip data');
-    if (error) throw Fault.malformed(`its gzip data is damaged (${error.message})`);
+    if (codeOf(error) === 'Z_BUF_ERROR') throw ParseError.truncated('inside its gzip data');
+    if (error) throw ParseError.malformed(`its gzip data is damaged (${error.message})`);
   }
 
   for await (const slice of inSlices(source, GZIP_SLICE_BYTES)) {
@@ -44,12 +44,12 @@ export async function* unzstd(source: ByteStream): ByteStream {
   const decoded: Buffer[] = [];
   const decoder = new Decompress((chunk) => decoded.push(Buffer.from(chunk)));
   function* push(slice: Uint8Array, isLast: boolean): Generator<Buffer> {
-    let fault: Fault | undefined;
+    let fault: ParseError | undefined;
     try {
       decoder.push(slice, isLast);
     } catch (error) {
       const isCut = (error as { code?: unknown }).code === ZstdErrorCode.UnexpectedEOF;
-      fault = isCut ? Fault.truncated('inside its zstd data') : Fault.malformed('its zstd data is damaged');
+      fault = isCut ? ParseError.truncated('inside its zstd data') : ParseError.malformed('its zstd data is damaged');
     }
     yield* decoded.splice(0);
     if (fault) throw fault;

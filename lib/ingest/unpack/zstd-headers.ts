@@ -1,12 +1,13 @@
 /** Checks the sizes that zstd data declares (RFC 8878), since the decoder allocates whatever it is told to. */
-import { Fault } from '@/lib/formats/fault';
-import { MEGABYTE } from '@/lib/model/limits';
+import { ParseError } from '@/lib/formats/parse-error';
+import { MEGABYTE } from '@/lib/runtime/limits';
 
 /** What the zstd command itself unpacks without being asked for more. */
 const MAX_WINDOW_MB = 128;
 /** The format's own limit. */
 const MAX_BLOCK_BYTES = 128 * 1024;
-const [FRAME_MAGIC, SKIPPABLE_MAGIC] = [0xfd2fb528, 0x184d2a50];
+const FRAME_MAGIC = 0xfd2fb528;
+const SKIPPABLE_MAGIC = 0x184d2a50;
 const REPEATED_BYTE_BLOCK = 1;
 
 /** Asks to pass over some bytes and then to be given some. */
@@ -56,7 +57,7 @@ function* walkFrames(): Walk {
     }
     for (let isLast = false; !isLast;) {
       const block: number = (yield [skipBytes, 3]).readUIntLE(0, 3);
-      if (block >> 3 > MAX_BLOCK_BYTES) throw Fault.malformed('its zstd data is damaged');
+      if (block >> 3 > MAX_BLOCK_BYTES) throw ParseError.malformed('its zstd data is damaged');
       skipBytes = ((block >> 1) & 3) === REPEATED_BYTE_BLOCK ? 1 : block >> 3;
       isLast = (block & 1) === 1;
     }
@@ -67,7 +68,7 @@ function* walkFrames(): Walk {
 
 function checkWindow(sizeBytes: number): void {
   if (sizeBytes <= MAX_WINDOW_MB * MEGABYTE) return;
-  throw Fault.unusable(
+  throw ParseError.unusable(
     `its zstd data asks for a window past the limit of ${MAX_WINDOW_MB} MB`,
     'Pack it again without --long, or with gzip.',
   );

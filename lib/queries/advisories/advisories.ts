@@ -1,10 +1,11 @@
-import { isOpen, sameFlawIn, type Flaw } from '@/lib/advisories/flaws';
+import type { Flaw } from '@/lib/advisories/flaw';
+import { isOpen, sameFlawIn } from '@/lib/advisories/flaws';
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { looseName } from '@/lib/libraries/ecosystems';
 import { advisorySeverity, type AdvisorySeverity } from '@/lib/model/advisory-records';
-import { Atlas } from '../atlas';
 import { findLibraryMembers } from '../library-index';
 import { pageOf } from '../paging';
+import { SnapshotData } from '../snapshot-data';
 import { describeSnapshot, findPrevious, resolveSnapshot } from '../snapshots';
 import { ownersOrUnowned } from '../target-filter';
 import { describeFlaws, reachOf } from './describe';
@@ -28,25 +29,26 @@ export function hasId({ ids }: Flaw, id: string): boolean {
 
 export async function listAdvisories(request: RequestOf<'GET advisories'>): Promise<AnswerOf<'GET advisories'>> {
   const { id, library, owner } = request;
-  const atlas = await Atlas.open(request);
+  const snapshotData = await SnapshotData.open(request);
   const fragment = looseName(request.q ?? '');
-  const members = library === undefined ? undefined : new Set(await findLibraryMembers(atlas, library));
+  const members = library === undefined ? undefined : new Set(await findLibraryMembers(snapshotData, library));
   const found: Flaw[] = [];
-  for (const flaw of await flawsOf(atlas)) {
+  for (const flaw of await flawsOf(snapshotData)) {
     if ((id !== undefined && !hasId(flaw, id)) || (fragment && !searchTextOf(flaw).includes(fragment))) continue;
     if (members && !flaw.nodes.some((node) => members.has(node))) continue;
-    if (owner === undefined || ownersOrUnowned((await reachOf(atlas, flaw)).owners).includes(owner)) found.push(flaw);
+    if (owner === undefined || ownersOrUnowned((await reachOf(snapshotData, flaw)).owners).includes(owner))
+      found.push(flaw);
   }
   const listed = found.filter((flaw) => passesFilters(request, flaw));
-  const page = pageOf(listed, request, (flaw) => flaw, atlas.snapshot.id);
+  const page = pageOf(listed, request, (flaw) => flaw, snapshotData.snapshot.id);
   const counts = advisorySeverity.options.map((severity) => [
     severity,
     found.filter((flaw) => isOpen(flaw) && flaw.severity === severity).length,
   ]);
   return {
     ...page,
-    items: await describeFlaws(atlas, page.items),
-    coverage: await coverageOf(atlas),
+    items: await describeFlaws(snapshotData, page.items),
+    coverage: await coverageOf(snapshotData),
     open: Object.fromEntries(counts) as Record<AdvisorySeverity, number>,
   };
 }
@@ -55,25 +57,29 @@ export async function listAdvisoryChanges(
   request: RequestOf<'GET advisories/changes'>,
 ): Promise<AnswerOf<'GET advisories/changes'>> {
   const { project } = request;
-  const head = await Atlas.open({ ...request, snapshot: request.head });
+  const head = await SnapshotData.open({ ...request, snapshot: request.head });
   const earlier = await (request.base === undefined
     ? findPrevious(head.snapshot)
     : resolveSnapshot(project, request.base));
-  const base = earlier && (await Atlas.of(earlier));
-  const [ofBase, ofHead] = [base !== null && (await isScanned(base)), await isScanned(head)];
-  const changes: { atlas: Atlas; flaw: Flaw; change: 'added' | 'removed' }[] = [];
+  const base = earlier && (await SnapshotData.of(earlier));
+  const ofBase = base !== null && (await isScanned(base));
+  const ofHead = await isScanned(head);
+  const changes: { snapshotData: SnapshotData; flaw: Flaw; change: 'added' | 'removed' }[] = [];
   if (base && ofHead) {
-    const [before, after] = [(await flawsOfBase(base, head)).filter(isOpen), (await flawsOf(head)).filter(isOpen)];
-    const [wasThere, isThere] = [sameFlawIn(before), sameFlawIn(after)];
+    const before = (await flawsOfBase(base, head)).filter(isOpen);
+    const after = (await flawsOf(head)).filter(isOpen);
+    const wasThere = sameFlawIn(before);
+    const isThere = sameFlawIn(after);
     // A flaw is not gone only because its scanner has not run.
     const tools = new Set((await coverageOf(head)).reports.map(({ tool }) => tool));
     const isGone = (flaw: Flaw): boolean => !isThere(flaw) && flaw.reports.some(({ tool }) => tools.has(tool));
-    for (const flaw of after) if (!wasThere(flaw)) changes.push({ atlas: head, flaw, change: 'added' });
-    for (const flaw of before) if (isGone(flaw)) changes.push({ atlas: base, flaw, change: 'removed' });
+    for (const flaw of after) if (!wasThere(flaw)) changes.push({ snapshotData: head, flaw, change: 'added' });
+    for (const flaw of before) if (isGone(flaw)) changes.push({ snapshotData: base, flaw, change: 'removed' });
   }
   const page = pageOf(changes, request, (entry) => entry, head.snapshot.id);
   const items = [];
-  for (const { atlas, flaw, change } of page.items) items.push({ ...(await describeFlaws(atlas, [flaw]))[0]!, change });
+  for (const { snapshotData, flaw, change } of page.items)
+    items.push({ ...(await describeFlaws(snapshotData, [flaw]))[0]!, change });
   return {
     ...page,
     items,

@@ -1,13 +1,13 @@
 import { Exposure, USAGES } from '@/lib/advisories/exposure';
-import type { Flaw } from '@/lib/advisories/flaws';
+import type { Flaw } from '@/lib/advisories/flaw';
 import type { Advisory } from '@/lib/api/advisories';
+import { sortedUnique } from '@/lib/collections/collections';
 import { findExact } from '@/lib/graph/find-target';
 import { libraryOfTarget } from '@/lib/libraries/library-of-target';
-import { sortedUnique } from '@/lib/model/collections';
-import type { Atlas } from '../atlas';
 import { makersOfImage } from '../images/makers';
 import { imageRecordsOf, imagesWith } from '../images/open-image';
 import { librariesOf } from '../library-index';
+import type { SnapshotData } from '../snapshot-data';
 
 type Reach = Pick<Advisory, 'usage' | 'ships' | 'through' | 'reachedBy' | 'reachedByCount' | 'owners'>;
 
@@ -18,10 +18,10 @@ export function isRecipeFlaw({ package: { ecosystem }, nodes }: Flaw): boolean {
   return ecosystem === 'yocto' && nodes.length > 0;
 }
 
-export async function describeFlaws(atlas: Atlas, flaws: Flaw[]): Promise<Advisory[]> {
+export async function describeFlaws(snapshotData: SnapshotData, flaws: Flaw[]): Promise<Advisory[]> {
   const described: Advisory[] = [];
   for (const flaw of flaws) {
-    const target = atlas.graph.targets[flaw.nodes[0] ?? -1];
+    const target = snapshotData.graph.targets[flaw.nodes[0] ?? -1];
     const library = target && libraryOfTarget(target);
     described.push({
       id: flaw.ids[0]!,
@@ -29,7 +29,7 @@ export async function describeFlaws(atlas: Atlas, flaws: Flaw[]): Promise<Adviso
       package: target ? flaw.label : null,
       unmatched: target ? null : flaw.label,
       ecosystem: flaw.package.ecosystem,
-      library: (library && (await librariesOf(atlas)).get(library)?.summary.id) ?? null,
+      library: (library && (await librariesOf(snapshotData)).get(library)?.summary.id) ?? null,
       severity: flaw.severity,
       status: flaw.status,
       fixedIn: flaw.fixedIn,
@@ -39,41 +39,44 @@ export async function describeFlaws(atlas: Atlas, flaws: Flaw[]): Promise<Adviso
       reason: flaw.reason ?? null,
       note: flaw.note ?? null,
       tools: sortedUnique(flaw.reports.map(({ tool }) => tool)),
-      ...(await reachOf(atlas, flaw)),
+      ...(await reachOf(snapshotData, flaw)),
     });
   }
   return described;
 }
 
 /** The same for all the flaws of one package. */
-export function reachOf(atlas: Atlas, flaw: Flaw): Promise<Reach> {
+export function reachOf(snapshotData: SnapshotData, flaw: Flaw): Promise<Reach> {
   const compute = async (): Promise<Reach> => {
-    const { users, through } = new Exposure(atlas.graph, flaw.nodes);
-    const ownersOf = await atlas.ownersOf();
-    const [nodes, usages] = [[...users.keys()], new Set(users.values())];
+    const { users, through } = new Exposure(snapshotData.graph, flaw.nodes);
+    const ownersOf = await snapshotData.ownersOf();
+    const nodes = [...users.keys()];
+    const usages = new Set(users.values());
     // A recipe is the repository's own, so its owners mend it, and not those who use it.
     const isRecipe = isRecipeFlaw(flaw);
-    const images = await imagesWith(atlas, flaw.nodes);
-    const makers = (await Promise.all(images.map(({ record }) => makersOfImage(atlas, record.container!)))).flat();
+    const images = await imagesWith(snapshotData, flaw.nodes);
+    const makers = (
+      await Promise.all(images.map(({ record }) => makersOfImage(snapshotData, record.container!)))
+    ).flat();
     return {
       usage: isRecipe ? null : (USAGES.find((usage) => usages.has(usage)) ?? null),
-      ships: isRecipe ? await ships(atlas, flaw.nodes[0]!) : images.length > 0 || null,
-      through: isRecipe ? [flaw.label] : [...through.keys()].map((node) => atlas.labelOf(node)).sort(),
-      reachedBy: nodes.slice(0, MAX_REACHED_LABELS).map((node) => atlas.labelOf(node)),
+      ships: isRecipe ? await ships(snapshotData, flaw.nodes[0]!) : images.length > 0 || null,
+      through: isRecipe ? [flaw.label] : [...through.keys()].map((node) => snapshotData.labelOf(node)).sort(),
+      reachedBy: nodes.slice(0, MAX_REACHED_LABELS).map((node) => snapshotData.labelOf(node)),
       reachedByCount: nodes.length,
       owners: sortedUnique(
         [...new Set((isRecipe ? flaw.nodes : nodes).map(ownersOf)), ...makers.map(({ owners }) => owners)].flat(),
       ),
     };
   };
-  return atlas.derive(`flaw-reach:${flaw.nodes[0]}:${flaw.nodes.length}`, compute, BYTES_PER_REACH);
+  return snapshotData.derive(`flaw-reach:${flaw.nodes[0]}:${flaw.nodes.length}`, compute, BYTES_PER_REACH);
 }
 
 /** Null where no image's packages are known, or not the recipe of each. */
-async function ships(atlas: Atlas, recipe: number): Promise<boolean | null> {
-  const { graph } = atlas;
-  const installed = (await imageRecordsOf(atlas)).flatMap((image) => image.installed ?? []);
-  const recipes = await atlas.derive(
+async function ships(snapshotData: SnapshotData, recipe: number): Promise<boolean | null> {
+  const { graph } = snapshotData;
+  const installed = (await imageRecordsOf(snapshotData)).flatMap((image) => image.installed ?? []);
+  const recipes = await snapshotData.derive(
     'installed-recipes-of-all-images',
     () => new Set(installed.map((label) => graph.targets[findExact(graph, label)]?.parent ?? -1)),
   );

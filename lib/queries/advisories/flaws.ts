@@ -1,33 +1,34 @@
 /** The flaws of a snapshot, and how far its reports can be trusted to list them all. */
-import { joinReports, type Flaw } from '@/lib/advisories/flaws';
+import type { Flaw } from '@/lib/advisories/flaw';
+import { joinReports } from '@/lib/advisories/flaws';
 import type { Coverage } from '@/lib/api/advisories';
+import { sortedUnique } from '@/lib/collections/collections';
 import { GENERIC } from '@/lib/libraries/ecosystems';
 import { ADVISORIES_PART, type AdvisoryReport } from '@/lib/model/advisory-records';
 import { carriedParts } from '@/lib/model/carried-parts';
-import { sortedUnique } from '@/lib/model/collections';
-import type { Atlas } from '../atlas';
 import { librariesOf } from '../library-index';
+import type { SnapshotData } from '../snapshot-data';
 
 const BYTES_PER_FLAW = 400;
 
-export async function reportsOf(atlas: Atlas): Promise<AdvisoryReport[]> {
-  return (await atlas.documents()).flatMap(({ advisoryReports }) => advisoryReports ?? []);
+export async function reportsOf(snapshotData: SnapshotData): Promise<AdvisoryReport[]> {
+  return (await snapshotData.documents()).flatMap(({ advisoryReports }) => advisoryReports ?? []);
 }
 
-export async function isScanned(atlas: Atlas): Promise<boolean> {
-  return (await reportsOf(atlas)).some(({ isScan }) => isScan);
+export async function isScanned(snapshotData: SnapshotData): Promise<boolean> {
+  return (await reportsOf(snapshotData)).some(({ isScan }) => isScan);
 }
 
 /** The most urgent first. */
-export async function flawsOf(atlas: Atlas): Promise<Flaw[]> {
-  const reports = await reportsOf(atlas);
+export async function flawsOf(snapshotData: SnapshotData): Promise<Flaw[]> {
+  const reports = await reportsOf(snapshotData);
   if (reports.length === 0) return [];
-  const join = async (): Promise<Flaw[]> => joinReports(atlas.graph, await librariesOf(atlas), reports);
-  return atlas.derive('flaws', join, BYTES_PER_FLAW * reports.reduce((sum, { flaws }) => sum + flaws.length, 0));
+  const join = async (): Promise<Flaw[]> => joinReports(snapshotData.graph, await librariesOf(snapshotData), reports);
+  return snapshotData.derive('flaws', join, BYTES_PER_FLAW * reports.reduce((sum, { flaws }) => sum + flaws.length, 0));
 }
 
 /** Where the base has no report of a tool, the head's tells which of the base's packages were flawed already. */
-export async function flawsOfBase(base: Atlas, head: Atlas): Promise<Flaw[]> {
+export async function flawsOfBase(base: SnapshotData, head: SnapshotData): Promise<Flaw[]> {
   const own = await reportsOf(base);
   const lent = (await reportsOf(head)).filter(({ tool, isScan }) => isScan && !own.some((one) => one.tool === tool));
   if (lent.length === 0) return flawsOf(base);
@@ -38,13 +39,13 @@ export async function flawsOfBase(base: Atlas, head: Atlas): Promise<Flaw[]> {
   );
 }
 
-export async function coverageOf(atlas: Atlas): Promise<Coverage> {
-  const reports = await reportsOf(atlas);
+export async function coverageOf(snapshotData: SnapshotData): Promise<Coverage> {
+  const reports = await reportsOf(snapshotData);
   const scans = reports.filter(({ isScan }) => isScan);
-  const carried = carriedParts.parse(atlas.snapshot.carried);
+  const carried = carriedParts.parse(snapshotData.snapshot.carried);
   const fromOf = (tool: string): string | null =>
     carried.find(({ part }) => part.replace(/ \(.*/, '') === ADVISORIES_PART + tool)?.from ?? null;
-  const present = scans.length > 0 ? (await librariesOf(atlas)).all.map(({ summary }) => summary.ecosystem) : [];
+  const present = scans.length > 0 ? (await librariesOf(snapshotData)).all.map(({ summary }) => summary.ecosystem) : [];
   const isCovered = (ecosystem: string): boolean => scans.some((scan) => scan.ecosystems?.includes(ecosystem) ?? true);
   return {
     reports: reports.map(({ tool, file, isScan }) => ({ tool, file, isScan, from: fromOf(tool) })),

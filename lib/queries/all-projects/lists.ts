@@ -1,9 +1,9 @@
 /** Libraries and flaws in all the projects that a caller may read. */
 import { compareUrgency } from '@/lib/advisories/flaws';
 import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
+import { compareText } from '@/lib/collections/collections';
 import { keyOfLibrary, looseName } from '@/lib/libraries/ecosystems';
 import { parsePurl } from '@/lib/libraries/purl';
-import { compareText } from '@/lib/model/collections';
 import type { Caller } from '@/lib/model/roles';
 import { searchIndex, type Found, type ListName } from '@/lib/store/project-index';
 import { passesFilters } from '../advisories/advisories';

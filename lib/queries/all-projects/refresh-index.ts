@@ -1,15 +1,15 @@
 import { isOpen } from '@/lib/advisories/flaws';
 import type { ItemOf } from '@/lib/api/contract';
+import { compareText } from '@/lib/collections/collections';
 import { looseName } from '@/lib/libraries/ecosystems';
-import { compareText } from '@/lib/model/collections';
-import { codeOf } from '@/lib/model/errors';
 import { projectsOf, type Caller } from '@/lib/model/roles';
+import { codeOf } from '@/lib/runtime/errors';
 import { loadIndexStates, saveIndex, type IndexState } from '@/lib/store/project-index';
 import { searchTextOf } from '../advisories/advisories';
 import { describeFlaws } from '../advisories/describe';
 import { flawsOf, isScanned } from '../advisories/flaws';
-import { Atlas } from '../atlas';
 import { librariesOf } from '../library-index';
+import { SnapshotData } from '../snapshot-data';
 
 export type LibraryEntry = Omit<ItemOf<'GET /libraries'>, 'project' | 'inRange'>;
 export type FlawEntry = Omit<ItemOf<'GET /advisories'>, 'project'>;
@@ -39,17 +39,16 @@ export async function indexedProjects(caller: Caller): Promise<IndexedProjects> 
 }
 
 async function indexProject(state: IndexState): Promise<void> {
-  const atlas = await Atlas.open({ project: state.slug, snapshot: state.snapshotId });
-  const libraries = (await librariesOf(atlas)).all.map(({ summary, fullName: name }): [string, LibraryEntry] => {
+  const snapshotData = await SnapshotData.open({ project: state.slug, snapshot: state.snapshotId });
+  const libraries = (await librariesOf(snapshotData)).all.map(({ summary, fullName: name }): [string, LibraryEntry] => {
     const { versions, directDependents, ecosystem, id, superseded, direct } = summary;
     return [looseName(name), { name, versions, directDependents, ecosystem, id, superseded, direct }];
   });
-  const flaws = await flawsOf(atlas);
-  const described = (await describeFlaws(atlas, flaws)).map(({ reachedBy, ...entry }, at): [string, FlawEntry] => [
-    searchTextOf(flaws[at]!),
-    entry,
-  ]);
-  state.isScanned = await isScanned(atlas);
+  const flaws = await flawsOf(snapshotData);
+  const described = (await describeFlaws(snapshotData, flaws)).map(
+    ({ reachedBy, ...entry }, at): [string, FlawEntry] => [searchTextOf(flaws[at]!), entry],
+  );
+  state.isScanned = await isScanned(snapshotData);
   await saveIndex(state, {
     // Names that start alike then share a chunk, so a search finds fewer chunks.
     libraries: libraries.sort(([a], [b]) => compareText(a, b)),

@@ -1,8 +1,8 @@
 import type { AnswerOf } from '@/lib/api/contract';
+import { groupBy, sortedUnique } from '@/lib/collections/collections';
 import { titleOfEcosystem } from '@/lib/libraries/ecosystems';
-import { groupBy, sortedUnique } from '@/lib/model/collections';
 import type { Caller } from '@/lib/model/roles';
-import { countOf } from '@/lib/model/wording';
+import { countOf } from '@/lib/text/wording';
 import { findId } from '../search';
 import { listAllAdvisories, listAllLibraries } from './lists';
 

@@ -3,7 +3,7 @@ import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { isExport } from '@/lib/commits/combine-parts';
 import { buildCounts } from '@/lib/model/build-counts';
 import type { BuildOutcome } from '@/lib/model/build-records';
-import { Refusal } from '@/lib/model/errors';
+import { RequestError } from '@/lib/runtime/errors';
 import type { Build as BuildRow, Prisma } from '@/lib/store/generated/client';
 import { prisma } from '@/lib/store/prisma';
 import { findOfFirstCommit } from '@/lib/store/read/find-snapshot';
@@ -48,7 +48,7 @@ export async function findBuild({ project, id }: { project: string; id: string }
     where: { OR: [{ id }, { runId: `bazel:${id}` }], projectId: await projectIdOf(project) },
     include: WITH_ROOT_CAUSES,
   });
-  if (!build) throw new Refusal('not_found', `The project "${project}" has no build "${id}".`);
+  if (!build) throw new RequestError('not_found', `The project "${project}" has no build "${id}".`);
   return build;
 }
 

@@ -1,9 +1,9 @@
 import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
-import { spellingsOfLabel } from '@/lib/model/repository-names';
+import { spellingsOfLabel } from '@/lib/formats/bazel/repository-names';
 import type { Build as BuildRow } from '@/lib/store/generated/client';
 import { prisma } from '@/lib/store/prisma';
-import { Atlas } from '../atlas';
 import { ownersOfPath } from '../owners';
+import { SnapshotData } from '../snapshot-data';
 import { describeBrief, findBuild, snapshotOfBuild } from './builds';
 import { listSteps } from './contents';
 import { listEarlierBuilds, nearestOf } from './earlier-builds';
@@ -20,9 +20,9 @@ export async function listCauses(request: RequestOf<'GET builds/{id}/causes'>): 
   const build = await findBuild(request);
   const steps = await listSteps({ ...request, outcome: 'failure', sort: 'outcome' });
   const joined = await snapshotOfBuild(build);
-  const atlas = joined ? await Atlas.of(joined.snapshot) : undefined;
+  const snapshotData = joined ? await SnapshotData.of(joined.snapshot) : undefined;
   const earlier = await listEarlierBuilds(build);
-  const finder = new SuspectFinder(build, atlas && { ...joined!, atlas }, earlier);
+  const finder = new SuspectFinder(build, snapshotData && { ...joined!, snapshotData }, earlier);
   const lastGreen = nearestOf(
     earlier.filter(({ outcome }) => outcome === 'success'),
     build,
@@ -31,11 +31,11 @@ export async function listCauses(request: RequestOf<'GET builds/{id}/causes'>): 
   const items: Causes['items'] = [];
   for (const step of steps.items) {
     const problems = await errorsOf(build, { label: { in: spellingsOfLabel(step.label) } });
-    const node = atlas ? nodeOfStep(atlas.graph, step.label) : -1;
+    const node = snapshotData ? nodeOfStep(snapshotData.graph, step.label) : -1;
     items.push({
       ...step,
-      target: node < 0 ? null : atlas!.labelOf(node),
-      owners: await ownersOfCause(atlas, node, problems),
+      target: node < 0 ? null : snapshotData!.labelOf(node),
+      owners: await ownersOfCause(snapshotData, node, problems),
       problems,
       ...(await finder.find(step.label, node)),
     });
@@ -66,8 +66,12 @@ async function errorsOf(build: BuildRow, where: object): Promise<Problem[]> {
 }
 
 /** Those of its target; or, for a step that is no target, those of the file that its first error is in. */
-async function ownersOfCause(atlas: Atlas | undefined, node: number, problems: Problem[]): Promise<string[]> {
-  if (atlas && node >= 0) return (await atlas.ownersOf())(node);
+async function ownersOfCause(
+  snapshotData: SnapshotData | undefined,
+  node: number,
+  problems: Problem[],
+): Promise<string[]> {
+  if (snapshotData && node >= 0) return (await snapshotData.ownersOf())(node);
   const file = problems.find((problem) => problem.file !== null)?.file;
-  return atlas && file ? (await ownersOfPath(atlas, file)).owners : [];
+  return snapshotData && file ? (await ownersOfPath(snapshotData, file)).owners : [];
 }

@@ -1,8 +1,8 @@
 import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
+import { sortedUnique } from '@/lib/collections/collections';
+import { spellerOf } from '@/lib/formats/bazel/repository-names';
 import type { StepOutcome } from '@/lib/model/build-records';
-import { sortedUnique } from '@/lib/model/collections';
-import { Refusal } from '@/lib/model/errors';
-import { spellerOf } from '@/lib/model/repository-names';
+import { RequestError } from '@/lib/runtime/errors';
 import { prisma } from '@/lib/store/prisma';
 import { pageOf } from '../paging';
 import { describeBuild, findBuild, snapshotOfBuild } from './builds';
@@ -37,14 +37,15 @@ export async function compareBuilds(
   const head = await findBuild(request);
   const id = request.base ?? nearestOf(await listEarlierBuilds(head), head)?.id;
   if (id === undefined)
-    throw new Refusal('not_found', 'There is no earlier build on this branch. Choose another to compare with.');
+    throw new RequestError('not_found', 'There is no earlier build on this branch. Choose another to compare with.');
   const base = await findBuild({ ...request, id });
   const is = await stepsOf(head.number);
   const spell = spellerOf(is.keys());
   const was = new Map([...(await stepsOf(base.number))].map(([label, step]) => [spell(label), step]));
   const differences = sortedUnique([...was.keys(), ...is.keys()])
     .map((label) => {
-      const [before, after] = [was.get(label), is.get(label)];
+      const before = was.get(label);
+      const after = is.get(label);
       return {
         label,
         before: before?.outcome ?? null,
@@ -55,7 +56,8 @@ export async function compareBuilds(
     })
     .filter((difference) => difference.before !== difference.after || shiftOf(difference) > 0)
     .sort((a, b) => rankOf(a) - rankOf(b) || shiftOf(b) - shiftOf(a));
-  const [older, newer] = [(await snapshotOfBuild(base))?.snapshot.id, (await snapshotOfBuild(head))?.snapshot.id];
+  const older = (await snapshotOfBuild(base))?.snapshot.id;
+  const newer = (await snapshotOfBuild(head))?.snapshot.id;
   return {
     ...pageOf(differences, request, (difference) => difference),
     base: describeBuild(base),

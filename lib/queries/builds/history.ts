@@ -1,6 +1,6 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { summariseBuilds, type Sample } from '@/lib/builds/trend';
-import { inBatches, sortedUnique } from '@/lib/model/collections';
+import { inBatches, sortedUnique } from '@/lib/collections/collections';
 import { prisma } from '@/lib/store/prisma';
 import { loadFlakyTests, loadGrid, loadSlowerSteps } from '@/lib/store/read/history';
 import { prismaPage, toList } from '../paging';

@@ -1,16 +1,16 @@
 import { findExact } from '@/lib/graph/find-target';
 import { loadLastResults, type LastResult } from '@/lib/store/read/last-results';
-import type { Atlas } from '../atlas';
+import type { SnapshotData } from '../snapshot-data';
 import { nodeOfStep } from './step-target';
 
 /** By the labels of the snapshot's targets. Of several spellings of one, the newest build's result stands. */
-export async function lastResultsOf(atlas: Atlas): Promise<Map<string, LastResult>> {
+export async function lastResultsOf(snapshotData: SnapshotData): Promise<Map<string, LastResult>> {
   const results = new Map<string, LastResult>();
-  const { graph } = atlas;
+  const { graph } = snapshotData;
   // There a step is a task of a project, or has a module's display name.
   const isJvm = graph.targets.some(({ system }) => system === 'gradle' || system === 'maven');
   const ofJvm = new Map<string, LastResult>();
-  for (const [label, result] of await loadLastResults(atlas.snapshot)) {
+  for (const [label, result] of await loadLastResults(snapshotData.snapshot)) {
     const holder = isJvm && result.outcome === 'failure' ? graph.targets[nodeOfStep(graph, label)] : undefined;
     if (holder && ['gradle', 'maven'].includes(holder.system)) ofJvm.set(holder.label, result);
     const target = graph.targets[findExact(graph, label)];

@@ -1,8 +1,8 @@
 import { linkToFile } from '@/lib/commits/repository-links';
-import { joinPath, normalisePath } from '@/lib/model/paths';
 import type { Build as BuildRow } from '@/lib/store/generated/client';
-import { Atlas } from '../atlas';
+import { joinPath, normalisePath } from '@/lib/text/paths';
 import { repositoryOf } from '../settings';
+import { SnapshotData } from '../snapshot-data';
 import { snapshotOfBuild } from './builds';
 
 /** Only a file that is known to be in the repository gets a link: many errors are in generated or third-party files. */
@@ -14,7 +14,7 @@ export async function linkProblems<Problem extends { file: string | null; line: 
   const isLinkable = commit !== null && !uncommitted && problems.some(({ file }) => file !== null);
   const repository = isLinkable ? await repositoryOf(projectId) : undefined;
   const snapshot = repository && (await snapshotOfBuild(build))?.snapshot;
-  const isInRepository = snapshot && (await (await Atlas.of(snapshot)).repositoryFiles());
+  const isInRepository = snapshot && (await (await SnapshotData.of(snapshot)).repositoryFiles());
   return problems.map((problem) => {
     const path = normalisePath(problem.file ?? '');
     const url =

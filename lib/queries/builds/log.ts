@@ -1,10 +1,10 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
-import { stripEscapes } from '@/lib/model/ansi';
+import { textOfChunk } from '@/lib/builds/log-chunks';
 import { buildCounts } from '@/lib/model/build-counts';
-import { textOfChunk } from '@/lib/model/log-chunks';
 import { prisma } from '@/lib/store/prisma';
-import { findBuild } from './builds';
+import { stripEscapes } from '@/lib/text/ansi';
 import { readCursor, toList } from '../paging';
+import { findBuild } from './builds';
 
 type Log = AnswerOf<'GET builds/{id}/log'>;
 

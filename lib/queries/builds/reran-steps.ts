@@ -6,7 +6,7 @@ import { pathTo, walk } from '@/lib/graph/walk';
 import type { Explanation } from '@/lib/model/action-log';
 import type { Build as BuildRow, Step } from '@/lib/store/generated/client';
 import { prisma } from '@/lib/store/prisma';
-import { Atlas } from '../atlas';
+import { SnapshotData } from '../snapshot-data';
 import { snapshotOfBuild } from './builds';
 import { nodeOfStep } from './step-target';
 import { SuspectFinder } from './suspects';
@@ -27,7 +27,10 @@ function toRerun({ label, durationMs }: RanStep, cause: FirstCause | undefined):
 }
 
 /** Gives the cause of the nearest target below a step that has one. `causes` are by label. */
-function createSpreader({ graph }: Atlas, causes: Map<string, FirstCause>): (label: string) => FirstCause | undefined {
+function createSpreader(
+  { graph }: SnapshotData,
+  causes: Map<string, FirstCause>,
+): (label: string) => FirstCause | undefined {
   const byNode = new Map([...causes].map(([label, cause]) => [findExact(graph, label), cause]));
   byNode.delete(-1);
   const reached = walk(graph.rdeps, byNode.keys());
@@ -48,7 +51,7 @@ export async function explainSteps(build: BuildRow, explanations: Explanation[])
   const causeOf = (label: string): FirstCause | undefined => causes.get(label) ?? causes.get(outputOf(label));
   // Ninja says nothing of a step that runs only because one before it does. The graph tells which.
   const joined = steps.every(({ label }) => causeOf(label)) ? null : await snapshotOfBuild(build);
-  const causeBelow = joined && createSpreader(await Atlas.of(joined.snapshot), causes);
+  const causeBelow = joined && createSpreader(await SnapshotData.of(joined.snapshot), causes);
   return steps.map((step) => toRerun(step, causeOf(step.label) ?? causeBelow?.(outputOf(step.label))));
 }
 
@@ -56,14 +59,16 @@ export async function explainSteps(build: BuildRow, explanations: Explanation[])
 export async function inferReruns(head: BuildRow, base: BuildRow): Promise<Rerun[] | undefined> {
   const joined = await snapshotOfBuild(head);
   if (!joined) return undefined;
-  const atlas = await Atlas.of(joined.snapshot);
-  const { compared, edits, redefined } = await new SuspectFinder(head, { ...joined, atlas }, []).changesSince(base);
+  const snapshotData = await SnapshotData.of(joined.snapshot);
+  const { compared, edits, redefined } = await new SuspectFinder(head, { ...joined, snapshotData }, []).changesSince(
+    base,
+  );
   if (!edits || !compared?.editsKnown) return undefined;
   const causes = new Map<string, FirstCause>();
   for (const [label, { change }] of redefined)
     causes.set(label, { kind: change === 'added' ? 'new' : 'command', label });
   for (const [label, [path]] of edits.sources) causes.set(label, { kind: 'source', path, label });
-  const causeBelow = createSpreader(atlas, causes);
+  const causeBelow = createSpreader(snapshotData, causes);
   const [global] = edits.everything.keys();
   return (await loadRanSteps(head)).flatMap((step) => {
     const cause =

@@ -1,6 +1,6 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { compareActions, type FirstCause, type Rerun } from '@/lib/builds/compare-actions';
-import { groupBy } from '@/lib/model/collections';
+import { groupBy } from '@/lib/collections/collections';
 import { loadActionLog, loadExplanations } from '@/lib/store/action-logs';
 import type { Build as BuildRow } from '@/lib/store/generated/client';
 import { prisma } from '@/lib/store/prisma';

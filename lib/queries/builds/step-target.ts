@@ -1,3 +1,4 @@
+import { isTaskLabel } from '@/lib/formats/yocto/conventions';
 import { findExact, findTarget } from '@/lib/graph/find-target';
 import type { TargetGraph } from '@/lib/graph/target-graph';
 
@@ -10,5 +11,5 @@ export function nodeOfStep(graph: TargetGraph, label: string): number {
   const project = label.startsWith(':') ? findExact(graph, holder || ':') : -1;
   if (graph.targets[project]?.system === 'gradle') return project;
   const node = findTarget(graph, label);
-  return node >= 0 || !label.includes(':do_') ? node : findExact(graph, holder);
+  return node >= 0 || !isTaskLabel(label) ? node : findExact(graph, holder);
 }

@@ -1,18 +1,18 @@
 /** What changed under a failing target since it last worked. */
 import type { Change } from '@/lib/api/changes';
 import type { ItemOf } from '@/lib/api/contract';
+import { getOrCreate } from '@/lib/collections/collections';
+import { spellingsOfLabel } from '@/lib/formats/bazel/repository-names';
 import { pathTo, walk } from '@/lib/graph/walk';
 import { buildCounts } from '@/lib/model/build-counts';
-import { getOrCreate } from '@/lib/model/collections';
-import { spellingsOfLabel } from '@/lib/model/repository-names';
 import type { Build as BuildRow } from '@/lib/store/generated/client';
 import { keyOf } from '@/lib/store/packing';
 import { prisma } from '@/lib/store/prisma';
-import { Atlas } from '../atlas';
 import { changedByCommits, changedFiles } from '../commits/changed-files';
 import { CommitsBetween } from '../commits/commits-between';
 import { compareGraphs } from '../compare/comparison';
 import { filesOfTarget, findSourceEdits, type SourceEdits } from '../compare/source-edits';
+import { SnapshotData } from '../snapshot-data';
 import { describeBrief, snapshotOfBuild, type JoinedSnapshot } from './builds';
 import { nearestOf } from './earlier-builds';
 
@@ -39,7 +39,7 @@ export class SuspectFinder {
 
   constructor(
     private readonly build: BuildRow,
-    private readonly joined: (JoinedSnapshot & { atlas: Atlas }) | undefined,
+    private readonly joined: (JoinedSnapshot & { snapshotData: SnapshotData }) | undefined,
     /** Nearest first. */
     private readonly earlier: BuildRow[],
   ) {}
@@ -51,13 +51,14 @@ export class SuspectFinder {
     const changes = await this.changesSince(baseline.build);
     const { compared, edits, commits } = changes;
     const since = { ...baseline, build: describeBrief(baseline.build), compared, commits: commits?.range ?? null };
-    const atlas = this.joined?.atlas;
-    const system = atlas?.graph.targets[node]?.system;
+    const snapshotData = this.joined?.snapshotData;
+    const system = snapshotData?.graph.targets[node]?.system;
     const globalChanges = [...(edits?.everything ?? [])].slice(0, SUSPECTS_PER_CAUSE).flatMap(([path, rules]) => {
       const rule = rules.find((candidate) => candidate.system === (system ?? candidate.system));
       return rule ? { path, reason: rule.reason, commits: commits?.changing([path]) ?? [] } : [];
     });
-    const found = atlas && node >= 0 ? suspectsUnder(atlas, node, changes) : { suspects: [], suspectCount: 0 };
+    const found =
+      snapshotData && node >= 0 ? suspectsUnder(snapshotData, node, changes) : { suspects: [], suspectCount: 0 };
     return { suspectCount: found.suspectCount, suspects: found.suspects, since, globalChanges };
   }
 
@@ -90,7 +91,8 @@ export class SuspectFinder {
     });
     const numbersWith = (wanted: string): Set<number> =>
       new Set(steps.flatMap(({ buildNumber, outcome }) => (outcome === wanted ? buildNumber : [])));
-    const [succeeded, failed] = [numbersWith('success'), numbersWith('failure')];
+    const succeeded = numbersWith('success');
+    const failed = numbersWith('failure');
     const hasTest = async (
       { number, counts }: BuildRow,
       outcomes: ('passed' | 'flaky' | 'failed')[],
@@ -121,9 +123,9 @@ export class SuspectFinder {
         ? await changedByCommits(place, earlier.commit, build.commit)
         : null;
     const files = byCommits ?? (await changedFiles(base.snapshot, head.snapshot));
-    const baseAtlas = await Atlas.of(base.snapshot);
-    const { targets } = (await compareGraphs(baseAtlas, head.atlas)).changes;
-    const edits = files ? await findSourceEdits(baseAtlas, head.atlas, files) : undefined;
+    const baseData = await SnapshotData.of(base.snapshot);
+    const { targets } = (await compareGraphs(baseData, head.snapshotData)).changes;
+    const edits = files ? await findSourceEdits(baseData, head.snapshotData, files) : undefined;
     const redefined = new Map(targets.map((change) => [change.label, change]));
     const compared = {
       base: base.snapshot.id,
@@ -132,7 +134,7 @@ export class SuspectFinder {
       editsKnown: byCommits !== null || (files !== null && !approximate),
       changeCount: new Set([...redefined.keys(), ...(edits?.sources.keys() ?? [])]).size,
     };
-    const isTouched = Uint8Array.from(head.atlas.graph.targets, ({ label }) =>
+    const isTouched = Uint8Array.from(head.snapshotData.graph.targets, ({ label }) =>
       Number([redefined, edits?.sources, edits?.definitions].some((changed) => changed?.has(label))),
     );
     return { compared, redefined, edits, commits, isTouched };
@@ -140,13 +142,13 @@ export class SuspectFinder {
 }
 
 function suspectsUnder(
-  atlas: Atlas,
+  snapshotData: SnapshotData,
   node: number,
   { redefined, edits, commits, isTouched }: Changes,
 ): Pick<Suspects, 'suspects' | 'suspectCount'> {
   if (!isTouched) return { suspects: [], suspectCount: 0 };
-  const { targets } = atlas.graph;
-  const walked = walk(atlas.graph.deps, [node]);
+  const { targets } = snapshotData.graph;
+  const walked = walk(snapshotData.graph.deps, [node]);
   // By suspect, the node through which the walk reaches it. A task is defined by its recipe, which need not be a dependency.
   const reached = new Map<number, number>();
   for (const other of walked.order) if (isTouched[other]) reached.set(other, other);
@@ -173,7 +175,7 @@ function suspectsUnder(
     const path = [...pathTo(walked, via, MAX_PATH_LENGTH), ...(via === other ? [] : [other])];
     return {
       ...(redefined.get(label) ?? { change: 'changed' as const, label, to: null, kind, fields: [] }),
-      path: path.map((step) => atlas.labelOf(step)),
+      path: path.map((step) => snapshotData.labelOf(step)),
       files: files.slice(0, FILES_PER_SUSPECT),
       fileCount: files.length,
       commits: commits?.changing(files) ?? [],

@@ -1,12 +1,12 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
+import { splitRepository } from '@/lib/formats/bazel/repository-names';
 import { findExact } from '@/lib/graph/find-target';
 import { repositoryLabelsOf } from '@/lib/graph/identity/names';
-import { splitRepository } from '@/lib/model/repository-names';
 import { loadStepSpellings } from '@/lib/store/read/load-spellings';
 import { loadTargetSteps } from '@/lib/store/read/target-steps';
-import { Atlas } from '../atlas';
 import { prismaPage, toList } from '../paging';
 import { projectIdOf } from '../projects';
+import { SnapshotData } from '../snapshot-data';
 
 export async function listTargetBuilds(
   request: RequestOf<'GET target/builds'>,
@@ -26,7 +26,7 @@ export async function listTargetBuilds(
 
 /** Only the graph knows a repository that the project calls by a name of its own. */
 async function labelsOf({ project, label }: RequestOf<'GET target/builds'>): Promise<string[]> {
-  const graph = splitRepository(label) && (await Atlas.openIfAny({ project }))?.graph;
+  const graph = splitRepository(label) && (await SnapshotData.openIfAny({ project }))?.graph;
   const target = graph?.targets[findExact(graph, label)];
   return [label, ...(target ? repositoryLabelsOf(target) : [])];
 }

@@ -3,10 +3,10 @@ import { longestChain } from '@/lib/builds/action-path';
 import { assignLanes, findCriticalPath, type Span } from '@/lib/builds/timeline';
 import { findExact } from '@/lib/graph/find-target';
 import type { StepOutcome } from '@/lib/model/build-records';
+import { loadActionLog } from '@/lib/store/action-logs';
 import type { Build as BuildRow } from '@/lib/store/generated/client';
 import { prisma } from '@/lib/store/prisma';
-import { loadActionLog } from '@/lib/store/action-logs';
-import { Atlas } from '../atlas';
+import { SnapshotData } from '../snapshot-data';
 import { findBuild, snapshotOfBuild } from './builds';
 
 type TimedStep = Span & { label: string; outcome: StepOutcome; position: number };
@@ -59,7 +59,7 @@ async function pathFromActions(build: BuildRow, timed: TimedStep[]): Promise<Tim
 async function pathFromGraph(build: BuildRow, timed: TimedStep[]): Promise<TimedStep[]> {
   const joined = timed.length > 0 ? await snapshotOfBuild(build) : null;
   if (!joined) return [];
-  const { graph } = await Atlas.of(joined.snapshot);
+  const { graph } = await SnapshotData.of(joined.snapshot);
   const byNode = new Map(timed.map((step) => [findExact(graph, step.label), step]));
   byNode.delete(-1);
   return findCriticalPath(graph.deps, byNode).map((node) => byNode.get(node)!);

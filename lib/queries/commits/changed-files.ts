@@ -1,6 +1,6 @@
+import { sortedUnique } from '@/lib/collections/collections';
 import type { CommitGraph } from '@/lib/commits/commit-graph';
 import { compareMaps, type ChangeKind } from '@/lib/graph/content-changes';
-import { sortedUnique } from '@/lib/model/collections';
 import { cached } from '@/lib/store/read/cache';
 import { loadCommitGraph, loadCommits } from '@/lib/store/read/load-commits';
 import { findHashedPart, loadDifferingFiles } from '@/lib/store/read/load-tracked-files';

@@ -1,6 +1,6 @@
 import type { Commit, CommitRange } from '@/lib/api/repository';
+import { getOrCreate } from '@/lib/collections/collections';
 import type { CommitGraph } from '@/lib/commits/commit-graph';
-import { getOrCreate } from '@/lib/model/collections';
 import { loadCommitGraph, loadCommits, type StoredCommit } from '@/lib/store/read/load-commits';
 import type { SnapshotRow } from '../snapshots';
 import { MAX_COMMITS_BETWEEN, pathsWithin } from './changed-files';

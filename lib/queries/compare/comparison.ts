@@ -1,4 +1,5 @@
 import type { Change, ChangeSection } from '@/lib/api/changes';
+import { compareText, groupBy, inBatches } from '@/lib/collections/collections';
 import {
   compareContents,
   compareEdges,
@@ -9,15 +10,14 @@ import {
 import { findFile, targetsOfFile, type FileIndex } from '@/lib/graph/file-index';
 import { respellContent } from '@/lib/graph/identity/respell-content';
 import { pairTargets, type TargetPair } from '@/lib/graph/pair-targets';
-import { compareText, groupBy, inBatches } from '@/lib/model/collections';
-import { cached } from '@/lib/store/read/cache';
-import { loadContents } from '@/lib/store/read/load-contents';
 import { keyOfLibrary } from '@/lib/libraries/ecosystems';
 import type { IndexedLibrary } from '@/lib/libraries/library-index';
+import { cached } from '@/lib/store/read/cache';
+import { loadContents } from '@/lib/store/read/load-contents';
 import { storedLabelsOf } from '@/lib/store/read/load-graph';
-import type { Atlas } from '../atlas';
 import { changedFiles, type ChangedFile } from '../commits/changed-files';
 import { librariesOf } from '../library-index';
+import type { SnapshotData } from '../snapshot-data';
 import { filesOfTarget, findSourceEdits } from './source-edits';
 
 export interface Comparison {
@@ -32,11 +32,14 @@ const BYTES_PER_PAIR = 50;
 const BYTES_PER_CHANGE = 300;
 
 /** What the exports show, without the edits inside files. */
-export function compareGraphs(base: Atlas, head: Atlas): Promise<Comparison> {
+export function compareGraphs(base: SnapshotData, head: SnapshotData): Promise<Comparison> {
   return cached(`comparison:${base.snapshot.id}:${head.snapshot.id}`, () => compare(base, head), sizeOf);
 }
 
-export async function compareSnapshots(base: Atlas, head: Atlas): Promise<Comparison & { editsKnown: boolean }> {
+export async function compareSnapshots(
+  base: SnapshotData,
+  head: SnapshotData,
+): Promise<Comparison & { editsKnown: boolean }> {
   const [graphs, files] = await Promise.all([compareGraphs(base, head), changedFiles(base.snapshot, head.snapshot)]);
   // Commits that arrive later can only turn an unknown list of files into a known one.
   const key = `edited-comparison:${base.snapshot.id}:${head.snapshot.id}`;
@@ -48,7 +51,12 @@ function sizeOf({ pairs, changes }: Comparison): number {
   return pairs.length * BYTES_PER_PAIR + Object.values(changes).flat().length * BYTES_PER_CHANGE;
 }
 
-async function addEdits(graphs: Comparison, base: Atlas, head: Atlas, files: ChangedFile[]): Promise<Comparison> {
+async function addEdits(
+  graphs: Comparison,
+  base: SnapshotData,
+  head: SnapshotData,
+  files: ChangedFile[],
+): Promise<Comparison> {
   const edits = await findSourceEdits(base, head, files);
   const states = new Map(graphs.states);
   const targets = graphs.changes.targets.map((change): Change => ({
@@ -81,7 +89,7 @@ async function addEdits(graphs: Comparison, base: Atlas, head: Atlas, files: Cha
   return { pairs: graphs.pairs, states, changes };
 }
 
-async function compare(base: Atlas, head: Atlas): Promise<Comparison> {
+async function compare(base: SnapshotData, head: SnapshotData): Promise<Comparison> {
   const pairs = pairTargets(base.graph, head.graph);
   const { states, targets, edges, touchedPaths } = await compareTargets(base, head, pairs);
   const changes = {
@@ -101,7 +109,7 @@ function toChange(field: string, { key, change, before, after }: KeyedChange<unk
 }
 
 /** Rows are keyed by content, so only targets whose rows differ are read at all. */
-async function compareTargets(base: Atlas, head: Atlas, pairs: TargetPair[]) {
+async function compareTargets(base: SnapshotData, head: SnapshotData, pairs: TargetPair[]) {
   const found = {
     states: new Map<number, ChangeKind>(),
     targets: [] as Change[],
@@ -128,7 +136,8 @@ async function compareTargets(base: Atlas, head: Atlas, pairs: TargetPair[]) {
     const contents = new Map(present.map((target, at) => [target, loaded[at]!]));
     for (const at of batch) {
       const [was, is] = sidesOf(at);
-      const [stored, after] = [was && contents.get(was), is && contents.get(is)];
+      const stored = was && contents.get(was);
+      const after = is && contents.get(is);
       const respelled = stored && after && respellContent(stored, after);
       const before = respelled?.content ?? stored;
       const { label, kind } = (is ?? was)!;
@@ -157,8 +166,8 @@ async function compareTargets(base: Atlas, head: Atlas, pairs: TargetPair[]) {
   return found;
 }
 
-async function compareLibraries(base: Atlas, head: Atlas): Promise<Change[]> {
-  const sides = await Promise.all([base, head].map(async (atlas) => (await librariesOf(atlas)).all));
+async function compareLibraries(base: SnapshotData, head: SnapshotData): Promise<Change[]> {
+  const sides = await Promise.all([base, head].map(async (snapshotData) => (await librariesOf(snapshotData)).all));
   // A name that two libraries share on either side is spelt out on both.
   const byName = groupBy(sides.flat(), ({ summary }) => summary.name);
   const keyOf = ({ summary, fullName }: IndexedLibrary): string => keyOfLibrary({ ...summary, name: fullName });
@@ -192,18 +201,21 @@ function compareFiles(base: FileIndex, head: FileIndex, paths: Set<string>): Cha
     return sizes;
   };
   return compareMaps(sizesIn(base), sizesIn(head)).map((found) => {
-    const [before, after] = [found.before?.[0] ?? null, found.after?.[0] ?? null];
+    const before = found.before?.[0] ?? null;
+    const after = found.after?.[0] ?? null;
     return { ...toChange('sizeBytes', { ...found, before, after }), ...(before === after && { fields: [] }) };
   });
 }
 
 /** Of the targets that are in both. Where one snapshot came without rules, nothing is known to have changed. */
-async function compareOwners(base: Atlas, head: Atlas, pairs: TargetPair[]): Promise<Change[]> {
-  const [was, is] = [await base.ownership(), await head.ownership()];
+async function compareOwners(base: SnapshotData, head: SnapshotData, pairs: TargetPair[]): Promise<Change[]> {
+  const was = await base.ownership();
+  const is = await head.ownership();
   if (!was || !is) return [];
   return pairs.flatMap((pair) => {
     if (pair.base < 0 || pair.head < 0) return [];
-    const [before, after] = [was.of(pair.base), is.of(pair.head)];
+    const before = was.of(pair.base);
+    const after = is.of(pair.head);
     if (before.join() === after.join()) return [];
     const change = before.length === 0 ? 'added' : after.length === 0 ? 'removed' : 'changed';
     return [toChange('owners', { key: head.labelOf(pair.head), change, before, after })];

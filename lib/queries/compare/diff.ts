@@ -1,10 +1,10 @@
 import type { Change, ChangeSection } from '@/lib/api/changes';
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { compileQuery } from '@/lib/graph/text-search';
-import { Refusal } from '@/lib/model/errors';
-import { Atlas } from '../atlas';
+import { RequestError } from '@/lib/runtime/errors';
 import { CommitsBetween } from '../commits/commits-between';
 import { pageOf } from '../paging';
+import { SnapshotData } from '../snapshot-data';
 import { describeSnapshot, findPrevious, resolveBase, resolveSnapshot } from '../snapshots';
 import { compareSnapshots } from './comparison';
 
@@ -16,8 +16,8 @@ async function openBoth({
   head,
   mergeBase,
   cursor,
-}: Omit<RequestOf<'GET diff/changes'>, 'section'>): Promise<[Atlas, Atlas]> {
-  const newer = await Atlas.open({ project, snapshot: head, cursor });
+}: Omit<RequestOf<'GET diff/changes'>, 'section'>): Promise<[SnapshotData, SnapshotData]> {
+  const newer = await SnapshotData.open({ project, snapshot: head, cursor });
   const older =
     base === undefined
       ? await findPrevious(newer.snapshot)
@@ -25,14 +25,14 @@ async function openBoth({
         ? (await resolveBase(project, newer.snapshot, base)).snapshot
         : await resolveSnapshot(project, base);
   if (!older)
-    throw new Refusal(
+    throw new RequestError(
       'unknown_snapshot',
       'There is no earlier snapshot to compare with. Import another, or give "base".',
     );
-  return [await Atlas.of(older), newer];
+  return [await SnapshotData.of(older), newer];
 }
 
-function commitsOf(base: Atlas, { snapshot }: Atlas): Promise<CommitsBetween | undefined> {
+function commitsOf(base: SnapshotData, { snapshot }: SnapshotData): Promise<CommitsBetween | undefined> {
   return CommitsBetween.load(snapshot, base.snapshot.commit, snapshot);
 }
 
@@ -48,7 +48,9 @@ export async function getDiff(request: RequestOf<'GET diff'>): Promise<Diff> {
   const [{ changes, editsKnown }, between] = await Promise.all([compareSnapshots(base, head), commitsOf(base, head)]);
   const toSection = (section: ChangeSection): Diff['targets'] => {
     const only = (kind: Change['change']): Change[] => changes[section].filter(({ change }) => change === kind);
-    const [added, removed, changed] = [only('added'), only('removed'), only('changed')];
+    const added = only('added');
+    const removed = only('removed');
+    const changed = only('changed');
     const first = (list: Change[]): Change[] =>
       list.slice(0, request.limit).map((change) => withCommits(change, section, between));
     return {

@@ -1,6 +1,6 @@
-import { getOrCreate } from '@/lib/model/collections';
-import type { Atlas } from '../atlas';
+import { getOrCreate } from '@/lib/collections/collections';
 import type { ChangedFile } from '../commits/changed-files';
+import type { SnapshotData } from '../snapshot-data';
 
 /** Changed files, by the labels of the targets that they belong to in either snapshot. */
 export interface SourceEdits {
@@ -11,17 +11,23 @@ export interface SourceEdits {
   everything: Map<string, { system: string; reason: string }[]>;
 }
 
-export async function findSourceEdits(base: Atlas, head: Atlas, files: readonly ChangedFile[]): Promise<SourceEdits> {
+export async function findSourceEdits(
+  base: SnapshotData,
+  head: SnapshotData,
+  files: readonly ChangedFile[],
+): Promise<SourceEdits> {
   const edits: SourceEdits = { sources: new Map(), definitions: new Map(), everything: new Map() };
   if (files.length === 0) return edits;
-  const sides = await Promise.all([base, head].map(async (atlas) => ({ atlas, match: await atlas.pathMatcher() })));
+  const sides = await Promise.all(
+    [base, head].map(async (snapshotData) => ({ snapshotData, match: await snapshotData.pathMatcher() })),
+  );
   for (const { path } of files) {
-    for (const { atlas, match } of sides) {
+    for (const { snapshotData, match } of sides) {
       const matched = match(path);
       if (matched.everything.length > 0) edits.everything.set(path, matched.everything);
       for (const role of ['sources', 'definitions'] as const) {
         for (const node of matched[role]) {
-          const paths = getOrCreate(edits[role], atlas.labelOf(node), () => []);
+          const paths = getOrCreate(edits[role], snapshotData.labelOf(node), () => []);
           if (paths.at(-1) !== path) paths.push(path);
         }
       }

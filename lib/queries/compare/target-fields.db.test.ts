@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { targetRecord } from '@/lib/model/graph-records';
 import { projectWith } from '@/lib/testing/api';
 import { recordsExport } from '@/lib/testing/exports';
-import { Atlas } from '../atlas';
+import { SnapshotData } from '../snapshot-data';
 
 const FIELDS = Object.keys(targetRecord.shape).filter((name) => name !== 'label');
 
@@ -24,7 +24,7 @@ function graphWith(fields: object, ...more: object[]) {
 }
 
 async function loadedTarget(project) {
-  const atlas = await Atlas.open({ project: project.slug });
+  const atlas = await SnapshotData.open({ project: project.slug });
   const { parent, declaredOwners, ...target } = atlas.graph.targets[atlas.nodeOf('t')];
   return { ...target, owners: declaredOwners, parent: atlas.graph.targets[parent]?.label };
 }

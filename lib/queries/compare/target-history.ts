@@ -9,10 +9,10 @@ import { loadCommitGraph } from '@/lib/store/read/load-commits';
 import { loadContents } from '@/lib/store/read/load-contents';
 import { rowsInPart } from '@/lib/store/read/load-parts';
 import { loadSpellingIds } from '@/lib/store/read/load-spellings';
-import { Atlas } from '../atlas';
 import { changedFiles, type ChangedFile } from '../commits/changed-files';
 import { CommitsBetween } from '../commits/commits-between';
 import { pageOf } from '../paging';
+import { SnapshotData } from '../snapshot-data';
 import { before, describeSnapshot, NEWEST_FIRST } from '../snapshots';
 
 /** Bounds the first look at a long history, in which every snapshot's list of rows has to be read. */
@@ -21,10 +21,10 @@ const MAX_SNAPSHOTS = 200;
 export async function listTargetHistory(
   request: RequestOf<'GET target/history'>,
 ): Promise<AnswerOf<'GET target/history'>> {
-  const atlas = await Atlas.open(request);
-  const { id, projectId, branch } = atlas.snapshot;
-  const node = atlas.nodeOf(request.label);
-  const names = storedNamesOf(atlas.graph.targets[node]!);
+  const snapshotData = await SnapshotData.open(request);
+  const { id, projectId, branch } = snapshotData.snapshot;
+  const node = snapshotData.nodeOf(request.label);
+  const names = storedNamesOf(snapshotData.graph.targets[node]!);
   const labelId = {
     in: [...names.map((name) => name.labelId), ...(await loadSpellingIds(projectId, names[0]!.label))],
   };
@@ -33,7 +33,7 @@ export async function listTargetHistory(
     (row) => row.id,
   );
   const snapshots = await prisma().snapshot.findMany({
-    where: { projectId, branch, OR: [{ id }, { superseded: false, ...before(atlas.snapshot) }] },
+    where: { projectId, branch, OR: [{ id }, { superseded: false, ...before(snapshotData.snapshot) }] },
     include: { parts: { where: { part: { system } }, orderBy: { part: { name: 'desc' } } } },
     orderBy: NEWEST_FIRST,
     take: MAX_SNAPSHOTS + 1,
@@ -59,13 +59,14 @@ export async function listTargetHistory(
   let editsKnown = true;
   for (const [at, snapshot] of searched.entries()) {
     const previous = relevant[at + 1];
-    const [is, was] = [contents.get(states[at]!.join()), contents.get(states[at + 1]?.join())];
+    const is = contents.get(states[at]!.join());
+    const was = contents.get(states[at + 1]?.join());
     if (!is && !was) continue;
     const fields = was && is && was !== is ? compareContents(respellContent(was, is).content, is) : [];
     const isRedefined = !was || !is || fields.length > 0;
     const changed = previous ? await changedFiles(previous, snapshot, history) : [];
     editsKnown &&= changed !== null;
-    const files = changed?.length ? await filesOf(atlas, node, changed, [was, is], isRedefined) : [];
+    const files = changed?.length ? await filesOf(snapshotData, node, changed, [was, is], isRedefined) : [];
     if (!isRedefined && files.length === 0) continue;
     const between = previous && (await CommitsBetween.load(snapshot, previous.commit, snapshot, history));
     events.push({
@@ -86,13 +87,13 @@ export async function listTargetHistory(
  * what defines it, are taken from the open snapshot, which spares opening each of the older ones.
  */
 async function filesOf(
-  atlas: Atlas,
+  snapshotData: SnapshotData,
   node: number,
   changed: ChangedFile[],
   states: (TargetContent | undefined)[],
   isRedefined: boolean,
 ): Promise<string[]> {
-  const [match, index] = await Promise.all([atlas.pathMatcher(), atlas.files()]);
+  const [match, index] = await Promise.all([snapshotData.pathMatcher(), snapshotData.files()]);
   const listed = new Set(
     states.flatMap((state) => state?.files.flatMap(({ path, role }) => (role === 'source' ? path : [])) ?? []),
   );

@@ -5,9 +5,9 @@ import { PACKAGE_KIND } from '@/lib/model/graph-records';
 import { explainPath } from '@/lib/provenance/explain-path';
 import type { Image } from '@/lib/provenance/image';
 import { sizeOfFiles } from '@/lib/store/read/load-files';
-import { lowerCased, type Atlas } from '../atlas';
 import { layersWith, locateInLayers } from '../images/layer-files';
 import { findImage } from '../images/open-image';
+import { lowerCased, type SnapshotData } from '../snapshot-data';
 import type { Located } from './located';
 
 /** Every path that a snapshot knows: those of its targets, and those of one image. */
@@ -16,7 +16,7 @@ export class Catalogue {
   readonly paths: string[];
 
   private constructor(
-    readonly atlas: Atlas,
+    readonly snapshotData: SnapshotData,
     readonly files: FileIndex,
     readonly image: Image | undefined,
   ) {
@@ -26,16 +26,21 @@ export class Catalogue {
       onlyInImage.length === 0 ? files.paths : [...files.paths, ...onlyInImage.map(({ path }) => path)].sort();
   }
 
-  static async of(atlas: Atlas, imageName: string | undefined): Promise<Catalogue> {
-    const [files, image] = [await atlas.files(), await findImage(atlas, imageName)];
-    if (!image) return new Catalogue(atlas, files, image);
-    return atlas.derive(`catalogue:${image.record.name}`, () => new Catalogue(atlas, files, image), sizeOfFiles(files));
+  static async of(snapshotData: SnapshotData, imageName: string | undefined): Promise<Catalogue> {
+    const files = await snapshotData.files();
+    const image = await findImage(snapshotData, imageName);
+    if (!image) return new Catalogue(snapshotData, files, image);
+    return snapshotData.derive(
+      `catalogue:${image.record.name}`,
+      () => new Catalogue(snapshotData, files, image),
+      sizeOfFiles(files),
+    );
   }
 
   /** Installed ones first. */
   producersOf(path: string): Producer[] {
     if (this.image?.record.container && path.startsWith('/')) return layersWith(this.image, path);
-    const { targets } = this.atlas.graph;
+    const { targets } = this.snapshotData.graph;
     const producers = targetsOfFile(this.files, findFile(this.files, path), 'output').map(({ other, sizeBytes }) => {
       const direct = targets[other]!;
       const maker = direct.kind === PACKAGE_KIND ? (targets[direct.parent] ?? direct) : direct;

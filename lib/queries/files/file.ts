@@ -1,21 +1,21 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import type { Producer } from '@/lib/api/files';
 import { linkToFile } from '@/lib/commits/repository-links';
+import { spellingsOfLabel } from '@/lib/formats/bazel/repository-names';
 import { findFile, targetsOfFile } from '@/lib/graph/file-index';
 import { findExact } from '@/lib/graph/find-target';
 import { nodesWhere } from '@/lib/graph/target-graph';
 import { nearestTexts } from '@/lib/graph/text-search';
-import { joinPath, normalisePath } from '@/lib/model/paths';
 import { sharedEnd } from '@/lib/provenance/match-path';
 import { loadContents } from '@/lib/store/read/load-contents';
-import { spellingsOfLabel } from '@/lib/model/repository-names';
 import { loadBuildsThatRan } from '@/lib/store/read/target-steps';
-import { lowerCased, type Atlas } from '../atlas';
+import { joinPath, normalisePath } from '@/lib/text/paths';
 import { describeInLayers } from '../images/layers';
 import { licenceOf } from '../images/packages';
 import { describeOwners, ownersOfPath } from '../owners';
 import { projectIdOf } from '../projects';
 import { repositoryOf } from '../settings';
+import { lowerCased, type SnapshotData } from '../snapshot-data';
 import type { Catalogue } from './catalogue';
 import { findAnyFile, type FoundFile } from './find-file';
 import { openCatalogue } from './lists';
@@ -33,7 +33,7 @@ export async function getFile(request: RequestOf<'GET file'>): Promise<File> {
   const resolvesTo = hops.at(-1)!;
   const image = catalogue?.image;
   const entry = image?.entries.get(hops[0]!);
-  const container = catalogue ? await describeInLayers(catalogue.atlas, image, resolvesTo) : null;
+  const container = catalogue ? await describeInLayers(catalogue.snapshotData, image, resolvesTo) : null;
   const notInstalled =
     (!container && catalogue?.producersOf(resolvesTo).filter(({ installed }) => installed === false)) || [];
   // The target that made the file is nearer to it than the one that made its layer or its image.
@@ -41,7 +41,9 @@ export async function getFile(request: RequestOf<'GET file'>): Promise<File> {
   // With neither a listing nor every package's files, any path may be on the device.
   const mayBeInImage = image && !image.record.hasListing && !image.knowsFiles && request.path.startsWith('/');
   const how = found.how === 'absent' && mayBeInImage && notInstalled.length === 0 ? 'unknown' : found.how;
-  const described = await Promise.all(found.producers.map((producer) => describeProducer(catalogue?.atlas, producer)));
+  const described = await Promise.all(
+    found.producers.map((producer) => describeProducer(catalogue?.snapshotData, producer)),
+  );
   return {
     path: request.path,
     how,
@@ -53,7 +55,7 @@ export async function getFile(request: RequestOf<'GET file'>): Promise<File> {
     isFolder: entry?.type === 'folder',
     sizeBytes: found.producers[0]?.sizeBytes ?? entry?.sizeBytes ?? null,
     digest: (container && image!.entries.get(resolvesTo)?.digest) ?? described[0]?.digest ?? built[0]?.digest ?? null,
-    builds: (await buildsOf(projectId, catalogue?.atlas, found)).map(({ build, listedAt }) => ({
+    builds: (await buildsOf(projectId, catalogue?.snapshotData, found)).map(({ build, listedAt }) => ({
       id: build,
       listedAt: listedAt.toISOString(),
     })),
@@ -61,20 +63,23 @@ export async function getFile(request: RequestOf<'GET file'>): Promise<File> {
       ? targetsOfFile(catalogue.files, findFile(catalogue.files, resolvesTo), 'source').length
       : 0,
     ...(await ownersOf(
-      catalogue?.atlas,
+      catalogue?.snapshotData,
       container ? { ...found, how: makers.length > 0 ? 'produced' : 'unknown' } : found,
       makers,
     )),
-    ...(await inRepository(catalogue?.atlas, resolvesTo)),
+    ...(await inRepository(catalogue?.snapshotData, resolvesTo)),
     near: found.how === 'absent' ? nearPaths(catalogue, found, request.path) : [],
     container,
   };
 }
 
-async function inRepository(atlas: Atlas | undefined, given: string): Promise<Pick<File, 'inRepository' | 'url'>> {
+async function inRepository(
+  snapshotData: SnapshotData | undefined,
+  given: string,
+): Promise<Pick<File, 'inRepository' | 'url'>> {
   const path = normalisePath(given);
-  if (!atlas || !(await atlas.repositoryFiles())(path)) return { inRepository: false, url: null };
-  const { projectId, commit, folder } = atlas.snapshot;
+  if (!snapshotData || !(await snapshotData.repositoryFiles())(path)) return { inRepository: false, url: null };
+  const { projectId, commit, folder } = snapshotData.snapshot;
   const repository = await repositoryOf(projectId);
   return {
     inRepository: true,
@@ -84,12 +89,12 @@ async function inRepository(atlas: Atlas | undefined, given: string): Promise<Pi
 
 /** Adds what only the target's stored row holds. */
 async function describeProducer(
-  atlas: Atlas | undefined,
+  snapshotData: SnapshotData | undefined,
   given: Producer,
 ): Promise<{ producer: File['producers'][number]; digest: string | null }> {
-  const target = atlas?.graph.targets[findExact(atlas.graph, given.package ?? given.label)];
-  if (!atlas || !target) return { producer: { ...given, licence: null }, digest: null };
-  const [content] = await loadContents(atlas.snapshot.projectId, [target.rowIds]);
+  const target = snapshotData?.graph.targets[findExact(snapshotData.graph, given.package ?? given.label)];
+  if (!snapshotData || !target) return { producer: { ...given, licence: null }, digest: null };
+  const [content] = await loadContents(snapshotData.snapshot.projectId, [target.rowIds]);
   const fromGraph = given.package === null && {
     kind: target.kind,
     version: target.version,
@@ -103,36 +108,36 @@ async function describeProducer(
 /** Those that reported the file; else those in which its maker, or one of the maker's tasks, ran. */
 async function buildsOf(
   projectId: number,
-  atlas: Atlas | undefined,
+  snapshotData: SnapshotData | undefined,
   { built, producers }: FoundFile,
 ): Promise<{ build: string; listedAt: Date }[]> {
-  if (built.length > 0 || !atlas)
+  if (built.length > 0 || !snapshotData)
     return [...new Map(built.map((report) => [report.build, report])).values()].slice(0, BUILD_COUNT);
-  const makers = new Set(producers.map(({ label }) => findExact(atlas.graph, label)));
+  const makers = new Set(producers.map(({ label }) => findExact(snapshotData.graph, label)));
   const nodes =
     makers.size === 0
       ? []
       : nodesWhere(
-          atlas.graph,
+          snapshotData.graph,
           ({ parent, level }, node) => makers.has(node) || (level !== null && parent >= 0 && makers.has(parent)),
         );
   return loadBuildsThatRan(
     projectId,
-    nodes.flatMap((node) => spellingsOfLabel(atlas.labelOf(node))),
+    nodes.flatMap((node) => spellingsOfLabel(snapshotData.labelOf(node))),
     BUILD_COUNT,
   );
 }
 
 /** No rule is meant for a file that is made, and so is not in the repository: it belongs to whoever owns its maker. */
 async function ownersOf(
-  atlas: Atlas | undefined,
+  snapshotData: SnapshotData | undefined,
   { how, hops }: FoundFile,
   producers: { label: string }[],
 ): Promise<Pick<File, 'owners' | 'rules'>> {
-  if (!atlas || how === 'unattributed' || how === 'unknown') return describeOwners();
-  if (producers.length === 0) return ownersOfPath(atlas, hops[0]!);
-  const ownership = await atlas.ownership();
-  const makers = producers.map(({ label }) => findExact(atlas.graph, label)).filter((node) => node >= 0);
+  if (!snapshotData || how === 'unattributed' || how === 'unknown') return describeOwners();
+  if (producers.length === 0) return ownersOfPath(snapshotData, hops[0]!);
+  const ownership = await snapshotData.ownership();
+  const makers = producers.map(({ label }) => findExact(snapshotData.graph, label)).filter((node) => node >= 0);
   return describeOwners(makers.flatMap((node) => ownership?.rulesOf(node) ?? []));
 }
 

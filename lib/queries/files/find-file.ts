@@ -1,9 +1,9 @@
 import { findFile, targetsOfFile } from '@/lib/graph/file-index';
 import { lowerBound } from '@/lib/graph/sorted-search';
 import { LAYER_KIND } from '@/lib/model/image-records';
-import { baseNameOf, normalisePath } from '@/lib/model/paths';
 import { matchByEnd, withoutStagingFolder } from '@/lib/provenance/match-path';
 import { loadOutputsNamed, searchRecentOutputs, type BuiltFile } from '@/lib/store/read/build-outputs';
+import { baseNameOf, normalisePath } from '@/lib/text/paths';
 import type { Catalogue } from './catalogue';
 import { producerOfBuiltFile } from './lists';
 import type { Located } from './located';

@@ -5,10 +5,10 @@ import { findExact } from '@/lib/graph/find-target';
 import { maskEdges, type Direction } from '@/lib/graph/target-graph';
 import { walk } from '@/lib/graph/walk';
 import { loadRecentOutputsOf } from '@/lib/store/read/build-outputs';
-import type { Atlas } from '../atlas';
 import { describeInLayers } from '../images/layers';
 import { pageOf } from '../paging';
 import { projectIdOf } from '../projects';
+import type { SnapshotData } from '../snapshot-data';
 import { findAnyFile } from './find-file';
 import { openCatalogue } from './lists';
 
@@ -18,16 +18,23 @@ type Item = Related['items'][number];
 /** What these lead to is needed beside an output, or before it, but does not go into it. */
 const NOT_INGREDIENTS = ['runtime', 'recommends', 'dev', 'order'];
 
-function reach(atlas: Atlas, direction: Direction, starts: number[]): Map<number, number> {
-  const walked = walk(atlas.graph[direction], starts, { edges: maskEdges(atlas.graph, [], NOT_INGREDIENTS) });
+function reach(snapshotData: SnapshotData, direction: Direction, starts: number[]): Map<number, number> {
+  const walked = walk(snapshotData.graph[direction], starts, {
+    edges: maskEdges(snapshotData.graph, [], NOT_INGREDIENTS),
+  });
   return new Map(Array.from(walked.order, (node) => [node, walked.distance[node]!]));
 }
 
-function filesOf(atlas: Atlas, files: FileIndex, reached: Map<number, number>, role: 'source' | 'output'): Item[] {
+function filesOf(
+  snapshotData: SnapshotData,
+  files: FileIndex,
+  reached: Map<number, number>,
+  role: 'source' | 'output',
+): Item[] {
   return [...reached].flatMap(([node, distance]) =>
     filesOfTarget(files, node, role)
       .filter(({ other }) => role === 'output' || targetsOfFile(files, other, 'output').length === 0)
-      .map(({ other }) => ({ path: files.paths[other]!, label: atlas.labelOf(node), distance })),
+      .map(({ other }) => ({ path: files.paths[other]!, label: snapshotData.labelOf(node), distance })),
   );
 }
 
@@ -40,27 +47,27 @@ export async function listSourcesOf(request: RequestOf<'GET file/sources'>): Pro
   const catalogue = await openCatalogue(request);
   const { producers, hops } = await findAnyFile(await projectIdOf(request.project), catalogue, request.path);
   if (!catalogue) return pageOf([], request, (item: Item) => item);
-  const { atlas, files } = catalogue;
-  const container = await describeInLayers(atlas, catalogue.image, hops.at(-1)!);
+  const { snapshotData, files } = catalogue;
+  const container = await describeInLayers(snapshotData, catalogue.image, hops.at(-1)!);
   const labels =
     container?.madeBy.flatMap(({ of, label }) => (of === 'file' ? label : [])) ??
     producers.map((producer) => producer.package ?? producer.label);
-  const makers = labels.map((label) => findExact(atlas.graph, label));
+  const makers = labels.map((label) => findExact(snapshotData.graph, label));
   // An install step names the file that it copied, which may be a source itself.
   const copied = labels.flatMap((label, at) =>
     makers[at]! < 0 && findFile(files, label) >= 0 ? { path: label, label, distance: 0 } : [],
   );
   const items = filesOf(
-    atlas,
+    snapshotData,
     files,
     reach(
-      atlas,
+      snapshotData,
       'deps',
       makers.filter((node) => node >= 0),
     ),
     'source',
   );
-  return pageOf(nearestOfEach([...copied, ...items]), request, (item) => item, atlas.snapshot.id);
+  return pageOf(nearestOfEach([...copied, ...items]), request, (item) => item, snapshotData.snapshot.id);
 }
 
 export async function listOutputsOf(request: RequestOf<'GET file/outputs'>): Promise<Related> {
@@ -70,14 +77,14 @@ export async function listOutputsOf(request: RequestOf<'GET file/outputs'>): Pro
   const distances = new Map([[path, 0]]);
   let items: Item[] = [];
   if (catalogue) {
-    const { atlas, files } = catalogue;
+    const { snapshotData, files } = catalogue;
     const reached = reach(
-      atlas,
+      snapshotData,
       'rdeps',
       targetsOfFile(files, findFile(files, path), 'source').map(({ other }) => other),
     );
-    for (const [node, distance] of reached) distances.set(atlas.labelOf(node), distance);
-    items = filesOf(atlas, files, reached, 'output');
+    for (const [node, distance] of reached) distances.set(snapshotData.labelOf(node), distance);
+    items = filesOf(snapshotData, files, reached, 'output');
   }
   const inGraph = new Set(items.map((item) => item.path));
   // A build names a file of the graph with its output folder in front.
@@ -94,6 +101,6 @@ export async function listOutputsOf(request: RequestOf<'GET file/outputs'>): Pro
     nearestOfEach(all.filter((item) => item.path !== path)),
     request,
     (item) => item,
-    catalogue?.atlas.snapshot.id,
+    catalogue?.snapshotData.snapshot.id,
   );
 }

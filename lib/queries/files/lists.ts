@@ -2,20 +2,20 @@ import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import type { FileItem, Producer } from '@/lib/api/files';
 import { filesOfTarget, findFile, matchFiles, targetsOfFile } from '@/lib/graph/file-index';
 import { compileQuery } from '@/lib/graph/text-search';
-import { compileGlob, isGlob, longestPlainRun } from '@/lib/model/glob';
 import { UNKNOWN_KIND } from '@/lib/model/graph-records';
 import { loadOutputsNamed, searchRecentOutputs, type BuiltFile } from '@/lib/store/read/build-outputs';
-import { Atlas } from '../atlas';
+import { compileGlob, isGlob, longestPlainRun } from '@/lib/text/glob';
 import { matchInLayers } from '../images/layer-files';
 import { pageOf } from '../paging';
 import { projectIdOf } from '../projects';
+import { SnapshotData } from '../snapshot-data';
 import { Catalogue } from './catalogue';
 
 export async function openCatalogue(
-  request: Parameters<typeof Atlas.open>[0] & { image?: string | undefined },
+  request: Parameters<typeof SnapshotData.open>[0] & { image?: string | undefined },
 ): Promise<Catalogue | undefined> {
-  const atlas = await Atlas.openIfAny(request);
-  return atlas && Catalogue.of(atlas, request.image);
+  const snapshotData = await SnapshotData.openIfAny(request);
+  return snapshotData && Catalogue.of(snapshotData, request.image);
 }
 
 export function producerOfBuiltFile({ path, label, sizeBytes }: BuiltFile): Producer[] {
@@ -44,15 +44,15 @@ export async function listFiles(request: RequestOf<'GET files'>): Promise<Answer
     onlyBuilt.length > 0 ? [...known, ...onlyBuilt] : known,
     request,
     describe,
-    catalogue?.atlas.snapshot.id,
+    catalogue?.snapshotData.snapshot.id,
   );
 }
 
 function filterPaths(catalogue: Catalogue, { q, label, role, how }: RequestOf<'GET files'>): string[] {
-  const { atlas, files } = catalogue;
+  const { snapshotData, files } = catalogue;
   let paths = q === undefined ? catalogue.paths : catalogue.search(q).best;
   if (label !== undefined) {
-    const node = atlas.nodeOf(label);
+    const node = snapshotData.nodeOf(label);
     const roles = role ? [role] : (['source', 'output'] as const);
     const own = new Set(roles.flatMap((one) => filesOfTarget(files, node, one)).map(({ other }) => files.paths[other]));
     const { image } = catalogue;
@@ -75,7 +75,7 @@ export async function listProducers(request: RequestOf<'GET producers'>): Promis
   const catalogue = await openCatalogue(request);
   const inGraph = catalogue ? matchProducers(catalogue, path) : [];
   const producers = inGraph.length > 0 ? inGraph : await producersInBuilds(await projectIdOf(request.project), path);
-  return pageOf(producers, request, (producer) => producer, catalogue?.atlas.snapshot.id);
+  return pageOf(producers, request, (producer) => producer, catalogue?.snapshotData.snapshot.id);
 }
 
 function matchProducers(catalogue: Catalogue, pattern: string): Producer[] {
@@ -98,8 +98,8 @@ async function producersInBuilds(projectId: number, pattern: string): Promise<Pr
 }
 
 export async function listConsumers(request: RequestOf<'GET consumers'>): Promise<AnswerOf<'GET consumers'>> {
-  const atlas = await Atlas.open(request);
-  const files = await atlas.files();
+  const snapshotData = await SnapshotData.open(request);
+  const files = await snapshotData.files();
   const nodes = targetsOfFile(files, findFile(files, request.path), 'source').map(({ other }) => other);
-  return pageOf(nodes, request, await atlas.summariser(), atlas.snapshot.id);
+  return pageOf(nodes, request, await snapshotData.summariser(), snapshotData.snapshot.id);
 }

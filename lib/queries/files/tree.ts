@@ -1,13 +1,13 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import type { TreeItem } from '@/lib/api/files';
-import { compareText, increment } from '@/lib/model/collections';
-import { Refusal } from '@/lib/model/errors';
-import { folderOf, normalisePath } from '@/lib/model/paths';
-import { FolderTree, type Folder } from '@/lib/model/folder-tree';
+import { compareText, increment } from '@/lib/collections/collections';
+import { FolderTree, type Folder } from '@/lib/collections/folder-tree';
 import { entriesOfImage } from '@/lib/provenance/image-entries';
-import { Atlas } from '../atlas';
+import { RequestError } from '@/lib/runtime/errors';
+import { folderOf, normalisePath } from '@/lib/text/paths';
 import { sumOf } from '../images/packages';
 import { pageOf, toTally } from '../paging';
+import { SnapshotData } from '../snapshot-data';
 import { Catalogue } from './catalogue';
 
 type Totals = Pick<TreeItem, 'fileCount' | 'sizeBytes'>;
@@ -63,9 +63,9 @@ function weighGroups(
 }
 
 export async function listFolder(request: RequestOf<'GET files/tree'>): Promise<AnswerOf<'GET files/tree'>> {
-  const atlas = await Atlas.open(request);
-  const catalogue = await Catalogue.of(atlas, request.image);
-  const { tree, totals, groups } = await atlas.derive(
+  const snapshotData = await SnapshotData.open(request);
+  const catalogue = await Catalogue.of(snapshotData, request.image);
+  const { tree, totals, groups } = await snapshotData.derive(
     `tree:${catalogue.image?.record.name}:${request.by}`,
     () => {
       const built = buildTree(catalogue);
@@ -74,7 +74,7 @@ export async function listFolder(request: RequestOf<'GET files/tree'>): Promise<
     catalogue.paths.length * BYTES_PER_LEAF,
   );
   const folder = tree.find(normalisePath(request.folder).replace(/^\/$/, ''));
-  if (!folder) throw new Refusal('not_found', `There is no folder "${request.folder}" with files in it.`);
+  if (!folder) throw new RequestError('not_found', `There is no folder "${request.folder}" with files in it.`);
 
   const describe = (entry: Folder<Leaf> | Leaf): TreeItem => {
     if ('leaves' in entry) {
@@ -96,7 +96,8 @@ export async function listFolder(request: RequestOf<'GET files/tree'>): Promise<
     'leaves' in entry ? totals.get(entry)! : { ...entry, fileCount: 1 };
   const contentsOf = ({ folders, leaves }: Folder<Leaf>): (Folder<Leaf> | Leaf)[] =>
     [...folders.values(), ...leaves].sort((a, b) => {
-      const [one, other] = [totalsOf(a), totalsOf(b)];
+      const one = totalsOf(a);
+      const other = totalsOf(b);
       return (
         (other.sizeBytes ?? 0) - (one.sizeBytes ?? 0) || other.fileCount - one.fileCount || compareText(a.path, b.path)
       );
@@ -116,7 +117,7 @@ export async function listFolder(request: RequestOf<'GET files/tree'>): Promise<
     largest: 'leaves' in entry ? largestIn(entry) : [],
   });
   return {
-    ...pageOf(contentsOf(folder), request, withLargest, atlas.snapshot.id),
+    ...pageOf(contentsOf(folder), request, withLargest, snapshotData.snapshot.id),
     folder: describe(folder),
     groups: groups
       .get(folder)!

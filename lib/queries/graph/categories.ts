@@ -1,14 +1,14 @@
 /** What each drawn node is coloured by. */
 import type { Colouring } from '@/lib/api/graph';
 import { TESTS, THIRD_PARTY } from '@/lib/api/names';
+import { increment } from '@/lib/collections/collections';
 import { nodesWhere } from '@/lib/graph/target-graph';
 import { nameTopFolders } from '@/lib/graph/top-folders';
-import { increment } from '@/lib/model/collections';
 import { loadLastResults } from '@/lib/store/read/last-results';
-import type { Atlas } from '../atlas';
 import { defaultLevelOf } from '../facets';
 import { createHeatNamer } from '../hotspots/hotspots';
 import { toTally } from '../paging';
+import type { SnapshotData } from '../snapshot-data';
 import { ownersOrUnowned } from '../target-filter';
 import { placeOf } from './grouping';
 import type { Selection } from './selection';
@@ -21,10 +21,10 @@ const MAX_UNOWNED_SHARE = 0.75;
 const MAX_ONE_OWNER_SHARE = 0.9;
 
 /** By owner, unless that would give nearly all targets one colour. */
-export function chooseColouring(atlas: Atlas): Promise<Colouring> {
-  return atlas.derive('colouring', async () => {
-    const ownersOf = await atlas.ownersOf();
-    const own = await ownTargets(atlas);
+export function chooseColouring(snapshotData: SnapshotData): Promise<Colouring> {
+  return snapshotData.derive('colouring', async () => {
+    const ownersOf = await snapshotData.ownersOf();
+    const own = await ownTargets(snapshotData);
     const counts = new Map<string, number>();
     for (const node of own) increment(counts, ownersOf(node).join(' '));
     const unowned = counts.get('') ?? 0;
@@ -33,13 +33,13 @@ export function chooseColouring(atlas: Atlas): Promise<Colouring> {
   });
 }
 
-async function ownTargets(atlas: Atlas): Promise<number[]> {
-  const level = await defaultLevelOf(atlas);
-  return nodesWhere(atlas.graph, (target) => !target.external && (target.level ?? level) === level);
+async function ownTargets(snapshotData: SnapshotData): Promise<number[]> {
+  const level = await defaultLevelOf(snapshotData);
+  return nodesWhere(snapshotData.graph, (target) => !target.external && (target.level ?? level) === level);
 }
 
 export async function createCategoriser(
-  atlas: Atlas,
+  snapshotData: SnapshotData,
   { graph, ownersOf, states }: Selection,
   colour: Colouring | null,
 ): Promise<Categoriser> {
@@ -56,8 +56,8 @@ export async function createCategoriser(
     return byMajority((node) => (isUnownedLibrary(node) ? THIRD_PARTY : ownersOrUnowned(ownersOf(node)).join(' ')));
   }
   if (colour === 'folder') {
-    const topOf = await atlas.derive('top-folders', async () =>
-      nameTopFolders((await ownTargets(atlas)).map((node) => placeOf(targets, node))),
+    const topOf = await snapshotData.derive('top-folders', async () =>
+      nameTopFolders((await ownTargets(snapshotData)).map((node) => placeOf(targets, node))),
     );
     return byMajority((node) => {
       const { external, test } = targets[node]!;
@@ -67,11 +67,11 @@ export async function createCategoriser(
     });
   }
   if (colour === 'cost') {
-    const nameHeat = await createHeatNamer(atlas);
+    const nameHeat = await createHeatNamer(snapshotData);
     return (members) => nameHeat(members.map((node) => targets[node]!.label));
   }
   if (colour !== 'result') return () => null;
-  const outcomes = await loadLastResults(atlas.snapshot);
+  const outcomes = await loadLastResults(snapshotData.snapshot);
   // One failure in a group is what a person is looking for.
   return (members) => {
     const found = new Set<string | undefined>(members.map((node) => outcomes.get(targets[node]!.label)?.outcome));

@@ -1,11 +1,11 @@
 /** The nodes, frames and edges of a view, with every edge accounted for. */
 import type { Diagram, ViewEdge } from '@/lib/api/graph';
+import { groupBy, sortedUnique } from '@/lib/collections/collections';
 import { accountEdges } from '@/lib/graph/account-edges';
 import { bundleEdges, type Bundle } from '@/lib/graph/bundles';
 import { isFirm } from '@/lib/graph/firm-edges';
 import { countUsers, findFoundations } from '@/lib/graph/foundations';
 import { SMALL_SHARE } from '@/lib/graph/gather';
-import { groupBy, sortedUnique } from '@/lib/model/collections';
 import type { Categoriser } from './categories';
 import type { Slot, Slots } from './open-view';
 import type { Selection } from './selection';

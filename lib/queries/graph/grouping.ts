@@ -1,13 +1,13 @@
 /** The tree that a view's groups are cut from. */
 import type { ViewRequest } from '@/lib/api/graph';
 import { DIRECT, INDIRECT, THIRD_PARTY } from '@/lib/api/names';
+import { getOrCreate } from '@/lib/collections/collections';
 import { forEachLink } from '@/lib/graph/adjacency';
 import { findDepths } from '@/lib/graph/components';
 import { buildGroupTree, type Group, type Leaf } from '@/lib/graph/group-tree';
 import { MIN_OWN_TARGETS } from '@/lib/graph/roll-up';
 import type { Target, TargetGraph } from '@/lib/graph/target-graph';
-import { getOrCreate } from '@/lib/model/collections';
-import { baseNameOf } from '@/lib/model/paths';
+import { baseNameOf } from '@/lib/text/paths';
 import { ownersOrUnowned } from '../target-filter';
 import type { Selection } from './selection';
 

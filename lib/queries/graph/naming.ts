@@ -5,8 +5,8 @@ import type { Framed } from '@/lib/graph/gather';
 import { membersOf, type Entry, type Group } from '@/lib/graph/group-tree';
 import { shortNameOf } from '@/lib/graph/short-name';
 import type { Target } from '@/lib/graph/target-graph';
-import { isWithin } from '@/lib/model/paths';
-import { formatCount } from '@/lib/model/wording';
+import { isWithin } from '@/lib/text/paths';
+import { formatCount } from '@/lib/text/wording';
 import type { Grouping } from './grouping';
 
 export type Names = Pick<ViewNode, 'id' | 'label' | 'title' | 'caption' | 'name' | 'folder'>;

@@ -6,7 +6,7 @@ import { membersOf, type Entry, type Group } from '@/lib/graph/group-tree';
 import { chooseToOpen, openGroups, type Opened } from '@/lib/graph/open-groups';
 import { rollUp, type RollUp } from '@/lib/graph/roll-up';
 import { sizeOfGraph } from '@/lib/store/read/load-graph';
-import { Atlas } from '../atlas';
+import { SnapshotData } from '../snapshot-data';
 import { buildTrees } from './grouping';
 import { isGathered, nameEntry, type Names } from './naming';
 import { selectTargets, type Selection } from './selection';
@@ -30,7 +30,7 @@ export interface Slots {
 }
 
 export interface OpenView extends Slots {
-  atlas: Atlas;
+  snapshotData: SnapshotData;
   selection: Selection;
   /** The far view, where there are too many boxes to see at once. */
   outline: Slots | null;
@@ -43,24 +43,27 @@ const OUTLINE_BUDGET = 42;
 const NOT_SELECTING = new Set('nodes open select colour node fromNode toNode limit cursor format snapshot'.split(' '));
 
 /** A roll-up of everything is asked for again with each group that is opened, so what those have in common is kept. */
-async function prepareView(atlas: Atlas, request: ViewRequest): Promise<{ selection: Selection; trees: Group[] }> {
+async function prepareView(
+  snapshotData: SnapshotData,
+  request: ViewRequest,
+): Promise<{ selection: Selection; trees: Group[] }> {
   const prepare = async (): ReturnType<typeof prepareView> => {
-    const selection = await selectTargets(atlas, request);
+    const selection = await selectTargets(snapshotData, request);
     return { selection, trees: buildTrees(selection, request.group) };
   };
   const { base, focus, library, from, q, kind, tag, owner, folder, cycle } = request;
   if ((base ?? focus ?? library ?? from ?? q ?? kind ?? tag ?? owner ?? folder ?? cycle) !== undefined)
     return prepare();
-  return atlas.derive(
+  return snapshotData.derive(
     `view:${JSON.stringify(request, (name, value: unknown) => (NOT_SELECTING.has(name) ? undefined : value))}`,
     prepare,
-    sizeOfGraph(atlas.graph),
+    sizeOfGraph(snapshotData.graph),
   );
 }
 
 export async function openView(request: ViewRequest & { cursor?: string }): Promise<OpenView> {
-  const atlas = await Atlas.open(request);
-  const { selection, trees } = await prepareView(atlas, request);
+  const snapshotData = await SnapshotData.open(request);
+  const { selection, trees } = await prepareView(snapshotData, request);
   const opened = new Set(request.open);
   const toSlots = ({ boxes, frames }: Opened, column: number | null): Slots => {
     const nameOf = (framed: Framed): Names =>
@@ -92,7 +95,7 @@ export async function openView(request: ViewRequest & { cursor?: string }): Prom
       toSlots(openGroups(rollUpColumn(trees[at]!, budget), opened), column),
     );
     const slots = columns.flatMap((column) => column.slots);
-    return { atlas, selection, slots, frames: columns.flatMap(({ frames }) => frames), outline: null };
+    return { snapshotData, selection, slots, frames: columns.flatMap(({ frames }) => frames), outline: null };
   }
   const isLarge = request.nodes > DEFAULT_NODE_BUDGET;
   const budget = isLarge ? OUTLINE_BUDGET : request.nodes;
@@ -102,7 +105,7 @@ export async function openView(request: ViewRequest & { cursor?: string }): Prom
   const shown = openGroups(rolledUp, opened, isLarge ? chooseToOpen(rolledUp, request.nodes) : undefined);
   const hasOutline = isLarge && shown.boxes.length > DEFAULT_NODE_BUDGET;
   const outline = hasOutline ? toSlots(openGroups(rolledUp, new Set()), null) : null;
-  return { atlas, selection, ...toSlots(shown, null), outline };
+  return { snapshotData, selection, ...toSlots(shown, null), outline };
 }
 
 function rollUpColumn(tree: Group, budget: number): RollUp {

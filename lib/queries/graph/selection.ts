@@ -1,17 +1,17 @@
 /** Which targets a view shows, and in which columns. */
 import type { GraphView, ViewRequest } from '@/lib/api/graph';
+import { getOrCreate } from '@/lib/collections/collections';
 import { findComponents } from '@/lib/graph/components';
 import { edgesToCut } from '@/lib/graph/cut-cycle';
 import { shortestPathLayers } from '@/lib/graph/shortest-paths';
 import { maskEdges, nodesWhere, type EdgeMask, type TargetGraph } from '@/lib/graph/target-graph';
 import { unionOf } from '@/lib/graph/union';
 import { walk } from '@/lib/graph/walk';
-import { getOrCreate } from '@/lib/model/collections';
-import { Refusal } from '@/lib/model/errors';
-import { Atlas, type OwnersOf } from '../atlas';
+import { RequestError } from '@/lib/runtime/errors';
 import { compareSnapshots } from '../compare/comparison';
 import { defaultLevelOf } from '../facets';
 import { findLibraryMembers } from '../library-index';
+import { SnapshotData, type OwnersOf } from '../snapshot-data';
 import { Visibility } from './visibility';
 
 export interface Column {
@@ -38,23 +38,32 @@ const MAX_PATH_COLUMNS = 41;
 /** So few changed targets make no picture by themselves, and are shown with their dependents. */
 const FEW_CHANGES = 3;
 
-export async function selectTargets(atlas: Atlas, request: ViewRequest): Promise<Selection> {
+export async function selectTargets(snapshotData: SnapshotData, request: ViewRequest): Promise<Selection> {
   if (request.base !== undefined)
-    return selectChanges(await Atlas.open({ project: request.project, snapshot: request.base }), atlas, request);
-  const { graph } = atlas;
-  const ownersOf = await atlas.ownersOf();
+    return selectChanges(
+      await SnapshotData.open({ project: request.project, snapshot: request.base }),
+      snapshotData,
+      request,
+    );
+  const { graph } = snapshotData;
+  const ownersOf = await snapshotData.ownersOf();
   const edges = maskEdges(graph, request.edge);
   const { focus, library, from, to, cycle } = request;
   if (from === undefined ? to !== undefined : (to ?? library) === undefined) {
-    throw new Refusal('bad_request', 'Give "from" together with "to" or "library".');
+    throw new RequestError('bad_request', 'Give "from" together with "to" or "library".');
   }
 
   const label = to ?? (from === undefined ? focus : undefined);
   const ends =
-    label !== undefined ? [atlas.nodeOf(label)] : library !== undefined ? await findLibraryMembers(atlas, library) : [];
-  const subjects = from === undefined ? ends : [atlas.nodeOf(from), ...ends];
-  const level = subjects.length > 0 || cycle !== undefined ? null : (request.level ?? (await defaultLevelOf(atlas)));
-  const candidates = cycle === undefined ? nodesAtLevel(graph, level) : nodesOnCycle(graph, atlas.nodeOf(cycle));
+    label !== undefined
+      ? [snapshotData.nodeOf(label)]
+      : library !== undefined
+        ? await findLibraryMembers(snapshotData, library)
+        : [];
+  const subjects = from === undefined ? ends : [snapshotData.nodeOf(from), ...ends];
+  const level =
+    subjects.length > 0 || cycle !== undefined ? null : (request.level ?? (await defaultLevelOf(snapshotData)));
+  const candidates = cycle === undefined ? nodesAtLevel(graph, level) : nodesOnCycle(graph, snapshotData.nodeOf(cycle));
   const visibility = new Visibility(graph, ownersOf, request, candidates, subjects);
   const common = { graph, ownersOf, edges, subjects, level, hidden: visibility.hidden };
   if (from !== undefined) return { ...common, mode: 'why', columns: pathColumns(graph, subjects, edges, visibility) };
@@ -99,7 +108,8 @@ function focusColumns(
   request: ViewRequest,
 ): Column[] {
   const options = { edges, avoided: visibility.hubs };
-  const [up, down] = [walk(graph.rdeps, subjects, options).distance, walk(graph.deps, subjects, options).distance];
+  const up = walk(graph.rdeps, subjects, options).distance;
+  const down = walk(graph.deps, subjects, options).distance;
   const byColumn = new Map<number, number[]>();
   for (let node = 0; node < up.length; node++) {
     const above = up[node]! > 0 && up[node]! <= request.dependents ? up[node]! : Infinity;
@@ -119,10 +129,11 @@ function focusColumns(
 }
 
 /** The targets that differ, and the other ends of the edges that do. */
-async function selectChanges(base: Atlas, head: Atlas, request: ViewRequest): Promise<Selection> {
+async function selectChanges(base: SnapshotData, head: SnapshotData, request: ViewRequest): Promise<Selection> {
   const { pairs, states } = await compareSnapshots(base, head);
   const graph = unionOf(base.graph, head.graph, pairs);
-  const [was, is] = [await base.ownersOf(), await head.ownersOf()];
+  const was = await base.ownersOf();
+  const is = await head.ownersOf();
   const ownersOf: OwnersOf = (node) => (pairs[node]!.head >= 0 ? is(pairs[node]!.head) : was(pairs[node]!.base));
   const involved = walk(graph.deps, states.keys(), {
     maxDepth: 1,

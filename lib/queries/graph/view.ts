@@ -2,23 +2,23 @@ import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
 import type { GraphView } from '@/lib/api/graph';
 import { forEachLink } from '@/lib/graph/adjacency';
 import { nodesWhere } from '@/lib/graph/target-graph';
-import { Refusal } from '@/lib/model/errors';
-import { summarise } from '../atlas';
+import { RequestError } from '@/lib/runtime/errors';
 import { pageOf } from '../paging';
+import { summarise } from '../snapshot-data';
 import { chooseColouring, createCategoriser } from './categories';
 import { describeDiagram } from './diagram';
 import { openView, type OpenView, type Slot } from './open-view';
 
 export async function getGraphView(request: RequestOf<'GET graph'>): Promise<GraphView> {
   const view = await openView(request);
-  const { atlas, selection, slots, outline } = view;
+  const { snapshotData, selection, slots, outline } = view;
   const { mode, level, hidden, columns, states } = selection;
   const colouredBy = states
     ? null
     : request.colour === 'auto'
-      ? await chooseColouring(atlas)
+      ? await chooseColouring(snapshotData)
       : (request.colour ?? null);
-  const categoryOf = await createCategoriser(atlas, selection, colouredBy);
+  const categoryOf = await createCategoriser(snapshotData, selection, colouredBy);
   const diagram = describeDiagram(selection, view, {
     categoryOf,
     select: request.select,
@@ -39,25 +39,25 @@ export async function getGraphView(request: RequestOf<'GET graph'>): Promise<Gra
 
 function findSlot({ slots, outline }: OpenView, id: string): Slot {
   const slot = [...slots, ...(outline?.slots ?? [])].find((candidate) => candidate.id === id);
-  if (!slot) throw new Refusal('not_found', `This view has no node "${id}".`);
+  if (!slot) throw new RequestError('not_found', `This view has no node "${id}".`);
   return slot;
 }
 
 export async function listMembers(request: RequestOf<'GET graph/members'>): Promise<AnswerOf<'GET graph/members'>> {
   const view = await openView(request);
-  const { atlas, selection } = view;
+  const { snapshotData, selection } = view;
   const members = findSlot(view, request.node).members.sort((a, b) => a - b);
   return pageOf(
     members,
     request,
     (node) => summarise(selection.graph.targets[node]!, selection.ownersOf(node)),
-    atlas.snapshot.id,
+    snapshotData.snapshot.id,
   );
 }
 
 export async function listEdgesBehind(request: RequestOf<'GET graph/edges'>): Promise<AnswerOf<'GET graph/edges'>> {
   const view = await openView(request);
-  const { atlas, selection } = view;
+  const { snapshotData, selection } = view;
   const { graph, edges } = selection;
   const ends = [findSlot(view, request.fromNode), findSlot(view, request.toNode)];
   const [dependents, dependencies] = ends.map(({ members }) => {
@@ -75,5 +75,5 @@ export async function listEdgesBehind(request: RequestOf<'GET graph/edges'>): Pr
       found.push({ from: graph.targets[node]!.label, to: graph.targets[other]!.label, ...graph.edgeKinds[kind]! });
     });
   }
-  return pageOf(found, request, (edge) => edge, atlas.snapshot.id);
+  return pageOf(found, request, (edge) => edge, snapshotData.snapshot.id);
 }

@@ -1,7 +1,7 @@
 import type { GraphView, ViewRequest } from '@/lib/api/graph';
 import { forEachLink, neighbourCount } from '@/lib/graph/adjacency';
 import type { TargetGraph } from '@/lib/graph/target-graph';
-import type { OwnersOf } from '../atlas';
+import type { OwnersOf } from '../snapshot-data';
 import { compileFilter, type NodeTest } from '../target-filter';
 
 /** A hub has at least this many dependents or dependencies, and at least this share of all targets. */

@@ -1,8 +1,8 @@
 import type { CostEvidence } from '@/lib/api/rebuilds';
-import { getOrCreate, increment } from '@/lib/model/collections';
+import { getOrCreate, increment } from '@/lib/collections/collections';
 import { loadCommitGraph, loadCommits, type StoredCommit } from '@/lib/store/read/load-commits';
-import type { Atlas } from '../atlas';
 import { pathsWithin } from '../commits/changed-files';
+import type { SnapshotData } from '../snapshot-data';
 import type { SnapshotRow } from '../snapshots';
 
 const DAY_MS = 86_400_000;
@@ -20,13 +20,14 @@ export async function listCommitsOfPeriod({ projectId, commit }: SnapshotRow, da
   return [...history.firstParentsOf(commit)].filter((id) => history.has(id) && (history.timeOf(id) ?? start) >= start);
 }
 
-export async function countChanges(atlas: Atlas, ids: string[]): Promise<ChangeCounts> {
-  const commits = ids.length === 0 ? [] : await loadCommits(atlas.snapshot.projectId, ids);
-  const match = await atlas.pathMatcher();
+export async function countChanges(snapshotData: SnapshotData, ids: string[]): Promise<ChangeCounts> {
+  const commits = ids.length === 0 ? [] : await loadCommits(snapshotData.snapshot.projectId, ids);
+  const match = await snapshotData.pathMatcher();
   const known = new Map<string, { nodes: number[]; isGlobal: boolean; isShared: boolean }>();
-  const [changes, uncounted] = [new Map<number, number>(), { global: 0, definitions: 0, unknown: 0 }];
+  const changes = new Map<number, number>();
+  const uncounted = { global: 0, definitions: 0, unknown: 0 };
   for (const { paths } of commits) {
-    const matches = pathsWithin(atlas.snapshot.folder, paths ?? []).map((path) =>
+    const matches = pathsWithin(snapshotData.snapshot.folder, paths ?? []).map((path) =>
       getOrCreate(known, path, () => {
         const { sources, definitions, everything } = match(path);
         // An edit to a file that defines several targets may have changed any one of them, or none.

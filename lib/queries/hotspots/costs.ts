@@ -4,8 +4,8 @@ import type { Adjacency } from '@/lib/graph/adjacency';
 import { flagsOf } from '@/lib/graph/target-graph';
 import { weighReach } from '@/lib/graph/weigh-reach';
 import { listRecentBuilds, loadDurations } from '@/lib/store/read/load-durations';
-import type { Atlas } from '../atlas';
 import { nodeOfStep } from '../builds/step-target';
+import type { SnapshotData } from '../snapshot-data';
 import { countChanges, listCommitsOfPeriod } from './changes';
 
 const BYTES_PER_TARGET = 60;
@@ -37,37 +37,41 @@ export interface Costs extends Measures {
 }
 
 export async function costsOf(
-  atlas: Atlas,
+  snapshotData: SnapshotData,
   { days, by }: { days: number; by?: CostBasis | undefined },
 ): Promise<Costs> {
   const [commits, builds] = await Promise.all([
-    listCommitsOfPeriod(atlas.snapshot, days),
-    listRecentBuilds(atlas.snapshot.projectId),
+    listCommitsOfPeriod(snapshotData.snapshot, days),
+    listRecentBuilds(snapshotData.snapshot.projectId),
   ]);
   // A profile may be added to a build later, so no answer is kept for more than a minute.
   const key = `costs:${commits[0]}:${commits.length}:${builds.join()}:${by}:${Math.floor(Date.now() / 60_000)}`;
   const compute = async (): Promise<Costs> => {
     const [{ changes, ...period }, { times, timedCount }] = await Promise.all([
-      countChanges(atlas, commits),
-      timesOf(atlas, builds),
+      countChanges(snapshotData, commits),
+      timesOf(snapshotData, builds),
     ]);
-    const counts = Float64Array.from(flagsOf(atlas.graph).isGenerator, (is) => 1 - is);
+    const counts = Float64Array.from(flagsOf(snapshotData.graph).isGenerator, (is) => 1 - is);
     for (const node of changes.keys()) if (counts[node] === 0) changes.delete(node);
     const basis = timedCount === 0 ? 'targets' : (by ?? 'time');
     const evidence = { ...period, basis, timedCount, targetCount: counts.reduce((sum, count) => sum + count, 0) };
     const measures: Measures = { changes, weights: [counts, times], evidence };
     const hotspots = weighChanges(
-      atlas.graph.rdeps,
+      snapshotData.graph.rdeps,
       [...changes.keys()].sort((a, b) => a - b),
       measures,
     );
     return { ...measures, hotspots: hotspots.sort(dearestFirst(basis)), key };
   };
-  return atlas.derive(key, compute, atlas.graph.targets.length * BYTES_PER_TARGET);
+  return snapshotData.derive(key, compute, snapshotData.graph.targets.length * BYTES_PER_TARGET);
 }
 
-async function timesOf({ graph }: Atlas, builds: number[]): Promise<{ times: Float64Array; timedCount: number }> {
-  const [times, timed] = [new Float64Array(graph.targets.length), new Set<number>()];
+async function timesOf(
+  { graph }: SnapshotData,
+  builds: number[],
+): Promise<{ times: Float64Array; timedCount: number }> {
+  const times = new Float64Array(graph.targets.length);
+  const timed = new Set<number>();
   for (const { label, durationMs } of await loadDurations(builds)) {
     const node = nodeOfStep(graph, label);
     if (node < 0) continue;

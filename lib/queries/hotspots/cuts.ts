@@ -1,12 +1,12 @@
 import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
+import { getOrCreate } from '@/lib/collections/collections';
 import { withoutLinks } from '@/lib/graph/adjacency';
 import { SoleLinkFinder } from '@/lib/graph/sole-links';
 import { edgesBetween, flagsOf, type TargetGraph } from '@/lib/graph/target-graph';
 import { pathTo, walk } from '@/lib/graph/walk';
-import { getOrCreate } from '@/lib/model/collections';
-import { Refusal } from '@/lib/model/errors';
-import { Atlas } from '../atlas';
+import { RequestError } from '@/lib/runtime/errors';
 import { pageOf } from '../paging';
+import { SnapshotData } from '../snapshot-data';
 import { costsOf, dearestFirst, sumOf, weighChanges, type Cost, type Costs } from './costs';
 
 const BEST_CUTS = 10;
@@ -15,15 +15,16 @@ const MAX_LINKS = 20_000_000;
 const MAX_PATH_LENGTH = 40;
 
 export async function getCut(request: RequestOf<'GET cut'>): Promise<AnswerOf<'GET cut'>> {
-  const atlas = await Atlas.open(request);
-  const { graph } = atlas;
-  const [from, to] = [atlas.nodeOf(request.from), atlas.nodeOf(request.to)];
+  const snapshotData = await SnapshotData.open(request);
+  const { graph } = snapshotData;
+  const from = snapshotData.nodeOf(request.from);
+  const to = snapshotData.nodeOf(request.to);
   if (edgesBetween(graph, from, to).length === 0)
-    throw new Refusal(
+    throw new RequestError(
       'bad_request',
-      `${atlas.labelOf(from)} does not depend directly on ${atlas.labelOf(to)}, so there is no edge to cut.`,
+      `${snapshotData.labelOf(from)} does not depend directly on ${snapshotData.labelOf(to)}, so there is no edge to cut.`,
     );
-  const costs = await costsOf(atlas, request);
+  const costs = await costsOf(snapshotData, request);
   const { changes, weights, evidence } = costs;
   const [, times] = weights;
   const kept = walk(withoutLinks(graph.deps, from, to), [from]);
@@ -35,34 +36,36 @@ export async function getCut(request: RequestOf<'GET cut'>): Promise<AnswerOf<'G
   );
   const after = sumOf(weighChanges(withoutLinks(graph.rdeps, to, from), [...changed], costs), evidence);
   const describe = (node: number): ItemOf<'GET cut'> => ({
-    label: atlas.labelOf(node),
+    label: snapshotData.labelOf(node),
     changes: changes.get(node) ?? 0,
     durationMs: times[node] || null,
   });
   return {
-    ...pageOf(freed, request, describe, atlas.snapshot.id),
+    ...pageOf(freed, request, describe, snapshotData.snapshot.id),
     ...evidence,
     cost: before.cost - after.cost,
     costMs: before.costMs && before.costMs - after.costMs!,
     cleanBuildMs: evidence.timedCount === 0 ? null : freed.reduce((sum, node) => sum + times[node]!, 0),
-    stillThrough: pathTo(kept, to, MAX_PATH_LENGTH).map((node) => atlas.labelOf(node)),
+    stillThrough: pathTo(kept, to, MAX_PATH_LENGTH).map((node) => snapshotData.labelOf(node)),
   };
 }
 
 export async function listBestCuts(request: RequestOf<'GET cuts'>): Promise<AnswerOf<'GET cuts'>> {
-  const atlas = await Atlas.open(request);
-  const costs = await costsOf(atlas, request);
-  const { cuts, consideredCount } = await atlas.derive(`cuts:${costs.key}`, () => findBestCuts(atlas.graph, costs));
-  const ownersOf = await atlas.ownersOf();
+  const snapshotData = await SnapshotData.open(request);
+  const costs = await costsOf(snapshotData, request);
+  const { cuts, consideredCount } = await snapshotData.derive(`cuts:${costs.key}`, () =>
+    findBestCuts(snapshotData.graph, costs),
+  );
+  const ownersOf = await snapshotData.ownersOf();
   const describe = ({ from, to, cost, costMs }: Cut): ItemOf<'GET cuts'> => ({
-    from: atlas.labelOf(from),
-    to: atlas.labelOf(to),
+    from: snapshotData.labelOf(from),
+    to: snapshotData.labelOf(to),
     owners: ownersOf(from),
     cost,
     costMs: costs.evidence.timedCount === 0 ? null : Math.round(costMs),
   });
   return {
-    ...pageOf(cuts, request, describe, atlas.snapshot.id),
+    ...pageOf(cuts, request, describe, snapshotData.snapshot.id),
     ...costs.evidence,
     consideredCount,
     hotspotCount: costs.hotspots.length,

@@ -3,12 +3,12 @@ import type { ImageChange } from '@/lib/api/images';
 import { compareMaps } from '@/lib/graph/content-changes';
 import { storedLabelOf } from '@/lib/graph/identity/names';
 import { pathTo } from '@/lib/graph/walk';
-import { Refusal } from '@/lib/model/errors';
 import type { Image } from '@/lib/provenance/image';
 import { entriesOfImage } from '@/lib/provenance/image-entries';
 import { walkFromRequested } from '@/lib/provenance/why-installed';
-import { Atlas } from '../atlas';
+import { RequestError } from '@/lib/runtime/errors';
 import { pageOf } from '../paging';
+import { SnapshotData } from '../snapshot-data';
 import { describeSnapshot, findPrevious, resolveSnapshot } from '../snapshots';
 import { imageRecordsOf, requireImage } from './open-image';
 import { packagesOf, sizeOfImage } from './packages';
@@ -19,20 +19,21 @@ type Changes = AnswerOf<'GET image/changes'>;
 type State = [text: string | null, sizeBytes: number | null, digest?: string | undefined];
 
 export async function listImageChanges(request: RequestOf<'GET image/changes'>): Promise<Changes> {
-  const head = await Atlas.open(request);
+  const head = await SnapshotData.open(request);
   const after = await requireImage(head, request.image);
   const base = await openBase(head, request);
   const namesake = (await imageRecordsOf(base)).find(({ name }) => name === after.record.name)?.name;
   const before = await requireImage(base, request.baseImage ?? namesake);
 
-  const packageStates = async (atlas: Atlas, image: Image): Promise<Map<string, State>> =>
+  const packageStates = async (snapshotData: SnapshotData, image: Image): Promise<Map<string, State>> =>
     new Map(
-      [...(await packagesOf(atlas, image))].map(([node, { label, version, sizeBytes }]) => [
-        image.record.container ? storedLabelOf(atlas.graph.targets[node]!) : label,
+      [...(await packagesOf(snapshotData, image))].map(([node, { label, version, sizeBytes }]) => [
+        image.record.container ? storedLabelOf(snapshotData.graph.targets[node]!) : label,
         [version, sizeBytes],
       ]),
     );
-  const [had, has] = [await packageStates(base, before), await packageStates(head, after)];
+  const had = await packageStates(base, before);
+  const has = await packageStates(head, after);
   const causeOf = createCauseFinder(after, had);
   const packages = compareStates(had, has).map((change) =>
     change.change === 'added' ? { ...change, pulledIn: causeOf(change.name) } : change,
@@ -57,10 +58,10 @@ export async function listImageChanges(request: RequestOf<'GET image/changes'>):
   // The same layer may come from a differently worded instruction.
   const layers = compareStates(layerStates(before), layerStates(after)).filter(({ change }) => change !== 'changed');
 
-  const sideOf = async (atlas: Atlas, image: Image): Promise<Changes['base']> => ({
-    snapshot: describeSnapshot(atlas.snapshot),
+  const sideOf = async (snapshotData: SnapshotData, image: Image): Promise<Changes['base']> => ({
+    snapshot: describeSnapshot(snapshotData.snapshot),
     image: image.record.name,
-    sizeBytes: await sizeOfImage(atlas, image),
+    sizeBytes: await sizeOfImage(snapshotData, image),
   });
   return {
     ...pageOf({ packages, paths, layers }[request.section], request, (change) => change, head.snapshot.id),
@@ -72,15 +73,18 @@ export async function listImageChanges(request: RequestOf<'GET image/changes'>):
   };
 }
 
-async function openBase(head: Atlas, { project, base, baseImage }: RequestOf<'GET image/changes'>): Promise<Atlas> {
+async function openBase(
+  head: SnapshotData,
+  { project, base, baseImage }: RequestOf<'GET image/changes'>,
+): Promise<SnapshotData> {
   if (base === undefined && baseImage !== undefined) return head;
   const snapshot = base === undefined ? await findPrevious(head.snapshot) : await resolveSnapshot(project, base);
   if (!snapshot)
-    throw new Refusal(
+    throw new RequestError(
       'unknown_snapshot',
       'There is no earlier snapshot to compare with. Import another build of the image.',
     );
-  return Atlas.of(snapshot);
+  return SnapshotData.of(snapshot);
 }
 
 /** The largest change of size first. */

@@ -1,10 +1,10 @@
 /** In a container image, a file's producer is its layer. */
 import type { Producer } from '@/lib/api/files';
-import { compileGlob, isGlob } from '@/lib/model/glob';
 import { LAYER_KIND } from '@/lib/model/image-records';
 import { explainPath } from '@/lib/provenance/explain-path';
 import type { Image } from '@/lib/provenance/image';
 import { hiddenCopies, labelOfLayer } from '@/lib/provenance/layers';
+import { compileGlob, isGlob } from '@/lib/text/glob';
 import type { Located } from '../files/located';
 
 /** The visible copy first, once for each package that lists it; then the hidden ones. */

@@ -1,11 +1,11 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import type { HiddenCopy } from '@/lib/api/images';
-import { compareText } from '@/lib/model/collections';
+import { compareText } from '@/lib/collections/collections';
 import type { HiddenFile } from '@/lib/model/image-records';
 import type { Image } from '@/lib/provenance/image';
 import { hiddenCopies, labelOfLayer } from '@/lib/provenance/layers';
-import { Atlas } from '../atlas';
 import { pageOf } from '../paging';
+import { SnapshotData } from '../snapshot-data';
 import { makersOfFile, makersOfImage, makersOfLayers } from './makers';
 import { requireImage } from './open-image';
 import { sumOf } from './packages';
@@ -15,11 +15,11 @@ function describeHidden(image: Image, file: HiddenFile): HiddenCopy {
 }
 
 export async function listLayers(request: RequestOf<'GET image/layers'>): Promise<AnswerOf<'GET image/layers'>> {
-  const atlas = await Atlas.open(request);
-  const image = await requireImage(atlas, request.image);
+  const snapshotData = await SnapshotData.open(request);
+  const image = await requireImage(snapshotData, request.image);
   const { container } = image.record;
   if (!container) return { total: 0, items: [], next: null, madeBy: [] };
-  const makers = await makersOfLayers(atlas, container);
+  const makers = await makersOfLayers(snapshotData, container);
   const layers = container.layers.map(({ createdBy = null, sizeBytes, fileCount }, at) => ({
     label: labelOfLayer(image, at),
     createdBy,
@@ -29,23 +29,23 @@ export async function listLayers(request: RequestOf<'GET image/layers'>): Promis
     madeBy: makers[at]!,
   }));
   return {
-    ...pageOf(layers, request, (layer) => layer, atlas.snapshot.id),
-    madeBy: await makersOfImage(atlas, container),
+    ...pageOf(layers, request, (layer) => layer, snapshotData.snapshot.id),
+    madeBy: await makersOfImage(snapshotData, container),
   };
 }
 
 export async function listWaste(request: RequestOf<'GET image/waste'>): Promise<AnswerOf<'GET image/waste'>> {
-  const atlas = await Atlas.open(request);
-  const image = await requireImage(atlas, request.image);
+  const snapshotData = await SnapshotData.open(request);
+  const image = await requireImage(snapshotData, request.image);
   const hidden = (image.record.container?.hidden ?? []).toSorted(
     (a, b) => b.sizeBytes - a.sizeBytes || compareText(a.path, b.path),
   );
-  return pageOf(hidden, request, (file) => describeHidden(image, file), atlas.snapshot.id);
+  return pageOf(hidden, request, (file) => describeHidden(image, file), snapshotData.snapshot.id);
 }
 
 /** Null for a path that no layer of the image has. */
 export async function describeInLayers(
-  atlas: Atlas,
+  snapshotData: SnapshotData,
   image: Image | undefined,
   path: string,
 ): Promise<AnswerOf<'GET file'>['container']> {
@@ -56,7 +56,7 @@ export async function describeInLayers(
   return {
     createdBy: container.layers[entry?.layer ?? -1]?.createdBy ?? null,
     hidden: hidden.map((file) => describeHidden(image, file)),
-    madeBy: entry && entry.type !== 'folder' ? await makersOfFile(atlas, container, entry) : [],
+    madeBy: entry && entry.type !== 'folder' ? await makersOfFile(snapshotData, container, entry) : [],
     notes: container.notes,
   };
 }

@@ -3,31 +3,31 @@ import type { Maker } from '@/lib/api/images';
 import { targetsOfFile } from '@/lib/graph/file-index';
 import { findExact } from '@/lib/graph/find-target';
 import { nodesWhere } from '@/lib/graph/target-graph';
-import { repositoryOf } from '@/lib/model/image-names';
 import type { ContainerRecord, ImageEntry } from '@/lib/model/image-records';
 import { loadRecentOutputsByDigest } from '@/lib/store/read/build-outputs';
-import type { Atlas } from '../atlas';
+import { repositoryOf } from '@/lib/text/image-names';
+import type { SnapshotData } from '../snapshot-data';
 
 type Found = Omit<Maker, 'owners' | 'of'> & { digest?: string | null };
 
-async function withOwners(atlas: Atlas, of: Maker['of'], found: Found[]): Promise<Maker[]> {
-  const ownersOf = await atlas.ownersOf();
+async function withOwners(snapshotData: SnapshotData, of: Maker['of'], found: Found[]): Promise<Maker[]> {
+  const ownersOf = await snapshotData.ownersOf();
   const makers = found.map(({ digest, ...maker }) => {
-    const node = findExact(atlas.graph, maker.label);
+    const node = findExact(snapshotData.graph, maker.label);
     return { ...maker, of, owners: node < 0 ? [] : ownersOf(node) };
   });
   return makers.filter(({ label }, at) => makers.findIndex((other) => other.label === label) === at);
 }
 
-async function findByDigest(atlas: Atlas, digests: string[]): Promise<Found[]> {
+async function findByDigest(snapshotData: SnapshotData, digests: string[]): Promise<Found[]> {
   const [files, built] = await Promise.all([
-    atlas.files(),
-    loadRecentOutputsByDigest(atlas.snapshot.projectId, digests),
+    snapshotData.files(),
+    loadRecentOutputsByDigest(snapshotData.snapshot.projectId, digests),
   ]);
   const inGraph = digests.flatMap((digest) => {
     const file = files.fileOfDigest.get(digest) ?? -1;
     return targetsOfFile(files, file, 'output').map(({ other }) => ({
-      label: atlas.labelOf(other),
+      label: snapshotData.labelOf(other),
       output: files.paths[file]!,
       build: null,
       digest,
@@ -40,15 +40,18 @@ async function findByDigest(atlas: Atlas, digests: string[]): Promise<Found[]> {
 }
 
 /** By layer. An empty one is the same whoever made it. */
-export async function makersOfLayers(atlas: Atlas, { layers }: Pick<ContainerRecord, 'layers'>): Promise<Maker[][]> {
+export async function makersOfLayers(
+  snapshotData: SnapshotData,
+  { layers }: Pick<ContainerRecord, 'layers'>,
+): Promise<Maker[][]> {
   const found = await findByDigest(
-    atlas,
+    snapshotData,
     layers.flatMap(({ digests, fileCount }) => (fileCount > 0 ? digests : [])),
   );
   return Promise.all(
     layers.map(({ digests }) =>
       withOwners(
-        atlas,
+        snapshotData,
         'layer',
         found.filter(({ digest }) => digests.includes(digest!)),
       ),
@@ -57,28 +60,29 @@ export async function makersOfLayers(atlas: Atlas, { layers }: Pick<ContainerRec
 }
 
 /** By its id, else by its name, which any build may have given it. */
-export async function makersOfImage(atlas: Atlas, { digests, tags }: ContainerRecord): Promise<Maker[]> {
-  const byDigest = await findByDigest(atlas, digests);
-  if (byDigest.length > 0) return withOwners(atlas, 'image', byDigest);
+export async function makersOfImage(snapshotData: SnapshotData, { digests, tags }: ContainerRecord): Promise<Maker[]> {
+  const byDigest = await findByDigest(snapshotData, digests);
+  if (byDigest.length > 0) return withOwners(snapshotData, 'image', byDigest);
   const repositories = new Set(tags.map(repositoryOf));
   const named = nodesWhere(
-    atlas.graph,
+    snapshotData.graph,
     ({ kind, aliases }) => kind.endsWith('_image') && aliases.some((alias) => repositories.has(repositoryOf(alias))),
   );
   return withOwners(
-    atlas,
+    snapshotData,
     'image',
-    named.map((node) => ({ label: atlas.labelOf(node), output: tags[0]!, build: null, by: 'name' })),
+    named.map((node) => ({ label: snapshotData.labelOf(node), output: tags[0]!, build: null, by: 'name' })),
   );
 }
 
 /** Those of the file itself, of its layer, and of the image. */
 export async function makersOfFile(
-  atlas: Atlas,
+  snapshotData: SnapshotData,
   container: ContainerRecord,
   { digest, sizeBytes, layer = 0 }: ImageEntry,
 ): Promise<Maker[]> {
-  const own = digest && sizeBytes ? await withOwners(atlas, 'file', await findByDigest(atlas, [digest])) : [];
-  const [ofLayer = []] = await makersOfLayers(atlas, { layers: container.layers.slice(layer, layer + 1) });
-  return [...own, ...ofLayer, ...(await makersOfImage(atlas, container))];
+  const own =
+    digest && sizeBytes ? await withOwners(snapshotData, 'file', await findByDigest(snapshotData, [digest])) : [];
+  const [ofLayer = []] = await makersOfLayers(snapshotData, { layers: container.layers.slice(layer, layer + 1) });
+  return [...own, ...ofLayer, ...(await makersOfImage(snapshotData, container))];
 }

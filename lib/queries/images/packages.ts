@@ -1,14 +1,14 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import type { InstalledPackage } from '@/lib/api/images';
+import { compareText, groupBy, sortedUnique } from '@/lib/collections/collections';
 import { compileQuery } from '@/lib/graph/text-search';
-import { compareText, groupBy, sortedUnique } from '@/lib/model/collections';
 import type { TargetContent } from '@/lib/model/target-content';
 import { explainPath } from '@/lib/provenance/explain-path';
 import type { Image } from '@/lib/provenance/image';
 import { walkFromRequested } from '@/lib/provenance/why-installed';
 import { loadContents } from '@/lib/store/read/load-contents';
-import { Atlas } from '../atlas';
 import { pageOf } from '../paging';
+import { SnapshotData } from '../snapshot-data';
 import { imageRecordsOf, requireImage } from './open-image';
 
 const BYTES_PER_PACKAGE = 400;
@@ -20,11 +20,11 @@ export function licenceOf({ attributes }: TargetContent): string | null {
 }
 
 /** By node. */
-export function packagesOf(atlas: Atlas, image: Image): Promise<Map<number, InstalledPackage>> {
+export function packagesOf(snapshotData: SnapshotData, image: Image): Promise<Map<number, InstalledPackage>> {
   const describe = async (): Promise<Map<number, InstalledPackage>> => {
-    const { targets } = atlas.graph;
+    const { targets } = snapshotData.graph;
     const contents = await loadContents(
-      atlas.snapshot.projectId,
+      snapshotData.snapshot.projectId,
       image.installed.map((node) => targets[node]!.rowIds),
     );
     const requested = new Set(image.requested);
@@ -55,7 +55,7 @@ export function packagesOf(atlas: Atlas, image: Image): Promise<Map<number, Inst
     });
     return new Map(described);
   };
-  return atlas.derive(`packages:${image.record.name}`, describe, image.installed.length * BYTES_PER_PACKAGE);
+  return snapshotData.derive(`packages:${image.record.name}`, describe, image.installed.length * BYTES_PER_PACKAGE);
 }
 
 export function sumOf(sizes: (number | null | undefined)[]): number {
@@ -63,9 +63,9 @@ export function sumOf(sizes: (number | null | undefined)[]): number {
 }
 
 /** As the tool measured it, else the sum of its files, else that of its packages. */
-export async function sizeOfImage(atlas: Atlas, image: Image): Promise<number | null> {
+export async function sizeOfImage(snapshotData: SnapshotData, image: Image): Promise<number | null> {
   const { sizeBytes, hasListing, entries } = image.record;
-  const parts = hasListing ? entries : [...(await packagesOf(atlas, image)).values()];
+  const parts = hasListing ? entries : [...(await packagesOf(snapshotData, image)).values()];
   return sizeBytes ?? (sumOf(parts.map((part) => part.sizeBytes)) || null);
 }
 
@@ -76,16 +76,21 @@ function licencesIn(expression: string | null): string[] {
 }
 
 export async function listImages(request: RequestOf<'GET images'>): Promise<AnswerOf<'GET images'>> {
-  const atlas = await Atlas.open(request);
-  const described = (await imageRecordsOf(atlas))
+  const snapshotData = await SnapshotData.open(request);
+  const described = (await imageRecordsOf(snapshotData))
     .filter(({ installed }) => installed)
     .map(({ name }) =>
-      atlas.derive(`image-summary:${name}`, async () => describeImage(atlas, await requireImage(atlas, name))),
+      snapshotData.derive(`image-summary:${name}`, async () =>
+        describeImage(snapshotData, await requireImage(snapshotData, name)),
+      ),
     );
-  return pageOf(await Promise.all(described), request, (image) => image, atlas.snapshot.id);
+  return pageOf(await Promise.all(described), request, (image) => image, snapshotData.snapshot.id);
 }
 
-async function describeImage(atlas: Atlas, image: Image): Promise<AnswerOf<'GET images'>['items'][number]> {
+async function describeImage(
+  snapshotData: SnapshotData,
+  image: Image,
+): Promise<AnswerOf<'GET images'>['items'][number]> {
   const { name, requested, requestedBy, variables, hasListing, entries, container } = image.record;
   const reached = walkFromRequested(image).distance;
   const counts = { produced: 0, link: 0, unattributed: 0, unknown: 0, absent: 0 };
@@ -94,10 +99,10 @@ async function describeImage(atlas: Atlas, image: Image): Promise<AnswerOf<'GET 
   return {
     name,
     packageCount: image.installed.length,
-    sizeBytes: await sizeOfImage(atlas, image),
-    requested: image.requested.map((node) => atlas.labelOf(node)),
+    sizeBytes: await sizeOfImage(snapshotData, image),
+    requested: image.requested.map((node) => snapshotData.labelOf(node)),
     requestedBy: requested ? (requestedBy ?? 'the image') : null,
-    unreached: image.installed.filter((node) => reached[node] === -1).map((node) => atlas.labelOf(node)),
+    unreached: image.installed.filter((node) => reached[node] === -1).map((node) => snapshotData.labelOf(node)),
     entries: hasListing ? explained : null,
     variables: variables ?? {},
     layerCount: container?.layers.length ?? null,
@@ -107,29 +112,29 @@ async function describeImage(atlas: Atlas, image: Image): Promise<AnswerOf<'GET 
 }
 
 export async function listInstalled(request: RequestOf<'GET installed'>): Promise<AnswerOf<'GET installed'>> {
-  const atlas = await Atlas.open(request);
+  const snapshotData = await SnapshotData.open(request);
   const matches = compileQuery(request.q ?? '');
-  const found = [...(await packagesOf(atlas, await requireImage(atlas, request.image))).values()]
+  const found = [...(await packagesOf(snapshotData, await requireImage(snapshotData, request.image))).values()]
     .filter(({ label, publishedAs, recipe }) =>
       [label, publishedAs, recipe].some((name) => name !== null && matches(name.toLowerCase())),
     )
     .filter(({ licence }) => request.licence === undefined || licencesIn(licence).includes(request.licence))
     .sort((a, b) => (b.sizeBytes ?? 0) - (a.sizeBytes ?? 0));
-  return pageOf(found, request, (item) => item, atlas.snapshot.id);
+  return pageOf(found, request, (item) => item, snapshotData.snapshot.id);
 }
 
 export async function listInstalledRecipes(
   request: RequestOf<'GET installed/recipes'>,
 ): Promise<AnswerOf<'GET installed/recipes'>> {
-  const atlas = await Atlas.open(request);
+  const snapshotData = await SnapshotData.open(request);
   const byRecipe = groupBy(
-    (await packagesOf(atlas, await requireImage(atlas, request.image))).values(),
+    (await packagesOf(snapshotData, await requireImage(snapshotData, request.image))).values(),
     ({ recipe }) => recipe,
   );
   const rows = [...byRecipe].flatMap(([label, packages]) => {
     if (label === null) return [];
     const sizes = packages.flatMap(({ sizeBytes }) => sizeBytes ?? []);
-    const { origin: layer, version } = atlas.graph.targets[atlas.nodeOf(label)]!;
+    const { origin: layer, version } = snapshotData.graph.targets[snapshotData.nodeOf(label)]!;
     return {
       label,
       layer,
@@ -140,14 +145,14 @@ export async function listInstalledRecipes(
   });
   rows.sort((a, b) => (b.sizeBytes ?? 0) - (a.sizeBytes ?? 0) || compareText(a.label, b.label));
   return {
-    ...pageOf(rows, request, (row) => row, atlas.snapshot.id),
+    ...pageOf(rows, request, (row) => row, snapshotData.snapshot.id),
     packagesWithoutRecipe: byRecipe.get(null)?.length ?? 0,
   };
 }
 
 export async function listLicences(request: RequestOf<'GET licences'>): Promise<AnswerOf<'GET licences'>> {
-  const atlas = await Atlas.open(request);
-  const packages = [...(await packagesOf(atlas, await requireImage(atlas, request.image))).values()];
+  const snapshotData = await SnapshotData.open(request);
+  const packages = [...(await packagesOf(snapshotData, await requireImage(snapshotData, request.image))).values()];
   const uses = packages.flatMap((item) => licencesIn(item.licence).map((name) => ({ ...item, name })));
   const rows = [...groupBy(uses, ({ name }) => name)].map(([licence, items]) => ({
     licence,
@@ -156,5 +161,5 @@ export async function listLicences(request: RequestOf<'GET licences'>): Promise<
     recipes: sortedUnique(items.flatMap(({ recipe }) => recipe ?? [])),
   }));
   rows.sort((a, b) => b.packageCount - a.packageCount || compareText(a.licence, b.licence));
-  return pageOf(rows, request, (row) => row, atlas.snapshot.id);
+  return pageOf(rows, request, (row) => row, snapshotData.snapshot.id);
 }

@@ -4,12 +4,12 @@ import { edgeBehind } from '@/lib/graph/edge-behind';
 import { findTarget } from '@/lib/graph/find-target';
 import { edgesBetween, nodesWhere, type TargetGraph } from '@/lib/graph/target-graph';
 import { nearestTexts } from '@/lib/graph/text-search';
-import { Refusal } from '@/lib/model/errors';
 import { PACKAGE_KIND } from '@/lib/model/graph-records';
 import type { Image } from '@/lib/provenance/image';
 import { whyBuilt } from '@/lib/provenance/why-built';
 import { chainTo, leavingWith, RECOMMENDS, walkFromRequested } from '@/lib/provenance/why-installed';
-import { Atlas } from '../atlas';
+import { RequestError } from '@/lib/runtime/errors';
+import { SnapshotData } from '../snapshot-data';
 import { findImage, requireImage } from './open-image';
 import { packagesOf, sumOf } from './packages';
 
@@ -29,9 +29,9 @@ export function describeChain(graph: TargetGraph, nodes: number[]): Chain {
 }
 
 /** A recipe stands for its package of the same name if that is installed, else for the one nearest to a request. */
-function packageOf(atlas: Atlas, image: Image, label: string): number {
-  const { graph } = atlas;
-  const node = atlas.nodeOf(label);
+function packageOf(snapshotData: SnapshotData, image: Image, label: string): number {
+  const { graph } = snapshotData;
+  const node = snapshotData.nodeOf(label);
   if (graph.targets[node]!.kind === PACKAGE_KIND) return node;
   const { distance } = walkFromRequested(image);
   const namesake = findTarget(graph, `pkg:${graph.targets[node]!.label}`);
@@ -41,33 +41,34 @@ function packageOf(atlas: Atlas, image: Image, label: string): number {
     (a, b) => rankOf(a) - rankOf(b),
   );
   if (best === undefined)
-    throw new Refusal('bad_request', `${label} is not a package and makes none, so it cannot be installed.`);
+    throw new RequestError('bad_request', `${label} is not a package and makes none, so it cannot be installed.`);
   return best;
 }
 
 export async function getWhyInstalled(request: RequestOf<'GET why-installed'>): Promise<WhyInstalled> {
-  const atlas = await Atlas.open(request);
-  const image = await requireImage(atlas, request.image);
-  const { targets } = atlas.graph;
+  const snapshotData = await SnapshotData.open(request);
+  const image = await requireImage(snapshotData, request.image);
+  const { targets } = snapshotData.graph;
   const own =
     image.record.container &&
     image.installed.find((node) => [targets[node]!.library, ...targets[node]!.aliases].includes(request.of));
-  if (own === undefined && findTarget(atlas.graph, request.of) < 0) return neverBuilt(atlas, image, request.of);
-  const node = own ?? packageOf(atlas, image, request.of);
+  if (own === undefined && findTarget(snapshotData.graph, request.of) < 0)
+    return neverBuilt(snapshotData, image, request.of);
+  const node = own ?? packageOf(snapshotData, image, request.of);
   const installed = image.has(node);
   const { chain, isOnlyRecommended } = chainTo(image, node);
-  const packages = await packagesOf(atlas, image);
+  const packages = await packagesOf(snapshotData, image);
   const knowsLeaving = installed && (image.knowsDependencies || chain.length > 1);
   const leaving = knowsLeaving ? leavingWith(image, node).map((other) => packages.get(other)!) : [];
   const facts = {
-    label: atlas.labelOf(node),
+    label: snapshotData.labelOf(node),
     image: image.record.name,
     installed,
-    path: chain.length > 0 ? describeChain(atlas.graph, chain) : null,
+    path: chain.length > 0 ? describeChain(snapshotData.graph, chain) : null,
     onlyRecommended: isOnlyRecommended,
     wantedBy: image
       .installedDependents(node)
-      .map(({ node: other, type }) => ({ label: atlas.labelOf(other), edge: type })),
+      .map(({ node: other, type }) => ({ label: snapshotData.labelOf(other), edge: type })),
     leavesWith: knowsLeaving
       ? { packages: leaving.map(({ label }) => label), sizeBytes: sumOf(leaving.map(({ sizeBytes }) => sizeBytes)) }
       : null,
@@ -76,19 +77,19 @@ export async function getWhyInstalled(request: RequestOf<'GET why-installed'>): 
 }
 
 /** An unknown name is an answer here, not a mistake: a package that was never built is not installed. */
-function neverBuilt(atlas: Atlas, image: Image, label: string): WhyInstalled {
+function neverBuilt(snapshotData: SnapshotData, image: Image, label: string): WhyInstalled {
   const { record } = image;
   // A manifest or an SBOM lists only what is installed.
   const knowsBuilt =
     !record.container &&
     image.knowsFiles &&
-    atlas.graph.targets.some(({ kind }, node) => kind === PACKAGE_KIND && !image.has(node));
+    snapshotData.graph.targets.some(({ kind }, node) => kind === PACKAGE_KIND && !image.has(node));
   const verdict = knowsBuilt
     ? 'No package of this name was built.'
     : record.container
       ? ['The image has no package of this name.', ...record.container.notes].join(' ')
       : 'The image has no package of this name, and the inputs do not say whether one was built.';
-  const near = nearestTexts(atlas.lowerLabels, label, 3).map((node) => atlas.labelOf(node));
+  const near = nearestTexts(snapshotData.lowerLabels, label, 3).map((node) => snapshotData.labelOf(node));
   const reason = `${verdict}${near.length > 0 ? ` Did you mean ${near.join(', ')}?` : ''}`;
   return {
     label,
@@ -131,17 +132,17 @@ function whyOut({ record }: Image, { label, wantedBy }: Omit<WhyInstalled, 'reas
 }
 
 export async function getWhyBuilt(request: RequestOf<'GET why-built'>): Promise<AnswerOf<'GET why-built'>> {
-  const atlas = await Atlas.open(request);
-  const { targets } = atlas.graph;
-  const asked = atlas.nodeOf(request.of);
+  const snapshotData = await SnapshotData.open(request);
+  const { targets } = snapshotData.graph;
+  const asked = snapshotData.nodeOf(request.of);
   const { level, parent } = targets[asked]!;
-  const installed = (await findImage(atlas, request.image))?.installed ?? [];
+  const installed = (await findImage(snapshotData, request.image))?.installed ?? [];
   const packageOfRecipe = new Map(installed.toReversed().map((node) => [targets[node]!.parent, node]));
-  const nodes = whyBuilt(atlas.graph, level !== null && parent >= 0 ? parent : asked, (node) =>
+  const nodes = whyBuilt(snapshotData.graph, level !== null && parent >= 0 ? parent : asked, (node) =>
     packageOfRecipe.has(node),
   );
   return {
-    path: describeChain(atlas.graph, nodes),
+    path: describeChain(snapshotData.graph, nodes),
     package: targets[packageOfRecipe.get(nodes[0]!) ?? -1]?.label ?? null,
   };
 }

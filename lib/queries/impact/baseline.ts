@@ -1,10 +1,10 @@
+import { forEachLink } from '@/lib/graph/adjacency';
 import type { Start } from '@/lib/graph/impact';
 import type { PathMatch } from '@/lib/graph/path-matching/path-match';
 import type { PathMatcher } from '@/lib/graph/path-matching/path-matcher';
 import type { Target } from '@/lib/graph/target-graph';
-import { forEachLink } from '@/lib/graph/adjacency';
-import type { Atlas } from '../atlas';
 import { compareGraphs } from '../compare/comparison';
+import type { SnapshotData } from '../snapshot-data';
 import { carriedGraphs } from './notes';
 
 /** The snapshot that a change started from, seen from the head's graph. */
@@ -19,14 +19,14 @@ export class Baseline {
   private readonly translated = new Map<readonly number[], number[]>();
 
   private constructor(
-    readonly atlas: Atlas,
-    private readonly head: Atlas,
+    readonly snapshotData: SnapshotData,
+    private readonly head: SnapshotData,
     private readonly matcher: PathMatcher,
   ) {
-    this.headNodes = new Int32Array(atlas.graph.targets.length).fill(-1);
+    this.headNodes = new Int32Array(snapshotData.graph.targets.length).fill(-1);
   }
 
-  static async of(base: Atlas, head: Atlas): Promise<Baseline> {
+  static async of(base: SnapshotData, head: SnapshotData): Promise<Baseline> {
     const baseline = new Baseline(base, head, await base.pathMatcher());
     const { pairs, states } = await compareGraphs(base, head);
     for (const pair of pairs) if (pair.base >= 0) baseline.headNodes[pair.base] = pair.head;
@@ -58,7 +58,7 @@ export class Baseline {
     const waiting = new Set(nodes);
     for (const node of waiting) {
       if (this.headNodes[node]! >= 0) remaining.push(this.headNodes[node]!);
-      else forEachLink(this.atlas.graph.rdeps, node, (dependent) => waiting.add(dependent));
+      else forEachLink(this.snapshotData.graph.rdeps, node, (dependent) => waiting.add(dependent));
     }
     return remaining;
   }

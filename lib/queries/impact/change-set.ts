@@ -1,10 +1,10 @@
 import type { AnswerOf } from '@/lib/api/contract';
+import { getOrCreate } from '@/lib/collections/collections';
 import type { Start } from '@/lib/graph/impact';
 import type { Hit, PathMatch, SystemReason } from '@/lib/graph/path-matching/path-match';
 import { bindRules, type PathMatcher } from '@/lib/graph/path-matching/path-matcher';
 import { targetsBySystem } from '@/lib/graph/path-matching/system-targets';
 import type { TargetGraph } from '@/lib/graph/target-graph';
-import { getOrCreate } from '@/lib/model/collections';
 import type { SystemRules } from '@/lib/model/impact-rules';
 import type { Baseline } from './baseline';
 
@@ -58,7 +58,7 @@ export class ChangeSet {
   addRemovedLinks(links: SystemRules[]): void {
     const { baseline } = this;
     if (!baseline) return;
-    const { graph } = baseline.atlas;
+    const { graph } = baseline.snapshotData;
     for (const { rule, targets } of bindRules(graph, links)) {
       const removed = targets.labelled(rule.targets ?? []).find((node) => baseline.isRemoved(node));
       if (removed === undefined) continue;

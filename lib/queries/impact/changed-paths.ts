@@ -1,6 +1,6 @@
 import type { RequestOf } from '@/lib/api/contract';
-import { Refusal } from '@/lib/model/errors';
-import { isWithin } from '@/lib/model/paths';
+import { RequestError } from '@/lib/runtime/errors';
+import { isWithin } from '@/lib/text/paths';
 import { changedFiles } from '../commits/changed-files';
 import { findPrevious, resolveBase, type SnapshotRow } from '../snapshots';
 
@@ -14,7 +14,10 @@ export interface ChangedPaths {
 
 export async function findChangedPaths(request: RequestOf<'POST affected'>, head: SnapshotRow): Promise<ChangedPaths> {
   if ((request.paths ?? request.repositoryPaths ?? request.base) === undefined)
-    throw new Refusal('bad_request', '"paths" is required, unless "base" names a commit or branch to compare with.');
+    throw new RequestError(
+      'bad_request',
+      '"paths" is required, unless "base" names a commit or branch to compare with.',
+    );
   const given = (request.paths ?? []).map((path) => path.trim()).filter(Boolean);
   const more = (request.repositoryPaths ?? []).map((path) => fromFolder(head.folder, path));
   const paths = [...new Set([...given, ...more])];
@@ -27,7 +30,7 @@ export async function findChangedPaths(request: RequestOf<'POST affected'>, head
   if (base.id === head.id && paths.length === 0) {
     const previous = await findPrevious(head);
     if (!previous)
-      throw new Refusal(
+      throw new RequestError(
         'bad_request',
         `The base "${request.base}" is this very snapshot, and there is none before it.`,
       );

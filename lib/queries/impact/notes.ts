@@ -1,10 +1,10 @@
 import { targetsBySystem } from '@/lib/graph/path-matching/system-targets';
-import { shortCommit } from '@/lib/model/wording';
-import type { Atlas } from '../atlas';
+import { shortCommit } from '@/lib/text/wording';
+import type { SnapshotData } from '../snapshot-data';
 import { describeSnapshot } from '../snapshots';
 
 /** What the snapshots do not tell, whatever the change is. */
-export async function notesOnSnapshots(head: Atlas, base: Atlas | undefined): Promise<string[]> {
+export async function notesOnSnapshots(head: SnapshotData, base: SnapshotData | undefined): Promise<string[]> {
   const ruled = new Set((await head.impactRules()).map(({ system }) => system));
   const systems = ownSystemsOf(head);
   const withoutRules = systems.filter((system) => !ruled.has(system));
@@ -29,14 +29,14 @@ export async function notesOnSnapshots(head: Atlas, base: Atlas | undefined): Pr
 }
 
 /** The graphs that were not imported for the snapshot's own commit. */
-export function carriedGraphs({ snapshot, graph }: Atlas): { system: string; from: string }[] {
+export function carriedGraphs({ snapshot, graph }: SnapshotData): { system: string; from: string }[] {
   return describeSnapshot(snapshot).carried.flatMap(({ part, from }) => {
     const system = /^[\w.-]+/.exec(part)?.[0] ?? '';
     return targetsBySystem(graph).has(system) && !part.endsWith('/images') ? { system, from } : [];
   });
 }
 
-function ownSystemsOf({ graph }: Atlas): string[] {
+function ownSystemsOf({ graph }: SnapshotData): string[] {
   return [...targetsBySystem(graph).values()]
     .flatMap(({ system, firstParty }) => (firstParty.length > 0 ? system : []))
     .sort();

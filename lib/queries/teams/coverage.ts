@@ -1,14 +1,14 @@
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { UNOWNED } from '@/lib/api/names';
 import type { OwnedFolder } from '@/lib/api/owners';
-import { compareText, increment } from '@/lib/model/collections';
-import { Refusal } from '@/lib/model/errors';
-import { FolderTree, type Folder } from '@/lib/model/folder-tree';
-import { normalisePath } from '@/lib/model/paths';
+import { compareText, increment } from '@/lib/collections/collections';
+import { FolderTree, type Folder } from '@/lib/collections/folder-tree';
 import { decide, type MatchedRule } from '@/lib/ownership/matcher';
-import { Atlas } from '../atlas';
+import { RequestError } from '@/lib/runtime/errors';
+import { normalisePath } from '@/lib/text/paths';
 import { describeRule } from '../owners';
 import { pageOf, toTally } from '../paging';
+import { SnapshotData } from '../snapshot-data';
 import { teamsOfNodes } from './teams';
 
 /** Its leaves are the owners of each of its own targets. */
@@ -35,16 +35,17 @@ function describe(path: string, { targetCount, owners }: Totals): OwnedFolder {
 }
 
 export async function listOwnedFolders(request: RequestOf<'GET teams/tree'>): Promise<AnswerOf<'GET teams/tree'>> {
-  const atlas = await Atlas.open(request);
-  const { targets } = atlas.graph;
+  const snapshotData = await SnapshotData.open(request);
+  const { targets } = snapshotData.graph;
   const build = async (): Promise<{ tree: FolderTree<string[]>; totals: Map<OwnersFolder, Totals> }> => {
-    const [tree, teamsOf] = [new FolderTree<string[]>(), await teamsOfNodes(atlas)];
+    const tree = new FolderTree<string[]>();
+    const teamsOf = await teamsOfNodes(snapshotData);
     targets.forEach(({ folder }, node) => teamsOf(node).length > 0 && tree.add(folder, teamsOf(node)));
     return { tree, totals: tree.summarise(addUp) };
   };
-  const { tree, totals } = await atlas.derive('owned-folders', build, targets.length * BYTES_PER_TARGET);
+  const { tree, totals } = await snapshotData.derive('owned-folders', build, targets.length * BYTES_PER_TARGET);
   const asked = tree.find(normalisePath(request.folder));
-  if (!asked) throw new Refusal('not_found', `There is no folder "${request.folder}" with targets in it.`);
+  if (!asked) throw new RequestError('not_found', `There is no folder "${request.folder}" with targets in it.`);
 
   // Folders that hold only one other are passed over, and a folder's own targets stand beside its subfolders.
   const skipDown = (folder: OwnersFolder): OwnersFolder => {
@@ -73,22 +74,23 @@ export async function listOwnedFolders(request: RequestOf<'GET teams/tree'>): Pr
   });
   const shown = skipDown(asked);
   return {
-    ...pageOf(partsOf(shown), request, withLargest, atlas.snapshot.id),
+    ...pageOf(partsOf(shown), request, withLargest, snapshotData.snapshot.id),
     folder: describe(shown.path, totals.get(shown)!),
   };
 }
 
 export async function listOwnershipRules(request: RequestOf<'GET teams/rules'>): Promise<AnswerOf<'GET teams/rules'>> {
-  const atlas = await Atlas.open(request);
-  const tracked = await atlas.trackedFiles();
-  const rules = await atlas.derive('rule-use', async () => {
-    const ownership = await atlas.ownership();
+  const snapshotData = await SnapshotData.open(request);
+  const tracked = await snapshotData.trackedFiles();
+  const rules = await snapshotData.derive('rule-use', async () => {
+    const ownership = await snapshotData.ownership();
     if (!ownership) return [];
-    const declarations = atlas.graph.targets.flatMap(({ definedIn }) => definedIn ?? []);
+    const declarations = snapshotData.graph.targets.flatMap(({ definedIn }) => definedIn ?? []);
     const paths = new Set(
-      tracked ?? [...declarations, ...atlas.graph.targets.flatMap((_, node) => ownership.pathsOf(node))],
+      tracked ?? [...declarations, ...snapshotData.graph.targets.flatMap((_, node) => ownership.pathsOf(node))],
     );
-    const [fitted, decided] = [new Map<MatchedRule, number>(), new Map<MatchedRule, number>()];
+    const fitted = new Map<MatchedRule, number>();
+    const decided = new Map<MatchedRule, number>();
     for (const path of paths) {
       const fitting = ownership.matcher.fitting(path);
       for (const rule of fitting) increment(fitted, rule);
@@ -103,7 +105,7 @@ export async function listOwnershipRules(request: RequestOf<'GET teams/rules'>):
   });
   const idleCount = rules.filter(({ decided }) => decided === 0).length;
   return {
-    ...pageOf(rules, request, (rule) => rule, atlas.snapshot.id),
+    ...pageOf(rules, request, (rule) => rule, snapshotData.snapshot.id),
     idleCount,
     knowsAllFiles: tracked !== undefined,
   };

@@ -1,21 +1,22 @@
 import type { AnswerOf, ItemOf, RequestOf } from '@/lib/api/contract';
+import { compareText, getOrCreate } from '@/lib/collections/collections';
 import { forEachLink } from '@/lib/graph/adjacency';
 import { bundleEdges } from '@/lib/graph/bundles';
 import { nodesWhere } from '@/lib/graph/target-graph';
-import { compareText, getOrCreate } from '@/lib/model/collections';
-import { Atlas } from '../atlas';
 import { lastResultsOf } from '../builds/last-results';
 import { defaultLevelOf } from '../facets';
 import { pageOf } from '../paging';
+import { SnapshotData } from '../snapshot-data';
 import { ownersOrUnowned } from '../target-filter';
 
 type Dependency = ItemOf<'GET teams/dependencies'>;
 
 /** Each target's owners, or "(unowned)". None for what would blur the picture: third-party code, and finer levels. */
-export async function teamsOfNodes(atlas: Atlas): Promise<(node: number) => string[]> {
-  const [ownersOf, level] = [await atlas.ownersOf(), await defaultLevelOf(atlas)];
+export async function teamsOfNodes(snapshotData: SnapshotData): Promise<(node: number) => string[]> {
+  const ownersOf = await snapshotData.ownersOf();
+  const level = await defaultLevelOf(snapshotData);
   return (node) => {
-    const target = atlas.graph.targets[node]!;
+    const target = snapshotData.graph.targets[node]!;
     return target.external || (target.level ?? level) !== level ? [] : ownersOrUnowned(ownersOf(node));
   };
 }
@@ -25,13 +26,15 @@ function crosses(from: string, to: string, dependency: string[]): boolean {
   return dependency.includes(to) && !dependency.includes(from);
 }
 
-function relationsOf(atlas: Atlas): Promise<{ teams: ItemOf<'GET teams'>[]; dependencies: Dependency[] }> {
-  return atlas.derive('teams', async () => {
-    const teamsOf = await teamsOfNodes(atlas);
+function relationsOf(
+  snapshotData: SnapshotData,
+): Promise<{ teams: ItemOf<'GET teams'>[]; dependencies: Dependency[] }> {
+  return snapshotData.derive('teams', async () => {
+    const teamsOf = await teamsOfNodes(snapshotData);
     // Edges are first counted between sets of owners, of which there are few.
     const sets = new Map<string, { slot: number; owners: string[] }>();
     const teams = new Map<string, ItemOf<'GET teams'>>();
-    const slots = Int32Array.from(atlas.graph.targets, (_, node) => {
+    const slots = Int32Array.from(snapshotData.graph.targets, (_, node) => {
       const owners = teamsOf(node);
       for (const owner of owners)
         getOrCreate(teams, owner, () => ({ owner, targetCount: 0, edgesIn: 0, edgesOut: 0 })).targetCount++;
@@ -39,7 +42,7 @@ function relationsOf(atlas: Atlas): Promise<{ teams: ItemOf<'GET teams'>[]; depe
     });
     const ownersAt = [...sets.values()].map(({ owners }) => owners);
     const dependencies = new Map<string, Dependency>();
-    for (const bundle of bundleEdges(atlas.graph, slots, sets.size, undefined).bundles) {
+    for (const bundle of bundleEdges(snapshotData.graph, slots, sets.size, undefined).bundles) {
       const needed = ownersAt[bundle.to]!;
       for (const from of ownersAt[bundle.from]!) {
         for (const to of needed.filter((owner) => crosses(from, owner, needed))) {
@@ -59,29 +62,29 @@ function relationsOf(atlas: Atlas): Promise<{ teams: ItemOf<'GET teams'>[]; depe
 }
 
 export async function listTeams(request: RequestOf<'GET teams'>): Promise<AnswerOf<'GET teams'>> {
-  const atlas = await Atlas.open(request);
+  const snapshotData = await SnapshotData.open(request);
   return pageOf(
-    (await atlas.ownership()) ? (await relationsOf(atlas)).teams : [],
+    (await snapshotData.ownership()) ? (await relationsOf(snapshotData)).teams : [],
     request,
     (team) => team,
-    atlas.snapshot.id,
+    snapshotData.snapshot.id,
   );
 }
 
 export async function listTeamDependencies(
   request: RequestOf<'GET teams/dependencies'>,
 ): Promise<AnswerOf<'GET teams/dependencies'>> {
-  const atlas = await Atlas.open(request);
-  const found = (await relationsOf(atlas)).dependencies.filter(
+  const snapshotData = await SnapshotData.open(request);
+  const found = (await relationsOf(snapshotData)).dependencies.filter(
     ({ from, to }) => from === (request.from ?? from) && to === (request.to ?? to),
   );
-  return pageOf(found, request, (dependency) => dependency, atlas.snapshot.id);
+  return pageOf(found, request, (dependency) => dependency, snapshotData.snapshot.id);
 }
 
 export async function listTeamEdges(request: RequestOf<'GET teams/edges'>): Promise<AnswerOf<'GET teams/edges'>> {
-  const atlas = await Atlas.open(request);
-  const { graph } = atlas;
-  const teamsOf = await teamsOfNodes(atlas);
+  const snapshotData = await SnapshotData.open(request);
+  const { graph } = snapshotData;
+  const teamsOf = await teamsOfNodes(snapshotData);
   const edges: [from: number, to: number, kind: number][] = [];
   for (const node of nodesWhere(graph, (_, other) => teamsOf(other).includes(request.from))) {
     forEachLink(graph.deps, node, (other, kind) => {
@@ -92,15 +95,21 @@ export async function listTeamEdges(request: RequestOf<'GET teams/edges'>): Prom
   return pageOf(
     edges,
     request,
-    ([from, to, kind]) => ({ from: atlas.labelOf(from), to: atlas.labelOf(to), ...graph.edgeKinds[kind]! }),
-    atlas.snapshot.id,
+    ([from, to, kind]) => ({
+      from: snapshotData.labelOf(from),
+      to: snapshotData.labelOf(to),
+      ...graph.edgeKinds[kind]!,
+    }),
+    snapshotData.snapshot.id,
   );
 }
 
 export async function listFailing(request: RequestOf<'GET teams/failing'>): Promise<AnswerOf<'GET teams/failing'>> {
-  const atlas = await Atlas.open(request);
-  const [results, ownersOf, summarise] = [await lastResultsOf(atlas), await atlas.ownersOf(), await atlas.summariser()];
-  const failing = atlas.graph.targets.flatMap(({ label }, node) => {
+  const snapshotData = await SnapshotData.open(request);
+  const results = await lastResultsOf(snapshotData);
+  const ownersOf = await snapshotData.ownersOf();
+  const summarise = await snapshotData.summariser();
+  const failing = snapshotData.graph.targets.flatMap(({ label }, node) => {
     const result = results.get(label);
     if (!result || result.outcome === 'success' || !ownersOrUnowned(ownersOf(node)).includes(request.owner)) return [];
     return { ...summarise(node), outcome: result.outcome, build: result.build };
@@ -109,6 +118,6 @@ export async function listFailing(request: RequestOf<'GET teams/failing'>): Prom
     failing.sort((a, b) => compareText(b.outcome, a.outcome)),
     request,
     (item) => item,
-    atlas.snapshot.id,
+    snapshotData.snapshot.id,
   );
 }

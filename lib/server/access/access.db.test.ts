@@ -30,7 +30,8 @@ beforeAll(async () => {
 });
 
 describe('every route', () => {
-  const [ANYONE, SIGNED_IN] = [['nobody'], ['stranger', 'read', 'upload', 'admin', 'read all', 'admin of all']];
+  const ANYONE = ['nobody'];
+  const SIGNED_IN = ['stranger', 'read', 'upload', 'admin', 'read all', 'admin of all'];
   const WHO_MAY = {
     anyone: [...ANYONE, ...SIGNED_IN],
     'signed in': SIGNED_IN,
@@ -175,7 +176,8 @@ describe('a token', () => {
   });
 
   test('may be wrong ten times a minute from one address, which bars neither others nor a token that has worked', async () => {
-    const [used, unused] = [await tokenFor('read', null), await tokenFor('read', null)];
+    const used = await tokenFor('read', null);
+    const unused = await tokenFor('read', null);
     const ask = (token, client = '192.0.2.1') =>
       own.send('GET targets', {}, bearing(token, { [CLIENT_HEADER]: client }));
     await ask(used);

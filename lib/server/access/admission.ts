@@ -1,5 +1,5 @@
 /** What a person may do, by what the provider says of them. */
-import { isRecord } from '@/lib/model/collections';
+import { isRecord } from '@/lib/collections/collections';
 import { may, ROLES, type Caller, type Grant } from '@/lib/model/roles';
 import type { OidcSettings } from './settings';
 
@@ -30,7 +30,7 @@ export function admit(claims: Claims, settings: OidcSettings): Caller | undefine
 }
 
 /** For the log, since only whoever runs the server can mend it. */
-export function explainRefusal(claims: Claims, settings: OidcSettings): string {
+export function explainError(claims: Claims, settings: OidcSettings): string {
   const { domains, groups, admins, projectRoles, groupsClaim } = settings;
   const causes: string[] = [];
   if (domains.length > 0 || admins.some((name) => /.@/.test(name)))

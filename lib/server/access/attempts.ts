@@ -1,6 +1,6 @@
 /** Checks tokens, and limits how often an address may present a wrong one. */
 import { LRUCache } from 'lru-cache';
-import { Refusal } from '@/lib/model/errors';
+import { RequestError } from '@/lib/runtime/errors';
 import { findToken, hashOfSecret, type Token } from '@/lib/store/credentials';
 import { processWide } from '@/lib/store/process-wide';
 import { log } from '../log';
@@ -20,12 +20,15 @@ function memory(): { failures: LRUCache<string, { count: number }>; proven: LRUC
 
 export async function checkToken(secret: string, headers: Headers): Promise<Token> {
   const { failures, proven } = memory();
-  const [client, key] = [headers.get(CLIENT_HEADER) ?? '', hashOfSecret(secret).toString('hex')];
+  const client = headers.get(CLIENT_HEADER) ?? '';
+  const key = hashOfSecret(secret).toString('hex');
   const refuseIfBarred = (): void => {
     // Runners often share an address. One with a stale token must not lock out those whose tokens have worked.
     if (proven.has(key) || (failures.get(client)?.count ?? 0) < MAX_FAILURES) return;
     const seconds = Math.ceil(failures.getRemainingTTL(client) / 1000);
-    throw new Refusal('too_many_attempts', `Too many wrong tokens. Try again in ${seconds} s.`).retryAfter(seconds);
+    throw new RequestError('too_many_attempts', `Too many wrong tokens. Try again in ${seconds} s.`).retryAfter(
+      seconds,
+    );
   };
   refuseIfBarred();
   const token = await findToken(secret);
@@ -39,5 +42,5 @@ export async function checkToken(secret: string, headers: Headers): Promise<Toke
   if (!failures.has(client)) failures.set(client, { count: 0 });
   failures.get(client)!.count++;
   log('warn', 'token refused', { client });
-  throw new Refusal('unauthenticated', 'This token is not known here. It may have been revoked.');
+  throw new RequestError('unauthenticated', 'This token is not known here. It may have been revoked.');
 }

@@ -1,6 +1,6 @@
 import type { Session } from '@/lib/api/access';
-import { Refusal } from '@/lib/model/errors';
 import { grantsOf, may, type Caller, type Need } from '@/lib/model/roles';
+import { RequestError } from '@/lib/runtime/errors';
 import { findSession } from '@/lib/store/credentials';
 import { checkToken } from './attempts';
 import { readCookie, SESSION_COOKIE } from './cookies';
@@ -25,14 +25,14 @@ export async function authorise(
 ): Promise<Caller> {
   const caller = await identify(headers);
   if (!caller)
-    throw new Refusal(
+    throw new RequestError(
       'unauthenticated',
       'This server needs a sign-in or a token: pass --token, or set BUILDATLAS_TOKEN.',
     );
   if (need === 'sign-in' || may(caller, need, project)) return caller;
   const placeOf = (slug: string | null | undefined): string => (slug ? `the project "${slug}"` : 'all projects');
   const held = grantsOf(caller).map((grant) => `"${grant.role}" in ${placeOf(grant.project)}`);
-  throw new Refusal(
+  throw new RequestError(
     'forbidden',
     `This needs the role "${need}" in ${placeOf(project)}, and you have ${held.join(', ')}.`,
   );

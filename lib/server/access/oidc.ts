@@ -3,10 +3,10 @@ import * as client from 'openid-client';
 import { apiPath } from '@/lib/api/client';
 import type { RequestOf } from '@/lib/api/contract';
 import { ownPath, signInPath } from '@/lib/api/links';
-import { messageOf, Refusal } from '@/lib/model/errors';
+import { messageOf, RequestError } from '@/lib/runtime/errors';
 import { createSession } from '@/lib/store/credentials';
 import { log } from '../log';
-import { admit, explainRefusal, mergeClaims, type Claims } from './admission';
+import { admit, explainError, mergeClaims, type Claims } from './admission';
 import { readCookie, SESSION_COOKIE, setCookie } from './cookies';
 import { oidcSettings, publicUrl, type OidcSettings } from './settings';
 
@@ -19,7 +19,9 @@ const LIFETIME_SECONDS = 12 * 60 * 60;
 export function startOidc(values: RequestOf<'GET /oidc/start'>, request: Request): Promise<Response> {
   const next = ownPath(values.next);
   return withProvider(next, async (provider, { scopes }) => {
-    const [state, nonce, verifier] = [client.randomState(), client.randomNonce(), client.randomPKCECodeVerifier()];
+    const state = client.randomState();
+    const nonce = client.randomNonce();
+    const verifier = client.randomPKCECodeVerifier();
     const url = client.buildAuthorizationUrl(provider, {
       redirect_uri: callbackUrl(request).href,
       scope: scopes,
@@ -47,7 +49,7 @@ export function finishOidc(request: Request): Promise<Response> {
     const claims = mergeClaims(ofToken, await fetchUserInfo(provider, tokens.access_token, ofToken.sub));
     const caller = admit(claims, settings);
     if (caller) log('info', 'signed in', { caller: caller.name });
-    else log('warn', 'sign-in refused', { caller: ofToken.sub, cause: explainRefusal(claims, settings) });
+    else log('warn', 'sign-in refused', { caller: ofToken.sub, cause: explainError(claims, settings) });
     const endFlow = setCookie(FLOW_COOKIE, '', 0);
     if (!caller) return redirect(signInPath(next, 'not-allowed'), endFlow);
     const secret = await createSession(caller, null, LIFETIME_SECONDS);
@@ -61,7 +63,7 @@ async function withProvider(
   work: (provider: client.Configuration, settings: OidcSettings) => Promise<Response>,
 ): Promise<Response> {
   const settings = oidcSettings();
-  if (!settings) throw new Refusal('not_found', 'This server has no OpenID Connect provider.');
+  if (!settings) throw new RequestError('not_found', 'This server has no OpenID Connect provider.');
   const { issuer, clientId } = settings;
   try {
     const execute = allowsHttp(settings) ? [client.allowInsecureRequests] : [];

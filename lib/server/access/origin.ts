@@ -1,12 +1,12 @@
-import { Refusal } from '@/lib/model/errors';
-import { isLoopback } from '@/lib/model/loopback';
+import { RequestError } from '@/lib/runtime/errors';
+import { isLoopback } from '@/lib/runtime/loopback';
 import { needsSignIn, publicUrl } from './settings';
 
 /** Refuses what a page of another site asks for, whether from its own origin or by pointing its name at this machine. */
 export function checkOrigin(method: string, headers: Headers): void {
   const host = headers.get('host') ?? '';
   if (!needsSignIn() && !isLoopback(host.replace(/:\d+$/, ''))) {
-    throw new Refusal(
+    throw new RequestError(
       'forbidden',
       'This server has no sign-in, so it answers only as localhost. To serve another name, set BUILDATLAS_PUBLIC_URL.',
     );
@@ -16,5 +16,6 @@ export function checkOrigin(method: string, headers: Headers): void {
   // An image or a script is fetched with no origin. Another port is another site here, though browsers call it the same.
   const isForeign = ['cross-site', 'same-site'].includes(headers.get('sec-fetch-site') ?? '');
   const isLink = method === 'GET' && headers.get('sec-fetch-dest') === 'document';
-  if (!isOwn || (isForeign && !isLink)) throw new Refusal('forbidden', 'Pages of other sites cannot use this server.');
+  if (!isOwn || (isForeign && !isLink))
+    throw new RequestError('forbidden', 'Pages of other sites cannot use this server.');
 }

@@ -1,8 +1,8 @@
 /** Who may come in is set by variables of the environment. docs/deployment.md lists them. */
-import { Refusal } from '@/lib/model/errors';
 import { projectSlug } from '@/lib/model/import-options';
-import { isLoopback } from '@/lib/model/loopback';
 import { ROLES, type Role } from '@/lib/model/roles';
+import { RequestError } from '@/lib/runtime/errors';
+import { isLoopback } from '@/lib/runtime/loopback';
 
 export interface OidcSettings {
   issuer: URL;
@@ -40,7 +40,10 @@ export function oidcSettings(): OidcSettings | undefined {
   if (!issuer) return undefined;
   const text = (name: string): string | undefined => process.env[`BUILDATLAS_OIDC_${name}`] || undefined;
   const list = (name: string): string[] => (text(name) ?? '').split(',').flatMap((item) => item.trim() || []);
-  const [clientId, domains, groups, admins] = [text('CLIENT_ID'), list('DOMAINS'), list('GROUPS'), list('ADMINS')];
+  const clientId = text('CLIENT_ID');
+  const domains = list('DOMAINS');
+  const groups = list('GROUPS');
+  const admins = list('ADMINS');
   const role = ROLES.find((name) => name === (text('ROLE') ?? 'read'));
   if (issuer.protocol !== 'https:' && !isLoopback(issuer.hostname))
     throw wrong('BUILDATLAS_OIDC_ISSUER must use https.');
@@ -52,7 +55,8 @@ export function oidcSettings(): OidcSettings | undefined {
     throw wrong('BUILDATLAS_OIDC_CLIENT_AUTH must be basic or post.');
   if (domains.length + groups.length + admins.length + projectRoles.length === 0)
     throw wrong('Say who may sign in: set BUILDATLAS_OIDC_DOMAINS or BUILDATLAS_OIDC_GROUPS.');
-  const [scopes, groupsClaim] = [text('SCOPES') ?? 'openid email profile', text('GROUPS_CLAIM') ?? 'groups'];
+  const scopes = text('SCOPES') ?? 'openid email profile';
+  const groupsClaim = text('GROUPS_CLAIM') ?? 'groups';
   const isGoogle = issuer.hostname === 'accounts.google.com' || clientId.endsWith('.apps.googleusercontent.com');
   const client = { issuer, clientId, clientSecret: text('CLIENT_SECRET'), clientAuth, scopes, isGoogle } as const;
   return { ...client, groupsClaim, domains, groups, admins, role, projectRoles };
@@ -72,6 +76,6 @@ function urlIn(variable: string): URL | undefined {
   return new URL(text);
 }
 
-function wrong(message: string): Refusal {
-  return new Refusal('unavailable', message);
+function wrong(message: string): RequestError {
+  return new RequestError('unavailable', message);
 }

@@ -29,6 +29,7 @@ export function withLength(payload: Buffer): Buffer {
 }
 
 export function encodeAcknowledgement(stream: Buffer, sequence: number): Buffer {
-  const [streamTag, sequenceTag] = [(1 << 3) | DELIMITED, 2 << 3];
+  const streamTag = (1 << 3) | DELIMITED;
+  const sequenceTag = 2 << 3;
   return Buffer.concat([packNumbers([streamTag]), withLength(stream), packNumbers([sequenceTag, sequence])]);
 }

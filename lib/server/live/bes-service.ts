@@ -10,14 +10,14 @@ import {
 } from '@grpc/grpc-js';
 import type { Duplex } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Fault } from '@/lib/formats/fault';
-import { Refusal, type ErrorCode } from '@/lib/model/errors';
+import { ParseError } from '@/lib/formats/parse-error';
 import { importOptions, projectSlug } from '@/lib/model/import-options';
-import { limitOf, MEGABYTE } from '@/lib/model/limits';
+import { RequestError, type ErrorCode } from '@/lib/runtime/errors';
+import { limitOf, MEGABYTE } from '@/lib/runtime/limits';
 import { CLIENT_HEADER } from '../access/attempts';
 import { authorise } from '../access/caller';
 import { checkOrigin } from '../access/origin';
-import { toRefusal } from '../errors';
+import { toRequestError } from '../errors';
 import { clientOf } from '../gate';
 import { encodeAcknowledgement, lifecycleRequest, streamId, streamRequest } from './bes-messages';
 import { EventReceiver, type StreamEvent } from './event-receiver';
@@ -90,8 +90,8 @@ export function startEventService(): EventService {
 }
 
 function statusOf(error: unknown): { code: status; details: string } {
-  const { code, message } = toRefusal(
-    error instanceof Fault ? new Refusal('bad_request', `The message is refused: ${error.message}.`) : error,
+  const { code, message } = toRequestError(
+    error instanceof ParseError ? new RequestError('bad_request', `The message is refused: ${error.message}.`) : error,
   );
   return { code: STATUSES[code] ?? status.INVALID_ARGUMENT, details: message };
 }
@@ -109,20 +109,25 @@ async function admit(call: Call, projectId: string | undefined): Promise<{ proje
   checkOrigin('POST', headers);
   const project = projectSlug.safeParse(projectId).data;
   if (project === undefined)
-    throw new Refusal(
+    throw new RequestError(
       'bad_request',
       'Name the project with --bes_instance_name, or before Bazel 5 with --project_id, in letters, digits, dots and dashes.',
     );
   await authorise(headers, 'upload', project).catch((error: unknown) => {
-    if (token !== '' || !(error instanceof Refusal) || error.code !== 'unauthenticated') throw error;
-    throw new Refusal('unauthenticated', 'This server needs a token: pass --bes_header=authorization="Bearer TOKEN".');
+    if (token !== '' || !(error instanceof RequestError) || error.code !== 'unauthenticated') throw error;
+    throw new RequestError(
+      'unauthenticated',
+      'This server needs a token: pass --bes_header=authorization="Bearer TOKEN".',
+    );
   });
   return { project, token };
 }
 
 /** Gives what has come since the last batch, and reads no further while too much waits. */
 async function* batchesOf(call: Stream): AsyncGenerator<Buffer[]> {
-  let [waiting, sizeBytes, hasEnded] = [[] as Buffer[], 0, false];
+  let waiting: Buffer[] = [];
+  let sizeBytes = 0;
+  let hasEnded = false;
   let wake = (): void => undefined;
   const end = (): void => {
     hasEnded = true;
@@ -136,7 +141,8 @@ async function* batchesOf(call: Stream): AsyncGenerator<Buffer[]> {
   });
   while (waiting.length > 0 || !hasEnded) {
     if (waiting.length === 0) await new Promise<void>((resolve) => (wake = resolve));
-    const [batch, startMs] = [waiting, performance.now()];
+    const batch = waiting;
+    const startMs = performance.now();
     [waiting, sizeBytes] = [[], 0];
     call.resume();
     if (batch.length > 0) yield batch;
@@ -159,7 +165,7 @@ async function receive(call: Stream): Promise<void> {
         const { project, token } = await admit(call, projectId);
         const { buildId, invocationId } = streamId.decode(stream);
         if (!buildId || !invocationId)
-          throw new Refusal('bad_request', 'The stream has no build id or no invocation id.');
+          throw new RequestError('bad_request', 'The stream has no build id or no invocation id.');
         const given = keywords.map((keyword) => /^(?:user_keyword=)?tag=(.+)/.exec(keyword)?.[1]).find(Boolean);
         const tag = importOptions.shape.tag.safeParse(given).data;
         receiver = await EventReceiver.open({

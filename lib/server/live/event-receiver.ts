@@ -1,5 +1,5 @@
 import { LiveBuild } from '@/lib/ingest/live-build';
-import { codeOf, Refusal } from '@/lib/model/errors';
+import { codeOf, RequestError } from '@/lib/runtime/errors';
 import { newId } from '@/lib/store/ids';
 import { loadBatches, saveBatch, touchLiveRow } from '@/lib/store/live-builds';
 import { runIdOf } from '@/lib/store/write/write-build';
@@ -51,7 +51,7 @@ export class EventReceiver {
     const events = given.filter(({ sequence }) => sequence > this.lastSequence);
     if (!build || events.length === 0) return;
     if (events.some(({ sequence }, at) => sequence !== this.lastSequence + at + 1))
-      throw new Refusal(
+      throw new RequestError(
         'conflict',
         `The stream goes on at ${events[0]!.sequence}, and only events up to ${this.lastSequence} are here.`,
       );
@@ -60,7 +60,7 @@ export class EventReceiver {
     if (events.at(-1)!.isLast) return this.finish(build);
     this.lastSequence += events.length;
     if (!(await saveBatch(build.row, this.lastSequence, await seal(start.key, bytes))))
-      throw new Refusal('unavailable', 'The build was deleted, or another connection has taken it over.');
+      throw new RequestError('unavailable', 'The build was deleted, or another connection has taken it over.');
   }
 
   async abandon(): Promise<void> {
@@ -72,7 +72,7 @@ export class EventReceiver {
     if (!build) return;
     for await (const { lastSequence, data } of loadBatches(build.row)) {
       const bytes = await unseal(start.key, data);
-      if (!bytes) throw new Refusal('conflict', 'Another build has this invocation id.');
+      if (!bytes) throw new RequestError('conflict', 'Another build has this invocation id.');
       await build.add(FILE_NAME, bytes);
       this.lastSequence = lastSequence;
     }

@@ -1,9 +1,8 @@
 /** Takes the log of `buildatlas run` as it is written. The import at its end replaces all of this. */
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { LiveBuild } from '@/lib/ingest/live-build';
-import { Refusal } from '@/lib/model/errors';
-import { RUN_LOG_NAME } from '@/lib/model/run-log-name';
-import type { RunNote } from '@/lib/model/run-note';
+import { RUN_LOG_NAME, type RunNote } from '@/lib/model/run-note';
+import { RequestError } from '@/lib/runtime/errors';
 import { runIdOf } from '@/lib/store/write/write-build';
 import { chunksOf } from '../request-values';
 
@@ -24,7 +23,7 @@ export async function streamLog(
     options,
     isFromStart: true,
   });
-  if (!build) throw new Refusal('conflict', `The id "${id}" is that of another build.`);
+  if (!build) throw new RequestError('conflict', `The id "${id}" is that of another build.`);
   try {
     const startedAt = new Date().toISOString();
     const note: RunNote = { buildatlasRun: 1, tool, command, startedAt, durationMs: 0, exitCode: null, signal: null };
@@ -38,7 +37,7 @@ export async function streamLog(
     }
   } catch (error) {
     // A sender that is killed just goes away.
-    if (error instanceof Refusal || !request.signal.aborted) throw error;
+    if (error instanceof RequestError || !request.signal.aborted) throw error;
   } finally {
     void build.abandon();
   }

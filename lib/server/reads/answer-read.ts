@@ -2,7 +2,7 @@ import type { List } from '@/lib/api/common';
 import { ENDPOINTS } from '@/lib/api/contract';
 import type { Caller } from '@/lib/model/roles';
 import { csvResponse } from '../csv';
-import { refusalResponse } from '../errors';
+import { errorResponse } from '../errors';
 import { valuesOf, type Sent } from '../request-values';
 import { READS, type ReadKey } from './handlers';
 
@@ -32,6 +32,6 @@ export async function answerRead(read: Read): Promise<Response> {
       handle({ ...values, limit: CSV_PAGE_ITEMS, cursor }, caller) as Promise<List<object>>;
     return csvResponse(key, await pageAt(), pageAt);
   } catch (error) {
-    return refusalResponse(error);
+    return errorResponse(error);
   }
 }

@@ -1,8 +1,8 @@
 /** One thread that answers reads. Ending it is the one sure way to stop a computation, and its SQL is cancelled with it. */
 import type { Worker } from 'node:worker_threads';
 import { startWorker } from '@/lib/ingest/start-worker';
-import { codeOf, Refusal } from '@/lib/model/errors';
-import { limitOf, refuseRead } from '@/lib/model/limits';
+import { codeOf, RequestError } from '@/lib/runtime/errors';
+import { limitOf, refuseRead } from '@/lib/runtime/limits';
 import { cancelStatement } from '@/lib/store/cancel';
 import type { Backend } from '@/lib/store/session';
 import { log } from '../log';
@@ -23,8 +23,8 @@ interface Job {
   reject(error: Error): void;
 }
 
-export function callerLeft(): Refusal {
-  return new Refusal('bad_request', 'The caller left before the answer was ready.');
+export function callerLeft(): RequestError {
+  return new RequestError('bad_request', 'The caller left before the answer was ready.');
 }
 
 export class ReadThread {
@@ -128,7 +128,7 @@ export class ReadThread {
     if (!this.downloads.has(id)) return;
     if (bytes) return controller.enqueue(bytes);
     this.downloads.delete(id);
-    if (failure) throw new Refusal('unavailable', failure);
+    if (failure) throw new RequestError('unavailable', failure);
     controller.close();
   }
 

@@ -1,6 +1,6 @@
 /** The server's threads for reads, and the bounds on the memory of all of them together. */
 import { availableParallelism } from 'node:os';
-import { limitOf, MEGABYTE, refuseRead } from '@/lib/model/limits';
+import { limitOf, MEGABYTE, refuseRead } from '@/lib/runtime/limits';
 import { processWide } from '@/lib/store/process-wide';
 import { cachedBytes } from '@/lib/store/read/cache';
 import { answerRead, wantsCsv, type Read } from './answer-read';

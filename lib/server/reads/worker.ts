@@ -5,7 +5,7 @@ import { checkHealth } from '@/lib/queries/projects';
 import { pool } from '@/lib/store/pool';
 import { cachedBytes, clearCache } from '@/lib/store/read/cache';
 import { backendOf, type Backend } from '@/lib/store/session';
-import { toRefusal } from '../errors';
+import { toRequestError } from '../errors';
 import { answerRead, type Read } from './answer-read';
 
 /** Each of these gets one reply, with its id. The chunks of a download have the id of its read. */
@@ -42,7 +42,7 @@ async function replyTo(question: Question): Promise<Reply> {
     .read()
     .then(
       ({ value = null }) => ({ bytes: value }),
-      (error: unknown) => ({ bytes: null, failure: toRefusal(error).message }),
+      (error: unknown) => ({ bytes: null, failure: toRequestError(error).message }),
     );
   if (!reply.bytes) downloads.delete(question.id);
   return reply;

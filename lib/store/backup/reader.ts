@@ -1,11 +1,11 @@
 import type { Readable } from 'node:stream';
-import { codeOf, Refusal } from '@/lib/model/errors';
+import { codeOf, RequestError } from '@/lib/runtime/errors';
 import { END_OF_TABLE } from './layout';
 
 const LINE_FEED = 10;
 
-export function damaged(): Refusal {
-  return new Refusal('malformed_input', 'This is not a whole backup of Buildatlas. Nothing was changed.');
+export function damaged(): RequestError {
+  return new RequestError('malformed_input', 'This is not a whole backup of Buildatlas. Nothing was changed.');
 }
 
 /** Cuts the unpacked text of a backup into its header and its tables. */

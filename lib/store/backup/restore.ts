@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
 import pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
-import { Refusal } from '@/lib/model/errors';
+import { RequestError } from '@/lib/runtime/errors';
 import { applyMigrations, checkApplied, type Migration } from '../migrate';
 import { inTransaction } from '../transaction';
 import { backupHeader, SAVED_TABLES, UNSAVED_TABLES, type BackupHeader } from './layout';
@@ -24,7 +24,10 @@ export async function restoreBackup(
     await applyMigrations(client, migrations);
     const held = await client.query('SELECT FROM project UNION ALL SELECT FROM token LIMIT 1');
     if (held.rowCount !== 0 && !replaces)
-      throw new Refusal('conflict', 'The database holds projects or tokens. Pass --replace to delete those first.');
+      throw new RequestError(
+        'conflict',
+        'The database holds projects or tokens. Pass --replace to delete those first.',
+      );
     await client.query(`DROP TABLE ${[...SAVED_TABLES, ...UNSAVED_TABLES].join()}`);
     await applyMigrations(client, migrations.slice(0, header.migrations.length));
     for (const { name, columns } of header.tables) {

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { statSync } from 'node:fs';
-import { Refusal } from '@/lib/model/errors';
+import { RequestError } from '@/lib/runtime/errors';
 
 export interface Account {
   uid: number;
@@ -16,7 +16,7 @@ export function findAccount(cluster: string): Account | undefined {
     const [uid, gid] = ['-u', '-g'].map((flag) => parseInt(spawnSync('id', [flag, name], { encoding: 'utf8' }).stdout));
     if (uid && gid) return { uid, gid };
   }
-  throw new Refusal(
+  throw new RequestError(
     'unavailable',
     'PostgreSQL does not run as root, and there is no user "postgres" or "nobody" to run it as.',
   );

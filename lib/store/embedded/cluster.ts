@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf, Refusal } from '@/lib/model/errors';
+import { codeOf, RequestError } from '@/lib/runtime/errors';
 import { canReach, type Account } from './account';
 import { isPostgres } from './is-postgres';
 
@@ -34,7 +34,8 @@ export class Cluster {
   async createIfMissing(password: string): Promise<void> {
     if (fs.existsSync(this.folder)) return;
     const draft = fs.mkdtempSync(`${this.folder}-new-`);
-    const [data, passwordFile] = [join(draft, 'data'), join(draft, 'password')];
+    const data = join(draft, 'data');
+    const passwordFile = join(draft, 'password');
     try {
       fs.writeFileSync(passwordFile, password, { mode: 0o600 });
       if (this.account)
@@ -128,9 +129,9 @@ export class Cluster {
     }
   }
 
-  private failure(what: string): Refusal {
+  private failure(what: string): RequestError {
     const lines = fs.readFileSync(this.logFile, 'utf8').trim().split('\n').slice(-10);
     const cause = lines.findLast((line) => /FATAL|PANIC|error/.test(line)) ?? lines.at(-1);
-    return new Refusal('unavailable', `PostgreSQL ${what}: ${cause} (see ${this.logFile})`);
+    return new RequestError('unavailable', `PostgreSQL ${what}: ${cause} (see ${this.logFile})`);
   }
 }

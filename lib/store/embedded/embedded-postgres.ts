@@ -3,7 +3,7 @@ import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } 
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
-import { codeOf, Refusal } from '@/lib/model/errors';
+import { codeOf, RequestError } from '@/lib/runtime/errors';
 import { findAccount } from './account';
 import { findBinaries } from './binaries';
 import { Cluster, DATABASE_USER } from './cluster';
@@ -39,7 +39,7 @@ export async function startEmbeddedPostgres(
 ): Promise<RunningDatabase> {
   const folder = join(dataFolder, CLUSTER_FOLDER);
   if (mustExist && !existsSync(folder))
-    throw new Refusal('not_found', `There is no data in ${dataFolder}. Pass --data, or set DATABASE_URL.`);
+    throw new RequestError('not_found', `There is no data in ${dataFolder}. Pass --data, or set DATABASE_URL.`);
   const password = readOrCreatePassword(dataFolder);
   const account = findAccount(folder);
   const cluster = new Cluster(folder, await findBinaries(installRoot, account, dataFolder), account);
@@ -70,7 +70,7 @@ export async function startEmbeddedPostgres(
     }
   };
   if (!(await hold()) && !joins) {
-    throw new Refusal(
+    throw new RequestError(
       'unavailable',
       `The data folder ${dataFolder} is in use by another Buildatlas. Stop that one, or pass --data.`,
     );
@@ -112,7 +112,7 @@ function readOrCreatePassword(dataFolder: string): string {
     return readFileSync(file, 'utf8').trim();
   } catch (error) {
     if (codeOf(error) === 'EEXIST' && existsSync(file)) return readFileSync(file, 'utf8').trim();
-    throw new Refusal(
+    throw new RequestError(
       'unavailable',
       `The data folder ${dataFolder} cannot be used (${codeOf(error)}). Pass another with --data.`,
     );

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { codeOf } from '@/lib/model/errors';
+import { codeOf } from '@/lib/runtime/errors';
 
 /** After a crash, the process id in PostgreSQL's file may have been given to any other program. */
 export function isPostgres(pid: number): boolean {

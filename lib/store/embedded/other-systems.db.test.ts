@@ -3,7 +3,7 @@ import { chmodSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { installRoot } from '@/lib/model/install-root';
+import { installRoot } from '@/lib/runtime/install-root';
 import { queryOnce } from '@/lib/testing/databases';
 import { findAccount } from './account';
 import { findBinaries } from './binaries';

@@ -1,4 +1,4 @@
-import { baseNameOf } from '@/lib/model/paths';
+import { baseNameOf } from '@/lib/text/paths';
 import { keyOf } from '../packing';
 import { pool } from '../pool';
 

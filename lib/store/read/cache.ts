@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
-import { getOrCreate } from '@/lib/model/collections';
-import { limitOf, MEGABYTE } from '@/lib/model/limits';
+import { getOrCreate } from '@/lib/collections/collections';
+import { limitOf, MEGABYTE } from '@/lib/runtime/limits';
 import { processWide } from '../process-wide';
 
 interface Caches {

@@ -13,7 +13,8 @@ async function selectPage<Row extends object>(
   values: unknown[],
   { skip, take }: Page,
 ): Promise<{ rows: Row[]; total: number }> {
-  const [offset, limit] = [`$${values.length + 1}`, `$${values.length + 2}`];
+  const offset = `$${values.length + 1}`;
+  const limit = `$${values.length + 2}`;
   const { rows } = await queryWithHashJoins<Row & { total: number }>(
     `SELECT *, count(*) OVER ()::int AS total FROM (${statement}) found OFFSET ${offset} LIMIT ${limit}`,
     [...values, skip, take],

@@ -1,6 +1,6 @@
 /** A part's rows by column: from its pack as far as that has them, and the rest from the rows themselves. */
 import { setImmediate } from 'node:timers/promises';
-import { inBatches } from '@/lib/model/collections';
+import { inBatches } from '@/lib/collections/collections';
 import { SHAPE_FIELDS, type FileBlock, type Shape, type TargetBlock, type TargetColumns } from '../blocks';
 import { NUMBERS_PER_FILE, unpackIds, unpackJson, unpackNumbers } from '../packing';
 import { pool } from '../pool';

@@ -1,8 +1,8 @@
 import type { TargetGraph } from '@/lib/graph/target-graph';
-import { mergeTargetFields } from '@/lib/model/merge-target';
 import type { TargetContent } from '@/lib/model/target-content';
 import { TARGET_FIELDS } from '@/lib/model/target-fields';
 import { NUMBERS_PER_FILE, unpackEdgeKind, unpackNumbers } from '../packing';
+import { mergeTargetFields } from './merge-target';
 import { loadNames, selectByIds } from './rows';
 
 type Row = [number, TargetContent['fields'], number | null, Buffer, Buffer, string];
@@ -22,7 +22,8 @@ export async function loadContents(
   const nameIds = new Set<number>();
   for await (const batch of selectByIds<Row>(SELECT_CONTENTS, projectId, new Set(targets.flat()))) {
     for (const row of batch) {
-      const [edges, files] = [unpackNumbers(row[3]), unpackNumbers(row[4])];
+      const edges = unpackNumbers(row[3]);
+      const files = unpackNumbers(row[4]);
       rows.set(row[0], { row, edges, files });
       for (const id of edges) nameIds.add(id);
       for (let at = 0; at < files.length; at += NUMBERS_PER_FILE)

@@ -1,8 +1,8 @@
+import { getOrCreate, orderOfTexts } from '@/lib/collections/collections';
+import { NumberList } from '@/lib/collections/number-list';
 import { buildAdjacency, sizeOfAdjacency, transpose } from '@/lib/graph/adjacency';
 import type { FileIndex } from '@/lib/graph/file-index';
 import type { TargetGraph } from '@/lib/graph/target-graph';
-import { getOrCreate, orderOfTexts } from '@/lib/model/collections';
-import { NumberList } from '@/lib/model/number-list';
 import { loadFileBlocks, loadGraphParts } from './load-blocks';
 
 /** A path, and its lower-case form for search. */
@@ -15,9 +15,12 @@ export function sizeOfFiles({ paths, filesOfTarget }: FileIndex): number {
 export async function loadFiles(projectId: number, partIds: number[], graph: TargetGraph): Promise<FileIndex> {
   const nodeOfRow = new Map<number, number>();
   graph.targets.forEach(({ rowIds }, node) => rowIds.forEach((id) => nodeOfRow.set(id, node)));
-  const [nodes, pathNumbers, roles] = [new NumberList(), new NumberList(), new NumberList()];
+  const nodes = new NumberList();
+  const pathNumbers = new NumberList();
+  const roles = new NumberList();
   const sizes: number[] = [];
-  const [numberOfPath, numberOfDigest] = [new Map<string, number>(), new Map<string, number>()];
+  const numberOfPath = new Map<string, number>();
+  const numberOfDigest = new Map<string, number>();
   for (const part of await loadGraphParts(partIds)) {
     // Two parts may share a row, whose files count once.
     const rowIds = new Map(part.members.map((id) => [id, nodeOfRow.get(id)]));

@@ -1,12 +1,12 @@
+import { getOrCreate, orderOfTexts } from '@/lib/collections/collections';
+import { NumberList } from '@/lib/collections/number-list';
 import { sizeOfAdjacency } from '@/lib/graph/adjacency';
 import { createTargetGraph, type Target, type TargetGraph } from '@/lib/graph/target-graph';
-import { getOrCreate, orderOfTexts } from '@/lib/model/collections';
-import { Refusal } from '@/lib/model/errors';
-import { mergeTargetFields } from '@/lib/model/merge-target';
-import { NumberList } from '@/lib/model/number-list';
+import { RequestError } from '@/lib/runtime/errors';
 import type { Shape, TargetBlock } from '../blocks';
 import { unpackEdgeKind, unpackNumbers } from '../packing';
 import { loadGraphParts, loadTargetBlocks } from './load-blocks';
+import { mergeTargetFields } from './merge-target';
 import { loadNames } from './rows';
 
 const NONE: string[] = [];
@@ -24,7 +24,7 @@ export async function loadGraph(projectId: number, partIds: number[]): Promise<T
     let count = 0;
     for await (const [block, isWanted] of loadTargetBlocks(projectId, part))
       count += loader.add(part.system, block, isWanted);
-    if (count < part.members.length) throw new Refusal('unknown_snapshot', 'The snapshot has just been deleted.');
+    if (count < part.members.length) throw new RequestError('unknown_snapshot', 'The snapshot has just been deleted.');
   }
   return loader.finish(projectId);
 }
@@ -95,11 +95,13 @@ class GraphLoader {
 
     this.parentIds.values.forEach((parentId, position) => {
       if (parentId === 0) return;
-      const [target, parent] = [targets[position]!, positionsAt[position]!.get(parentId) - 1];
+      const target = targets[position]!;
+      const parent = positionsAt[position]!.get(parentId) - 1;
       target.parent = placeOf[parent]!;
       target.folder ||= targets[parent]!.folder;
     });
-    const [from, to] = [this.edges.from.values, this.edges.to.values];
+    const from = this.edges.from.values;
+    const to = this.edges.to.values;
     for (let edge = 0; edge < from.length; edge++) {
       to[edge] = placeOf[positionsAt[from[edge]!]!.get(to[edge]!) - 1]!;
       from[edge] = placeOf[from[edge]!]!;
@@ -111,7 +113,9 @@ class GraphLoader {
   /** Shards may each list the edges of a target that they share. */
   private withoutKnownEdges(position: number, pairs: number[]): number[] {
     const known = getOrCreate(this.sharedEdges, position, () => {
-      const [from, to, kinds] = [this.edges.from.values, this.edges.to.values, this.edges.kinds.values];
+      const from = this.edges.from.values;
+      const to = this.edges.to.values;
+      const kinds = this.edges.kinds.values;
       const kindIds = [...this.kindNumbers.keys()];
       const keys = new Set<string>();
       for (let edge = this.firstEdges.get(position); from[edge] === position; edge++)

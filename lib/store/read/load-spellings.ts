@@ -1,5 +1,5 @@
 /** Looks up the spellings of a label in another repository that a project has stored. */
-import { isSameLabel, spellingsOfLabel, splitRepository } from '@/lib/model/repository-names';
+import { isSameLabel, spellingsOfLabel, splitRepository } from '@/lib/formats/bazel/repository-names';
 import { pool } from '../pool';
 
 /** Steps have no index on the end of a label. A spelling stays for a whole release, so a few builds show it. */

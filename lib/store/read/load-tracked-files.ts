@@ -1,6 +1,6 @@
+import { inBatches } from '@/lib/collections/collections';
 import type { HashedFile } from '@/lib/model/assembled';
-import { inBatches } from '@/lib/model/collections';
-import { Refusal } from '@/lib/model/errors';
+import { RequestError } from '@/lib/runtime/errors';
 import { unpackIds, unpackJson } from '../packing';
 import { pool } from '../pool';
 import { cached } from './cache';
@@ -42,7 +42,7 @@ export async function loadDifferingFiles(first: number, second: number): Promise
 
 async function chunkIdsOf(partId: number): Promise<number[]> {
   const { rows } = await pool().query<{ ids: Buffer }>('SELECT file_chunks AS ids FROM part WHERE id = $1', [partId]);
-  if (!rows[0]) throw new Refusal('unknown_snapshot', 'The snapshot has just been deleted.');
+  if (!rows[0]) throw new RequestError('unknown_snapshot', 'The snapshot has just been deleted.');
   return unpackIds(rows[0].ids);
 }
 

@@ -1,5 +1,5 @@
 /** Reads by id, in batches small enough that other requests get their turn in between. */
-import { inBatches } from '@/lib/model/collections';
+import { inBatches } from '@/lib/collections/collections';
 import { pool } from '../pool';
 
 const BATCH_ROWS = 10_000;

@@ -1,4 +1,4 @@
-import { inBatches } from '@/lib/model/collections';
+import { inBatches } from '@/lib/collections/collections';
 import { NUMBERS_PER_FILE, unpackIds, unpackNumbers } from '../packing';
 import type { ProjectWriter } from './project-writer';
 

@@ -30,7 +30,8 @@ export class RowEncoder {
   private view = new DataView(this.buffer.buffer);
 
   *encode<Table extends Columns>(columns: Table, rows: Iterable<Row<Table>>): Generator<Buffer> {
-    const [names, types] = [Object.keys(columns), Object.values(columns)];
+    const names = Object.keys(columns);
+    const types = Object.values(columns);
     for (const row of rows) {
       this.startRow(names.length);
       for (let at = 0; at < names.length; at++) this.field(types[at]!, row[names[at]!]);

@@ -1,6 +1,6 @@
 /** Where a new snapshot goes: which one it adds to, and its position in its branch's history. */
 import { findPosition, type Positioned } from '@/lib/commits/history-position';
-import { shortCommit } from '@/lib/model/wording';
+import { shortCommit } from '@/lib/text/wording';
 import type { Snapshot } from '../generated/client';
 import { findSnapshot, selectSnapshot } from '../read/find-snapshot';
 import { loadCommitGraph } from '../read/load-commits';

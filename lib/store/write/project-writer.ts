@@ -1,6 +1,6 @@
 import type { ClientBase } from 'pg';
-import { inBatches } from '@/lib/model/collections';
-import { Dictionary } from '@/lib/model/dictionary';
+import { inBatches } from '@/lib/collections/collections';
+import { StringTable } from '@/lib/collections/string-table';
 import { keyOf, storable } from '../packing';
 import { CopyQueue } from './copy';
 
@@ -13,7 +13,7 @@ const LOOKUP_BATCH = 20_000;
  */
 export class ProjectWriter {
   readonly copies: CopyQueue;
-  private readonly texts = new Dictionary({ copies: false });
+  private readonly texts = new StringTable({ copies: false });
   /** By the number of the text. */
   private readonly nameIds: number[] = [];
   private readonly firstNewNameId: number;

@@ -1,6 +1,6 @@
 /** Deleting. Each runs under the project's lock, and so between imports. */
 import type { Removed } from '@/lib/api/operation';
-import { Refusal } from '@/lib/model/errors';
+import { RequestError } from '@/lib/runtime/errors';
 import { findSnapshot } from '../read/find-snapshot';
 import { collectGarbage } from './collect-garbage';
 import type { ProjectWriter } from './project-writer';
@@ -58,7 +58,7 @@ export async function removeImport(project: ProjectWriter, id: string): Promise<
     'DELETE FROM import WHERE project_id = $1 AND id = $2 RETURNING snapshot_id, build_ids',
     [project.id, id],
   );
-  if (!rows[0]) throw new Refusal('not_found', `This project has no import "${id}".`);
+  if (!rows[0]) throw new RequestError('not_found', `This project has no import "${id}".`);
   const builds = await change(
     project,
     `DELETE FROM build WHERE project_id = $1 AND id = ANY($2)
@@ -91,7 +91,7 @@ async function removeSnapshot(project: ProjectWriter, id: string | null): Promis
   if (!rows[0]) return 0;
   const { commit, created_at: createdAt, sequence, superseded } = rows[0];
   if (superseded) {
-    throw new Refusal(
+    throw new RequestError(
       'conflict',
       "A later import added to this one's snapshot, and so holds its data too. Delete the later one first.",
     );

@@ -2,7 +2,7 @@ import { mergePair } from '@/lib/builds/merge-pair';
 import { nameBranch } from '@/lib/commits/branches';
 import type { AssembledBuild } from '@/lib/model/assembled';
 import { countBuild } from '@/lib/model/build-counts';
-import { Refusal } from '@/lib/model/errors';
+import { RequestError } from '@/lib/runtime/errors';
 import { saveActions } from '../action-logs';
 import { newId } from '../ids';
 import { storable } from '../packing';
@@ -57,7 +57,7 @@ export async function writeBuild(project: ProjectWriter, given: AssembledBuild, 
   );
   const isAdded = earlier !== undefined && given.isAddition === true;
   if (isAdded && earlier.isLive)
-    throw new Refusal('conflict', `The build "${earlier.id}" has not ended, so nothing can be added to it yet.`);
+    throw new RequestError('conflict', `The build "${earlier.id}" has not ended, so nothing can be added to it yet.`);
   const build = isAdded ? mergePair(await loadStoredBuild(client, earlier.number), dated) : (joined?.build ?? dated);
   const { run } = build;
   if (earlier && run.outcome === 'incomplete' && earlier.outcome !== 'incomplete') return earlier.id;
@@ -106,7 +106,7 @@ async function findEarlier(
     [id, named, named && runIdOf('bazel', named), runId, live],
   );
   if (named !== undefined && !rows[0]?.isNamed)
-    throw new Refusal('not_found', `The project "${slug}" has no build "${named}".`);
+    throw new RequestError('not_found', `The project "${slug}" has no build "${named}".`);
   return rows;
 }
 

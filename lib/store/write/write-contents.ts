@@ -1,7 +1,7 @@
+import { compareText } from '@/lib/collections/collections';
 import type { AssembledBuild } from '@/lib/model/assembled';
 import { stepOutcome, testOutcome } from '@/lib/model/build-records';
-import { compareText } from '@/lib/model/collections';
-import { baseNameOf } from '@/lib/model/paths';
+import { baseNameOf } from '@/lib/text/paths';
 import { keyOf } from '../packing';
 import type { CopyQueue } from './copy';
 import type { Columns, Row } from './copy-format';

@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import { deflateRawSync } from 'node:zlib';
+import { inBatches } from '@/lib/collections/collections';
 import type { HashedFile } from '@/lib/model/assembled';
-import { inBatches } from '@/lib/model/collections';
 import { keyOf } from '../packing';
 import type { ProjectWriter } from './project-writer';
 

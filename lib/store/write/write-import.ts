@@ -1,7 +1,7 @@
 import { isExport } from '@/lib/commits/combine-parts';
 import type { Assembled } from '@/lib/model/assembled';
-import { Refusal } from '@/lib/model/errors';
 import type { ImportOptions } from '@/lib/model/import-options';
+import { RequestError } from '@/lib/runtime/errors';
 import { inTransaction } from '../transaction';
 import { ProjectWriter } from './project-writer';
 import { writeBuild } from './write-build';
@@ -46,7 +46,7 @@ async function write(
     return { id: earlier.id, isRepeat: true };
 
   if (options.build !== undefined && (builds.length !== 1 || !builds[0]!.isAddition))
-    throw new Refusal('bad_request', 'Only a profile and an execution log of one run can be added to a build.');
+    throw new RequestError('bad_request', 'Only a profile and an execution log of one run can be added to a build.');
 
   const warnings = [...assembled.warnings];
   const given = await writeRevision(project, options, (message) => warnings.push(message));

@@ -1,5 +1,5 @@
 import { deflateRawSync } from 'node:zlib';
-import { getOrCreate } from '@/lib/model/collections';
+import { getOrCreate } from '@/lib/collections/collections';
 import type { FileBlock, Shape, TargetColumns } from '../blocks';
 import { storable } from '../packing';
 import type { Entry } from './entry';

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
+import { getOrCreate, inBatches } from '@/lib/collections/collections';
 import { indexInSorted } from '@/lib/graph/sorted-search';
 import type { AssembledPart } from '@/lib/model/assembled';
-import { getOrCreate, inBatches } from '@/lib/model/collections';
-import { packEdgeKind, packIdPairs, packIds, packJson, storable } from '../packing';
+import { packEdgeKind, packIds, packJson, packNumbers, storable } from '../packing';
 import { findBaseline, type Baseline } from './baseline';
 import { shapeOf, toEntry, type Entry, type HashedShape } from './entry';
 import type { ProjectWriter } from './project-writer';
@@ -24,7 +24,8 @@ export async function writePart(
   const batches = await prepareEntries(project, part, baseline);
   const members: number[] = [];
   const blocks: PackedBlock[] = [];
-  let [edgeCount, packedCount] = [0, 0];
+  let edgeCount = 0;
+  let packedCount = 0;
   // By place. They are gathered over batches, since each write costs several round trips.
   const changed = new Map<number, Entry>();
   const writeChanged = async (): Promise<void> => {
@@ -98,7 +99,7 @@ async function prepareEntries(
     let shape: HashedShape | undefined;
     for (const targets of inBatches(part.targets(), BATCH_TARGETS)) {
       yield targets.map((target) => {
-        const edges = packIdPairs(target.edges, labelIds, kindIds);
+        const edges = packNumbers(target.edges.map((index, at) => (at % 2 === 0 ? labelIds : kindIds)[index]!));
         const parentId = target.parent === undefined ? 0 : idOfParent(target.parent);
         const entry = toEntry(target, (shape = shapeOf(target, shape)), labelIds[place]!, parentId, edges);
         if (baseline?.hashes[place] === entry.hash) entry.rowId = baseline.rowIds[place]!;

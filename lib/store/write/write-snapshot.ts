@@ -1,7 +1,7 @@
+import { groupBy } from '@/lib/collections/collections';
 import { carryOver, hasGraph, replaces, titleOf, type CarryOver, type PartSummary } from '@/lib/commits/combine-parts';
 import { carriedParts } from '@/lib/model/carried-parts';
-import { groupBy } from '@/lib/model/collections';
-import { countOf, shortCommit } from '@/lib/model/wording';
+import { countOf, shortCommit } from '@/lib/text/wording';
 import type { Snapshot } from '../generated/client';
 import { newId } from '../ids';
 import { findSnapshotBefore, type HistoryPlace } from '../read/find-snapshot';

@@ -4,14 +4,14 @@ import { edgesBetween, flagsOf, maskEdges, type TargetGraph } from '@/lib/graph/
 import { pathTo, walk, type Walk } from '@/lib/graph/walk';
 import { NOT_KNOWN_DIRECT, UNKNOWN_KIND, UNTYPED_EDGE } from '@/lib/model/graph-records';
 
-/** The weightiest first. `unknown` is either of the others: the export does not say which. */
+/** Most important first. `unknown` is either of the others: the export does not say which. */
 export const USAGES = ['runtime', 'unknown', 'dev'] as const;
 export type Usage = (typeof USAGES)[number];
 
 const DEV_EDGES = ['dev', 'test'];
 
 export class Exposure {
-  /** By first-party target: the weightiest first, and then the nearest. */
+  /** By first-party target: most important usage first, then nearest. */
   readonly users = new Map<number, Usage>();
   /** By direct third-party dependency that leads to the package: the first-party targets that have it. */
   readonly through = new Map<number, number[]>();
@@ -34,7 +34,7 @@ export class Exposure {
     for (const node of this.overAny.order) if (graph.targets[node]!.external) this.addDirectUsers(node);
   }
 
-  /** From a user to the package, over runtime edges where it has such a way. */
+  /** From a user to the package, over runtime edges if such a path exists. */
   chainOf(user: number): number[] {
     return pathTo(this.users.get(user) === 'dev' ? this.overAny : this.withoutDev, user).reverse();
   }

@@ -3,11 +3,11 @@ import type { Match } from './match-package';
 
 /** One advisory on one version of one package. */
 export interface Flaw extends Match {
-  /** The best known first. */
+  /** The best-known id first. */
   ids: string[];
   /** As the first report names it. */
   package: ReportedPackage;
-  /** Of its target; where it has none, the report's name and version. */
+  /** Its target's label; without a target, the name and version from the report. */
   label: string;
   severity: AdvisorySeverity;
   status: AdvisoryStatus;

@@ -20,7 +20,7 @@ export function isOpen({ status }: Pick<Flaw, 'status'>): boolean {
   return OPEN_STATUSES.includes(status);
 }
 
-/** Open ones first, and of those the worst. */
+/** Open flaws first, then by severity. */
 export function compareUrgency(a: Pick<Flaw, 'status' | 'severity'>, b: typeof a): number {
   return Number(isOpen(b)) - Number(isOpen(a)) || rankOfSeverity(a.severity) - rankOfSeverity(b.severity);
 }

@@ -10,10 +10,10 @@ import type { ReportedPackage } from '@/lib/model/advisory-records';
 
 /** One version of a package. */
 export interface Match {
-  /** The target that best stands for it comes first. Empty where the graph does not have it. */
+  /** The target that best represents it comes first. Empty if the graph does not have it. */
   nodes: number[];
   version: string | undefined;
-  /** What makes the match less than sure, or why there is none. */
+  /** Why the match is uncertain, or why there is none. */
   note?: string;
 }
 
@@ -58,7 +58,7 @@ function librariesNamed(index: LibraryIndex, wanted: ReportedPackage): IndexedLi
   const near = index.namedLike(ecosystem === 'maven' ? name.replace(':', '_') : name);
   return near.filter(({ summary }) => {
     if (summary.ecosystem !== ecosystem) return [summary.ecosystem, ecosystem].includes(GENERIC);
-    // A package URL of Go has lost its case.
+    // Go package URLs are lower-cased.
     if (ecosystem === 'golang') return summary.name.toLowerCase() === name.toLowerCase();
     return ecosystem === GENERIC || (ecosystem === 'maven' && !looseName(summary.name).includes(':'));
   });

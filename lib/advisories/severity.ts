@@ -24,7 +24,7 @@ export function highestSeverity(all: AdvisorySeverity[]): AdvisorySeverity {
   return advisorySeverity.options.find((severity) => all.includes(severity)) ?? 'unknown';
 }
 
-/** The base score, by section 7 of the CVSS 3.1 specification. NaN where a metric is missing. */
+/** The base score, by section 7 of the CVSS 3.1 specification. NaN if a metric is missing. */
 export function scoreOfVector(vector: string): number {
   const metrics = new Map(vector.split('/').map((metric) => metric.split(':') as [string, string]));
   const weightOf = (metric: string, weights: Record<string, number>): number =>

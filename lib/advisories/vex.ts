@@ -39,7 +39,7 @@ export function applyStatements(graph: TargetGraph, index: LibraryIndex, flaws: 
     const agreeing = [...byProduct].filter(([, one]) => one.status === status);
     const products = agreeing.flatMap(([name, { product }]) => (name === undefined ? [] : ownNodes(product!)));
     const isForAll = status === 'affected' || agreeing.some(([name]) => name === undefined);
-    // What clears one product of a repository does not clear the others.
+    // A statement that clears one product does not clear the repository's other products.
     if (isForAll || coversUsers(graph, products, flaw)) Object.assign(flaw, { status, reason });
     else
       flaw.note = `A VEX statement says "${status}" of ${agreeing.map(([name]) => name).join(', ')}, but other targets use it too.`;

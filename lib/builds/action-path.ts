@@ -2,7 +2,7 @@ import { buildAdjacency, forEachLink } from '@/lib/graph/adjacency';
 import { findComponents, fromLeaves } from '@/lib/graph/components';
 import type { Action, ActionLog } from '@/lib/model/action-log';
 
-/** The chain of actions, each reading what the one before it wrote, that took longest. Empty where none has a time. */
+/** The chain of actions, each reading what the one before it wrote, that took longest. Empty if none has a time. */
 export function longestChain({ actions, setOffsets, setMembers }: ActionLog): Action[] {
   const makers = new Map(actions.flatMap(({ outputs }, at) => outputs.map((file) => [file, at])));
   // Actions are the first nodes, and sets follow them.

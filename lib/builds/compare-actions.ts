@@ -9,20 +9,20 @@ export type FirstCause = RerunCause & { label: string | null };
 export interface Rerun {
   label: string;
   output: string | null;
-  /** Null where that is not known. */
+  /** Null if that is not known. */
   outputChanged: boolean | null;
   durationMs: number | null;
   cause: FirstCause;
 }
 
-/** In place of a file's number in the base. */
+/** Used instead of a file's number in the base. */
 const CHANGED = -1;
 const UNSEEN = -2;
 
 export function compareActions(base: ActionLog, head: ActionLog): Rerun[] {
   const comparison = new Comparison(base, head);
   const causes = comparison.findCauses();
-  // An action that was tried again is listed once.
+  // An action that was retried is listed once.
   const last = new Map(head.actions.map((action, at) => [action.key, at]));
   return [...last.values()].flatMap((at) => {
     const action = head.actions[at]!;
@@ -38,7 +38,7 @@ function forEachMember({ setOffsets, setMembers }: ActionLog, set: number, visit
   for (let at = setOffsets[set]!; at < setOffsets[set + 1]!; at++) visit(setMembers[at]!);
 }
 
-/** By set: a sum that two sets with the same files and the same nesting share. */
+/** By set: a sum that is equal for two sets with the same files and nesting. */
 function sumsOf(log: ActionLog, numberOf: (file: number) => number): Uint32Array {
   const sums = new Uint32Array(log.setOffsets.length - 1);
   for (let set = 0; set < sums.length; set++) {
@@ -78,7 +78,7 @@ class Comparison {
     this.sums = { base: sumsOf(base, (file) => file), head: sumsOf(head, (file) => this.inBase[file]!) };
   }
 
-  /** Where only the base came with a profile, only that knows the target. */
+  /** If only the base has a profile, only the base knows the target. */
   labelOf({ label, description, key }: Action): string {
     return label === description ? (this.earlier.get(key)?.label ?? label) : label;
   }
@@ -122,12 +122,12 @@ class Comparison {
     });
     const next = buildAdjacency(firstAction + head.actions.length, links.from, links.to, links.to);
     const spread = (): void => {
-      // A map is gone through in order, also where it grows, so this is breadth first.
+      // Iterating a Map also visits entries added meanwhile, so this is breadth-first.
       for (const [node, cause] of causes)
         forEachLink(next, node, (other) => causes.has(other) || causes.set(other, cause));
     };
     spread();
-    // Last, since a made file whose action is not in the log says least.
+    // Last, since a generated file whose action is not in the log is the weakest evidence.
     for (const file of unmade) if (!causes.has(file)) causes.set(file, this.causeOfPath(head.paths[file]!, null));
     spread();
     return head.actions.map(({ label }, at) => causes.get(firstAction + at) ?? { kind: 'unknown', label });
@@ -141,7 +141,7 @@ class Comparison {
     return { kind: this.isOutput(path) ? 'unknown' : 'source', path, label };
   }
 
-  /** Undefined where it is that of a changed input. */
+  /** Undefined if the cause comes from a changed input. */
   private findOwnCause(action: Action, hasChangedInput: boolean): FirstCause | undefined {
     const label = this.labelOf(action);
     const before = this.earlier.get(action.key);

@@ -12,7 +12,7 @@ export class LogWriter {
   private pending: string[] = [];
   private pendingCharacters = 0;
 
-  /** Gives the line's number. */
+  /** Returns the line's number. */
   append(line: string): number {
     this.pending.push(line);
     this.pendingCharacters += line.length;

@@ -16,7 +16,7 @@ export function mergePair(first: AssembledBuild, given: AssembledBuild): Assembl
     .filter(({ message }) => !first.problems.some((problem) => problem.message.includes(message)))
     .map((problem) => (hasOwnLog ? { ...problem, logLine: undefined } : problem));
   const outputPaths = new Set(first.outputs.map(({ path }) => path));
-  // Counts by target and by case cannot be added up, and the finer says more.
+  // Counts by target and by case cannot be added up, and counts by case are more detailed.
   const isFiner =
     second.tests.some(({ name }) => name !== undefined) && first.tests.every(({ name }) => name === undefined);
   return {
@@ -60,7 +60,7 @@ function labelActions(build: AssembledBuild, known: StepRecord[]): AssembledBuil
 
 function mergeSteps(first: StepRecord[], second: StepRecord[]): StepRecord[] {
   const unmatched = groupBy(second, ({ label }) => label);
-  // A target has several actions, which their kinds tell apart.
+  // A target has several actions, distinguished by kind.
   const take = (step: StepRecord, fits: (other: StepRecord) => boolean): StepRecord | undefined => {
     const others = unmatched.get(step.label) ?? [];
     const at = others.slice(0, MAX_TRIED_STEPS).findIndex(fits);

@@ -13,7 +13,7 @@ function endOf({ startMs, durationMs }: Span): number {
   return startMs + durationMs;
 }
 
-/** For spans in order of their start: the lowest lane that is free for each, so there are as many as ran at once. */
+/** For spans sorted by start time: gives each the lowest free lane, so the lane count is the peak concurrency. */
 export function assignLanes(spans: readonly Span[]): number[] {
   const freeAt: number[] = [];
   return spans.map((span) => {
@@ -25,8 +25,9 @@ export function assignLanes(spans: readonly Span[]): number[] {
 }
 
 /**
- * Back from the step that ended last, each time to the dependency that held it up longest. `spans` is by node;
- * a node with no span, such as a cached target, is looked through. The path is given in the order that it ran.
+ * Walks back from the step that ended last, each time to the dependency that delayed it longest. `spans` is by node; a
+ * node with no span, such as a cached target, is skipped in favour of its dependencies. The path is given in the order
+ * that it ran.
  */
 export function findCriticalPath(deps: Adjacency, spans: ReadonlyMap<number, Span>): number[] {
   const later = (one: number, other: number): number =>
@@ -41,7 +42,7 @@ export function findCriticalPath(deps: Adjacency, spans: ReadonlyMap<number, Spa
     for (const current of seen) {
       const latest = latestAt(current);
       if (latest < 0) continue;
-      // One that ended too late cannot have been waited for, but one below it can.
+      // A dependency that ended too late cannot have been waited for, but one below it can.
       if (endOf(spans.get(latest)!) <= startedAt && !path.has(latest)) awaited = later(awaited, latest);
       else forEachLink(deps, current, (other) => seen.add(other));
     }
@@ -50,7 +51,9 @@ export function findCriticalPath(deps: Adjacency, spans: ReadonlyMap<number, Spa
   return [...path].reverse();
 }
 
-/** For a node with a span, itself. For another, the last to end of the nearest below it that have one, or -1. */
+/**
+ * A node with a span maps to itself. Any other maps to the last to end of its nearest dependencies with a span, or -1.
+ */
 function findLatestSpans(
   deps: Adjacency,
   spans: ReadonlyMap<number, Span>,

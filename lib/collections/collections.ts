@@ -14,7 +14,7 @@ export function increment<Key>(counts: Map<Key, number>, key: Key, by = 1): void
   counts.set(key, (counts.get(key) ?? 0) + by);
 }
 
-/** By code unit, so that the order is the same in every locale. */
+/** Compares by code unit, so that the order is the same in every locale. */
 export function compareText(a: string, b: string): number {
   return a === b ? 0 : a < b ? -1 : 1;
 }
@@ -27,7 +27,7 @@ export function orderOfTexts(texts: readonly string[]): { order: number[]; place
   return { order, placeOf };
 }
 
-/** Makes the list reach that index. One with gaps would turn into a slow hash table. */
+/** Pads the list up to that index. A sparse array would become a slow hash table. */
 export function padTo<Item>(list: Item[], index: number, filler: Item): void {
   while (list.length <= index) list.push(filler);
 }

@@ -1,4 +1,4 @@
-/** A growing list of whole numbers, at four bytes each. Those that were never set are 0. */
+/** A growable list of integers, four bytes each. Unset entries are 0. */
 export class NumberList {
   length = 0;
   private items = new Uint32Array(1024);

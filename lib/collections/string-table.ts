@@ -1,4 +1,4 @@
-/** Numbers distinct strings in the order they are first seen. */
+/** Interns strings, numbering them in the order they are first seen. */
 export class StringTable {
   readonly values: string[] = [];
   private readonly numbers = new Map<string, number>();

@@ -3,12 +3,12 @@ import type { ImportOptions } from '@/lib/model/import-options';
 /** Where a project has no default branch, the first of these that has a snapshot counts as one. */
 export const USUAL_DEFAULT_BRANCHES = ['main', 'master', 'trunk'];
 
-/** Where an import is filed. */
+/** The branch that an import is stored under. */
 export interface BranchNames {
   branch: string | undefined;
   /** For a pull request or uncommitted changes: the branch that they were made on. */
   sourceBranch: string | undefined;
-  /** It is not the state of a branch of the repository. */
+  /** True if this is not the state of one of the repository's branches. */
   isProposed: boolean;
 }
 

@@ -1,4 +1,6 @@
-/** Which parts a snapshot is made of: those imported for its commit, and those taken over from the snapshot before. */
+/**
+ * Which parts a snapshot is made of: those imported for its commit, and those carried over from the previous snapshot.
+ */
 import type { CarriedPart } from '@/lib/model/carried-parts';
 
 export interface PartSummary {
@@ -22,15 +24,15 @@ export interface EarlierSnapshot {
 export interface CarryOver {
   parts: PartSummary[];
   carried: CarriedPart[];
-  /** What the snapshot before had, and this one has not. */
+  /** Parts that the previous snapshot had and this one lacks. */
   dropped: PartSummary[];
 }
 
-/** A job that has sent nothing for this long is taken to be gone. */
+/** A job that has sent nothing for this long is assumed to be removed. */
 export const CARRY_DAYS = 14;
 const DAY_MS = 24 * 60 * 60 * 1000;
 const TRACKED_FILES = 'tracked-files';
-/** These hold for one commit only. */
+/** These parts are valid for one commit only. */
 const NEVER_CARRIED = [TRACKED_FILES, 'scan-report'];
 const SETTINGS = ['owners', 'rules'];
 
@@ -48,7 +50,7 @@ export function titleOf({ name, shard, ownLabels }: PartSummary): string {
   return detail === undefined ? name : `${name} (${detail})`;
 }
 
-/** Shards of other names add up, and so do the exports of projects that share no package of their own. */
+/** Shards with different names are merged, and so are the exports of projects that share no first-party package. */
 export function replaces(given: PartSummary, stored: PartSummary): boolean {
   if (given.name !== stored.name) return false;
   if (given.shard !== null) return given.shard === stored.shard;
@@ -57,8 +59,8 @@ export function replaces(given: PartSummary, stored: PartSummary): boolean {
 }
 
 /**
- * The jobs of one commit arrive one by one, and until all have, what the others gave last time stands in for them.
- * What one job leaves out of its own import is gone.
+ * The jobs of one commit arrive one by one, so the previous parts of the missing jobs are carried over. What a job
+ * leaves out of its own import is dropped.
  */
 export function carryOver(own: readonly PartSummary[], before: EarlierSnapshot, now: Date): CarryOver {
   const isRenewed = (part: PartSummary): boolean =>

@@ -9,7 +9,7 @@ export interface CommitNode {
 export interface CommitRange {
   /** Newest first. */
   ids: string[];
-  /** False where the known history has gaps, so that commits may be missing. */
+  /** False if the known history has gaps, so that commits may be missing. */
   isComplete: boolean;
 }
 
@@ -32,7 +32,7 @@ export class CommitGraph {
     return id === null ? undefined : this.commits.get(id)?.time?.getTime();
   }
 
-  /** With the commit itself. */
+  /** Includes the commit itself. */
   ancestorsOf(id: string): ReadonlySet<string> {
     return getOrCreate(this.ancestors, id, () => {
       const found = new Set([id]);
@@ -41,7 +41,10 @@ export class CommitGraph {
     });
   }
 
-  /** Negative where `a` comes first: by ancestry, else by time. 0 where neither tells. Many `a` for one `b` are cheap. */
+  /**
+   * Negative where `a` comes first: by ancestry, else by time. 0 if neither decides. Repeated calls with the same `b`
+   * are cheap.
+   */
   compare(a: string | null, b: string | null): number {
     if (a === null || b === null || a === b) return 0;
     if (this.ancestorsOf(b).has(a)) return -1;
@@ -85,7 +88,7 @@ export class CommitGraph {
     const onlyOfHead = ofHead.filter((id) => !ofBase.has(id));
     const isComplete = onlyOfHead.every((id) => this.commits.has(id)) && onlyOfHead.length < ofHead.length;
     if (isComplete) return { ids: this.newestFirst(onlyOfHead), isComplete };
-    // Beyond a gap may lie ancestors of the base, so only those are given that are sure not to be.
+    // Commits beyond a gap may be ancestors of the base, so return only those that certainly are not.
     const afterBase = this.descendantsOf(base);
     const isLater = (id: string): boolean => afterBase.has(id) || this.timeOf(id)! > this.timeOf(base)!;
     return { ids: this.newestFirst(onlyOfHead.filter(isLater)), isComplete };
@@ -93,7 +96,7 @@ export class CommitGraph {
 
   /**
    * The commits between two others along first parents, on both sides of where they meet. Every file that differs
-   * between the two is among the paths of these. Undefined where the known history does not join them.
+   * between the two is among the paths of these. Undefined if the known history does not join them.
    */
   firstParentsBetween(a: string, b: string): string[] | undefined {
     const fromA = this.firstParentsOf(a);
@@ -103,7 +106,7 @@ export class CommitGraph {
     return [...onlyOfA, ...[...fromB].filter((id) => !fromA.has(id))];
   }
 
-  /** With the commit itself, newest first. */
+  /** Includes the commit itself, newest first. */
   firstParentsOf(id: string): Set<string> {
     const line = new Set([id]);
     for (const commit of line) for (const parent of this.parentsOf(commit).slice(0, 1)) line.add(parent);

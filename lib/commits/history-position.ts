@@ -24,7 +24,7 @@ export function findPosition(arrival: Arrival, branch: readonly Positioned[], co
   return below === -Infinity ? above - 1 : (below + above) / 2;
 }
 
-/** A time from a wrong clock would stay the newest for good. A day allows for a wrong time zone. */
+/** A time from a wrong clock would stay the newest forever. A day allows for a wrong time zone. */
 export function isInFuture(time: string): boolean {
   return Date.parse(time) > Date.now() + 24 * 60 * 60 * 1000;
 }

@@ -13,7 +13,7 @@ export const HOST_NAMES: Record<RepositoryHost, string> = {
   'bitbucket-server': 'Bitbucket',
 };
 
-/** These take SSH on port 443 under a name of their own. */
+/** These hosts accept SSH on port 443 under a separate name. */
 const SSH_ALIAS = /^(?:ssh|altssh)\.(?=(?:github\.com|gitlab\.com|bitbucket\.org)$)/;
 /** An SSH configuration often has a name for each account, such as `github.com-work`. */
 const ACCOUNT_SUFFIX = /(?<=^(?:github\.com|gitlab\.com|bitbucket\.org))-.*/;
@@ -32,12 +32,12 @@ export function webAddressOf(remote: string): string | undefined {
   return `https://${hostname.toLowerCase().replace(SSH_ALIAS, '').replace(ACCOUNT_SUFFIX, '')}/${path}`;
 }
 
-/** Undefined where neither `host` nor the address tells the kind of service: a guessed link would be a broken one. */
+/** Undefined if neither `host` nor the address identifies the kind of service: a guessed link would be a broken one. */
 export function repositoryAt(url: string | undefined, host: RepositoryHost | undefined): Repository | undefined {
   if (url === undefined) return undefined;
   const kind = host ?? hostOf(new URL(url));
   if (kind !== 'bitbucket-server') return kind && { url, host: kind };
-  // It clones from /scm/KEY/NAME or /KEY/NAME, and shows that at /projects/KEY/repos/NAME.
+  // This host clones from /scm/KEY/NAME or /KEY/NAME, and shows that at /projects/KEY/repos/NAME.
   if (/\/(?:projects|users)\/[^/]+\/repos\/[^/]+$/.test(url)) return { url, host: kind };
   const shown = url.replace(/(?:\/scm)?\/(~?)([^/]+)\/([^/]+)$/, (_, user: string, key: string, name: string) =>
     user ? `/users/${key}/repos/${name}` : `/projects/${key.toUpperCase()}/repos/${name}`,

@@ -1,4 +1,4 @@
-/** Decides how a picture tells of each dependency between its boxes, so that none is left out unsaid. */
+/** Decides how a diagram shows each dependency between its boxes, so that none is silently omitted. */
 import { MAX_ARROWS_PER_BOX } from '@/lib/api/names';
 import { adjacencyOf, findBackEdges } from './back-edges';
 import { findDepths } from './components';
@@ -9,15 +9,15 @@ import { findUnderstated } from './understated-edges';
 export type Account = 'arrow' | 'implied' | 'foundation' | 'cycle';
 
 export interface AccountOptions<Edge> {
-  /** A box that holds unrelated things. A cycle through it may be no cycle among them. */
+  /** A box that holds unrelated things. A cycle through it may not be a cycle among its contents. */
   isGathered(box: number): boolean;
-  /** False for one that only tests need, or that is optional. */
+  /** False for an edge that only tests need, or that is optional. */
   isFirm: (edge: Edge) => boolean;
   isFoundation(box: number): boolean;
   leadsIntoFoundation(edge: Edge): boolean;
   /** Drawn even where others imply it. */
   isEssential(edge: Edge): boolean;
-  /** Draw no edge that is implied or closes a cycle, but for the essential ones. */
+  /** Draw no edge that is implied or closes a cycle, except the essential ones. */
   isSparing?: boolean;
   /** Where it is known which edges should break the cycles. */
   isCut?: ((edge: Edge) => boolean) | undefined;
@@ -32,11 +32,11 @@ export interface Accounted<Edge> {
 }
 
 const MAX_DRAWN_BACK_EDGES = 5;
-/** For each box, how many implied edges may be drawn all the same. */
+/** For each box, how many implied edges may be drawn anyway. */
 const UNDERSTATED_PER_BOX = 0.2;
-/** Among more boxes, single arrows are not followed, and looking for those edges would take long. */
+/** With more boxes, nobody follows single arrows, and finding understated edges would be slow. */
 const MAX_WEIGHED_BOXES = 100;
-/** Blaming the likeliest edges for cycles may cost this many times the weight that the lightest ones have. */
+/** The most likely culprits for cycles are chosen if they weigh at most this many times the lightest edges. */
 const MAX_BLAME_FACTOR = 1.25;
 
 export function accountEdges<Edge extends WeightedEdge>(
@@ -48,7 +48,7 @@ export function accountEdges<Edge extends WeightedEdge>(
   const rankOf = (edge: Edge): number => {
     if (options.isCut) return Number(options.isCut(edge));
     if (options.isEssential(edge)) return 0;
-    // Of a cycle, the edge at fault is one that is not firm, or else one that leaves the foundations.
+    // In a cycle, blame an edge that is not firm, or else one that leaves the foundations.
     const leavesFoundations = options.isFoundation(edge.from) && !options.isFoundation(edge.to);
     return 1 + 4 * Number(touchesGathered(edge)) + 2 * Number(!options.isFirm(edge)) + Number(leavesFoundations);
   };

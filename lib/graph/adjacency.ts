@@ -49,7 +49,7 @@ export function keepLinks(adjacency: Adjacency, isKept: (node: number, value: nu
   return { offsets, nodes: nodes.slice(0, count), values: values.slice(0, count) };
 }
 
-/** The links from one node to another lead back to the first instead, which no walk notices. */
+/** Links between the two nodes become self-loops, which walks ignore. */
 export function withoutLinks(adjacency: Adjacency, from: number, to: number): Adjacency {
   const nodes = adjacency.nodes.slice();
   for (let link = adjacency.offsets[from]!; link < adjacency.offsets[from + 1]!; link++)

@@ -3,7 +3,7 @@ import { buildAdjacency, type Adjacency } from './adjacency';
 import { findComponents } from './components';
 import { orderAgainstCycles, type WeightedEdge } from './greedy-order';
 
-/** Trying to spare each edge takes a walk for each, which is too slow for a tangle larger than this. */
+/** Checking whether each edge can be kept takes one walk per edge, which is too slow above this size. */
 export const MAX_SPARING_WORK = 20_000_000;
 /** Sifting takes a table of all pairs. */
 const MAX_SIFTED_NODES = 150;

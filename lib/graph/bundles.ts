@@ -23,7 +23,7 @@ export function bundleEdges(graph: TargetGraph, slots: Int32Array, slotCount: nu
   const bundles = new Map<number, Bundle>();
   const bundleOf = (from: number, to: number): Bundle =>
     getOrCreate(bundles, from * slotCount + to, () => ({ from, to, weight: 0, kinds: [] }));
-  // Neighbours in label order mostly share a drawn node, so the last bundle to each saves looking it up.
+  // Neighbours in label order mostly share a drawn node, so caching the last bundle to each saves a lookup.
   const latest = new Array<Bundle | undefined>(slotCount).fill(undefined);
   const inside = new Uint32Array(slotCount);
   for (let node = 0; node < slots.length; node++) {

@@ -2,8 +2,8 @@ import { groupBy } from '@/lib/collections/collections';
 import { buildAdjacency, forEachLink, type Adjacency } from './adjacency';
 
 /**
- * Strongly connected components, by Tarjan's algorithm with its recursion on a stack of our own.
- * Gives each node's component. A component's number is above those of all the components that it reaches.
+ * Strongly connected components, by Tarjan's algorithm with an explicit stack. Returns each node's component. A
+ * component's number is above those of all the components that it reaches.
  */
 export function findComponents({ offsets, nodes }: Adjacency): Int32Array {
   const nodeCount = offsets.length - 1;

@@ -23,7 +23,7 @@ export function compareMaps<Value>(
 ): KeyedChange<Value>[] {
   const changes: KeyedChange<Value>[] = [];
   const compare = (key: string, was: Value | null = null, is: Value | null = null): void => {
-    // The cheaper tests settle nearly every pair.
+    // The cheaper tests decide nearly every pair.
     if (was === is || JSON.stringify(was) === JSON.stringify(is) || identityOf(was) === identityOf(is)) return;
     changes.push({ key, change: was === null ? 'added' : is === null ? 'removed' : 'changed', before: was, after: is });
   };
@@ -44,11 +44,11 @@ export function compareEdges(
   return compareMaps(typesOf(before), typesOf(after));
 }
 
-/** Lists are given as what left and what came, since a list of 500 sources with one more is not worth reading twice. */
+/** Lists are given as removed and added items, since a list of 500 sources with one more is not worth reading twice. */
 export function compareContents(before: TargetContent, after: TargetContent): FieldChange[] {
   const was = valuesOf(before);
   const is = valuesOf(after);
-  // A file that came or went is listed already, and a digest that only one side has is no known change.
+  // A file that was added or removed is listed already, and a digest that only one side has is not a known change.
   const digests = compareMaps(digestsOf(before), digestsOf(after)).filter(({ change }) => change === 'changed');
   for (const { key, before, after } of digests) {
     was.set(`digest of ${key}`, before);

@@ -21,7 +21,7 @@ export function edgesToCut(deps: Adjacency, members: number[]): Edge[] {
   const canSpare = backward.length * edges.length <= MAX_SPARING_WORK;
   const cut: typeof edges = [];
   for (const edge of backward) {
-    // An edge that closes no cycle among the kept ones can stay after all.
+    // An edge that closes no cycle among the kept ones does not need to be cut.
     if (canSpare && !reaches(kept, edge.to, edge.from)) kept[edge.from]!.push(edge.to);
     else cut.push(edge);
   }

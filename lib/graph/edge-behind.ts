@@ -4,7 +4,7 @@ import type { TargetGraph } from './target-graph';
 
 /**
  * For an edge between two targets that have a finer level, as recipes have tasks: an edge between their children.
- * Of several, the one that the edge's evidence names, or else one that waits for what is built against.
+ * Prefers the edge that the evidence names, then one that waits for the files to build against.
  */
 export function edgeBehind(graph: TargetGraph, from: number, to: number): { from: string; to: string } | null {
   const { targets, edgeKinds } = graph;

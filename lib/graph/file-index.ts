@@ -12,12 +12,12 @@ export interface FileIndex {
   targetsOfFile: Adjacency;
   fileOfDigest: Map<string, number>;
   entryIsOutput: Uint8Array;
-  /** -1 where the size is not known. */
+  /** -1 if the size is not known. */
   entrySizes: Float64Array;
 }
 
 export interface FileLink {
-  /** The target, or the file: whichever was not asked by. */
+  /** The target, or the file: whichever was not the lookup key. */
   other: number;
   sizeBytes: number | null;
 }
@@ -40,13 +40,13 @@ function linksOf(index: FileIndex, adjacency: Adjacency, from: number, role: Fil
   return links;
 }
 
-/** -1 where there is none. `./a/b` and `a\b` are `a/b`. */
+/** -1 if there is none. `./a/b` and `a\b` are `a/b`. */
 export function findFile({ paths }: FileIndex, path: string): number {
   const exact = indexInSorted(paths, path, String);
   return exact >= 0 ? exact : indexInSorted(paths, normalisePath(path), String);
 }
 
-/** The exact path first, since real names hold brackets; else every path that the pattern fits. */
+/** The exact path first, since real names hold brackets; else every path that the pattern matches. */
 export function matchFiles(index: FileIndex, pattern: string): number[] {
   const exact = findFile(index, pattern);
   if (exact >= 0 || !isGlob(pattern)) return exact >= 0 ? [exact] : [];

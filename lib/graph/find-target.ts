@@ -4,14 +4,14 @@ import { findByOtherName } from './identity/names';
 import { indexInSorted } from './sorted-search';
 import type { TargetGraph } from './target-graph';
 
-/** By a label as some tool prints it. -1 where there is none. */
+/** By a label as some tool prints it. -1 if there is none. */
 export function findExact(graph: TargetGraph, label: string): number {
   const node = indexInSorted(graph.targets, label, (target) => target.label);
   return node >= 0 ? node : findByOtherName(graph, label);
 }
 
 /**
- * Finds a target by its label as a person might paste it, or by an alias that only it has. -1 where there is none.
+ * Finds a target by its label as a person might paste it, or by an alias that only it has. -1 if there is none.
  * `aliased` are the nodes that have an alias, where the caller knows them.
  */
 export function findTarget(graph: TargetGraph, pasted: string, aliased?: number[]): number {

@@ -1,7 +1,7 @@
 /** `removed` stands for any type in a comparison. A lock file's `depends` may be of any kind, and is not called weak. */
 const WEAK_TYPES = new Set(['dev', 'test', 'optional', 'recommends', 'suggests', 'order', 'removed']);
 
-/** Whether one of these types of edge is such that the dependent may not work without it. */
+/** Whether the dependent may fail without an edge of one of these types. */
 export function isFirm(types: readonly string[]): boolean {
   return types.some((type) => !WEAK_TYPES.has(type));
 }

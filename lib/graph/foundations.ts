@@ -4,11 +4,11 @@ type Edge = Pick<WeightedEdge, 'from' | 'to'>;
 
 /** A foundation is needed by this share of the other boxes. */
 export const FOUNDATION_SHARE = 0.4;
-/** This share does for a box that lies below the foundations, since their arrows would have to climb to it. */
+/** This share is enough for a box that lies below the foundations, since their arrows would have to climb to it. */
 export const BELOW_FOUNDATIONS_SHARE = 0.3;
-/** Fewer arrows than this into one box are no clutter, and say more than a count. */
+/** Fewer arrows than this into one box are not clutter, and say more than a count. */
 const MIN_USERS = 5;
-/** As many as one row of the band holds. More would single nothing out. */
+/** As many as one row of the band holds. With more, none would stand out. */
 export const MAX_FOUNDATIONS = 6;
 
 /** For each box, how many others need it. Parallel edges count once. */
@@ -18,7 +18,7 @@ export function countUsers(boxCount: number, edges: readonly Edge[]): number[] {
   return users.map(({ size }) => size);
 }
 
-/** A box that needs over half as many as need it is the middle of a tangle, and no foundation. */
+/** A box with over half as many dependencies as dependents is in the middle of a tangle, and is not a foundation. */
 export function findFoundations(
   boxCount: number,
   edges: readonly Edge[],

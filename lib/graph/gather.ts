@@ -12,9 +12,12 @@ export interface Framed<Content = Entry> {
 export const MAX_BOX_SHARE = 0.2;
 /** An entry with less of the code than this gets a box only after all larger ones. */
 export const SMALL_SHARE = 0.01;
-/** Beside the most prominent entry, a small one with less than this of its prominence gets no box even where there is room. */
+/** A small entry with less than this share of the top entry's prominence gets no box, even if there is room. */
 const NEGLIGIBLE_SHARE = 0.04;
-/** So many gathered entries are split into an upper and a lower box: as one, they would need all and be needed by all. */
+/**
+ * This many gathered entries are split into an upper and a lower box: a single box would depend on everything and
+ * everything on it.
+ */
 const MIN_SPLIT = { count: 8, share: 0.05 };
 
 /**
@@ -67,7 +70,9 @@ export function gather(
   return boxesWith(0, Infinity);
 }
 
-/** Entries of like depth go together, so that few cycles arise from gathering alone. Each band keeps the given order. */
+/**
+ * Entries of similar depth go together, so that few cycles arise from gathering alone. Each band keeps the given order.
+ */
 function splitByDepth(entries: Entry[], maxSize: number): Entry[][] {
   const size = sizeOfAll(entries);
   const isSplit = entries.length >= MIN_SPLIT.count && size >= (MIN_SPLIT.share / MAX_BOX_SHARE) * maxSize;

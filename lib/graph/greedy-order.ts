@@ -18,7 +18,7 @@ export function orderAgainstCycles(nodeCount: number, edges: readonly WeightedEd
   }
   const isPlaced = new Uint8Array(nodeCount);
   const [front, back]: [number[], number[]] = [[], []];
-  // Sources and sinks cost nothing, and are taken as they appear. Only when there is none are all nodes weighed.
+  // Sources and sinks cost nothing, and are taken as they appear. All nodes are compared only when there are none.
   const free = [...leaving.keys()].filter((node) => leaving[node] === 0 || entering[node] === 0);
   const mostLopsided = (): number => {
     let best = isPlaced.indexOf(0);

@@ -2,7 +2,7 @@
 import { compareText, getOrCreate } from '@/lib/collections/collections';
 
 export interface Measures {
-  /** Targets. */
+  /** The number of targets. */
   size: number;
   /** How much its targets are used. */
   weight: number;
@@ -13,7 +13,7 @@ export interface Measures {
 }
 
 export interface Group extends Measures {
-  /** The same for this group whatever else is open, so that it can stand in a URL. */
+  /** Does not depend on which groups are open, so that it can be used in a URL. */
   id: string;
   /** `branch` is all below a path; `leaves` the targets directly at it; `rest` the entries too small for a box. */
   type: 'branch' | 'leaves' | 'rest';
@@ -37,7 +37,7 @@ export interface TreeOptions {
   leafOf(node: number): Leaf;
 }
 
-/** Up to this many loose targets stand beside their sibling folders; more become a group. */
+/** Up to this many loose targets are shown beside their sibling folders; more become a group. */
 const MAX_LOOSE_TARGETS = 2;
 
 interface Branch {

@@ -20,7 +20,7 @@ export interface Impact {
   walk: Walk;
   /** What an affected node's shortest chain starts from. */
   causeOf: (node: number) => Cause;
-  /** Where a target that any other may use is affected. */
+  /** Set if a target that any other may use is affected. */
   everything: (SystemReason & { path: string })[];
 }
 
@@ -70,7 +70,7 @@ export function findImpact(graph: TargetGraph, starts: Start[], rules: SystemRul
 }
 
 function causesAlong({ distance, previous }: Walk, ofStarts: Map<number, Cause>): (node: number) => Cause {
-  // Kept, so that the next node down a long chain need not go all the way back.
+  // Cached, so that the next node down a long chain need not go all the way back.
   const found = new Map<number, Cause>();
   return (node) => {
     let known = node;

@@ -1,8 +1,8 @@
-/** Many texts as one string, which the engine scans several times faster than it visits each of them. */
+/** Many texts joined into one string, so that a search is one scan instead of one per text. */
 export class JoinedTexts {
   private static readonly known = new WeakMap<readonly string[], JoinedTexts>();
   private readonly whole: string;
-  /** Where each text starts, and then where one more would. */
+  /** The start offset of each text, plus the offset where a next one would start. */
   private readonly starts: Uint32Array;
   /** Where what follows the last `/`, `:` or `#` of each text starts. */
   private readonly lastParts: Uint32Array;
@@ -20,14 +20,14 @@ export class JoinedTexts {
     });
   }
 
-  /** Made when first asked for, and dropped together with the list. */
+  /** Built lazily, and freed together with the list. */
   static of(texts: readonly string[]): JoinedTexts {
     const joined = JoinedTexts.known.get(texts) ?? new JoinedTexts(texts);
     JoinedTexts.known.set(texts, joined);
     return joined;
   }
 
-  /** It must be asked about the texts in their order, and then reads the whole only once. */
+  /** The finder must be called in text order, so that it scans the joined string only once. */
   finder(needle: string): Finder {
     const { whole, starts, lastParts } = this;
     let found = -1;

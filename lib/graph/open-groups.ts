@@ -8,7 +8,7 @@ export interface OpenedBox extends Framed {
   origin: number;
   /** That box is of type `rest`. */
   isFromRest: boolean;
-  /** The group that was opened by hand to show it. */
+  /** The group that was opened by the user to show it. */
   openedFrom: string | null;
 }
 
@@ -41,7 +41,7 @@ export function openGroups(rolledUp: RollUp, ids: ReadonlySet<string>, inFull: R
   return opened;
 }
 
-/** Where all fit, none is gathered, however small. */
+/** If all children fit, none is gathered, however small. */
 function gatherOpened(children: Framed[], group: Group): Framed[] {
   const fits = children.length <= MAX_OPENED_CHILDREN;
   const byUse = fits && group.external ? children.toSorted((a, b) => b.entry.weight - a.entry.weight) : children;

@@ -22,7 +22,8 @@ export function pairTargets(base: TargetGraph, head: TargetGraph): TargetPair[] 
     else unpaired.add(node);
   });
 
-  // The rest may have been joined with another target, told apart from another system's, or spelled otherwise.
+  // The rest may have been joined with another target, renamed to distinguish it from another system's, or spelled
+  // differently.
   const keysOf = (target: Target): string[] =>
     storedNamesOf(target).map(({ labelId, system }) => `${labelId} ${system}`);
   const byKey = new Map([...unpaired].flatMap((node) => keysOf(base.targets[node]!).map((key) => [key, node])));

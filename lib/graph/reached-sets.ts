@@ -1,7 +1,7 @@
 import { forEachLink, type Adjacency } from './adjacency';
 import { findComponents, fromLeaves } from './components';
 
-/** Which of some sets of nodes each node reaches, itself included. One pass does for all, at a bit for each pair. */
+/** Which of some sets of nodes each node reaches, itself included. Takes one pass, and one bit per pair. */
 export class ReachedSets {
   private readonly component: Int32Array;
   private readonly bits: Uint32Array;

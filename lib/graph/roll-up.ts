@@ -10,13 +10,13 @@ export interface RollUp {
 }
 
 export interface RollUpOptions {
-  /** The most boxes. */
+  /** The maximum number of boxes. */
   budget: number;
   /** Up to this many own targets each get a box. */
   ungroupedUpTo: number;
   /** Open nothing below the first segment of the paths. */
   keepsTopLevel?: boolean;
-  /** False where boxes stand in columns, and name their folders themselves. */
+  /** False if boxes are arranged in columns, and name their folders themselves. */
   hasFrames?: boolean;
 }
 
@@ -49,7 +49,7 @@ export function rollUp(root: Group, options: RollUpOptions): RollUp {
       if (group.entry.external && group.entry.path.at(-1) === DIRECT) open(group, hasFrames);
   }
 
-  // Only ever the largest, so that no small folder is in pieces beside a large one that is whole.
+  // Always open the largest, so that a small folder is never split while a large one stays closed.
   const largest = (): Framed<Group> | undefined => groupsAmong(entries).find(({ entry }) => !entry.external);
   for (let next = largest(); next && frames.length < budget / 2; next = largest()) {
     if (!isWorthOpening(next.entry, entries, ownSize, options)) break;

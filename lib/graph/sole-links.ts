@@ -1,13 +1,16 @@
 import type { Adjacency } from './adjacency';
 
-/** Every path from a start to `to` goes along this link. `cutOff` has, by list of weights, the sum of all that only it leads to. */
+/**
+ * A link that is the only route: every path from a start to `to` goes along this link. `cutOff` has, by list of
+ * weights, the sum over the nodes reachable only through it.
+ */
 export interface SoleLink {
   from: number;
   to: number;
   cutOff: number[];
 }
 
-/** Finds them through the dominator tree, by the algorithm of Cooper, Harvey and Kennedy. */
+/** Finds sole links with the dominator tree, by the algorithm of Cooper, Harvey and Kennedy. */
 export class SoleLinkFinder {
   /** How many links all searches have followed. */
   linkCount = 0;
@@ -89,7 +92,7 @@ export class SoleLinkFinder {
     return dominators;
   }
 
-  /** Links from nodes that it dominates are no way in. */
+  /** Links from nodes that it dominates do not count as entries. */
   private hasOneWayIn(node: number, dominators: Int32Array): boolean {
     const { offsets, nodes } = this.backward;
     const place = this.places[node]!;

@@ -10,7 +10,7 @@ export function lowerBound<Item>(items: readonly Item[], text: string, textOf: (
   return low;
 }
 
-/** -1 where there is none. */
+/** -1 if there is none. */
 export function indexInSorted<Item>(items: readonly Item[], text: string, textOf: (item: Item) => string): number {
   const at = lowerBound(items, text, textOf);
   return at < items.length && textOf(items[at]!) === text ? at : -1;

@@ -5,7 +5,7 @@ import { buildAdjacency, forEachLink, isInOrder, transpose, type Adjacency } fro
 export interface Target extends Omit<TargetFields, 'owners'> {
   label: string;
   system: string;
-  /** Only those that it names itself. Ownership rules may decide otherwise. */
+  /** Only the owners that the target declares itself. Ownership rules may override them. */
   declaredOwners: string[];
   /** A node, or -1. */
   parent: number;

@@ -9,7 +9,7 @@ const BELOW_FOLDER = /^(.*?)(?:(?:^|\/)\.\.\.(?::(?:all|all-targets|\*))?|\/?::)
 const IN_FOLDER = /^(.*?):(?:all|all-targets|\*)?$/;
 const ROOT = /^(?:@{0,2}\/\/?|\.(?:\/|$))/;
 
-/** Empty where it is no pattern, or none fits. */
+/** Empty if the text is not a pattern, or nothing matches. */
 export function matchTargets(graph: TargetGraph, pattern: string): number[] {
   const below = BELOW_FOLDER.exec(pattern)?.[1];
   const start = below ?? IN_FOLDER.exec(pattern)?.[1];
@@ -20,7 +20,7 @@ export function matchTargets(graph: TargetGraph, pattern: string): number[] {
     const inFolder = nodesWhere(graph, isInFolder);
     if (inFolder.length > 0) return inFolder;
   }
-  // Another repository, or an import path, is no folder of this one.
+  // Another repository, or an import path, is not a folder of this repository.
   if (start) {
     const starts = below === undefined ? [`${start}:`] : [`${start}/`, `${start}:`];
     const byLabel = nodesWhere(

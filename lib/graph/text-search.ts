@@ -2,7 +2,10 @@
 import { compileGlob, type Matcher } from '@/lib/text/glob';
 import { JoinedTexts } from './joined-texts';
 
-/** Matches lower-case text that holds every word of the query; or, where the query has a wildcard, that it fits. */
+/**
+ * Matches lower-case text that holds every word of the query; or, where the query has a wildcard, that matches it as a
+ * glob.
+ */
 export function compileQuery(query: string): Matcher {
   const lower = query.trim().toLowerCase();
   if (/[*?]/.test(lower)) {
@@ -30,7 +33,7 @@ const RANK_ELSEWHERE = 4;
 /** Above any weight, so that one number can hold both rank and weight. */
 const RANK_STEP = 2 ** 32;
 
-/** How many texts match, and the indexes of the best `limit` of them; `weightOf` decides among equals, heavier first. */
+/** How many texts match, and the indexes of the best `limit` of them; `weightOf` breaks ties, heavier first. */
 export function searchTexts(
   lowerTexts: readonly string[],
   query: string,
@@ -52,7 +55,7 @@ export function searchTexts(
     if (needle !== lower && !matches(lowerTexts[index]!)) continue;
     total++;
     const rank = named.reachesLastPart(index) ? rankInLastPart(lowerTexts[index]!, lower) : RANK_ELSEWHERE;
-    // No weight makes up for a rank.
+    // Rank always wins over weight.
     if ((rank - 1) * RANK_STEP >= dearest) continue;
     const cost = rank * RANK_STEP - weightOf(index);
     if (cost >= dearest || found.push({ index, cost }) < 2 * limit) continue;

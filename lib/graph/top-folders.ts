@@ -1,9 +1,9 @@
 import { getOrCreate, increment } from '@/lib/collections/collections';
 
-/** A folder with more of the code than this tells nothing, so its larger subfolders count as top folders too. */
+/** A folder with more of the code than this is not informative, so its larger subfolders count as top folders too. */
 const DOMINANT_SHARE = 0.5;
 const MIN_SUBFOLDER_SHARE = 0.1;
-/** Or a small project would get a colour for each target. */
+/** Otherwise a small project would get a colour for each target. */
 const MIN_SUBFOLDER_SIZE = 5;
 
 /** Given the folder of each target, returns a function that names the top folder which a folder lies in. */

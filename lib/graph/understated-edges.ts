@@ -4,12 +4,12 @@ import type { WeightedEdge } from './greedy-order';
 
 /** An edge is understated by a path whose thinnest arrow has less than this share of its weight. */
 const THIN_SHARE = 0.25;
-/** So few edges are no main dependency, however thin the path. */
+/** Fewer edges than this are not a main dependency, however thin the path. */
 const MIN_HEAVY_WEIGHT = 8;
 
 /**
- * Of the `implied` edges, the heaviest `most` that the `drawn` ones and the earlier of these tell badly: a heavy edge
- * that only thin arrows imply, or a firm one that only arrows imply which are not. At most one leaves each box.
+ * Returns the heaviest `most` of the `implied` edges that the `drawn` edges and earlier results show badly: a heavy
+ * edge implied only by thin arrows, or a firm edge implied only by weak arrows. At most one leaves each box.
  */
 export function findUnderstated<Edge extends WeightedEdge>(
   implied: readonly Edge[],

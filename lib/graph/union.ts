@@ -7,7 +7,7 @@ const UNCHANGED = 0;
 const ADDED = 1;
 const REMOVED = 2;
 
-/** Both graphs as one, whose nodes are the pairs. An edge's type tells whether it was added, removed or is in both. */
+/** Both graphs as one, whose nodes are the pairs. An edge's type shows whether it was added, removed or is in both. */
 export function unionOf(base: TargetGraph, head: TargetGraph, pairs: readonly TargetPair[]): TargetGraph {
   const ofBase = new Uint32Array(base.targets.length);
   const ofHead = new Uint32Array(head.targets.length);

@@ -5,7 +5,7 @@ const BITS = 32;
 
 /**
  * For each list of weights by node, and each start: the sum over all that the start reaches, itself included. One pass
- * over the graph serves 32 starts, at a bit for each.
+ * over the graph handles 32 starts, with one bit each.
  */
 export function weighReach(
   adjacency: Adjacency,
@@ -35,7 +35,7 @@ export function weighReach(
   return sums;
 }
 
-/** Weights are first added up by the value of each byte, which takes four additions for a node in place of 32. */
+/** Weights are first added up by the value of each byte, which takes four additions for a node instead of 32. */
 function sumByBit(bits: Int32Array, component: Int32Array, weights: Float64Array): Float64Array {
   const byByte = new Float64Array(4 * 256);
   for (let node = 0; node < weights.length; node++) {

@@ -26,7 +26,7 @@ export function titleOfEcosystem(ecosystem: string): string {
   return TITLES.get(ecosystem) ?? ecosystem;
 }
 
-/** Without case, and with one separator for all. PyPI compares names so (PEP 503), and so does a search. */
+/** Lower-cased, with separators normalised. PyPI compares names this way (PEP 503), and so does search. */
 export function looseName(name: string): string {
   return name
     .trim()
@@ -51,7 +51,7 @@ export function canonicalName({ ecosystem, name }: LibraryName): string {
   }
 }
 
-/** Tells a library from every other. It is a package URL, but for its escapes. */
+/** A unique key for a library: its package URL, without escaping. */
 export function keyOfLibrary(library: LibraryName): string {
   return `pkg:${library.ecosystem}/${canonicalName(library)}`;
 }

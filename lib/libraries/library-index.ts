@@ -60,7 +60,7 @@ export class LibraryIndex {
     return this.byLooseName.get(looseName(name)) ?? [];
   }
 
-  /** By a name or a package URL, as a person gives it. A name may be that of several. */
+  /** By a name or a package URL, as a person gives it. A name may match several libraries. */
   find(text: string): IndexedLibrary[] {
     const purl = parsePurl(text);
     if (purl) return [this.get(purl) ?? []].flat();
@@ -69,14 +69,14 @@ export class LibraryIndex {
     return exact.length > 0 ? exact : near;
   }
 
-  /** Several libraries as one. */
+  /** Merges several libraries into one. */
   unite(libraries: IndexedLibrary[]): Omit<IndexedLibrary, 'fullName'> {
     if (libraries.length === 1) return libraries[0]!;
     const members = libraries.flatMap((library) => library.members);
     return { summary: this.summarise(libraries[0]!.summary.ecosystem, members), members };
   }
 
-  /** A lockfile that came without its project cannot tell what that names. */
+  /** A lockfile imported without its project does not show the project's direct dependencies. */
   private summarise(ecosystem: string, members: number[]): Library {
     const summary = summarise(this.graph, ecosystem, members);
     const hasOwn = members.some((node) => this.systemsWithOwn.has(this.graph.targets[node]!.system));
@@ -84,7 +84,7 @@ export class LibraryIndex {
   }
 }
 
-/** Those that a build takes. */
+/** The versions that a build uses. */
 export function versionsInUse({ versions, superseded }: Pick<Library, 'versions' | 'superseded'>): string[] {
   return versions.filter((version) => !superseded.includes(version));
 }
@@ -114,7 +114,7 @@ function summarise(graph: TargetGraph, ecosystem: string, members: number[]): Li
   };
 }
 
-/** Tags unite, so one that any export selects has both. */
+/** Tags are merged, so a version that any export selects has both tags. */
 function isSuperseded(tags: string[]): boolean {
   return tags.includes(SUPERSEDED) && !tags.includes('selected');
 }

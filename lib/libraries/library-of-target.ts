@@ -1,4 +1,4 @@
-/** Which library a target stands for. It is worked out from stored fields, so that it holds for snapshots of any age. */
+/** Which library a target stands for. Computed from stored fields, so that it works for snapshots of any age. */
 import { bazelLibraryOf } from '@/lib/formats/bazel/conventions';
 import { pantsEcosystemOf } from '@/lib/formats/pants/conventions';
 import type { Target } from '@/lib/graph/target-graph';
@@ -12,7 +12,7 @@ const BY_SYSTEM = new Map([
   ['go', 'golang'],
   ['python', 'pypi'],
   ['gradle', 'maven'],
-  // Records from another tool tell their ecosystem by the name of their system.
+  // Records from another tool give their ecosystem by the name of their system.
   ...['cargo', 'maven', 'conda', 'yocto', 'pypi', 'golang', 'gem', 'nuget', 'composer', 'hex', 'pub', 'swift'].map(
     (system) => [system, system] as const,
   ),

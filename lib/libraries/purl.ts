@@ -1,7 +1,7 @@
 import type { LibraryName } from './ecosystems';
 
 const PURL = /^pkg:\/*([a-z][\w.+-]*)\/(@?[^?#]+?)(?:@([^?#/]*))?(?:\?([^#]*))?(?:#.*)?$/is;
-/** Here the namespace is a distribution or a channel, and no part of the name. */
+/** For these types the namespace is a distribution or a channel, and not part of the name. */
 const WITHOUT_NAMESPACE = new Set(['deb', 'apk', 'rpm', 'alpm', 'yocto']);
 
 /** Reads a package URL: `pkg:type/namespace/name@version?qualifiers`. */

@@ -6,7 +6,7 @@ export type Range = (ecosystem: string, version: string) => boolean;
 const COMPARISON = /^(<=?|>=?|!=|={1,3}|\^|~[=>]?)?(.+)$/;
 const ANY: Range = () => true;
 
-/** Undefined where the text is no range. Spaces and commas mean "and". */
+/** Undefined if the text is not a range. Spaces and commas mean "and". */
 export function parseRange(text: string): Range | undefined {
   const alternatives = text.split('||').map((alternative) =>
     alternative

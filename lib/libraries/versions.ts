@@ -3,7 +3,7 @@ import { compareText } from '@/lib/collections/collections';
 
 type Compare = (a: string, b: string) => number;
 
-/** False for a range, a branch, or anything else that names no one version. */
+/** False for a range, a branch, or anything else that is not a single version. */
 export function isExactVersion(version: string | null | undefined): version is string {
   return /^v?\d[\w.+~:!-]*$/.test(version ?? '') && !/\.(?:x|\+)$/.test(version!);
 }
@@ -29,7 +29,7 @@ function compareLists<Item>(a: Item[], b: Item[], compare: (a?: Item, b?: Item) 
 
 const isNumber = (text: string): boolean => /^\d+$/.test(text);
 
-/** Go's pseudo-versions are pre-releases, and what follows `+` counts for nothing. */
+/** Go's pseudo-versions are pre-releases, and what follows `+` is ignored. */
 function compareSemantic(a: string, b: string): number {
   const [first, second] = [a, b].map((version) => {
     const [, release = '', preRelease] = /^v?([^-+]*)(?:-([^+]*))?/.exec(version)!;
@@ -51,7 +51,7 @@ type Semantic = Record<'release' | 'preRelease', string[]>;
 const PEP_440 =
   /^v?(?:(\d+)!)?(\d+(?:\.\d+)*)(?:[-_.]?(alpha|a|beta|b|preview|pre|rc|c)[-_.]?(\d*))?(?:-(\d+)|[-_.]?(post|rev|r)[-_.]?(\d*))?(?:[-_.]?(dev)[-_.]?(\d*))?(?:\+.*)?$/i;
 
-/** PEP 440. A local version, such as `+cpu`, counts for nothing, as it does in a range. */
+/** PEP 440. A local version, such as `+cpu`, is ignored, as it is in a range. */
 function comparePython(a: string, b: string): number {
   const [first, second] = [a, b].map((version) => {
     const [, epoch, release, phase, phaseNumber, bare, post, postNumber, dev, devNumber] = PEP_440.exec(version) ?? [];
@@ -68,7 +68,7 @@ function comparePython(a: string, b: string): number {
   );
 }
 
-/** From the earliest. The empty word is the release itself, and any other word comes after all of these. */
+/** Earliest first. The empty string is the release itself, and any other word comes after all of these. */
 const QUALIFIERS = ['dev', 'alpha', 'beta', 'milestone', 'rc', 'snapshot', '', 'sp'];
 const SYNONYMS = new Map([
   ['cr', 'rc'],

@@ -10,7 +10,7 @@ export interface RerunCause {
   name?: string | undefined;
 }
 
-/** A tool's own word on why it ran a step. A `path` that is another step's label means: because that one ran. */
+/** A tool's own explanation of why it ran a step. A `path` that is another step's label means: because that one ran. */
 export interface Explanation extends RerunCause {
   label: string;
 }
@@ -25,9 +25,9 @@ export interface Action {
   command: string;
   /** An index into `environments`. */
   environment: number;
-  /** A set. */
+  /** A set number. */
   inputs: number;
-  /** Files. */
+  /** File numbers. */
   outputs: number[];
   cached: boolean;
   durationMs?: number | undefined;
@@ -40,13 +40,13 @@ export interface ActionLog {
   digests: string[];
   /** The members of set `n` lie from `setOffsets[n]` up to `setOffsets[n + 1]`. */
   setOffsets: Uint32Array;
-  /** Twice the number of a file; or twice that of a set, and one. */
+  /** `2 * n` for file `n`, or `2 * n + 1` for set `n`. */
   setMembers: Uint32Array;
   /** Pairs of a variable's name and a hash of its value. */
   environments: [name: string, hash: string][][];
   actions: Action[];
   /** The start of the path of every file that a step makes. */
   outputRoot: string;
-  /** False where an output's digest is only a hash of the inputs. */
+  /** False if an output's digest is only a hash of the inputs. */
   hasOutputDigests: boolean;
 }

@@ -5,7 +5,7 @@ import { z } from 'zod';
 export const advisorySeverity = z.enum(['critical', 'high', 'medium', 'low', 'unknown']);
 export type AdvisorySeverity = z.infer<typeof advisorySeverity>;
 
-/** Where two reports differ, the earlier of these stands. */
+/** Where two reports differ, the earlier of these wins. */
 export const advisoryStatus = z.enum([
   'affected',
   'under_investigation',
@@ -16,7 +16,7 @@ export const advisoryStatus = z.enum([
 ]);
 export type AdvisoryStatus = z.infer<typeof advisoryStatus>;
 
-/** Someone has to act on a flaw of these. */
+/** A flaw with one of these statuses needs action. */
 export const OPEN_STATUSES: AdvisoryStatus[] = ['affected', 'under_investigation'];
 
 const reportedPackage = z.object({
@@ -52,7 +52,7 @@ const vexStatement = z.object({
   package: reportedPackage.optional(),
   status: advisoryStatus,
   reason: z.string().optional(),
-  /** In ISO 8601. The newest statement stands. */
+  /** In ISO 8601. The newest statement wins. */
   time: z.string().optional(),
 });
 export type VexStatement = z.infer<typeof vexStatement>;
@@ -61,11 +61,11 @@ export const advisoryReport = z.object({
   /** A later report of the same tool, for the same commit, replaces this one. */
   tool: z.string().regex(/^[\w .-]{1,64}$/, 'use letters, digits, spaces, dots, dashes and underscores'),
   file: z.string().default(''),
-  /** False where no database was searched, so that a flaw which is not listed may still be there. */
+  /** False if no database was searched, so that a flaw which is not listed may still be there. */
   isScan: z.boolean().default(true),
-  /** It is a part of an SBOM. */
+  /** The report is part of an SBOM. */
   isInSbom: z.boolean().optional(),
-  /** The only ecosystems that it looked at. Undefined where it does not say. */
+  /** The only ecosystems that it looked at. Undefined if it does not say. */
   ecosystems: z.array(z.string()).optional(),
   /** Packages that the tool's database does not know, and so could not check. */
   unchecked: z.array(z.string()).optional(),

@@ -7,7 +7,7 @@ const conditions = z.strictObject({
   label: oneOrMore.optional().describe('Globs, in which * crosses slashes.'),
   folder: oneOrMore
     .optional()
-    .describe('Globs, in which * stays in one folder and ** crosses any. All below a match counts.'),
+    .describe('Globs, in which * stays in one folder and ** crosses folders. Everything below a match counts.'),
   kind: oneOrMore.optional().describe('Globs.'),
   tag: oneOrMore.optional().describe('Globs.'),
   owner: oneOrMore.optional().describe('Globs.'),
@@ -17,7 +17,7 @@ const conditions = z.strictObject({
 const oneSelector = conditions.extend({ not: conditions.optional() });
 const selector = z
   .union([oneSelector, z.array(oneSelector)])
-  .describe('A target must meet every condition that is given. In a list of selectors, any one will do.');
+  .describe('A target must meet every condition that is given. In a list of selectors, one match is enough.');
 export type Selector = z.infer<typeof selector>;
 export type Conditions = z.infer<typeof conditions>;
 
@@ -51,12 +51,12 @@ const attributeRule = common.extend({
   attribute: z
     .string()
     .min(1)
-    .describe("One of the tool's own attributes, or tags, version or kind. A dot leads into an object."),
+    .describe("One of the tool's own attributes, or tags, version or kind. Use a dot for a nested field."),
   values: z
     .array(z.union([z.string(), z.number(), z.boolean()]))
     .min(1)
     .optional()
-    .describe('Strings are globs. Without this, any value counts but false and an empty one.'),
+    .describe('Strings are globs. Without this, any value counts except false and an empty value.'),
   moreThan: z
     .number()
     .int()
@@ -79,7 +79,7 @@ export const builtInName = z.enum([
   'vulnerable-library',
 ]);
 export type BuiltInName = z.infer<typeof builtInName>;
-/** Stored rules files may have a rule of their own with the name of a built-in one that came later. */
+/** Stored rules files may have a custom rule with the same name as a built-in rule that was added later. */
 const reservedName = builtInName.exclude(['vulnerable-library']);
 
 const builtInSetting = z.strictObject({
@@ -90,7 +90,7 @@ const builtInSetting = z.strictObject({
 const impactSettings = z.strictObject({
   global: oneOrMore
     .optional()
-    .describe('Files that may affect any target. Globs, in which * stays in one folder and ** crosses any.'),
+    .describe('Files that may affect any target. Globs, in which * stays in one folder and ** crosses folders.'),
   ignore: oneOrMore
     .optional()
     .describe('Files that affect nothing unless a target has them, such as **/*.md. Globs, as for "global".'),

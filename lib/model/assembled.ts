@@ -21,7 +21,7 @@ export interface AssembledTarget extends Omit<TargetRecord, 'attributes'> {
 }
 
 export interface AssembledGraph {
-  /** Of every target, in order. */
+  /** The labels of all targets, in order. */
   labels: string[];
   edgeKinds: EdgeKindRecord[];
   /** In the order of `labels`. Made on demand, since a large graph does not fit in memory in this form. */
@@ -72,9 +72,9 @@ export interface AssembledBuild {
   log: LogChunk[];
   actions?: ActionLog | undefined;
   explanations?: Explanation[] | undefined;
-  /** It is made of profiles and execution logs alone, and so adds to what is stored of its run. */
+  /** The build has only profiles and execution logs, and so adds to what is stored of its run. */
   isAddition?: boolean;
-  /** It is made of test reports alone, and other shards of the run may have sent theirs. */
+  /** The build has only test reports, and other shards of the run may have sent theirs. */
   isReportOnly?: boolean;
 }
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-/** Parts that a snapshot took over from an earlier one. Stored as JSON, so fields may be added but never changed. */
+/** Parts that a snapshot carried over from an earlier one. Stored as JSON, so fields may be added but never changed. */
 export const carriedParts = z.array(
   z.object({
     partId: z.number(),
@@ -8,7 +8,7 @@ export const carriedParts = z.array(
     part: z.string(),
     /** The commit that it was imported for, else the id of that snapshot. */
     from: z.string(),
-    /** When a snapshot first came without it. */
+    /** When a snapshot was first imported without this part. */
     since: z.iso.datetime(),
   }),
 );

@@ -11,7 +11,7 @@ export const commitRecord = z.object({
   id: commitId,
   parents: z.array(commitId).max(100),
   time: z.iso.datetime({ offset: true }).optional().describe("The committer's time."),
-  author: z.string().optional().describe('A name. E-mail addresses are taken out.'),
+  author: z.string().optional().describe('A name. E-mail addresses are removed.'),
   subject: z.string().optional(),
   paths: z
     .array(z.string())

@@ -1,4 +1,7 @@
-/** What formats say about a graph. Records of one target add up: lists unite, and otherwise the first value stands. */
+/**
+ * What formats say about a graph. Records of one target are merged: lists are combined, and otherwise the first value
+ * wins.
+ */
 import { z } from 'zod';
 
 export const targetRecord = z.object({
@@ -22,10 +25,10 @@ export const targetRecord = z.object({
   definedIn: z.string().optional(),
   /** Set where one system has several graphs that share no edge, such as recipes, tasks and packages. */
   level: z.string().optional(),
-  /** Owners that it names itself. An attribute called `owners`, `owner` or `maintainer` counts too. */
+  /** Owners that the target declares. An attribute called `owners`, `owner` or `maintainer` counts too. */
   owners: z.array(z.string()).optional(),
   test: z.boolean().optional(),
-  /** Stands for its children and only lists them, so a change to one child does not affect the others. */
+  /** Represents its children and only lists them, so a change to one child does not affect the others. */
   generator: z.boolean().optional(),
   /** The tool's own fields. Nothing that differs between machines belongs here: it would show as a change. */
   attributes: z.record(z.string(), z.unknown()).optional(),

@@ -4,7 +4,7 @@ import { z } from 'zod';
 const imageEntry = z.object({
   /** From the image's root, with a leading slash. */
   path: z.string(),
-  /** `file` also stands for devices, pipes and sockets. */
+  /** `file` also covers devices, pipes and sockets. */
   type: z.enum(['file', 'folder', 'link']),
   sizeBytes: z.number().optional(),
   /** As the link holds it, which may be relative. */
@@ -32,7 +32,7 @@ const imageLayer = z.object({
   createdBy: z.string().optional(),
   sizeBytes: z.number(),
   fileCount: z.number(),
-  /** Of its tar, plain and as it was packed. */
+  /** Digests of its tar, uncompressed and compressed. */
   digests: z.array(z.string()),
 });
 export type ImageLayer = z.infer<typeof imageLayer>;
@@ -43,11 +43,11 @@ const container = z
     layers: z.array(imageLayer),
     hidden: z.array(hiddenFile),
     tags: z.array(z.string()),
-    /** Of its configuration and its manifest. */
+    /** Digests of its configuration and its manifest. */
     digests: z.array(z.string()),
     /** What could not be read, in sentences. */
     notes: z.array(z.string()),
-    /** Labels in `requested` that only stand there because nothing else needs them. */
+    /** Labels in `requested` that are there only because nothing else needs them. */
     assumed: z.array(z.string()),
   })
   .refine(
@@ -56,7 +56,7 @@ const container = z
   );
 export type ContainerRecord = z.infer<typeof container>;
 
-/** Each container image is a system of its own, so that two images keep their packages of one name apart. */
+/** Each container image is a system of its own, so that two images can have packages with the same name. */
 export const CONTAINER_SYSTEM = 'oci:';
 export const LAYER_KIND = 'layer';
 
@@ -64,9 +64,9 @@ export const imageRecord = z.object({
   /** The same from one build to the next, so with no time stamp. */
   name: z.string(),
   system: z.string(),
-  /** Labels of packages. Undefined where only links are known, and every package that was built has to count. */
+  /** Labels of packages. Undefined if only links are known, and every package that was built has to count. */
   installed: z.array(z.string()).optional(),
-  /** Labels of the installed packages that were asked for. Undefined where the inputs do not say. */
+  /** Labels of the installed packages that were asked for. Undefined if the inputs do not say. */
   requested: z.array(z.string()).optional(),
   /** The variable that `requested` came from. */
   requestedBy: z.string().optional(),

@@ -9,7 +9,7 @@ const effect = <Type extends string, Shape extends z.ZodRawShape>(type: Type, sh
 const impactEffect = z.discriminatedUnion('type', [
   effect('everything', {}),
   effect('third-party', {}),
-  /** A generator stands for its children. */
+  /** A generator represents its children. */
   effect('targets', { labels: texts }),
   /** The targets in exactly these folders. */
   effect('folders', { folders: texts }),
@@ -17,13 +17,13 @@ const impactEffect = z.discriminatedUnion('type', [
   effect('below', { folder: z.string().optional() }),
   /** The first-party targets of the nearest folder above the file that has any. */
   effect('nearest', { exceptRoot: z.boolean().optional() }),
-  /** The targets that the file is named after. Its name ends at `separator`, and `wildcard` stands for any ending. */
+  /** The targets that the file is named after. Its name ends at `separator`, and `wildcard` matches any ending. */
   effect('same-name', { separator: z.string().min(1), wildcard: z.string().min(1) }),
   /** Whatever a change to these files affects. */
   effect('included-by', { files: texts }),
   /** Whatever a change to the nearest tracked files with these names, in the file's folder or above, affects. */
   effect('used-by-nearest', { names: texts }),
-  /** The export does not tell. The answer gives the reason as a note. */
+  /** The export does not show what is affected. The answer gives the reason as a note. */
   effect('unknown', {}),
 ]);
 export type ImpactEffect = z.infer<typeof impactEffect>;
@@ -31,11 +31,11 @@ export type ImpactEffect = z.infer<typeof impactEffect>;
 export const impactRule = z.object({
   /** Globs over the whole path: `*` and `?` stay in a segment, `**` crosses any number. */
   paths: texts.optional(),
-  /** Globs of which the file's name must also match one. */
+  /** The file's name must also match one of these globs. */
   names: texts.optional(),
   /** Globs of paths to leave out. */
   except: texts.optional(),
-  /** In place of paths: the rule applies when one of these targets is affected. */
+  /** Instead of paths: the rule applies when one of these targets is affected. */
   targets: texts.optional(),
   /**
    * `unlisted`: only where nothing else of this system has the file. Rules that affect everything are tried last.
@@ -48,7 +48,7 @@ export const impactRule = z.object({
   defines: z.boolean().optional(),
   /** The targets are listed, and the file is still reported as being in no target. */
   isGuess: z.boolean().optional(),
-  /** The file pins versions that the graph shows, so a comparison with a base can stand in for it. */
+  /** The file pins versions that the graph shows, so a comparison with a base can be used instead. */
   isLockfile: z.boolean().optional(),
   /** Shown to people, to say why such a file affects these targets. */
   reason: z.string(),

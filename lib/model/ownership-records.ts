@@ -6,13 +6,13 @@ const ownershipRule = z.object({
   pattern: z.string(),
   /** What the pattern means, as globs over the whole path: `*` and `?` stay in a segment, `**` crosses any number. */
   globs: z.array(z.string()),
-  /** Empty where the rule leaves its files unowned. */
+  /** Empty if the rule leaves its files unowned. */
   owners: z.array(z.string()),
-  /** The last match in each section wins, and sections add up. */
+  /** The last match in each section wins, and sections are combined. */
   section: z.string().optional(),
   /** Leaves its files unowned in the section, whatever follows. */
   excludes: z.boolean().optional(),
-  /** Rules that have a rank belong to no section: all that match add up, as those of OWNERS files do. */
+  /** Rules that have a rank belong to no section: all matching rules are combined, as in OWNERS files. */
   rank: z.number().optional(),
   /** Where it matches, rules of a lower rank do not count. */
   isFinal: z.boolean().optional(),

@@ -1,8 +1,8 @@
-/** Each may do all that those before it may. */
+/** Each role includes the permissions of the roles before it. */
 export const ROLES = ['read', 'upload', 'admin'] as const;
 export type Role = (typeof ROLES)[number];
 
-/** What a route asks of its caller. A role is needed in the route's project; where it has none, in all projects. */
+/** What a route requires of its caller. A role is needed in the route's project; where it has none, in all projects. */
 export type Need = 'nothing' | 'sign-in' | Role;
 
 export interface Grant {

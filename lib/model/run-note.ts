@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-/** Written by `buildatlas run`, and kept on disk where the server is down, so later releases must go on reading it. */
+/** Written by `buildatlas run`, and kept on disk where the server is down, so later releases must still read it. */
 export const runNote = z.object({
   buildatlasRun: z.number(),
   tool: z.string().min(1),

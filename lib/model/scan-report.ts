@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { groupBy } from '@/lib/collections/collections';
 
-/** What a scan did with the projects of one ecosystem that shared a fate. */
+/** What a scan did with the projects of one ecosystem that had the same outcome. */
 export const scanFinding = z.object({
   ecosystem: z.string(),
   state: z.enum(['read', 'read in part', 'passed over']),
@@ -17,7 +17,7 @@ export function describeFiles({ files: [first = ''], fileCount }: ScanFinding): 
   return fileCount > 1 ? `${first} and ${fileCount - 1} more` : first;
 }
 
-/** Those with the same reason and remedy, which are then said once. */
+/** Groups findings with the same reason and remedy, so that each is shown once. */
 export function groupByCause(findings: ScanFinding[]): ScanFinding[][] {
   return [...groupBy(findings, ({ state, reason, remedy }) => [state, reason, remedy].join('\n')).values()];
 }

@@ -2,7 +2,7 @@
 import type { TargetRecord } from './graph-records';
 
 interface ValueOfType {
-  /** Empty where it is not set. */
+  /** Empty if it is not set. */
   text: string;
   'optional text': string | null;
   flag: boolean;

@@ -1,6 +1,6 @@
 import { getOrCreate, increment } from '@/lib/collections/collections';
 
-/** Something that every path which a glob fits must have: leading folders, or a segment, or one's start or end. */
+/** Something that every path matching a glob must have: leading folders, a segment, or a segment's prefix or suffix. */
 type Clue = [kind: 'folder' | 'name' | 'start' | 'end', text: string];
 
 function cluesOf(glob: string): Clue[] {
@@ -19,7 +19,7 @@ function cluesOf(glob: string): Clue[] {
   return clues.filter(([, text]) => text !== '');
 }
 
-/** Files values under globs, each by its rarest clue, so that a path is tried against few of them. */
+/** Indexes values by glob, each by its rarest clue, so that a path is tried against few of them. */
 export class GlobIndex<Value> {
   private readonly filed = {
     folder: new Map<string, Value[]>(),
@@ -46,7 +46,7 @@ export class GlobIndex<Value> {
     });
   }
 
-  /** Every value whose glob may fit, some perhaps twice. */
+  /** Every value whose glob may match, possibly with duplicates. */
   candidates(segments: string[]): Value[] {
     const folder = segments.slice(0, -1);
     const above = getOrCreate(this.ofFolder, folder.join('/'), () =>

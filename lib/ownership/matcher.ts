@@ -27,7 +27,7 @@ export class OwnerMatcher {
     );
   }
 
-  /** Every rule whose pattern fits, in order. */
+  /** Every rule whose pattern matches, in order. */
   fitting(path: string): MatchedRule[] {
     const segments = path.split('/').filter((segment) => segment !== '' && segment !== '.');
     const found: MatchedRule[] = [];
@@ -49,7 +49,7 @@ function candidateOf(rule: MatchedRule, glob: string): Candidate {
   return { rule, fits: (segments) => isBelow(segments) && narrowing.some((test) => test(segments.join('/'))) };
 }
 
-/** Of the rules that fit a path, those that count. */
+/** Of the rules that match a path, those that count. */
 export function decide(fitting: MatchedRule[]): MatchedRule[] {
   if (fitting.length < 2) return fitting;
   const winners = new Map<string | undefined, MatchedRule>();

@@ -4,7 +4,7 @@ import { filesOfTarget, findFile, targetsOfFile, type FileIndex } from '@/lib/gr
 import type { Target, TargetGraph } from '@/lib/graph/target-graph';
 import { ownersOfRules, type MatchedRule, type OwnerMatcher } from './matcher';
 
-/** Why someone is an owner. A target's own word has no line. */
+/** Why someone is an owner. An owner that the target declares itself has no line. */
 export type Evidence = Pick<MatchedRule, 'file' | 'pattern' | 'owners' | 'section'> & { line: number | null };
 
 const OWNER_TAG = /^(?:owners?|team)[:=](.+)/;
@@ -27,8 +27,8 @@ export function ownEvidence({ label, definedIn, declaredOwners, tags, level, ori
 }
 
 /**
- * Who owns each target of a snapshot: the owners of its sources, else of the file that declares it. Where the
- * rules give nobody, what the target or its parent says of itself counts.
+ * Who owns each target of a snapshot: the owners of its sources, else of the file that declares it. Where the rules
+ * give nobody, the owners that the target or its parent declares are used.
  */
 export class TargetOwners {
   private readonly owners: (string[] | undefined)[];
@@ -73,7 +73,8 @@ export class TargetOwners {
     if (sources.length > 0) return sources;
     const declaration = definedIn ?? this.graph.targets[parent]?.definedIn ?? (folder && `${folder}/BUILD`);
     if (declaration) return [declaration];
-    // Make, Ninja and SCons name a target after its file, which is all that places one at the top of the repository.
+    // Make, Ninja and SCons name a target after its file, and only that name shows that a target is at the repository
+    // root.
     return !label.startsWith('/') && findFile(this.files, label) >= 0 ? [label] : [];
   }
 }

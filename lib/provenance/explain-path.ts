@@ -9,7 +9,7 @@ export interface Explanation {
   hops: string[];
 }
 
-/** Linux gives up after as many. */
+/** Linux has the same limit. */
 const MAX_LINKS = 40;
 /** The folders that lead into `/usr` on a merged system. */
 const MERGED_FOLDER = /^(\/usr)?(\/(?:s?bin|lib(?:32|64|x32)?)\/.*)/s;
@@ -25,7 +25,7 @@ export function explainPath(image: Image, given: string): Explanation {
     if (linksTo === undefined) break;
     hops.push(locate(image, targetOfLink(hops.at(-1)!, linksTo)));
   }
-  // What a link into /run or /proc shows on the device comes from no package, whoever ships a link on the way.
+  // The target of a link into /run or /proc belongs to no package, even if a package ships a link on the way.
   const endsInImage = !image.record.hasListing || image.entries.has(hops.at(-1)!);
   const shipped = hops.findIndex(isShipped);
   if (shipped > 0 && endsInImage) return { how: 'link', hops: hops.slice(0, shipped + 1) };

@@ -7,7 +7,7 @@ import type { ImageEntry, ImageRecord } from '@/lib/model/image-records';
 /** An image joined to the graph and the files of its snapshot. */
 export class Image {
   readonly entries: ReadonlyMap<string, ImageEntry>;
-  /** In label order. Empty where the record does not say what is installed. */
+  /** In label order. Empty if the record does not say what is installed. */
   readonly installed: number[];
   /** 1 for each target that is not in the image: the form that a walk takes. */
   readonly notInstalled: Uint8Array;
@@ -28,7 +28,7 @@ export class Image {
     this.installed = nodesOf(record.installed ?? []).sort((a, b) => a - b);
     this.notInstalled = new Uint8Array(graph.targets.length).fill(record.installed ? 1 : 0);
     for (const node of this.installed) this.notInstalled[node] = 0;
-    // What earlier releases stored names no packages, but it shows where nothing at all is known.
+    // Records from earlier releases name no such packages, but do show when nothing at all is known.
     const isTrueOfAny = (test: (node: number) => boolean): boolean => !record.installed || this.installed.some(test);
     this.knowsFiles = !record.withoutFiles && isTrueOfAny((node) => neighbourCount(files.filesOfTarget, node) > 0);
     this.knowsDependencies =
@@ -36,13 +36,14 @@ export class Image {
       (record.container !== undefined ||
         this.installed.length === 1 ||
         isTrueOfAny((node) => neighbourCount(graph.deps, node) > 0));
-    // Where the inputs do not say what was asked for, it must be what nothing else needs, if that much is known.
+    // Where the inputs do not say what was asked for, assume the packages that nothing else needs, if dependencies are
+    // known.
     this.requested = record.requested
       ? nodesOf(record.requested).filter((node) => this.has(node))
       : this.installed.filter((node) => this.knowsDependencies && this.installedDependents(node).length === 0);
   }
 
-  /** Where another image has the label too, it is followed by the system. -1 where there is none. */
+  /** Where another image has the label too, it is followed by the system. -1 if there is none. */
   nodeOf(label: string): number {
     const own = findExact(this.graph, `${label} (${this.record.system})`);
     return own >= 0 ? own : findExact(this.graph, label);

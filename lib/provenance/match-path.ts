@@ -6,7 +6,7 @@ export interface KnownFile {
   isOutput: boolean;
 }
 
-/** Where a build sets down an image's or a package's files. */
+/** Where a build stages an image's or a package's files. */
 const STAGING_FOLDER =
   /^.*?\/(?:rootfs|image|package|packages-split\/[^/]+|sysroot-destdir)(?=\/(?:usr|s?bin|etc|lib\w*|var|opt|boot)\/)/;
 /** A link that a tool leaves in the workspace, into a folder of outputs whose real name is longer. */
@@ -17,8 +17,8 @@ export function withoutStagingFolder(path: string): string {
 }
 
 /**
- * `namesakes` have the path's base name. A path that starts in one of the repository's own folders is taken at its
- * word, so that `a/b/BUILD` is never answered with `b/BUILD`.
+ * `namesakes` have the path's base name. A path that starts in one of the repository's own folders is taken literally,
+ * so that `a/b/BUILD` is never answered with `b/BUILD`.
  */
 export function matchByEnd<Known extends KnownFile>(
   given: string,
@@ -43,7 +43,7 @@ export function matchByEnd<Known extends KnownFile>(
     .sort((a, b) => a.path.length - b.path.length)[0];
 }
 
-/** How many characters at their ends two paths share. */
+/** The length of the common suffix of two paths. */
 export function sharedEnd(a: string, b: string): number {
   let length = 0;
   while (length < a.length && a.at(-1 - length) === b.at(-1 - length)) length++;

@@ -3,7 +3,7 @@ import { maskEdges, type TargetGraph } from '@/lib/graph/target-graph';
 import { pathTo, walk } from '@/lib/graph/walk';
 
 /**
- * A chain down to `node` from something that was wanted for itself: a target that `isWanted`, else one that nothing
+ * A chain down to `node` from something that was requested directly: a target that `isWanted`, else one that nothing
  * needs. An image waits for every recipe directly, which explains nothing, so `build` edges are followed first.
  */
 export function whyBuilt(graph: TargetGraph, node: number, isWanted: (node: number) => boolean): number[] {

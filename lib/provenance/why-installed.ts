@@ -10,7 +10,7 @@ export function walkFromRequested(image: Image, follow: 'all' | 'depends' = 'all
   return walk(image.graph.deps, image.requested, { avoided: image.notInstalled, edges });
 }
 
-/** A shortest chain. Of two as short, one of depends alone is the better reason. Empty where none leads there. */
+/** A shortest chain. On a tie, a chain of only `depends` edges wins. Empty if none leads there. */
 export function chainTo(image: Image, node: number): { chain: number[]; isOnlyRecommended: boolean } {
   const any = pathTo(walkFromRequested(image), node);
   const firm = pathTo(walkFromRequested(image, 'depends'), node);
@@ -22,7 +22,7 @@ export function leavingWith(image: Image, node: number): number[] {
   const { deps } = image.graph;
   const reached = walkFromRequested(image).distance;
   const below = walk(deps, [node], { avoided: image.notInstalled });
-  // A package that no request explains was put there by something we cannot see, which would keep it.
+  // A package that no request explains was installed by something unknown, so assume that it stays.
   const staying = [
     ...image.requested,
     ...image.installed.filter((other) => reached[other] === -1 && below.distance[other] === -1),

@@ -3,7 +3,7 @@ import { getOrCreate } from '@/lib/collections/collections';
 import type { SnapshotData } from './snapshot-data';
 import { ownersOrUnowned } from './target-filter';
 
-/** As many rows as can be taken in at a glance. */
+/** As many rows as a person can scan quickly. */
 const MAX_FOLDER_ROWS = 50;
 const ROOT_FOLDER = '(root)';
 
@@ -33,7 +33,7 @@ function cutAt(folder: string, depth: number): string {
 function deepestThatFits(folders: Set<string>): number {
   for (let depth = 1, count = 0; ; depth++) {
     const deeperCount = new Set(Array.from(folders, (folder) => cutAt(folder, depth + 1))).size;
-    // One row that holds everything tells nothing, so the next level is taken however long it is.
+    // One row that holds everything is useless, so the next level is used however long it is.
     if (deeperCount > MAX_FOLDER_ROWS && count !== 1) return depth;
     if (deeperCount === folders.size) return depth + 1;
     count = deeperCount;

@@ -1,4 +1,4 @@
-/** A file that is made only as fast as the caller takes it. */
+/** A file that is streamed only as fast as the caller reads it. */
 export function download(name: string, type: string, texts: AsyncGenerator<string>): Response {
   const body = new ReadableStream<Uint8Array>(
     {

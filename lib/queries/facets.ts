@@ -50,7 +50,10 @@ export function facetsOf(snapshotData: SnapshotData): Promise<Facets> {
   });
 }
 
-/** The coarsest level that has edges: recipes where there is a task graph, else packages. A few modules give way to theirs. */
+/**
+ * The coarsest level that has edges: recipes where there is a task graph, else packages. If there are only a few
+ * modules, their packages are used.
+ */
 export function defaultLevelOf(snapshotData: SnapshotData): Promise<string | null> {
   return snapshotData.derive('default-level', () => {
     const sizes = new Map<string, number>();

@@ -7,7 +7,7 @@ import { prismaPage, toList } from './paging';
 import { projectIdOf } from './projects';
 import { ruleWarningsOf } from './rule-warnings';
 
-/** A running import reports far more often than this; one that has not is taken to have died with its server. */
+/** A running import reports far more often than this; one that has not is assumed to have died with its server. */
 const SILENCE_MS = 60_000;
 const JOB_LIFETIME_MS = 24 * 60 * 60 * 1000;
 
@@ -50,7 +50,7 @@ export async function getImportStatus({ project, id }: RequestOf<'GET imports/{i
   const status = importStatus.parse(job.status);
   const isRunning = status.state !== 'done' && status.state !== 'failed';
   if (!isRunning || Date.now() - job.updatedAt.getTime() < SILENCE_MS) return status;
-  const message = 'The server stopped during this import, and nothing of it was stored. Send it again.';
+  const message = 'The server stopped during this import, and none of it was stored. Send it again.';
   return { id, state: 'failed', error: { code: 'unavailable', message } };
 }
 

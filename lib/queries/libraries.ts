@@ -13,11 +13,16 @@ import { SnapshotData } from './snapshot-data';
 
 type Versioned = Pick<Library, 'ecosystem' | 'versions' | 'superseded'>;
 
-/** Gives a library's versions in the range: none where its version is not known, and undefined where it is outside. */
+/**
+ * Returns a library's versions in the range: none where its version is not known, and undefined where it is outside.
+ */
 export function compileRange(text: string): (library: Versioned) => string[] | undefined {
   const holds = parseRange(text);
   if (!holds)
-    throw new RequestError('bad_request', `"${text}" is no range of versions. Write one as "<2.17" or ">=2.0 <2.17".`);
+    throw new RequestError(
+      'bad_request',
+      `"${text}" is not a version range. Use a form like "<2.17" or ">=2.0 <2.17".`,
+    );
   return (library) => {
     const versions = versionsInUse(library);
     const inside = versions.filter((version) => isExactVersion(version) && holds(library.ecosystem, version));

@@ -5,7 +5,7 @@ export interface Paging {
   cursor?: string | undefined;
 }
 
-/** A cursor is an offset, and an anchor that keeps later pages on the same data while imports arrive. */
+/** A cursor is an offset, plus an anchor that keeps later pages on the same data while imports arrive. */
 export function readCursor({ cursor }: Pick<Paging, 'cursor'>): { offset: number; anchor: string | undefined } {
   const [offset = 0, anchor] = cursor?.split('.') ?? [];
   return { offset: Number(offset), anchor };

@@ -11,7 +11,10 @@ export async function projectIdOf(slug: string): Promise<number> {
 }
 
 export function refuseProject(slug: string): RequestError {
-  return new RequestError('unknown_project', `There is no project "${slug}". A project is made by its first import.`);
+  return new RequestError(
+    'unknown_project',
+    `There is no project "${slug}". A project is created by its first import.`,
+  );
 }
 
 export async function listProjects(

@@ -22,7 +22,7 @@ interface Reached {
   walked: Walk;
   /** What a source file adds to each distance: the targets that list it are one step away. */
   offset: number;
-  /** Those that pass the filters, nearest first. */
+  /** The nodes that pass the filters, nearest first. */
   nodes: Uint32Array;
 }
 
@@ -80,7 +80,7 @@ export async function listReached(request: RequestOf<'GET deps'>, direction: Dir
     const nearer = walked.previous[node]!;
     const [from, to] = direction === 'deps' ? [nearer, node] : [node, nearer];
     const edge = edgesBetween(snapshotData.graph, from, to, edges)[0]!.type;
-    // Several times quicker than a spread.
+    // Faster than a spread.
     return Object.assign(summarise(node), { distance, through: snapshotData.labelOf(nearer), edge });
   };
   const page = pageOf(listed, request, describe, snapshotData.snapshot.id);
@@ -132,7 +132,7 @@ export async function getPath(request: RequestOf<'GET path'>): Promise<AnswerOf<
   return { path: path.length > 0 ? path : null };
 }
 
-/** A shortest path from any of the starts to any of the ends. Empty where there is none. */
+/** A shortest path from any of the starts to any of the ends. Empty if there is none. */
 function pathBetween(graph: TargetGraph, starts: number[], ends: number[], edges: EdgeMask): number[] {
   const { order, distance, previous } = walk(graph.deps, starts, { edges });
   const wanted = new Set(ends);

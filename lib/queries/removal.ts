@@ -8,7 +8,7 @@ import { refuseProject } from './projects';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 
-/** A dry run does it all and takes it back, so its counts are exact. */
+/** A dry run does the work and rolls it back, so its counts are exact. */
 function remove(slug: string, work: (project: ProjectWriter) => Promise<Removed>, isDryRun = false): Promise<Removed> {
   return inTransaction(
     databaseUrl(),

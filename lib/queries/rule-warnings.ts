@@ -4,7 +4,10 @@ import { prisma } from '@/lib/store/prisma';
 import { loadDocuments } from '@/lib/store/read/load-parts';
 import { SnapshotData } from './snapshot-data';
 
-/** Rules and graphs may come in different imports, so they are compared in the snapshot. Its graph is opened only if need be. */
+/**
+ * Rules and graphs may come in different imports, so they are compared in the snapshot. Its graph is opened only if
+ * needed.
+ */
 export async function ruleWarningsOf(snapshotId: string | null): Promise<string[]> {
   if (snapshotId === null) return [];
   const parts = await prisma().part.findMany({

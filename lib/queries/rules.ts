@@ -60,7 +60,7 @@ async function resultsOf(snapshotData: SnapshotData, ruler: SnapshotData): Promi
   return [...results, checkFlaws(rules, { ...judged, isScanned: await isScanned(ruler) })];
 }
 
-/** Against a branch, what that has gained or fixed since the two parted is not this snapshot's doing. */
+/** Against a branch, violations added or fixed there since the merge base are not caused by this snapshot. */
 async function findBase({ project, base }: RequestOf<'GET rules'>, head: SnapshotRow): Promise<SnapshotRow | null> {
   if (base === undefined) return findPrevious(head);
   const isBranch = (await findSnapshot(project, base))?.branch === normaliseBranch(base);
@@ -75,7 +75,7 @@ interface Judged {
   ownersOf: (finding: Finding) => string[];
 }
 
-/** The base is judged by the newer rules, so adding a rule does not make the old code's violations new. */
+/** The base is checked with the newer rules, so adding a rule does not make the old code's violations new. */
 async function judgeSnapshot(request: RequestOf<'GET rules'>): Promise<Judged> {
   const snapshotData = await SnapshotData.open(request);
   const earlier = await findBase(request, snapshotData.snapshot);
@@ -84,11 +84,11 @@ async function judgeSnapshot(request: RequestOf<'GET rules'>): Promise<Judged> {
   const verdicts = await snapshotData.derive(
     `verdicts:${earlier?.id}`,
     async () => judge(results, base ? await resultsOf(base, snapshotData) : undefined),
-    // They keep the base's graph in memory too.
+    // The results keep the base's graph in memory too.
     sizeOfResults(snapshotData) + (base ? sizeOfGraph(base.graph) : 0),
   );
   const ownership = await snapshotData.ownership();
-  // A flawed library is the concern of those who use it.
+  // A flawed library is reported to the owners of its users.
   const ownersOfFlawed = new Map<string, string[]>();
   for (const flaw of ownership ? (await flawsOf(snapshotData)).filter(isOpen) : [])
     ownersOfFlawed.set(flaw.label, (await reachOf(snapshotData, flaw)).owners);

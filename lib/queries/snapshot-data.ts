@@ -24,7 +24,7 @@ import { resolveSnapshot, type SnapshotRow } from './snapshots';
 export type OwnersOf = (node: number) => string[];
 
 const SUGGESTION_COUNT = 5;
-/** Of an index by target. */
+/** Per entry of an index by target. */
 const BYTES_PER_ENTRY = 50;
 const NO_OWNERS: string[] = [];
 
@@ -45,7 +45,7 @@ export class SnapshotData {
     return SnapshotData.of(await resolveSnapshot(request.project, readCursor(request).anchor ?? request.snapshot));
   }
 
-  /** Undefined where the project has only builds. */
+  /** Undefined if the project has only builds. */
   static openIfAny(request: Parameters<typeof SnapshotData.open>[0]): Promise<SnapshotData | undefined> {
     return SnapshotData.open(request).catch((error: unknown) => {
       if (codeOf(error) !== 'no_snapshot') throw error;
@@ -68,7 +68,10 @@ export class SnapshotData {
     return new SnapshotData(snapshot, graph, partIds, graphKey);
   }
 
-  /** Computes something of this snapshot once. `sizeBytes` is a rough measure of what it adds to the graph and the files. */
+  /**
+   * Computes and caches a value for this snapshot. `sizeBytes` is a rough measure of what it adds to the graph and the
+   * files.
+   */
   derive<Value>(name: string, compute: () => Value | Promise<Value>, sizeBytes = 0): Promise<Value> {
     const holds = [`graph:${this.graphKey}`, `files:${this.graphKey}`];
     return cached(`${this.partIds.join()}:${name}`, compute, () => sizeBytes, holds);
@@ -91,7 +94,7 @@ export class SnapshotData {
     );
   }
 
-  /** Null where the snapshot says nothing of owners. */
+  /** Null if the snapshot has no ownership data. */
   async ownership(): Promise<TargetOwners | null> {
     const rules = (await this.documents()).flatMap(({ ownership }) => ownership ?? []);
     const namesOwners = (): boolean => this.graph.targets.some((target) => ownEvidence(target).length > 0);
@@ -124,7 +127,7 @@ export class SnapshotData {
   /** The globs that the rules file gives. */
   async impactSetting(name: 'global' | 'ignore'): Promise<string[]> {
     const globs = (await this.documents()).flatMap(({ rules }) => rules?.impact?.[name] ?? []);
-    // A folder stands for all that is in it.
+    // A folder means everything in it.
     return globs.map((glob) => `${glob.replace(/^\.?\/|\/$/g, '')}/**`);
   }
 
@@ -134,12 +137,12 @@ export class SnapshotData {
     return (await this.documents()).find(({ trackedFiles }) => trackedFiles)?.trackedFiles;
   }
 
-  /** Empty where the snapshot did not come from a scan. */
+  /** Empty if the snapshot did not come from a scan. */
   async scanFindings(): Promise<ScanFinding[]> {
     return (await this.documents()).flatMap(({ scanFindings }) => scanFindings ?? []);
   }
 
-  /** Tells the repository's files: the tracked ones; without that list, the sources that no target makes. */
+  /** Identifies the repository's files: the tracked ones; without that list, the sources that no target makes. */
   async repositoryFiles(): Promise<(path: string) => boolean> {
     const hashed = await this.hashedFiles();
     if (hashed) return (path) => indexInSorted(hashed, path, ([tracked]) => tracked) >= 0;
@@ -153,7 +156,7 @@ export class SnapshotData {
     };
   }
 
-  /** Undefined where the tracked files came without hashes, or not at all. */
+  /** Undefined if the tracked files came without hashes, or not at all. */
   async hashedFiles(): Promise<HashedFile[] | undefined> {
     const partId = await findHashedPart(this.snapshot.id);
     return partId === null ? undefined : loadHashedFiles(partId);
@@ -183,7 +186,7 @@ export class SnapshotData {
     return lowerCased(this.graph.targets, ({ label }) => label);
   }
 
-  /** Refuses an unknown label, and suggests near ones. */
+  /** Refuses an unknown label, and suggests similar ones. */
   nodeOf(label: string): number {
     const node = findTarget(this.graph, label);
     if (node >= 0) return node;
@@ -202,7 +205,7 @@ export function summarise(
 
 const lowerCaseTexts = new WeakMap<object, string[]>();
 
-/** Made when first searched, and dropped together with the list that it is made from. */
+/** Built on the first search, and freed together with its source list. */
 export function lowerCased<Item>(items: readonly Item[], textOf: (item: Item) => string): string[] {
   let texts = lowerCaseTexts.get(items);
   if (!texts) lowerCaseTexts.set(items, (texts = items.map((item) => textOf(item).toLowerCase())));

@@ -16,8 +16,8 @@ export type { SnapshotRow };
 export interface Base {
   snapshot: SnapshotRow;
   /**
-   * `merge-base` where the two lines of history part; `earlier` for the nearest snapshot before a merge base that has
-   * none; `named` for the snapshot of the reference itself, where the known history does not join the two.
+   * `merge-base` where the two lines of history diverge; `earlier` for the nearest snapshot before a merge base that
+   * has none; `named` for the snapshot of the reference itself, where the known history does not join the two.
    */
   basis: 'merge-base' | 'earlier' | 'named';
 }
@@ -92,12 +92,12 @@ async function findByPrefix(projectId: number, reference: string): Promise<Snaps
     orderBy: [{ uncommitted: 'asc' }, { sequence: 'desc' }],
   });
   if (new Set(matches.map(({ commit }) => commit)).size > 1) {
-    throw new RequestError('bad_request', `Several commits start with "${reference}". Give more of it.`);
+    throw new RequestError('bad_request', `Several commits start with "${reference}". Give a longer prefix.`);
   }
   return matches[0];
 }
 
-/** What `head` changed is its difference from this. It is `head` itself where the reference holds that already. */
+/** The snapshot to compare `head` with. It is `head` itself if the reference already contains `head`. */
 export async function resolveBase(project: string, head: SnapshotRow, reference: string): Promise<Base> {
   const { projectId } = head;
   const named = await findByReference(project, reference);

@@ -13,7 +13,10 @@ export interface Subject {
   nodes: number[];
 }
 
-/** The first of these that it names: a target, a library, a file, or a pattern of targets or files. Refuses any other. */
+/**
+ * Tries the name as each of these in turn: a target, a library, a file, or a pattern of targets or files. Refuses
+ * anything else.
+ */
 export async function findSubject(snapshotData: SnapshotData, name: string): Promise<Subject> {
   const { graph } = snapshotData;
   const node = findTarget(graph, name);

@@ -9,7 +9,7 @@ import type { SnapshotData, OwnersOf } from './snapshot-data';
 
 export type NodeTest = (node: number) => boolean;
 
-/** The test where no filter is given, which a caller with many nodes can skip. */
+/** The predicate used when no filter is given, which a caller with many nodes can skip. */
 export const ANY_NODE: NodeTest = () => true;
 
 export async function targetFilter(snapshotData: SnapshotData, filters: TargetFilters): Promise<NodeTest> {

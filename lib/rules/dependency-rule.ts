@@ -80,7 +80,7 @@ function transitiveBundles({ graph, edges, deps, isForbidden, units }: Scope): (
   const namesKey = hash('sha256', JSON.stringify(names), 'base64');
 
   let latest: { unit: string; walked: Walk } | undefined;
-  /** Through a neighbour, since the dependent may be a forbidden target itself. Empty where there is no path. */
+  /** Through a neighbour, since the dependent may be a forbidden target itself. Empty if there is no path. */
   const pathOf = (node: number, unit: string): number[] => {
     if (latest?.unit !== unit) latest = { unit, walked: walk(graph.rdeps, ends.get(unit)!, { edges }) };
     const { walked } = latest;

@@ -7,10 +7,10 @@ export interface RuleResult {
   description: string;
   severity: 'error' | 'warning' | 'off';
   isBuiltIn: boolean;
-  /** Why it could not be checked, or checked nothing. */
+  /** Why the rule could not be checked, or checked nothing. */
   idle: string | null;
   findings: Finding[];
-  /** What it names that the graph lacks. */
+  /** Names in the rule that the graph lacks. */
   warnings: string[];
 }
 
@@ -24,15 +24,18 @@ export interface Finding {
   path?: number[];
   /** For a cycle: edges whose removal would break it up. */
   cut?: [from: number, to: number][];
-  /** What tells it from other findings on the same label, and stays the same from one snapshot to the next. */
+  /** Distinguishes it from other findings on the same label, and stays the same from one snapshot to the next. */
   identity?: string;
-  /** For one about a set, such as a cycle's targets. It is not new if a finding of the base had all of these. */
+  /** For a finding about a set, such as a cycle's targets. It is not new if a finding of the base had all of these. */
   members?: string[];
   /** Only a warning, whatever the rule's severity. */
   isMild?: boolean;
   /** The id of a flaw in a library, whose owners are those of the targets that reach it. */
   advisory?: string | undefined;
-  /** It stands for all that a rule finds on this label. There may be millions in all, so they are made only when shown. */
+  /**
+   * Represents all of a rule's findings on this label. There may be millions in all, so they are created only when
+   * shown.
+   */
   bundle?: Bundle;
 }
 
@@ -40,9 +43,9 @@ export interface Bundle {
   count: number;
   /** Sorted. */
   identities(): string[];
-  /** Two with the same key have the same identities, which is far quicker to find out. */
+  /** Two bundles with the same key have the same identities, and keys are cheaper to compare. */
   key?(): string;
-  /** Quickest when those of one identity are asked for together. */
+  /** Fastest when findings with the same identity are requested together. */
   findingOf(identity: string): Finding;
 }
 
@@ -53,7 +56,7 @@ export function countFindings(findings: readonly Finding[]): number {
 export interface Checked {
   graph: TargetGraph;
   files: FileIndex;
-  /** Undefined where the snapshot says nothing of owners. */
+  /** Undefined if the snapshot has no ownership data. */
   ownersOf: ((node: number) => string[]) | undefined;
   trackedFiles: string[] | undefined;
   matchPath: PathMatcher;

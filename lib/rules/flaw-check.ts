@@ -1,4 +1,7 @@
-/** The built-in rule on vulnerability reports. It is apart from the others, since a base is judged with the head's reports. */
+/**
+ * The built-in rule on vulnerability reports. It is separate from the others, since a base is checked with the head's
+ * reports.
+ */
 import type { Flaw } from '@/lib/advisories/flaw';
 import { isOpen, sameFlawIn } from '@/lib/advisories/flaws';
 import { keyOfLibrary } from '@/lib/libraries/ecosystems';
@@ -12,7 +15,7 @@ export const FLAW_RULE = 'vulnerable-library';
 export interface CheckedFlaws {
   flaws: Flaw[];
   isScanned: boolean;
-  /** For a base: the flaws of the head, by whose ids its own are to be known. */
+  /** For a base: the flaws of the head, whose ids are used to name the base's flaws. */
   namedBy?: Flaw[];
 }
 
@@ -32,7 +35,7 @@ export function checkFlaws({ builtIn }: RulesFile, { flaws, isScanned, namedBy =
       // Another version of the library with the same flaw is not new.
       members: [keyOfLibrary(named.package)],
       identity: named.ids[0],
-      // SBOMs were imported before this rule came, by jobs that must not start to fail.
+      // SBOMs were imported before this rule existed, by jobs that must not start to fail.
       isMild: chosen === undefined && reports.every(({ isInSbom }) => isInSbom),
     };
   };

@@ -8,7 +8,7 @@ import { UNKNOWN_KIND } from '@/lib/model/graph-records';
 import { countOf } from '@/lib/text/wording';
 import { findingOn, type Checked, type Finding } from './finding';
 
-/** A cycle that is all third-party code is not the repository's to mend. */
+/** A cycle that is all third-party code is not the repository's to fix. */
 export function checkCycles({ graph }: Checked): Finding[] {
   return findCycles(graph.deps)
     .filter((members) => members.some((node) => !graph.targets[node]!.external))

@@ -1,7 +1,10 @@
 import type { RuleResult } from './finding';
 import type { Finding } from './finding';
 
-/** Tells whether a rule's finding was there in the base already. A cycle that shrank or split was; one that grew was not. */
+/**
+ * Checks whether a rule's finding was there in the base already. A cycle that shrank or split was; one that grew was
+ * not.
+ */
 export function knownFindings(base: RuleResult[]): (rule: string, finding: Finding) => boolean {
   const keyOf = (rule: string, label: string, identity?: string): string => [rule, label, identity].join('\n');
   const known = new Map<string, Finding>();

@@ -1,4 +1,4 @@
-/** A rule with a misspelt name passes whatever the graph holds, so each name that nothing has gets a warning. */
+/** A rule with a misspelt name passes whatever the graph holds, so each unknown name gets a warning. */
 import { getOrCreate, sortedUnique } from '@/lib/collections/collections';
 import type { RulesFile, Selector } from '@/lib/model/architecture-rules';
 import { compileGlob } from '@/lib/text/glob';

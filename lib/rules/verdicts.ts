@@ -8,7 +8,7 @@ import { knownFindings } from './known-findings';
 export interface Verdict {
   rule: string;
   severity: 'error' | 'warning';
-  /** Null where there is nothing to compare with. */
+  /** Null if there is nothing to compare with. */
   isNew: boolean | null;
   finding: Finding;
   count: number;
@@ -20,7 +20,7 @@ export function judge(results: RuleResult[], baseResults: RuleResult[] | undefin
   const isKnown = knownFindings(baseResults ?? []);
   const verdicts = results.flatMap(({ name, severity, findings, isBuiltIn }) => {
     const before = baseResults?.find((result) => result.name === name && result.isBuiltIn === isBuiltIn);
-    // Where the base lacked what a built-in check needs, nothing says that a finding is new.
+    // Where the base lacked what a built-in check needs, a finding cannot be shown to be new.
     const isComparable = before !== undefined && !(isBuiltIn && before.idle);
     const bundles = new Map(before?.findings.map(({ label, bundle }) => [label, bundle]));
     return findings.flatMap((finding): Verdict[] => {

@@ -1,4 +1,4 @@
-/** Who may use a target, against who does. The parser has already put a package group's members in its place. */
+/** Who may use a target, compared with who does. The parser has already put a package group's members in its place. */
 import { increment } from '@/lib/collections/collections';
 import { forEachLink } from '@/lib/graph/adjacency';
 import type { TargetGraph } from '@/lib/graph/target-graph';

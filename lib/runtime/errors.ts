@@ -22,7 +22,7 @@ const STATUS_BY_CODE = {
 
 export type ErrorCode = keyof typeof STATUS_BY_CODE;
 
-/** A fault that the caller can understand and act on. Its message is shown as it is. */
+/** An error that the caller can understand and act on. Its message is shown as it is. */
 export class RequestError extends Error {
   retryAfterSeconds: number | undefined;
 
@@ -34,7 +34,7 @@ export class RequestError extends Error {
     super(message);
   }
 
-  /** For a refusal that will pass. */
+  /** For a temporary refusal. */
   retryAfter(seconds: number): this {
     this.retryAfterSeconds = seconds;
     return this;

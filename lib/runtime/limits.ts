@@ -1,10 +1,13 @@
-/** What one import or read may take. Each default lies well above real exports or follows the memory, and a variable changes it. */
+/**
+ * Limits for one import or read. Each default is well above real exports or scales with memory, and an environment
+ * variable overrides it.
+ */
 import { formatCount } from '@/lib/text/wording';
 import { RequestError } from './errors';
 
 export const MEGABYTE = 2 ** 20;
 
-/** The container's, where that has less than the machine. */
+/** The container's memory, if that is less than the machine's. */
 function memoryAtHandMb(): number {
   const machine = process.getBuiltinModule('node:os').totalmem();
   return Math.floor(Math.min(process.constrainedMemory() || machine, machine) / MEGABYTE);
@@ -55,19 +58,19 @@ export const LIMITS = {
     variable: 'BUILDATLAS_RUNNING_IMPORTS',
     standard: (): number => (limitOf('memoryMb') < 7000 ? 1 : 2),
     unit: 'imports',
-    of: 'those read at once; others wait',
+    of: 'imports read at once; others wait',
   },
   liveBuilds: {
     variable: 'BUILDATLAS_MAX_LIVE_BUILDS',
     standard: 500,
     unit: 'builds',
-    of: 'those that stream at once',
+    of: 'builds that stream at once',
   },
   openImports: {
     variable: 'BUILDATLAS_MAX_IMPORTS',
     standard: 32,
     unit: 'imports',
-    of: 'those arriving, waiting or being read',
+    of: 'imports arriving, waiting or being read',
   },
 } as const;
 
@@ -87,7 +90,7 @@ function describePast(name: LimitName, subject: string): string {
   return `${subject} is past the limit of ${formatCount(limitOf(name))} ${unit} for ${of}.`;
 }
 
-/** `subject` is the file or the upload that went past the limit. */
+/** `subject` is the file or the upload that exceeded the limit. */
 export function refusePast(name: LimitName, subject: string): RequestError {
   const remedy = `Nothing was stored. Send less at a time, or raise ${LIMITS[name].variable} on the server.`;
   return new RequestError('too_large', `${describePast(name, subject)} ${remedy}`);

@@ -1,4 +1,4 @@
-/** Finds values that stand after a secret's name: `NAME=X`, `name: X`, `"name": "X"`, `--name X`, `<name>X</name>`. */
+/** Finds values that follow a secret's name: `NAME=X`, `name: X`, `"name": "X"`, `--name X`, `<name>X</name>`. */
 import { NAME_HINTS, secrecyOf } from './names';
 import { isHarmless, isMadeOfWords, JUDGED_LENGTH, looksRandom } from './values';
 
@@ -21,7 +21,7 @@ const BARE_END = /[\s"'`]|\\["'n]|&(?=[\w.-]{1,40}=|quot;|amp;)|[;,](?=[\w .-]{1
 const NAME_CHARACTER = /[\w.-]/;
 const MAX_NAME_LENGTH = 80;
 const MIN_TOKEN_LENGTH = 10;
-/** Between two words of a sentence, less would too often be an id. */
+/** Between two words of a sentence, a shorter value would too often be an id. */
 const MIN_LENGTH_AFTER_A_WORD = 16;
 
 /** In a label or a test's name, a value counts only if it looks random. */
@@ -65,7 +65,7 @@ function secretAfter(text: string, match: RegExpExecArray, isName: boolean): Spa
   // A traceback quotes code, such as `connect(password=db_password)`.
   else if (separator === '=') isSecret = !/^[a-z_.]+$/.test(value) || !/^[,)]/.test(judged.slice(value.length));
   else if (space) isSecret = !isMadeOfWords(value) || !/^ [a-z]+ [a-z]+\b/.test(judged.slice(value.length));
-  // Prose and source code have a colon or a spaced `=` after any word. A setting stands alone on its line.
+  // Prose and source code have a colon or a spaced `=` after any word. A setting is alone on its line.
   else isSecret = looksRandom(value) ? !isCode(value) : isSetting(text, nameStart, name, start + value.length, colon);
   return isSecret ? [start, endOfValue(text, start, closer)] : undefined;
 }
@@ -85,7 +85,7 @@ function endOfValue(text: string, start: number, closer: string | undefined): nu
   }
   BARE_END.lastIndex = start;
   let end = BARE_END.exec(text)?.index ?? text.length;
-  // A bracket that closes what stands around the value is not part of it.
+  // A bracket that closes the surrounding text is not part of the value.
   const isOpened = /[[({]/.test(text.slice(start, Math.min(end, start + JUDGED_LENGTH)));
   while (!isOpened && end > start && ')]}'.includes(text[end - 1]!)) end--;
   return end;
@@ -99,7 +99,7 @@ function isOneLongToken(value: string): boolean {
 function mayBeToken(name: string, before: string, value: string): boolean {
   if (/^keys?$/i.test(name) && name !== 'KEY') return before === '?' || before === '&';
   if (/webhook|dsn/i.test(name)) return true;
-  // `PASS: name` is how many test runners report.
+  // `PASS: name` is how many test runners report a pass.
   return name !== 'PASS' && value.length >= MIN_TOKEN_LENGTH && !isCode(value) && !/\s|:\/\//.test(value);
 }
 

@@ -4,7 +4,7 @@ const BEGIN = /-----BEGIN [A-Z\d ]{0,20}PRIVATE KEY(?: BLOCK)?-----[\\rn"',+ ]{0
 const HEADER = /\b(?:Proc-Type|DEK-Info|Version|Comment): /;
 const LONG_BASE64 = /[A-Za-z\d+/]{40}[A-Za-z\d+/=]*/g;
 const LAST_BASE64 = /(?<=^|[\s"'])[A-Za-z\d+/=]{2,200}(?=(?:\\[rn])*["',+ ]{0,5}$)/;
-/** The output of other jobs may cut into a key, but a key that never ends must not cost the rest of the log. */
+/** The output of other jobs may interrupt a key, but a key that never ends must not hide the rest of the log. */
 const MAX_STRAY_LINES = 5;
 
 /** The body of a private key is recognisable only by the line before it. Each line may have a prefix, as in `docker build`. */

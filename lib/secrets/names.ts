@@ -1,6 +1,9 @@
 /** What the name of a variable, a field or a flag says about its value. */
 
-/** `sure`: the value is a secret, such as that of `DB_PASSWORD`. `maybe`: only its looks can tell, as with `auth`. */
+/**
+ * `sure`: the value is a secret, such as that of `DB_PASSWORD`. `maybe`: it depends on what the value looks like, as
+ * with `auth`.
+ */
 export type Secrecy = 'sure' | 'maybe' | undefined;
 
 /** Every name that may be a secret's has one of these. */
@@ -14,7 +17,7 @@ const SURE_WORD = /(?:secret|token|apikey|accesskey|secretkey|privatekey)$|^(?:c
 const MAYBE_WORD =
   /^(?:auth|authorization|cookies?|keys?|pass|storepass|keypass|pat|dsn|webhook|secrets|tokens|passwords|session)$/;
 const SECRET_KEY = /^(?:api|access|secret|private|account|signing|encryption|master|license|auth|client|subscription)$/;
-/** Keys that look something up, tokens that mark a place, and passes of a compiler. */
+/** Lookup keys, tokens that mark a position, and passes of a compiler. */
 const HARMLESS_KIND =
   /^(?:cache|project|public|pub|primary|foreign|sort|partition|idempotency|restore|action|host|step|page|next|continuation|cancellation)$/;
 /** `TOKEN_FILE` says where a secret is, and `AUTH_TYPE` what kind it is. */
@@ -35,7 +38,7 @@ export function secrecyOf(name: string): Secrecy {
   if (HARMLESS_KIND.test(before ?? '')) return undefined;
   if (word === 'key') return SECRET_KEY.test(before ?? '') ? 'sure' : 'maybe';
   if (word === 'pass') return /^[A-Z\d_]+_PASS$/.test(name) ? 'sure' : 'maybe';
-  // Parsers speak of tokens too, and the shell's PWD is a folder.
+  // Parsers have tokens too, and the shell's PWD is a folder.
   if (before === undefined && (word === 'token' || name === 'PWD')) return name === 'TOKEN' ? 'sure' : 'maybe';
   return SURE_WORD.test(word) ? 'sure' : 'maybe';
 }

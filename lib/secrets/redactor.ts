@@ -1,4 +1,4 @@
-/** Every string passes a `Redactor` before it is stored. docs/guide.md lists what it catches. */
+/** Every string passes through a `Redactor` before it is stored. docs/guide.md lists what it catches. */
 import { stripEscapes } from '@/lib/text/ansi';
 import { findAssignments, type Span } from './assignments';
 import { KeyBlocks } from './key-blocks';
@@ -12,16 +12,16 @@ function hintFinder(words: string[]): (text: string) => boolean {
 }
 
 const SHAPE_HINTS = SHAPES.flatMap(({ hints }) => hints);
-/** Most text has none of these, and is spared the search. */
+/** Most text has none of these, and skips the search. */
 const mayHoldSecret = hintFinder([...NAME_HINTS, ...SHAPE_HINTS]);
 const hasShapeHint = hintFinder(SHAPE_HINTS);
 
 /** Shorter values, such as `true`, would blank out ordinary words. */
 const MIN_KNOWN_LENGTH = 8;
-/** So would a password such as `postgres` or `minioadmin`. */
+/** A password such as `postgres` or `minioadmin` would also blank out ordinary words. */
 const SHORT_WORD = /^(?:[A-Z]?[a-z]{1,10}|[A-Z]{1,10})$/;
 const URL_PASSWORD = /^\w[\w+.-]*:\/\/[^\s/:]*:([^\s/]+)@/;
-/** How much of a command that goes on after a `\` is read again with its next line. */
+/** How much of a command that continues after a `\` is read again with its next line. */
 const CARRIED_CHARACTERS = 300;
 /** Indentation, also behind the prefix of `docker build`, of BitBake's task output, or of the shell. */
 const LINE_START = /^(?:#\d+ [\d.]+ |[|>] )?\s*/;
@@ -34,7 +34,7 @@ export class Redactor {
     return this.known;
   }
 
-  /** If the name says that the value is a secret, the value goes wherever it shows up from now on. */
+  /** If the name says that the value is a secret, the value is redacted wherever it appears from now on. */
   learn(name: string, value: string): void {
     const secrecy = secrecyOf(name);
     const password = URL_PASSWORD.exec(value)?.[1];
@@ -50,7 +50,7 @@ export class Redactor {
     }
   }
 
-  /** Only the secrets that were learnt. */
+  /** Redacts only the secrets that were learned. */
   knownText(text: string): string {
     let result = text;
     for (const secret of this.known) if (result.includes(secret)) result = result.replaceAll(secret, REDACTED);
@@ -68,7 +68,10 @@ export class Redactor {
     return this.line(name, { isName: true });
   }
 
-  /** Gives a function for the lines of one log, in order. A line that has a secret loses its colours, which may sit inside it. */
+  /**
+   * Returns a function for the lines of one log, in order. A line that has a secret loses its colours, which may sit
+   * inside it.
+   */
   lines(): (styled: string) => string {
     const keys = new KeyBlocks();
     let carried = '';
@@ -119,7 +122,7 @@ export class Redactor {
     });
   }
 
-  /** `carried` is what stands before the line in the same command. */
+  /** `carried` is the text before the line in the same command. */
   private line(given: string, { isName = false, carried = '' } = {}): string {
     const line = this.knownText(given);
     const indentation = carried === '' ? '' : LINE_START.exec(line)![0];

@@ -3,11 +3,11 @@ import type { Span } from './assignments';
 import { isHarmless, isMadeOfWords, looksRandom } from './values';
 
 interface Shape {
-  /** A text without one of these is spared the pattern. In any case, and at least three characters each. */
+  /** A text with none of these skips the pattern. Case-insensitive, and at least three characters each. */
   hints: string[];
   /** Its last group is the secret, and ends the match. */
   pattern: RegExp;
-  /** Without it, whatever is not harmless counts. */
+  /** Without it, every value that is not harmless is a secret. */
   counts?: (value: string, text: string) => boolean;
 }
 
@@ -16,8 +16,8 @@ const always = (): boolean => true;
 const isNotWords = (value: string): boolean => !isMadeOfWords(value);
 
 /**
- * The prefixes that services give their tokens, each with what follows it. `x{16}x*` stands for `x{16,}`, which
- * overflows the engine's stack on a match of megabytes.
+ * The prefixes that services give their tokens, each with what follows it. `x{16}x*` replaces `x{16,}`, which overflows
+ * the engine's stack on a match of megabytes.
  */
 const TOKENS: [prefixes: string[], rest: string][] = [
   [['ghp_', 'gho_', 'ghu_', 'ghs_', 'ghr_', 'github_pat_'], String.raw`\w{30}\w*`],
@@ -41,7 +41,7 @@ export const SHAPES: Shape[] = [
     pattern: new RegExp(String.raw`(?:(?<![A-Za-z\d])|(?<=\\n|%3D))(${TOKEN})`, 'g'),
     counts: isNotWords,
   },
-  // Up to the last `@`, since people do not escape that of a password.
+  // Up to the last `@`, since people do not escape an `@` in a password.
   { hints: ['://'], pattern: /:\/\/[^\s/:"']{0,200}:(?!\d+[/?#])([^\s/"']{1,500})(?=@[\w[$-])/g },
   { hints: ['://'], pattern: /https?:\/\/([\w.%-]{16,500})(?=(?::x-oauth-basic|:)?@)/g },
   {

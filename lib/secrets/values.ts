@@ -1,4 +1,4 @@
-/** What a value's looks say about it. */
+/** Classifies a value by what it looks like. */
 
 export const REDACTED = '[redacted]';
 
@@ -35,7 +35,7 @@ export function isMadeOfWords(value: string): boolean {
   return odd.length === 0 || (odd.length === 1 && pieces.length > 1 && odd[0]!.length <= SHORT_WORD_LENGTH);
 }
 
-/** As a generated token or a good password does. */
+/** Whether it looks like a generated token or a good password. */
 export function looksRandom(value: string): boolean {
   return value.length >= MIN_RANDOM_LENGTH && !isMadeOfWords(value) && !isHarmless(value);
 }

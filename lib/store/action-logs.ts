@@ -10,7 +10,7 @@ type Listed = Omit<ActionLog, 'setOffsets' | 'setMembers'> & { setCount: number 
 
 /**
  * Values may be secret, so their hashes are keyed, and too short to confirm a guess: many values share each. One change
- * of a variable in 65,536 goes unseen for that.
+ * of a variable in 65,536 is missed as a result.
  */
 const HASH_BYTES = { variable: 2, command: 4 };
 
@@ -36,7 +36,7 @@ export async function saveActions(
 }
 
 function listedOf({ setOffsets, setMembers, ...log }: ActionLog, key: string): Listed {
-  // One that is as short as this was stored before.
+  // A hash that is already this short was stored before.
   const shorten = (hash: string, bytes: number): string =>
     hash.length === 2 * bytes ? hash : createHmac('sha256', key).update(hash).digest().toString('hex', 0, bytes);
   return {

@@ -35,7 +35,7 @@ export interface FileBlock {
   paths: string[];
   /** 1 for an output. */
   roles: number[];
-  /** -1 where it is not known. */
+  /** -1 if it is not known. */
   sizes: number[];
   digests: (string | null)[];
   idsWithoutFiles: number[];

@@ -5,7 +5,9 @@ import type { Backend } from './session';
 const CANCEL_REQUEST = [16, 80877102];
 const TIMEOUT_MS = 1000;
 
-/** Stops the statement that a connection is running, if any. Closing the connection would let it run on. It never fails. */
+/**
+ * Stops the statement that a connection is running, if any. Closing the connection would let it run on. Never throws.
+ */
 export function cancelStatement({ host, port, processID, secretKey }: Backend): Promise<void> {
   const request = Buffer.alloc(16);
   [...CANCEL_REQUEST, processID, secretKey].forEach((field, at) => request.writeInt32BE(field, 4 * at));

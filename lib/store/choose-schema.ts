@@ -3,7 +3,7 @@ import { RequestError } from '@/lib/runtime/errors';
 import { isBehindPooler, schemaIn, withSchema } from './session';
 import { inTransaction } from './transaction';
 
-/** Gives the URL with the schema that holds our tables, or will. Prisma has to be told, and would take `public`. */
+/** Returns the URL with the schema that holds our tables, or will hold them. Otherwise Prisma would use `public`. */
 export function chooseSchema(databaseUrl: string, warn: (message: string) => void): Promise<string> {
   const asked = schemaIn(databaseUrl);
   return inTransaction(withSchema(databaseUrl, ''), async (client) => {

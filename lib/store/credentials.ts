@@ -12,7 +12,7 @@ export interface Token extends Caller {
 
 const CALLER = 'name, role, project_slug AS project';
 const TOKEN = `id, ${CALLER}, created_at AS "createdAt", used_at AS "usedAt"`;
-/** A token's last use is kept no more exactly than this, so that reading seldom writes. */
+/** A token's last use is recorded only this often, so that reads rarely cause a write. */
 const USE_NOTED_EVERY_MS = 60_000;
 
 export function hashOfSecret(secret: string): Buffer {
@@ -38,7 +38,7 @@ export async function listTokens(): Promise<Token[]> {
   return (await pool().query<Token>(`SELECT ${TOKEN} FROM token ORDER BY created_at, id`)).rows;
 }
 
-/** Says whether there was such a token. Browsers that signed in with it are signed out. */
+/** Returns whether there was such a token. Browsers that signed in with it are signed out. */
 export async function revokeToken(id: string): Promise<boolean> {
   return (await pool().query('DELETE FROM token WHERE id = $1', [id])).rowCount === 1;
 }
@@ -51,7 +51,7 @@ export async function findToken(secret: string): Promise<Token | undefined> {
   return token;
 }
 
-/** Gives the session's secret. */
+/** Returns the session's secret. */
 export async function createSession(caller: Caller, tokenId: string | null, lifetimeSeconds: number): Promise<string> {
   const secret = newSecret();
   await pool().query('DELETE FROM session WHERE expires_at < now()');

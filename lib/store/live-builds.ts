@@ -9,7 +9,7 @@ import { pool } from './pool';
 export interface LiveRow {
   id: string;
   number: number;
-  /** Tells this connection from any that had the build before. */
+  /** Distinguishes this connection from any that had the build before. */
   writer: string;
   tag: string | null;
 }
@@ -34,11 +34,11 @@ export interface Opening {
   /** Where the sender chooses it. */
   id?: string;
   options: ImportOptions;
-  /** Its first event has come, so whatever is stored of this run is to be replaced. */
+  /** The stream's first event has arrived, so whatever is stored of this run must be replaced. */
   isFromStart: boolean;
 }
 
-/** Makes the build, or takes it over. Undefined where the stream goes on with a build that has ended or was deleted. */
+/** Creates the build, or takes it over. Undefined if the stream continues a build that has ended or was deleted. */
 export async function openLiveRow({
   project,
   system,
@@ -73,7 +73,7 @@ export async function openLiveRow({
      ON CONFLICT (project_id, run_id) DO UPDATE SET live_writer = $4, live_until = ${UNTIL}, outcome = 'incomplete' ${returning}`,
     [id, project, runId, writer, NO_COUNTS, options.uncommitted ?? false, ...texts],
   );
-  // Those of abandoned streams go here too, once no sender can be expected back.
+  // Also deletes the events of abandoned streams, once their senders can no longer be expected to return.
   await pool().query(
     `DELETE FROM event_batch WHERE build_number = $1 OR (SELECT live_until FROM build WHERE number = build_number) < now() - interval '1 hour'`,
     [rows[0]?.number],
@@ -89,7 +89,7 @@ export async function touchLiveRow({ number, writer }: LiveRow, isOver = false):
   );
 }
 
-/** False where another connection has taken the build over. */
+/** False if another connection has taken the build over. */
 export async function saveBatch({ number, writer }: LiveRow, lastSequence: number, data: Buffer): Promise<boolean> {
   const { rowCount } = await pool().query(
     `INSERT INTO event_batch (build_number, last_sequence, data)

@@ -15,7 +15,7 @@ export interface Migration extends AppliedMigration {
   sql: string;
 }
 
-/** Any fixed number will do, as long as every release uses the same one. */
+/** Any fixed number works, as long as every release uses the same one. */
 const MIGRATION_LOCK = 4600_0001;
 const OLDEST_POSTGRES = 15;
 

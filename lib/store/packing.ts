@@ -62,14 +62,14 @@ export function unpackEdgeKind(text: string): { type: string; via: string | null
   return cut < 0 ? { type: text, via: null } : { type: text.slice(0, cut), via: text.slice(cut + 1) };
 }
 
-/** FNV-1a over UTF-16 code units. It stands in for text in indexes; matches are always confirmed on the text. */
+/** FNV-1a over UTF-16 code units. It replaces text in indexes; matches are always confirmed on the text. */
 export function keyOf(text: string): number {
   let key = 0x811c9dc5 | 0;
   for (let at = 0; at < text.length; at++) key = Math.imul(key ^ text.charCodeAt(at), 0x01000193);
   return key;
 }
 
-/** PostgreSQL's text holds neither NUL nor half a surrogate pair, and JSON input can spell both. */
+/** PostgreSQL's text holds neither NUL nor half a surrogate pair, and JSON input can contain both. */
 export function storable(text: string): string {
   return (text.includes('\0') ? text.replaceAll('\0', '\ufffd') : text).toWellFormed();
 }

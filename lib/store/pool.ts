@@ -4,7 +4,7 @@ import { codeOf, messageOf, RequestError } from '@/lib/runtime/errors';
 import { processWide } from './process-wide';
 import { isBehindPooler, prepareSession } from './session';
 
-/** Of each thread. */
+/** Per thread. */
 const MAX_CONNECTIONS = 5;
 
 /** Undefined until there has been a connection. */
@@ -39,15 +39,15 @@ export function pool(): pg.Pool {
       // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool waits for it, though its type does not say so.
       onConnect,
     });
-    // The pool drops an idle connection that fails, and opens another when it needs one.
+    // The pool closes an idle connection that fails, and opens another when it needs one.
     return created.on('error', () => undefined);
   });
 }
 
-/** Of the network, of a PostgreSQL that is stopping, starting or full, and of Prisma for the same. */
+/** Error codes for a network failure or a PostgreSQL that is stopping, starting or full, and Prisma's equivalents. */
 const AWAY_CODE =
   /^(?:ECONN\w+|EPIPE|ETIMEDOUT|EHOSTUNREACH|ENOTFOUND|EAI_AGAIN|08\w{3}|57P0\d|53300|P10(?:01|02|08|17)|P2037)$/;
-/** The driver gives these no code, and Prisma passes some on only as text. */
+/** The driver gives these errors no code, and Prisma passes some on only as text. */
 const AWAY_MESSAGE =
   /Connection terminated|is not queryable|timeout exceeded when trying to connect|terminating connection|the database system is/;
 

@@ -13,7 +13,7 @@ export interface IndexState {
   slug: string;
   /** Its default snapshot. */
   snapshotId: string;
-  /** Whether the index is of that snapshot. */
+  /** Whether the index was built from that snapshot. */
   isCurrent: boolean;
   isScanned: boolean;
 }
@@ -21,17 +21,17 @@ export interface IndexState {
 export interface Found<Entry> {
   projectId: number;
   name: string;
-  /** Unpacks it. A wide search finds far more than its page shows. */
+  /** Unpacks the entry lazily. A wide search finds far more than its page shows. */
   read: () => Entry;
 }
 
-/** Raise it when the entries, or the way they are worked out, change. */
+/** Raise it when the entries, or the way they are computed, change. */
 const VERSION = 1;
 /** A row for each entry would make a search read 40 times as many rows. */
 const ENTRIES_PER_CHUNK = 40;
 const FOREIGN_KEY_VIOLATION = '23503';
 
-/** Of the projects that have a snapshot, by name. `slugs` is null for all. */
+/** The index states of the projects that have a snapshot, by name. `slugs` is null for all. */
 export async function loadIndexStates(slugs: string[] | null): Promise<IndexState[]> {
   const { rows } = await pool().query<IndexState>(
     `WITH current AS MATERIALIZED (

@@ -14,7 +14,7 @@ export function backendOf(client: pg.ClientBase): Backend {
   return { host, port, processID, secretKey };
 }
 
-/** As Prisma spells it. The last one counts. */
+/** Reads Prisma's `schema` parameter. The last one wins. */
 export function schemaIn(databaseUrl: string): string | undefined {
   return new URLSearchParams(databaseUrl.split('?')[1]).getAll('schema').at(-1) || undefined;
 }
@@ -29,7 +29,10 @@ export async function isBehindPooler(client: pg.ClientBase): Promise<boolean> {
   return rows[0]!.pid !== backendOf(client).processID;
 }
 
-/** Prisma reads times as UTC, whatever zone the session is in. Compiling a statement never pays for those made here. */
+/**
+ * Prisma reads times as UTC, whatever zone the session is in. JIT compilation is never worth its cost for our
+ * statements.
+ */
 export async function prepareSession(client: pg.ClientBase, databaseUrl: string): Promise<void> {
   const schema = schemaIn(databaseUrl);
   const searchPath = schema === undefined ? '' : `; SET search_path = ${pg.escapeIdentifier(schema)}`;

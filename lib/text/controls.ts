@@ -1,4 +1,4 @@
-/** Imported text must not be able to drive the terminal that shows it. */
+/** Imported text must not be able to control the terminal that shows it. */
 
 /** Tabs and line feeds stay. */
 export function replaceControls(text: string): string {

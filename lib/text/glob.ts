@@ -11,7 +11,7 @@ export function escapeGlob(text: string): string {
   return text.replace(/[*?[\\]/g, '\\$&');
 }
 
-/** Text that every match of the pattern holds. */
+/** Text that every match of the pattern contains. */
 export function longestPlainRun(pattern: string): string {
   const runs = pattern.replace(/[[\\].*/s, '').split(/[*?]/);
   return runs.reduce((longest, run) => (run.length > longest.length ? run : longest));
@@ -57,7 +57,7 @@ function matchSequence(tokens: Token[], items: string[]): boolean {
 
 function tokenise(pattern: string[]): Token[] {
   const tokens: Token[] = [];
-  // Searching on from each of many unclosed brackets would take quadratic time.
+  // Searching forward from each of many unclosed brackets would take quadratic time.
   const lastClose = pattern.lastIndexOf(']');
   for (let at = 0; at < pattern.length; at++) {
     const character = pattern[at];

@@ -16,7 +16,7 @@ export function isWithin(path: string, folder: string): boolean {
   return folder === '' || (path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/'));
 }
 
-/** Folds backslashes, `.`, `..` and doubled slashes. A leading slash stays. */
+/** Normalises backslashes, `.`, `..` and doubled slashes. A leading slash stays. */
 export function normalisePath(path: string): string {
   const segments: string[] = [];
   for (const segment of path.split(/[\\/]/)) {

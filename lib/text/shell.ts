@@ -1,4 +1,4 @@
-/** A word as a POSIX shell needs it. Commands that people copy are made of imported text, which must not run. */
+/** Quotes a word for a POSIX shell. Commands that people copy are made of imported text, which must not run. */
 export function shellQuote(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }

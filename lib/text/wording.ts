@@ -33,7 +33,7 @@ export function shortCommit(commit: string): string {
   return /^[0-9a-f]{12,}$/i.test(commit) ? commit.slice(0, 8) : commit;
 }
 
-/** The end of a label tells most, so a long one loses its middle: whole folders, where it has them. */
+/** The end of a label is the most informative, so a long one loses its middle: whole folders, where it has them. */
 export function shortenMiddle(text: string, maxLength: number): string {
   if (text.length <= maxLength) return text;
   const headLength = Math.floor((maxLength - 1) / 3);

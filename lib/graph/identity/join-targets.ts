@@ -7,7 +7,7 @@ import { findWorkspacesOfTasks, groupSpellings, groupWorkspaces, isProjectOrWork
 
 export const WORKSPACE_LEVEL = 'workspace';
 
-/** Makes one target of those that several exports describe under different labels. Takes over the graph that it is given. */
+/** Merges targets that several exports describe under different labels. Takes ownership of the given graph. */
 export function joinTargets(stored: TargetGraph): TargetGraph {
   const groups = [...groupSpellings(stored), ...groupWorkspaces(stored)];
   const graph = groups.length === 0 ? stored : mergeGroups(stored, groups);

@@ -8,7 +8,7 @@ export function storedLabelOf({ label, system, aliases }: Target): string {
   return aliases.includes(stored) ? stored : label;
 }
 
-/** Its own first, and then those of the targets that were joined into it. */
+/** Its own name first, and then those of the targets that were joined into it. */
 export function storedNamesOf(target: Target): StoredName[] {
   const { system, labelId, definedIn, kind, joined = [] } = target;
   return [{ label: storedLabelOf(target), system, labelId, definedIn, kind }, ...joined];
@@ -31,7 +31,10 @@ interface OtherNames {
 
 const known = new WeakMap<TargetGraph, OtherNames>();
 
-/** By the label of a target that was joined into it, or by another spelling of its repository. -1 where there is none. */
+/**
+ * Finds a target by the label of a target that was joined into it, or by another spelling of its repository. -1 if
+ * there is none.
+ */
 export function findByOtherName(graph: TargetGraph, label: string): number {
   let names = known.get(graph);
   if (!names) known.set(graph, (names = indexNames(graph)));

@@ -4,7 +4,7 @@ import type { TargetContent } from '@/lib/model/target-content';
 
 export interface Respelled {
   content: TargetContent;
-  /** The paths that were spelled otherwise, in both spellings. */
+  /** The paths that were spelled differently, in both spellings. */
   paths: string[];
 }
 

@@ -1,10 +1,13 @@
-/** Which targets of a snapshot are one thing. In each group, the first keeps its label. */
+/** Which targets of a snapshot are the same target. In each group, the first keeps its label. */
 import { groupBy } from '@/lib/collections/collections';
 import { isSameLabel, plainLabel } from '@/lib/formats/bazel/repository-names';
 import { nodesWhere, type Target, type TargetGraph } from '../target-graph';
 import { repositoryLabelsOf, storedLabelOf } from './names';
 
-/** These describe one JavaScript workspace. Stored snapshots do not say so, which is why they are named here. */
+/**
+ * These systems all describe one JavaScript workspace. Stored snapshots do not say so, which is why they are named
+ * here.
+ */
 const PACKAGE_MANAGERS = ['npm', 'pnpm', 'yarn'];
 const PROJECT_SYSTEM = 'nx';
 const TASK_SYSTEM = 'turbo';
@@ -28,7 +31,7 @@ export function groupSpellings(graph: TargetGraph): number[][] {
         else groups.push([one]);
       }
       return groups.flatMap((group) => {
-        // In reverse label order an apparent name comes first, and that is the one people write.
+        // In reverse label order an apparent name comes first, and that is the name people write.
         const nodes = [...new Set(group.map(({ node }) => node))]
           .filter((node) => !taken.has(node))
           .sort((a, b) => b - a);

@@ -4,7 +4,9 @@ import { filesOfTarget, type FileIndex } from '../file-index';
 import type { TargetGraph } from '../target-graph';
 import type { SystemTargets } from './system-targets';
 
-/** For systems without impact rules. Where one lists no sources, a target stands for all that lies beside its declaration. */
+/**
+ * For systems without impact rules. If a system lists no sources, a target claims every file beside its declaration.
+ */
 export function createFolderClaims(
   graph: TargetGraph,
   files: FileIndex,

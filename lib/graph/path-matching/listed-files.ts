@@ -85,8 +85,8 @@ export class ListedFiles {
   }
 
   /**
-   * For a file that a glob may have matched before it was deleted: the readers of such files in its folder.
-   * Where it surely is gone, the readers of any file in the nearest folder that has sources.
+   * For a file that a glob may have matched before it was deleted: the readers of such files in its folder. Where it
+   * was certainly deleted, the readers of any file in the nearest folder that has sources.
    */
   guessesFor(path: string, isGone: boolean): Hit[] {
     const byFolder = (this.sourcesByFolder ??= this.groupSources());

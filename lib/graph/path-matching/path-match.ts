@@ -1,11 +1,11 @@
 /** Targets of one system that a changed path touches for one reason. */
 export interface Hit {
   system: string;
-  /** Shared between paths, and must not be changed. */
+  /** Shared between paths; do not mutate. */
   nodes: readonly number[];
   defines?: boolean | undefined;
   isGuess?: boolean | undefined;
-  /** A guess that holds only if the file was deleted, which a base snapshot settles. */
+  /** A guess that holds only if the file was deleted, which a base snapshot can confirm. */
   ifDeleted?: boolean;
   /** Absent where the targets list the file, or are declared in it. */
   reason?: string | undefined;
@@ -21,7 +21,7 @@ export class PathMatch {
   readonly hits: Hit[] = [];
   /** Why it may affect any target of a system. */
   readonly everything: SystemReason[] = [];
-  /** What the exports do not tell about it. */
+  /** What the exports do not show about the path. */
   readonly unknowns: SystemReason[] = [];
   /** The systems whose versions it pins. */
   readonly lockfileOf = new Set<string>();
@@ -38,7 +38,7 @@ export class PathMatch {
     return this.sureNodes(true);
   }
 
-  /** False where there are only guesses. */
+  /** False if there are only guesses. */
   get isMatched(): boolean {
     return this.everything.length > 0 || this.hits.some(({ isGuess }) => !isGuess);
   }

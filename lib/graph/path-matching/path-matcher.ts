@@ -14,7 +14,7 @@ export interface MatcherInputs {
   graph: TargetGraph;
   files: FileIndex;
   rules?: SystemRules[];
-  /** The rules file's globs of files that may affect anything. */
+  /** Globs from the rules file for files that may affect anything. */
   globalFiles?: string[] | undefined;
   /** Sorted. */
   trackedFiles?: string[] | undefined;

@@ -14,7 +14,7 @@ export interface SystemRule {
 export class RuleIndex {
   private readonly index: GlobIndex<[glob: string, at: number]>;
   private readonly sortedGlobs: string[];
-  /** Compiled when first tried, which most never are. */
+  /** Compiled lazily, since most are never used. */
   private readonly pathTests = new Map<string, (segments: string[]) => boolean>();
   private readonly nameTests = new Map<string, (name: string) => boolean>();
 

@@ -50,7 +50,7 @@ export class SystemTargets {
   labelled(labels: string[]): number[] {
     const { targets } = this.graph;
     return labels.flatMap((label) => {
-      // A label that another system uses too has the system's name after it.
+      // A label that another system uses too has the system's name as a suffix.
       const node = [label, `${label} (${this.system})`]
         .map((spelling) => findExact(this.graph, spelling))
         .find((found) => found >= 0 && isOfSystem(targets[found]!, this.system));
@@ -76,7 +76,7 @@ export class SystemTargets {
 
   /** The first-party targets of the nearest folder above the path that has any. */
   nearest(path: string, exceptRoot = false): number[] {
-    // A target that no file declares has the empty folder for lack of a known one.
+    // A target that no file declares has the empty folder because its folder is unknown.
     const byFolder = this.index('own folder', ({ folder, definedIn, external }) =>
       external || definedIn === null ? undefined : folder,
     );

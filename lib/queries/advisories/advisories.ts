@@ -18,7 +18,7 @@ export function passesFilters({ status, severity }: Filters, flaw: Pick<Flaw, 's
   return hasStatus && (!severity || severity.includes(flaw.severity));
 }
 
-/** What a search for a flaw looks through. */
+/** The text that a flaw search matches against. */
 export function searchTextOf({ ids, label }: Flaw): string {
   return looseName([...ids, label].join(' '));
 }
@@ -70,7 +70,7 @@ export async function listAdvisoryChanges(
     const after = (await flawsOf(head)).filter(isOpen);
     const wasThere = sameFlawIn(before);
     const isThere = sameFlawIn(after);
-    // A flaw is not gone only because its scanner has not run.
+    // A flaw does not count as gone just because its scanner has not run.
     const tools = new Set((await coverageOf(head)).reports.map(({ tool }) => tool));
     const isGone = (flaw: Flaw): boolean => !isThere(flaw) && flaw.reports.some(({ tool }) => tools.has(tool));
     for (const flaw of after) if (!wasThere(flaw)) changes.push({ snapshotData: head, flaw, change: 'added' });

@@ -45,14 +45,14 @@ export async function describeFlaws(snapshotData: SnapshotData, flaws: Flaw[]): 
   return described;
 }
 
-/** The same for all the flaws of one package. */
+/** The same for all flaws of one package. */
 export function reachOf(snapshotData: SnapshotData, flaw: Flaw): Promise<Reach> {
   const compute = async (): Promise<Reach> => {
     const { users, through } = new Exposure(snapshotData.graph, flaw.nodes);
     const ownersOf = await snapshotData.ownersOf();
     const nodes = [...users.keys()];
     const usages = new Set(users.values());
-    // A recipe is the repository's own, so its owners mend it, and not those who use it.
+    // A recipe is the repository's own, so its owners fix it, not its users.
     const isRecipe = isRecipeFlaw(flaw);
     const images = await imagesWith(snapshotData, flaw.nodes);
     const makers = (
@@ -72,7 +72,7 @@ export function reachOf(snapshotData: SnapshotData, flaw: Flaw): Promise<Reach> 
   return snapshotData.derive(`flaw-reach:${flaw.nodes[0]}:${flaw.nodes.length}`, compute, BYTES_PER_REACH);
 }
 
-/** Null where no image's packages are known, or not the recipe of each. */
+/** Null if no image's packages are known, or their recipes are not. */
 async function ships(snapshotData: SnapshotData, recipe: number): Promise<boolean | null> {
   const { graph } = snapshotData;
   const installed = (await imageRecordsOf(snapshotData)).flatMap((image) => image.installed ?? []);

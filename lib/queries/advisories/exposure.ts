@@ -54,7 +54,7 @@ export async function listExposedTargets(request: Request): Promise<AnswerOf<'GE
   return pageOf([...users, ...chains], request, (describeOne) => describeOne(), snapshotData.snapshot.id);
 }
 
-/** By installed package among these, or of these recipes: why the first image that has it does. */
+/** By installed package among these nodes or built by these recipes: why it is in the first image that has it. */
 async function installedChains(snapshotData: SnapshotData, flawed: number[]): Promise<Map<number, number[]>> {
   const packages = nodesWhere(
     snapshotData.graph,

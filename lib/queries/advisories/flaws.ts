@@ -27,7 +27,7 @@ export async function flawsOf(snapshotData: SnapshotData): Promise<Flaw[]> {
   return snapshotData.derive('flaws', join, BYTES_PER_FLAW * reports.reduce((sum, { flaws }) => sum + flaws.length, 0));
 }
 
-/** Where the base has no report of a tool, the head's tells which of the base's packages were flawed already. */
+/** Where the base has no report of a tool, the head's report shows which of the base's packages were flawed already. */
 export async function flawsOfBase(base: SnapshotData, head: SnapshotData): Promise<Flaw[]> {
   const own = await reportsOf(base);
   const lent = (await reportsOf(head)).filter(({ tool, isScan }) => isScan && !own.some((one) => one.tool === tool));

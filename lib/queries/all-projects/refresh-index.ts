@@ -20,17 +20,17 @@ export interface IndexedProjects {
   pendingCount: number;
 }
 
-/** After an upgrade or a restore all projects are to be indexed, which is spread over several requests. */
+/** After an upgrade or a restore all projects need indexing, which is spread over several requests. */
 const MAX_INDEXING_MS = 5000;
 
-/** Those that the caller may read. An import indexes its project, so there is mostly nothing to do here. */
+/** The projects that the caller may read. An import indexes its project, so there is usually nothing to do here. */
 export async function indexedProjects(caller: Caller): Promise<IndexedProjects> {
   const states = await loadIndexStates(projectsOf(caller, 'read'));
   const deadline = performance.now() + MAX_INDEXING_MS;
   for (const state of states.filter(({ isCurrent }) => !isCurrent)) {
     if (performance.now() > deadline) break;
     await indexProject(state).catch((error: unknown) => {
-      // It has just been deleted, and counts as pending for now.
+      // The project has just been deleted, and counts as pending for now.
       if (!['unknown_snapshot', 'unknown_project'].includes(codeOf(error) ?? '')) throw error;
     });
   }
@@ -50,7 +50,7 @@ async function indexProject(state: IndexState): Promise<void> {
   );
   state.isScanned = await isScanned(snapshotData);
   await saveIndex(state, {
-    // Names that start alike then share a chunk, so a search finds fewer chunks.
+    // Names with the same prefix then share a chunk, so a search finds fewer chunks.
     libraries: libraries.sort(([a], [b]) => compareText(a, b)),
     'open flaws': described.filter(([, flaw]) => isOpen(flaw)),
     'closed flaws': described.filter(([, flaw]) => !isOpen(flaw)),

@@ -23,7 +23,7 @@ export const LATEST_FIRST: Prisma.BuildOrderByWithRelationInput[] = [{ listedAt:
 type Brief = Pick<Build, 'id' | 'outcome' | 'listedAt' | 'commit' | 'branch'>;
 type BuildWithCauses = BuildRow & { steps: { label: string }[] };
 
-/** A case-blind search for plain text. Prisma passes `%` and `_` on as wildcards. */
+/** A case-insensitive search for plain text. Prisma passes `%` and `_` on as wildcards. */
 export function containing(text: string | undefined): Prisma.StringFilter | undefined {
   return text === undefined ? undefined : { contains: text.replace(/[\\%_]/g, '\\$&'), mode: 'insensitive' };
 }
@@ -119,7 +119,7 @@ export async function snapshotOfBuild(build: BuildRow): Promise<JoinedSnapshot |
   }
   const createdAt = { lte: listedAt };
   const ofDefault = { branch: { in: await loadDefaultBranches(projectId) } };
-  // Old logs are often imported after today's graph, which is then the best there is.
+  // Old logs are often imported after today's graph, which is then the best available.
   for (const where of [{ createdAt, branch }, { createdAt, ...ofDefault }, { createdAt }, ofDefault, {}]) {
     const near = await findNewest(projectId, where);
     if (near) return { snapshot: near, approximate: true };
@@ -127,7 +127,7 @@ export async function snapshotOfBuild(build: BuildRow): Promise<JoinedSnapshot |
   return null;
 }
 
-/** With no commit to go by, a graph that came in the same import is the build's own. */
+/** Without a commit, a graph that came in the same import is the build's own. */
 function findImportedWith(projectId: number, buildId: string): Promise<SnapshotRow | null> {
   return prisma().snapshot.findFirst({
     where: { projectId, edgeCount: { gt: 0 }, imports: { some: { buildIds: { has: buildId } } } },

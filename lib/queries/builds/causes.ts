@@ -65,7 +65,7 @@ async function errorsOf(build: BuildRow, where: object): Promise<Problem[]> {
   return linkProblems(build, rows as Omit<Problem, 'url'>[]);
 }
 
-/** Those of its target; or, for a step that is no target, those of the file that its first error is in. */
+/** The owners of its target; or, for a step that is not a target, those of the file that its first error is in. */
 async function ownersOfCause(
   snapshotData: SnapshotData | undefined,
   node: number,

@@ -10,7 +10,7 @@ import { listEarlierBuilds, nearestOf } from './earlier-builds';
 
 type Difference = ItemOf<'GET builds/{id}/compare'>;
 
-/** Of a label's several steps, the worst stands: it is stored first, and so put in the map last. */
+/** Of a label's several steps, the worst wins: it is stored first, and so put in the map last. */
 async function stepsOf(buildNumber: number): Promise<Map<string, { outcome: StepOutcome; durationMs: number | null }>> {
   const steps = await prisma().step.findMany({
     where: { buildNumber },

@@ -5,7 +5,7 @@ import { loadCommitGraph } from '@/lib/store/read/load-commits';
 import { loadDefaultBranches } from '@/lib/store/read/load-settings';
 import { LATEST_FIRST } from './builds';
 
-/** Of each kind: builds of ancestors, of the branch and of the default branch. */
+/** The limit for each kind: builds of ancestors, of the branch and of the default branch. */
 const MAX_BUILDS = 500;
 const MAX_ANCESTORS = 1000;
 
@@ -38,12 +38,12 @@ function comesBefore(other: BuildRow, build: BuildRow, history: CommitGraph): bo
   const byCommits = history.compare(other.commit, build.commit);
   if (byCommits !== 0) return byCommits < 0;
   if (build.uncommitted && !other.uncommitted && other.commit === build.commit) return true;
-  // The time of an import cannot be set against the time of a start.
+  // An import time cannot be compared with a start time.
   const areTimed = other.startedAt !== null && build.startedAt !== null;
   return ((areTimed && other.listedAt.getTime() - build.listedAt.getTime()) || other.number - build.number) < 0;
 }
 
-/** One of the same tag, if there is any. */
+/** Prefers a build with the same tag. */
 export function nearestOf(builds: BuildRow[], { tag }: BuildRow): BuildRow | undefined {
   return builds.find((other) => other.tag === tag) ?? builds[0];
 }

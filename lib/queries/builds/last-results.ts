@@ -3,11 +3,11 @@ import { loadLastResults, type LastResult } from '@/lib/store/read/last-results'
 import type { SnapshotData } from '../snapshot-data';
 import { nodeOfStep } from './step-target';
 
-/** By the labels of the snapshot's targets. Of several spellings of one, the newest build's result stands. */
+/** By the labels of the snapshot's targets. Of several spellings of one, the newest build's result wins. */
 export async function lastResultsOf(snapshotData: SnapshotData): Promise<Map<string, LastResult>> {
   const results = new Map<string, LastResult>();
   const { graph } = snapshotData;
-  // There a step is a task of a project, or has a module's display name.
+  // In JVM builds a step is a task of a project, or has a module's display name.
   const isJvm = graph.targets.some(({ system }) => system === 'gradle' || system === 'maven');
   const ofJvm = new Map<string, LastResult>();
   for (const [label, result] of await loadLastResults(snapshotData.snapshot)) {

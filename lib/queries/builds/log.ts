@@ -34,7 +34,7 @@ export async function listLogLines(request: RequestOf<'GET builds/{id}/log'>): P
   for await (const { firstLine, data } of chunksBetween(build.number, first, last)) {
     if (knownTotal !== undefined && items.length === limit) break;
     const text = textOfChunk(data);
-    // Most chunks hold no match, and need not be cut into lines.
+    // Most chunks hold no match, and need not be split into lines.
     if (query !== undefined && !stripEscapes(text).toLowerCase().includes(query)) continue;
     text.split('\n').forEach((styled, at) => {
       const line = firstLine + at;

@@ -13,7 +13,7 @@ import { SuspectFinder } from './suspects';
 
 type RanStep = Pick<Step, 'label' | 'cached' | 'durationMs'>;
 
-/** All that did not come from a cache, as far as the tool said. */
+/** All steps that did not come from a cache, as far as the tool said. */
 export function loadRanSteps({ number }: BuildRow): Promise<RanStep[]> {
   return prisma().step.findMany({
     where: { buildNumber: number, outcome: { in: ['success', 'failure'] }, OR: [{ cached: false }, { cached: null }] },
@@ -26,7 +26,7 @@ function toRerun({ label, durationMs }: RanStep, cause: FirstCause | undefined):
   return { label, output: null, outputChanged: null, durationMs, cause: cause ?? { kind: 'unknown', label: null } };
 }
 
-/** Gives the cause of the nearest target below a step that has one. `causes` are by label. */
+/** Returns the cause of the nearest target below a step that has one. `causes` are by label. */
 function createSpreader(
   { graph }: SnapshotData,
   causes: Map<string, FirstCause>,
@@ -49,13 +49,13 @@ export async function explainSteps(build: BuildRow, explanations: Explanation[])
   const steps = await loadRanSteps(build);
   const causes = followExplanations(explanations, new Set(steps.flatMap(({ label }) => [label, outputOf(label)])));
   const causeOf = (label: string): FirstCause | undefined => causes.get(label) ?? causes.get(outputOf(label));
-  // Ninja says nothing of a step that runs only because one before it does. The graph tells which.
+  // Ninja says nothing of a step that runs only because one before it does. The graph shows which.
   const joined = steps.every(({ label }) => causeOf(label)) ? null : await snapshotOfBuild(build);
   const causeBelow = joined && createSpreader(await SnapshotData.of(joined.snapshot), causes);
   return steps.map((step) => toRerun(step, causeOf(step.label) ?? causeBelow?.(outputOf(step.label))));
 }
 
-/** Undefined where it is not known what changed between the two. */
+/** Undefined if it is not known what changed between the two. */
 export async function inferReruns(head: BuildRow, base: BuildRow): Promise<Rerun[] | undefined> {
   const joined = await snapshotOfBuild(head);
   if (!joined) return undefined;

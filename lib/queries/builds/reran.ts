@@ -39,7 +39,7 @@ export async function listReruns(request: RequestOf<'GET builds/{id}/reran'>): P
   };
 }
 
-/** By the best evidence that there is. `bases` are nearest first. */
+/** Uses the best available evidence. `bases` are nearest first. */
 async function findReruns(head: BuildRow, bases: BuildRow[]): Promise<Found> {
   const rows = await prisma().buildActions.findMany({
     where: { buildNumber: { in: [head, ...bases].map(({ number }) => number) }, actions: { not: null } },

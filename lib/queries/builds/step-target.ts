@@ -4,7 +4,7 @@ import type { TargetGraph } from '@/lib/graph/target-graph';
 
 /**
  * A step is named as its target is; or it is one task of a target, as BitBake's `busybox:do_compile` and Gradle's
- * `:app:test` are. -1 where it has none.
+ * `:app:test` are. -1 if it has none.
  */
 export function nodeOfStep(graph: TargetGraph, label: string): number {
   const holder = label.slice(0, label.lastIndexOf(':'));

@@ -34,7 +34,7 @@ const FILES_PER_SUSPECT = 100;
 const MAX_PATH_LENGTH = 40;
 
 export class SuspectFinder {
-  /** By the number of the earlier build. Most causes share theirs. */
+  /** By the number of the earlier build. Most causes share the same earlier build. */
   private readonly changes = new Map<number, Promise<Changes>>();
 
   constructor(
@@ -76,7 +76,7 @@ export class SuspectFinder {
     return nearest && { build: nearest, basis: alike.length > 0 ? 'command' : 'tool' };
   }
 
-  /** A pass on another platform says nothing, and neither does a test that was built but not run. */
+  /** A pass on another platform is not evidence, and neither is a test that was built but not run. */
   private async findLastPass(step: string): Promise<BuildRow | undefined> {
     const spellings = spellingsOfLabel(step);
     const label = { in: spellings };
@@ -117,7 +117,7 @@ export class SuspectFinder {
     if (!head || !base) return { compared: null, redefined: new Map(), edits: undefined, commits };
 
     const approximate = base.approximate || head.approximate;
-    // The builds' own commits say more than the snapshots of other commits do.
+    // The builds' own commits are better evidence than snapshots of other commits.
     const byCommits =
       approximate && !build.uncommitted && !earlier.uncommitted
         ? await changedByCommits(place, earlier.commit, build.commit)

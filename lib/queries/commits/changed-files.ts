@@ -8,17 +8,17 @@ import type { SnapshotRow } from '../snapshots';
 
 export interface ChangedFile {
   path: string;
-  /** Commits name only paths, so what is known from them alone is `changed`, even if it came or went. */
+  /** Commits name only paths, so a file known only from commits is `changed`, even if it was added or removed. */
   change: ChangeKind;
 }
 
-/** More than this many commits apart, two states count as not known to each other. */
+/** If two states are more commits apart than this, the changes between them count as unknown. */
 export const MAX_COMMITS_BETWEEN = 2000;
 const BYTES_PER_FILE = 200;
 
 /**
- * The files that differ, in path order: by the hashes of both snapshots, else by the commits between them. Null
- * where neither tells. `commits` saves loading the history for each of many pairs.
+ * The files that differ, in path order: by the hashes of both snapshots, else by the commits between them. Null if
+ * neither is available. `commits` saves loading the history for each of many pairs.
  */
 export async function changedFiles(
   base: SnapshotRow,
@@ -44,7 +44,7 @@ async function compareHashes(basePart: number, headPart: number): Promise<Change
   return compareMaps(new Map(before), new Map(after)).map(({ key, change }) => ({ path: key, change }));
 }
 
-/** It lists a file that one commit changed and another changed back. */
+/** Also lists a file that one commit changed and another changed back. */
 export async function changedByCommits(
   { projectId, folder }: Pick<SnapshotRow, 'projectId' | 'folder'>,
   base: string | null,

@@ -16,7 +16,7 @@ export class CommitsBetween {
     private readonly commits: StoredCommit[],
     private readonly total: number,
     private readonly isComplete: boolean,
-    /** Where only one commit on the way is without its paths, it made every change that no other did. */
+    /** Where only one commit on the way has no stored paths, it made every change that no other did. */
     private readonly lastResort: StoredCommit | undefined,
     folder: string,
   ) {
@@ -25,7 +25,7 @@ export class CommitsBetween {
     }
   }
 
-  /** Undefined where either has no commit. `graph` saves loading the history for each of many pairs. */
+  /** Undefined if either has no commit. `graph` saves loading the history for each of many pairs. */
   static async load(
     { projectId, folder }: Pick<SnapshotRow, 'projectId' | 'folder'>,
     base: string | null,

@@ -168,7 +168,7 @@ async function compareTargets(base: SnapshotData, head: SnapshotData, pairs: Tar
 
 async function compareLibraries(base: SnapshotData, head: SnapshotData): Promise<Change[]> {
   const sides = await Promise.all([base, head].map(async (snapshotData) => (await librariesOf(snapshotData)).all));
-  // A name that two libraries share on either side is spelt out on both.
+  // A name that two libraries share on either side is written in full on both.
   const byName = groupBy(sides.flat(), ({ summary }) => summary.name);
   const keyOf = ({ summary, fullName }: IndexedLibrary): string => keyOfLibrary({ ...summary, name: fullName });
   const [before, after] = sides.map(

@@ -36,7 +36,7 @@ export async function findSourceEdits(
   return edits;
 }
 
-/** The files that are sure to have changed a target. `isRedefined` says that the graph shows a change to it. */
+/** The files that have certainly changed a target. `isRedefined` says that the graph shows a change to it. */
 export function filesOfTarget({ sources, definitions }: SourceEdits, label: string, isRedefined: boolean): string[] {
   return [...new Set([...(sources.get(label) ?? []), ...((isRedefined && definitions.get(label)) || [])])].sort();
 }

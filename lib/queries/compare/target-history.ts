@@ -15,7 +15,7 @@ import { pageOf } from '../paging';
 import { SnapshotData } from '../snapshot-data';
 import { before, describeSnapshot, NEWEST_FIRST } from '../snapshots';
 
-/** Bounds the first look at a long history, in which every snapshot's list of rows has to be read. */
+/** Limits the first query of a long history, in which every snapshot's list of rows has to be read. */
 const MAX_SNAPSHOTS = 200;
 
 export async function listTargetHistory(
@@ -38,7 +38,7 @@ export async function listTargetHistory(
     orderBy: NEWEST_FIRST,
     take: MAX_SNAPSHOTS + 1,
   });
-  // A snapshot that was imported without this system says nothing of the target.
+  // A snapshot that was imported without this system has no information on the target.
   const relevant = snapshots.filter(({ parts }) => parts.length > 0);
   const states: number[][] = [];
   for (const { parts } of relevant)
@@ -83,8 +83,8 @@ export async function listTargetHistory(
 }
 
 /**
- * Those that the target listed as sources then. What it reads without listing, as a package does its folder, and
- * what defines it, are taken from the open snapshot, which spares opening each of the older ones.
+ * The files that the target listed as sources at that time. Files that it reads without listing (such as a package's
+ * folder), and files that define it, come from the open snapshot, to avoid opening each older one.
  */
 async function filesOf(
   snapshotData: SnapshotData,

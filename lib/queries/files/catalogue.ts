@@ -92,7 +92,7 @@ export class Catalogue {
     return { path, how, producers: [...new Set(named.map(({ label }) => label))], sizeBytes };
   }
 
-  /** Best match first. Among equals, what is in the image, and then the shorter path, is more likely what was meant. */
+  /** Best match first. On a tie, what is in the image, and then the shorter path, is more likely what was meant. */
   search(query: string, limit?: number): { total: number; best: string[] } {
     const { paths, image } = this;
     const isInImage = (path: string): boolean =>

@@ -105,7 +105,7 @@ async function describeProducer(
   return { producer: { ...given, ...fromGraph, licence: licenceOf(content!) }, digest };
 }
 
-/** Those that reported the file; else those in which its maker, or one of the maker's tasks, ran. */
+/** The builds that reported the file; else those in which its maker, or one of the maker's tasks, ran. */
 async function buildsOf(
   projectId: number,
   snapshotData: SnapshotData | undefined,
@@ -128,7 +128,9 @@ async function buildsOf(
   );
 }
 
-/** No rule is meant for a file that is made, and so is not in the repository: it belongs to whoever owns its maker. */
+/**
+ * No rule is meant for a file that is generated, and so is not in the repository: it belongs to whoever owns its maker.
+ */
 async function ownersOf(
   snapshotData: SnapshotData | undefined,
   { how, hops }: FoundFile,
@@ -141,7 +143,7 @@ async function ownersOf(
   return describeOwners(makers.flatMap((node) => ownership?.rulesOf(node) ?? []));
 }
 
-/** Files of the same name, those that share most of the path's end first; else paths that are spelled much alike. */
+/** Files of the same name, those that share most of the path's end first; else paths that are spelled similarly. */
 function nearPaths(catalogue: Catalogue | undefined, { namesakes, hops }: FoundFile, path: string): string[] {
   const others = namesakes.filter((other) => other !== hops[0]);
   if (namesakes.length > 0 || !catalogue)

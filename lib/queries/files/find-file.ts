@@ -17,7 +17,9 @@ export interface FoundFile extends Located {
 
 const DIGEST = /^(?:sha\d*:)?([0-9a-f]{32,128})$/i;
 
-/** Tries the path as it is, then as a digest, then by its end. A build's own report counts where the graph is silent. */
+/**
+ * Tries the path as it is, then as a digest, then by its end. A build's own report is used if the graph lacks the file.
+ */
 export async function findAnyFile(
   projectId: number,
   catalogue: Catalogue | undefined,

@@ -1,4 +1,7 @@
-/** From an output to its sources, and back. Exports know this by target, so the answer is as fine as the targets are. */
+/**
+ * From an output to its sources, and back. Exports know this by target, so the answer is only as precise as the
+ * targets.
+ */
 import type { AnswerOf, RequestOf } from '@/lib/api/contract';
 import { filesOfTarget, findFile, targetsOfFile, type FileIndex } from '@/lib/graph/file-index';
 import { findExact } from '@/lib/graph/find-target';
@@ -15,7 +18,7 @@ import { openCatalogue } from './lists';
 type Related = AnswerOf<'GET file/sources'>;
 type Item = Related['items'][number];
 
-/** What these lead to is needed beside an output, or before it, but does not go into it. */
+/** A dependency of these types is needed beside an output, or before it, but is not an input to it. */
 const NOT_INGREDIENTS = ['runtime', 'recommends', 'dev', 'order'];
 
 function reach(snapshotData: SnapshotData, direction: Direction, starts: number[]): Map<number, number> {

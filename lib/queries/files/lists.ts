@@ -86,7 +86,7 @@ function matchProducers(catalogue: Catalogue, pattern: string): Producer[] {
   return [...paths.filter((path) => !path.startsWith('/')).flatMap(producersOf), ...matchInLayers(image, pattern)];
 }
 
-/** For files that only a build's own report names. The newest report of each stands. */
+/** For files that only a build's own report names. The newest report of each wins. */
 async function producersInBuilds(projectId: number, pattern: string): Promise<Producer[]> {
   const exact = (await loadOutputsNamed(projectId, pattern)).filter(({ path }) => path === pattern);
   if (exact.length > 0 || !isGlob(pattern))

@@ -39,7 +39,7 @@ function buildTree(catalogue: Catalogue): { tree: FolderTree<Leaf>; totals: Map<
   return { tree, totals };
 }
 
-/** Only an image's files have one. */
+/** Only an image's files have a group. */
 function groupOf(catalogue: Catalogue, path: string, by: Grouping): string | null {
   const producer = catalogue.image?.record.installed && catalogue.locate(path).producers[0];
   return (by === 'package' ? producer?.package : producer?.label) ?? null;

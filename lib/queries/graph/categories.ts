@@ -15,7 +15,7 @@ import type { Selection } from './selection';
 
 export type Categoriser = (members: number[]) => string | null;
 
-/** Its helpers and data would otherwise get a colour beside that of the tests. */
+/** A test folder's helpers and data would otherwise get a colour beside that of the tests. */
 const TEST_FOLDER = /(?:^|\/)(?:java)?tests?\/$/;
 const MAX_UNOWNED_SHARE = 0.75;
 const MAX_ONE_OWNER_SHARE = 0.9;

@@ -15,9 +15,9 @@ const MAX_SENT_EDGES = 12_000;
 
 interface Options {
   categoryOf: Categoriser;
-  /** The id of a node whose edges are never cut short. */
+  /** The id of a node whose edges are never truncated. */
   select?: string | undefined;
-  /** The edges between two boxes of the outline are then left to it. */
+  /** The edges between two boxes of the outline are then left to the outline. */
   hasOutline?: boolean;
 }
 
@@ -95,7 +95,7 @@ export function describeDiagram(selection: Selection, { slots, frames }: Slots, 
   };
 }
 
-/** As origins. Opening a group changes none of them, so the map around it stays as it was. */
+/** Given as origins. Opening a group does not change them, so the map around it stays as it was. */
 function foundationsBeforeOpening(slots: Slot[], bundles: Bundle[]): Set<number> {
   const edges = bundles.map(({ from, to }) => ({ from: slots[from]!.origin, to: slots[to]!.origin }));
   const sizeOf = (some: Slot[]): number => some.reduce((sum, { members }) => sum + members.length, 0);
@@ -104,7 +104,7 @@ function foundationsBeforeOpening(slots: Slot[], bundles: Bundle[]): Set<number>
     slots.filter(({ isFromRest }) => isFromRest),
     ({ origin }) => origin,
   );
-  // Many need a large box of unrelated folders only because it holds many.
+  // A large box of unrelated folders has many dependents only because it holds many folders.
   return findFoundations((slots.at(-1)?.origin ?? -1) + 1, edges, (origin) => sizeOf(mixed.get(origin) ?? []) <= small);
 }
 

@@ -16,7 +16,10 @@ export type Grouping = ViewRequest['group'];
 /** Among libraries that own code uses equally, those that other libraries use come first. */
 const INDIRECT_USE_WEIGHT = 1e-6;
 
-/** They build no file: CMake's custom targets, Make's and Ninja's phony ones. Hundreds of them may surround one library. */
+/**
+ * These kinds build no file: CMake's custom targets, Make's and Ninja's phony ones. Hundreds of them may surround one
+ * library.
+ */
 const CHORE_KINDS = new Set(['utility', 'phony']);
 
 interface Usage {
@@ -56,7 +59,7 @@ function usageOf(graph: TargetGraph): Usage {
   return usage;
 }
 
-/** Its folder. Where the export gives a recipe none, its layer is the nearest thing. */
+/** Its folder. Where the export gives a recipe none, its layer is the fallback. */
 export function placeOf(targets: readonly Target[], node: number): string {
   const { folder, level, origin, parent } = targets[node]!;
   return folder || (level === null ? '' : (origin ?? targets[parent]?.origin ?? ''));
@@ -69,7 +72,7 @@ export function buildTrees(selection: Selection, grouping: Grouping): Group[] {
   const leafOf = (node: number): Leaf => {
     const { external, kind } = targets[node]!;
     const uses = rdeps.offsets[node + 1]! - rdeps.offsets[node]!;
-    // A program that nothing uses still comes before a chore.
+    // A program that nothing uses still comes before a utility target.
     const ownWeight = CHORE_KINDS.has(kind) ? 0 : uses + Number(usage.hasChores);
     const weight = external ? usage.ownUsers[node]! + INDIRECT_USE_WEIGHT * uses : ownWeight;
     return { type: 'target', node, size: 1, weight, depth: usage.depths[node]!, external };

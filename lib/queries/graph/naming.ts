@@ -11,7 +11,7 @@ import type { Grouping } from './grouping';
 
 export type Names = Pick<ViewNode, 'id' | 'label' | 'title' | 'caption' | 'name' | 'folder'>;
 
-/** In a column there is no frame to tell a folder's path, and its caption does. */
+/** In a column there is no frame to show a folder's path, so the caption shows it. */
 export function nameEntry(targets: Target[], grouping: Grouping, { entry, frame }: Framed, isInColumn = false): Names {
   if (entry.type === 'target') return nameTarget(targets[entry.node]!, frame);
   const { id, type, path, children, external } = entry;

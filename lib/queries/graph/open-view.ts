@@ -32,17 +32,17 @@ export interface Slots {
 export interface OpenView extends Slots {
   snapshotData: SnapshotData;
   selection: Selection;
-  /** The far view, where there are too many boxes to see at once. */
+  /** The zoomed-out view, where there are too many boxes to see at once. */
   outline: Slots | null;
 }
 
-/** As many boxes as a far view can name on a desktop. */
+/** As many boxes as a zoomed-out view can label on a desktop. */
 const OUTLINE_BUDGET = 42;
 
-/** The parameters that have no say in which targets a view has, or in their tree. */
+/** The parameters that do not affect which targets a view has, or in their tree. */
 const NOT_SELECTING = new Set('nodes open select colour node fromNode toNode limit cursor format snapshot'.split(' '));
 
-/** A roll-up of everything is asked for again with each group that is opened, so what those have in common is kept. */
+/** A roll-up of everything is asked for again with each group that is opened, so the shared work is cached. */
 async function prepareView(
   snapshotData: SnapshotData,
   request: ViewRequest,

@@ -35,7 +35,7 @@ export interface Selection extends Pick<GraphView, 'mode' | 'level' | 'hidden'> 
 
 /** A longer path is folded in its middle. */
 const MAX_PATH_COLUMNS = 41;
-/** So few changed targets make no picture by themselves, and are shown with their dependents. */
+/** Up to this many changed targets make a poor picture, so they are shown with their dependents. */
 const FEW_CHANGES = 3;
 
 export async function selectTargets(snapshotData: SnapshotData, request: ViewRequest): Promise<Selection> {
@@ -87,7 +87,7 @@ function nodesOnCycle(graph: TargetGraph, member: number): number[] {
   return nodesWhere(graph, (_, node) => component[node] === component[member]);
 }
 
-/** Filters do not apply here: a path with a step left out would explain nothing. Hidden hubs are gone round. */
+/** Filters do not apply here: a path with a step left out would explain nothing. Paths avoid hidden hubs. */
 function pathColumns(graph: TargetGraph, [from, ...ends]: number[], edges: EdgeMask, visibility: Visibility): Column[] {
   const layers = shortestPathLayers(graph, from!, ends, { edges, avoided: visibility.hubs });
   const titles = layers.map((_, step) => (step === 0 ? 'From' : step === layers.length - 1 ? 'To' : `Step ${step}`));

@@ -8,7 +8,7 @@ import { compileFilter, type NodeTest } from '../target-filter';
 const MIN_HUB_DEGREE = 20;
 const MIN_HUB_SHARE = 0.05;
 
-/** Applies a view's filters, and counts what each leaves out. */
+/** Applies a view's filters, and counts what each hides. */
 export class Visibility {
   readonly hidden: GraphView['hidden'] = { filtered: 0, hubs: 0, generators: 0, beyondDepth: 0 };
   /** 1 for each hidden hub. */
@@ -50,7 +50,7 @@ export class Visibility {
     });
   }
 
-  /** A walk that goes round hubs never meets them, so those next to its start are counted here. */
+  /** A walk that avoids hubs never visits them, so those next to its start are counted here. */
   countHubsBeside(subjects: number[]): void {
     const beside = new Set<number>();
     for (const adjacency of [this.graph.deps, this.graph.rdeps]) {

@@ -30,9 +30,9 @@ interface Measures {
 }
 
 export interface Costs extends Measures {
-  /** Dearest first. */
+  /** Most expensive first. */
   hotspots: Hotspot[];
-  /** Names all that they were computed from, for a cache. */
+  /** A cache key that covers all inputs of the costs. */
   key: string;
 }
 
@@ -44,7 +44,7 @@ export async function costsOf(
     listCommitsOfPeriod(snapshotData.snapshot, days),
     listRecentBuilds(snapshotData.snapshot.projectId),
   ]);
-  // A profile may be added to a build later, so no answer is kept for more than a minute.
+  // A profile may be added to a build later, so no answer is cached for more than a minute.
   const key = `costs:${commits[0]}:${commits.length}:${builds.join()}:${by}:${Math.floor(Date.now() / 60_000)}`;
   const compute = async (): Promise<Costs> => {
     const [{ changes, ...period }, { times, timedCount }] = await Promise.all([

@@ -10,7 +10,7 @@ import { SnapshotData } from '../snapshot-data';
 import { costsOf, dearestFirst, sumOf, weighChanges, type Cost, type Costs } from './costs';
 
 const BEST_CUTS = 10;
-/** Hot spots are searched, dearest first, until this many links were followed: about a second. */
+/** Hot spots are searched, most expensive first, until this many links were followed: about a second. */
 const MAX_LINKS = 20_000_000;
 const MAX_PATH_LENGTH = 40;
 
@@ -86,7 +86,7 @@ function findBestCuts(
     const { node, changes } = hotspots[consideredCount]!;
     // The search runs against the edges, from what changed to what needs it.
     for (const { from: to, to: from, cutOff } of finder.find(node)) {
-      // Nobody would part a test from what it tests, or a generator from its files.
+      // Nobody would separate a test from what it tests, or a generator from its files.
       if (isGenerator[from] || isTest[from]) continue;
       const cut = getOrCreate(cuts, from * graph.targets.length + to, () => ({ from, to, cost: 0, costMs: 0 }));
       cut.cost += changes * cutOff[0]!;

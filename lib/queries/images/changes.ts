@@ -105,7 +105,7 @@ function compareStates(before: Map<string, State>, after: Map<string, State>): I
     .sort((a, b) => growthOf(b) - growthOf(a));
 }
 
-/** On the chain to a new package, the step from the last package that was there before. */
+/** On the chain to a new package, the step from the last package that already existed. */
 function createCauseFinder(
   image: Image,
   before: ReadonlyMap<string, unknown>,

@@ -1,4 +1,4 @@
-/** The build targets whose outputs a container image, its layers and its files are. */
+/** The build targets that produced a container image, its layers and its files. */
 import type { Maker } from '@/lib/api/images';
 import { targetsOfFile } from '@/lib/graph/file-index';
 import { findExact } from '@/lib/graph/find-target';
@@ -39,7 +39,7 @@ async function findByDigest(snapshotData: SnapshotData, digests: string[]): Prom
   return [...reported, ...inGraph].map((found) => ({ ...found, by: 'digest' }));
 }
 
-/** By layer. An empty one is the same whoever made it. */
+/** By layer. An empty layer is the same whichever target made it. */
 export async function makersOfLayers(
   snapshotData: SnapshotData,
   { layers }: Pick<ContainerRecord, 'layers'>,
@@ -75,7 +75,7 @@ export async function makersOfImage(snapshotData: SnapshotData, { digests, tags 
   );
 }
 
-/** Those of the file itself, of its layer, and of the image. */
+/** The makers of the file itself, of its layer, and of the image. */
 export async function makersOfFile(
   snapshotData: SnapshotData,
   container: ContainerRecord,

@@ -11,7 +11,7 @@ export async function imageRecordsOf(snapshotData: SnapshotData): Promise<ImageR
   return (await snapshotData.documents()).flatMap(({ images }) => images ?? []).sort((a, b) => sizeOf(b) - sizeOf(a));
 }
 
-/** Undefined where the snapshot has none. */
+/** Undefined if the snapshot has none. */
 export async function findImage(snapshotData: SnapshotData, name: string | undefined): Promise<Image | undefined> {
   const records = await imageRecordsOf(snapshotData);
   const record =

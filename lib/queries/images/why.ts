@@ -28,7 +28,7 @@ export function describeChain(graph: TargetGraph, nodes: number[]): Chain {
   });
 }
 
-/** A recipe stands for its package of the same name if that is installed, else for the one nearest to a request. */
+/** A recipe maps to its package of the same name if that is installed, else for the one nearest to a request. */
 function packageOf(snapshotData: SnapshotData, image: Image, label: string): number {
   const { graph } = snapshotData;
   const node = snapshotData.nodeOf(label);
@@ -76,7 +76,7 @@ export async function getWhyInstalled(request: RequestOf<'GET why-installed'>): 
   return { ...facts, reason: installed ? whyIn(image, facts) : whyOut(image, facts) };
 }
 
-/** An unknown name is an answer here, not a mistake: a package that was never built is not installed. */
+/** An unknown name is an answer here, not a error: a package that was never built is not installed. */
 function neverBuilt(snapshotData: SnapshotData, image: Image, label: string): WhyInstalled {
   const { record } = image;
   // A manifest or an SBOM lists only what is installed.

@@ -37,7 +37,7 @@ export async function listAffected(request: RequestOf<'POST affected'>): Promise
   for (const path of request.strict ? unmatched : [])
     changes.addEverythingOfAllSystems(path, 'No target is known to have it, which strict mode counts as everything.');
 
-  // The change may have taken away the very link, as deleting a toolchain does.
+  // The change may have removed the link itself, as deleting a toolchain does.
   const baseLinks = base ? await linksOf(base) : [];
   changes.addRemovedLinks(baseLinks);
   const links = [...(await linksOf(snapshotData)), ...baseLinks];

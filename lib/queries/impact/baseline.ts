@@ -50,7 +50,7 @@ export class Baseline {
     return this.headNodes[node]! < 0;
   }
 
-  /** The same targets in the head. One that was removed gives way to its nearest dependents that remain. */
+  /** The same targets in the head. A removed target is replaced by its nearest dependents that remain. */
   inHead(nodes: readonly number[]): number[] {
     let remaining = this.translated.get(nodes);
     if (remaining) return remaining;

@@ -18,7 +18,7 @@ export class ChangeSet {
   private readonly paths = new Set<string>();
   /** By path, then by system: the first reason. */
   private readonly global = new Map<string, Map<string, string>>();
-  /** By system: a changed lockfile, for which the pins that changed stand in. */
+  /** By system: a changed lockfile, represented by the pins that changed. */
   private readonly lockfiles = new Map<string, string>();
 
   constructor(
@@ -27,7 +27,7 @@ export class ChangeSet {
     private readonly baseline: Baseline | undefined,
   ) {}
 
-  /** Says whether any target is known to have the path. */
+  /** Returns whether any target is known to have the path. */
   addPath(path: string): boolean {
     const { baseline } = this;
     const now = this.matcher(path);
@@ -87,7 +87,7 @@ export class ChangeSet {
     }));
   }
 
-  /** The most telling causes first. */
+  /** The most informative causes first. */
   starts(): Start[] {
     const changed = this.baseline?.changedTargets(({ definedIn, system }) =>
       definedIn !== null && this.paths.has(definedIn) ? definedIn : (this.lockfiles.get(system) ?? definedIn ?? ''),

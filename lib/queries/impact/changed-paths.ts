@@ -7,7 +7,7 @@ import { findPrevious, resolveBase, type SnapshotRow } from '../snapshots';
 export interface ChangedPaths {
   paths: string[];
   base?: SnapshotRow;
-  /** The snapshots were to tell what changed, and do not. */
+  /** The changed paths should have come from the snapshots, but they do not show them. */
   isUnknown?: boolean;
   note?: string;
 }

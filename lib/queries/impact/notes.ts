@@ -3,7 +3,7 @@ import { shortCommit } from '@/lib/text/wording';
 import type { SnapshotData } from '../snapshot-data';
 import { describeSnapshot } from '../snapshots';
 
-/** What the snapshots do not tell, whatever the change is. */
+/** What the snapshots do not show, for any change. */
 export async function notesOnSnapshots(head: SnapshotData, base: SnapshotData | undefined): Promise<string[]> {
   const ruled = new Set((await head.impactRules()).map(({ system }) => system));
   const systems = ownSystemsOf(head);

@@ -47,7 +47,7 @@ export async function listOwnedFolders(request: RequestOf<'GET teams/tree'>): Pr
   const asked = tree.find(normalisePath(request.folder));
   if (!asked) throw new RequestError('not_found', `There is no folder "${request.folder}" with targets in it.`);
 
-  // Folders that hold only one other are passed over, and a folder's own targets stand beside its subfolders.
+  // Folders that hold only one other are skipped, and a folder's own targets are listed beside its subfolders.
   const skipDown = (folder: OwnersFolder): OwnersFolder => {
     let current = folder;
     while (current.leaves.length === 0 && current.folders.size === 1)

@@ -87,7 +87,7 @@ test('a backup that is cut, damaged, too new or unwanted is refused, and changes
     Buffer.from('text'),
     gzipSync('{}\n'),
   ])
-    await expect(restore(bytes)).rejects.toThrow('not a whole backup');
+    await expect(restore(bytes)).rejects.toThrow('not a complete Buildatlas backup');
   await expect(restore(gzipSync(text.replace('0001_initial', '9999_later')))).rejects.toThrow(
     'from a newer Buildatlas',
   );

@@ -7,7 +7,7 @@ import { readApplied } from '../migrate';
 import { inTransaction } from '../transaction';
 import { END_OF_TABLE, SAVED_TABLES, type BackupHeader } from './layout';
 
-/** Of one moment, also while imports run. */
+/** Writes a consistent backup, even while imports run. */
 export function writeBackup(databaseUrl: string, destination: Writable): Promise<void> {
   return inTransaction(databaseUrl, async (client) => {
     await client.query("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY; SET LOCAL DateStyle = 'ISO'");

@@ -4,12 +4,12 @@
  */
 import { z } from 'zod';
 
-/** Each after those that it refers to. */
+/** Each table comes after the tables that it refers to. */
 export const SAVED_TABLES = [
   ...['project', 'name', 'target_row', 'pack', 'pack_block', 'part', 'snapshot', 'snapshot_part', 'import'],
   ...['build', 'step', 'test', 'problem', 'output', 'log_chunk', 'token', 'commit', 'file_chunk', 'build_actions'],
 ];
-/** These are of the moment, or are made again. */
+/** These tables hold temporary data, or are rebuilt. */
 export const UNSAVED_TABLES = [
   'session',
   'import_job',

@@ -5,10 +5,10 @@ import { END_OF_TABLE } from './layout';
 const LINE_FEED = 10;
 
 export function damaged(): RequestError {
-  return new RequestError('malformed_input', 'This is not a whole backup of Buildatlas. Nothing was changed.');
+  return new RequestError('malformed_input', 'This is not a complete Buildatlas backup. Nothing was changed.');
 }
 
-/** Cuts the unpacked text of a backup into its header and its tables. */
+/** Splits the unpacked text of a backup into its header and its tables. */
 export class BackupReader {
   private readonly chunks: AsyncIterator<Buffer, undefined>;
   private held: Buffer = Buffer.alloc(0);

@@ -9,7 +9,7 @@ import { inTransaction } from '../transaction';
 import { backupHeader, SAVED_TABLES, UNSAVED_TABLES, type BackupHeader } from './layout';
 import { BackupReader, damaged } from './reader';
 
-/** Makes the schema that the backup had, fills it, and migrates it. One transaction, so a failure changes nothing. */
+/** Creates the schema that the backup had, fills it, and migrates it. One transaction, so a failure changes nothing. */
 export async function restoreBackup(
   databaseUrl: string,
   source: Readable,

@@ -7,7 +7,10 @@ export interface Account {
   gid: number;
 }
 
-/** PostgreSQL will not run as root, so root borrows an account. Undefined for everyone else, who runs it as themselves. */
+/**
+ * PostgreSQL will not run as root, so root uses another account. Undefined for everyone else, who runs it as
+ * themselves.
+ */
 export function findAccount(cluster: string): Account | undefined {
   if (process.getuid?.() !== 0) return undefined;
   const owner = statSync(cluster, { throwIfNoEntry: false });

@@ -30,7 +30,7 @@ export class Cluster {
     this.pidFile = join(folder, 'postmaster.pid');
   }
 
-  /** Made beside its place and then renamed, so that a kill never leaves half a cluster. */
+  /** Created in a sibling folder and then renamed, so that a kill never leaves half a cluster. */
   async createIfMissing(password: string): Promise<void> {
     if (fs.existsSync(this.folder)) return;
     const draft = fs.mkdtempSync(`${this.folder}-new-`);
@@ -74,7 +74,7 @@ export class Cluster {
       if (postmaster) continue;
       if (child && (child.exitCode !== null || child.signalCode !== null)) throw this.failure('did not start');
       if (child) continue;
-      // PostgreSQL trusts a stale file whose process id has been taken by something else, as happens in containers.
+      // PostgreSQL trusts a stale file whose process id has been reused by another process, as happens in containers.
       fs.rmSync(this.pidFile, { force: true });
       const options = [
         ...['-p', String(port), '-c', 'listen_addresses=127.0.0.1', '-c', 'unix_socket_directories='],
@@ -101,8 +101,8 @@ export class Cluster {
   }
 
   /**
-   * The account may be unable to walk to the folder, as when it lies in root's home. It is then handed the open
-   * folder, which Linux lets it address through /proc, so no permission above the folder has to be widened.
+   * The account may be unable to reach the folder, as when it lies in root's home. It is then handed the open folder,
+   * which Linux lets it address through /proc, so no permission above the folder has to be widened.
    */
   private run(program: string, folder: string, argumentsFor: (path: string) => string[]): ChildProcess {
     const isHidden = this.account !== undefined && !canReach(this.account, folder);
@@ -119,8 +119,8 @@ export class Cluster {
           LC_ALL: 'C',
         },
         stdio: ['ignore', log, log, ...handed],
-        // In a group of its own, Ctrl-C does not reach it before the requests that still use it are answered.
-        // On Windows it would get a console window for that.
+        // In its own process group, Ctrl-C does not stop PostgreSQL before the requests that still use it are answered.
+        // On Windows it would get a console window as a result.
         detached: process.platform !== 'win32',
         windowsHide: true,
       });

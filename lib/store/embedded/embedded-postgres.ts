@@ -19,7 +19,7 @@ export interface EmbeddedOptions {
   joins?: boolean;
   /** Refuses a folder that has no database, instead of making one. */
   mustExist?: boolean;
-  /** Told when PostgreSQL has gone away, and of each failure to start it again. */
+  /** Called when PostgreSQL stops, and on each failure to restart it. */
   onTrouble?: (error: Error) => void;
 }
 
@@ -52,7 +52,7 @@ export async function startEmbeddedPostgres(
   let recovering = Promise.resolve();
   const hold = async (): Promise<boolean> => {
     holder = await lockFolder(url);
-    holder?.once('end', () => void (recovering = recover(new Error('The connection to it has ended.'))));
+    holder?.once('end', () => void (recovering = recover(new Error('The connection to PostgreSQL has ended.'))));
     return holder !== undefined;
   };
   // On the same port, so that the pool finds it again.
@@ -87,10 +87,10 @@ export async function startEmbeddedPostgres(
   };
 }
 
-/** Gives the connection that holds the lock, or undefined where another has it. */
+/** Returns the connection that holds the lock, or undefined where another has it. */
 async function lockFolder(url: string): Promise<pg.Client | undefined> {
   const client = new pg.Client({ connectionString: url, ssl: false });
-  // Its end is what is listened for.
+  // The connection's `end` event is handled instead.
   client.on('error', () => undefined);
   await client.connect();
   const statement = 'SELECT pg_try_advisory_lock($1) AS locked';

@@ -5,7 +5,7 @@ import { codeOf } from '@/lib/runtime/errors';
 /** After a crash, the process id in PostgreSQL's file may have been given to any other program. */
 export function isPostgres(pid: number): boolean {
   try {
-    // Z is a process that has ended but that no parent has collected.
+    // Z is a zombie process: ended, but not yet reaped.
     if (process.platform === 'linux') return /^\d+ \(postgres\) [^Z]/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
     process.kill(pid, 0);
   } catch (error) {
@@ -16,6 +16,6 @@ export function isPostgres(pid: number): boolean {
       ? ['tasklist', '/FI', `PID eq ${pid}`, '/FO', 'CSV', '/NH']
       : ['ps', '-p', String(pid), '-o', 'comm='];
   const { error, stdout } = spawnSync(program, args, { encoding: 'utf8', windowsHide: true });
-  // Where the name cannot be had, a second server on the same data would be the worse mistake.
+  // If the name is unavailable, a second server on the same data would be the worse mistake.
   return error !== undefined || /(?:^"?|\/)postgres(?:\.exe")?(?:,|\s*$)/im.test(stdout);
 }

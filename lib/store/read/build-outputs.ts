@@ -40,7 +40,7 @@ async function selectRecent(projectId: number, condition: string, value: unknown
   return rows;
 }
 
-/** Those whose path holds `fragment` in any case, or whose digest it is. */
+/** The outputs whose path holds `fragment` in any case, or whose digest it is. */
 export function searchRecentOutputs(projectId: number, fragment: string): Promise<BuiltFile[]> {
   return selectRecent(projectId, 'strpos(lower(o.path), lower($2)) > 0 OR o.digest = $2', fragment);
 }

@@ -6,7 +6,7 @@ import { processWide } from '../process-wide';
 interface Caches {
   loaded: LRUCache<string, { value: unknown }>;
   loading: Map<string, Promise<unknown>>;
-  /** By key, the keys of the values that refer to that one. */
+  /** For each key, the keys of the cached values that refer to it. */
   holders: Map<string, Set<string>>;
 }
 
@@ -33,8 +33,9 @@ export function clearCache(): void {
 }
 
 /**
- * For values made from immutable rows, which therefore never go stale. Callers that ask at once share one load. `holds`
- * names the cached values that this one refers to: it leaves with any of them, so their size need not count in its own.
+ * For values made from immutable rows, which therefore never go stale. Callers that ask concurrently share one load.
+ * `holds` names the cached values that this one refers to: it is evicted with any of them, so their size need not count
+ * in its own.
  */
 export async function cached<Value>(
   key: string,
@@ -54,7 +55,7 @@ export async function cached<Value>(
     const value = await started;
     if (holds.length > 0 && !holds.some((held) => loaded.has(held))) return value;
     for (const held of holds) if (loaded.has(held)) getOrCreate(holders, held, () => new Set()).add(key);
-    // A value above the bound would be loaded again for every request; it is kept, at the cost of all the others.
+    // A value above the limit would be loaded again for every request; it is kept, at the cost of all the others.
     loaded.set(key, { value }, { size: Math.min(Math.ceil(estimateBytes(value)) + 1024, loaded.maxSize) });
     return value;
   } finally {

@@ -8,7 +8,7 @@ const COLUMNS = `s.id, sequence, project_id AS "projectId", commit, branch, sour
   folder, s.created_at AS "createdAt", position, carried, superseded, target_count AS "targetCount",
   edge_count AS "edgeCount"`;
 const NEWEST = 'ORDER BY position DESC, sequence DESC LIMIT 1';
-/** Neither of a pull request nor of uncommitted changes. It holds for builds too. */
+/** Excludes pull requests and uncommitted changes. Works for builds too. */
 export const IS_OF_A_BRANCH = "source_branch IS NULL AND NOT uncommitted AND coalesce(branch, '') !~ '^pr/[0-9]+$'";
 const OWN_DEFAULT = "(p.learnt_settings || p.settings)->>'defaultBranch'";
 
@@ -25,7 +25,7 @@ function selectById(id: string): string {
   return `SELECT ${COLUMNS} FROM snapshot s WHERE id = (SELECT ${id} FROM project p WHERE slug = $1)`;
 }
 
-/** Of the project `p`. */
+/** For the project aliased as `p`. */
 export const DEFAULT_SNAPSHOT_ID = firstOf([
   newest(`branch = ${OWN_DEFAULT}`),
   ...USUAL_DEFAULT_BRANCHES.map((name) => newest(`branch = '${name}'`)),
@@ -33,7 +33,7 @@ export const DEFAULT_SNAPSHOT_ID = firstOf([
   newest('true'),
 ]);
 const BY_DEFAULT = selectById(DEFAULT_SNAPSHOT_ID);
-/** The one written last holds all that was imported for the commit, on whichever branch. */
+/** The snapshot written last holds all that was imported for the commit, on whichever branch. */
 const OF_COMMIT = 'ORDER BY uncommitted, sequence DESC LIMIT 1';
 const BY_REFERENCE = selectById(
   firstOf([
@@ -41,7 +41,7 @@ const BY_REFERENCE = selectById(
     `NOT superseded AND commit = $2 ${OF_COMMIT}`,
     newest('branch = $2 AND $2 = $3'),
     newest('branch IN ($2, $3)'),
-    // A fork's default branch must not stand in for the project's, even before that has a snapshot.
+    // A fork's default branch must not be used as the project's, even before that has a snapshot.
     newest(`source_branch = $3 AND NOT uncommitted
     AND CASE WHEN ${OWN_DEFAULT} IS NULL THEN $3 <> ALL($4) ELSE $3 <> ${OWN_DEFAULT} END`),
     newest('source_branch = $3 AND uncommitted'),
@@ -68,7 +68,7 @@ export async function findSnapshot(
   return (await database.query<Snapshot>(query)).rows[0];
 }
 
-/** Among those that are listed. The project is `$1`, and `rest` is the conditions and the order. */
+/** Selects among the listed snapshots. The project is `$1`, and `rest` is the conditions and the order. */
 export async function selectSnapshot(
   database: Database,
   rest: string,
@@ -97,8 +97,8 @@ export function findOfFirstCommit(
 export type HistoryPlace = Pick<Snapshot, 'projectId' | 'commit' | 'branch' | 'uncommitted' | 'position' | 'sequence'>;
 
 /**
- * For uncommitted changes, that of their commit. Else the one before it on its branch; for a branch's first, that of
- * the nearest ancestor; else the one before it on the default branch, or on any.
+ * For uncommitted changes, the snapshot of their commit. Otherwise the previous snapshot on the branch; for a branch's
+ * first, the nearest ancestor's; otherwise the previous one on the default branch, or on any branch.
  */
 export async function findSnapshotBefore(
   { projectId, commit, branch, uncommitted, position, sequence }: HistoryPlace,

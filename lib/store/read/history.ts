@@ -1,4 +1,6 @@
-/** Questions across builds. Each is given the builds' numbers, newest first, so its cost does not grow with the history. */
+/**
+ * Queries across builds. Each is given the builds' numbers, newest first, so its cost does not grow with the history.
+ */
 import type { StepOutcome } from '@/lib/model/build-records';
 import { queryWithHashJoins } from './with-hash-joins';
 
@@ -53,10 +55,13 @@ export interface FlakyRow {
   lastSeenAt: Date;
 }
 
-/** Results are compared only within one of these. */
+/** Results are compared only within one such setting. */
 const SETTING = 'json_build_array(b.branch, b.tag)::text';
 
-/** A test that failed with no attempt only failed to build, which is no flake. A label in brackets stands for unnamed tests. */
+/**
+ * A test that failed with no attempt only failed to build, which is not flaky. A label in brackets stands for unnamed
+ * tests.
+ */
 export function loadFlakyTests(builds: number[], page: Page): Promise<{ rows: FlakyRow[]; total: number }> {
   return selectPage(
     `WITH troubled AS MATERIALIZED (
@@ -92,7 +97,7 @@ const RECENT_RUNS = 3;
 /** Less than this is the noise of a shared machine. */
 const SLOWER = { factor: 1.5, leastMs: 250 };
 
-/** Medians, so that one slow run is no trend. */
+/** Medians, so that one slow run does not look like a trend. */
 export function loadSlowerSteps(builds: number[], page: Page): Promise<{ rows: SlowerRow[]; total: number }> {
   const medianWhere = (condition: string): string =>
     `percentile_cont(0.5) WITHIN GROUP (ORDER BY duration_ms) FILTER (WHERE ${condition})`;

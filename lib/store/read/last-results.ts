@@ -10,7 +10,7 @@ export interface LastResult {
   listedAt: Date;
 }
 
-/** Older results than these say little of the present. */
+/** Older results than these are out of date. */
 const RECENT_BUILDS = { ofBranch: 100, ofTag: 20 };
 
 /**
@@ -39,7 +39,9 @@ export async function loadLastResults(snapshot: Snapshot): Promise<Map<string, L
   return new Map(rows.map((row) => [row.label, row]));
 }
 
-/** A snapshot that names no branch is taken for the default one's. Null, for any, where that has no build. */
+/**
+ * A snapshot that names no branch is treated as the default branch's. Null (any branch) if that branch has no build.
+ */
 async function branchesOf({ projectId, branch }: Snapshot): Promise<string[] | null> {
   if (branch !== null) return spellingsOf(branch);
   const defaults = await loadDefaultBranches(projectId);

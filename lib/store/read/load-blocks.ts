@@ -23,7 +23,7 @@ export async function loadGraphParts(partIds: number[]): Promise<GraphPart[]> {
   return rows.map((part) => ({ ...part, members: unpackIds(part.members) }));
 }
 
-/** Some blocks are fetched while the last are being used, and other requests get their turn between any two. */
+/** Prefetches blocks while the previous ones are in use, and yields to other requests between blocks. */
 async function* selectPacked(packId: number | null, columns: string): AsyncGenerator<Buffer[]> {
   if (packId === null) return;
   const text = `SELECT ${columns} FROM pack_block WHERE pack_id = $1 AND position >= $2 ORDER BY position LIMIT $3`;
@@ -37,7 +37,7 @@ async function* selectPacked(packId: number | null, columns: string): AsyncGener
   }
 }
 
-/** Each comes with the rows of it to take, since a pack may hold others too. */
+/** Each block comes with the rows to take from it, since a pack may hold others too. */
 export async function* loadTargetBlocks(
   projectId: number,
   { packId, members }: GraphPart,
@@ -69,7 +69,7 @@ const SELECT_TARGETS = `
     json_build_object(${SHAPE_FIELDS.map(({ key, column }) => `'${key}', ${column}`).join()}), edges
   FROM target_row t WHERE project_id = $1 AND id = ANY($2::int[])`;
 
-/** They may hold files of rows that are not the part's. */
+/** The blocks may hold files of rows that are not the part's. */
 export async function* loadFileBlocks(projectId: number, { packId, members }: GraphPart): AsyncGenerator<FileBlock> {
   const missing = new Set(members);
   for await (const [files] of selectPacked(packId, 'files')) {

@@ -2,7 +2,7 @@ import { CommitGraph, type CommitNode } from '@/lib/commits/commit-graph';
 import { unpackJson } from '../packing';
 import { pool, type Database } from '../pool';
 
-/** What lies further back counts as a gap in the history. */
+/** Anything older counts as a gap in the history. */
 const MAX_LOADED_COMMITS = 10_000;
 
 export interface StoredCommit {
@@ -11,7 +11,7 @@ export interface StoredCommit {
   author: string | null;
   subject: string | null;
   isMerge: boolean;
-  /** From the repository's root. Null where they are not known. */
+  /** From the repository's root. Null if they are not known. */
   paths: string[] | null;
 }
 
@@ -22,7 +22,7 @@ export async function loadCommitGraph(
   database: Database = pool(),
 ): Promise<CommitGraph> {
   const { rows } = await database.query<CommitNode>(
-    // On a table without statistics, the planner would work `tips` out again for each commit.
+    // On a table without statistics, the planner would recompute `tips` for each commit.
     `WITH tips AS MATERIALIZED (
        SELECT max(coalesce(time, 'infinity')) + interval '1 day' AS latest
        FROM commit WHERE project_id = $1 AND id = ANY($2))

@@ -2,7 +2,7 @@ import { buildCounts } from '@/lib/model/build-counts';
 import { pool } from '../pool';
 import { prisma } from '../prisma';
 
-/** The newest builds are read until either is reached. */
+/** The newest builds are read until either limit is reached. */
 const LIMITS = { builds: 200, steps: 300_000 };
 
 export async function listRecentBuilds(projectId: number): Promise<number[]> {

@@ -36,7 +36,7 @@ export function storedLabelsOf({ targets }: TargetGraph): (nameId: number) => st
   targets.forEach(({ labelId }, node) => nodes.set(labelId, node + 1));
   return (nameId) => {
     const target = nodes.get(nameId) === 0 ? undefined : targets[nodes.get(nameId) - 1];
-    // One that was told apart from another system's is no longer as it is stored.
+    // A label that was renamed to distinguish it from another system's differs from the stored text.
     return target?.label.endsWith(` (${target.system})`) ? undefined : target?.label;
   };
 }
@@ -53,7 +53,7 @@ class GraphLoader {
   /** By position, for the targets that several parts describe. */
   private readonly sharedEdges = new Map<number, Set<string>>();
 
-  /** Gives how many rows it took. */
+  /** Returns the number of rows added. */
   add(system: string, block: TargetBlock, isWanted: boolean[]): number {
     const positions = getOrCreate(this.positions, system, () => new NumberList());
     let count = 0;
@@ -155,7 +155,7 @@ class GraphLoader {
   }
 }
 
-/** Field by field, since spreading an object is several times slower. */
+/** Field by field, since spreading an object is slower. */
 function toTarget(label: string, system: string, shape: Shape, labelId: number, rowId: number): Target {
   return {
     label,

@@ -14,7 +14,7 @@ export async function loadSettings(projectId: number, database: Database = pool(
   );
   const set = projectSettings.parse(rows[0]?.settings ?? {});
   const learnt = projectSettings.parse(rows[0]?.learnt_settings ?? {});
-  // What was learnt of one address says nothing of another.
+  // What was learned about one address does not apply to another.
   if (set.repositoryUrl !== undefined) delete learnt.repositoryHost;
   return { set, effective: { ...learnt, ...set } };
 }

@@ -5,7 +5,7 @@ import { pool } from '../pool';
 /** Steps have no index on the end of a label. A spelling stays for a whole release, so a few builds show it. */
 const SEARCHED_BUILDS = 20;
 
-/** Of steps: those that follow from the labels, and those that recent builds use. */
+/** Spellings in steps: those derived from the labels, and those that recent builds use. */
 export async function loadStepSpellings(projectId: number, labels: string[]): Promise<string[]> {
   const ending = splitRepository(labels[0]!)?.[1];
   if (ending === undefined) return labels;

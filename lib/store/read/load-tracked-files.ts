@@ -6,7 +6,7 @@ import { pool } from '../pool';
 import { cached } from './cache';
 
 const BYTES_PER_FILE = 250;
-/** Other requests get their turn between two batches. */
+/** Yields to other requests between batches. */
 const BATCH_CHUNKS = 500;
 
 /** The part that holds a snapshot's tracked files with their hashes, if it has one. */

@@ -1,6 +1,6 @@
 import { UNKNOWN_KIND } from '@/lib/model/graph-records';
 
-/** Adds what `later` knows of a target to `earlier`: lists unite, and otherwise the first real value stands. */
+/** Adds what `later` knows of a target to `earlier`: lists are combined, and otherwise the first real value wins. */
 export function mergeTargetFields<Fields extends object>(earlier: Fields, later: Fields): void {
   for (const key in later) {
     const known = earlier[key];

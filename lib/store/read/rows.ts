@@ -1,10 +1,13 @@
-/** Reads by id, in batches small enough that other requests get their turn in between. */
+/** Reads by id, in batches small enough that other requests can run in between. */
 import { inBatches } from '@/lib/collections/collections';
 import { pool } from '../pool';
 
 const BATCH_ROWS = 10_000;
 
-/** The statement takes the project as `$1` and the ids as `$2`. One batch is fetched while the last is being used. */
+/**
+ * The statement takes the project as `$1` and the ids as `$2`. One batch is fetched while the previous one is being
+ * used.
+ */
 export async function* selectByIds<Row extends unknown[]>(
   text: string,
   projectId: number,

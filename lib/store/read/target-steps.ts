@@ -23,7 +23,7 @@ const STEPS_OF_LABEL = `
   FROM step s JOIN build b ON b.number = s.build_number
   WHERE s.label_key = ANY($2::int[]) AND s.label = ANY($3::text[]) AND b.project_id = $1`;
 
-/** Tests are stored worst first, so the first is the verdict on the whole target. */
+/** Tests are stored worst first, so the first is the outcome of the whole target. */
 const TEST_OUTCOME =
   '(SELECT outcome FROM test t WHERE t.build_number = b.number AND t.label = s.label ORDER BY position LIMIT 1)';
 

@@ -3,11 +3,13 @@ import { HASH_BYTES, type TargetColumns } from '../blocks';
 import { storable, unpackIds, unpackJson } from '../packing';
 import type { ProjectWriter } from './project-writer';
 
-/** What a pack knows of a part's labels, by their place. It saves asking the database about each unchanged target. */
+/**
+ * What a pack knows of a part's labels, by their position. It saves asking the database about each unchanged target.
+ */
 export interface Baseline {
   packId: number;
   packedCount: number;
-  /** 0 where it knows nothing. */
+  /** 0 if unknown. */
   labelIds: Int32Array;
   rowIds: Int32Array;
   /** In hex. */

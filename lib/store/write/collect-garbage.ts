@@ -4,7 +4,10 @@ import type { ProjectWriter } from './project-writer';
 
 const BATCH_ROWS = 20_000;
 
-/** Deletes the parts, packs, file chunks, target rows and names that no snapshot needs. Gives how many target rows went. */
+/**
+ * Deletes the parts, packs, file chunks, target rows and names that no snapshot needs. Returns the number of target
+ * rows deleted.
+ */
 export async function collectGarbage(project: ProjectWriter): Promise<number> {
   const { client, id } = project;
   const unused = await client.query(

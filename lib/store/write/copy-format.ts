@@ -23,7 +23,7 @@ const LONGEST_FIXED_FIELD = 12;
 const NULL = -1;
 const MAX_INT = 2 ** 31 - 1;
 
-/** It writes into one buffer throughout: every large buffer that is made brings the next full collection nearer. */
+/** Reuses one buffer: each large allocation brings the next full garbage collection closer. */
 export class RowEncoder {
   private length = 0;
   private buffer = Buffer.allocUnsafeSlow(64 * 1024);
@@ -52,7 +52,7 @@ export class RowEncoder {
     this.length += 4;
     if (value === null || value === undefined) return view.setInt32(start, NULL);
     if (typeof value === 'number') {
-      // A number out of range, such as a mangled line number, is as good as none.
+      // A number out of range, such as a mangled line number, is stored as null.
       if (!(Math.abs(value) <= (type === 'int' ? MAX_INT : Number.MAX_VALUE))) return view.setInt32(start, NULL);
       if (type === 'int') view.setInt32(this.length, value);
       else view.setFloat64(this.length, value);

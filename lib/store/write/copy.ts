@@ -3,7 +3,7 @@ import type { ClientBase } from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { HEADER, RowEncoder, TRAILER, type Columns, type Row } from './copy-format';
 
-/** Making rows waits once this much is unsent. */
+/** Producing rows pauses once this many bytes are unsent. */
 const MAX_BACKLOG_BYTES = 64 * 2 ** 20;
 
 /** Sends rows in the background, so that PostgreSQL stores some while the next are made. */
@@ -21,7 +21,7 @@ export class CopyQueue {
     for (const chunk of this.encoder.encode(columns, rows)) {
       this.backlog.set(statement, [...(this.backlog.get(statement) ?? []), chunk]);
       this.backlogBytes += chunk.length;
-      // A failure stays in `sending`, and is met by `settle`.
+      // A failure stays in `sending`, and is thrown by `settle`.
       (this.sending ??= this.send()).catch(() => undefined);
       await (this.backlogBytes > MAX_BACKLOG_BYTES ? this.settle() : new Promise((resolve) => setImmediate(resolve)));
     }

@@ -36,7 +36,7 @@ export function toEntry(
   return { target, labelId, parentId, shape, edges, hash: hashOf(content), rowId: 0 };
 }
 
-/** Neighbours in label order mostly have one shape, so that of the target before is given again if it fits. */
+/** Neighbours in label order mostly have one shape, so the previous target's shape is reused if it matches. */
 export function shapeOf(target: AssembledTarget, before: HashedShape | undefined): HashedShape {
   if (before && SHAPE_FIELDS.every((field) => before.fields[field.key] === valueOf(target, field))) return before;
   const fields: Record<string, unknown> = {};

@@ -7,7 +7,7 @@ import { loadCommitGraph } from '../read/load-commits';
 import type { ProjectWriter } from './project-writer';
 import type { Revision } from './write-revision';
 
-/** An import that is later than this many others goes below them all. */
+/** An import that arrives after this many newer ones is placed below them all. */
 const MAX_COMPARED_SNAPSHOTS = 500;
 
 /**
@@ -58,7 +58,7 @@ export async function positionSnapshot(
     : await loadCommitGraph(id, [commit, ...others.map((other) => other.commit)], client);
   const position = commits ? findPosition({ commit, previousCommit, timeMs }, others, commits) : replaced!.position;
   const [newest] = others;
-  // An older time that the caller gave is no surprise.
+  // An older time that the caller gave explicitly is expected.
   if (!newest?.commit || newest.position <= position || (!stays && newest.position > timeMs))
     return { position, warning: undefined };
   const later = shortCommit(newest.commit);

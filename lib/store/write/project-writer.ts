@@ -8,8 +8,8 @@ const NAME_COLUMNS = { project_id: 'int', id: 'int', key: 'int', text: 'text' } 
 const LOOKUP_BATCH = 20_000;
 
 /**
- * A project that this transaction has locked. Whatever changes one project takes turns, so ids can be handed out
- * here, and no row is collected while an import counts on it.
+ * A project that this transaction has locked. Writes to one project are serialised, so ids can be allocated here, and
+ * no row is collected while an import depends on it.
  */
 export class ProjectWriter {
   readonly copies: CopyQueue;
@@ -29,7 +29,7 @@ export class ProjectWriter {
     this.firstNewNameId = nextNameId;
   }
 
-  /** Undefined where there is no such project. */
+  /** Undefined if there is no such project. */
   static async lock(client: ClientBase, slug: string): Promise<ProjectWriter | undefined> {
     const { rows } = await client.query<{ id: number; next_name_id: number; next_row_id: number }>(
       'SELECT id, next_name_id, next_row_id FROM project WHERE slug = $1 FOR NO KEY UPDATE',

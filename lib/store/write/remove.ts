@@ -1,11 +1,11 @@
-/** Deleting. Each runs under the project's lock, and so between imports. */
+/** Deletions. Each runs under the project's lock, and so between imports. */
 import type { Removed } from '@/lib/api/operation';
 import { RequestError } from '@/lib/runtime/errors';
 import { findSnapshot } from '../read/find-snapshot';
 import { collectGarbage } from './collect-garbage';
 import type { ProjectWriter } from './project-writer';
 
-/** The statement takes the project as `$1`. Gives how many rows it changed. */
+/** The statement takes the project as `$1`. Returns how many rows it changed. */
 async function change({ client, id }: ProjectWriter, statement: string, ...values: unknown[]): Promise<number> {
   return (await client.query(statement, [id, ...values])).rowCount ?? 0;
 }
@@ -24,7 +24,7 @@ export async function removeOlderThan(
   );
   const kept = newest.rows.filter(({ id }) => !takesStaleBranches || id === shown?.id).map(({ id }) => id);
   const doomed = 'project_id = $1 AND created_at < $2 AND id <> ALL($3)';
-  // An import that has lost anything is no longer a repeat when it is sent again.
+  // An import that has lost any data no longer counts as a repeat when it is sent again.
   await change(
     project,
     `UPDATE import SET digest = '' WHERE snapshot_id IN (SELECT id FROM snapshot WHERE ${doomed})`,
@@ -42,7 +42,7 @@ export async function removeOlderThan(
     project,
     "DELETE FROM import WHERE project_id = $1 AND snapshot_id IS NULL AND build_ids = '{}'",
   );
-  // Commits are small, and those after the oldest that is still referred to join the rest up.
+  // Commits are small, and those after the oldest that is still referred to connect the history.
   await change(
     project,
     `DELETE FROM commit WHERE project_id = $1 AND time < least($2, (
@@ -74,7 +74,7 @@ export async function removeImport(project: ProjectWriter, id: string): Promise<
   return { snapshots, builds, imports: 1, targetRows: await collectGarbage(project) };
 }
 
-/** A snapshot that adds to another takes its commit and its time, which is how the two are found from each other. */
+/** A snapshot that adds to another takes its commit and its time, which is how the two are linked. */
 const SAME_STATE = 'project_id = $1 AND commit IS NOT DISTINCT FROM $2 AND created_at = $3';
 
 async function removeSnapshot(project: ProjectWriter, id: string | null): Promise<number> {
@@ -93,7 +93,7 @@ async function removeSnapshot(project: ProjectWriter, id: string | null): Promis
   if (superseded) {
     throw new RequestError(
       'conflict',
-      "A later import added to this one's snapshot, and so holds its data too. Delete the later one first.",
+      "A later import added to this import's snapshot, and so holds its data too. Delete the later import first.",
     );
   }
   await change(

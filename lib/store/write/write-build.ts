@@ -18,7 +18,7 @@ interface EarlierBuild {
   outcome: string;
   /** Its stream has not sent its whole record yet. */
   isLive: boolean;
-  /** Its run's id, and where it is filed. */
+  /** Its run's id, and where it is stored. */
   filing: Record<string, unknown>;
 }
 
@@ -42,7 +42,7 @@ export function runFieldsOf(build: AssembledBuild): Record<string, unknown> {
   };
 }
 
-/** Gives the build's id. A run that was imported before keeps its id, and the more complete of its two records. */
+/** Returns the build's id. A run that was imported before keeps its id, and the more complete of its two records. */
 export async function writeBuild(project: ProjectWriter, given: AssembledBuild, revision: Revision): Promise<string> {
   const { client } = project;
   const ownStart = [new Date(revision.startedAt ?? NaN), given.run.startedAt].find(isRealTime);

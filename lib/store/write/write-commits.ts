@@ -4,7 +4,7 @@ import type { CommitRecord } from '@/lib/model/commit-records';
 import { packJson, storable } from '../packing';
 import type { Database } from '../pool';
 
-/** A commit never changes, so what is stored of it stands, and only what was not known is filled in. */
+/** A commit never changes, so what is stored of it is kept, and only what was not known is filled in. */
 export async function writeCommits(database: Database, projectId: number, given: CommitRecord[]): Promise<void> {
   const commits = [...new Map(given.map((commit) => [storable(commit.id), cleanCommit(commit)]))];
   const column = <Value>(valueOf: (commit: CommitRecord) => Value): Value[] =>

@@ -10,7 +10,7 @@ const CHUNK_END_BITS = 5;
 const MAX_CHUNK_FILES = 256;
 const BATCH_CHUNKS = 2000;
 
-/** Stores the chunks that the project lacks. Gives the ids of all, in path order. */
+/** Stores the chunks that the project lacks. Returns the ids of all, in path order. */
 export async function writeFileChunks({ client, id }: ProjectWriter, files: HashedFile[]): Promise<number[]> {
   const ids: number[] = [];
   for (const batch of inBatches(chunksOf(files), BATCH_CHUNKS)) {

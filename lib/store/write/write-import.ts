@@ -12,18 +12,18 @@ import { writeSnapshot } from './write-snapshot';
 export interface ImportRequest {
   id: string;
   projectSlug: string;
-  /** Of the files and the options. */
+  /** The digest of the files and the options. */
   digest: string;
   options: ImportOptions;
 }
 
 export interface WrittenImport {
-  /** For a repeat, that of the import which it repeats. */
+  /** For a repeat, the id of the import that it repeats. */
   id: string;
   isRepeat: boolean;
 }
 
-/** Stores an import whole, or not at all. */
+/** Stores an import atomically. */
 export function writeImport(databaseUrl: string, request: ImportRequest, assembled: Assembled): Promise<WrittenImport> {
   return inTransaction(
     databaseUrl,
@@ -40,7 +40,7 @@ async function write(
   const { client } = project;
   const { parts, builds, inputs, skipped } = assembled;
   const earlier = await findEarlier(project, digest);
-  // A graph with a time and no commit has its place already, and would be listed there twice.
+  // A graph with a time and no commit already has its position, and would be listed there twice.
   const isDated = options.commit === undefined && options.startedAt !== undefined && parts.some(isExport);
   if (earlier && (parts.length === 0 || isDated || (earlier.isInForce && options.previousCommit === undefined)))
     return { id: earlier.id, isRepeat: true };
@@ -63,10 +63,10 @@ async function write(
   if (snapshot && revision.uncommitted)
     warnings.push(`The checkout has uncommitted changes, so this is stored as the branch ${branch}.`);
 
-  // Sending a graph again puts it back in force, but its builds have not run again.
+  // Sending a graph again makes it current again, but its builds have not run again.
   const buildIds = new Set(earlier?.buildIds);
   for (const build of earlier ? [] : builds) {
-    // One time cannot be that of several runs, so those keep their own.
+    // One start time cannot apply to several runs, so those keep their own.
     const startedAt = builds.length > 1 && build.run.startedAt ? undefined : revision.startedAt;
     buildIds.add(await writeBuild(project, build, { ...revision, startedAt }));
   }
@@ -82,7 +82,7 @@ async function write(
 interface EarlierImport {
   id: string;
   buildIds: string[];
-  /** No later import can have replaced what it gave. Without a commit, any later snapshot may have. */
+  /** True if no later import can have replaced its data. Without a commit, any later snapshot may have. */
   isInForce: boolean;
 }
 

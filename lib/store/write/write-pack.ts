@@ -50,14 +50,14 @@ export function packBlock(entries: Entry[]): PackedBlock {
   };
 }
 
-/** With its texts as the rows have them. JSON spells whatever PostgreSQL cannot hold with `\u`. */
+/** Keeps the texts as the rows store them. JSON escapes whatever PostgreSQL cannot hold with `\u`. */
 function packColumns(columns: object): Buffer {
   const json = JSON.stringify(columns);
   const asStored = (_: string, value: unknown): unknown => (typeof value === 'string' ? storable(value) : value);
   return deflateRawSync(json.includes('\\u') ? JSON.stringify(columns, asStored) : json, { level: 1 });
 }
 
-/** Gives the pack's id. */
+/** Returns the pack's id. */
 export async function writePack(project: ProjectWriter, blocks: PackedBlock[]): Promise<number> {
   const statement = 'INSERT INTO pack (project_id) VALUES ($1) RETURNING id';
   const { id } = (await project.client.query<{ id: number }>(statement, [project.id])).rows[0]!;

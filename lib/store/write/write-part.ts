@@ -14,7 +14,7 @@ const BATCH_TARGETS = 600;
 /** A part shares a pack while no more than this share of its rows differ. More would slow loading; less would cost space. */
 const MAX_UNPACKED_SHARE = 0.15;
 
-/** Writes the target rows that the project does not have yet, and the part that lists them. Gives the part's id. */
+/** Writes the target rows that the project does not have yet, and the part that lists them. Returns the part's id. */
 export async function writePart(
   project: ProjectWriter,
   part: AssembledPart,
@@ -26,7 +26,7 @@ export async function writePart(
   const blocks: PackedBlock[] = [];
   let edgeCount = 0;
   let packedCount = 0;
-  // By place. They are gathered over batches, since each write costs several round trips.
+  // By position. Collected over batches, since each write costs several round trips.
   const changed = new Map<number, Entry>();
   const writeChanged = async (): Promise<void> => {
     await writeRows(project, [...changed.values()]);
@@ -80,7 +80,7 @@ export async function writePart(
   return rows[0]!.id;
 }
 
-/** Gives a way to go through the part's targets in batches. Those that the baseline has come with their row. */
+/** Returns an iterator over the part's targets in batches. Targets in the baseline come with their row. */
 async function prepareEntries(
   project: ProjectWriter,
   part: AssembledPart,

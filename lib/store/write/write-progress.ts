@@ -21,7 +21,7 @@ function hashOf(data: string | Buffer): string {
   return createHash('sha1').update(data).digest('base64');
 }
 
-/** Stores what a running build has done so far, and of that only what has changed. Its outputs wait for its end. */
+/** Stores what a running build has done so far, writing only what has changed. Outputs are stored when it ends. */
 export async function writeProgress(
   row: LiveRow,
   build: AssembledBuild,

@@ -13,7 +13,7 @@ import { writeCommits } from './write-commits';
 export type Revision = Omit<ImportOptions, 'branch'> & BranchNames;
 
 const FULL_HASH = /^(?:[\da-f]{40}|[\da-f]{64})$/;
-/** Git's own shortest. Less would match by chance. */
+/** Git's own minimum. A shorter prefix would match by chance. */
 const SHORT_HASH_LENGTH = 7;
 
 export async function writeRevision(
@@ -38,7 +38,7 @@ export async function writeRevision(
   return revision;
 }
 
-/** Untracked files are mostly litter. They count as changes where the exports differ from the commit's snapshot. */
+/** Untracked files are mostly irrelevant. They count as changes where the exports differ from the commit's snapshot. */
 export async function weighUntracked(project: ProjectWriter, revision: Revision, partIds: number[]): Promise<Revision> {
   const { untracked, uncommitted, commit } = revision;
   const stored = untracked && !uncommitted && commit && (await findOfFirstCommit(project.id, [commit], project.client));
@@ -75,7 +75,7 @@ export async function unifyCommit({ client, id }: ProjectWriter, given: string):
   return rows.length === 1 ? rows[0]!.commit : given;
 }
 
-/** A laptop's remote may be a fork, so only a CI run of a branch changes what was learnt before. */
+/** A laptop's remote may be a fork, so only a CI run of a branch changes what was learned before. */
 async function learnSettings({ client, id }: ProjectWriter, revision: Revision): Promise<void> {
   const repositoryUrl = revision.repositoryUrl && webAddressOf(revision.repositoryUrl);
   const learnt: ProjectSettings = {

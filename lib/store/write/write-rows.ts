@@ -19,7 +19,7 @@ const TARGET_COLUMNS: Columns = {
   ...Object.fromEntries(SHAPE_FIELDS.map(({ column, type }) => [column, COLUMN_TYPES[type]])),
 };
 
-/** Gives each entry its row: one that the project has, or else a new one. */
+/** Returns each entry its row: one that the project has, or else a new one. */
 export async function writeRows(project: ProjectWriter, entries: Entry[]): Promise<void> {
   const stored = await findRows(project, entries);
   const added = entries.filter((entry) => !(entry.rowId = stored?.get(entry.hash) ?? 0));
@@ -61,7 +61,7 @@ function addNamesOfFiles({ files }: AssembledTarget, names: string[]): void {
   }
 }
 
-/** It takes the ids in the order in which `addNamesOfFiles` gave the names. */
+/** Takes the ids in the order in which `addNamesOfFiles` gave the names. */
 function packFiles({ files }: AssembledTarget, takeNameId: () => number): Buffer {
   const numbers: number[] = [];
   const optionalId = (text: string | undefined): number => (text === undefined ? 0 : takeNameId());

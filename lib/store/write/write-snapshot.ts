@@ -12,7 +12,7 @@ import type { Revision } from './write-revision';
 
 export interface WrittenSnapshot {
   id: string;
-  /** False where the project already showed these parts at this place. */
+  /** False if the project already showed these parts at this position. */
   hasChanged: boolean;
   warnings: string[];
 }
@@ -20,7 +20,7 @@ export interface WrittenSnapshot {
 const PART_COLUMNS = 'id, name, shard, system, own_labels AS "ownLabels"';
 const AFTER_ALL = 2 ** 31 - 1;
 
-/** Gives the snapshot that now holds these parts: a new one, or the one that already did. */
+/** Returns the snapshot that now holds these parts: a new one, or the one that already did. */
 export async function writeSnapshot(
   project: ProjectWriter,
   importId: string,
@@ -82,7 +82,7 @@ export async function writeSnapshot(
     'INSERT INTO snapshot_part (snapshot_id, part_id, import_id) SELECT $1, * FROM unnest($2::int[], $3::text[])',
     [id, ids, parts.map((part) => part.importId)],
   );
-  // A developer's next try is meant to replace the last.
+  // A developer's next import is meant to replace the last.
   const lost = uncommitted ? undefined : await warnOfLostTargets(project, gone, parts);
   return { id, hasChanged: true, warnings: [warning ?? [], lost ?? [], taken.warnings].flat() };
 }
@@ -119,7 +119,7 @@ async function takeOver(
   );
   if (dropped.length > 0) {
     const name = shortCommit(before.commit ?? before.id);
-    warnings.push(`The snapshot before (${name}) had what this one lacks: ${dropped.map(titleOf).join(', ')}.`);
+    warnings.push(`The previous snapshot (${name}) had parts that this one lacks: ${dropped.map(titleOf).join(', ')}.`);
   }
   return { parts, carried, warnings };
 }

@@ -244,7 +244,7 @@ test('ends with what it read, says a cause once, and tells the pages and affecte
   expect(stderr.match(/Going on without it: go /g)).toHaveLength(1);
   expect(stderr.split('\n\n').at(-1)).toBe(
     `Go     read in part  a/go.mod and 1 more
-       go is not installed. go.mod and the imports stand in, which lack the dependencies between libraries.
+       go is not installed. go.mod and the imports are used instead. They lack the dependencies between libraries.
        Install go, and scan again.
 Bazel  passed over   MODULE.bazel
        bazel is not installed.
@@ -253,8 +253,8 @@ Yarn   passed over   test/old/yarn.lock
        It lies among test inputs or templates.
        To read it all the same, name it with --include.
 Make   passed over   Makefile
-       It holds chores, and builds no files of its own.
-       To read it all the same, name it with --include.
+       It only runs commands, and builds no files of its own.
+       To read it anyway, name it with --include.
 `,
   );
   expect(cli(['affected', 'a/a.go'])).toMatchObject({

@@ -14,7 +14,7 @@ import type { ScanPlan } from './scan-plan';
 
 /** The start of a file, unpacked and decoded. */
 export interface Probe {
-  /** The relative path. Inside an archive it goes on from the archive's: `pkgdata.tar.gz/pkgdata/...`. */
+  /** The relative path. Inside an archive it starts with the archive's path: `pkgdata.tar.gz/pkgdata/...`. */
   name: string;
   head: string;
   headBytes: Buffer;
@@ -25,7 +25,7 @@ export interface Line {
   text: string;
   /** With its colour codes, for storing in a log. */
   styled: string;
-  /** The CI system's time stamp that stood before it. */
+  /** The CI timestamp that preceded the line. */
   stamp?: string | undefined;
 }
 
@@ -33,7 +33,7 @@ export interface ArchiveEntry {
   name: string;
   type: 'file' | 'folder' | 'link' | 'hard link' | 'other';
   linksTo?: string | undefined;
-  /** Of a file. */
+  /** The size of a file entry. */
   bytes: AsyncIterable<Buffer> | undefined;
 }
 
@@ -51,19 +51,21 @@ export interface Input extends Probe {
 export interface GraphSink {
   target(record: TargetRecord): void;
   edge(record: EdgeRecord): void;
-  /** Gives labels their numbers. A label that has one is not yet a target. */
+  /** Assigns numeric ids to labels. Having an id does not make a label a target. */
   readonly labels: StringTable;
-  /** An edge between such numbers, which saves looking up two labels for each of millions of edges. */
+  /** An edge between label ids, which saves looking up two labels for each of millions of edges. */
   link(from: number, to: number, kind: EdgeKindRecord): void;
   file(record: FileRecord): void;
   impactRule(rule: ImpactRule): void;
 }
 
 export interface BuildSource {
-  /** What kind of record it is, from the most trusted to the least. One run has at most one of each.
-   * A witness ran the build itself, and so knows its command, times and outcome, and that all beside it are one run. */
+  /**
+   * The kind of record, most trusted first. One run has at most one of each. A witness ran the build itself, so it
+   * knows the command, times and outcome, and that all records imported with it are one run.
+   */
   role: 'witness' | 'events' | 'log' | 'timings' | 'actions' | 'tests';
-  /** Any tool may have written it, as is so of a JUnit report. */
+  /** Any tool may have written the record, for example a JUnit report. */
   fitsAnyTool?: boolean;
 }
 
@@ -76,11 +78,11 @@ export interface BuildSink {
   output(record: OutputRecord): void;
   actions(log: ActionLog): void;
   explanation(record: Explanation): void;
-  /** Appends a line to the log and gives its number. */
+  /** Appends a line to the log and returns its number. */
   log(styled: string): number;
 }
 
-/** Gathers what can be settled only when every file of the import has been read. */
+/** Collects data that can be resolved only after every file of the import is read. */
 export interface Collector {
   finish(): void;
 }
@@ -88,7 +90,7 @@ export interface Collector {
 export interface Output {
   /** The absolute folder of the checkout on the build machine, where the import gives it. */
   readonly checkout: string | undefined;
-  /** `part` divides a system whose exports cover different ground, so that one does not replace the other. */
+  /** `part` divides a system whose exports cover different things, so that one does not replace the other. */
   graph(system: string, part?: string): GraphSink;
   /** Starts a record of one run. Records of the same run are merged afterwards. */
   build(system: string, source: BuildSource): BuildSink;
@@ -105,13 +107,15 @@ export interface Output {
   collector<Instance extends Collector>(type: new (output: Output) => Instance): Instance;
 }
 
-/** How a tool's output is told from the rest of a CI job's log. Each is tried on single lines, so starts with `^`. */
+/** Patterns that distinguish a tool's output in a CI job's log. Each is tested on single lines, so starts with `^`. */
 export interface ConsoleSigns {
-  /** A line that shows the tool at work. */
+  /** A line that shows that the tool is running. */
   starts: RegExp;
   /** A line after which another tool may follow. */
   ends: RegExp;
-  /** For a tool that runs other build tools, or may end without a word: a line that shows it at work again after one. */
+  /**
+   * For a tool that runs other build tools, or may end silently: a line that shows it has resumed after another tool.
+   */
   resumes?: RegExp;
   /** The ids of formats whose lines its parser reads as well. */
   alsoReads?: string[];
@@ -121,20 +125,20 @@ export interface Format {
   /** Part of the API: it never changes. */
   id: string;
   title: string;
-  /** How to export it. The first-run page and refusals repeat this. */
+  /** How to export it. The first-run page and error messages repeat this. */
   command: string;
   gives: ('graph' | 'files' | 'owners' | 'builds' | 'rules' | 'advisories')[];
   versionsTried: string;
   /** One export is a tree of many files, which is reported as one input. */
   isTree?: boolean;
   /**
-   * Detectors are asked from the least loose on, and the first to say yes reads the file. 0, the default, is for a
-   * sure signature; 1 for the log of a tool that runs other tools; 2 for other logs; 3 for last resorts.
+   * Detectors run from the lowest value up, and the first match reads the file. 0, the default, is for a unique
+   * signature; 1 for the log of a tool that runs other tools; 2 for other logs; 3 for fallbacks.
    */
   looseness?: 0 | 1 | 2 | 3;
-  /** For what a tool prints. `parse` then gets its part of a job's log, and must read it by `lines()`. */
+  /** For console output. `parse` then gets its part of a job's log, and must read it with `lines()`. */
   console?: ConsoleSigns;
-  /** Takes a file by its name, before anything is unpacked: what is inside it is no export. */
+  /** Claims a file by its name, before it is unpacked, because its contents are not exports. */
   claims?(name: string): boolean;
   detect(probe: Probe): boolean;
   /** Throws a `ParseError` on input that cannot be used. */
@@ -148,8 +152,10 @@ export interface BuildSystem {
   formats: Format[];
   /** How `buildatlas scan` finds and exports its projects. */
   scan?: ScanPlan;
-  /** They hold for every graph of the system. A parser adds those that depend on the export. */
+  /** Rules for every graph of the system. A parser adds those that depend on the export. */
   impactRules?: ImpactRule[];
-  /** An export covers one project of a repository that may have several, so exports of different projects add up. */
+  /**
+   * An export covers one project of a repository that may have several, so exports of different projects are combined.
+   */
   isPerProject?: boolean;
 }

@@ -1,6 +1,6 @@
 import { limitOf, MEGABYTE } from '@/lib/runtime/limits';
 
-/** Thrown by a reader, and the pipeline adds the file's name. It is no `ParseError`, since a parser may forgive those. */
+/** Thrown by a reader; the pipeline adds the file's name. Not a `ParseError`, since a parser may ignore those. */
 export class LimitError extends Error {
   constructor(
     readonly limit: 'nesting' | 'lineMb',

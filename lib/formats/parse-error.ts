@@ -1,10 +1,10 @@
-/** Thrown by a parser. The pipeline adds the file's name and what to do, and refuses the whole import. */
+/** Thrown by a parser. The pipeline adds the file's name and what to do, and rejects the whole import. */
 export class ParseError extends Error {
   private constructor(
     readonly code: 'truncated_input' | 'malformed_input',
     cause: string,
     readonly line?: number,
-    /** In place of the usual advice to export it again. */
+    /** Replaces the default advice to export the file again. */
     readonly remedy?: string,
   ) {
     super(cause);
@@ -15,12 +15,12 @@ export class ParseError extends Error {
     return new ParseError('truncated_input', `the file is truncated: it ends ${where}`, line);
   }
 
-  /** In a file that a person wrote, and so has to mend. */
+  /** An error in a hand-written file, which the user has to fix. */
   static mistake(cause: string, line: number): ParseError {
-    return new ParseError('malformed_input', cause, line, 'Mend it, and import it again.');
+    return new ParseError('malformed_input', cause, line, 'Fix the file, and import it again.');
   }
 
-  /** The file is sound, but is not one that can be used. */
+  /** The file is valid, but cannot be used. */
   static unusable(cause: string, remedy: string): ParseError {
     return new ParseError('malformed_input', cause, undefined, remedy);
   }

@@ -64,7 +64,7 @@ export const SYSTEMS: readonly BuildSystem[] = [
   buildatlas,
 ];
 
-/** In the order that their detectors are asked. */
+/** In the order that their detectors run. */
 export const FORMATS: readonly Format[] = SYSTEMS.flatMap(({ formats }) => formats).sort(
   (a, b) => (a.looseness ?? 0) - (b.looseness ?? 0),
 );

@@ -4,10 +4,10 @@ import { recordsText } from '@/lib/model/portable-records';
 import { folderOf, isWithin } from '@/lib/text/paths';
 import type { SourceTree } from './reading/source-tree';
 
-/** The folder that is scanned. Paths are from it, with forward slashes. */
+/** The folder that is scanned. Paths are relative to it, with forward slashes. */
 export interface Checkout {
   readonly root: string;
-  /** The files that git tracks, and the repository's own that it does not ignore. */
+  /** The files that git tracks, and the repository's untracked files that are not ignored. */
   readonly tree: SourceTree;
   /** Whether it is on disk, ignored by git or not. */
   has(path: string): boolean;
@@ -36,31 +36,31 @@ export interface RunStep {
   in?: string;
   /** The name that its output is sent under. */
   saveAs: string;
-  /** Exit codes, beside 0, with which a part of its output is still worth having. */
+  /** Exit codes, besides 0, that still give useful partial output. */
   alsoFine?: number[];
   mayPrintNothing?: boolean;
-  /** If it fails, the other steps are still worth having. */
+  /** If this step fails, the other steps are still useful. */
   isOptional?: boolean;
-  /** Give it only PATH, since it prints its whole environment. */
+  /** Pass only PATH, since the command prints its whole environment. */
   hidesEnvironment?: boolean;
   environment?: Record<string, string>;
-  /** Files and folders, from the root, that it may write even on a dry run. They are put back as they were. */
+  /** Files and folders, from the root, that the command may write even on a dry run. They are restored afterwards. */
   restores?: string[];
-  /** It runs commands from the build files, which may write anywhere. What they change is reported. */
+  /** The tool runs commands from the build files, which may write anywhere. What they change is reported. */
   runsBuildFiles?: boolean;
   /** For a tool that writes into `SCRATCH`: files to make there first, and the folder there to send afterwards. */
   scratch?: { create: string[]; send: string };
   /** Files to make in `SCRATCH` first, by name. */
   scratchFiles?: Record<string, string>;
-  /** It prints its errors among its output. */
+  /** The command prints its errors among its output. */
   mixesErrors?: boolean;
-  /** Failures that its error output tells. */
+  /** Failures that can be recognised from the error output. */
   knownFailures?: [RegExp, Gap][];
-  /** The remedy where the program is missing, if that is not to install it. */
+  /** The advice for a missing program, if it is not "install it". */
   ifMissing?: string;
 }
 
-/** A file that is worked out from the checkout, without a tool. */
+/** A file that is derived from the checkout, without a tool. */
 export interface DeriveStep {
   /** What it does, for a dry run. */
   title: string;
@@ -72,9 +72,9 @@ export type Step = ReadStep | RunStep | DeriveStep;
 
 export interface Attempt {
   steps: Step[];
-  /** What it does not give, though all its steps work. After a failed attempt, the remedy is that of the failure. */
+  /** What is missing even if all steps succeed. After a failed attempt, that failure's remedy is used. */
   lacks?: { reason: string; remedy?: string };
-  /** It gives only libraries, and so does not stand in for the tool. */
+  /** The attempt finds only libraries, so it does not replace the tool. */
   lacksTargets?: boolean;
 }
 
@@ -85,9 +85,9 @@ export interface Project {
   file: string;
   /** Each is tried if those before it failed. Where there is none, `gap` says why. */
   attempts: Attempt[];
-  /** Why it is passed over, unless `--include` names it. */
+  /** Why the project is skipped, unless `--include` names it. */
   gap?: Gap;
-  /** In this ecosystem, a project below a folder of tests is a real one, and not their input. */
+  /** In this ecosystem, a project below a test folder is a real project, not test input. */
   mayLieInTests?: boolean;
 }
 
@@ -104,7 +104,7 @@ export function readAll(paths: string[]): ReadStep[] {
   return paths.map((read) => ({ read }));
 }
 
-/** What no export tells about impact is read from the checkout, and sent as records. */
+/** Impact rules that no export contains are read from the checkout, and sent as records. */
 export function impactRulesStep(system: string, { tree }: Checkout, find: (tree: SourceTree) => ImpactRule[]): Step {
   return {
     title: `find the other files that reach the ${system} targets`,
@@ -117,7 +117,7 @@ export function impactRulesStep(system: string, { tree }: Checkout, find: (tree:
   };
 }
 
-/** Those that have no other in a folder above them; one for each folder. */
+/** The files with no other match in a parent folder; one for each folder. */
 export function outermost(files: string[]): string[] {
   const kept: string[] = [];
   for (const file of [...files].sort((a, b) => folderOf(a).length - folderOf(b).length))

@@ -19,7 +19,7 @@ const ECOSYSTEMS: [name: string, files: string[]][] = [
   ['Dart', ['pubspec.yaml']],
 ];
 
-/** What a scan sees and cannot read is named, so that the graph is not taken for the whole repository. */
+/** Lists the projects that a scan cannot read, so that the graph is not mistaken for the whole repository. */
 export const findUnreadEcosystems: ScanPlan = (checkout) => {
   if (isPolyglot(checkout)) return [];
   const readFolders = scanPython(checkout).map(({ file }) => folderOf(file));

@@ -1,7 +1,7 @@
-/** Digits in a damaged file can spell any number. One that no tool could mean is as good as none. */
+/** A damaged file can contain any number. An implausible number is treated as missing. */
 import type { AssembledBuild, AssembledPart } from '@/lib/model/assembled';
 
-/** What a column of integers holds. */
+/** The largest value of an integer column. */
 const MAX_COUNT = 2 ** 31 - 1;
 
 type Test = (value: number) => boolean;

@@ -1,4 +1,4 @@
-/** Each refusal names the file, the place, the cause and what to do. */
+/** Each error names the file, the place, the cause and what to do. */
 import type { Format } from '@/lib/formats/format';
 import type { LimitError } from '@/lib/formats/limit-error';
 import type { ParseError } from '@/lib/formats/parse-error';
@@ -9,7 +9,7 @@ import { refusePast } from '@/lib/runtime/limits';
 import { countOf, formatCount } from '@/lib/text/wording';
 
 const WHAT_IS_READ =
-  'The Imports page and "buildatlas formats" list what is read, with the command that exports each. ' +
+  'The Imports page and "buildatlas formats" list the supported formats, with the command that exports each. ' +
   'To keep the log of any other tool, import it with format=log.';
 
 export function refuseParseError(name: string, fault: ParseError, format?: Format): RequestError {
@@ -17,7 +17,7 @@ export function refuseParseError(name: string, fault: ParseError, format?: Forma
   if (fault.remedy) return new RequestError(fault.code, `${place}: ${fault.message}. ${fault.remedy}`);
   const check =
     fault.code === 'truncated_input'
-      ? 'Check that it was written and copied to its end'
+      ? 'Check that it was written and copied completely'
       : 'Check that nothing else wrote into it';
   const remedy = format ? `or export it again: ${format.command}` : 'or pack it again.';
   return new RequestError(fault.code, `${place}: ${fault.message}. ${check}, ${remedy}`);
@@ -35,16 +35,13 @@ export function refuseEmpty(name: string): RequestError {
 }
 
 export function refuseUnknown(name: string): RequestError {
-  return new RequestError(
-    'unknown_format',
-    `${name}: its first lines are not those of any known format. ${WHAT_IS_READ}`,
-  );
+  return new RequestError('unknown_format', `${name}: its first lines do not match any known format. ${WHAT_IS_READ}`);
 }
 
 export function refuseCompression(name: string, title: string): RequestError {
   return new RequestError(
     'unknown_format',
-    `${name} is packed with ${title}, which is not read. Use gzip, zstd, tar or zip.`,
+    `${name} is packed with ${title}, which is not supported. Use gzip, zstd, tar or zip.`,
   );
 }
 

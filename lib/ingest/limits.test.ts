@@ -151,8 +151,8 @@ describe('what would expand without bound', () => {
   });
 
   test.each([
-    ['a window of 1 GB', '28b52ffd00a0010000', 'window past the limit of 128 MB'],
-    ['one segment of 1 GB', '28b52ffda000000040010000', 'window past the limit of 128 MB'],
+    ['a window of 1 GB', '28b52ffd00a0010000', 'window larger than the limit of 128 MB'],
+    ['one segment of 1 GB', '28b52ffda000000040010000', 'window larger than the limit of 128 MB'],
     ['a block of 2 MB', '28b52ffd0068fbffff78', 'damaged'],
   ])('zstd that declares %s is refused, in any frame', async (_, frame, message) => {
     const skippable = Buffer.from('502a4d18020000000000', 'hex');

@@ -11,17 +11,17 @@ import { Spool } from './spool';
 import { inTurn } from './turns';
 
 const MIN_PAUSE_MS = 400;
-/** A large build is shown less often, so that it takes at most a third of a thread. */
+/** A large build is updated less often, so that it takes at most a third of a thread. */
 const PAUSE_PER_WORK = 2;
-/** Larger builds have a queue of their own, and do not hold up the others. */
+/** Larger builds have their own queue, so they do not block the others. */
 const SMALL_BYTES = 2 * MEGABYTE;
 const BUSY_RETRY_SECONDS = 5;
 
 const openBuilds = (): Set<LiveBuild> => processWide('live-builds', () => new Set());
 
 /**
- * A build whose record is still arriving. All of it so far is read again after each pause, by the same parsers as an
- * import: they can judge a step only once they have seen everything.
+ * A build whose data is still arriving. After each pause, the import parsers read all of it again, because they need
+ * the whole input to decide a step's outcome.
  */
 export class LiveBuild {
   private readonly heartbeat: NodeJS.Timeout;
@@ -40,7 +40,7 @@ export class LiveBuild {
     openBuilds().add(this);
   }
 
-  /** Undefined where the stream goes on with a build that has ended. */
+  /** Undefined if the stream continues a build that has ended. */
   static async open(opening: Opening): Promise<LiveBuild | undefined> {
     if (openBuilds().size >= limitOf('liveBuilds')) {
       const message = `The server is at its limit of ${limitOf('liveBuilds')} running builds (${LIMITS.liveBuilds.variable}).`;
@@ -60,14 +60,16 @@ export class LiveBuild {
     this.showing ??= this.show().finally(() => (this.showing = undefined));
   }
 
-  /** Stops showing progress, and gives the spool, which the caller has to close. The build still counts as running. */
+  /**
+   * Stops showing progress, and returns the spool, which the caller has to close. The build still counts as running.
+   */
   async takeSpool(): Promise<Spool> {
     this.stopping.abort();
     await this.reading;
     return this.spool;
   }
 
-  /** For a stream that broke off. What it has sent is shown, since it may never be back. */
+  /** For an interrupted stream. The data so far is shown, since the client may never reconnect. */
   async abandon(): Promise<void> {
     await this.showing;
     await (await this.takeSpool()).close();
@@ -88,13 +90,13 @@ export class LiveBuild {
     }
   }
 
-  /** Gives how long it took. */
+  /** Returns how long it took. */
   private async read(): Promise<number> {
     const { row: live, spool, options, stored } = this;
     const startMs = performance.now();
     this.shownBytes = spool.sizeBytes;
     const task = { live, options, stored, fd: spool.fd, files: [...spool.files] };
-    // A part of a record may be refused though the whole will not be, and a real fault shows at the end.
+    // Partial data may be rejected even if the whole is valid. A real error is reported at the end.
     this.stored = (await runInThread(task).catch(() => undefined)) as StoredProgress | undefined;
     return performance.now() - startMs;
   }

@@ -26,7 +26,7 @@ export interface UploadedFile {
 
 interface Place {
   name: string;
-  /** Named by the person, not found in a folder or an archive. Such a file is never skipped. */
+  /** Named by the user, not found in a folder or an archive. Such a file is never skipped. */
   isChosen: boolean;
   /** The archive or the top folder that holds it. */
   holder: string;
@@ -34,7 +34,7 @@ interface Place {
   packing: number;
 }
 
-/** What detectors see: room for a screen or two of chatter before the real start. */
+/** How much detectors see: enough for a screen or two of unrelated output before the real start. */
 const HEAD_BYTES = 64 * 1024;
 const MAX_SKIPPED_NAMES = 20;
 const CLAIMING_FORMATS = FORMATS.filter((format) => 'claims' in format);
@@ -55,7 +55,7 @@ function relativePath(name: string): string {
   return normalisePath(name).replace(/^\//, '') || 'upload';
 }
 
-/** Any other error is a bug of ours, and is left to show as one. */
+/** Any other error is our bug, and is passed on unchanged. */
 function explained(error: unknown, name: string, format?: Format): unknown {
   if (error instanceof LimitError) return importErrors.refuseLimit(name, error);
   return error instanceof ParseError ? importErrors.refuseParseError(name, error, format) : error;
@@ -77,7 +77,7 @@ class InputReader {
     return this.read({ name, isChosen: !name.includes('/'), holder: name.split('/')[0]!, packing: 0 }, file.bytes);
   }
 
-  /** `contentName` is the name without the endings of compressions already undone. */
+  /** `contentName` is the name without the extensions of the compressions already removed. */
   private async read(place: Place, source: ByteStream, contentName = place.name): Promise<void> {
     if (MAC_LITTER.test(place.name)) return this.skip(place.name);
     const { allowance } = this;
@@ -89,7 +89,7 @@ class InputReader {
       const expanded = allowance.metered(place.name, container.open(peeked));
       return this.read({ ...place, packing }, expanded, contentName.replace(container.ending, ''));
     }
-    // Whatever was packed has been counted with what held it.
+    // Packed content was already counted with its container.
     const stream = place.packing === 0 ? allowance.metered(place.name, peeked) : peeked;
     const claimant = CLAIMING_FORMATS.find((format) => format.claims!(place.name));
     if (claimant) {
@@ -117,7 +117,7 @@ class InputReader {
       if (!(error instanceof ParseError)) throw error;
       const refusal = importErrors.refuseParseError(place.name, error);
       if (place.isChosen || this.inputs.size > recognisedBefore) throw refusal;
-      // A damaged archive that happens to lie in the folder need not be an export at all.
+      // A damaged archive in the folder may not be an export at all.
       this.assembler.warn(refusal.message);
       this.skip(place.name);
     }

@@ -15,7 +15,7 @@ export interface PendingImport {
   spool: Spool;
 }
 
-/** Waits its turn, so that pages keep a share of the processor and of the memory. Closes the spool. */
+/** Waits in a queue, so that page requests keep a share of the CPU and memory. Closes the spool. */
 export async function runImport(
   { id, projectSlug, options, spool }: PendingImport,
   onProgress?: OnProgress,
@@ -29,7 +29,9 @@ export async function runImport(
   }
 }
 
-/** What git says of a commit is left out, so that an import which an earlier release stored is still a repeat. */
+/**
+ * Git's commit details are excluded, so that an import stored by an earlier release is still detected as a duplicate.
+ */
 function digestOf({ files }: Spool, options: ImportOptions): string {
   const { commit, branch, startedAt, url, tag, format, root } = options;
   const { part, carryOver, pullRequest, uncommitted, folder } = options;

@@ -54,7 +54,7 @@ export class Spool {
     const known = this.files.at(-1)?.name === name ? this.files.pop() : undefined;
     const { offset = this.sizeBytes, sizeBytes = 0, sha256 = '' } = known ?? {};
     this.sizeBytes += bytes.length;
-    // A new record, since a thread may be reading by the old one.
+    // A new record, since a thread may still be using the old one.
     this.files.push({
       name,
       offset,

@@ -1,6 +1,6 @@
 import { processWide } from '@/lib/store/process-wide';
 
-/** Runs `work` once fewer than `count` others of this queue do, in the order of their coming. */
+/** Runs `work` once fewer than `count` jobs of this queue are running, in arrival order. */
 export async function inTurn<Result>(queue: string, count: number, work: () => Promise<Result>): Promise<Result> {
   const turns = processWide(`${queue}-turns`, () => ({ running: 0, waiting: [] as (() => void)[] }));
   if (turns.running < count) turns.running++;

@@ -19,7 +19,7 @@ export type WorkerTask = { fd: number; files: SpooledFile[] } & (
   | { live: LiveRow; options: ImportOptions; stored: StoredProgress | undefined }
 );
 
-/** By the kind of task. */
+/** Keyed by the kind of task. */
 export type Written = WrittenImport | StoredProgress | undefined;
 
 export type WorkerMessage =
@@ -61,13 +61,13 @@ async function run(task: WorkerTask): Promise<void> {
     post({ type: 'written', written, heapMb: heapMb() });
   } catch (error) {
     if (!(error instanceof RequestError)) throw error;
-    // It names files and may quote them, and is stored for those who ask how the import went.
+    // The report names files and may quote them, and is stored so that users can check the import later.
     post({ type: 'refused', code: error.code, message: new Redactor().text(error.message), heapMb: heapMb() });
   }
 }
 
 try {
-  // Pages come first. Only on Linux is a priority that of one thread.
+  // Page requests have priority. Only Linux can set the priority of a single thread.
   if (process.platform === 'linux') setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
 } catch {
   // The server already runs at a lower priority than that.

@@ -1,10 +1,12 @@
-/** What the scanners' reports have in common. One with an entry that cannot be read is refused: it would hide a flaw. */
+/**
+ * Fields shared by the scanners' reports. A report with an unreadable entry is rejected: it would hide a vulnerability.
+ */
 import { z } from 'zod';
 import { canonicalName, GENERIC } from '@/lib/libraries/ecosystems';
 import { parsePurl } from '@/lib/libraries/purl';
 import type { ReportedPackage } from '@/lib/model/advisory-records';
 
-/** A field that may be absent or odd. It is not worth losing a flaw for. */
+/** A field that may be absent or invalid. That is no reason to drop a vulnerability. */
 export const text = z.string().optional().catch(undefined);
 export const texts = z.array(z.string()).catch([]);
 export const listOf = <Item extends z.ZodType>(item: Item): z.ZodCatch<z.ZodArray<Item>> => z.array(item).catch([]);
@@ -35,7 +37,7 @@ export function ecosystemOf(name: string | undefined): string {
   return ECOSYSTEMS.get(word) ?? word;
 }
 
-/** The name goes before the URL, which may have lost its case. But only the URL may have Maven's group. */
+/** The name takes priority over the URL, which may have lost its case. But only the URL may have Maven's group. */
 export function packageOf(name: string, version: string | undefined, type?: string, url?: string): ReportedPackage {
   const purl = parsePurl(url);
   const ecosystem = purl?.ecosystem ?? ecosystemOf(type);
@@ -43,7 +45,7 @@ export function packageOf(name: string, version: string | undefined, type?: stri
   return { ecosystem, name: fullName, version: version || purl?.version };
 }
 
-/** The start of the first of these that there is. */
+/** The start of the first text that is present. */
 export function titleOf(...descriptions: (string | undefined)[]): string | undefined {
   const [paragraph] =
     descriptions

@@ -43,7 +43,7 @@ export const grype: Format = {
         package: packageOf(name, version, type, purl),
         status: section === 'matches' ? 'affected' : 'ignored',
         reason: entry.appliedIgnoreRules.find(({ reason }) => reason)?.reason,
-        // A distribution's own rating goes before that of the CVE.
+        // A distribution's own rating takes priority over the CVE's.
         severity: all.map(({ severity }) => severityOf(severity)).find((one) => one !== 'unknown') ?? 'unknown',
         fixes: entry.vulnerability.fix?.versions,
         title: titleOf(...all.map(({ description }) => description)),

@@ -9,7 +9,7 @@ import { expectShape } from '../reading/shape';
 import { id, listOf, lowerBounds, text, texts, titleOf } from './fields';
 
 const described = { title: text, url: text, severity: text };
-/** A string in `via` only passes on the flaw of another package. */
+/** A string in `via` only refers to the vulnerability of another package. */
 const entry = z.object({
   name: id,
   via: z.array(z.union([z.string(), z.object({ ...described, source: z.unknown().optional(), range: text })])),
@@ -48,7 +48,7 @@ export const npmAudit: Format = {
   },
 };
 
-/** It names folders and no versions, so the graph's versions are tried against each range. */
+/** The report names folders and no versions, so the graph's versions are tried against each range. */
 function flawsOf({ name, via }: z.infer<typeof entry>): ReportedFlaw[] {
   return via
     .filter((cause) => typeof cause !== 'string')

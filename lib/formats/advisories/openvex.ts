@@ -1,4 +1,4 @@
-/** OpenVEX 0.0.1 to 0.2. It lists no flaws of its own: it gives verdicts on those of other reports. */
+/** OpenVEX 0.0.1 to 0.2. It lists no vulnerabilities itself: it gives the status of those in other reports. */
 import { z } from 'zod';
 import { GENERIC } from '@/lib/libraries/ecosystems';
 import { parsePurl } from '@/lib/libraries/purl';

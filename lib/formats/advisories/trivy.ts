@@ -54,7 +54,8 @@ export const trivy: Format = {
         if (Type === 'vulnerability') flaws.push({ ...read(Finding), status: Status, reason: Statement });
       }
     });
-    // It has a result for each list of packages that it found, with flaws or without. A check of settings has none.
+    // Trivy has a result for each package list that it found, with or without vulnerabilities. A configuration scan has
+    // none.
     const scanned = [...types].filter(([result]) => classes.get(result)?.endsWith('-pkgs'));
     const ecosystems = sortedUnique([
       ...scanned.map(([, type]) => ecosystemOf(type)),
@@ -64,7 +65,7 @@ export const trivy: Format = {
   },
 };
 
-/** Its own `Status` says whether a fix exists, not whether it is installed. */
+/** Trivy's `Status` says whether a fix exists, not whether it is installed. */
 function toFlaw(entry: z.infer<typeof vulnerability>, type: string | undefined): ReportedFlaw {
   return {
     ids: [entry.VulnerabilityID, ...entry.VendorIDs].filter(Boolean),

@@ -42,7 +42,7 @@ export class ActionGraph {
       graph.target({ label, attributes: { actions: sortedUnique(actions.flatMap(({ mnemonic }) => mnemonic ?? [])) } });
       for (const artifact of actions.flatMap(({ outputIds }) => outputIds)) {
         graph.file({ label, role: 'output', path: this.pathOf(artifact) });
-        // Several targets may share an action. The least label stands, so that the export's order does not matter.
+        // Several targets may share an action. The smallest label wins, so that the export's order does not matter.
         if (label < (producers.get(artifact) ?? '\uffff')) producers.set(artifact, label);
       }
     }
@@ -93,7 +93,7 @@ export class ActionGraph {
   }
 }
 
-/** The binary form has no end mark, so this is the only sign of a file cut between two records. */
+/** The binary form has no end mark, so this is the only sign of a file truncated between two records. */
 function missing(what: string): never {
   throw ParseError.truncated(`without describing a ${what} that an action refers to`);
 }

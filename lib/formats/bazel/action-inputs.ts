@@ -8,11 +8,11 @@ export interface InputQuestion {
 
 /** How far into nested sets to look, tried in turn. The nearest sets hold a target's own sources. */
 const DEPTHS = [Infinity, 3, 2, 1];
-/** Sets are shared, so spelling them out for every target is quadratic. The work allowed is linear in their size. */
+/** Sets are shared, so expanding them for every target is quadratic. The work allowed is linear in their size. */
 const BASE_STEPS = 2_000_000;
 const STEPS_PER_MEMBER = 4;
 
-/** The artifacts in each question's sets, as deep as the allowance lets all of them be answered. */
+/** The artifacts in each query's sets, to the greatest depth that the work limit allows for all queries. */
 export function expandInputs(
   sets: Map<number | undefined, DepSet>,
   questions: InputQuestion[],

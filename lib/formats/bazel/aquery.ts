@@ -15,7 +15,7 @@ const JSON_OPENING =
 const RECORD = String.raw`[\x0a\x12\x1a\x22\x2a\x32\x3a\x42]#\x08#[\x10\x12\x1a]`;
 const SINGLE = bytePattern(`^${RECORD}`);
 const STREAMED = bytePattern(`^#${RECORD}`);
-/** Other tools' messages open like that too, so a target or a long run of artifacts has to be in sight as well. */
+/** Other tools' messages start like that too, so a target or a long run of artifacts has to be present as well. */
 const PROOF = bytePattern(String.raw`\x1a#\x08#\x12#(?://|@)|^(?:\x0a#\x08#\x10#(?:\x18\x01)?){32}`);
 
 const LISTS_BY_NUMBER = new Map<number, keyof typeof CONTAINER_FIELDS>(

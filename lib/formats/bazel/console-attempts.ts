@@ -1,4 +1,4 @@
-/** Finds the stretches of a console log whose verdicts are not those of the command that was run. */
+/** Finds the ranges of a console log whose results do not belong to the command that was run. */
 import type { Block } from './console-blocks';
 import { TEST_ROW } from './console-lines';
 
@@ -7,11 +7,11 @@ export interface OwnLine {
   logLine: number;
 }
 
-/** After the line `from`, up to and with the line `to`. */
+/** From after the line `from`, up to and including the line `to`. */
 export interface Stretch {
   from: number;
   to: number;
-  /** Bazel tried again by itself; or a test that ran a Bazel of its own printed it. */
+  /** Bazel retried automatically, or a test that ran its own Bazel printed the range. */
   reason: 'retried' | 'printed';
 }
 
@@ -34,7 +34,7 @@ export class ConsoleAttempts {
   take(text: string, logLine: number): void {
     const isOpening = OPENING.test(text) && !text.startsWith('INFO');
     const isTelling = TELLING.test(text) || TEST_ROW.test(text) || RETRY.test(text) || STREAMED.test(text);
-    // One progress line tells as much as a thousand.
+    // One progress line is enough.
     if (isTelling || (isOpening && !this.isOpening)) this.lines.push({ text, logLine });
     if (isTelling || isOpening) this.isOpening = isOpening;
   }
@@ -71,7 +71,7 @@ export class ConsoleAttempts {
     return found;
   }
 
-  /** `--test_output=streamed` puts no frame around a test's text. A run that ends twice, having begun once, shows it. */
+  /** `--test_output=streamed` puts no frame around a test's text. The sign is a run that starts once but ends twice. */
   private printed(): Stretch[] {
     const found: Stretch[] = [];
     let testsStart: number | undefined;
@@ -103,7 +103,9 @@ export class ConsoleAttempts {
   }
 }
 
-/** The errors of an attempt that was made again are warnings. Those that a test printed are none, unless they are of our test. */
+/**
+ * Errors of a retried attempt become warnings. Errors that a test printed are dropped, unless they are about our test.
+ */
 export function ownBlocks(blocks: Block[], stretches: Stretch[], isOwnTest: (label: string) => boolean): Block[] {
   return blocks.flatMap((block): Block[] => {
     const reason = stretchAt(stretches, block.logLine)?.reason;

@@ -29,7 +29,7 @@ const TEST_OUTPUT_END = '='.repeat(80);
 /** Enough for any compiler's first errors; the log has the rest. */
 const KEPT_AT_EACH_END = 100;
 
-/** Cuts Bazel's console text into errors and warnings, each with the tool output below it. */
+/** Splits Bazel's console text into errors and warnings, each with the tool output below it. */
 export class ConsoleBlocks {
   readonly blocks: Block[] = [];
   readonly flakyTests = new Set<string>();
@@ -40,7 +40,7 @@ export class ConsoleBlocks {
   private unexplained: Block | undefined;
   private place: 'console' | 'progress' | 'test output' | 'tool output' = 'console';
 
-  /** Gives the line without its time stamp, or nothing where a test printed it: a test may imitate Bazel. */
+  /** Returns the line without its timestamp, or nothing if a test printed it: a test may imitate Bazel. */
   take(line: string, logLine: number): string | undefined {
     const text = withoutTimeStamp(line);
     if (this.place === 'test output') {
@@ -79,7 +79,9 @@ export class ConsoleBlocks {
     return true;
   }
 
-  /** Where the two streams were captured apart, what a tool wrote to standard output comes after Bazel's last line. */
+  /**
+   * Where the two streams were captured separately, what a tool wrote to standard output comes after Bazel's last line.
+   */
   private takeToolLine(text: string): void {
     if (this.place === 'progress') this.place = 'console';
     const skipped = SKIPPED_OUTPUT.exec(text)?.[1];

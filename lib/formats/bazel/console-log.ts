@@ -91,7 +91,7 @@ export const bazelConsoleLog: Format = {
   },
 };
 
-/** A failed attempt at a test counts only where the log was cut before the table of results. */
+/** A failed attempt at a test counts only where the log was truncated before the table of results. */
 function failedStep(block: Block, { label }: ProblemRecord, tests: ConsoleTests): StepRecord | undefined {
   const { test } = block;
   const isBlamed = test ? !tests.rows.has(test) : culpritOf(block) !== undefined;

@@ -7,7 +7,7 @@ import { BUILD_POSITION } from './console-lines';
 import { folderOfLabel, LABEL_START, normaliseLabel, splitLabel } from './labels';
 
 const LABEL = String.raw`(${LABEL_START}[^\s')]*[^\s'):,])`;
-/** The ways in which a line names the target at fault, the surest first. */
+/** The patterns that name the failed target, most reliable first. */
 const CULPRITS = [
   String.raw`\(from \w+ (?:rule target )?${LABEL}`,
   `referenced by '${LABEL}`,
@@ -67,14 +67,14 @@ export function isAboutVictim({ heading }: Block): boolean {
   return /^ERROR: (?:Analysis of (?:target|aspect) '|\S+:\d+:\d+ (?=.* failed: ))/.test(heading);
 }
 
-/** Bazel 4 names only the BUILD file of most failed actions, so the whole package stands in. */
+/** Bazel 4 names only the BUILD file of most failed actions, so the whole package is used instead. */
 export function failedPackage({ heading }: Block, workspace: string | undefined): string | undefined {
   const file = BUILD_POSITION.exec(heading)?.[1];
   if (!workspace || !file?.startsWith(`${workspace}/`) || !/\/BUILD(?:\.bazel)?$/.test(file)) return undefined;
   return `//${folderOf(file.slice(workspace.length + 1))}:all`;
 }
 
-/** No package lies deeper, and a longer path is not worth trying every end of. */
+/** No package is deeper, so the suffixes of a longer path are not worth trying. */
 const MAX_PATH_SEGMENTS = 64;
 
 /** The console never names the workspace, but a line that gives a BUILD file often names its package as well. */

@@ -45,7 +45,7 @@ export class ConsoleSummary {
     this.runners.push(...runnersOfLine(text));
   }
 
-  /** An attempt that Bazel gave up and made again counts only for its time. */
+  /** An attempt that Bazel retried counts only for its duration. */
   takeRetried(text: string): void {
     this.addTime(text);
   }

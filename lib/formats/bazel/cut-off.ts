@@ -1,7 +1,7 @@
 import type { Input, Output } from '../format';
 import { ParseError } from '../parse-error';
 
-/** A killed Bazel leaves half a record, and what came before it is still a build. Gives whether the file was cut. */
+/** A killed Bazel leaves a partial record, but the earlier ones are usable. Returns whether the file was truncated. */
 export async function readUntilCut(
   reading: Promise<void>,
   hasRecords: () => boolean,

@@ -5,7 +5,7 @@ import { normaliseLabel, splitLabel } from './labels';
 
 type FileSet = NonNullable<BuildEvent['namedSetOfFiles']>;
 
-/** Finds the files that each target left behind. They come as sets that nest, and that targets share. */
+/** Finds the files that each target produced. They come as sets that nest, and that targets share. */
 export class EventOutputs {
   private readonly sets = new Map<string | undefined, FileSet>();
   private readonly defaultSets: { label: string; fileSets: FileSet['fileSets'] }[] = [];

@@ -1,6 +1,6 @@
 import type { RunRecord } from '@/lib/model/build-records';
 
-/** Bazel has no place for these, so people pass them under the names below. Earlier names are trusted more. */
+/** Bazel has no field for these, so people pass them under the names below. Earlier names are trusted more. */
 const COMMIT_KEYS = [
   'COMMIT_SHA',
   'STABLE_GIT_COMMIT',

@@ -48,7 +48,7 @@ const eventId = message({
   configuredLabel: [21, message({ label })],
 });
 
-/** Of the events that one announces, only those about the causes of its failure. */
+/** Of an event's children, only those about the causes of its failure. */
 const causeId = message({ unconfiguredLabel: [19, message({ label })], configuredLabel: [21, message({ label })] });
 
 const started = message({
@@ -99,7 +99,7 @@ export const buildEvent = message({
   configured: [18, message({ targetKind: [1, text], testSize: [2, enumeration(['UNKNOWN'])] })],
   buildToolLogs: [23, message({ log: [1, message({ name: [1, text], contents: [3, textInBytes] }), 'repeated'] })],
   buildMetrics: [24, message({ actionSummary: [1, actionSummary] })],
-  // These three are searched for the commit, the branch and secrets to redact. Nothing else of them is kept.
+  // These three are searched for the commit, the branch and secrets to redact. Nothing else in them is kept.
   unstructuredCommandLine: [12, message({ args: [1, text, 'repeated'] })],
   workspaceStatus: [16, message({ item: [1, entry, 'repeated'] })],
   buildMetadata: [26, message({ metadata: [1, entry, 'repeated'] })],

@@ -16,7 +16,7 @@ import { EventTargets } from './event-targets';
 
 const NAMED_VALUE_FLAG = /^--(\w*_header|\w*_env|define|build_metadata)=([^=]+)=(.*)/s;
 const NAMES_MISSING = /missing input file|no such (?:target|package)|referenced by '| depends on .* failed to fetch/;
-/** Later than this is not a date at all. */
+/** A larger value is not a valid date. */
 const MAX_DATE_MS = 8.64e15;
 
 /** Turns the events of one Bazel invocation, in any encoding, into one build. */
@@ -117,7 +117,7 @@ export class EventStream {
     this.targets.blameVictimsIfNoCause();
   }
 
-  /** The console text says most. Events fill in for what it lacks, as when Bazel was told to be quiet. */
+  /** The console text has the most detail. Events fill in what it lacks, for example when Bazel ran in quiet mode. */
   private problems(blocks: Block[]): ProblemRecord[] {
     const rootCauses = this.targets.rootCauses();
     const labels = rootCauses.map(({ label }) => label);

@@ -12,9 +12,9 @@ interface TargetState {
   /** Asked for on the command line. The others are known only by their actions. */
   isRequested?: boolean;
   isRootCause?: boolean;
-  /** Its analysis failed for the sake of another label. */
+  /** Its analysis failed because of another label. */
   isVictim?: boolean;
-  /** Bazel's words for why it failed. */
+  /** Bazel's failure message. */
   failure?: string;
   built?: boolean;
   failedToBuild?: boolean;
@@ -47,7 +47,7 @@ export class EventTargets {
     const { id, configured, completed, aborted, action, testResult, testSummary } = event;
     if (!id) return;
     const cause = id.configuredLabel?.label;
-    // A label that does not exist is the fault of the rule that names it, which only the console tells.
+    // A missing label is blamed on the rule that names it, which only the console shows.
     if (cause && aborted?.reason === 'ANALYSIS_FAILURE' && !MISSING_LABEL.test(aborted.description ?? ''))
       this.blameLabel(cause, aborted.description);
     const subject = id.targetConfigured ?? id.targetCompleted ?? id.actionCompleted ?? id.testResult ?? id.testSummary;
@@ -105,7 +105,7 @@ export class EventTargets {
     for (const target of this.targets.values()) if (target.isVictim) blame(target, undefined);
   }
 
-  /** Each root cause, with Bazel's words for it where it gave any. */
+  /** Each root cause, with Bazel's message if there is one. */
   rootCauses(): { label: string; failure: string | undefined }[] {
     return [...this.targets].flatMap(([label, { isRootCause, failure }]) => (isRootCause ? [{ label, failure }] : []));
   }

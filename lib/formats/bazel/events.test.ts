@@ -84,7 +84,7 @@ test.each([
   const finished = { finished: { finishTimeMillis: 'hidden', exitCode: { name: 'SUCCESS' } } };
   const { run, warnings } = await readBuild({ bep: jsonLines(started) + odd + jsonLines(finished) });
   expect(run.outcome).toBe('success');
-  expect(warnings).toEqual([expect.stringMatching(`^bep, line 2: ${cause}.*1 other odd part`)]);
+  expect(warnings).toEqual([expect.stringMatching(`^bep, line 2: ${cause}.*1 other invalid part`)]);
 });
 
 const ABORTED = { aborted: { reason: 'ANALYSIS_FAILURE' } };

@@ -41,7 +41,7 @@ export const bazelEventsBinary: Format = {
     ),
 };
 
-/** Files joined end to end hold several runs, each from its own `started` event on. */
+/** Concatenated files hold several runs, each starting at its own `started` event. */
 async function readEvents(
   input: Input,
   output: Output,

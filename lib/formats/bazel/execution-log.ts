@@ -13,7 +13,7 @@ const FIRST_ARGUMENT = bytePattern(String.raw`^#\x0a#[\w/.]`);
 /** The entry for the invocation, which names the hash function. */
 const COMPACT_OPENING = bytePattern(String.raw`^#(?:\x08#)?\x12#\x0a#(?:SHA-?\d|BLAKE3)`);
 const LISTED_OUTPUTS_FIELD = 5;
-/** No chance text has this many fields in the right order. */
+/** Random text does not have this many fields in the right order. */
 const CONVINCING_FIELD_COUNT = 16;
 
 export const bazelExecutionLogJson: Format = {

@@ -6,7 +6,7 @@ import { plainRepositoryName } from './repository-names';
 const HUB_REPOSITORY = /^(?:maven|pip|pypi|npm|crates?|crate_index|py_deps|python_deps)$/;
 const VENDOR_FOLDER = /^(?:third[_-]?party|3rdparty|vendor)(?:\/(?:java|py|python|go|cc|rust|js))?(?:\/([^/]+)|$)/;
 
-/** Which library a rule belongs to, as far as its label tells. */
+/** Which library a rule belongs to, as far as its label shows. */
 export function libraryOfRule(label: BazelLabel, kind: string): Pick<TargetRecord, 'library' | 'origin'> {
   if (label.repository) {
     const repository = plainRepositoryName(label.repository);
@@ -16,7 +16,7 @@ export function libraryOfRule(label: BazelLabel, kind: string): Pick<TargetRecor
   return /_(?:library|import)$|^alias$/.test(kind) ? vendoredLibrary(label.packagePath, label.name) : {};
 }
 
-/** Bazel, Buck2 and Please share the custom of a folder for other people's code. */
+/** Bazel, Buck2 and Please share the convention of a folder for third-party code. */
 export function vendoredLibrary(folder: string, name: string): Pick<TargetRecord, 'library' | 'origin'> {
   const vendored = VENDOR_FOLDER.exec(folder);
   return vendored ? { library: vendored[1] ?? name, origin: 'vendored' } : {};

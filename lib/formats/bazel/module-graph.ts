@@ -49,7 +49,7 @@ export const bazelModuleGraph: Format = {
   },
 };
 
-/** Where the module graphs of an import lie. */
+/** Where the module graphs of an import are. */
 export class ModuleGraphs implements Collector {
   readonly folders = new Set<string>();
 

@@ -57,7 +57,7 @@ class ModuleLocks implements Collector {
   }
 
   finish(): void {
-    // `bazel mod graph` says all that the lock beside it does, and more.
+    // `bazel mod graph` has everything that the lockfile has, and more.
     for (const lock of this.locks) if (!this.graphs.folders.has(lock.folder)) this.emit(lock);
   }
 

@@ -2,8 +2,8 @@ import type { BuildSink, Collector } from '../format';
 import { rerunCommand } from './rerun';
 
 /**
- * Bazel 4's console names the BUILD file of a failed action, not its target, so the whole package stands in as the
- * root cause. Build events in the same import name the target itself, and then no stand-in is wanted.
+ * Bazel 4's console names the BUILD file of a failed action, not its target, so the whole package is used as the root
+ * cause. Build events in the same import name the target itself, and then this fallback is not needed.
  */
 export class PackageFailures implements Collector {
   hasEvents = false;

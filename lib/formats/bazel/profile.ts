@@ -81,7 +81,7 @@ function overlap(a: TraceEvent, b: TraceEvent): boolean {
 
 function readHeader(header: Map<unknown, unknown>, launchMs: number): Partial<RunRecord> {
   const textOf = (key: string): string | undefined => z.string().safeParse(header.get(key)).data;
-  // Older versions print the date in the machine's own zone, whose abbreviation may stand for several.
+  // Older versions print the date in the machine's own zone, whose abbreviation may be ambiguous.
   const date = /UTC|GMT|Z$/.test(textOf('date') ?? '') ? Date.parse(textOf('date')!) : NaN;
   const startedAt = new Date(Number(header.get('profile_start_ts') ?? date) - launchMs);
   return {

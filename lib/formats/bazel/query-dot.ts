@@ -20,7 +20,7 @@ export const bazelQueryDot: Format = {
   async parse(input, output) {
     const graph = output.collector(QueryGraph);
     const lostByNode = new Map<string, number>();
-    /** Factoring merges the labels that have the same neighbours into one node, and cuts a long list short. */
+    /** Factoring merges the labels that have the same neighbours into one node, and truncates a long list. */
     const labelsOf = (node: string): string[] =>
       node.split('\\n').flatMap((member) => {
         const lost = LEFT_OUT.exec(member)?.[1];

@@ -17,21 +17,21 @@ export type Role = 'rule' | 'source' | 'generated' | 'group';
 export const QUERY = "bazel query 'deps(//...)' --noimplicit_deps --order_output=no";
 export const BEST_QUERY = `bazel query '${WITH_BUILD_FILES}' --noimplicit_deps --order_output=no --output=streamed_proto > query.pb`;
 
-/** What these hold is a rule, whatever its name looks like. */
+/** These attributes always hold rules, whatever the names look like. */
 const RULE_ATTRIBUTES = new Set(['deps', 'runtime_deps', 'implementation_deps', 'exports', 'embed', 'tests']);
-/** For the edges of a drawing. */
+/** For the edges of a DOT graph. */
 const NO_ATTRIBUTE = '';
 
-/** Turns rule inputs into edges and sources, which waits for the end because an export has no order. */
+/** Turns rule inputs into edges and sources. This is done at the end, because an export is unordered. */
 export class QueryGraph implements Collector {
   private readonly graph: GraphSink;
   private readonly attributeNames = new StringTable();
-  /** By the number of the label. Undefined for one that is used but not declared; null for one of another export. */
+  /** Indexed by label id. Undefined for one that is used but not declared; null for one of another export. */
   private readonly roles: (Role | undefined | null)[] = [];
-  /** By number: each input of each rule, and the attribute that holds it. */
+  /** By label id: each input of each rule, and the attribute that holds it. */
   private readonly inputs = { rules: new NumberList(), labels: new NumberList(), attributes: new NumberList() };
   private readonly generatingRules = new Map<number, number>();
-  /** The nodes of a drawing, with what each points at. */
+  /** The nodes of a DOT graph, with what each points at. */
   private readonly drawn = new Map<number, number[]>();
   private readonly described = new Set<number>();
   private readonly packageGroups = new Map<string, PackageGroup>();
@@ -81,7 +81,7 @@ export class QueryGraph implements Collector {
     this.generatingRules.set(this.declare(label, 'generated'), this.numberOf(generatingRule));
   }
 
-  /** A node of a drawing, which does not say whether it is a rule or a file. */
+  /** A node of a DOT graph, which does not say whether it is a rule or a file. */
   addDrawn(label: string, dependencies: string[]): void {
     const number = this.numberOf(label);
     this.described.add(number);
@@ -142,7 +142,7 @@ export class QueryGraph implements Collector {
     return rule === undefined ? undefined : this.labelOf(rule);
   }
 
-  /** By the number of each label that the rule's attributes hold. */
+  /** Keyed by the id of each label in the rule's attributes. */
   private evidenceOfInputs({ held }: QueryRule): Map<number | undefined, string> {
     const evidence = new Map<number | undefined, string>();
     for (const [attribute, labels] of held) {
@@ -182,7 +182,8 @@ export class QueryGraph implements Collector {
     }
     if (guessCount === 0) return;
     this.output.warn(
-      `A drawing gives no kinds, so ${countOf(guessCount, 'label')} had to be told apart as rules or files by name. ` +
+      `A DOT graph has no rule kinds, so ${countOf(guessCount, 'label')} had to be classified as rules or ` +
+        'files by name. ' +
         `For a complete graph, run: ${BEST_QUERY}`,
     );
   }

@@ -14,7 +14,7 @@ const CHOSEN_BY_BAZEL =
 
 const OWN_LABEL = /^@{0,2}\/\/(?!external:|visibility:|conditions:)/;
 
-/** What a query tells about impact, apart from edges and sources. */
+/** The impact information in a query, other than edges and sources. */
 export class QueryImpact {
   /** By package: the files of this repository that its BUILD file loads, directly or not. */
   private readonly loads = new Map<string, string[]>();
@@ -124,7 +124,7 @@ export class QueryImpact {
     }));
   }
 
-  /** No export says where a local repository lies. By custom it is in a folder of its own name. */
+  /** No export says where a local repository is. By convention it is in a folder of its own name. */
   private repositoryRules(): ImpactRule[] {
     return [...this.repositories.keys()]
       .filter(Boolean)

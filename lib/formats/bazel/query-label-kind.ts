@@ -1,4 +1,7 @@
-/** `bazel query --output=label_kind`, and the same from cquery. Beside a drawing, it tells rules from files. */
+/**
+ * `bazel query --output=label_kind`, and the same from cquery. Imported with a DOT graph, it distinguishes rules from
+ * files.
+ */
 import type { Format } from '../format';
 import { LABEL_START, withoutConfiguration } from './labels';
 import { QUERY, QueryGraph, type Role } from './query-graph';

@@ -8,11 +8,11 @@ export interface QueryRule {
   kind: string;
   /** Absolute, with line and column. */
   location?: string | undefined;
-  /** Those that the BUILD file sets. */
+  /** The attributes that the BUILD file sets. */
   attributes: Map<string, unknown>;
-  /** Where it is given although the rule does not set it, as its package's default is. */
+  /** Set if the export gives a visibility that the rule does not set, such as its package's default. */
   visibility?: readonly string[] | undefined;
-  /** Each attribute that holds labels, with those. */
+  /** Each attribute that holds labels, with its labels. */
   held: [attribute: string, labels: readonly string[]][];
   /** The encoding gives attributes such as `$compiler`, which hold a rule's own tools. */
   hasPrivateAttributes?: boolean;
@@ -29,12 +29,12 @@ export function isImplicit(attribute: string): boolean {
   return attribute[0] === '$' || attribute[0] === ':' || attribute[0] === '_';
 }
 
-/** What an edge is said to come by. */
+/** The attribute that is shown as the reason for an edge. */
 export function evidenceOf(attribute: string): string {
   return attribute === '$implicit_tests' ? 'tests' : isImplicit(attribute) ? IMPLICIT : attribute;
 }
 
-/** Encodings list attributes in different orders, so of two that hold one label the choice goes by their names. */
+/** Encodings list attributes in different orders, so if two hold the same label, their names decide. */
 export function isBetterEvidence(one: string, other: string): boolean {
   return (rankOf(one) - rankOf(other) || (one < other ? -1 : 1)) < 0;
 }

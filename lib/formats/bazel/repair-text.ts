@@ -10,7 +10,7 @@ export function repairText(printed: string): string {
 
 export const repairedText = converted(text, repairText);
 
-/** For messages of which little is kept as it is, as is so of a query's. */
+/** For messages whose text is mostly not kept unchanged, such as those of a query. */
 export const passingText: FieldType<string> = {
   ...repairedText,
   read: (reader) => reader.asciiText() ?? repairedText.read(reader),

@@ -6,7 +6,7 @@
 import { getOrCreate } from '@/lib/collections/collections';
 
 interface RepositoryName {
-  /** What a person calls it. */
+  /** The name that people use. */
   plain: string;
   /** Empty for a module's own repository; else the module and the extension that made it. Unknown for an apparent name. */
   maker?: [module: string, extension: string] | [];
@@ -52,7 +52,7 @@ export function splitRepository(label: string): [repository: string, rest: strin
   return slashes > 1 && label[slashes - 1] !== '@' ? [label.slice(0, slashes), label.slice(slashes)] : undefined;
 }
 
-/** All spellings of a label share this, and so may a few labels of different repositories. */
+/** All spellings of a label give the same result. A few labels of different repositories may collide. */
 export function plainLabel(label: string): string {
   const split = splitRepository(label);
   return split ? `@${plainRepositoryName(split[0])}${split[1]}` : label;
@@ -65,7 +65,7 @@ export function isSameLabel(one: string, other: string): boolean {
   return a !== undefined && a[1] === b?.[1] && isSameRepository(a[0], b[0]);
 }
 
-/** The label, and those of its other spellings that follow from it. An apparent name does not tell its extension. */
+/** The label, and the other spellings that can be derived from it. An apparent name does not show its extension. */
 export function spellingsOfLabel(label: string): string[] {
   const split = splitRepository(label);
   if (!split) return [label];
@@ -104,7 +104,7 @@ export class SpellingIndex<Item> {
   }
 }
 
-/** Gives a function that spells a label as `labels` do, where they have it. */
+/** Returns a function that converts a label to its spelling in `labels`, if it is there. */
 export function spellerOf(labels: Iterable<string>): (label: string) => string {
   const known = new Set(labels);
   const index = new SpellingIndex<string>();

@@ -39,7 +39,10 @@ function pythonPackage(tags: string[]): Pick<TargetRecord, 'library' | 'version'
   return library ? { library, version } : {};
 }
 
-/** `bazel_dep(repo_name = ...)` gives a repository a name that build events do not use. Its folder has the one that they do. */
+/**
+ * `bazel_dep(repo_name = ...)` gives a repository a name that build events do not use. Its folder has the name that
+ * they use.
+ */
 function canonicalAliases({ repository, packagePath, name }: BazelLabel, location: string): string[] {
   const canonical = /[\\/]external[\\/]([\w.-]*[~+][\w.~+-]*)[\\/]/.exec(location)?.[1];
   const plain = plainRepositoryName(canonical ?? repository);

@@ -17,7 +17,7 @@ export const scanBazel: ScanPlan = (checkout) =>
       saveAs: 'query.pb',
       // With --keep_going, 3 means that some packages could not be loaded.
       alsoFine: [3],
-      // Bazel 7 writes both, even beside a WORKSPACE. Only a lockfile shows that it knows the flag against that.
+      // Bazel 7 writes both, even beside a WORKSPACE. Only a lockfile shows that it knows the flag that prevents it.
       restores: ['MODULE.bazel', 'MODULE.bazel.lock'],
       knownFailures: [
         [

@@ -68,12 +68,12 @@ export class SpawnLog {
     );
   }
 
-  /** Spawns that all passed do not make a success: the log is silent on analysis and on Bazel's internal actions. */
+  /** Passing spawns do not prove success: the log omits analysis and Bazel's internal actions. */
   async finishAfter(reading: Promise<void>, input: Input): Promise<void> {
     const { build, entries } = this;
     const wasCut = await readUntilCut(reading, () => entries.length > 0, input, this.output);
     const passed = new Set(entries.flatMap(({ action, failure }) => (failure ? [] : action)));
-    // The log does not say when the build began, so its first spawn stands for that.
+    // The log does not say when the build began, so its first spawn is used as the start.
     const firstMs = entries.reduce((first, { startedAtMs }) => Math.min(first, startedAtMs ?? Infinity), Infinity);
     for (const { step, startedAtMs, action, failure } of entries) {
       const wasRetried = failure !== undefined && passed.has(action);

@@ -15,7 +15,7 @@ export const spawnExec = message({
   progressMessage: [9, repairedText],
   mnemonic: [10, text],
   actualOutputs: [11, file, 'repeated'],
-  // Renamed since Bazel 4, so both spellings of JSON's key stand for one number.
+  // Renamed since Bazel 4, so both spellings of JSON's key map to one field number.
   remoteCacheHit: [13, flag],
   cacheHit: [13, flag],
   status: [14, text],

@@ -4,13 +4,13 @@ import type { BuildSink, Collector, Output } from '../format';
 import { findSourcePosition } from '../reading/diagnostics';
 import { rerunCommand } from './rerun';
 
-/** What one shard or run of a test left behind. */
+/** The output of one shard or run of a test. */
 export interface TestRun {
   /** The test's folder, from the top of the tree. */
   folder: string;
   /** As its log gives it. */
   label?: string | undefined;
-  /** Undefined where there is no report to tell. */
+  /** Undefined if there is no report. */
   failures?: string[];
   failedAttempts: number;
   logEnd: string[];
@@ -64,7 +64,7 @@ function reportFailure(build: BuildSink, label: string, { failures = [], logEnd 
   });
 }
 
-/** A name may hold slashes too, which the path cannot tell. */
+/** A target name may contain slashes too, which the path does not show. */
 function labelOfFolder(folder: string): string {
   const segments = folder.split('/');
   const repository = segments[0] === 'external' && segments.length > 2 ? `@${segments.splice(0, 2)[1]}` : '';

@@ -6,12 +6,12 @@ import { readXmlElements } from '../reading/xml-elements';
 import { LABEL_START, normaliseLabel } from './labels';
 import { TestResults, type TestRun } from './test-results';
 
-/** An archive made inside the folder has only its own name to show for it. */
+/** An archive made inside the folder can be recognised only by its own name. */
 const TREE_TOPS = [/^(?:.*\/)?bazel-testlogs\//, /^(?:.*?\/)??testlogs\//, /^(?:.*\/)?(?:bazel-)?testlogs[\w.-]*\//];
 const MEMBER =
   /^(.+?)(?:\/(?:shard_\d+_of_\d+(?:_run_\d+_of_\d+)?|run_\d+_of_\d+))?\/(test|test_attempts\/attempt_(\d{1,4}))\.(xml|log)$/;
 const LOG_HEADING = new RegExp(`^Executing tests from (${LABEL_START}.+)`, 'm');
-/** A test's last words say why it failed, and every log is held until the reports have been read. */
+/** A test's last lines say why it failed, and every log is held until the reports have been read. */
 const LOG_END_LINES = 100;
 const MAX_NAMED_CASES = 50;
 
@@ -30,7 +30,7 @@ export const bazelTestlogs: Format = {
 
   async parse(input, output) {
     const member = locate(input.name);
-    if (!member) throw ParseError.malformed('only its path says which test it is of, so import the whole folder');
+    if (!member) throw ParseError.malformed('only its path says which test it belongs to, so import the whole folder');
     const run = output.collector(TestResults).runAt(member.place, member.folder);
     if (member.attempt) run.failedAttempts = Math.max(run.failedAttempts, member.attempt);
     else if (!member.isReport) await readLog(input, run);
@@ -38,7 +38,7 @@ export const bazelTestlogs: Format = {
       try {
         run.failures = await readFailures(input);
       } catch (error) {
-        // Each test writes its own report, and one that crashed while doing so must not cost all the others.
+        // Each test writes its own report. A report damaged by a crash must not fail the whole import.
         if (!(error instanceof ParseError)) throw error;
         output.warn(`${input.name} gives no result, because ${error.message}.`);
       }
@@ -68,7 +68,10 @@ async function readLog(input: Input, run: TestRun): Promise<void> {
   run.logEnd = structuredClone(run.logEnd);
 }
 
-/** A line for each case that failed. Where a test wrote no report, Bazel's own marks a failure as an error. */
+/**
+ * A line for each case that failed. Where a test wrote no report, the report that Bazel generates marks a failure as an
+ * error.
+ */
 async function readFailures(input: Input): Promise<string[]> {
   const failures: string[] = [];
   await readXmlElements(repairText(input.text()), 0, (root) => {

@@ -14,7 +14,7 @@ function grantOfPackage(specification: string): string[] {
   return [minus + (rest!.includes('//') ? rest! : `//${rest}`)];
 }
 
-/** The packages that a `visibility` list stands for. A group that the export lacks stays as its label. */
+/** The packages that a `visibility` list expands to. A group that the export lacks stays as its label. */
 export function expandVisibility(labels: readonly string[], groups: ReadonlyMap<string, PackageGroup>): string[] {
   const grants = new Set<string>();
   const pending = new Set(labels.map(normaliseLabel));

@@ -19,7 +19,7 @@ const DEFAULT_BUILD_FILE = 'BUCK';
 /** Buck2's own rules, which come with the tool. */
 const PRELUDE = 'prelude';
 
-/** Gives targets their folders, once it is known which cell is the top of the repository. */
+/** Assigns folders to targets, once it is known which cell is the top of the repository. */
 export class CellGraph implements Collector {
   private readonly targets: BuckTarget[] = [];
   private readonly buildFiles = new Map<string | undefined, string>();
@@ -37,7 +37,7 @@ export class CellGraph implements Collector {
   finish(): void {
     const graph = this.output.graph('buck2');
     const rootCell = this.rootCell();
-    // No export says where a cell lies. By custom it is in a folder of its own name.
+    // No export says where a cell is. By convention it is in a folder of its own name.
     const pathOf = (inCell: string): string => {
       const [cell = '', path = ''] = inCell.split('//');
       return joinPath(cell === rootCell ? '' : cell, path);
@@ -66,7 +66,7 @@ export class CellGraph implements Collector {
     }
   }
 
-  /** `root` by custom; otherwise the cell with the most targets. */
+  /** `root` by convention; otherwise the cell with the most targets. */
   private rootCell(): string | undefined {
     const cells = groupBy(this.targets, ({ label }) => cellOf(label));
     cells.delete(PRELUDE);

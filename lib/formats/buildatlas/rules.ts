@@ -42,7 +42,7 @@ function parseDocument(text: string): unknown {
   }
 }
 
-/** Of a union's alternatives, the one that got furthest is the one that was meant. */
+/** Of a union's alternatives, the one that matched deepest is the intended one. */
 function innermost(issue: z.core.$ZodIssue): { path: PropertyKey[]; message: string } {
   if (issue.code === 'unrecognized_keys')
     return { path: [...issue.path, issue.keys[0]!], message: 'there is no such setting' };

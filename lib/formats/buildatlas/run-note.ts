@@ -1,4 +1,4 @@
-/** What `buildatlas run` saw for itself, which it sends beside the log: the command, the times and the exit code. */
+/** What `buildatlas run` observed, which it sends with the log: the command, the times and the exit code. */
 import { runNote } from '@/lib/model/run-note';
 import type { Format } from '../format';
 import { jsonHead, readJsonValues } from '../reading/json-values';

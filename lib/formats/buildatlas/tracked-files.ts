@@ -15,7 +15,7 @@ export const trackedFiles: Format = {
   command: 'git ls-files -s > tracked-files.txt',
   gives: ['rules'],
   versionsTried: 'git 2',
-  // Bare paths could be a list of anything, so here the file's name has to tell.
+  // Bare paths could be a list of anything, so here the file's name decides.
   detect: ({ name, head }) =>
     /^(?:tracked[-_]files|(?:git[-_])?ls[-_]files)(?:\.txt)?$/.test(baseNameOf(name)) && head.trim() !== '',
 

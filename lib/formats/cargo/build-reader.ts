@@ -51,14 +51,14 @@ export class BuildReader {
     this.diagnostics.close();
     this.endSuite();
     const hasFailed = this.hasFailed || units.problems.some(({ severity }) => severity === 'error');
-    // With JSON messages, `--no-run` lists no binaries, so nothing shows that tests were due.
+    // With JSON messages, `--no-run` lists no binaries, so nothing shows that tests were expected.
     const isEnded = suite ? suite.state === 'ended' : this.isCompiled && (this.hasClosingMessage || !this.awaitsTests);
-    // A binary with its own harness ends without a word from Cargo.
+    // Cargo prints nothing when a binary with its own harness ends.
     const isUnsure = suite?.state === 'started' && suite.hasOutput;
     units.emit(build, labelOf, hasFailed ? 'unknown' : 'incomplete');
     build.run({
       outcome: hasFailed ? 'failure' : isEnded ? 'success' : isUnsure ? 'unknown' : 'incomplete',
-      // "Finished" times the compiling alone.
+      // "Finished" gives only the compile time.
       durationMs: isEnded && !suite && this.durationsMs.length === 1 ? this.durationsMs[0] : undefined,
     });
     // A plain log names reused crates only with `-v`.
@@ -128,7 +128,7 @@ export class BuildReader {
     return problems;
   }
 
-  /** The failure goes to the crate, which the graph knows, wherever the log says which it is. */
+  /** Assigns the failure to the crate, which the graph knows, if the log names the crate. */
   private failSuite(words: string[], text: string, logLine: number): void {
     const hasCrashed = this.suite?.state !== 'ended';
     const label = this.suite?.label ?? 'tests';

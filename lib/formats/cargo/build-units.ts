@@ -11,7 +11,7 @@ export interface Unit extends CrateId {
   isCached?: boolean;
   /** Set once it has failed. */
   rerun?: string;
-  /** Its source is as a JSON message gave it, not as a progress line hints. */
+  /** The source comes from a JSON message, not from a hint in a progress line. */
   isExact?: boolean;
   dirty?: DirtyReason;
   outputs: OutputRecord[];
@@ -21,7 +21,7 @@ export interface Problem extends ProblemRecord {
   unit?: Unit;
 }
 
-/** The steps and problems of a build, held until the import's graph has settled the labels. */
+/** The steps and problems of a build, held until the import's graph has resolved the labels. */
 export class BuildUnits {
   readonly problems: Problem[] = [];
   private readonly byName = new Map<string, Unit[]>();

@@ -57,7 +57,7 @@ export class CrateGraph implements Collector {
   private addMetadata(metadata: Metadata): void {
     const { root, packages, members, nodes } = metadata;
     const lock = this.locks.find((candidate) => describes(metadata, candidate));
-    // Only a lockfile's place in the upload, or an enclosing workspace, shows that this one is not at the top.
+    // Only a lockfile's path in the upload, or an enclosing workspace, shows that this one is not at the top.
     const outer = this.exports.reduce((top, other) => (isWithin(top, other.root) ? other.root : top), root);
     const base = lock?.folder ?? relativeFolder(outer, root);
     const byId = new Map(
@@ -109,7 +109,7 @@ export class CrateGraph implements Collector {
     if (guessed.size > 0) {
       this.output.warn(
         `Dependencies by version on ${countOf(guessed.size, 'crate')} of the workspace, such as ${[...guessed][0]}, ` +
-          'were taken to mean the members, as they do with [patch]. Import Cargo.lock too, to be sure.',
+          'were assumed to mean the members, as they do with [patch]. Import Cargo.lock too, to be sure.',
       );
     }
   }
@@ -117,7 +117,7 @@ export class CrateGraph implements Collector {
   private addLock(lock: Lock): void {
     const own = this.exports.filter((metadata) => describes(metadata, lock));
     const hasMetadata = own.length > 0;
-    // A nested workspace's lockfile is often behind the versions of the crates that it uses by path.
+    // A nested workspace's lockfile often has outdated versions of the crates that it uses by path.
     const used = own.flatMap(({ packages }) => packages.flatMap(({ dependencies }) => dependencies));
     const usedByPath = ({ name, source }: CrateId): Crate | undefined =>
       source ? undefined : this.byManifestFolder.get(used.find((one) => one.name === name && one.path)?.path ?? '');

@@ -42,7 +42,7 @@ export function parsePackageId(id: string): CrateId {
   return { name, version, source: sourceKindOf(source) === 'path' ? undefined : source };
 }
 
-/** `name@version`, with the kind of source after it for all but the first of several; failing that, `detailOf`. */
+/** `name@version`. Duplicates after the first get the kind of source appended, or `detailOf` if that is not enough. */
 export function labelCrates<Crate extends CrateId>(
   crates: Iterable<Crate>,
   detailOf: (crate: Crate) => string,

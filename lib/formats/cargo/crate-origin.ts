@@ -15,7 +15,7 @@ export function describeSource(source: string): string {
 
 /** A replaced source keeps its id. Only the folder that the crate was read from shows the replacement. */
 export function describeReplacement(source: string, crateFolder: string, workspaceRoot: string): string | undefined {
-  // A library that a manifest only names was read from nowhere.
+  // A library that a manifest only names has no folder.
   if (crateFolder === '') return undefined;
   if (sourceKindOf(source) === 'git' && crateFolder.includes('/git/checkouts/')) return undefined;
   const directory = folderOf(crateFolder);

@@ -43,9 +43,11 @@ export class Crates {
   }
 }
 
-/** Records that `from` uses `to`. `resolved` are the kinds that Cargo worked out; otherwise the declared ones stand in. */
+/**
+ * Records that `from` uses `to`. `resolved` are the kinds that Cargo computed; otherwise the declared ones are used.
+ */
 export function link(from: Crate, to: Crate, resolved: Pick<DeclaredDependency, 'kind' | 'target'>[] = []): void {
-  // Cargo ignores the dev-dependencies of all but members.
+  // Cargo ignores the dev-dependencies of non-members.
   const declared = (from.described?.dependencies ?? []).filter(
     ({ name, kind }) => name === to.name && (from.isMember || kind !== 'dev'),
   );

@@ -1,4 +1,7 @@
-/** The lines of `--message-format=json`. They are not stored as they are: a build script's hold environment values. */
+/**
+ * The lines of `--message-format=json`. They are not stored raw, since a build script's lines contain environment
+ * values.
+ */
 import { z } from 'zod';
 import { keepOnlyColours, stripEscapes } from '@/lib/text/ansi';
 import { normalisePath } from '@/lib/text/paths';
@@ -36,7 +39,7 @@ export const cargoMessage = z.discriminatedUnion('reason', [
   z.object({ reason: z.literal('build-finished'), success: z.boolean() }),
 ]);
 
-/** What rustc says after its diagnostics, in the form of one more. */
+/** rustc's closing summary, which looks like one more diagnostic. */
 export const CLOSING_REMARK = /^(?:aborting due to |\d+ warnings? emitted)/;
 
 export function takeArtifact(

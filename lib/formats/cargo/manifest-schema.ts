@@ -2,7 +2,7 @@
 import { z } from 'zod';
 
 const text = z.string().optional();
-/** `{ workspace = true }` leaves it to the workspace. */
+/** `{ workspace = true }` inherits the value from the workspace. */
 const inheritable = z.union([z.string(), z.object({ workspace: z.boolean() })]).optional();
 const detailed = z.object({
   version: text,

@@ -1,4 +1,4 @@
-/** Works out from Cargo.toml files what `cargo metadata` would print, for where Cargo cannot be run. */
+/** Derives from Cargo.toml files what `cargo metadata` would print, for when Cargo cannot be run. */
 import { parse } from 'smol-toml';
 import { compilePathGlob } from '@/lib/text/glob';
 import { baseNameOf, folderOf, isWithin, joinPath, normalisePath } from '@/lib/text/paths';
@@ -16,7 +16,7 @@ interface Workspace {
   shared: Manifest['workspace'];
 }
 
-/** Where no lockfile will give the libraries, it lists those that the members name. */
+/** If there is no lockfile, the result lists the libraries that the members name. */
 export function metadataFromManifests(checkout: Checkout, folder: string, hasLock: boolean): object {
   const top = readManifest(checkout, folder);
   const workspace = { checkout, folder, shared: top.workspace };

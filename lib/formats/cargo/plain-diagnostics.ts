@@ -1,4 +1,6 @@
-/** Errors and warnings in plain text. rustc's own name no crate: Cargo's closing line for the crate does. */
+/**
+ * Errors and warnings in plain text. rustc's messages do not name the crate; Cargo's closing line for the crate does.
+ */
 import { normalisePath } from '@/lib/text/paths';
 import { shellCommand } from '@/lib/text/shell';
 import { findSourcePosition, type SourcePosition } from '../reading/diagnostics';
@@ -6,7 +8,7 @@ import { Excerpt } from '../reading/excerpt';
 import { packageSpec, type BuildUnits, type Problem, type Unit } from './build-units';
 import { CLOSING_REMARK } from './json-messages';
 
-/** With `--message-format=short`, the place comes first. */
+/** With `--message-format=short`, the position comes first. */
 const OPENING = /^(?:\S+:\d+:\d+: )?(error|warning)(?:\[\w+\])?: (.*)/;
 const SUMMARY = /^(?:build failed|\d+ targets? failed)/;
 

@@ -1,4 +1,4 @@
-/** Stands in for Cargo's resolver where there is no lockfile. A library is known only by its name. */
+/** A fallback for Cargo's resolver where there is no lockfile. A library is known only by its name. */
 import { getOrCreate } from '@/lib/collections/collections';
 import type { DeclaredDependency, MetadataPackage } from './metadata-schema';
 import { meetsRequirement } from './requirements';

@@ -7,14 +7,16 @@ const WORKSPACE_TABLE = /^\s*\[workspace[\].]/m;
 const KNOWN_FAILURES: [RegExp, Gap][] = [
   [
     /--locked was passed/,
-    { reason: 'Cargo.lock is behind the manifests.', remedy: 'Let a build update it, and scan again.' },
+    { reason: 'Cargo.lock is older than the manifests.', remedy: 'Let a build update it, and scan again.' },
   ],
   [
     /offline|failed to (?:download|get|fetch|load source)|Could not resolve host/i,
     { reason: 'cargo could not download the crates.', remedy: 'Run "cargo fetch", and scan again.' },
   ],
 ];
-const FROM_LOCKFILE = { reason: "Cargo.lock stands in, which lacks features and libraries' kinds of dependency." };
+const FROM_LOCKFILE = {
+  reason: 'Cargo.lock is used instead. It lacks features and the dependency kinds of libraries.',
+};
 const WITHOUT_LOCKFILE = {
   reason: 'There is no Cargo.lock, so libraries have no versions and no dependencies of their own.',
   remedy: 'Let a build write it, and scan again.',

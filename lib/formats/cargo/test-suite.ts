@@ -10,7 +10,7 @@ const RESULT = /^test (.+?) \.\.\. (ok|FAILED|ignored)(?:$|[, ])/;
 const QUIET_FAILURE = /^(\S.*) --- FAILED$/;
 const TOTALS = /^test result: \w+\. (\d+) passed; (\d+) failed; (\d+) ignored;/;
 const OUTCOMES = ['passed', 'failed', 'skipped'] as const;
-/** Far more than any test binary holds; it bounds what a damaged count can cost. */
+/** Far more than any test binary holds. Limits the work that a damaged count can cause. */
 const MAX_UNNAMED_TESTS = 100_000;
 
 export class TestSuite {
@@ -47,11 +47,13 @@ export class TestSuite {
     else if (text !== '') this.looseOutput.add(text, logLine);
   }
 
-  /** Reports the tests, and gives the failures. `hasCrashed` is for a binary that failed with no verdict of its own. */
+  /**
+   * Reports the tests, and returns the failures. `hasCrashed` is for a binary that failed with no result of its own.
+   */
   report(build: BuildSink, hasCrashed: boolean): Problem[] {
     const { label, looseOutput } = this;
     for (const [name, outcome] of this.outcomes) build.test({ label, name, outcome });
-    // With `-q` or `--nocapture`, only the totals tell of some tests.
+    // With `-q` or `--nocapture`, some tests appear only in the totals.
     OUTCOMES.forEach((outcome, at) => {
       const named = [...this.outcomes.values()].filter((other) => other === outcome).length;
       const unnamed = Math.min((this.totals[at] ?? 0) - named, MAX_UNNAMED_TESTS);

@@ -9,7 +9,7 @@ export const CTEST_RESULT =
   /^ {0,12}(?:\d+\/\d+ {1,8})?Test {1,8}#(\d+): (.{1,500}?) \.{0,500}(?: {3}(Passed)|\*\*\*(.+))/m;
 const START = /^ +Start +\d+: /;
 const SUMMARY = /^\d+% tests passed(?:, (\d+) tests failed)? out of \d+/;
-/** Of what --output-on-failure prints. The log has the rest. */
+/** The limit for --output-on-failure text. The log has the rest. */
 const MAX_OUTPUT_LINES = 30;
 const MAX_LINE_LENGTH = 2000;
 

@@ -47,7 +47,7 @@ export function rulesOfProject(targets: TargetReply[], inputs: string[], root: s
       precompileHeaders.flatMap(({ header }) => inRepository(header)),
     );
     addTo(includeFolders, included.filter(Boolean));
-    // Of the root, only the headers count, or it would claim the whole repository.
+    // In the root folder only headers count, or the rule would match the whole repository.
     addTo(
       sourceFolders,
       [...compiled, ...precompiled.filter(isCHeader)].map(folderOf).concat(included.includes('') ? [''] : []),

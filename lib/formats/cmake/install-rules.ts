@@ -26,7 +26,7 @@ export class InstallRules {
     }
   }
 
-  /** The prefix can be changed at install time, so the longest ending that a rule names decides. */
+  /** The prefix can be changed at install time, so the longest suffix that a rule names decides. */
   ruleFor(path: string): InstallRule | undefined {
     const { longestLength } = this;
     const endings = [path, ...Array.from(path.matchAll(/\//g), ({ index }) => path.slice(index + 1))];

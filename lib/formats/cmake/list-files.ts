@@ -1,4 +1,4 @@
-/** What the text of a project's CMake files tells, and the file API does not. */
+/** Information that is in a project's CMake files but not in the file API. */
 import { getOrCreate, groupBy } from '@/lib/collections/collections';
 import { affectsEverything, type ImpactRule } from '@/lib/model/impact-rules';
 import { escapeGlob } from '@/lib/text/glob';

@@ -58,7 +58,8 @@ export class ProjectModel implements Collector {
     });
     for (const { path, isGenerated } of target.sources) {
       if (!path || (isGenerated && PLACEHOLDER.test(path))) continue;
-      // The build folder may differ from one export to the next, so its files are named from it, as artifacts are.
+      // The build folder may differ from one export to the next, so its files are named relative to it, as artifacts
+      // are.
       graph.file({
         label,
         role: 'source',
@@ -67,7 +68,7 @@ export class ProjectModel implements Collector {
     }
     for (const { path } of target.artifacts) graph.file({ label, role: 'output', path: normalisePath(path) || '.' });
     for (const { id } of target.dependencies) {
-      // An id is opaque by contract, but begins with the name, which serves where the rest of the reply is missing.
+      // An id is opaque by contract, but begins with the name, which is used if the rest of the reply is missing.
       const to = this.namesById.get(id) ?? id.split('::@')[0];
       if (to) graph.edge({ from: label, to, type: 'build' });
     }

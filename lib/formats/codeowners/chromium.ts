@@ -4,9 +4,9 @@ import { folderOf, joinPath, normalisePath } from '@/lib/text/paths';
 import { isOwner } from './fields';
 
 const NO_PARENT = 'set noparent';
-/** Each doubles the globs of a pattern. Further ones match as a plain star does. */
+/** Each wildcard doubles the globs of a pattern. Further wildcards match like a plain star. */
 const MAX_WILDCARDS = 4;
-/** Stands for `**` while runs of stars are folded. No decoded text holds it. */
+/** A placeholder for `**` while runs of stars are collapsed. No decoded text contains it. */
 const CROSSING = '\0';
 
 /** A rule of a deeper folder ranks higher, and one for some files ranks above those for their folder. */
@@ -42,7 +42,9 @@ export function readChromiumRules(
   });
 }
 
-/** `include` brings in all lines of another file, as if they stood here. One that was not imported stays, to be reported. */
+/**
+ * `include` inlines all lines of another file. An include whose file was not imported is kept, so it can be reported.
+ */
 function withIncludes(
   path: string,
   files: ReadonlyMap<string, string>,
@@ -80,7 +82,10 @@ function globsOf(expression: string): string[] {
   return forms.map((form) => form.replaceAll(CROSSING, '**'));
 }
 
-/** A file that is named by `file:` gives its plain lines and its own includes, but not its `per-file` lines. `*`, anyone, is no owner. */
+/**
+ * A file that is named by `file:` gives its plain lines and its own includes, but not its `per-file` lines. `*`
+ * (anyone) is not an owner.
+ */
 function resolveOwners(
   directive: string,
   from: string,

@@ -1,7 +1,7 @@
 import type { OwnershipRule } from '@/lib/model/ownership-records';
 import { isOwner, splitFields } from './fields';
 
-/** GitHub skips a line that it cannot read and applies the rest; `skip` is told of each. */
+/** GitHub skips a line that it cannot read and applies the rest; `skip` is called for each. */
 export function readGitHubRules(lines: string[], skip: (line: number, cause: string) => void): OwnershipRule[] {
   return lines.flatMap((text, index) => {
     const line = index + 1;

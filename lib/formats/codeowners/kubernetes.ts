@@ -65,7 +65,8 @@ export function readKubernetesRules(
     const globs = globsOfExpression(filter);
     if (!globs)
       warn(
-        `${path}, line ${lineOf(filter)}: the filter ${filter} uses more of regular expressions than is read here, and was skipped.`,
+        `${path}, line ${lineOf(filter)}: the filter ${filter} uses unsupported regular expression syntax, ` +
+          'and was skipped.',
       );
     const fits = globs?.map((glob) => joinPath(escapeGlob(folder), glob)) ?? [];
     rules.push({
@@ -83,13 +84,13 @@ export function readKubernetesRules(
 }
 
 const MAX_GLOBS = 200;
-/** Far above any that a person writes. Megabytes would overflow the stack of the patterns below. */
+/** Far longer than any hand-written expression. Megabytes would overflow the stack of the patterns below. */
 const MAX_EXPRESSION_LENGTH = 10_000;
 const PIECE = /\.[*+]\??|\\[^\w]|\[[^\]\\]+\]|\((?:\?:)?[^()]*\)\??|[^\\*+?{}()[\]|]/gy;
 
 /**
- * The expressions that people write here, as globs in which `*` crosses slashes: anchors, `.`, `.*`, classes, and
- * alternatives one level deep. Running an imported expression as it is could hold up the server for ever.
+ * Converts common regular expressions to globs in which `*` crosses slashes: anchors, `.`, `.*`, classes, and
+ * alternatives one level deep. Running an imported expression directly could hang the server.
  */
 export function globsOfExpression(expression: string): string[] | undefined {
   if (expression.length > MAX_EXPRESSION_LENGTH) return undefined;

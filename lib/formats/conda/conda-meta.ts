@@ -13,7 +13,8 @@ export const condaMeta: Format = {
   gives: ['graph', 'files'],
   versionsTried: 'records written from 2018 to 2025',
   isTree: true,
-  // Keys are sorted, so a long file list can push `name` out of sight. Channel indexes have no file lists.
+  // Keys are sorted, so a long file list can push `name` beyond what a detector sees. Channel indexes have no file
+  // lists.
   detect: ({ name, head }) =>
     /^\s*\{/.test(head) &&
     /"build"\s*:\s*"/.test(head) &&

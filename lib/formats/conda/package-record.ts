@@ -64,7 +64,7 @@ function describeFiles(files: string[], details: z.infer<typeof pathDetails>[]):
     .map((path) => {
       // A noarch package's details start at site-packages, wherever that is.
       const detail = byPath.get(path) ?? byPath.get(path.slice(Math.max(path.indexOf('site-packages/'), 0)));
-      // Details describe the archive: a link's are its target's, and a placeholder is rewritten on installing.
+      // Details describe the archive: a link has its target's details, and a placeholder is rewritten during install.
       const isFile = detail?.path_type !== 'softlink';
       const digest = isFile && !detail?.prefix_placeholder ? detail?.sha256?.toLowerCase() : undefined;
       return { role: 'output', path, sizeBytes: isFile ? detail?.size_in_bytes : undefined, digest };

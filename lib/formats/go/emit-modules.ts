@@ -17,7 +17,7 @@ interface Surroundings {
   /** The modules that each exported graph names. Each graph selects its own versions. */
   exports: Set<string>[];
   labelOf: (module: string) => string;
-  /** Tells a version of one of the repository's modules, which stands for that module. */
+  /** Whether this is a version of one of the repository's modules, and so is treated as that module. */
   isSibling: (module: string) => boolean;
 }
 
@@ -40,7 +40,7 @@ export function emitModules(requirements: Requirements, surroundings: Surroundin
   }
 }
 
-/** What only a published version of a sibling required is left out with that version. */
+/** Requirements that only a published version of a sibling has are dropped with that version. */
 function joinSiblings(requirements: Requirements, isSibling: Surroundings['isSibling']): Requirements {
   const required = new Set([...requirements.values()].flatMap((names) => [...names]));
   if (![...required].some(isSibling)) return requirements;

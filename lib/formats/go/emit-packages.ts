@@ -112,7 +112,7 @@ function emitPackage(
   if (vendored !== undefined) graph.impactRule(vendoredPackageRule(vendored, label));
   if (folder === undefined) return;
   for (const name of SOURCE_FIELDS.flatMap((field) => listed[field])) {
-    // Generated files are named by their place in the build cache.
+    // Generated files are named by their path in the build cache.
     if (!isOutside(name)) graph.file({ label, role: 'source', path: resolveFolder(folder, name) || '.' });
   }
 }

@@ -79,7 +79,7 @@ export class GoGraph implements Collector {
     emitModules(requirements, { listed, folders, exports, labelOf, isSibling }, output.graph('go', 'modules'));
   }
 
-  /** A module graph names no folder, but is mostly kept where it was made. */
+  /** A module graph names no folder, but is usually saved where it was made. */
   private foldersFromUpload(): [path: string, folder: string][] {
     return [...this.mainsByFolder].flatMap(([folder, paths]): [string, string][] => {
       const named = [...paths].filter((path) => isNamedAfter(path, folder));
@@ -93,7 +93,7 @@ function nameOf({ Path, Version }: ListedModule): string {
   return Version ? `${Path}@${Version}` : Path;
 }
 
-/** The main modules, and those that are replaced by a folder of the repository and are named as its own are. */
+/** The main modules, and modules that are replaced by a folder of the repository and named like its own modules. */
 function ownFolders(packages: PlacedPackage[], mains: Set<string>): Map<string, string> {
   const ownerOf = (path: string): string => path.split('/', 2).join('/');
   const owners = new Set([...mains].map(ownerOf));

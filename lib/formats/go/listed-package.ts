@@ -52,7 +52,7 @@ export const listedPackage = z.object({
 export type ListedPackage = z.infer<typeof listedPackage>;
 export type ListedModule = NonNullable<ListedPackage['Module']>;
 
-/** It is read from a folder, and not from the module cache, which may lie inside the checkout too. */
+/** The package is read from a folder, and not from the module cache, which may lie inside the checkout too. */
 export function isInPlace(module: ListedModule | undefined): boolean {
   return module?.Main ?? (module?.Replace !== undefined && !module.Replace.Version);
 }

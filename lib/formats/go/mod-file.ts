@@ -12,7 +12,7 @@ export interface ModFile {
   requirements: (ModuleVersion & { Replace?: ModuleVersion })[];
 }
 
-/** Each as its verb and its words. One in a block gets the block's verb. */
+/** Each directive as its verb and its words. A directive in a block gets the block's verb. */
 export function readDirectives(text: string): string[][] {
   const directives: string[][] = [];
   let block: string | undefined;

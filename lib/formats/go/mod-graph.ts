@@ -17,7 +17,7 @@ export const goModGraph: Format = {
   looseness: 2,
   detect({ head }) {
     const lines = head.split('\n', 1000).filter((line) => !CHATTER.test(line));
-    // The last line may be cut short.
+    // The last line may be truncated.
     return (
       lines.length > 0 && lines.slice(0, Math.max(lines.length - 1, 1)).every((line) => REQUIREMENT.test(line.trim()))
     );
@@ -30,7 +30,7 @@ export const goModGraph: Format = {
       for (const { text, number } of lines) {
         if (CHATTER.test(text.trim())) continue;
         if (broken !== undefined)
-          throw ParseError.malformed('this line is not a module and one that it requires', broken);
+          throw ParseError.malformed('this line must be a module followed by a module that it requires', broken);
         const [, from, to] = REQUIREMENT.exec(text.trim()) ?? [];
         if (from === undefined || to === undefined) broken = number;
         else if (!PSEUDO_MODULE.test(from))

@@ -4,7 +4,7 @@ import { isOutside, relativeFolder, resolveFolder } from '../reading/repository-
 import type { ListedPackage } from './listed-package';
 
 export interface PackageList {
-  /** Where the export lies in the upload. */
+  /** Where the export is in the upload. */
   folder: string;
   packages: ListedPackage[];
 }
@@ -56,7 +56,7 @@ function mainModulesOf({ packages }: PackageList): MainModule[] {
 function findAnchor(mains: MainModule[], uploaded: string, checkout: string | undefined): Anchor | undefined {
   if (checkout !== undefined && mains.every(({ absolute }) => isWithin(absolute, checkout)))
     return { absolute: checkout, folder: '' };
-  // An export may be kept anywhere, so its place counts only where the module's folder or name bears it out.
+  // An export may be saved anywhere, so its path is used only if the module's folder or name confirms it.
   const here =
     mains.find(({ absolute }) => absolute.endsWith(`/${uploaded}`)) ??
     mains.find(({ path }) => isNamedAfter(path, uploaded));

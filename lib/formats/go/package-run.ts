@@ -18,7 +18,7 @@ export const RESULTS = new Map<string, TestOutcome>([
   ['fail', 'failed'],
   ['skip', 'skipped'],
 ]);
-/** Lines that only frame what a test said. */
+/** Lines that only mark the start and end of a test's output. */
 const FRAMING = /^(?:=== [A-Z]+ |--- (?:PASS|SKIP|FAIL): |FAIL\b|PASS$|exit status \d+$)/;
 
 export function reportError(build: BuildSink, label: string | undefined, excerpt: Excerpt): void {
@@ -30,7 +30,7 @@ export function reportError(build: BuildSink, label: string | undefined, excerpt
 export class PackageRun {
   verdict: TestOutcome | undefined;
   isCached = false;
-  /** It did not get as far as running. */
+  /** The package failed before its tests ran. */
   isUnbuilt = false;
   failedBuild: string | undefined;
   startTime: number | undefined;
@@ -61,12 +61,12 @@ export class PackageRun {
     if (!test.results.includes('failed')) test.output = undefined;
   }
 
-  /** Reports the tests and why they failed, and gives the command that runs the failed ones again. */
+  /** Reports the tests and why they failed, and returns the command that runs the failed ones again. */
   report(build: BuildSink): string {
     const { label, isCached: cached } = this;
     const failed = new Map<string, Excerpt | undefined>();
     for (const [name, { results, isRunning, durationMs, output }] of this.tests) {
-      // A time-out or an exit ends the package with no verdict on the test that was running. Benchmarks never get one.
+      // A time-out or an exit ends the package with no result for the test that was running. Benchmarks never get one.
       if (isRunning && this.verdict === 'failed' && !name.startsWith('Benchmark')) results.push('failed');
       if (results.length === 0) continue;
       const hasFailed = results.includes('failed');

@@ -14,7 +14,9 @@ const KNOWN_FAILURES: [RegExp, Gap][] = [
     { reason: 'go could not download the modules.', remedy: 'Run "go mod download", and scan again.' },
   ],
 ];
-const FROM_SOURCES = { reason: 'go.mod and the imports stand in, which lack the dependencies between libraries.' };
+const FROM_SOURCES = {
+  reason: 'go.mod and the imports are used instead. They lack the dependencies between libraries.',
+};
 
 export const scanGo: ScanPlan = (checkout) => {
   const rules = impactRulesStep('go', checkout, readGoRules);

@@ -1,4 +1,6 @@
-/** Works out what `go list -deps -test -json ./...` would print, from the sources' imports, for every platform at once. */
+/**
+ * Derives what `go list -deps -test -json ./...` would print, from the sources' imports, for every platform at once.
+ */
 import { groupBy, sortedUnique } from '@/lib/collections/collections';
 import { compilePathGlob } from '@/lib/text/glob';
 import { baseNameOf, folderOf, isWithin, joinPath, normalisePath } from '@/lib/text/paths';

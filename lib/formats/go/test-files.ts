@@ -29,7 +29,7 @@ export function readGoRules(tree: SourceTree): ImpactRule[] {
       }
     }
   }
-  // A file that one test names may still be read by its own package's tests, by a path that they work out.
+  // A file that one test names may still be read by its own package's tests, by a path that they compute.
   for (const [path, files] of users) {
     let folder = path;
     while (folder !== '' && !testIn.has(folder)) folder = folderOf(folder);

@@ -1,4 +1,7 @@
-/** Reads what Gradle's scripts plainly declare, for where Gradle cannot be run. What their code or a plugin adds is missed. */
+/**
+ * Reads the literal declarations in Gradle's scripts, for when Gradle cannot be run. Anything that their code or a
+ * plugin adds is missed.
+ */
 import { groupBy } from '@/lib/collections/collections';
 import { looseName } from '@/lib/libraries/ecosystems';
 import type { PortableRecord } from '@/lib/model/portable-records';
@@ -114,7 +117,7 @@ function readSettings(tree: SourceTree, { folder, file }: GradleBuild): Map<stri
 /** The statements of each `dependencies` block, each with its configuration. */
 function* dependencyLines(script: string): Generator<[configuration: string, line: string]> {
   const blocks: string[] = [];
-  // A statement goes on past a comma or an opening bracket.
+  // A statement continues after a comma or an opening bracket.
   const statements = script.replace(/([(,])\s*\n/g, '$1').replace(/\$\{[^{}]*\}/g, '$x');
   for (const [, statement = '', end] of statements.matchAll(/([^{}\n]*)([{}\n]|$)/g)) {
     const [, name] = /^\s*(?:add\(\s*)?"?(\w+)/.exec(statement) ?? [];

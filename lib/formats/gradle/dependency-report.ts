@@ -1,4 +1,4 @@
-/** The report of the `dependencies` task, for any number of projects, alone or amid a log. */
+/** The report of the `dependencies` task, for any number of projects, alone or inside a log. */
 import { countOf } from '@/lib/text/wording';
 import type { Format, Line, Output } from '../format';
 import { ParseError } from '../parse-error';
@@ -30,7 +30,7 @@ export const gradleDependencies: Format = {
 };
 
 export class ReportReader {
-  /** The last line so far of a tree that has branches to come. */
+  /** The last line so far of an unfinished tree. */
   openLine: number | undefined;
   private projects: GradleProjects | undefined;
   private previous = '';
@@ -74,10 +74,11 @@ export class ReportReader {
     const { output, fileName, unresolved } = this;
     this.projects?.finish();
     if (this.projects && this.hasFailed)
-      output.warn(`${fileName} is of a build that failed, so projects may be missing.`);
+      output.warn(`${fileName} is from a build that failed, so projects may be missing.`);
     if (unresolved.size === 0) return;
     output.warn(
-      `${fileName}: Gradle could not resolve ${countOf(unresolved.size, 'library', 'libraries')}, such as ${[...unresolved][0]}, so what those need is missing.`,
+      `${fileName}: Gradle could not resolve ${countOf(unresolved.size, 'library', 'libraries')}, ` +
+        `such as ${[...unresolved][0]}, so their dependencies are missing.`,
     );
   }
 
@@ -93,7 +94,7 @@ export class ReportReader {
     this.parents[depth] = to;
     if (to === undefined) return;
     const name = this.configuration.split(' ', 1)[0]!;
-    // What a dependency needs is the same whatever it is used for.
+    // A dependency's own dependencies are the same in every configuration.
     if (depth > 0) this.all.edge(from!, to, 'runtime');
     else this.all.edge(from!, to, typeOfConfiguration(name), name);
   }

@@ -1,4 +1,4 @@
-/** gradle.lockfile. It is flat, and only its folder tells which project it is of. */
+/** gradle.lockfile. It is flat, and only its folder shows which project it belongs to. */
 import { NOT_KNOWN_DIRECT } from '@/lib/model/graph-records';
 import { baseNameOf } from '@/lib/text/paths';
 import type { Collector, Format, Output } from '../format';
@@ -19,7 +19,7 @@ export const gradleLockfile: Format = {
   command: "gradle.lockfile, in its project's folder",
   gives: ['graph'],
   versionsTried: '7 and later',
-  // Those of the settings and of the build script lock plugins.
+  // The lockfiles of the settings and of the build script lock only plugins.
   detect: ({ name, head }) =>
     head.startsWith('# This is a Gradle generated file for dependency locking') &&
     /^[^#\n]+=/m.test(head) &&

@@ -38,7 +38,7 @@ export const gradleLog: Format = {
 
   async parse(input, output) {
     const reader = new LogReader(output.build('gradle', { role: 'log' }));
-    // A report amid a build may be of one project only, so it adds to the graph and does not replace it.
+    // A report inside a build log may cover only one project, so it adds to the graph and does not replace it.
     const report = new ReportReader(output, input.name, 'log');
     for await (const lines of input.lines()) {
       for (const line of lines) {
@@ -51,13 +51,13 @@ export const gradleLog: Format = {
   },
 };
 
-/** The builds of one log are one, and a failure in any stands. */
+/** All builds in one log are merged into one, which fails if any of them fails. */
 class LogReader {
   private readonly steps = new Map<string, StepRecord>();
   private readonly compiler = new CompilerMessages();
   private readonly messages: [task: string | undefined, message: CompilerMessage][] = [];
   private readonly failures: { task: string | undefined; excerpt: Excerpt }[] = [];
-  /** The text under way: a failed test's cause, which is indented, or what went wrong. */
+  /** The text being read: a failed test's cause, which is indented, or the "What went wrong" section. */
   private open: { excerpt: Excerpt; isTest: boolean } | undefined;
   private task: string | undefined;
   private durationMs: number | undefined;
@@ -104,14 +104,14 @@ class LogReader {
     build.run({ outcome, durationMs: this.isClosed ? this.durationMs : undefined });
   }
 
-  /** A header comes again when a task's output goes on, and only the last may have its outcome. */
+  /** A header is repeated when a task's output continues, and only the last may have its outcome. */
   private takeTask(label: string, word: string | undefined): void {
     const step = getOrCreate(this.steps, label, (): StepRecord => ({
       label,
       kind: label.split(':').at(-1),
       outcome: 'incomplete',
     }));
-    // What ran in an earlier build of the log is not cached for being up to date in a later one.
+    // A task that ran in an earlier build of the log does not count as cached when a later build finds it up to date.
     if (step.outcome === 'incomplete' || word === 'FAILED') Object.assign(step, OUTCOMES.get(word));
     this.hasFailed ||= word === 'FAILED';
   }

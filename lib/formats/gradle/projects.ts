@@ -9,7 +9,7 @@ export interface ProjectPlace {
   buildFile?: string | undefined;
 }
 
-/** The weightiest first. */
+/** The strongest first. */
 const EDGE_TYPES = ['runtime', 'build', 'dev'] as const;
 export type EdgeType = (typeof EDGE_TYPES)[number];
 
@@ -24,23 +24,23 @@ export function typeOfConfiguration(name: string): EdgeType {
 }
 
 export class GradleProjects {
-  /** By path. Where one is not given, it is where Gradle puts it by default. */
+  /** Keyed by project path. A project without an entry is in Gradle's default folder. */
   readonly places = new Map<string, ProjectPlace>();
-  /** Follows the labels of each build of a repository but the first, since every build has a project `:`. */
+  /** Appended to the labels of every build in a repository except the first, since every build has a project `:`. */
   buildName: string | undefined;
   private readonly paths = new Set<string>();
-  /** By dependent and dependency. Android has dozens of configurations, so only the weightiest edge is kept. */
+  /** By dependent and dependency. Android has dozens of configurations, so only the strongest edge is kept. */
   private readonly edges = new Map<string, Map<string, { type: EdgeType; via: string | undefined }>>();
 
   constructor(private readonly graph: Pick<GraphSink, 'target' | 'edge'>) {}
 
-  /** Gives its label. */
+  /** Returns the project's label. */
   project(path: string): string {
     this.paths.add(path);
     return this.buildName ? `${path} (${this.buildName})` : path;
   }
 
-  /** Gives its label. */
+  /** Returns the library's label. */
   library(name: string, version: string | undefined, origin?: string): string {
     const target = artifactTarget(name, version, origin);
     this.graph.target(target);

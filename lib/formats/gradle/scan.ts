@@ -27,7 +27,7 @@ const KNOWN_FAILURES: [RegExp, Gap][] = [
   ],
 ];
 const FROM_BUILD_FILES = {
-  reason: 'The build files stand in, which lack what plugins add and the dependencies between libraries.',
+  reason: 'The build files are used instead. They lack what plugins add and the dependencies between libraries.',
 };
 
 export const scanGradle: ScanPlan = (checkout) => {

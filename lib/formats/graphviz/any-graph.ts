@@ -30,7 +30,7 @@ export const graphvizDot: Format = {
       edge(tail, head, attributes) {
         for (const id of [tail, head]) if (!captions.has(id)) captions.set(id, undefined);
         const via = plainText(attributes.get('label'), '');
-        // `dir=back` draws the arrow at the tail, and what is drawn is what the author means.
+        // `dir=back` draws the arrow at the tail, and the drawn direction is the intended one.
         arrows.push(attributes.get('dir') === 'back' ? { tail: head, head: tail, via } : { tail, head, via });
       },
     });
@@ -42,11 +42,13 @@ export const graphvizDot: Format = {
     for (const { tail, head, via } of arrows) {
       graph.edge({ from: labels.get(tail)!, to: labels.get(head)!, type: 'build', via });
     }
-    output.warn(`${input.name} is from no known tool. Each edge was read as "the first node depends on the second".`);
+    output.warn(
+      `${input.name} is not from a known tool. Each edge was read as "the first node depends on the second".`,
+    );
   },
 };
 
-/** Source files and documents quote graphs too, so chatter may come first only in a file that is named as DOT. */
+/** Source files and documents quote graphs too, so other text may come first only in a file that is named as DOT. */
 function isDot({ head, name }: Probe): boolean {
   let start = 0;
   for (SPACE_OR_COMMENT.lastIndex = 0; SPACE_OR_COMMENT.test(head);) start = SPACE_OR_COMMENT.lastIndex;
@@ -61,7 +63,7 @@ function plainText(caption: string | undefined, id: string): string | undefined 
   return text?.replace(/\s+/g, ' ').trim() || undefined;
 }
 
-/** Nodes that share a caption are told apart by their ids. */
+/** Nodes that share a caption are distinguished by their ids. */
 function labelsOf(captions: Map<string, string | undefined>): Map<string, string> {
   const labels = new Map<string, string>();
   for (const [caption, ids] of groupBy(captions.keys(), (id) => captions.get(id) ?? (id || '""'))) {

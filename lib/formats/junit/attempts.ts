@@ -6,7 +6,7 @@ import type { XmlElement } from '../reading/xml-element';
 /** One `testcase` element. */
 export interface Attempt {
   result: 'passed' | 'failed' | 'skipped';
-  /** Surefire writes further tries as children of the one element. */
+  /** Surefire writes retries as children of the one element. */
   retryCount: number;
   hasFailedBefore: boolean;
   durationMs: number | undefined;
@@ -16,7 +16,7 @@ export interface Attempt {
 export const FAILURES = new Set(['failure', 'error']);
 const FLAKES = new Set(['flakyFailure', 'flakyError']);
 const RERUNS = new Set(['rerunFailure', 'rerunError']);
-/** How GoogleTest and CTest mark a test that is switched off. */
+/** How GoogleTest and CTest mark a test that is disabled. */
 const NOT_RUN = new Set<string | undefined>(['notrun', 'disabled']);
 
 export function readAttempt(testcase: XmlElement): Attempt {
@@ -49,7 +49,7 @@ export function problemOf(failure: XmlElement, owner: XmlElement): ProblemRecord
   const message = withoutColours(failure.attributes.message ?? '');
   const textIn = (element: XmlElement, name: string): string =>
     element.children.find((child) => child.name === name)?.text.trim() ?? '';
-  // CTest, for one, says only "Failed" and leaves the reason in the test's output.
+  // CTest, for example, says only "Failed" and leaves the reason in the test's output.
   const body = withoutColours(
     textIn(failure, 'stackTrace') ||
       failure.text.trim() ||

@@ -8,7 +8,7 @@ export interface TestCase {
   /** What holds the case: its class, file or suite. */
   group: string;
   name: string;
-  /** The innermost suite's name, which tells namesakes apart. */
+  /** The innermost suite's name, which distinguishes tests with the same name. */
   suite: string;
   attempts: Attempt[];
 }
@@ -18,19 +18,19 @@ export interface Report {
   cases: Map<string, TestCase>;
   /** Failures of a whole suite, outside any case. */
   problems: ProblemRecord[];
-  /** Only to learn secrets from. They are not stored. */
+  /** Read only to find secrets to redact. They are not stored. */
   properties: [name: string, value: string][];
   startTimes: number[];
   durationMs: number | undefined;
 }
 
-/** Nothing is older than this: jest-junit dates a suite that could not load 1970. */
+/** Earlier times are invalid: jest-junit gives a date in 1970 to a suite that could not load. */
 const EARLIEST_START_MS = Date.UTC(2000, 0);
 
 /** Counts come from the elements. The attributes that state them disagree with the elements in every dialect. */
 export function readReport(path: string, root: XmlElement): Report {
   const suites = root.children.filter(({ name }) => name === 'testsuite');
-  // Suites may run side by side, so their times are never added up.
+  // Suites may run in parallel, so their times are never added up.
   const durationMs = durationOf(root) ?? (suites.length === 1 ? durationOf(suites[0]!) : undefined);
   const report: Report = { path, cases: new Map(), problems: [], properties: [], startTimes: [], durationMs };
   const chains = new StringTable();
@@ -77,7 +77,7 @@ function addAttempt(
   // jest-junit repeats the name as the class, and pytest gives a module that cannot be imported no class.
   const ownClass = classname.trim() === name.trim() ? '' : classname;
   const group = ownClass || file || holder.attributes.file || (suite === 'pytest' ? name : suite) || name || 'tests';
-  // jest-junit reports a file that cannot load twice.
+  // jest-junit writes two reports for a file that cannot load.
   const key =
     writesReruns || classname === 'Test suite failed to run'
       ? JSON.stringify([chain, file, classname, name])

@@ -1,7 +1,12 @@
-/** Some writers copy a test's text into their XML unescaped, and one such test must not cost the whole report. */
+/**
+ * Some writers copy a test's text into their XML unescaped, and one such test must not make the whole report
+ * unreadable.
+ */
 
 const TEXT_ELEMENTS = 'failure|error|skipped|system-out|system-err|stackTrace';
-/** What may stand in those as markup. Their owners' tags count too, so that a lost end tag is still a fault. */
+/**
+ * Elements allowed as markup inside a test's text. The enclosing tags count too, so a lost end tag is still an error.
+ */
 const KNOWN_ELEMENTS = `${TEXT_ELEMENTS}|testcase|testsuites?|(?:flaky|rerun)(?:Failure|Error)|expected|actual|properties|property`;
 const TEXT_ELEMENT = new RegExp(`^(?:${TEXT_ELEMENTS})\\b`);
 const TOKEN = new RegExp(
@@ -11,7 +16,7 @@ const TOKEN = new RegExp(
 
 /**
  * Escapes a bare `&`, an entity that XML does not have, and a `<` within a test's text. A document that declares
- * entities of its own is left to be refused.
+ * entities of its own is left to be rejected.
  */
 export async function* repairText(pieces: AsyncIterable<string>): AsyncGenerator<string> {
   let closer: string | undefined;

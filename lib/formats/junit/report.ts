@@ -19,7 +19,7 @@ export const junitReport: Format = {
   looseness: 3,
   detect({ head }) {
     const start = head.search(XML_START);
-    // Source code and documentation quote reports; a report has at most a few lines of chatter before it.
+    // Source code and documentation quote reports; a report has at most a few lines of other text before it.
     if (start < 0 || /[`"']{3}|[`=(]\s*$/.test(head.slice(0, start))) return false;
     let rest = head.slice(start).trimStart();
     for (PROLOGUE.lastIndex = 0; PROLOGUE.test(rest); PROLOGUE.lastIndex = 0) {

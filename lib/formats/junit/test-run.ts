@@ -23,7 +23,7 @@ export class TestRun implements Collector {
     this.reports.push(report);
   }
 
-  /** A runner that crashed while it wrote one report must not cost all the others. */
+  /** A report damaged by a runner's crash must not fail the whole import. */
   addUnreadable(path: string, fault: ParseError): void {
     this.unreadable.push({ path, fault });
   }
@@ -64,7 +64,7 @@ export class TestRun implements Collector {
   }
 }
 
-/** One name may stand for different tests in two suites or two reports, as in a run for each browser or interpreter. */
+/** One name may refer to different tests in two suites or two reports, as in a run for each browser or interpreter. */
 function tellApart(namesakes: NamedCase[]): void {
   if (namesakes.length === 1) return;
   const candidates = [namesakes.map(({ test }) => test.suite), namesakes.map(({ path }) => path)];

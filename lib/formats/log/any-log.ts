@@ -1,11 +1,13 @@
-/** The output of any command. The caller asks for it with `format=log`; only `buildatlas run` need not. */
+/**
+ * The output of any command. The caller asks for it with `format=log`; only `buildatlas run` gets it without asking.
+ */
 import { increment } from '@/lib/collections/collections';
 import { RUN_LOG_NAME } from '@/lib/model/run-note';
 import { countOf, formatCount } from '@/lib/text/wording';
 import type { Format } from '../format';
 import { ErrorLines } from './error-lines';
 
-/** Of each severity, so that warnings cannot crowd out an error. The log has the rest. */
+/** Per severity, so that warnings cannot crowd out an error. The log has the rest. */
 const MAX_PROBLEMS = 500;
 
 export const anyLog: Format = {

@@ -8,7 +8,7 @@ const DIAGNOSTICS = [
   /^(?:[\w./+-]+: )?(?:fatal )?(error|warning)(?:\[\w+\])?: /,
   /^\[(ERROR|WARNING)\] \S+:\[\d+,\d+\] /,
 ];
-/** Go and many linters give a place and no severity, and a linker gives neither. */
+/** Go and many linters give a position and no severity, and a linker gives neither. */
 const BARE_ERROR = /^[^\s:]+\.\w+:\d+:\d+: (?!note:| )|: undefined reference to /;
 const MAVEN_POSITION = /^\[\w+\] (\S+):\[(\d+),/;
 /** The source, carets and notes that a compiler prints below its first line. */

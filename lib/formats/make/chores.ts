@@ -1,13 +1,16 @@
-/** Tells a Makefile that only names commands, such as `lint` and `release`, by its text: even `make -n` runs some of them. */
+/**
+ * Detects a Makefile that only names commands, such as `lint` and `release`. Reads its text, because even `make -n`
+ * runs some of them.
+ */
 
 const RULE = /^([^\s#:=][^#:=\n]*?)\s*::?(?![:=])([^#;\n]*)/gm;
 const COMPILES =
   /^\t.*\$[({](?:CC|CXX|FC|AR|LD|COMPILE\.\w+|LINK\.\w+)[)}](?!["']?\s+(?:--version|-dump))|^[^#\t\n].*(?<=[\w%])\.(?:o|obj|lo)\b/m;
 const LEADS_TO_OTHERS = /^[-s]?include\s|\$[({]MAKE[)}]/m;
-/** With fewer rules for files than this share, they are a project's odd generated file or tool. */
+/** Below this share, file rules are only for an occasional generated file or tool. */
 const MIN_FILE_RULES = 1 / 4;
 
-/** `readOthers` gives the repository's other makefiles, which this one may include or call. */
+/** `readOthers` returns the repository's other makefiles, which this one may include or call. */
 export function hasOnlyChores(text: string, readOthers: () => string[]): boolean {
   const texts = [text, ...(LEADS_TO_OTHERS.test(text) ? readOthers() : [])];
   if (texts.some((one) => COMPILES.test(one))) return false;
@@ -21,6 +24,6 @@ export function hasOnlyChores(text: string, readOthers: () => string[]): boolean
     ({ target, inputs }) =>
       !phony.has(target) && inputs !== '' && (/[.$]/.test(target) || /\.\w+(?:\s|$)/.test(inputs)),
   );
-  // One that only includes rules from outside the repository has none to judge by.
+  // A makefile that only includes rules from outside the repository has no rules to check.
   return ordinary.length > 0 && ofFiles.length < ordinary.length * MIN_FILE_RULES;
 }

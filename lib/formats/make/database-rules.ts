@@ -8,7 +8,7 @@ export interface Rule {
   isMerelyNamed: boolean;
   isPhony: boolean;
   hasRecipe: boolean;
-  /** Make has looked for a pattern rule that fits it. */
+  /** Make has looked for a pattern rule that matches it. */
   isSearched: boolean;
   /** Its recipe runs make in another folder, or on another makefile. */
   callsMake: boolean;
@@ -45,7 +45,7 @@ export class RuleReader {
     this.previous = text;
   }
 
-  /** The names that a pattern rule may yet build. */
+  /** The names that a pattern rule may still build. */
   unsearched(): string[] {
     return this.rules.flatMap(({ name, isSearched, hasRecipe, isPhony }) =>
       isSearched || hasRecipe || isPhony ? [] : name,

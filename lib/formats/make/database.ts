@@ -61,7 +61,7 @@ export class DatabaseReader {
       throw ParseError.truncated('before the last "# Finished Make data base"', this.lastLine);
     }
     if (!top)
-      throw ParseError.malformed('it has no "# Make data base" line. If make speaks another language, set LC_ALL=C');
+      throw ParseError.malformed('it has no "# Make data base" line. If make prints in another language, set LC_ALL=C');
     if (top.depth > 0) {
       this.output.warn(
         `The last Make database is a sub-make's, so the top one may be missing. Export again with: ${COMMAND}`,
@@ -84,7 +84,7 @@ export class DatabaseReader {
 
   private takeVariable(text: string): void {
     if (text === '# Files' && LAST_OF_IMPLICIT_RULES.test(this.previous)) this.section = 'files';
-    // A variable follows the note of its origin. Any other line is the rest of a value.
+    // A variable follows the comment that gives its origin. Any other line continues a value.
     if (!this.previous.startsWith('# ')) return;
     if (text.startsWith('define ')) this.section = 'define';
     const [, name, value = ''] = /^(\w+) :?= (.*)$/.exec(text) ?? [];

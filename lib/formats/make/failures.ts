@@ -62,7 +62,7 @@ export class Failures {
     this.passedThrough(depth);
   }
 
-  /** Make gave up with no recipe to blame, as over a fault in a makefile. */
+  /** Make stopped without a failed recipe, for example on an error in a makefile. */
   stop({ text, logLine, depth }: Omit<StarredLine, 'reason' | 'folder'>, file?: string, line?: number): void {
     this.isStopped = true;
     this.build.problem({ severity: 'error', message: text, logLine, file, line });

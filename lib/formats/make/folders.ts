@@ -4,7 +4,7 @@ import { commonAncestor } from '../reading/build-paths';
 /** What a parent prints just before it starts a sub-make. */
 const CALL = /^Making \S+ in (\S+)$|^\S*make (?:\S+ )?-C ?(\S+)/;
 
-/** Follows `Entering directory` and `Leaving directory`. Under -j they interleave, so this is no plain stack. */
+/** Follows `Entering directory` and `Leaving directory`. Under -j they interleave, so this is not a plain stack. */
 export class Folders {
   private readonly open: { depth: number; path: string }[] = [];
   private ancestor: string | undefined;

@@ -47,7 +47,7 @@ export function rulesOfDatabases(databases: Database[], graph: FileGraph, top: s
   const remade = makefiles.filter((path) => graph.isBuilt(path));
   if (remade.length > 0) rules.push({ targets: remade, affects: { type: 'everything' }, reason: READ_BY_MAKE });
 
-  // The call of a sub-make is inside a recipe, so no edge leads from the caller to what it builds.
+  // The call to a sub-make is inside a recipe, so no edge leads from the caller to what it builds.
   for (const depth of new Set(databases.map((database) => database.depth))) {
     const callers = databases.filter((database) => database.depth === depth - 1);
     const labels = located(

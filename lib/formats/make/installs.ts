@@ -12,9 +12,9 @@ interface Source {
 
 const WORTH_SPLITTING = /(?:^|[\s/])(?:g?install(?:-sh)?|cp|ln|g?mkdir|mkinstalldirs) /;
 const LIBTOOL_ECHO = 'libtool: install: ';
-/** Folders that a makefile expects to be there already. */
+/** Folders that a makefile expects to exist already. */
 const STANDARD_FOLDER = /\/(?:s?bin|lib(?:32|64|exec)?|include|etc|share|man\d|pkgconfig)$/;
-/** What the shell made of a variable or a wildcard is not in the log. */
+/** The log does not show how the shell expanded a variable or a wildcard. */
 const UNEXPANDED = /[$*?`]/;
 
 export class Installs {
@@ -59,7 +59,7 @@ export class Installs {
       return;
     }
     if (!isInstall && program !== 'cp' && program !== 'ln') return;
-    // A copy within the build tree installs nothing, and "install the docs first" is no command.
+    // A copy within the build tree installs nothing, and "install the docs first" is not a command.
     const isDeliberate = isInstall && copy.flags !== '';
     const destination = copy.targetFolder ?? copy.operands.at(-1) ?? '';
     for (const [source, path] of this.copiesOf(copy, folder)) {

@@ -23,7 +23,7 @@ export class MakeLogReader {
   private readonly ctestResults: CtestResults;
   private readonly folders = new Folders();
   private readonly installs = new Installs();
-  /** The last line is one that a finished build ends with. */
+  /** True if the last line is one that ends a finished build. */
   private hasLastWord = false;
 
   constructor(private readonly output: Output) {

@@ -19,7 +19,7 @@ const SIGN = new RegExp(
 );
 /** A script has such lines too, so they count only in a file that is named as a log. */
 const INSTALL_COMMAND = /^ {0,2}(?:\/[\w/]+\/)?install -[^$\n]+$/m;
-/** Dry-run commands, which hold the values of variables, are kept out of the store if a database follows this soon. */
+/** Dry-run commands contain variable values, so they are not stored if a database follows within this many lines. */
 const HELD_LINES = 100_000;
 
 export const makeLog: Format = {
@@ -54,7 +54,7 @@ export const makeLog: Format = {
   },
 };
 
-/** Ninja and SCons may run make. The tool that speaks first is the outer one. */
+/** Ninja and SCons may run make. The tool that prints first is the outer one. */
 function isMakeInCharge({ head, name }: Probe): boolean {
   const start = head.search(SIGN);
   if (start < 0 && !(name.endsWith('.log') && INSTALL_COMMAND.test(head))) return false;

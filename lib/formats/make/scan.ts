@@ -9,8 +9,8 @@ const NAMES = ['GNUmakefile', 'makefile', 'Makefile'];
  */
 const NO_REMAKING = '.SHELLFLAGS=$(if $(findstring n,$(firstword $(MFLAGS))),-c,-nc)';
 const CHORES = {
-  reason: 'It holds chores, and builds no files of its own.',
-  remedy: 'To read it all the same, name it with --include.',
+  reason: 'It only runs commands, and builds no files of its own.',
+  remedy: 'To read it anyway, name it with --include.',
 };
 const NOT_CONFIGURED = {
   reason: 'Autotools are read through the Makefile that they write.',
@@ -28,7 +28,7 @@ const DATABASE: RunStep = {
 
 export const scanMake: ScanPlan = (checkout) => {
   if (checkout.has('CMakeCache.txt')) return [];
-  // A file system that ignores case has every spelling, but lists only the true one.
+  // A case-insensitive file system finds every spelling, but lists only the real one.
   const listed = checkout.glob('*akefile');
   const file = NAMES.find((name) => listed.includes(name) && checkout.hasFile(name));
   if (file === undefined) {

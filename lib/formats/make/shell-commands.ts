@@ -2,7 +2,7 @@
 const PIECE = /([;&|()]+|[{}](?= |$))|'([^']*)'|"([^"]*)"|\\(.)|([^\s;&|()'"\\]+)|\s+/g;
 const KEYWORD = /^(?:then|else|do|sudo|\w+=.*|(?:.*\/)?(?:ba|da)?sh)$/;
 
-/** Splits an echoed recipe line into commands and words, without what only leads up to each program's name. */
+/** Splits an echoed recipe line into commands and words, dropping anything before each program's name. */
 export function splitCommands(text: string): string[][] {
   const commands: string[][] = [[]];
   let word: string | undefined;

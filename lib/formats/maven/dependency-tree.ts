@@ -7,7 +7,7 @@ import { expectShape } from '../reading/shape';
 import { MavenGraph } from './maven-graph';
 import { ROOT, TreeReader, type TreeNode } from './tree-reader';
 
-/** A module that needs nothing is one line. Other files may be one such line too, so its type has to be a usual one. */
+/** A module without dependencies is one line. Other files may look the same, so its type must be a common one. */
 const BARE = new RegExp(
   String.raw`^\s*(?:${ROOT}\n(?:[+\\]-|[├└]─) |digraph "${ROOT}" \{|[\w.-]+:[\w.-]+:(?:pom|jar|war|bundle):\d[\w.-]*(?:\n|$))`,
 );
@@ -36,7 +36,7 @@ export const mavenTree: Format = {
     }
     if (reader.openLine !== undefined) throw ParseError.truncated('in the middle of a tree', reader.openLine);
     if (verdict !== 'SUCCESS' && input.head.includes('[INFO] Scanning for projects'))
-      output.warn(`${input.name} is of a run that did not end well, so modules may be missing.`);
+      output.warn(`${input.name} is from a run that did not succeed, so modules may be missing.`);
     output.collector(MavenGraph).addTrees(reader.trees);
   },
 };

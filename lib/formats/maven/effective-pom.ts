@@ -1,4 +1,4 @@
-/** Works out what a POM inherits, as far as the POMs of the import tell. Profiles are left out. */
+/** Resolves what a POM inherits, using the POMs of the import. Profiles are ignored. */
 
 export interface Declared {
   /** `group:artifact`. */
@@ -24,7 +24,7 @@ const MAX_ROUNDS = 5;
 const MAX_VALUE_LENGTH = 1000;
 
 export class EffectivePom {
-  /** Itself, and then its ancestors. */
+  /** The POM itself, and then its ancestors. */
   readonly lineage: Pom[];
 
   constructor(

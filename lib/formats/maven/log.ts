@@ -47,7 +47,7 @@ interface Module extends StepRecord {
   artifact?: string | undefined;
 }
 
-/** The runs of one log are one build, and a failure in any stands. */
+/** All runs in one log are merged into one build, which fails if any of them fails. */
 class LogReader {
   private readonly modules = new Map<string, Module>();
   private readonly problems: (Omit<ProblemRecord, 'message'> & { excerpt: Excerpt; artifact?: string | undefined })[] =
@@ -60,7 +60,7 @@ class LogReader {
   private isAfterRule = false;
   private artifact: string | undefined;
   private current: Module | undefined;
-  /** With `-T` the lines of modules mix, and nothing tells whose a line is. */
+  /** With `-T` the lines of modules are interleaved, and nothing shows which module a line belongs to. */
   private isParallel = false;
   private durationMs: number | undefined;
   private isClosed = false;
@@ -86,7 +86,7 @@ class LogReader {
     const byArtifact = new Map([...this.modules.values()].map((module) => [module.artifact, module]));
     for (const { excerpt, artifact, label, ...problem } of this.problems) {
       const module = artifact === undefined ? this.modules.get(label ?? '') : byArtifact.get(artifact);
-      // A test or a compiler that the build got past did not fail it.
+      // If the build continued past a test or compiler error, that error did not fail it.
       const severity = module?.outcome === 'success' && artifact === undefined ? 'warning' : problem.severity;
       build.problem({ ...problem, severity, label: module?.label, message: excerpt.message });
     }
@@ -121,7 +121,7 @@ class LogReader {
   }
 
   private begin(label: string): void {
-    // With --fail-at-end it may have failed, and only the summary tells.
+    // With --fail-at-end the module may have failed, and only the summary shows that.
     if (this.current?.outcome === 'incomplete' && !this.isParallel) this.current.outcome = 'unknown';
     this.current = getOrCreate(this.modules, label, () => ({ label, outcome: 'incomplete' }));
     this.current.artifact ??= this.artifact;
@@ -165,7 +165,7 @@ class LogReader {
         text,
       )
     ) {
-      // A project that cannot be read ends the run without a verdict.
+      // A project that cannot be read ends the run without a result.
       this.hasFailed = true;
       add({ artifact: / on project ([\w.-]+):/.exec(text)?.[1] });
     } else if (!this.hasFailed || /^(?:-> \[Help|To see the full stack)/.test(text)) this.open = undefined;

@@ -15,7 +15,7 @@ const TYPES_OF_SCOPES = new Map([
   ['provided', 'build'],
 ]);
 
-/** The trees and the POMs of an import meet here. A module is known by its group and its artifact. */
+/** Merges the trees and POMs of an import. A module is identified by its group and artifact. */
 export class MavenGraph implements Collector {
   readonly poms: Pom[] = [];
   private readonly trees: Tree[] = [];
@@ -29,7 +29,7 @@ export class MavenGraph implements Collector {
     this.isOfBuildLogs &&= isOfBuildLog;
   }
 
-  /** A tree amid a build may be of one module only, so it adds to the graph and does not replace it. */
+  /** A tree inside a build log may cover only one module, so it adds to the graph and does not replace it. */
   private get graph(): GraphSink {
     return this.output.graph('maven', this.isOfBuildLogs && this.poms.length === 0 ? 'log' : undefined);
   }
@@ -80,11 +80,12 @@ export class MavenGraph implements Collector {
     const treeless = poms.filter(({ name, dependencies }) => !treesByName.has(name) && dependencies.length > 0);
     if (treeless.length > 0)
       this.output.warn(
-        `No dependency tree came for ${countOf(treeless.length, 'Maven module')}, such as ${treeless[0]!.name}, so their libraries lack their own dependencies.`,
+        `No dependency tree was imported for ${countOf(treeless.length, 'Maven module')}, ` +
+          `such as ${treeless[0]!.name}, so their libraries lack their own dependencies.`,
       );
   }
 
-  /** Gives its label. A log calls it by its title, and an error by its artifact. */
+  /** Returns the module's label. A log names a module by its title, and an error by its artifact. */
   private addModule(
     name: string,
     version: string | undefined,
@@ -111,13 +112,14 @@ export class MavenGraph implements Collector {
     const widened: TreeNode[] = [];
     for (const parent of nodes) {
       for (const child of parent.children) {
-        // The scope of a deeper node is what the module has it for, and not what its parent has it for.
+        // The scope of a deeper node is relative to the module, not to the node's parent.
         this.addEdge(this.labelOf(parent), this.labelOf(child), parent === root ? child : {});
         if (parent.scope === 'test' && child.scope !== 'test') widened.push(child);
         nodes.push(child);
       }
     }
-    // A plain tree shows a library once. One below a test dependency that is not for tests is also needed by another.
+    // A plain tree shows a library once. A non-test library below a test dependency is also needed by another
+    // dependency.
     for (const node of nodes.some(({ isOmitted }) => isOmitted) ? [] : widened)
       this.graph.edge({ from: module, to: this.labelOf(node), type: 'runtime', via: NOT_KNOWN_DIRECT });
   }

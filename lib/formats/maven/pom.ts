@@ -22,7 +22,7 @@ export const mavenPom: Format = {
         output.collector(MavenGraph).poms.push(toPom(input.name, project)),
       );
     } catch (error) {
-      // A template among a repository's files must not cost the rest.
+      // A template among a repository's files must not fail the whole import.
       if (!(error instanceof ParseError) || !input.name.includes('/')) throw error;
       output.warn(`${input.name} was left out: ${error.message}.`);
     }

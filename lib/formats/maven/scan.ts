@@ -12,7 +12,7 @@ const KNOWN_FAILURES: [RegExp, Gap][] = [
   ],
   [/JAVA_HOME/, { reason: 'Maven found no Java that it can use.', remedy: 'Install one, and scan again.' }],
 ];
-const FROM_POMS = { reason: 'The POMs stand in, which lack the dependencies between libraries.' };
+const FROM_POMS = { reason: 'The POMs are used instead. They lack the dependencies between libraries.' };
 
 export const scanMaven: ScanPlan = (checkout) => {
   if (isPolyglot(checkout) && !checkout.hasFile('pom.xml')) return [];
@@ -30,7 +30,7 @@ export const scanMaven: ScanPlan = (checkout) => {
     });
 };
 
-/** With those of every profile. */
+/** Includes the modules of every profile. */
 function modulesOf({ tree }: Checkout, pom: string): string[] {
   const found = tree
     .read(pom)
@@ -45,7 +45,7 @@ function treeStep(checkout: Checkout, folder: string): RunStep {
   const wrapper = process.platform === 'win32' ? 'mvnw.cmd' : 'mvnw';
   const program = checkout.hasFile(joinPath(folder, wrapper)) ? `./${wrapper}` : 'mvn';
   return {
-    // Lines about downloads would push the trees out of a detector's sight, and threads would mix them.
+    // Download messages would push the trees beyond what a detector sees, and threads would interleave them.
     run: [program, '--batch-mode', '--no-transfer-progress', '--threads=1', 'dependency:tree', '-Dverbose'],
     in: folder,
     saveAs: joinPath(folder, 'maven-tree.txt'),

@@ -1,4 +1,4 @@
-/** Reads the trees of `dependency:tree`, as text or as DOT, bare or amid a log. */
+/** Reads the trees of `dependency:tree`, as text or as DOT, alone or inside a log. */
 import { folderOf } from '@/lib/text/paths';
 import type { Line } from '../format';
 
@@ -8,7 +8,7 @@ export interface TreeNode {
   version: string;
   scope: string;
   isOptional: boolean;
-  /** A verbose tree shows it only as an edge, and has its children elsewhere. */
+  /** A verbose tree shows the node only as an edge, and has its children elsewhere. */
   isOmitted?: boolean;
   children: TreeNode[];
 }
@@ -17,7 +17,7 @@ export interface Tree {
   /** Its name in the upload. */
   file: string;
   root: TreeNode;
-  /** What the log calls the module, and where it says that it is. */
+  /** The module's name and location, as the log gives them. */
   title?: string | undefined;
   folder?: string | undefined;
 }
@@ -31,7 +31,7 @@ const DOT_EDGE = /^\s*"([^"]+)" -> "([^"]+)"/;
 
 export class TreeReader {
   readonly trees: Tree[] = [];
-  /** The last line so far of a tree that has more to come. */
+  /** The last line so far of an unfinished tree. */
   openLine: number | undefined;
   /** The latest node at each depth. */
   private path: TreeNode[] = [];
@@ -89,7 +89,7 @@ export function titleIn(text: string): string | undefined {
   return words.length < 3 || words[1]!.endsWith(':') ? undefined : words.slice(1, -1).join(' ');
 }
 
-/** `group:artifact:type[:classifier]:version`, and but for a root `:scope`; then remarks. */
+/** `group:artifact:type[:classifier]:version`, then `:scope` except for a root; then remarks. */
 function parseNode(text: string, isRoot: boolean): TreeNode | undefined {
   const parts = text.replace(/^\(/, '').split(' ', 1)[0]!.split(':');
   const scope = isRoot ? '' : parts.pop()!;

@@ -16,7 +16,7 @@ const DESCRIBED_OUTPUT = [
   /^(?:Generating|Creating (?:library|executable) symlink) ([^\s,]+[./][^\s,]+)/,
   /^(?:CC|CXX|AR|ASM|LINK|SOLINK|STAMP) (?:\.\/)?(\S+)$/,
 ];
-/** These keep the terminal, so they are announced as they start and not as they end. */
+/** These steps use the console directly, so they are announced as they start and not as they end. */
 const CONSOLE_STEP = /^(?:Install the project|Installing files|Running (?:all )?tests)/;
 
 export class ConsoleReader {
@@ -73,7 +73,7 @@ export class ConsoleReader {
 
   private takeFailed(outputs: string, message: string, logLine: number): void {
     if (this.failure) this.closeStep();
-    // Spaces part the outputs, and may also be in a name that the description has given whole.
+    // Spaces separate the outputs, but may also be inside a name that the description gave in full.
     const described = this.step?.label;
     const label = described && `${outputs} `.startsWith(`${described} `) ? described : outputs.split(' ')[0]!;
     this.step = { label, outcome: 'failure', rerun: shellCommand('ninja', ...this.folderOption, label) };

@@ -1,4 +1,4 @@
-/** `npm ls --all --json`, with or without `--long`. It adds to a lockfile of the same import and never repeats it. */
+/** `npm ls --all --json`, with or without `--long`. It adds to a lockfile of the same import without duplicating it. */
 import { z } from 'zod';
 import type { Format } from '../format';
 import { Entries } from '../reading/entries';
@@ -119,7 +119,7 @@ function labelVisits(visits: Visit[], { graph, roots }: ProjectContext): void {
   }
 }
 
-/** A link is given from the folder that holds it. */
+/** A link is relative to the folder that holds it. */
 function linkedFolder(alias: string, resolved: string | undefined): string | undefined {
   if (!resolved?.startsWith('file:') || /\.(?:tgz|tar|tar\.gz)$/.test(resolved)) return undefined;
   return resolveFolder(`node_modules/${alias}/..`, resolved.slice('file:'.length));

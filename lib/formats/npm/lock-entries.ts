@@ -59,7 +59,7 @@ export function emitLockEntries(
     for (const dependency of declaredDependencies(entry)) {
       if (dependency.type === 'dev' && aliasOf(key)) continue;
       const found = findEntry(entries, key, dependency.name);
-      // No hit is normal for an optional dependency or peer.
+      // Finding no entry is normal for an optional dependency or peer.
       if (found === undefined) continue;
       const { link, resolved } = entries.get(found)!;
       const to = labels.get(link ? (resolved ?? '') : found);

@@ -59,7 +59,7 @@ export function declaredKinds(manifest: Manifest | undefined, name: string): Edg
   return declared.length > 0 ? declared : [UNTYPED];
 }
 
-/** Tells whether a folder, given from the root package, is one of its workspaces. */
+/** Tests whether a folder, relative to the root package, is one of its workspaces. */
 export function workspaceMatcher({ workspaces }: Manifest): (folder: string) => boolean {
   const patterns = workspaces.map((pattern) => ({
     isIncluded: !pattern.startsWith('!'),

@@ -38,7 +38,7 @@ export function flattenNestedLock(top: Map<string, unknown>, checked: Entries): 
     for (const name of requires.keys()) {
       const dependency = findEntry(found, key, name);
       required.add(dependency);
-      // Were this edge required, an entry that is not optional could not lead to one that is.
+      // If this edge were required, a non-optional entry could not lead to an optional one.
       const isOptional = !optional && found.get(dependency ?? '')?.optional;
       entry[isOptional ? 'optionalDependencies' : 'dependencies'].set(name, '');
     }

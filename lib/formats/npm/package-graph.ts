@@ -27,14 +27,14 @@ export interface InstalledPackage {
 export class PackageGraph {
   private readonly ownLabels = new OwnLabels();
   private readonly installedLabels = new Set<string>();
-  /** The folders of the labels that were given out. */
+  /** The folder of each assigned label. */
   private readonly workspaceLabels = new Map<string, string>();
   private readonly labelsByAlias = new Map<string, string>();
   private readonly dependencies = new Map<string, Set<string>>();
 
   constructor(private readonly sink: Pick<GraphSink, 'target' | 'edge'>) {}
 
-  /** Gives the label, which takes the folder too where another workspace has it already. */
+  /** Returns the label, which includes the folder if another workspace already has that label. */
   workspace({ label: wanted, folder, name, version }: Workspace): string {
     const label = this.ownLabels.take(wanted, folder);
     this.workspaceLabels.set(label, folder);
@@ -45,7 +45,7 @@ export class PackageGraph {
     return label;
   }
 
-  /** Copies of one name and version fold into one target, but never into a workspace. */
+  /** Copies of one name and version are merged into one target, but never into a workspace. */
   installed({ name, version, origin, lockfile, alias = name }: InstalledPackage): string {
     const wanted = packageLabel(name, version);
     const label = this.ownLabels.has(wanted) ? `${wanted} (installed)` : wanted;

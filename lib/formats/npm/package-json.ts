@@ -16,7 +16,7 @@ export const packageJson: Format = {
   versionsTried: 'npm 6 to 11',
   isTree: true,
   looseness: 3,
-  // No field is required in a manifest, so only its name tells.
+  // No field is required in a manifest, so only the file name identifies it.
   detect: ({ name, head }) => baseNameOf(name) === 'package.json' && !isInstalledFile(name) && /^\s*\{/.test(head),
 
   async parse(input, output) {
@@ -28,7 +28,7 @@ export const packageJson: Format = {
       });
       entries.report(output);
     } catch (error) {
-      // Repositories hold templates and test inputs of this name, which must not cost the whole import.
+      // Repositories hold templates and test inputs of this name, which must not fail the whole import.
       if (!(error instanceof ParseError)) throw error;
       output.warn(`${input.name} was left out: ${error.message}.`);
     }

@@ -17,14 +17,14 @@ export interface ProjectContext {
 interface Project {
   system: string;
   folder: string;
-  /** It only adds to what lockfiles say, so it comes after them. */
+  /** The input only adds to lockfiles, so it is read after them. */
   isSupplement?: boolean;
   emit(context: ProjectContext): void;
-  /** In place of the rules of a project whose lockfile lies at its root. */
+  /** Replaces the default rules, which assume a lockfile at the project's root. */
   rules?: () => ImpactRule[];
 }
 
-/** Holds lockfiles back until every package.json that may complete them has been read. */
+/** Defers lockfiles until every package.json that may complete them has been read. */
 export class Projects implements Collector {
   readonly manifests = new Map<string, Manifest>();
   private readonly projects: Project[] = [];

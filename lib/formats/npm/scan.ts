@@ -15,7 +15,7 @@ const UNPINNED = 'so libraries have no versions and no dependencies of their own
 
 export const scanPackages: ScanPlan = (checkout) => {
   const { tree } = checkout;
-  // A workspace may lie in any folder, and the lockfiles pick their own.
+  // A workspace may be in any folder, and the lockfiles pick their own.
   const manifests = readManifests(
     tree,
     tree.files.filter((path) => baseNameOf(path) === 'package.json' && !isInstalledFile(path)),

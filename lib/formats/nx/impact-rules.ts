@@ -31,6 +31,6 @@ export function widenGlob(glob: string): string {
   const crossesFolders = /[{(][^})]*\//.exec(glob);
   const start = crossesFolders ? glob.slice(0, glob.lastIndexOf('/', crossesFolders.index) + 1) : glob;
   const segments = start.split('/').filter((segment) => segment !== '' && segment !== '.');
-  // A folder stands for all that is in it.
+  // A folder matches everything in it.
   return [...segments.map((segment) => segment.replace(/[?*+@!]?[{(].*[})]/, '*')), '**'].join('/');
 }

@@ -6,7 +6,7 @@ import { imagePath } from './paths';
 export const DPKG_RECORDS =
   /\/lib\/(?:dpkg\/(?:status|diversions|status\.d\/[^/]+|info\/[^/]+\.list)|apt\/extended_states)$/;
 const FOLDER = '/var/lib/dpkg';
-/** These have their files in place, too. */
+/** Packages in these states also have their files installed. */
 const INSTALLED = /^\S+ \S+ (?:installed|triggers-\w+)$/;
 
 interface Installed {
@@ -93,7 +93,7 @@ function readDistroless(files: FileSystem): Installed[] {
     }));
 }
 
-/** The names that apt installed only for the sake of others. */
+/** The names that apt installed only as dependencies of others. */
 function readAutomatic(files: FileSystem): Set<string> | undefined {
   const text = files.textOf('/var/lib/apt/extended_states');
   if (text === undefined) return undefined;

@@ -33,7 +33,7 @@ export function emitImage(name: string, image: FoundImage, output: Output): void
   const notes = [
     [...files.entries.keys()].some((path) => RPM_DATABASE.test(path)) &&
       'It has an RPM database, which was not read. Its RPM packages are not listed, and their files show no package.',
-    !instructions && 'Its history does not fit its layers, so their instructions are not known.',
+    !instructions && 'Its history does not match its layers, so their instructions are not known.',
   ].filter((note) => note !== false);
   for (const note of notes) output.warn(`${name}: ${note}`);
   const needed = new Set(packages.flatMap(({ needs }) => needs));

@@ -12,7 +12,7 @@ export interface LayerEntry {
   sizeBytes: number;
   linksTo?: string | undefined;
   digest?: string | undefined;
-  /** Only of a package manager's record, and only until the image is read. */
+  /** Set only for a package manager's record, and only until the image is read. */
   text?: string | undefined;
 }
 
@@ -28,7 +28,7 @@ export function isWhiteout({ path }: LayerEntry): boolean {
   return baseNameOf(path).startsWith(WHITEOUT);
 }
 
-/** Layers laid over one another. */
+/** The layers, applied in order. */
 export class FileSystem {
   readonly entries = new Map<string, Placed>();
   readonly hidden: HiddenFile[] = [];
@@ -47,7 +47,7 @@ export class FileSystem {
     return [...(this.children.get(this.resolveFolder(folder)) ?? [])];
   }
 
-  /** With the links among its folders followed. */
+  /** Resolves the links among the path's folders. */
   resolve(path: string): string {
     return `${this.resolveFolder(folderOf(path))}/${baseNameOf(path)}`;
   }
@@ -66,7 +66,7 @@ export class FileSystem {
     return found;
   }
 
-  /** Whiteouts come first, since they touch only lower layers, wherever they stand. */
+  /** Whiteouts are applied first, since they affect only lower layers, whatever their position in the tar. */
   private apply(layer: Layer, number: number): void {
     const firstHidden = this.hidden.length;
     const folders = new Set(layer.flatMap(({ path, type }) => (type === 'folder' ? path : [])));

@@ -12,7 +12,10 @@ function pairsOf(text: string): [name: string, value: string][] {
   return text.split(/ (?=\w+=)/).map((pair) => [pair.split(/[= ]/, 1)[0]!, pair.replace(/^[^= ]*[= ]?/, '')]);
 }
 
-/** By layer, with no value of the environment or of a secret argument. Undefined where the history does not fit the layers. */
+/**
+ * By layer, with no value of the environment or of a secret argument. Undefined where the history does not match the
+ * layers.
+ */
 export function instructionsOf(
   { config, history }: Configuration,
   layerCount: number,

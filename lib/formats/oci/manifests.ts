@@ -8,7 +8,7 @@ import { expectShape } from '../reading/shape';
 import type { Layer } from './file-system';
 
 export interface Member {
-  /** Of its bytes, once any compression is undone. */
+  /** The digest of the uncompressed bytes. */
   digest: string;
   text?: string;
   layer?: Layer;
@@ -42,13 +42,13 @@ export type Configuration = z.infer<typeof configuration>;
 export interface FoundImage {
   tags: string[];
   platform: string;
-  /** Its id first. */
+  /** The image id comes first. */
   digests: string[];
   configuration: Configuration;
   layers: { entries: Layer; digests: string[] }[];
 }
 
-/** Names are of members. */
+/** The names refer to archive members. */
 interface Listed {
   tags: string[];
   config: string;
@@ -126,7 +126,7 @@ function listLayout(members: MemberMap, index: string, warn: (message: string) =
   return whole;
 }
 
-/** Undefined for what is no image, such as a signature. */
+/** Undefined for anything that is not an image, such as a signature. */
 function openImage(members: MemberMap, same: Listed[]): FoundImage | undefined {
   const [{ config, layers: names }] = same as [Listed];
   const read = readDocument(members, config, configuration);
@@ -139,7 +139,7 @@ function openImage(members: MemberMap, same: Listed[]): FoundImage | undefined {
     // `docker save` writes a layer that comes twice as a link.
     const member = members.get(name) ?? [...members.values()].find((other) => other.digest === digest);
     if (!member) throw inconsistent(`the image lacks the layer ${name}`);
-    if (!member.layer) throw inconsistent(`the layer ${name} is no tar archive, plain or packed with gzip or zstd`);
+    if (!member.layer) throw inconsistent(`the layer ${name} is not a tar archive, plain or packed with gzip or zstd`);
     if (member.digest !== digest)
       throw inconsistent(`the layer ${name} does not have the digest that the configuration gives`);
     return { entries: member.layer, digests: [...new Set([digest, digestInName(name) ?? digest])] };
@@ -155,7 +155,7 @@ function openImage(members: MemberMap, same: Listed[]): FoundImage | undefined {
   };
 }
 
-/** Without the tag, so that the next build has the same name; with more only where two would be alike. */
+/** Names omit the tag, so that the next build has the same name. Detail is added only if two names would be equal. */
 export function nameImages(images: FoundImage[]): string[] {
   const candidates = images.map(({ tags: [tag = 'image'], platform, digests }) => [
     repositoryOf(tag),

@@ -40,7 +40,7 @@ export class Members implements Collector {
   }
 }
 
-/** Some tools leave out the padding and the end of a layer. Its digest tells whether it is whole. */
+/** Some tools leave out the padding and the end of a layer. Its digest shows whether it is complete. */
 async function* withEnd(tar: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   let length = 0;
   for await (const chunk of tar) {

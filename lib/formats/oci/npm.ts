@@ -24,7 +24,7 @@ function parseManifest(text: string): z.infer<typeof manifest> | undefined {
   }
 }
 
-/** All below it, but for the packages nested in it. */
+/** All paths below the package, except those of nested packages. */
 function pathsOf(files: FileSystem, folder: string): string[] {
   const paths = files.namesIn(folder).filter((path) => path !== `${folder}/node_modules`);
   for (const path of paths)
@@ -39,7 +39,7 @@ export function readNpm(files: FileSystem): Package[] {
       return read ? [[folderOf(path), { ...read, label: `npm:${read.name}@${read.version}` }] as const] : [];
     }),
   );
-  /** As Node finds it, through pnpm's links too. */
+  /** Resolves as Node does, including through pnpm's links. */
   const resolve = (from: string, name: string): string[] => {
     for (let folder = from; ; folder = folderOf(folder)) {
       const label = found.get(folderOf(files.resolve(`${folder}/node_modules/${name}/package.json`)))?.label;

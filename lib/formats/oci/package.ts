@@ -14,7 +14,7 @@ export interface Package {
   recommends?: string[];
   /** Undefined where its record lists none. */
   paths: string[] | undefined;
-  /** Undefined where the package manager left no word. */
+  /** Undefined if the package manager did not record it. */
   isRequested: boolean | undefined;
 }
 

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 
-/** From the image's root, above which no `..` leads. */
+/** The path from the image's root. `..` cannot lead above the root. */
 export function imagePath(...names: string[]): string {
   return posix.resolve('/', ...names);
 }

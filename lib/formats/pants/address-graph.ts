@@ -10,9 +10,9 @@ import { libraryOfTarget } from './libraries';
 export interface Description {
   /** The label, for a caller that has parsed it already. */
   address?: Address;
-  /** Absent from adjacency lists, and from records that were cut down. */
+  /** Absent from adjacency lists, and from records that have had fields removed. */
   kind?: string;
-  /** Absent where the record lists no sources, and only the address can tell. */
+  /** Absent where the record lists no sources, and only the address shows it. */
   isFile?: boolean;
   written?: WrittenEdges;
 }
@@ -22,20 +22,20 @@ interface Node extends Description {
   number: number;
   address: Address;
   isDescribed: boolean;
-  /** A guess from the address, until a record's sources settle it. */
+  /** A guess from the address, until a record's sources decide it. */
   isFile: boolean;
-  /** Worked out when first needed, which for most files is never. */
+  /** Computed lazily, since most files never need it. */
   spellings: Spellings | undefined;
 }
 
 const UNEXPLAINED = { type: 'build' };
 
-/** The exports of Pants 2 meet here, since generators and the reasons for edges are known only from all addresses. */
+/** Merges the exports of Pants 2, since finding generators and the reasons for edges needs all addresses. */
 export class AddressGraph implements Collector {
   /** Set for Pants 2.7, whose dependencies are spelled as in the BUILD file. */
   hasBuildText = false;
   readonly sink: GraphSink;
-  /** By the number of the label. An address that is only depended on gets its node at the end. */
+  /** Indexed by label id. An address that is only depended on gets its node at the end. */
   private readonly nodes: (Node | undefined)[] = [];
   private readonly edges = { from: new NumberList(), to: new NumberList() };
 
@@ -87,7 +87,7 @@ export class AddressGraph implements Collector {
     );
   }
 
-  /** Gives the target's generator. */
+  /** Returns the target's generator. */
   private addTarget({ label, address, kind, isFile, isDescribed }: Node): string | undefined {
     const parent = generatorSpellings(address, isFile).find(
       (spelling) => this.nodes[this.sink.labels.find(spelling) ?? -1]?.isDescribed,
@@ -108,7 +108,7 @@ export class AddressGraph implements Collector {
 
   private kindOfEdge(from: Node, to: number): EdgeKindRecord {
     if (this.hasBuildText) return DECLARED;
-    // Without its kind a record was cut down, and its BUILD text may be gone too.
+    // A record without a kind has had fields removed, and its BUILD text may be missing too.
     if (!from.kind || !from.written) return UNEXPLAINED;
     if (from.isFile && from.written.size === 0) return INFERRED;
     return explainEdge(spelled(from), from.written, spelled(this.nodes[to]!));
@@ -147,7 +147,7 @@ function isSpecifier(label: string): boolean {
   return /^[^/:#@]*[=<>]/.test(label);
 }
 
-/** The node that each stands for, by number: `lib`, `lib:lib` and `//lib` are all the target that the export describes. */
+/** Maps each label id to its real node: `lib`, `lib:lib` and `//lib` are all the target that the export describes. */
 function respell(nodes: Node[]): Map<number, number> {
   const described = new Map(nodes.filter(({ isDescribed }) => isDescribed).map((node) => [spelled(node).own, node]));
   const meantBy = (node: Node): Node => (node.isDescribed ? node : (described.get(spelled(node).own) ?? node));

@@ -1,10 +1,10 @@
-/** A JSON file of string lists could be anyone's. Only the strings say that it comes from Pants. */
+/** A JSON file of string lists could come from any tool. Only the strings say that it comes from Pants. */
 const STRING = /"((?:[^"\\\n]|\\.){0,2000})"(\s*:)?/g;
 const ADDRESS = /^(?:\/\/)?(?!\/)[^:*"]*(?::[^:*" ]+)?$/;
 /** `a.py`, `a.java:lib`, `a/b:lib`, `//:reqs#six`; but not Bazel's `//a/b:lib` or a script's `build:prod`. */
 const PANTS_SIGN = /^[^ ]*\.py$|\.[a-z]{1,6}:[\w.]|^[\w.-]+\/[^:]*:[\w.]|[/:][\w.-]+#[\w@]|@\w+=/;
 const SCHEME_OR_CELL = /^[^/]+\/\/|^@/;
-/** Enough to judge by, and few enough to keep a detector cheap. */
+/** Enough strings to decide, and few enough to keep a detector cheap. */
 const SAMPLED_STRINGS = 1500;
 
 export interface ListedString {

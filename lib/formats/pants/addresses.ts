@@ -10,7 +10,7 @@ export interface Address {
   parameters: string;
 }
 
-/** An `@` in a file name starts no parameters: only one that `key=` follows does. */
+/** An `@` starts parameters only if `key=` follows, so an `@` in a file name does not. */
 const PARAMETERS = /@[^=:@/#]+=[^:@]*$/;
 /** More than any real target has: it keeps the search for a generator short. */
 const MAX_PARAMETERS = 10;
@@ -53,7 +53,7 @@ function splitOnce(text: string, separator: string): [string, string | undefined
   return at < 0 ? [text, undefined] : [text.slice(0, at), text.slice(at + 1)];
 }
 
-/** For addresses whose record, and so whose sources, are not at hand. */
+/** For addresses whose record, and so whose sources, are not available. */
 export function looksLikeFile({ path, name, generated }: Address): boolean {
   return generated === undefined && (name?.startsWith('../') || /\.[A-Za-z]\w{0,11}$/.test(path));
 }

@@ -13,7 +13,7 @@ import { DirectionEvidence, guessFromName, type Direction } from './direction';
 const address = z.string().min(1);
 const entry = z.object({ address, listed: z.array(address) });
 
-/** Enough entries to tell the direction and a transitive export by; the rest are only stored. */
+/** Enough entries to detect the direction and a transitive export; the rest are only stored. */
 const JUDGED_EDGES = 50_000;
 const JUDGED_CHAINS = 1_000_000;
 /** A few closed triangles happen in any graph. */
@@ -85,7 +85,7 @@ async function parse(direction: Direction, input: Input, output: Output): Promis
   }
 }
 
-/** Whether every chain of two steps has its short cut. */
+/** Whether every path of two edges also has a direct edge. */
 function looksTransitive(lists: Map<string, Set<string>>): boolean {
   let chainCount = 0;
   for (const [key, listed] of lists) {

@@ -22,7 +22,7 @@ export function isBuildText(address: Address, kind: string | undefined, listed: 
   );
 }
 
-/** As much of what a later version would print as can be told without the files. */
+/** Derives what a later version would print, as far as possible without the files. */
 export function resolveBuildText(address: Address, { dependencies, sources }: Listed): Listed {
   const isFile = looksLikeFile(address);
   const { folder } = declarationOf(address, isFile);

@@ -1,4 +1,4 @@
-/** The built-in checks that read Pants' fields. They find nothing where no target has those. */
+/** The built-in checks that read Pants' fields. They find nothing where no target has those fields. */
 import { z } from 'zod';
 import { forEachLink } from '@/lib/graph/adjacency';
 import { filesOfTarget } from '@/lib/graph/file-index';
@@ -8,10 +8,10 @@ import { compilePathGlob, escapeGlob } from '@/lib/text/glob';
 import { folderOf, joinPath, normalisePath } from '@/lib/text/paths';
 
 export const PANTS_ATTRIBUTES = ['sources_raw', 'resolve', '_applicable_dep_rules'];
-/** Nearly every Pants target has this one, which matters only where it gave no file. */
+/** Nearly every Pants target has this field, which matters only if it matched no file. */
 export const SINGLE_SOURCE = 'source_raw';
 
-/** The globs that a kind has unless told otherwise, of which only one needs to match. */
+/** A kind's default globs, of which only one needs to match. */
 const DEFAULT_GLOB = /^(?:\*(?:_test|Test|Spec|Suite)?|test_\*|tests|conftest)\.\w+$/;
 
 export function checkSourceGlobs(checked: Checked): Finding[] {

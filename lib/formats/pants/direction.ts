@@ -1,4 +1,4 @@
-/** `dependencies` and `dependents` print the same shape, so which way a file points must be read from its addresses. */
+/** `dependencies` and `dependents` print the same shape, so a file's direction must be inferred from its addresses. */
 import { baseNameOf } from '@/lib/text/paths';
 import { generatorSpellings, looksLikeFile, parseAddress } from './addresses';
 

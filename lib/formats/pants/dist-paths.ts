@@ -1,4 +1,4 @@
-/** Where `pants package` writes a target, and what it calls a Docker image, worked out from the target's fields. */
+/** Where `pants package` writes a target, and what it calls a Docker image, derived from the target's fields. */
 import { looseName } from '@/lib/libraries/ecosystems';
 import { baseNameOf, folderOf, joinPath, normalisePath } from '@/lib/text/paths';
 import { declarationOf, type Address } from './addresses';
@@ -40,7 +40,7 @@ export function packagePaths(address: Address, kind: string, fields: Fields): st
   return path ? [normalisePath(`./${path}`)] : [];
 }
 
-/** The name and version that a distribution's files start with, in a form that every build backend's spelling has. */
+/** The name and version that a distribution's files start with, normalised to match every build backend's spelling. */
 export function distributionKey(fields: Fields): string | undefined {
   const { name, version } = fieldsOf(fields.provides);
   return typeof name === 'string' && typeof version === 'string' ? looseName(`${name}-${version}`) : undefined;
@@ -57,7 +57,7 @@ function distributionPaths(fields: Fields, folder: string): string[] {
   ];
 }
 
-/** Registry aliases and values such as `{build_args.X}` are settled outside the target, so their part is left out. */
+/** Registry aliases and values such as `{build_args.X}` are set outside the target, so their part is left out. */
 export function imageNames(address: Address, fields: Fields): { repositories: string[]; tagged: string[] } {
   const { folder, name } = declarationOf(address, false);
   const values = new Map([

@@ -1,4 +1,4 @@
-/** Peek lists written and inferred dependencies alike. The BUILD text in the record's fields tells them apart. */
+/** Peek lists written and inferred dependencies alike. The BUILD text in the record's fields distinguishes them. */
 import type { EdgeKindRecord as Evidence } from '@/lib/model/graph-records';
 import { addressFromRoot, declarationOf, looksLikeFile, parseAddress, type Address } from './addresses';
 import { textsOf, type Fields } from './fields';

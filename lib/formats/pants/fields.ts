@@ -18,8 +18,8 @@ export function fieldsOf(value: unknown): Fields {
 }
 
 /**
- * A null field is a default one, which `--exclude-defaults` leaves out: both must give the same target.
- * A BUILD file can copy from its environment with `env()`, so variables keep only their names.
+ * A null field has its default value, and `--exclude-defaults` omits it: both must give the same target. A BUILD file
+ * can copy from its environment with `env()`, so variables keep only their names.
  */
 export function storedFields(fields: Fields, without: ReadonlySet<string> = new Set()): Fields {
   const kept: Fields = {};

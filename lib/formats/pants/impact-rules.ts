@@ -59,7 +59,7 @@ export const PANTS_RULES: ImpactRule[] = [
   },
 ];
 
-/** For a file that fitted a generator's globs until it was deleted. */
+/** For a file that matched a generator's globs until it was deleted. */
 export function generatorRule(label: string, { path }: Address, fields: Fields): ImpactRule | undefined {
   const globs = textsOf(fields.sources_raw);
   const fromRoot = (glob: string): string => normalisePath(joinPath(escapeGlob(path), glob));

@@ -5,10 +5,10 @@ import { parseAddress } from './addresses';
 type Library = Pick<TargetRecord, 'external' | 'library' | 'version' | 'origin'>;
 
 const THIRD_PARTY_KINDS = new Set(['go_third_party_package', 'node_third_party_package', 'pants_requirement']);
-/** Where an export gives no kinds, only the usual names of a requirements generator tell. */
+/** Where an export gives no kinds, only the usual names of a requirements generator identify it. */
 const REQUIREMENTS_GENERATOR = /\b(?:(?:3rd|third)[-_]?party|reqs\d*|requirements|poetry)\b/;
 
-/** What a third-party target stands for. Empty for the repository's own targets. */
+/** The library of a third-party target. Empty for the repository's own targets. */
 export function libraryOfTarget(address: string, kind: string | undefined, fields: Record<string, unknown>): Library {
   const text = (key: string): string | undefined => (typeof fields[key] === 'string' ? fields[key] : undefined);
   const origin = text('resolve') && `resolve ${text('resolve')}`;

@@ -8,7 +8,7 @@ export interface Result {
   kind: 'test' | 'tool' | 'publish';
   outcome: StepOutcome;
   attempts?: number;
-  /** Of a cached result, this is the earlier run's. */
+  /** For a cached result, the duration of the earlier run. */
   durationMs?: number;
   cached?: boolean;
 }

@@ -34,7 +34,7 @@ export class LogReader {
   private clock: { lastMs: number; elapsedMs: number } | undefined;
   private warningCount = 0;
   private hasError = false;
-  /** A program under `pants run` printed one. Only its exit code would tell whether it went on. */
+  /** A program under `pants run` printed a traceback. Only its exit code would show whether it continued. */
   private hasProgramError = false;
   private hasCompleted = false;
   private isInterrupted = false;
@@ -164,7 +164,7 @@ export class LogReader {
     this.message = this.testOutput = undefined;
   }
 
-  /** From the last of Pants' own lines. Times have no date, so one that falls far back has passed midnight. */
+  /** The time since Pants' own last line. Times have no date, so a large step back means that midnight has passed. */
   private stepTo(timeMs: number): number {
     const lastMs = this.clock?.lastMs ?? timeMs;
     const stepMs = timeMs - lastMs;

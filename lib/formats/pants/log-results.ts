@@ -9,19 +9,19 @@ interface Entry {
   problems: ProblemRecord[];
   /** When Pants reported it, from the log's first line. */
   endMs?: number;
-  /** Stands in for the problem of a failure whose output the log lacks. */
+  /** Used as the problem of a failure whose output is not in the log. */
   summaryLine?: ProblemRecord;
 }
 
-/** Pants states a result twice: as it happens, and in the goal's summary. The summary stands, where there is one. */
+/** Pants states a result twice: as it happens, and in the goal's summary. The summary wins, if there is one. */
 export class LogResults {
   private readonly settled: Entry[] = [];
   private readonly streamed = new Map<string, Entry>();
   private summary: Entry[] = [];
-  /** Of streamed failures that no summary line can be tied to. */
+  /** Problems of streamed failures that match no summary line. */
   private readonly strayProblems: ProblemRecord[] = [];
 
-  /** Gives the list for the result's problems. A tool reports once for each partition. */
+  /** Returns the list for the result's problems. A tool reports once for each partition. */
   addStreamed(result: Result, endMs: number): ProblemRecord[] {
     this.closeSummary();
     const entry = getOrCreate(this.streamed, keyOf(result), () => ({ result, problems: [] }));
@@ -47,7 +47,7 @@ export class LogResults {
     this.settled.push({ result: { label, kind: 'tool', outcome: 'failure' }, problems: [problem] });
   }
 
-  /** Gives every result. */
+  /** Returns every result. */
   writeTo(build: BuildSink): Result[] {
     this.closeSummary();
     const entries = [...this.settled, ...this.streamed.values()];
@@ -78,7 +78,10 @@ export class LogResults {
     return entries.map(({ result }) => result);
   }
 
-  /** `check` may call a tool `go` as it runs and `go compile` in the summary: a lone unexplained failure is the same. */
+  /**
+   * `check` may call a tool `go` as it runs and `go compile` in the summary: a single unexplained failure is treated as
+   * the same tool.
+   */
   private closeSummary(): void {
     if (this.summary.length === 0) return;
     const unexplained = this.summary.filter(({ result, problems }) => result.outcome === 'failure' && !problems[0]);

@@ -33,9 +33,9 @@ export const pantsLog: Format = {
   async parse(input, output) {
     const runId = runIdIn(input.name);
     if (runId === undefined && isOfDaemon(input.head)) {
-      // It lies beside the run logs in `.pants.d`, and must not spoil an import of that folder.
+      // The daemon's log is next to the run logs in `.pants.d`, and must not fail an import of that folder.
       if (!input.name.includes('/')) throw ParseError.unusable(DAEMON_LOG, `To record a run: ${pantsLog.command}`);
-      return output.warn(`${input.name} was passed over: ${DAEMON_LOG}.`);
+      return output.warn(`${input.name} was skipped: ${DAEMON_LOG}.`);
     }
     const build = output.build('pants', { role: 'log' });
     if (runId) build.run({ runId, startedAt: startOfRun(runId) });

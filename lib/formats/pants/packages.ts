@@ -8,7 +8,7 @@ export interface Package {
   imageId: string | undefined;
 }
 
-/** `name-version` before a wheel's tags, or before an sdist's ending. */
+/** `name-version` before a wheel's tags, or before an sdist's extension. */
 const DISTRIBUTION_FILE = /^([^-]+-[^-]+)-.+\.whl$|^(.+)\.(?:tar\.gz|zip)$/;
 
 /** Neither a log nor a docker-info.json names the target behind a file. A peek in the same import does. */

@@ -120,12 +120,12 @@ function addOutputs(label: string, address: Address, kind: string, fields: Field
   for (const path of tagged) sink.file({ label, role: 'output', path });
 }
 
-/** A record with no `sources` is no file, unless it was cut down to its address, kind and dependencies. */
+/** A record with no `sources` is not a file, unless it was reduced to its address, kind and dependencies. */
 function hasNoSourceField(kind: string | undefined, fields: Fields): boolean {
   return kind !== undefined && Object.keys(fields).length > 0;
 }
 
-/** Go has no test kind, and the test goal applies to all its packages: there the files tell. */
+/** Go has no test kind, and the test goal applies to all its packages: there the files decide. */
 function isTest(kind: string | undefined, fields: Fields, sources: string[]): boolean {
   if (kind === 'go_package') return sources.some(isTestFile);
   return kind?.endsWith('_test') === true || (!kind?.endsWith('_tests') && textsOf(fields.goals).includes('test'));

@@ -71,7 +71,10 @@ function toPin({ project_name: name, version, requires_dists, artifacts }: z.inf
   return { name: looseName(name), version, origin: describeSource(source), needs: [], requirements };
 }
 
-/** A requirement of an extra is an edge only once something asks for that extra. Else libraries would seem to need pytest. */
+/**
+ * A requirement of an extra is an edge only once something asks for that extra. Otherwise libraries would seem to need
+ * pytest.
+ */
 function linkPins(pins: Locked[], roots: Requirement[]): void {
   const byName = groupBy(pins, ({ name }) => name);
   const pinsOf = ({ name, range }: Requirement): Locked[] => pinsInRange(byName.get(name) ?? [], range);

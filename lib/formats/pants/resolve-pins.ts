@@ -13,7 +13,7 @@ export interface RequirementTarget {
   requirements: string[];
   /** Undefined for the default one, which the export does not name. */
   resolve: string | undefined;
-  /** Its range, which stands as its version where no lockfile pins it. */
+  /** The version range, used as the version if no lockfile pins the requirement. */
   range: string | undefined;
   dependencies: string[];
 }
@@ -38,7 +38,7 @@ export class ResolvePins implements Collector {
 
   finish(): void {
     const { output, requirements } = this;
-    // Lockfiles that come alone must not replace the graph of their commit.
+    // Lockfiles that are imported alone must not replace the graph of their commit.
     const graph = output.graph('pants', requirements.length > 0 ? undefined : 'locks');
     const locks = this.locks.map((lock) => this.addLock(graph, lock));
     if (requirements.length === 0 && locks.length > 0)
@@ -52,7 +52,9 @@ export class ResolvePins implements Collector {
       const lock = own[0] ?? (isOnly ? locks[0] : undefined);
       const byName = groupBy(lock?.pins ?? [], ({ name }) => name);
       if (!lock && locks.length > 0)
-        output.warn(`No lockfile of the resolve ${resolve ?? USUAL_DEFAULT} came, so its requirements have no pins.`);
+        output.warn(
+          `No lockfile of the resolve ${resolve ?? USUAL_DEFAULT} was imported, so its requirements have no pins.`,
+        );
       for (const target of targets)
         if (!linkTarget(graph, target, byName) && lock) getOrCreate(unpinned, lock.file, () => []).push(target.label);
     }

@@ -27,7 +27,7 @@ export function readPantsRules(tree: SourceTree): ImpactRule[] {
   return [affectsEverything('pants.toml names it.', ...[...globs].sort())];
 }
 
-/** Those of the Python resolves, each with its metadata if that is apart. */
+/** The lockfiles of the Python resolves, each with its metadata file if it has one. */
 export function findLockfiles(tree: SourceTree): string[] {
   const settings = parseOrEmpty(tree.read('pants.toml'));
   const python = isRecord(settings) && isRecord(settings.python) ? settings.python : {};

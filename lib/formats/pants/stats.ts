@@ -7,7 +7,7 @@ import { expectShape } from '../reading/shape';
 import { cacheUseOf } from './counters';
 
 const runStats = z.object({
-  /** Local time, which is taken for UTC as that of a run's id is. */
+  /** Local time, assumed to be UTC like the time in a run id. */
   timestamp: z.string().optional(),
   command: z.string().optional(),
   counters: z.array(z.object({ name: z.string(), count: z.number().int() })).default([]),

@@ -3,7 +3,7 @@ import type { Collector, Output } from '../format';
 import { AddressGraph } from './address-graph';
 import { parseAddress } from './addresses';
 
-/** A Pants test report is named after its target in a way that cannot be undone, so known addresses are tried. */
+/** A Pants test report is named after its target in a way that cannot be reversed, so known addresses are tried. */
 export class TestAddresses implements Collector {
   private readonly logged: string[] = [];
   private byReportName: Map<string, string> | undefined;
@@ -26,7 +26,7 @@ export class TestAddresses implements Collector {
   }
 
   finish(): void {
-    // It only answers questions.
+    // This collector emits nothing: it only answers lookups.
   }
 }
 

@@ -7,7 +7,9 @@ const TIMED_OUT = /^Exceeded timeout of /;
 /** The threads of Pants may log a little out of order. */
 const MAX_DISORDER_MS = 50;
 
-/** Tells the text of a test, which may hold the log of a Pants that it ran, from Pants' own lines after it. */
+/**
+ * Distinguishes the output of a test, which may hold the log of a Pants that it ran, from Pants' own lines after it.
+ */
 export class TestOutput {
   /** Sessions of pytest that have begun and not ended. */
   private depth = 0;
@@ -15,7 +17,7 @@ export class TestOutput {
   private hasText = false;
   private blankCount = 0;
 
-  /** Nothing is taken for Pants' own until pytest's last line. */
+  /** No line is treated as Pants' own until pytest's last line. */
   get isInReport(): boolean {
     return this.isCaptured && this.depth > 0;
   }

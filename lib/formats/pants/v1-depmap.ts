@@ -40,7 +40,7 @@ async function readTree(input: Input, graph: GraphSink): Promise<void> {
       const isChatter = id === undefined || (!id.startsWith('internal-') && (depth === 0 || ancestors.length === 0));
       // A repeat prints its whole subtree again.
       if (isChatter || depth > repeatDepth) continue;
-      if (depth > ancestors.length) throw ParseError.malformed('this line is indented below nothing', number);
+      if (depth > ancestors.length) throw ParseError.malformed('this line is indented but has no parent', number);
       repeatDepth = repeat ? depth : Infinity;
       ancestors.length = depth;
       if (!repeat) addTarget(graph, id);

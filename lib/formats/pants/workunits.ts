@@ -26,7 +26,7 @@ const workunit = z.object({
 type Workunit = z.infer<typeof workunit>;
 
 const PROCESS_NAMES = new Set(['process', 'multi_platform_process']);
-/** A process lies only a few rules below the one that reports its result. */
+/** A process is only a few rules below the one that reports its result. */
 const MAX_RULE_DEPTH = 20;
 
 export const pantsWorkunits: Format = {

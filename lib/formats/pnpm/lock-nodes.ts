@@ -63,7 +63,8 @@ export function resolveLock(document: unknown, entries: Entries): LockNode[] {
           ? workspaceAt(resolveFolder(folder, reference.slice('link:'.length)))
           : (packages.get(key) ?? packages.get(reference));
         if (to) from.edges.push({ to, name, type });
-        // Entries are sorted, so a cut shows as one that would come after the last, or as a package with no snapshot.
+        // Entries are sorted, so truncation shows as a missing entry that would sort last, or as a package with no
+        // snapshot.
         else if (
           key >= lastKey ||
           [key, reference].some((wanted) => major >= 7 && lock.packages.has(withoutPeers(wanted)))

@@ -46,7 +46,7 @@ export const pnpmLock: Format = {
     output.collector(Projects).add({
       system: 'pnpm',
       folder,
-      // The package at the top of Rush's workspace is one that Rush makes up.
+      // The package at the top of Rush's workspace is one that Rush generates.
       emit: (context) => emitNodes(rush ? projects : nodes, base, lockfile, context),
       rules:
         rush &&

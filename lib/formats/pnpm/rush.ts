@@ -14,7 +14,7 @@ export interface RushPlace {
 
 const SETTINGS = /^(?:(.*)\/)?common\/config\/(?:rush|subspaces\/([^/]+))(?:\/variants\/[^/]+)?$/;
 
-/** `importers` are the folders of the lock's projects, less an empty one at the top. */
+/** `importers` are the folders of the lock's projects, without an empty one at the top. */
 export function findRushPlace(folder: string, importers: string[]): RushPlace | undefined {
   const [isKeptByRush, root = '', subspace] = SETTINGS.exec(folder) ?? [];
   if (isKeptByRush)

@@ -3,7 +3,7 @@ import type { EdgeKindRecord, TargetRecord } from '@/lib/model/graph-records';
 import { hostOf, packageLabel, publicUrl } from '../reading/origins';
 
 export interface Pin {
-  /** In its normal form. */
+  /** The normalised name. */
   name: string;
   version: string | undefined;
   origin: string;
@@ -16,7 +16,7 @@ export interface Lock {
   /** Its name in the upload. */
   file: string;
   pins: Pin[];
-  /** It has no edges at all. */
+  /** The lockfile has no edges at all. */
   isFlat?: boolean;
 }
 

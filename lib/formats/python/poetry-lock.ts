@@ -66,7 +66,7 @@ export const poetryLock: Format = {
     const pins = locked.map(toPin);
     const byName = groupBy(pins, ({ name }) => name);
     locked.forEach(({ dependencies }, at) => {
-      // What is not locked is for a Python or a platform that the project does not support.
+      // An unlocked dependency is for a Python version or a platform that the project does not support.
       for (const [name, constraints] of Object.entries(dependencies))
         for (const { version, markers } of constraints)
           for (const pin of pinsInRange(byName.get(looseName(name)) ?? [], version))

@@ -53,7 +53,7 @@ export const pyproject: Format = {
     try {
       output.collector(PythonGraph).projects.push(toProject(input.name, expectShape(manifest, parseToml(content))));
     } catch (error) {
-      // A template among a repository's files must not cost the rest.
+      // A template among a repository's files must not fail the whole import.
       if (!(error instanceof ParseError) || !input.name.includes('/')) throw error;
       output.warn(`${input.name} was left out: ${error.message}.`);
     }
@@ -83,7 +83,7 @@ function toProject(file: string, given: z.infer<typeof manifest>): Project {
   for (const [group, list] of Object.entries(given['dependency-groups']))
     addStandard(list, { type: 'dev', via: `group ${group}` });
   addStandard(tool.uv['dev-dependencies'], { type: 'dev', via: 'group dev' });
-  // Beside the standard's list, Poetry's table only says where those come from.
+  // If the standard list is present, Poetry's table only gives the sources of those dependencies.
   if (project.dependencies.length === 0) addPoetry(tool.poetry.dependencies, { type: 'runtime' });
   addPoetry(tool.poetry['dev-dependencies'], { type: 'dev', via: 'group dev' });
   for (const [group, { dependencies }] of Object.entries(tool.poetry.group))

@@ -22,7 +22,7 @@ interface PlacedLock extends Lock {
   labels: Map<Pin, string>;
 }
 
-/** The lockfiles and project files of an import meet here. A project is known by its folder. */
+/** Merges the lockfiles and project files of an import. A project is identified by its folder. */
 export class PythonGraph implements Collector {
   readonly locks: Lock[] = [];
   readonly projects: Project[] = [];
@@ -136,7 +136,8 @@ export class PythonGraph implements Collector {
     }
     if (hasLibraries)
       this.output.warn(
-        `${file} came without a lockfile, so its libraries lack their own dependencies, and most their versions.`,
+        `${file} was imported without a lockfile, so its libraries lack their own dependencies, ` +
+          'and most lack a version.',
       );
   }
 

@@ -25,7 +25,7 @@ export function parseRequirement(text: string): Requirement | undefined {
   };
 }
 
-/** The extras of which one has to be asked for. Empty where the requirement holds without any. */
+/** The extras that enable the requirement; any one is enough. Empty if it needs no extra. */
 export function extrasIn(marker: string | undefined): string[] {
   const found = marker?.matchAll(/\bextra\s*==\s*["']([^"']+)["']|["']([^"']+)["']\s*==\s*extra\b/g) ?? [];
   return [...found].map(([, after, before]) => looseName(after ?? before!));
@@ -37,7 +37,7 @@ export function noteOn(...conditions: (string | undefined)[]): string | undefine
   return note.length > MAX_MARKER_LENGTH ? `${note.slice(0, MAX_MARKER_LENGTH)}…` : note || undefined;
 }
 
-/** Of the pins of one name, those in the range. If none is, an override has set the range aside, and all count. */
+/** The pins of one name that are in the range. If none is, an override has replaced the range, and all count. */
 export function pinsInRange<Pin extends { version: string | undefined }>(pins: Pin[], range: string): Pin[] {
   const holds = pins.length > 1 ? parseRange(range.replace(/(?<=^|\|\|)\s*(?=\d)/g, '==')) : undefined;
   const fitting = pins.filter(({ version }) => version !== undefined && holds?.('pypi', version));

@@ -2,11 +2,11 @@ import { folderOf, joinPath } from '@/lib/text/paths';
 import { resolveFolder } from '../reading/repository-folder';
 import { isPolyglot, readAll, type Checkout, type Project, type ScanPlan } from '../scan-plan';
 
-/** Many a pyproject.toml has only the settings of tools. */
+/** Many pyproject.toml files have only tool settings. */
 export const PROJECT_TABLE = /^\s*\[(?:project|tool\.poetry(?:\.dependencies)?|dependency-groups)\]/m;
 
 const WITHOUT_LOCKFILE = {
-  reason: 'There is no lockfile, so libraries have no dependencies of their own, and most no version.',
+  reason: 'There is no lockfile, so libraries have no dependencies of their own, and most have no version.',
   remedy: 'Run "uv lock" or "poetry lock", and scan again.',
 };
 
@@ -18,7 +18,7 @@ export const scanPython: ScanPlan = (checkout) => {
   const withEdges = [
     ...new Set([...checkout.named('uv.lock', 'poetry.lock'), ...beside.filter((path) => checkout.hasFile(path))]),
   ];
-  // Beside one of those, a pylock.toml is an export of it.
+  // Next to one of those lockfiles, a pylock.toml is only an export of it.
   const flat = checkout
     .named('pylock.toml', 'pylock.*.toml')
     .filter((path) => !withEdges.some((other) => folderOf(other) === folderOf(path)));

@@ -34,7 +34,7 @@ const entry = z.object({
 });
 const lockfile = z.object({ package: z.array(z.record(z.string(), z.unknown())).default([]) });
 
-/** Pants can write this format too, with a made-up project that stands for a resolve. */
+/** Pants can write this format too, with a synthetic project that represents a resolve. */
 const PANTS_ROOT = /^pants-lockfile-for-(.+)$/;
 
 export const uvLock: Format = {
@@ -52,7 +52,7 @@ export const uvLock: Format = {
   async parse(input, output) {
     const entries = new Entries(input.name);
     const given = expectShape(lockfile, parseToml(await readWholeText(input))).package;
-    // A file that was cut at the end of a line is still TOML.
+    // A file that was truncated at the end of a line is still TOML.
     if (given.length > 0 && given.at(-1)!.source === undefined) throw ParseError.truncated('inside its last entry');
     const locked = given
       .flatMap((value) => entries.take(entry, value) ?? [])
@@ -63,7 +63,7 @@ export const uvLock: Format = {
         for (const wanted of list) {
           const found = byName.get(looseName(wanted.name))?.find((other) => isWanted(other, wanted));
           if (found) pin.needs.push({ pin: found.pin, type, via: noteOn(condition, wanted.marker) });
-          // Entries are sorted, so one that would come after the last shows a cut.
+          // Entries are sorted, so a missing entry that would sort after the last one means truncation.
           else if (wanted.name > String(given.at(-1)!.name))
             throw ParseError.truncated(`without an entry for ${wanted.name}, which it refers to`);
           else entries.note(ParseError.malformed(`${pin.name} needs ${wanted.name}, which has no entry`));

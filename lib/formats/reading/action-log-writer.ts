@@ -10,7 +10,7 @@ function hashOf(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value)).digest('base64');
 }
 
-/** Numbers the files, sets and environments of a build, each once. It keeps no command and no value. */
+/** Assigns one id to each file, set and environment of a build. Stores no commands and no values. */
 export class ActionLogWriter {
   private readonly log: Omit<ActionLog, 'setOffsets' | 'setMembers'>;
   private readonly offsets = new NumberList();

@@ -1,4 +1,7 @@
-/** Tools that change folder print paths relative to wherever they are. These bring them back to one top folder. */
+/**
+ * Tools that change folder print paths relative to wherever they are. These functions make them relative to one top
+ * folder.
+ */
 import { isWithin, joinPath, normalisePath } from '@/lib/text/paths';
 
 export function isAbsolute(path: string): boolean {

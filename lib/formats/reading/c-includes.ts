@@ -14,10 +14,13 @@ function hasEnding(globs: string[]): (path: string) => boolean {
 export const isCSource = hasEnding(C_SOURCES);
 export const isCHeader = hasEnding(C_HEADERS);
 
-/** CMake, Ninja and Make may all ask about one checkout. */
+/** A cache, since CMake, Ninja and Make may all ask about one checkout. */
 const known = new WeakMap<SourceTree, ImpactRule[]>();
 
-/** The includes that rules about headers and include folders miss: those through `..`, and of files that are no headers. */
+/**
+ * The includes that rules about headers and include folders miss: those through `..`, and of files that are not
+ * headers.
+ */
 export function readUnusualIncludes(tree: SourceTree): ImpactRule[] {
   if (!known.has(tree)) known.set(tree, findUnusualIncludes(tree));
   return known.get(tree)!;

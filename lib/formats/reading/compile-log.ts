@@ -23,7 +23,7 @@ export interface Failure extends Origin {
   context: string[];
 }
 
-/** Of each severity. Nobody reads more, and the log has them all. */
+/** Per severity. Nobody reads more, and the log has them all. */
 const MAX_MESSAGES = 1000;
 /** A command line may be megabytes long; a message is not. */
 const MAX_LINE_LENGTH = 2000;
@@ -51,7 +51,7 @@ export class CompileLog {
     private readonly output: Output,
   ) {}
 
-  /** Stores a line that a step printed, and gives its number. */
+  /** Stores a line that a step printed, and returns its number. */
   addOutput({ text, styled }: Line, origin: Origin = {}): number {
     const logLine = this.build.log(styled);
     const start = text.slice(0, MAX_LINE_LENGTH);
@@ -100,7 +100,10 @@ export class CompileLog {
     }
   }
 
-  /** In a parallel build the next failure need not be this message's own, so one named after its source is preferred. */
+  /**
+   * In a parallel build the next failure may not belong to this message, so a failure named after its source is
+   * preferred.
+   */
   private failureBehind({ unit, logLine }: CompilerMessage, origin: Origin): Failure | undefined {
     if (origin.label !== undefined) return this.failures.find(({ label }) => label === origin.label);
     const later = this.failures.filter((failure) => failure.logLine > logLine);

@@ -7,7 +7,7 @@ export interface CompilerMessage {
   logLine: number;
   file?: string;
   line?: number;
-  /** The file being compiled, which is not `file` where the fault is in a header. */
+  /** The file being compiled, which is not `file` if the error is in a header. */
   unit?: string;
 }
 
@@ -34,7 +34,7 @@ export class CompilerMessages {
   private unit: string | undefined;
   private open: CompilerMessage | undefined;
 
-  /** Gives the message that this line starts. Later lines may still be added to it. */
+  /** Returns the message that this line starts. Later lines may still be added to it. */
   take(text: string, logLine: number): CompilerMessage | undefined {
     const includer = INCLUDED_FROM.exec(text)?.[1];
     if (includer !== undefined || LEAD_IN.test(text)) {

@@ -1,6 +1,6 @@
 import type { Line } from '../format';
 
-/** Holds lines back until it is clear that they are a build's log, since a build cannot be withdrawn once begun. */
+/** Buffers lines until it is clear that they are a build's log, since a build cannot be withdrawn once begun. */
 export class DeferredLog<Reader extends { take(line: Line): void }> {
   /** Undefined until started. */
   reader: Reader | undefined;

@@ -21,9 +21,9 @@ export function isErrorLine(text: string): boolean {
   return ERROR_LINE.test(start) && !/^ERROR: |warning: /.test(start);
 }
 
-/** The first place that a compiler's output blames. */
+/** The first source position that a compiler reports an error at. */
 export function findSourcePosition(lines: string[]): SourcePosition | undefined {
-  // rustc gives the place of each warning too, on a line of its own.
+  // rustc gives the position of each warning too, on a line of its own.
   const firstError = lines.findIndex(isErrorLine);
   const isAfterWarning = firstError > 0 && lines.slice(0, firstError).some((text) => /\bwarning\b/.test(text));
   for (const text of isAfterWarning ? [...lines.slice(firstError), ...lines] : lines) {

@@ -8,16 +8,18 @@ export interface DotToken {
   line: number;
 }
 
-/** Space and comments, or a word, or a mark. Strings are cut by hand: a regular expression overflows on long ones. */
+/**
+ * Space and comments, or a word, or a mark. Strings are scanned manually: a regular expression overflows on long ones.
+ */
 const TOKEN = /(\s+|\/\/[^\n]*|^#[^\n]*)|(->|--|[{}[\]=;,:+])|(-?[\w.\u0080-\uffff]+)/my;
 
-/** Cuts DOT into tokens. Text must be written in whole lines, each but the first with its line feed before it. */
+/** Splits DOT into tokens. Text must be written in whole lines, each but the first with its line feed before it. */
 export class DotTokeniser {
   line = 1;
   private carried = '';
   /** How many `<` of a carried HTML string are open. */
   private htmlNesting = 0;
-  /** What `carried` starts with. Asking the string itself would copy all of it. */
+  /** The first character of `carried`. Indexing the string itself would copy all of it. */
   private opener = '';
   private readonly maxLength = maxPieceLength();
 
@@ -61,7 +63,7 @@ export class DotTokeniser {
     return false;
   }
 
-  /** Gives the end of the token at `at`, or -1 where it has not ended yet. */
+  /** Returns the end of the token at `at`, or -1 if it has not ended yet. */
   private read(text: string, at: number): number {
     const { line } = this;
     if (text[at] === '"' || text[at] === '<') {

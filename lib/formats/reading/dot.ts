@@ -17,7 +17,7 @@ export interface DotVisitor {
 const GRAPH_START = /^\s*(?:strict\s+)?(?:di)?graph\b/i;
 const NO_ATTRIBUTES: DotAttributes = new Map();
 
-/** Reads every graph in the text, and passes over chatter before, between and after them. */
+/** Reads every graph in the text, and skips other output before, between and after them. */
 export async function readDot(lines: AsyncIterable<Line[]>, visitor: DotVisitor): Promise<void> {
   let graph: { parser: StatementParser; tokeniser: DotTokeniser } | undefined;
   let lastLine = 0;

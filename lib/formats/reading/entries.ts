@@ -7,10 +7,10 @@ import { errorOfIssue } from './shape';
 
 type Container = Record<PropertyKey, unknown>;
 
-/** Each round takes out what is wrong one level further up, and no format's entries are deeper than this. */
+/** Each round removes invalid values one level further up, and no format's entries are deeper than this. */
 const MAX_ROUNDS = 8;
 
-/** Checks the entries of one file. An odd one costs only itself, or only its odd field, and gives a warning. */
+/** Validates the entries of one file. An invalid entry, or only its invalid field, is skipped with a warning. */
 export class Entries {
   private soundCount = 0;
   private lostCount = 0;
@@ -19,13 +19,13 @@ export class Entries {
 
   constructor(private readonly fileName: string) {}
 
-  /** Undefined where the entry is of no use. Odd fields are deleted from `value` itself. */
+  /** Undefined if the entry is unusable. Invalid fields are deleted from `value` itself. */
   take<Schema extends z.ZodType>(schema: Schema, value: unknown, line?: number): z.output<Schema> | undefined {
     let result = schema.safeParse(value);
     let first: ParseError | undefined;
     for (let round = 0; !result.success && round < MAX_ROUNDS; round++) {
       const { issues } = result.error;
-      // A null in place of a field that may be absent loses nothing.
+      // Dropping a null from an optional field loses nothing.
       const loss = issues.find(({ path }) => valueAt(value, path) !== null);
       first ??= loss && errorOfIssue(loss, line);
       if (!deleteAll(value, issues)) break;
@@ -38,7 +38,7 @@ export class Entries {
     return result.data;
   }
 
-  /** Passes the entry on, if it is of use. */
+  /** Passes the entry on, if it is usable. */
   use<Schema extends z.ZodType>(
     schema: Schema,
     value: unknown,
@@ -63,20 +63,20 @@ export class Entries {
     }
   }
 
-  /** For an entry that was taken, and then proved to be of no use. */
+  /** For an entry that was accepted, but later proved unusable. */
   lose(fault: ParseError): void {
     this.soundCount--;
     this.lostCount++;
     this.note(fault);
   }
 
-  /** For something odd that the parser has passed over itself. */
+  /** For invalid data that the parser skipped itself. */
   note(fault: ParseError): void {
     this.oddCount++;
     this.first ??= fault;
   }
 
-  /** Refuses a file in which most entries are of no use: it is not what it seemed to be. */
+  /** Rejects a file in which most entries are unusable, since it is not in the detected format. */
   report(output: Pick<Output, 'warn'>): void {
     if (this.first && this.lostCount > this.soundCount) throw this.first;
     this.warn(output);
@@ -101,7 +101,7 @@ function valueAt(root: unknown, path: PropertyKey[]): unknown {
   return path.reduce((value, key) => (isContainer(value) && Object.hasOwn(value, key) ? value[key] : undefined), root);
 }
 
-/** Where a required field is missing, what should hold it goes. False if that is the entry itself. */
+/** If a required field is missing, deletes its parent. False if the parent is the entry itself. */
 function deleteAll(root: unknown, issues: { path: PropertyKey[] }[]): boolean {
   const doomed = new Map<Container, Set<PropertyKey>>();
   for (const issue of issues) {

@@ -4,12 +4,12 @@ import { isErrorLine } from './diagnostics';
 const KEPT_AT_EACH_END = 50;
 /** What leads up to an error: the function, and the files that included it. */
 const KEPT_BEFORE_ERROR = 3;
-/** The build tool's own words, where warnings follow them. */
+/** The build tool's own lines, when warnings follow them. */
 const KEPT_HEADING = 2;
 
 /**
- * The lines of one message, however many there are, and where in the log they start. A cause stands at the start of
- * some output, at its end, or in a compiler's first error, which any number of warnings may come before.
+ * The lines of one message of any length, and where in the log they start. The cause may be at the start of the output,
+ * at its end, or in a compiler's first error, which may follow any number of warnings.
  */
 export class Excerpt {
   logLine: number | undefined;

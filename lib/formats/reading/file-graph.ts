@@ -22,7 +22,7 @@ export class FileGraph {
   /** For each target, its inputs by number, and whether each is needed only for order. */
   private readonly inputs = new Map<string, Map<number, boolean>>();
 
-  /** The first value of each field stands. */
+  /** The first value of each field wins. */
   declare(name: string, fields: BuiltName = {}): void {
     const known = getOrCreate(this.built, name, () => ({}));
     known.kind ??= fields.kind;
@@ -45,7 +45,7 @@ export class FileGraph {
     return [...(this.inputs.get(target)?.keys() ?? [])].map((number) => this.names.values[number]!);
   }
 
-  /** Any header may reach what is compiled from C, unless the compiler has reported the headers that it read. */
+  /** Any header may affect any compiled C file, unless the compiler has reported the headers that it read. */
   unknownHeadersRule(knowsHeaders: (target: string) => boolean, reason: string): ImpactRule[] {
     const labels = [...this.built].flatMap(([label, { isPhony }]) =>
       !isPhony && this.inputsOf(label).some(isCSource) && !knowsHeaders(label) ? label : [],
@@ -66,7 +66,7 @@ export class FileGraph {
       }));
   }
 
-  /** `resolve` gives the name by which an input is built, where it has two. */
+  /** `resolve` returns the name by which an input is built, where it has two. */
   emit(graph: GraphSink, resolve = (input: string): string => input): void {
     for (const [label, { kind, definedIn, attributes, isPhony }] of this.built) {
       graph.target({

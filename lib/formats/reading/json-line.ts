@@ -6,12 +6,12 @@ import { ParseError } from '../parse-error';
 import { isNestedPast } from './json-nesting';
 import { jsonHead } from './json-values';
 
-/** One object on each line, as against indented ones. */
+/** One object per line, not indented objects. */
 export function isJsonLines(head: string): boolean {
   return /^\{[^\n]*\}[ \t]*\n/.test(jsonHead(head)) && !/^\{[^\n]*\}[ \t]*\{"/.test(jsonHead(head).slice(0, 8192));
 }
 
-/** Unlike `readJsonValues`, it finds its way on after a damaged line. A damaged last line is a cut. */
+/** Unlike `readJsonValues`, continues after a damaged line. A damaged last line means that the file is truncated. */
 export async function readJsonLines(
   input: Input,
   onOdd: (fault: ParseError) => void,
@@ -32,7 +32,7 @@ export async function readJsonLines(
   if (damaged !== undefined) throw ParseError.truncated('inside a JSON value', damaged);
 }
 
-/** For logs that mix JSON lines with plain ones. The parser gives nothing for a line that is not such a record. */
+/** For logs that mix JSON lines with plain ones. The parser returns nothing for a line that is not such a record. */
 export function createJsonLineParser<Schema extends z.ZodType>(
   schema: Schema,
 ): (line: Line) => z.output<Schema> | undefined {

@@ -5,9 +5,9 @@ const CLOSE_SQUARE = 93;
 const OPEN_CURLY = 123;
 const CLOSE_CURLY = 125;
 
-/** Asked before `JSON.parse`, which takes any depth, while whatever walks its result may not. */
+/** Checked before `JSON.parse`, which accepts any depth, while code that walks its result may not. */
 export function isNestedPast(json: string, maxNesting: number): boolean {
-  // Counting brackets is far quicker than pairing them, and clears nearly every value.
+  // Counting brackets is faster than pairing them, and is enough for nearly every value.
   if (json.length <= maxNesting || countOf('{', json, maxNesting) + countOf('[', json, maxNesting) <= maxNesting)
     return false;
   let inString = false;
@@ -22,7 +22,7 @@ export function isNestedPast(json: string, maxNesting: number): boolean {
   return false;
 }
 
-/** Stops once it is past `enough`. */
+/** Stops once the count exceeds `enough`. */
 function countOf(character: string, text: string, enough: number): number {
   let count = 0;
   for (let at = text.indexOf(character); at >= 0 && count <= enough; at = text.indexOf(character, at + 1)) count++;

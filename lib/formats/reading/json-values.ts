@@ -1,4 +1,4 @@
-/** Reads JSON of any size by cutting it into values and giving each to `JSON.parse`. */
+/** Reads JSON of any size by splitting it into values and giving each to `JSON.parse`. */
 import { messageOf } from '@/lib/runtime/errors';
 import { limitOf } from '@/lib/runtime/limits';
 import { maxPieceLength, LimitError } from '../limit-error';
@@ -12,16 +12,16 @@ export interface JsonValue {
   line: number;
 }
 
-/** `[INFO] ...` and `{1/3}` are chatter; a document opens with a key, a container, a string, or its own end. */
+/** `[INFO] ...` and `{1/3}` are log output; a document opens with a key, a container, a string, or its own end. */
 const DOCUMENT_START = /\{\s*["}]|\[\s*[[{"\]]/y;
 const UNDECIDED_START = /[{[]\s*$/y;
 const SCALAR_END = /[\s,\]}]/g;
-/** Far above any number or word of JSON. What is carried is read again with each piece. */
+/** Far longer than any JSON number or keyword. Carried text is read again with each piece. */
 const MAX_CARRIED_CHARACTERS = 64 * 1024;
 
 /**
- * Calls `visit` for each value `depth` containers down, and for scalars above that: at 0 whole documents, at 1
- * their members. Documents may follow one another, and lines of a tool's chatter between them are passed over.
+ * Calls `visit` for each value `depth` containers down, and for scalars above that: at 0 whole documents, at 1 their
+ * members. Documents may follow one another, and log lines between them are skipped.
  */
 export async function readJsonValues(
   text: AsyncIterable<string>,
@@ -65,10 +65,10 @@ class JsonSplitter {
   private line = 1;
   private carried = '';
   private inChatter = false;
-  /** Until a guess at where a value ends has been wrong. */
+  /** True until a guess at a value's end is wrong. */
   private guesses = true;
   private missesInPiece = 0;
-  /** The string or container being cut out, which may span many pieces. */
+  /** The string or container being extracted, which may span many pieces. */
   private open: OpenValue | undefined;
 
   constructor(
@@ -147,7 +147,7 @@ class JsonSplitter {
     }
     const end = isIndented ? found + ending.length : found;
     const json = text.slice(start, end);
-    // The guess may hold more than the value, so it is for the exact reading to refuse.
+    // The guess may hold more than the value, so only the exact scan may reject it.
     const isWithinLimits = json.length <= this.maxLength && !isNestedPast(json, this.maxNesting - this.closers.length);
     const value = isWithinLimits ? parseIfValid(json) : undefined;
     if (value === undefined) {

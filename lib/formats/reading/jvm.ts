@@ -9,7 +9,7 @@ export function artifactTarget(name: string, version: string | undefined, origin
   return { label: packageLabel(name, version), kind: 'artifact', external: true, library: name, version, origin };
 }
 
-/** Exports name no sources, and some name no folders. `settings` are the files that reach all that is below them. */
+/** Exports name no sources, and some name no folders. `settings` are the files that affect everything below them. */
 export function jvmRules(unit: string, settings: string[]): ImpactRule[] {
   const reason = `The file is in the ${unit}'s folder.`;
   return [

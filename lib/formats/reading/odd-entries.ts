@@ -2,7 +2,7 @@ import { countOf, formatCount } from '@/lib/text/wording';
 import type { Input, Output } from '../format';
 import { ParseError } from '../parse-error';
 
-/** One odd entry of a build's record is passed over with a warning, since the rest still tells what happened. */
+/** An invalid entry in a build's record is skipped with a warning, since the rest still shows what happened. */
 export class OddEntries {
   private count = 0;
   private first: ParseError | undefined;
@@ -12,7 +12,7 @@ export class OddEntries {
     this.first ??= fault;
   };
 
-  /** Gives undefined where `read` finds the entry malformed. */
+  /** Returns undefined if `read` finds the entry malformed. */
   try<Value>(read: () => Value): Value | undefined {
     try {
       return read();
@@ -23,12 +23,12 @@ export class OddEntries {
     }
   }
 
-  /** Throws the first fault if nothing at all could be read. */
+  /** Throws the first error if nothing at all could be read. */
   report({ name }: Input, output: Output, hasRecords: boolean): void {
     if (!this.first) return;
     if (!hasRecords) throw this.first;
     const place = this.first.line === undefined ? name : `${name}, line ${formatCount(this.first.line)}`;
-    const more = this.count > 1 ? `, with ${countOf(this.count - 1, 'other odd part')}` : '';
-    output.warn(`${place}: ${this.first.message}. That was passed over${more}.`);
+    const more = this.count > 1 ? `, with ${countOf(this.count - 1, 'other invalid part')}` : '';
+    output.warn(`${place}: ${this.first.message}. That was skipped${more}.`);
   }
 }

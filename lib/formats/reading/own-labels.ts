@@ -1,6 +1,9 @@
 import { getOrCreate } from '@/lib/collections/collections';
 
-/** Gives a repository's projects their labels. Where two folders want one label, the later gets its folder after it. */
+/**
+ * Assigns labels to a repository's projects. If two folders want the same label, the later one gets its folder
+ * appended.
+ */
 export class OwnLabels {
   private readonly folders = new Map<string, string>();
 

@@ -1,4 +1,4 @@
-/** A short cut for large XML of one kind: one tag on each line, with attributes in double quotes, and no text. */
+/** A fast path for large XML of one kind: one tag on each line, with attributes in double quotes, and no text. */
 import type { XmlElement } from './xml-element';
 
 /** Anything deeper is left to the parser that knows the limit. */
@@ -11,19 +11,22 @@ const VALUE = String.raw`[^"&<\t\r\n]*`;
 const ANY_TAG = new RegExp(String.raw` *<(/?)(${NAME})((?: ${NAME}="${VALUE}"){0,16})(/?)>\n`, 'iy');
 const NO_CHILDREN: XmlElement[] = [];
 
-/** What lines have in common that differ only in their indentation and their values. */
+/** The shape shared by lines that differ only in indentation and values. */
 interface Form {
   name: string;
   keys: string[];
   opens: boolean;
   closes: boolean;
-  /** It captures the values. */
+  /** Captures the values. */
   pattern: RegExp;
-  /** The forms that have lately come after this one. */
+  /** The forms that recently followed this one. */
   followers: Form[];
 }
 
-/** Reads whole elements, and declines anything that it is not sure of. Each line is first tried as what came there before. */
+/**
+ * Reads whole elements, and declines anything uncertain. Each line is first matched against the forms seen there
+ * before.
+ */
 export class PlainXml {
   /** After a successful `read`: where its last line ends. */
   at = 0;
@@ -52,7 +55,7 @@ export class PlainXml {
 
   private elementOf({ name, keys, closes }: Form, line: number): XmlElement {
     const { values } = this;
-    // The engine is quick to build an object whose keys are written out, and these are by far the commonest.
+    // V8 builds an object faster from literal keys, and these keys are by far the most common.
     const attributes: XmlElement['attributes'] = { name: undefined, value: undefined };
     for (let at = 0; at < keys.length; at++) {
       const key = keys[at]!;
@@ -105,7 +108,7 @@ export class PlainXml {
   }
 }
 
-/** As a key, a text becomes the engine's one copy of it, which is compared at a glance. */
+/** Interns the string by using it as a key, so comparisons are by pointer. */
 function shared(text: string): string {
   return Object.keys({ [text]: 0 })[0]!;
 }

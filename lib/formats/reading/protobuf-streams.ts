@@ -1,4 +1,4 @@
-/** Cuts binary Protocol Buffers into messages, so that only one is in memory at a time. */
+/** Splits binary Protocol Buffers into messages, so that only one is in memory at a time. */
 import { maxPieceLength, LimitError } from '../limit-error';
 import { ParseError } from '../parse-error';
 import { damaged, DELIMITED, WireReader } from './protobuf-wire';
@@ -11,7 +11,7 @@ export function readDelimited(bytes: AsyncIterable<Buffer>, visit: (message: Buf
   return readFrames(bytes, (reader) => ({ field: 1, length: reader.varint() }), visit);
 }
 
-/** Reads one large message, and gives each of the messages directly inside it with its field number. */
+/** Reads one large message, and passes on each of the messages directly inside it with its field number. */
 export function readFields(
   bytes: AsyncIterable<Buffer>,
   visit: (message: Buffer, field: number) => void,
@@ -19,7 +19,7 @@ export function readFields(
   return readFrames(bytes, readFieldHeader, visit);
 }
 
-/** A scalar has no `field`, and is passed over. */
+/** A scalar has no `field`, and is skipped. */
 interface Header {
   field?: number;
   length: number;
@@ -46,7 +46,7 @@ async function readFrames(
     held.push(chunk);
     heldBytes += chunk.length;
     if (heldBytes < neededBytes) {
-      // Not by the declared length alone, which in a small file is only a sign of damage.
+      // The declared length is not enough: in a small file, a large one only means damage.
       if (heldBytes > maxBytes) throw new LimitError('lineMb');
       continue;
     }

@@ -2,7 +2,7 @@
 import type { ParseError } from '../parse-error';
 import { DELIMITED, VARINT, type WireReader } from './protobuf-wire';
 
-/** Told of a field that is of another type, which is then left out. Without it, such a field is a fault. */
+/** Called for a field of the wrong type, which is then skipped. Without this callback, such a field is an error. */
 export type OnOdd = (fault: ParseError) => void;
 
 export interface FieldType<Value> {
@@ -40,7 +40,7 @@ export const flag: FieldType<boolean> = {
   fromJson: (json) => (typeof json === 'boolean' ? json : undefined),
 };
 
-/** Gives the name of a value, or its number as text where the name is not listed. */
+/** Returns the name of a value, or its number as text where the name is not listed. */
 export function enumeration(names: Record<number, string>): FieldType<string> {
   const nameOf = (number: number): string => names[number] ?? String(number);
   return {

@@ -32,7 +32,7 @@ export class WireReader {
     throw damaged();
   }
 
-  /** Reads a length, and gives the position at which that many bytes end. */
+  /** Reads a length, and returns the position at which that many bytes end. */
   endOfValue(): number {
     const length = this.varint();
     if (length < 0 || this.at + length > this.bytes.length) throw damaged();
@@ -47,8 +47,8 @@ export class WireReader {
   }
 
   /**
-   * Undefined, with nothing read, unless the text is ASCII. It is cut from one decoding of the whole message, which is
-   * several times quicker than `text` but keeps that in memory for as long as the result.
+   * Undefined, with nothing read, unless the text is ASCII. Slices one decoded copy of the whole message, which is
+   * faster than `text` but keeps that copy in memory as long as the result.
    */
   asciiText(): string | undefined {
     const { bytes, at: before } = this;

@@ -9,12 +9,12 @@ const KEPT_LINE_CHARACTERS = 2000;
 const PYTEST_FAILURES = /^={3,} (?:FAILURES|ERRORS) ={3,}$/;
 const LIBRARY_FRAME = /[\\/](?:(?:site|dist)-packages|node_modules|lib[\\/]python[\d.]*)[\\/]|"<\w/;
 
-/** The place that output blames, passing over frames in installed libraries. */
+/** The source position of the failure, skipping frames in installed libraries. */
 function findBlame(lines: string[]): SourcePosition | undefined {
   return findSourcePosition(lines.flatMap((text) => (LIBRARY_FRAME.test(text) ? [] : text.trimStart())));
 }
 
-/** The telling part of a command's output, in bounded memory: both ends, less pytest's preamble. */
+/** The useful part of a command's output, in bounded memory: both ends, without pytest's preamble. */
 export class Excerpt {
   private lines = new LineExcerpt(KEPT_LINES);
   private isPastPreamble = false;

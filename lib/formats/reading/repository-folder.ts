@@ -2,7 +2,7 @@ import { folderOf, joinPath, normalisePath } from '@/lib/text/paths';
 
 const ARCHIVE_ENDING = /\.(?:zip|tgz|tar(?:\.\w+)?)$/;
 
-/** The folder of an uploaded file, taking the folder or archive that it came in for the repository. */
+/** The folder of an uploaded file, treating the uploaded folder or archive as the repository root. */
 export function repositoryFolderOf(inputName: string): string {
   const segments = folderOf(inputName).split('/');
   const holder = Math.max(
@@ -15,7 +15,10 @@ export function repositoryFolderOf(inputName: string): string {
   return segments.slice(holder + (isWrapped ? 2 : 1)).join('/');
 }
 
-/** As `repositoryFolderOf`, for the files of one import. Where they came in no one folder, their paths are the repository's. */
+/**
+ * As `repositoryFolderOf`, for the files of one import. If they share no folder, their paths are relative to the
+ * repository.
+ */
 export function repositoryFolders(inputNames: string[]): (inputName: string) => string {
   const holders = new Set(inputNames.map((name) => folderOf(name).split('/')[0]));
   const isPacked = (name: string): boolean => name.split('/').some((segment) => ARCHIVE_ENDING.test(segment));
@@ -26,7 +29,7 @@ export function resolveFolder(base: string, relative: string): string {
   return normalisePath(joinPath(base, relative));
 }
 
-/** The way from one absolute folder to another, which starts with `..` where it leads outside. */
+/** The relative path from one absolute folder to another, which starts with `..` where it leads outside. */
 export function relativeFolder(root: string, path: string): string {
   const segmentsOf = (folder: string): string[] => normalisePath(folder).split('/').filter(Boolean);
   const from = segmentsOf(root);

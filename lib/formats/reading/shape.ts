@@ -10,8 +10,5 @@ export function expectShape<Schema extends z.ZodType>(schema: Schema, value: unk
 
 export function errorOfIssue({ path, message }: z.core.$ZodIssue, line?: number): ParseError {
   const subject = path.length > 0 ? `the field "${path.join('.')}"` : 'this record';
-  return ParseError.malformed(
-    `${subject} is not as the format has it (${message.replace(/^Invalid input: /, '')})`,
-    line,
-  );
+  return ParseError.malformed(`${subject} is invalid (${message.replace(/^Invalid input: /, '')})`, line);
 }

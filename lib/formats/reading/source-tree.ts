@@ -6,7 +6,7 @@ export interface SourceTree {
   files: readonly string[];
   /** Whether it is one of `files`. */
   has(path: string): boolean;
-  /** Takes the checkout's folder off an absolute path. */
+  /** Removes the checkout folder from an absolute path. */
   fromRoot(path: string): string;
   /** Empty where there is no such file. */
   read(path: string): string;

@@ -5,7 +5,7 @@ const CURSOR_UP = /\x1b\[(\d*)A/;
 /** More lines than any progress display redraws. */
 const REDRAWN_LINES = 200;
 
-/** Gives the lines that a terminal would be left showing: text that a progress display drew over is dropped. */
+/** Returns the lines that a terminal would be left showing: text that a progress display drew over is dropped. */
 export class TerminalLines {
   private readonly held: string[] = [];
   private unfinished = '';

@@ -6,9 +6,9 @@ import { PLAIN_DEPTH, PlainXml } from './plain-xml';
 import type { XmlElement } from './xml-element';
 
 /**
- * Calls `visit` with each whole element `depth` levels below the root, so only one is in memory at a time.
- * Chatter around the document is passed over. Entities that the document defines are never expanded.
- * With `isMostlyPlain`, what `PlainXml` can read goes round the parser, which is far quicker, and its `text` is empty.
+ * Calls `visit` with each whole element `depth` levels below the root, so only one is in memory at a time. Other output
+ * around the document is skipped. Entities that the document defines are never expanded. With `isMostlyPlain`, elements
+ * that `PlainXml` can read bypass the parser for speed, and their `text` is empty.
  */
 export async function readXmlElements(
   text: AsyncIterable<string>,
@@ -69,7 +69,7 @@ export async function readXmlElements(
     parser.write(piece);
     checkLength((written += piece.length));
   };
-  /** The parser is between two of the elements that are visited, so it can be gone round. */
+  /** The parser is between two of the elements that are visited, so it can be bypassed. */
   let isAtRest = false;
   const plain = new PlainXml();
   const writeAroundPlain = (piece: string): void => {

@@ -1,12 +1,12 @@
 import { ParseError } from '../parse-error';
 
-/** Aliases that save typing stay far below these. */
+/** Normal use of aliases stays far below these limits. */
 const MAX_GROWTH = 20;
 const FREE_SIZE = 1_000_000;
-/** The parser's own bound, which it applies only to what is written out. */
+/** The parser's own limit, which it does not apply to expanded aliases. */
 const MAX_DEPTH = 100;
 
-/** An alias is parsed as a shared value, so a few lines can stand for a cycle, or for billions of values to walk. */
+/** An alias is parsed as a shared value, so a few lines can expand to a cycle, or to billions of values to walk. */
 export function expectModestAliases(document: unknown, text: string): void {
   if (!text.includes('&') || !text.includes('*')) return;
   let room = FREE_SIZE + MAX_GROWTH * text.length;

@@ -31,7 +31,7 @@ const EDGE_TYPES = new Map([
   ['optional', 'optional'],
   ['excluded', 'dev'],
 ]);
-/** No document can use this id, so it stands in for a root that has none. */
+/** No document can use this id, so it is used for a root that has none. */
 const ROOT_ID = '\0root';
 
 export class CycloneDxDocument {
@@ -45,7 +45,7 @@ export class CycloneDxDocument {
     this.entries = new Entries(fileName);
   }
 
-  /** With all that are nested in it. */
+  /** Also adds all nested components. */
   addComponent(value: unknown, role: 'root' | 'component' | 'service', line: number): void {
     const pending = [value];
     for (const next of pending) {
@@ -83,10 +83,10 @@ export class CycloneDxDocument {
   emit(output: Output): void {
     const { inventory, vulnerabilities, fileName } = this;
     this.entries.report(output);
-    // Generators write an empty list without having looked, so that is no report.
+    // Generators write an empty list without scanning, so an empty list is not a report.
     const report = vulnerabilities.length > 0 && reportOf(fileName, vulnerabilities, inventory, this.timestamp);
     if (report) output.advisoryReport(report);
-    // A VEX document names components only to give verdicts on them, and must not replace the graph.
+    // A VEX document names components only to give their vulnerability status, and must not replace the graph.
     const affected = new Set(vulnerabilities.flatMap(({ affects }) => affects.map(({ ref }) => ref)));
     if (report && !report.isScan && inventory.hasOnly(affected)) return;
     for (const link of inventory.links) link.type = this.edgeTypes.get(link.to) ?? link.type;

@@ -28,7 +28,7 @@ export class Inventory {
   readonly links: Link[] = [];
   private readonly components: Component[] = [];
   private readonly byId = new Map<string, Component>();
-  /** By name and version: the ecosystems that have it, in the order that they came. */
+  /** By name and version: the ecosystems that have it, in the order of arrival. */
   private readonly ecosystems = new Map<string, Set<string>>();
 
   add(component: Component): void {
@@ -52,7 +52,7 @@ export class Inventory {
     return this.links.length === 0 && this.components.every(({ id }) => ids.has(id) || this.roots.has(id));
   }
 
-  /** Entries with one label, such as a library found in two places, fold into one target. */
+  /** Entries with one label, such as a library found in two places, are merged into one target. */
   emit(output: Output, fileName: string): void {
     const graph = output.graph('sbom');
     const rootLabels = new Set([...this.roots].map((id) => id && this.labelOf(id)));
@@ -84,7 +84,8 @@ export class Inventory {
     if (this.links.length === 0) output.warn(`${fileName} lists components but no dependencies, so it gives no edges.`);
     if (unresolved > 0) {
       output.warn(
-        `${fileName}: left out ${countOf(unresolved, 'dependency', 'dependencies')} with an end that is not one of its components.`,
+        `${fileName}: left out ${countOf(unresolved, 'dependency', 'dependencies')} ` +
+          'from or to a component that it does not list.',
       );
     }
   }

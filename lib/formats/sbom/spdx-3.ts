@@ -121,7 +121,9 @@ function emitElements(elements: Element[], fileName: string, output: Output): vo
   for (const file of files.records(inventory)) output.graph('sbom').file(file);
 }
 
-/** By the id of what has them: the concluded ones, else the declared ones. A listed licence may be given by its address alone. */
+/**
+ * By element id: the concluded licences, or else the declared ones. A listed licence may be given by its address alone.
+ */
 function licencesOf(elements: Element[]): Map<string | undefined, string[]> {
   const expressions = new Map(elements.map((one) => [one.spdxId ?? one['@id'], one.simplelicensing_licenseExpression]));
   const nameOf = (id: string): string | undefined =>

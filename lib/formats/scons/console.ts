@@ -10,7 +10,7 @@ import { TreeReader } from './tree-reader';
 const TREE_SIGN = /^\[[ERbBSPACNH ]{9}\](?:\+-|└─)|^(?:\+-|└─┬)[^\s-].*\n {2}(?:\+-|[├└]─[┬─]?)[^\s┬─-]/m;
 /** Under -Q, an exception in a build script is all that is printed. */
 const SCRIPT_FAULT = /^ {2}File ".*SCons(?:truct|cript)", line \d+/m;
-/** An export of a tree says this too, and is no build. */
+/** An export of a tree says this too, and is not a build. */
 const UP_TO_DATE = /^scons: `.+' is up to date\.$/;
 
 async function parse(input: Input, output: Output): Promise<void> {

@@ -11,7 +11,7 @@ export const scanScons: ScanPlan = (checkout) =>
       knownFailures: [
         [
           /ConfigureDryRunError|within a dry-run/,
-          { reason: 'A dry run cannot make the checks of Configure.', remedy: 'Build once, and scan again.' },
+          { reason: 'A dry run cannot run the Configure checks.', remedy: 'Build once, and scan again.' },
         ],
       ],
     },

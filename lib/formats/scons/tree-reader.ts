@@ -7,7 +7,7 @@ import { FileGraph } from '../reading/file-graph';
 
 const TREE_LINE = /^(?:\[([ERbBSPACNH ]{9})\])?([ |│]*)(?:\+-|[├└]─[┬─]?)(.+)$/;
 const BUILDER_COLUMN = 2;
-/** Nobody keeps these as sources. */
+/** Files with these extensions are never sources. */
 const COMPILED = /\.(?:o|os|obj|a|lib|so|class)$/;
 
 interface Node {
@@ -27,7 +27,7 @@ export class TreeReader {
     return this.nodes.size === 0;
   }
 
-  /** Says whether the line was part of a tree. */
+  /** Returns whether the line was part of a tree. */
   take(text: string): boolean {
     const [, flags, margin = '', printed] = TREE_LINE.exec(text) ?? [];
     const depth = margin.length / 2;
@@ -88,7 +88,10 @@ function isDirectory({ name, builder, children }: Node): boolean {
   return builder !== 'B' && children.size > 0 && [...children].every((child) => folderOf(child.name) === name);
 }
 
-/** To hold a file is not to use it, so a directory is a target only where something, such as an archive, is made from it. */
+/**
+ * Containing a file is not a dependency, so a directory is a target only if something, such as an archive, is built
+ * from it.
+ */
 function usedDirectories(nodes: Node[], directories: Set<Node>): Set<Node> {
   const used = new Set(nodes.filter((node) => !directories.has(node)));
   for (const { children } of used) for (const child of children) used.add(child);

@@ -1,4 +1,7 @@
-/** The fields of a provenance predicate that are kept. Parameters and the environment may hold anything, and are not. */
+/**
+ * The fields of a provenance predicate that are kept. Parameters and the environment may hold anything, and are
+ * dropped.
+ */
 import { z } from 'zod';
 import type { Entries } from '../reading/entries';
 import { resource, type Resource, type Statement } from './statements';

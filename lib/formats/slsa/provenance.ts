@@ -72,7 +72,7 @@ function addBuilder(graph: GraphSink, { builder, inputs, buildType, workflow }: 
   return from;
 }
 
-/** The digest is the identity, and stands in for a missing name. */
+/** The digest is the identity, and is used if the name is missing. */
 function fileOf({ name, digest }: Resource): { path: string; digest: string | undefined }[] {
   const [algorithm, value] = digest?.sha256 ? ['sha256', digest.sha256] : (Object.entries(digest ?? {})[0] ?? []);
   const hex = value?.toLowerCase();

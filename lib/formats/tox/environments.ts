@@ -1,7 +1,7 @@
 import type { StepOutcome, StepRecord } from '@/lib/model/build-records';
 import { shellCommand } from '@/lib/text/shell';
 
-/** `ignored` failed, but `ignore_outcome` lets the run pass. */
+/** `ignored` means failed, but `ignore_outcome` lets the run pass. */
 export type Verdict = StepOutcome | 'ignored';
 
 /** tox packages and provisions in environments of its own, which are not steps. */

@@ -2,11 +2,11 @@
 import type { Verdict } from './environments';
 
 export type ToxLine =
-  /** The environment starts a command, or speaks for itself; output follows. */
+  /** The environment starts a command, or prints its own message; output follows. */
   | { type: 'activity'; name: string }
   | { type: 'command failed'; name: string | undefined }
   | { type: 'failure ignored' }
-  /** Printed as the run goes on. A failure here may yet be an ignored one. */
+  /** Printed during the run. A failure here may still turn out to be ignored. */
   | { type: 'progress'; name: string; verdict: Verdict; durationMs: number | undefined }
   | { type: 'summary'; name: string; verdict: Verdict; durationMs?: number; exitCode?: number }
   | { type: 'closing'; hasPassed: boolean; durationMs: number | undefined }
@@ -25,7 +25,7 @@ const V3_SUMMARY =
   /^(?:(ERROR|SKIPPED): {2,3}([\w.+-]+): (.+)| {2}([\w.+-]+): (commands succeeded|ignored failed command|skipped tests)$)/;
 const CLOSING = /^ {2}(congratulations :\)|evaluation failed :\()(?: \((.+)\))?$/;
 
-/** A failure among these is not settled before the summary. */
+/** A failure among these is not final before the summary. */
 const PROGRESS_VERDICTS: Record<string, Verdict> = { OK: 'success', SKIP: 'skipped', FAIL: 'unknown' };
 
 export function parseLine(text: string): ToxLine | undefined {

@@ -21,7 +21,7 @@ const INTERRUPTED_VERDICTS = new Map<number | undefined, Verdict>([
   [-3, 'skipped'],
 ]);
 
-/** CI often runs tox twice in one log, first to install. The runs are one build, and a failure in either stands. */
+/** CI often runs tox twice in one log, first to install. The runs are one build, which fails if either fails. */
 export class LogReader {
   private readonly environments = new Map<string, Environment>();
   private current: Environment | undefined;

@@ -46,7 +46,7 @@ export const toxResult: Format = {
   },
 
   async parse(input, output) {
-    // The console log knows which failures were ignored, so beside it this only fills in.
+    // The console log knows which failures were ignored, so if it is imported too, this file only fills gaps.
     const build = output.build('tox', { role: 'timings' });
     const steps: { label: string; verdict: Verdict; durationMs?: number; startMs?: number }[] = [];
     const odd = new OddEntries();
@@ -87,7 +87,7 @@ export const toxResult: Format = {
 };
 
 function verdictOf({ setup = [], test, result }: Environment): Verdict {
-  // tox 3 stores no verdict, and 4.4 calls a skipped environment a success.
+  // tox 3 stores no outcome, and 4.4 calls a skipped environment a success.
   const hasFailed = result ? !result.success : [...setup, ...(test ?? [])].some(({ retcode }) => retcode !== 0);
   if (result?.skipped || result?.exit_code === -3) return 'skipped';
   if (result?.exit_code === -2) return 'incomplete';

@@ -1,4 +1,7 @@
-/** Dry runs and run summaries are one document; only a real run has `execution`. Of a variable, turbo gives a hash. */
+/**
+ * Dry runs and run summaries are one document; only a real run has `execution`. For a variable, turbo gives only a
+ * hash.
+ */
 import { z } from 'zod';
 import type { Input, Output } from '../format';
 import { mapOf } from '../npm/manifest-schema';

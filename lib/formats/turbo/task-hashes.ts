@@ -5,7 +5,7 @@ import type { Summary } from './summary';
 
 const TASK = 'task ';
 
-/** What went into each task's hash. That hash stands for the task's outputs. */
+/** What went into each task's hash. That hash represents the task's outputs. */
 export function actionsOfTasks({ tasks, globalCacheInputs: shared }: Summary): ActionLog {
   const log = new ActionLogWriter({ outputRoot: TASK, hasOutputDigests: false });
   const filesOf = (hashes: Map<string, unknown>, folder = ''): number[] =>

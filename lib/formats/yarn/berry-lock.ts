@@ -73,7 +73,7 @@ export const berryLock: Format = {
   },
 };
 
-/** Gives the names of the dependencies that have no entry. */
+/** Returns the names of the dependencies that have no entry. */
 function emitEntries(
   entries: Entry[],
   descriptors: Descriptors<Entry>,
@@ -87,7 +87,7 @@ function emitEntries(
     if (folder !== undefined)
       labels.set(entry, graph.workspace({ label: name, folder, version: manifests.get(folder)?.version }));
   }
-  // A patch repeats its package, and the first origin stands. Yarn's own compatibility patches are not worth a mention.
+  // A patch repeats its package, and the first origin wins. Yarn's own compatibility patches are not shown.
   const isPatched = ({ reference }: Entry): boolean =>
     reference.startsWith('patch:') && !reference.includes('builtin<');
   for (const entry of [...entries.filter(isPatched), ...entries]) {

@@ -18,7 +18,7 @@ export async function readClassicEntries(input: Input, warn: (message: string) =
       const content = text.trim();
       if (content === '' || content.startsWith('#')) continue;
       if (broken !== undefined)
-        throw ParseError.malformed('this is no line of a Yarn lockfile; look for a merge conflict', broken);
+        throw ParseError.malformed('this line is not valid in a Yarn lockfile; look for a merge conflict', broken);
       const entry = entries.at(-1);
       const [, key = '', value] = /^("[^"]*"|[^\s"]+) +("[^"]*"|[^\s"]+)$/.exec(content) ?? [];
       if (!text.startsWith(' ') && content.endsWith(':')) {

@@ -37,7 +37,7 @@ export const classicLock: Format = {
   },
 };
 
-/** Gives the names of the dependencies that have no entry. */
+/** Returns the names of the dependencies that have no entry. */
 function emitProject(
   entries: ClassicEntry[],
   descriptors: Descriptors<ClassicEntry>,
@@ -90,7 +90,7 @@ function emitProject(
   return misses;
 }
 
-/** An entry is one package. Where any of its ranges is an alias, that has the package's real name. */
+/** An entry is one package. If one of its ranges is an alias, the alias has the package's real name. */
 function identityOf({ descriptors, fields }: ClassicEntry): { name: string; version: string | undefined } {
   const split = descriptors.map(splitDescriptor);
   const aliased = split.map(([, range]) => /^npm:(@?[^@]+(?=@)|[@a-z][^@]*$)/i.exec(range)?.[1]).find(Boolean);

@@ -31,8 +31,8 @@ export class Descriptors<Entry extends KeyedEntry> {
   }
 
   /**
-   * For a range that has no entry, because a resolution or a catalog replaced it: the only package of that name, or
-   * the only one under a range that nothing asks for. `identityOf` tells packages apart, since a patch repeats one.
+   * For a range that has no entry, because a resolution or a catalog replaced it: the only package of that name, or the
+   * only one under a range that nothing asks for. `identityOf` distinguishes packages, since a patch repeats one.
    */
   findReplacement(name: string, identityOf: (entry: Entry) => unknown): Entry | undefined {
     const named = [...(this.byName.get(name) ?? [])];
@@ -40,7 +40,10 @@ export class Descriptors<Entry extends KeyedEntry> {
     return [named, unasked].find((entries) => new Set(entries.map(identityOf)).size === 1)?.[0];
   }
 
-  /** Whole files have misses too. Entries are sorted, though, so misses that lie only past the last one mean a cut. */
+  /**
+   * Complete files can lack entries too. But entries are sorted, so if all missing ones sort last, the file is
+   * truncated.
+   */
   expectWhole(): void {
     const last = this.entries.at(-1)?.descriptors[0] ?? '';
     const absent = this.entries.flatMap(({ dependencies }) =>

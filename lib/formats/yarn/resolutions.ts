@@ -28,7 +28,7 @@ export class Resolutions {
     });
   }
 
-  /** The first that fits applies, as in Yarn. */
+  /** The first match applies, as in Yarn. */
   replacementOf(dependent: Dependent, name: string, range: string): string | undefined {
     return this.all.find((resolution) => {
       if (resolution.name !== name || ![withoutProtocol(range), ''].includes(resolution.range)) return false;

@@ -11,7 +11,7 @@ export const yoctoBuildList: Format = {
   command: 'bitbake -g IMAGE',
   gives: ['graph'],
   versionsTried: '2.2, 5.0',
-  // Bare names could be a list of anything, so here the file's name has to tell.
+  // Bare names could be a list of anything, so here the file's name decides.
   detect: ({ name, head }) => baseNameOf(name).includes('pn-buildlist') && /^[\w.+:\n-]+$/.test(head),
 
   async parse(input, output) {

@@ -13,7 +13,7 @@ import { readRows } from './rows';
 interface ImageFile {
   name: string;
   start: RegExp;
-  /** Its start tells it under any name. */
+  /** The start of the file identifies it, whatever its name. */
   isUnmistakable?: boolean;
   read(input: Input, inventory: Inventory): Promise<Partial<ImageFacts>>;
 }

@@ -6,9 +6,12 @@ import type { Inventory } from './inventory';
 import { dependencyNames } from './pkgdata-fields';
 import { versionFromFields, words } from './recipes';
 
-/** buildhistory cuts names at slashes and brackets. These pieces of `/bin/sh` and the like would join strangers. */
+/**
+ * buildhistory cuts names at slashes and brackets. These pieces of `/bin/sh` and the like would link unrelated
+ * packages.
+ */
 const NAME_FRAGMENTS = new Set(['bin', 'sbin', 'usr', 'virtual', 'rtld', 'GNU', 'HASH']);
-/** Every recipe declares these, with dependencies, and they are written only if they get files. */
+/** Every recipe declares these packages, with dependencies, and they are written only if they get files. */
 const NEVER_KEPT_EMPTY = /-(?:staticdev|ptest|src|doc|locale)$/;
 
 export function readAssignments(text: string): Map<string, string> {
@@ -38,7 +41,7 @@ export async function readLatest(input: Input, inventory: Inventory): Promise<vo
     publishedName: field('PKG') ?? name,
     recipe,
     version,
-    // Nothing here marks what was written. With no files, only a package that gathers others has a purpose.
+    // Nothing here shows which packages were written. A package with no files is useful only if it groups others.
     cameOutEmpty: files.length === 0 && (depends.length + recommends.length === 0 || NEVER_KEPT_EMPTY.test(name)),
     depends,
     recommends,

@@ -1,4 +1,6 @@
-/** The `buildhistory` folder, from `INHERIT += "buildhistory"`. BitBake names its files, so their paths tell their parts. */
+/**
+ * The `buildhistory` folder, from `INHERIT += "buildhistory"`. BitBake names its files, so their paths identify them.
+ */
 import { baseNameOf, folderOf } from '@/lib/text/paths';
 import type { Format, Input, Probe } from '../format';
 import { readWholeText } from '../reading/whole-text';
@@ -11,7 +13,7 @@ type Reader = (input: Input, inventory: Inventory) => Promise<void> | void;
 
 const IMAGE_FOLDER = /(?:^|\/)images\/([^/]+)\/[^/]+\/([^/]+)$/;
 const PACKAGES_FOLDER = /(?:^|\/)packages\/[^/]+\/[^/]+(?:\/[^/]+)?$/;
-/** Parts of the tree that add nothing, but that another format would take for its own. */
+/** Parts of the tree that add nothing, but that another format would detect as its own. */
 const PASSED_OVER = [
   /(?:^|\/)depends-no[\w-]+\.dot$/,
   /(?:^|\/)images\/[^/]+\/[^/]+\/[^/]+\/image-files\//,
@@ -58,7 +60,7 @@ async function readRevisions(input: Input, inventory: Inventory): Promise<void> 
 
 async function readPackageListing(input: Input, inventory: Inventory): Promise<void> {
   const entries = (await readListing(input)).filter(({ type }) => type !== 'folder');
-  // The size of a link is the length of what it holds, which is also what pkgdata gives.
+  // The size of a link is the length of its target path, which is also what pkgdata gives.
   const files = entries.map(({ path, linksTo, sizeBytes }) => ({
     path,
     linksTo,

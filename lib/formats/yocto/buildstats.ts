@@ -64,7 +64,7 @@ class Buildstats implements Collector {
   }
 
   finish(): void {
-    // Runs asks for each build when it finishes, which may be before or after this.
+    // `Runs` asks for each build when it finishes, which may be before or after this.
   }
 }
 
@@ -86,7 +86,7 @@ function runOf(folder: string, { summary = '', tasks: timed }: Stats, output: Ou
   }));
   const outcome = failed.length > 0 ? 'failure' : outcomeWithoutFailure(tasks, summary, durationMs);
   sink.run({ outcome, durationMs, startedAt: startedMs === undefined ? undefined : new Date(startedMs) });
-  // The stamp alone is to the second, which two machines may share.
+  // The timestamp has only one-second precision, so two machines may share it.
   const runId = startedMs === undefined ? folder : `buildstats-${startedMs}`;
   return { sink, runId, tasks, problems };
 }
@@ -109,7 +109,7 @@ function taskRun({ status, startedMs, endedMs, ...name }: TimedTask, buildStarte
   };
 }
 
-/** Seconds are written with two decimals, so a number with fewer was cut off. */
+/** Seconds are written with two decimals, so a number with fewer was truncated. */
 function millisecondsAfter(key: string, text: string): number | undefined {
   const seconds = new RegExp(String.raw`^${key}: (\d{1,11}\.\d\d)`, 'm').exec(text)?.[1];
   return seconds === undefined ? undefined : Math.round(Number(seconds) * 1000);

@@ -27,7 +27,9 @@ export class Catalogue {
     return undefined;
   }
 
-  /** The packages that meet a need: the one of that name, else its providers, and installed ones before either. */
+  /**
+   * The packages that satisfy a dependency: the one with that name, or else its providers. Installed ones come first.
+   */
   resolve(name: string, installed: Installed | undefined): PackageFacts[] {
     const [named, providers] = [
       [...(this.byName.get(name) ?? []), ...(this.byPublishedName.get(name) ?? [])],
@@ -85,7 +87,10 @@ export class Catalogue {
     )[0];
   }
 
-  /** Of namesakes, the one that is installed, or whose recipe is in use, keeps the plain label. Others get `@RECIPE`. */
+  /**
+   * Among packages with the same name, the one that is installed, or whose recipe is in use, keeps the plain label.
+   * Others get `@RECIPE`.
+   */
   private giveLabels(): void {
     const images = [...this.installed.keys()];
     const liveRecipes = new Set([...this.installed.values()].flatMap((all) => [...all].map(({ recipe }) => recipe)));

@@ -31,7 +31,7 @@ const NOT_A_LOG = /\.(?:md|rst|adoc|html?|xml|json|py|sh|ts|js|bbclass|conf|patc
 
 const PROGRESS =
   /^(?:(?:Currently +\d+|No currently) running tasks|Setscene tasks: \d|Waiting for \d+ running tasks|\d+: \S+ do_\S+ .*\(pid \d+\))/;
-/** Piped, a progress message has no line end, and the next message follows on from it. */
+/** Piped, a progress message has no line end, and the next message continues on the same line. */
 const GLUED_PROGRESS = /^(?:[A-Z][\w -]{1,60}\.\.\.){1,100}(?=NOTE: |WARNING: |ERROR: |Sstate summary)/;
 const STATUS =
   /^(?:NOTE: |DEBUG: |Summary: |Build Configuration|Loaded \d+ entries|Parsing of \d+ |Sstate summary|(?:Loading|Parsing|Initialising|Checking|Removing) [\w -]+(?:\.\.\.|: +\d+%)|done\.$)/;
@@ -94,7 +94,7 @@ class LogReader {
     this.isInterrupted ||= isInterruption;
     if (!this.isRunning && AT_WORK.test(line.text)) {
       this.isRunning = true;
-      // What stops BitBake at its start may take several lines, of which only a later one is known.
+      // A BitBake startup error may span several lines, of which only a later one is recognised.
       this.problems.settleDoubts(text.startsWith('ERROR: '));
     }
     if (COUNTS_ERRORS.test(text)) {

@@ -43,12 +43,12 @@ function emitNeeds(graph: GraphSink, catalogue: Catalogue, facts: PackageFacts):
     }),
   );
   for (const [to, same] of groupBy(edges, (edge) => edge.to)) {
-    // What is required is not also merely recommended.
+    // A required package is not also listed as recommended.
     if (to !== from) graph.edge(same.find(({ type }) => type === 'runtime') ?? same[0]!);
   }
 }
 
-/** Where `bitbake -g` came too, it knows layers and dependencies better, and `isOnlySource` is false. */
+/** If `bitbake -g` was imported too, it has better layers and dependencies, and `isOnlySource` is false. */
 export function emitRecipes(graph: GraphSink, recipes: RecipeFacts[], layers: string[], isOnlySource: boolean): void {
   const names = new Set(recipes.map(({ name }) => name));
   for (const { name, version, collection, depends = [], deployed = [], attributes } of recipes) {

@@ -5,7 +5,7 @@
 import type { FileRecord } from '@/lib/model/graph-records';
 import type { ImageEntry } from '@/lib/model/image-records';
 
-/** From the most trusted. `list` is a package known only from a list of what is installed. */
+/** Most trusted first. `list` is a package known only from a list of what is installed. */
 export const SOURCES = ['pkgdata', 'buildhistory', 'spdx', 'dot', 'list'] as const;
 
 export type PackageFile = Omit<FileRecord, 'label' | 'role'>;
@@ -58,7 +58,7 @@ export interface ListedPackage {
   attributes?: Record<string, unknown>;
 }
 
-/** From the one that tells packages apart best. */
+/** The kind that best distinguishes packages comes first. */
 export const LIST_KINDS = ['info', 'licences', 'manifest', 'spdx', 'sizes', 'names'] as const;
 
 export interface Need {
@@ -68,11 +68,11 @@ export interface Need {
 }
 
 export interface ImageFacts {
-  /** The file, whose name or folder may be all that tells which image it is of. */
+  /** The file, whose name or folder may be the only sign of which image it belongs to. */
   file: string;
   recipe?: string;
   machine?: string;
-  /** IMAGE_NAME, or what stands for it in a path: `RECIPE-MACHINE.rootfs-STAMP`. */
+  /** IMAGE_NAME, or its equivalent in a path: `RECIPE-MACHINE.rootfs-STAMP`. */
   deployName?: string;
   list?: { kind: (typeof LIST_KINDS)[number]; packages: ListedPackage[] };
   listing?: ImageEntry[];
@@ -110,7 +110,7 @@ export function withUnderscores(name: string): string {
   return name.replaceAll('-', '_');
 }
 
-/** Narrows by each test in turn, passing over a test that would leave nothing. */
+/** Filters by each test in turn, skipping a test that would leave nothing. */
 export function prefer<Item>(items: Item[], ...tests: ((item: Item) => unknown)[]): Item[] {
   return tests.reduce((left, test) => {
     const passed = left.filter(test);

@@ -1,4 +1,4 @@
-/** Works out which files describe the same image. Some name it, and some say so only by their path or not at all. */
+/** Determines which files describe the same image. Some name it, and some say so only by their path or not at all. */
 import { compareText, groupBy } from '@/lib/collections/collections';
 import { baseNameOf } from '@/lib/text/paths';
 import { firstValues, LIST_KINDS, prefer, withUnderscores, type ImageFacts, type ListedPackage } from './facts';
@@ -22,7 +22,8 @@ const STAMP = /-(\d{14})(?!\d)/;
 export function groupImages(all: ImageFacts[], warn: (message: string) => void): Image[] {
   const groups: Group[] = [];
   const certainty = (facts: ImageFacts): number => (facts.recipe ? 0 : isDeployed(facts) ? 1 : 2);
-  // An image manifest can tell the machine from the recipe, so it founds a group before a licence manifest does.
+  // An image manifest can distinguish the machine from the recipe, so it creates a group before a licence manifest
+  // does.
   const inOrder = all.toSorted(
     (a, b) => certainty(a) - certainty(b) || +!machineOf(a) - +!machineOf(b) || compareText(a.file, b.file),
   );
@@ -34,7 +35,10 @@ export function groupImages(all: ImageFacts[], warn: (message: string) => void):
       continue;
     }
     if (certainty(facts) === 2 && groups.length > 0) {
-      warn(`Nothing tells which image ${facts.file} is of, so it is kept apart. Start its name with the image's.`);
+      warn(
+        `Nothing shows which image ${facts.file} belongs to, so it is kept separate. ` +
+          "Start its name with the image's name.",
+      );
     }
     groups.push(newGroup(facts));
   }
@@ -81,7 +85,10 @@ function isNamedBy({ name, machine, members }: Group, facts: ImageFacts): boolea
   return stem !== '' && stems.includes(stem);
 }
 
-/** The one image that a nameless file can be of: it lacks such a file, lists as many packages, or lies beside it. */
+/**
+ * The only image that a nameless file can belong to: the image lacks such a file, lists the same number of packages, or
+ * is in the same folder.
+ */
 function onlyFit(groups: Group[], facts: ImageFacts): Group | undefined {
   const isSameKind = (other: ImageFacts): boolean =>
     baseNameOf(other.file) === baseNameOf(facts.file) && !other.recipe && !isDeployed(other);

@@ -40,7 +40,7 @@ export function imageRecordOf(image: Image, catalogue: Catalogue): ImageRecord {
   };
 }
 
-/** update-alternatives takes the highest priority, and of equals the target that sorts last. */
+/** update-alternatives takes the highest priority, and on a tie the target that sorts last. */
 function winningLinks(packages: Iterable<PackageFacts>): ImageEntry[] {
   const offers: Alternative[] = [...packages].flatMap(({ alternatives = [] }) => alternatives);
   offers.sort((a, b) => a.priority - b.priority || compareText(a.linksTo, b.linksTo));

@@ -53,7 +53,7 @@ export const YOCTO_RULES: ImpactRule[] = [
   ),
 ];
 
-/** A recipe's patches lie beside it, in the same folder of another layer, or in a folder of its name. */
+/** A recipe's patches are next to it, in the same folder of another layer, or in a folder of its name. */
 export function rulesOfRecipes(recipes: Pick<TargetRecord, 'label' | 'folder' | 'definedIn'>[]): ImpactRule[] {
   const placed = recipes.filter(({ definedIn }) => definedIn !== undefined);
   const inLayer = groupBy(placed, ({ folder = '' }) => folder.slice(folder.indexOf('/') + 1));

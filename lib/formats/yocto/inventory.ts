@@ -12,8 +12,8 @@ import { mergePackages } from './merge-packages';
 import { RecipeGraphs } from './recipe-graphs';
 
 /**
- * No one export says who put a file in an image and why. This gathers whichever arrive, and merges them into the
- * `packages` part and a record for each image.
+ * No single export shows which package put a file in an image and why. This collects the exports that are imported, and
+ * merges them into the `packages` part and a record for each image.
  */
 export class Inventory implements Collector {
   readonly packages: PackageFacts[] = [];
@@ -52,7 +52,7 @@ export class Inventory implements Collector {
     const hasPkgdata = packages.some(({ source }) => source === 'pkgdata');
     if (images.length === 0 && hasPkgdata) images.push({ name: 'all packages', lists: [], variables: {} });
     for (const image of images) {
-      // metadata-revs is of the latest build, so an image's own record of its layers goes before it.
+      // metadata-revs describes the latest build, so an image's own record of its layers takes priority.
       image.variables = { ...revisions, ...image.variables };
       const record = imageRecordOf(image, catalogue);
       const { withoutFiles = [], installed = [] } = record;
@@ -66,7 +66,10 @@ export class Inventory implements Collector {
     }
   }
 
-  /** With what the files beside each say. The old package graph has packages that may never be built, so it yields. */
+  /**
+   * Adds the data from each package's neighbouring files. The old package graph has packages that may never be built,
+   * so it has the lowest priority.
+   */
   private settledPackages(): PackageFacts[] {
     const hasMarkers = this.packagedMarkers.size > 0;
     if (!hasMarkers && this.packages.some(({ source }) => source === 'pkgdata')) {
@@ -85,7 +88,7 @@ export class Inventory implements Collector {
     });
   }
 
-  /** The first version given for a recipe stands, so one whose packages are installed goes before a stale one. */
+  /** The first version given for a recipe wins, so a version whose packages are installed goes before a stale one. */
   private allRecipes(packages: PackageFacts[], catalogue: Catalogue): RecipeFacts[] {
     const ofPackages = (all: PackageFacts[]): RecipeFacts[] =>
       all.flatMap(({ recipe, version }) => (recipe ? { name: recipe, version } : []));

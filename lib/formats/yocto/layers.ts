@@ -19,7 +19,7 @@ export function layersIn(variables: Record<string, string>): string[] {
   return Object.keys(variables).flatMap((key) => (key.startsWith(KEY_PREFIX) ? key.slice(KEY_PREFIX.length) : []));
 }
 
-/** The folder's name, by which the task graph and the revisions know a layer, where it can be told. */
+/** The layer's folder name, if it can be determined. The task graph and the revisions identify a layer by it. */
 export function layerOf(collection: string, layers: string[]): string {
   const usualName = `meta-${collection.replace(/-layer$/, '')}`;
   return LAYER_OF_COLLECTION.get(collection) ?? (layers.includes(usualName) ? usualName : collection);

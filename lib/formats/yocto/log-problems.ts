@@ -1,4 +1,4 @@
-/** Gathers a log's errors and warnings. All that is said of one failed task becomes one problem. */
+/** Gathers a log's errors and warnings. All messages about one failed task become one problem. */
 import { findSourcePosition } from '../reading/diagnostics';
 import { TaskExcerpt } from './task-excerpt';
 import type { TaskName, TaskProblem } from './runs';
@@ -9,7 +9,7 @@ interface Draft {
   logLine: number;
   logFile?: string;
   excerpt: TaskExcerpt;
-  /** It was printed outside a run, and nothing has shown yet that it is BitBake's. */
+  /** The message was printed outside a run, and nothing has shown yet that it is BitBake's. */
   isInDoubt: boolean;
 }
 
@@ -79,7 +79,7 @@ export class LogProblems {
     if (of) {
       const isSame = ({ of: other }: Draft): boolean =>
         other?.task === of.task && (other.fullName ?? other.recipe) === (of.fullName ?? of.recipe);
-      // Old releases do not say whose error it is, except in the path of the task's log.
+      // Old releases do not say which task an error belongs to, except in the path of the task's log.
       const isUnclaimed = ({ of: other, logFile }: Draft): boolean =>
         !other && logFile !== undefined && isLogOf(logFile, of);
       return recent.findLast(isSame) ?? recent.findLast(isUnclaimed);

@@ -11,7 +11,7 @@ interface Announced {
   config: string | undefined;
 }
 
-/** More than run at once on any machine. On a terminal, tasks are announced and never reported as started. */
+/** More tasks than run at once on any machine. On a terminal, tasks are announced and never reported as started. */
 const MAX_WAITING = 512;
 
 export class LogTasks {
@@ -90,7 +90,7 @@ export class LogTasks {
     return run;
   }
 
-  /** Where the same task of another configuration was taken to have failed in place of this one, they change places. */
+  /** If the failure was wrongly assigned to the same task of another configuration, swaps the two. */
   private correctGuess(failed: TaskRun): void {
     const key = `${failed.fullName} ${failed.task}`;
     const open = this.open.get(key) ?? [];

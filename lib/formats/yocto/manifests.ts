@@ -9,7 +9,7 @@ import { readRows } from './rows';
 
 const MANIFEST_ROW = /^([a-z\d][\w.+@-]*) ([a-zA-Z][\w.+-]*) (\S+) *$/;
 const SDK_MANIFEST = /\.(?:host|target)\.manifest$/;
-/** Under another name, this many lines of the right shape are no accident. */
+/** In a file with another name, this many matching lines are enough to detect the format. */
 const CONVINCING_ROWS = 5;
 
 export const yoctoImageManifest: Format = {
@@ -60,7 +60,7 @@ export const yoctoLicenceManifest: Format = {
       const recipe = block.get('RECIPE NAME')!;
       const attributes = { LICENSE: block.get('LICENSE') || undefined };
       if (name) return { name, recipe, version: block.get('PACKAGE VERSION') || undefined, attributes };
-      // A stamped name would differ in every snapshot, and has an unstamped link beside it.
+      // A timestamped name would differ in every snapshot, and has a link without the timestamp beside it.
       const deployed = words(block.get('FILES')).filter((file) => !/\d{14}/.test(file));
       inventory.recipes.push({ name: recipe, version: block.get('VERSION') || undefined, deployed, attributes });
       return [];
@@ -75,7 +75,7 @@ export const yoctoPackageManifest: Format = {
   command: 'cp tmp/deploy/licenses/*/IMAGE_NAME/package.manifest .',
   gives: ['graph'],
   versionsTried: '2.4',
-  // Bare names could be a list of anything, so here the file's name has to tell.
+  // Bare names could be a list of anything, so here the file's name decides.
   detect: ({ name, head }) => baseNameOf(name) === 'package.manifest' && /^[\w.+@\n-]+$/.test(head),
 
   async parse(input, output) {
@@ -84,7 +84,7 @@ export const yoctoPackageManifest: Format = {
   },
 };
 
-/** These files have the same name in every image, and lie in a folder named after it. */
+/** These files have the same name in every image, and are in a folder named after it. */
 function placeOf({ name }: Input): { file: string; deployName: string } {
   return { file: name, deployName: baseNameOf(folderOf(name)) };
 }

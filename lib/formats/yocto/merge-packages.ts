@@ -1,4 +1,4 @@
-/** Makes one package of all that the files say about one name under one recipe. */
+/** Merges all that the files say about one name under one recipe into one package. */
 import { compareText, groupBy } from '@/lib/collections/collections';
 import { firstValues, prefer, SOURCES, withUnderscores, type PackageFacts, type PackageFile } from './facts';
 import type { Image } from './group-images';
@@ -10,7 +10,7 @@ export function mergePackages(all: PackageFacts[], images: Image[], warn: (messa
   const isInUse = ({ name, publishedName = name, builtFor = '' }: PackageFacts): boolean =>
     architectures.has(`${publishedName} ${withUnderscores(builtFor)}`);
 
-  // SPDX has only published names, which another file may lead back to build-time ones.
+  // SPDX has only published names, which another file may map back to build-time ones.
   const bridges = [...listed, ...all.filter(({ source }) => source !== 'spdx')].filter(({ name }) => name);
   const buildTimeNames = new Map(bridges.map((one) => [`${one.publishedName} ${one.recipe}`, one.name]));
   const named = all.map((facts) => {

@@ -37,7 +37,7 @@ export function dependencyNames(list: string | undefined): string[] {
     .filter((name) => name !== '' && name !== '|');
 }
 
-/** The links that a post-install script asks for. One that is worked out as the script runs cannot be known. */
+/** The links that a post-install script asks for. A link that is computed while the script runs cannot be known. */
 export function readAlternatives(script: string | undefined): Alternative[] {
   const calls = (script ?? '').matchAll(/update-alternatives +--install +(\/[^\s$]+) +\S+ +([^\s$]+) +(-?\d+)/g);
   return [...calls].map(([, path, linksTo, priority]) => ({

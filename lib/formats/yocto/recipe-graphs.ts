@@ -1,10 +1,10 @@
 import type { Collector, GraphSink, Output } from '../format';
 
-/** The files of one `bitbake -g`, from the one that says most. */
+/** The files of one `bitbake -g`, most detailed first. */
 const GENERATIONS = ['task-depends', 'recipe-depends', 'pn-depends', 'package-depends', 'pn-buildlist'] as const;
 export type Generation = (typeof GENERATIONS)[number];
 
-/** Lets the best of the files that came decide the recipes, since the others only repeat it less exactly. */
+/** Takes the recipes from the best imported file, since the others only repeat it less exactly. */
 export class RecipeGraphs implements Collector {
   private readonly offers: { generation: Generation; emit: (graph: GraphSink) => void }[] = [];
 

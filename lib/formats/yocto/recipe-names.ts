@@ -8,7 +8,7 @@ export class RecipeNames implements Collector {
     this.known.add(name.slice(name.lastIndexOf(':') + 1));
   }
 
-  /** Both the name and the version may hold dashes and digits, so the surest signs are tried first. */
+  /** Both the name and the version may hold dashes and digits, so the most reliable signs are tried first. */
   recipeOf(fullName: string): string {
     const pieces = fullName.split('-').slice(0, -1);
     const nameUpTo = (cut: number): string => pieces.slice(0, cut).join('-');
@@ -27,6 +27,6 @@ export class RecipeNames implements Collector {
   }
 
   finish(): void {
-    // It emits nothing: other collectors ask it.
+    // This collector emits nothing: other collectors query it.
   }
 }

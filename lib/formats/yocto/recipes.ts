@@ -5,8 +5,8 @@ import { folderOf } from '@/lib/text/paths';
 export const MULTICONFIG_PREFIX = /^(?:mc|multiconfig):[^:]*:/;
 
 /**
- * What the name of a recipe tells. `zlib-native`, `nativesdk-zlib` and `lib32-zlib` are all the library zlib.
- * The name is a poor guide to what is an image (`libsdl2-image`), so callers that know better say so.
+ * Builds a target from a recipe's name. `zlib-native`, `nativesdk-zlib` and `lib32-zlib` are all the library zlib. The
+ * name is a poor guide to what is an image (`libsdl2-image`), so callers that know better say so.
  */
 export function recipeTarget(name: string, isImage = /(?:^|-)image(?:-|$)/.test(name)): TargetRecord {
   const library = name
@@ -22,14 +22,14 @@ export function recipeVersion(printed: string): string | undefined {
   return printed.replace(/^0?:/, '') || undefined;
 }
 
-/** The same version, from a file that holds PE, PV and PR apart. */
+/** The same version, from a file that holds PE, PV and PR separately. */
 export function versionFromFields(field: (key: string) => string | undefined): string | undefined {
   const version = field('PV');
   const revision = field('PR');
   return version && recipeVersion(`${field('PE') ?? ''}:${version}${revision ? `-${revision}` : ''}`);
 }
 
-/** Places a recipe by its file, from the layer down: what lies above the layer differs between machines. */
+/** Locates a recipe by its file, relative to the layer: the path above the layer differs between machines. */
 export function placeOfRecipeFile(file: string): Pick<TargetRecord, 'folder' | 'definedIn' | 'origin'> {
   const segments = file.split('/').slice(1);
   const folders = segments.slice(0, -1);

@@ -26,7 +26,7 @@ export function readYoctoRules(tree: SourceTree): ImpactRule[] {
   return includeRules(users, 'A require or include line names it.');
 }
 
-/** BitBake looks beside the file, and then from the top of each layer. A variable may stand for anything. */
+/** BitBake looks beside the file, and then from the top of each layer. A variable may expand to anything. */
 function filesNamed(name: string, from: string, metadata: string[], byName: Map<string, string[]>): string[] {
   const glob = name.split(VARIABLE).map(escapeGlob).join('*');
   const beside = compileGlob(normalisePath(joinPath(escapeGlob(folderOf(from)), glob)));

@@ -8,7 +8,7 @@ import { RecipeNames } from './recipe-names';
 export interface TaskName {
   /** `RECIPE-[EPOCH_]PV-PR`, which BitBake calls PF. */
   fullName?: string;
-  /** Stands in where only the recipe's file was printed. */
+  /** Used if only the recipe's file was printed. */
   recipe?: string;
   /** `mc:NAME:`, which only logs give. */
   config?: string;

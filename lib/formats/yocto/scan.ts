@@ -3,7 +3,7 @@ import { impactRulesStep, readAll, type Checkout, type Project, type ScanPlan, t
 import { readYoctoRules } from './required-files';
 
 const NOT_BUILT = {
-  reason: 'Yocto is read from what a build leaves, and no build folder with any of that is here.',
+  reason: 'Yocto is read from build output, and no build folder with such output was found.',
   remedy: 'Build an image and run "bitbake -g IMAGE", then scan the folder that holds build/.',
 };
 
@@ -20,7 +20,7 @@ export const scanYocto: ScanPlan = (checkout): Project[] => {
 
 function readBuildFolder(checkout: Checkout, folder: string): Step[] {
   const find = (pattern: string): string[] => checkout.glob(joinPath(folder, pattern));
-  // Deployed files pile up with time stamps, and a link without one leads to the newest.
+  // Deployed files accumulate with time stamps, and a link without one leads to the newest.
   const current = (pattern: string): string[] => {
     const all = find(pattern);
     const links = all.filter((path) => checkout.isLink(path));

@@ -1,4 +1,7 @@
-/** `IMAGE.spdx.tar.zst`, from the create-spdx class: a document for the image, each recipe, package and package's needs. */
+/**
+ * `IMAGE.spdx.tar.zst`, from the create-spdx class: a document for the image, each recipe, package and package's
+ * dependencies.
+ */
 import { z } from 'zod';
 import { getOrCreate } from '@/lib/collections/collections';
 import type { Collector, Format, Output } from '../format';
@@ -27,7 +30,7 @@ const relationship = z.object({
   relatedSpdxElement: z.string(),
 });
 
-/** Holds the needs of each package, which come in a document of their own, before or after the package's. */
+/** Holds the dependencies of each package, which come in a document of their own, before or after the package's. */
 class SpdxNeeds implements Collector {
   private readonly needs = new Map<string, string[]>();
 

@@ -10,7 +10,7 @@ const STATUSES: [relationship: string, AdvisoryStatus][] = [
   ['doesNotAffect', 'ignored'],
 ];
 
-/** A flaw is listed for each package of a recipe, and counts once for the recipe. */
+/** A vulnerability is listed for each package of a recipe, and counts once for the recipe. */
 export function reportOfElements(graph: ElementGraph, file: string): AdvisoryReport {
   const recipes = new Map<Element, string | undefined>();
   for (const build of graph.ofType('build_Build').filter(({ name }) => name?.endsWith(':recipe')))

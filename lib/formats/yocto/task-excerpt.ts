@@ -5,7 +5,7 @@ const KEPT_LINES = 25;
 const COMPLAINT = /^\| .*(?:\berror\b ?[:[]|\bError \d|undefined reference|CMake Error|ERROR:)/;
 const HARMLESS = /warning: |\(ignored\)$|^\| +\d* *\|/;
 
-/** Keeps the start of a message, the lines from the first complaint in the task's output, and the end. */
+/** Keeps the start of a message, the lines from the first error in the task's output, and the end. */
 export class TaskExcerpt {
   private readonly kept: string[] = [];
   private tail: string[] = [];

@@ -30,7 +30,7 @@ export const yoctoTaskGraph: Format = {
     const graph = output.graph('yocto', 'tasks');
     const tasks = new Map<string, Task>();
     const recipes = new Map<string, Partial<TargetRecord>>();
-    /** By recipe and dependency: DEPENDS if that is behind any of the task edges, else the first of them by name. */
+    /** By recipe and dependency: DEPENDS if it causes any of the task edges, or else the first of them by name. */
     const folded = new Map<string, Map<string, string>>();
 
     // In old files a task that waits for nothing has no line of its own, so edges declare tasks too.

@@ -17,7 +17,7 @@ import { GraphDraft } from './graph-draft';
 import { mergeBuilds } from './merge-builds';
 import { finishTrackedFiles } from './tracked-files-part';
 
-/** More than this many are noise, and are only counted. */
+/** Warnings beyond this many are only counted. */
 const MAX_WARNINGS = 50;
 /** Enough that two exports of one project at one commit share some. */
 const MAX_OWN_LABELS = 100;
@@ -35,7 +35,7 @@ export class Assembler implements Output {
   private readonly warnings = new Set<string>();
   private tracked: TrackedFile[] | undefined;
 
-  /** Takes the checkout's folder off a path that a tool gave in full. */
+  /** Removes the checkout folder from an absolute path. */
   private readonly relative: (path: string) => string;
 
   constructor(root: string | undefined) {
@@ -78,7 +78,7 @@ export class Assembler implements Output {
   }
 
   rules(file: RulesFile): void {
-    if (this.documents.has('rules')) this.warn('The import has more than one rules file. The first was taken.');
+    if (this.documents.has('rules')) this.warn('The import has more than one rules file. The first was used.');
     this.document('rules').rules ??= file;
   }
 
@@ -135,7 +135,7 @@ export class Assembler implements Output {
   }
 }
 
-/** Rules that came without targets, as those read from a checkout do, join a graph of their system. */
+/** Rules without targets, such as those read from a checkout, are added to a graph of their system. */
 function moveRulesToGraphs(drafts: GraphDraft[]): void {
   for (const { system, impactRules } of drafts.filter(({ isEmpty }) => isEmpty)) {
     const graph = drafts.find((draft) => draft.system === system && !draft.isEmpty);
@@ -158,7 +158,7 @@ function firstOwnLabels(graph: AssembledGraph): string[] {
   const labels: string[] = [];
   for (const { label, kind, external, version } of graph.targets()) {
     if (external || kind === UNKNOWN_KIND) continue;
-    // A release changes a package's version, and leaves it the same project.
+    // A release changes a package's version, but it is still the same project.
     labels.push(version ? label.replace(`@${version}`, '').replace(` ${version}`, '') : label);
     if (labels.length === MAX_OWN_LABELS) break;
   }

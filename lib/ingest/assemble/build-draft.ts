@@ -22,7 +22,7 @@ export class BuildDraft implements BuildSink {
   private readonly logWriter = new LogWriter();
   private readonly outputKeys = new Set<string>();
   private readonly redactLine: (styled: string) => string;
-  /** How many secrets had been learnt when the log began. */
+  /** How many secrets were known when the log began. */
   private readonly knownCount: number;
 
   constructor(
@@ -116,7 +116,7 @@ export class BuildDraft implements BuildSink {
     if (build.actions) redactActions(build.actions, redactor, name);
     const run = redactor.names(build.run);
     run.command &&= redactor.text(run.command);
-    // A later file of the import, or a later part of this one, may have told of a secret that the log shows.
+    // A later file of the import, or a later part of this one, may have revealed a secret that the log shows.
     const log = this.logWriter.finish();
     const isStale = redactor.knownSecrets.length > this.knownCount;
     return {

@@ -3,7 +3,7 @@ import { NumberList } from '@/lib/collections/number-list';
 import { buildAdjacency, transpose } from '@/lib/graph/adjacency';
 import type { EdgeKindRecord } from '@/lib/model/graph-records';
 
-/** The edges of one part, between the numbers of its labels. They are kept off the heap, since there are millions. */
+/** The edges of one part, as pairs of label ids. They are kept off the heap, since there are millions. */
 export class EdgeDrafts {
   readonly kinds: EdgeKindRecord[] = [];
   readonly from = new NumberList();
@@ -19,8 +19,8 @@ export class EdgeDrafts {
   }
 
   /**
-   * Takes each label's place in order, and gives the edges of a place: pairs of a dependency's place and a kind, by
-   * place and then by type, with the first evidence of each.
+   * Takes each label's sorted position, and returns the edges of a position: pairs of a dependency's position and a
+   * kind, sorted by position and then by type, each with its first evidence.
    */
   finish(placeOf: Uint32Array, placeCount: number): (place: number) => number[] {
     const from = this.from.values;

@@ -26,13 +26,13 @@ const NO_ATTRIBUTES = '{}';
 export class GraphDraft implements GraphSink {
   readonly labels = new StringTable();
   readonly impactRules: ImpactRule[] = [];
-  /** By the number of the label. */
+  /** Indexed by label id. */
   private readonly drafts: (TargetDraft | undefined)[] = [];
   private readonly edges = new EdgeDrafts();
-  /** Kinds, folders and the like, each kept once however many targets have it. */
+  /** Interns kinds, folders and similar strings, which many targets share. */
   private readonly texts = new StringTable();
   private readonly redactedTexts: string[] = [];
-  /** Records of one target mostly come together, which saves looking it up. */
+  /** Records of one target are usually adjacent, so this saves a lookup. */
   private latest = -1;
 
   constructor(
@@ -80,7 +80,7 @@ export class GraphDraft implements GraphSink {
       digest: digest && redactor.name(digest),
     };
     const latest = draft.files.at(-1);
-    // Most targets have one file, and a list that was pushed to has room for many.
+    // Most targets have one file, and `push` would allocate room for many.
     if (!latest) draft.files = [file];
     else if (latest.path !== file.path || latest.role !== role) draft.files.push(file);
   }
@@ -119,7 +119,7 @@ export class GraphDraft implements GraphSink {
     for (const draft of hasChanged ? this.drafts : []) if (draft?.parent) draft.parent = redact(draft.parent);
   }
 
-  /** Lists unite, and otherwise the first real value stands. */
+  /** Lists are merged. For other fields, the first real value wins. */
   private merge(
     draft: Partial<Record<FieldName, FieldValue>>,
     { name, isPath }: (typeof TARGET_FIELDS)[number],
@@ -152,7 +152,7 @@ export class GraphDraft implements GraphSink {
   }
 }
 
-/** Apart from the class, so that what only reading needed can be freed while the targets are stored. */
+/** Outside the class, so that data needed only for reading can be freed while the targets are stored. */
 function targetsOf(drafts: TargetDraft[], edgesAt: (place: number) => number[]): AssembledGraph['targets'] {
   const byPath = (a: TargetDraft['files'][number], b: typeof a): number =>
     compareText(a.path, b.path) || compareText(a.role, b.role);
@@ -198,7 +198,7 @@ function unite(known: string[] = NONE, added: string[] | undefined): string[] {
   return added?.length ? sortedUnique([...known, ...added]) : known;
 }
 
-/** A maintainer is written `Name <address>`, of which the address is what other ownership files use. */
+/** A maintainer is written `Name <address>`. Other ownership files use only the address. */
 function ownersIn({ owners, owner, maintainer, MAINTAINER }: Record<string, unknown>): string[] | undefined {
   const given = owners ?? owner ?? maintainer ?? MAINTAINER;
   if (!given) return undefined;
@@ -207,7 +207,7 @@ function ownersIn({ owners, owner, maintainer, MAINTAINER }: Record<string, unkn
     .flatMap((name) => (typeof name === 'string' && name !== '' ? (/<([^<>]+)>/.exec(name)?.[1] ?? name) : []));
 }
 
-/** Sorts in place, and keeps the first of each run of equals. */
+/** Sorts in place and removes duplicates, keeping the first. */
 function distinct<Item>(items: Item[], compare: (a: Item, b: Item) => number): Item[] {
   // Most exports list things in order already.
   if (items.every((item, at) => at === 0 || compare(items[at - 1]!, item) < 0)) return items;

@@ -9,8 +9,8 @@ import type { SourcedBuild } from './join-job';
 const ROLES: BuildSource['role'][] = ['witness', 'events', 'log', 'timings', 'actions', 'tests'];
 
 /**
- * Records with one run id are one run. The rest are too, unless that is in doubt: two inputs in the same role,
- * two run ids or two tools mean several runs, and nothing then says which record belongs to which.
+ * Records with the same run id are one run. The rest are merged too, unless that is ambiguous: two inputs in the same
+ * role, two run ids or two tools mean several runs, and the records cannot be assigned to them.
  */
 export function mergeBuilds(records: SourcedBuild[]): AssembledBuild[] {
   const runs = [...groupBy(records, (record) => record.build.run.runId ?? record).values()];
@@ -31,7 +31,7 @@ export function mergeBuilds(records: SourcedBuild[]): AssembledBuild[] {
     const { system } = (sorted.find(({ source }) => !source.fitsAnyTool) ?? sorted[0]!).build;
     const isReportOnly = sorted.every(({ source }) => source.role === 'tests' && source.fitsAnyTool);
     const merged = sorted.map(({ build }) => build).reduce(mergePair);
-    // The CI system's stamps count only where the tool gives no time of its own.
+    // The CI system's timestamps are used only if the tool gives no time of its own.
     const stampedAt = sorted.find(({ job }) => job?.startedAt)?.job?.startedAt;
     if (stampedAt) merged.run.startedAt ??= stampedAt;
     if (hasUnseenFailure(sorted) && merged.run.outcome === 'success') merged.run.outcome = 'failure';

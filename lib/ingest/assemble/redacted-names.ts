@@ -1,7 +1,7 @@
 import { getOrCreate } from '@/lib/collections/collections';
 import type { Redactor } from '@/lib/secrets/redactor';
 
-/** Gives a function that redacts names. Those that differ only in a secret are numbered, or they would be taken for one. */
+/** Returns a function that redacts names. Names that differ only in a secret are numbered to keep them distinct. */
 export function distinctNames(redactor: Redactor): (name: string) => string {
   const originals = new Map<string, Map<string, number>>();
   return (name) => {

@@ -2,7 +2,7 @@ import { compareText, sortedUnique } from '@/lib/collections/collections';
 import type { AssembledPart, HashedFile } from '@/lib/model/assembled';
 import type { TrackedFile } from '@/lib/model/commit-records';
 
-/** Hashes are kept only if every file has one, since some alone could not tell all that changed. */
+/** Hashes are kept only if every file has one, since a partial set cannot show every change. */
 export function finishTrackedFiles(files: TrackedFile[]): Pick<AssembledPart, 'document' | 'hashedFiles'> {
   if (files.length === 0 || files.some(({ hash }) => hash === undefined))
     return { document: { trackedFiles: sortedUnique(files.map(({ path }) => path)) } };

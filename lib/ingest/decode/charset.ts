@@ -23,7 +23,10 @@ export function createDecoder(head: Buffer): Decoder {
   return (chunk) => decoder.decode(chunk, { stream: chunk.length > 0 });
 }
 
-/** That of an XML declaration. One that can be read as ASCII is not in UTF-16, whatever it says. */
+/**
+ * The encoding in an XML declaration. If the declaration is readable as ASCII, the file is not UTF-16, whatever it
+ * says.
+ */
 function declaredEncodingOf(head: Buffer): string | undefined {
   const declared = XML_ENCODING.exec(head.toString('latin1', 0, 200))?.[1];
   if (declared === undefined || /^utf|ascii/i.test(declared)) return undefined;

@@ -33,7 +33,7 @@ export function timeOfStamp(stamp: string): Date | undefined {
   return Number.isNaN(time.getTime()) ? undefined : time;
 }
 
-/** The stamp that most lines of `head` start with. A few lines that start with a time are the tool's own. */
+/** The timestamp that most lines of `head` start with. If only a few lines start with a time, the tool printed it. */
 export function findCiStamp(head: string): RegExp | undefined {
   const lines = head.slice(0, 8192).split('\n').filter(Boolean);
   const sample = lines.join('\n');

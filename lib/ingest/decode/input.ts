@@ -6,7 +6,7 @@ import type { ByteStream } from '../unpack/byte-stream';
 import { createDecoder } from './charset';
 import { findCiStamp, revealStamps } from './ci-stamps';
 
-/** Text is cleaned in whole lines, except that a longer line than this is passed on in pieces. */
+/** Text is cleaned in whole lines, except that a line longer than this is passed on in pieces. */
 const MAX_HELD_CHARACTERS = 1 << 20;
 /** V8 asks the system for fresh memory for each string above 128 KB, which takes longer than decoding it. */
 const PIECE_BYTES = 96 * 1024;
@@ -72,7 +72,7 @@ async function* splitLines(pieces: AsyncIterable<string>, stamps: RegExp | undef
       yield batch.splice(0);
     }
   } catch (error) {
-    // What came before a cut is still a log.
+    // The text before a truncation is still a usable log.
     terminal.end();
     yield batch;
     throw error;

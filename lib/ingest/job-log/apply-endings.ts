@@ -10,8 +10,8 @@ export interface JobBuild {
 const MAX_LINE_CHARACTERS = 2000;
 
 /**
- * Lets the runner's verdicts correct what the tools' own lines gave. A job that failed has a failed build. A job
- * that passed does not clear a tool that failed, since a script may ignore an exit code.
+ * Corrects the tools' outcomes with the CI runner's results. A failed job has a failed build. A passed job does not
+ * override a failed tool, since a script may ignore an exit code.
  */
 export function applyEndings(builds: JobBuild[], endings: Ending[]): void {
   for (const ending of endings) {
@@ -27,7 +27,7 @@ export function applyEndings(builds: JobBuild[], endings: Ending[]): void {
     const suspects = isOfJob || tools.length === 0 ? builds : builds.filter(({ tool }) => tools.includes(tool));
     const failed = suspects.findLast(({ draft }) => draft.outcome === 'failure');
     const { draft } = failed ?? last;
-    // A later step's exit code is not that of a tool that failed before it.
+    // A later step's exit code does not belong to a tool that failed before it.
     if (!failed || tools.includes(failed.tool)) draft.run({ exitCode });
     if (!failed) draft.run({ outcome });
     if (outcome !== 'failure' || (failed && draft.hasErrors)) continue;

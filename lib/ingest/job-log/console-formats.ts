@@ -1,7 +1,7 @@
 import type { ConsoleSigns, Format } from '@/lib/formats/format';
 import { FORMATS, SYSTEMS } from '@/lib/formats/registry';
 
-/** In the order that their detectors are asked. */
+/** In the order that their detectors run. */
 export const CONSOLE_FORMATS = FORMATS.filter((format): format is Format & { console: ConsoleSigns } =>
   Boolean(format.console),
 );
@@ -21,7 +21,7 @@ export function signsOf(format: Format): ConsoleSigns | undefined {
   return { starts: anyOf(all.map(({ starts }) => starts)), ends: anyOf(all.map(({ ends }) => ends)) };
 }
 
-/** Each pattern starts with `^`. One `^` for all spares the engine a try at every position. */
+/** Each pattern starts with `^`. A single shared `^` stops the engine from trying every position. */
 export function anyOf(patterns: RegExp[]): RegExp {
   return new RegExp(`^(?:${patterns.map(({ source }) => source.slice(1)).join('|')})`);
 }

@@ -1,6 +1,6 @@
 /**
- * Deals the lines of a job's log out to the tools that printed them. A tool keeps all lines from its first sign to its
- * closing line or the end of the step, so that what its compilers and tests print is never taken for another build.
+ * Assigns the lines of a job's log to the tools that printed them. A tool owns all lines from its first marker to its
+ * closing line or the end of the step, so that output of its compilers and tests is never mistaken for another build.
  */
 import type { Format, Input, Line } from '@/lib/formats/format';
 import { anyOf, CONSOLE_FORMATS, isSameTool } from './console-formats';
@@ -18,7 +18,7 @@ export interface Ending extends Verdict {
   context: string[];
 }
 
-/** Nearly every line fails this one test, and needs no other. */
+/** A fast filter: nearly every line fails this test, and needs no other. */
 const NOTABLE = anyOf([
   ...CONSOLE_FORMATS.flatMap(({ console }) => [console.starts, console.ends, console.resumes ?? []].flat()),
   STEP_START,
@@ -27,18 +27,18 @@ const NOTABLE = anyOf([
 ]);
 /** As much as a detector sees of a file. */
 const WINDOW_CHARACTERS = 64 * 1024;
-/** Of what comes before the first build. */
+/** The limit for text before the first build. */
 const MAX_PREAMBLE_CHARACTERS = 64 * 2 ** 20;
 /** The memory that holding a line takes beside its text. */
 const LINE_OVERHEAD = 64;
 const CONTEXT_LINES = 20;
-/** A sign is at the start of its line. */
+/** A tool's marker is at the start of its line. */
 const SIGN_CHARACTERS = 2000;
 
 export class JobSplitter {
   readonly tools: ToolRun[] = [];
   readonly endings: Ending[] = [];
-  /** Lines before the first build that there was no room for. */
+  /** Lines before the first build that were dropped for lack of room. */
   droppedCount = 0;
   /** A CI system has started a step. */
   hasSteps = false;
@@ -50,7 +50,10 @@ export class JobSplitter {
   private container: string | undefined;
   private readonly ownersOfContainers = new Map<string | undefined, ToolRun | undefined>();
   private repeat: 'none' | 'again' | 'only' = 'none';
-  /** Lines that have no owner yet. Those from `stepStart` on are of this step, and from `windowStart` on not yet tried. */
+  /**
+   * Lines that have no owner yet. Lines from `stepStart` belong to this step. Lines from `windowStart` have not been
+   * tried.
+   */
   private held: BareLine[] = [];
   private stepStart = 0;
   private windowStart = 0;
@@ -62,7 +65,7 @@ export class JobSplitter {
   constructor(
     private readonly input: Input,
     private readonly output: JobOutput,
-    /** What the start of the file was taken for. */
+    /** The format detected from the start of the file. */
     private readonly expected: Format | undefined,
     private readonly isForced: boolean,
   ) {
@@ -133,16 +136,16 @@ export class JobSplitter {
     if (this.owner?.owns(text)) this.followOwner(line, text);
   }
 
-  /** For a line that is one of the owner's signs. */
+  /** For a line that matches one of the owner's markers. */
   private followOwner(line: BareLine, text: string): void {
     const owner = this.owner!;
     if (owner.isClosed) owner.prefixes = line.prefixes ?? 0;
     owner.isClosed = owner.signs!.ends.test(text);
-    // The runner speaks only after the tool has, so a test printed what looked like its verdict.
+    // The runner prints its result only after the tool ends, so this similar line came from a test.
     if (this.endings.length > this.stepEndings) this.endings.length = this.stepEndings;
   }
 
-  /** Gives whether the line was the runner's. */
+  /** Returns whether the runner printed the line. */
   private takeVerdict(verdict: Verdict, line: BareLine): boolean {
     const { owner } = this;
     const isPrinted = verdict.wraps !== undefined && this.isOpen && (owner!.prefixes & verdict.wraps) === 0;
@@ -180,7 +183,7 @@ export class JobSplitter {
     this.startWindow();
   }
 
-  /** Asks the detectors about the lines that they have not seen. `sign` is the line that gave cause to. */
+  /** Runs the detectors on the lines that they have not seen. `sign` is the line that triggered this. */
   private detect(sign?: BareLine): boolean {
     if (this.owner || this.windowStart === this.held.length) return false;
     const window = this.held.slice(this.windowStart);

@@ -2,13 +2,13 @@
 import type { Line } from '@/lib/formats/format';
 import { ANY_STAMP } from '../decode/ci-stamps';
 
-/** Bits, so that a set of them is a number. */
+/** Bit flags, so that a set of prefixes is one number. */
 export const Prefix = { stamp: 1, clock: 2, container: 4, kas: 8, dockerSummary: 16, all: 31 } as const;
 
 const DATE = String.raw`\d{4}[-/]\d\d[-/]\d\d[ T]`;
 const TIME = String.raw`\d\d:\d\d:\d\d(?:[.,]\d{3,9})?`;
 const KAS = String.raw`${DATE}${TIME} - [A-Z]+ +-(?: |$)`;
-/** From the outermost in. A group names the container or the stage, whose lines may alternate with another's. */
+/** Outermost first. A group names the container or the stage, whose lines may alternate with another's. */
 const PATTERNS: [kind: number, source: string][] = [
   [Prefix.stamp, ANY_STAMP],
   // Jenkins' Timestamper, TeamCity and `ts`. Pants 1 follows its own clock with the time since its start.
@@ -25,7 +25,7 @@ const PATTERNS: [kind: number, source: string][] = [
   [Prefix.kas, KAS],
 ];
 const PREFIXES = PATTERNS.map(([kind, source]) => ({ kind, pattern: new RegExp(`^(?:${source})`) }));
-/** Quicker than the patterns, and true of every line that one of them fits. */
+/** A fast check that matches every line that one of the patterns matches. */
 const MAY_HAVE_PREFIX = /^(?:[\d#]|\[[\db]|Step #|[A-Z][a-z]{2} \d|[a-z][\w.-]*\d +\||[^\t]{1,200}\t[^\t]{1,200}\t\d)/;
 
 export interface BareLine extends Line {
@@ -39,7 +39,7 @@ export class Prefixes {
   /** Jenkins puts one space after its clock, or two, and the rest is the tool's own indentation. */
   private clockGap = 2;
 
-  /** A stamp also leaves the stored line. Any other prefix stays in it, since it tells where the line is from. */
+  /** A timestamp is also removed from the stored line. Other prefixes stay, since they show where the line is from. */
   strip(line: Line, kinds: number): BareLine {
     if (kinds === 0 || !MAY_HAVE_PREFIX.test(line.text)) return line;
     let { text, styled, stamp } = line;

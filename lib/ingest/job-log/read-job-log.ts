@@ -11,11 +11,11 @@ import { applyEndings } from './apply-endings';
 import { JobSplitter } from './job-splitter';
 
 export interface Hint {
-  /** What the start of the file was taken for. */
+  /** The format detected from the start of the file. */
   format: Format | undefined;
   /** The import names that format. */
   isForced: boolean;
-  /** Named by the person, not found in a folder or an archive. */
+  /** Named by the user, not found in a folder or an archive. */
   isChosen: boolean;
 }
 
@@ -27,7 +27,7 @@ export function mayHoldBuild(probe: Probe, isChosen: boolean): boolean {
   return (isChosen || LOG_NAME.test(probe.name)) && isText && mayBeBuildLog(probe);
 }
 
-/** Gives the formats that were found. The runs of one tool are one build. */
+/** Returns the formats that were found. The runs of one tool are one build. */
 export async function readJobLog(input: Input, hint: Hint, assembler: Assembler): Promise<Format[]> {
   const earlierCount = assembler.builds.length;
   const drafts = (): BuildDraft[] => assembler.builds.slice(earlierCount).map(({ draft }) => draft);
@@ -49,7 +49,7 @@ export async function readJobLog(input: Input, hint: Hint, assembler: Assembler)
   for (const tool of job.tools) await tool.end();
 
   const builds = job.tools.flatMap((tool) => (tool.draft ? { tool, draft: tool.draft } : []));
-  // A parser may begin its build only at the log's end. Builds without times are listed as they come.
+  // A parser may begin its build only at the log's end. Builds without times are listed in order of arrival.
   const placeOf = (draft: BuildDraft): number => builds.findIndex((build) => build.draft === draft);
   assembler.builds.push(...assembler.builds.splice(earlierCount).sort((a, b) => placeOf(a.draft) - placeOf(b.draft)));
   // Not the splitter itself, which would keep its lines in memory.

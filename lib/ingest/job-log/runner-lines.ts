@@ -6,16 +6,16 @@ import { Prefix } from './prefixes';
 export interface Verdict {
   outcome: Exclude<BuildOutcome, 'unknown'>;
   exitCode: number | undefined;
-  /** Of the whole job, and not of one step. */
+  /** Applies to the whole job, not to one step. */
   isOfJob: boolean;
-  /** For a wrapper's: the prefixes that it gives a tool's lines. Among other lines, a test has printed it. */
+  /** For a wrapper's line: the prefixes that it adds to a tool's lines. Among lines without them, a test printed it. */
   wraps: number | undefined;
 }
 
 type Rule = [source: string, outcome: Verdict['outcome'], of: 'job' | 'step', wraps?: number];
 
 const DOCKER = Prefix.container | Prefix.dockerSummary;
-/** The first that fits counts. A group is the exit code. */
+/** The first match wins. The capture group is the exit code. */
 const RULES: Rule[] = [
   // GitHub Actions and Azure Pipelines.
   [String.raw`(?:##\[error\]|Error: )Process completed with exit code (-?\d+)`, 'failure', 'step'],
@@ -60,7 +60,7 @@ const RULES: Rule[] = [
 ];
 const PATTERNS = RULES.map(([source]) => new RegExp(`^${source}`));
 export const VERDICT = new RegExp(`^(?:${RULES.map(([source]) => source).join('|')})`);
-/** Those of a shell that was told to stop. */
+/** Exit codes of a shell that was interrupted. */
 const INTERRUPTED_CODES = new Set<number | undefined>([-1, 130, 143]);
 
 export function verdictOf(text: string): Verdict | undefined {
@@ -72,7 +72,10 @@ export function verdictOf(text: string): Verdict | undefined {
   return { outcome: INTERRUPTED_CODES.has(exitCode) ? 'incomplete' : outcome, exitCode, isOfJob: of === 'job', wraps };
 }
 
-/** GitHub Actions, Azure Pipelines, Jenkins, Buildkite and `docker build`; and any prompt, which `startsStep` looks into. */
+/**
+ * GitHub Actions, Azure Pipelines, Jenkins, Buildkite and `docker build`; and any prompt, which `startsStep` checks
+ * further.
+ */
 export const STEP_START =
   /^(?:##\[group\]Run |Post job cleanup\.|##\[section\]Starting: |\[Pipeline\] (?:sh|bat|powershell|End of Pipeline)$|~~~ [A-Z]|Step \d+\/\d+ : [A-Z]|\$ )/;
 /** Tests and scripts print `$ ` too, but not in the colours of GitLab's runner or Buildkite's agent. */
@@ -82,6 +85,8 @@ export function startsStep({ text, styled }: Line): boolean {
   return STEP_START.test(text) && (!text.startsWith('$ ') || RUNNERS_PROMPT.test(styled));
 }
 
-/** After a failure, BuildKit and kas print the last lines or the errors again, up to a line that `REPEAT_END` fits. */
+/**
+ * After a failure, BuildKit and kas print the last lines or the errors again, up to a line that `REPEAT_END` matches.
+ */
 export const REPEAT_START = /^(?: > \[[^\]]+\] .*:|--- Error summary ---)$/;
 export const REPEAT_END = /^------$|failed with error \d+$/;

@@ -9,11 +9,11 @@ export interface JobOutput {
   drafts(): BuildDraft[];
 }
 
-/** One tool's parser, fed with the lines of a job that are its own. It runs from the first of them to the job's end. */
+/** One tool's parser, fed with that tool's lines of a job. It runs from the first of them to the job's end. */
 export class ToolRun {
   /** The prefixes that its lines have at present. */
   prefixes = 0;
-  /** It has printed a closing line, so another tool may follow. */
+  /** The tool has printed a closing line, so another tool may follow. */
   isClosed = false;
   /** Undefined for a log of any tool. */
   readonly signs: ConsoleSigns | undefined;
@@ -39,7 +39,7 @@ export class ToolRun {
     return this.job.drafts().find(({ system }) => system === systemOf(this.format));
   }
 
-  /** Whether the line is one of its own signs. */
+  /** Whether the line matches one of this tool's markers. */
   owns(text: string): boolean {
     return this.signs !== undefined && (this.signs.starts.test(text) || this.signs.ends.test(text));
   }
@@ -49,7 +49,7 @@ export class ToolRun {
     return !signs || ((this.isClosed || signs.resumes !== undefined) && !signs.alsoReads?.includes(id));
   }
 
-  /** Where a verdict is in the stored log, from which a parser may leave lines out. */
+  /** The position of the runner's result in the stored log, from which a parser may omit lines. */
   logLineOf({ number }: Line): number | undefined {
     return this.verdictLines.get(number);
   }
@@ -70,7 +70,7 @@ export class ToolRun {
     this.parsing ??= this.format.parse({ ...this.input, lines: () => this.lines() }, this.job.output);
     this.wake?.();
     await Promise.race([read, this.parsing]);
-    // A parser may have left early.
+    // A parser may have returned early.
     this.queued = [];
   }
 

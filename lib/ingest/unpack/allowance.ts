@@ -1,7 +1,7 @@
 import { limitOf, MEGABYTE, refusePast } from '@/lib/runtime/limits';
 import type { ByteStream } from './byte-stream';
 
-/** What one import may still unpack. Each method refuses the import once its limit is passed. */
+/** How much one import may still unpack. Each method rejects the import once its limit is exceeded. */
 export class Allowance {
   private bytesLeft = limitOf('expandedMb') * MEGABYTE;
   private filesLeft = limitOf('files');
@@ -16,7 +16,7 @@ export class Allowance {
     if (this.bytesLeft < 0) throw refusePast('expandedMb', `The upload, at ${name},`);
   }
 
-  /** Takes the bytes as they pass. */
+  /** Counts the bytes against the limit as they are read. */
   async *metered(name: string, source: ByteStream): ByteStream {
     for await (const chunk of source) {
       this.takeBytes(name, chunk.length);

@@ -10,7 +10,7 @@ import { Spool } from '../spool';
 import type { ByteStream } from './byte-stream';
 
 export interface PackedEntry extends ArchiveEntry {
-  /** What it unpacks to, where the archive compresses it. Reading it never gives more. */
+  /** The uncompressed size, if the archive compresses the entry. Reading never returns more. */
   inflatedBytes?: number;
 }
 
@@ -55,7 +55,7 @@ export async function* tarEntries(source: ByteStream): AsyncGenerator<PackedEntr
   if (tail.some((byte) => byte !== 0)) throw ParseError.truncated('before the end of the archive');
 }
 
-/** A zip's index is at its end, so the archive is set down on disk first. */
+/** A zip's index is at its end, so the archive is written to disk first. */
 export async function* zipEntries(source: ByteStream): AsyncGenerator<PackedEntry> {
   const spool = await Spool.create();
   const asParseError = (error: unknown): ParseError =>

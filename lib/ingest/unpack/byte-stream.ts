@@ -3,8 +3,8 @@ import { ParseError } from '@/lib/formats/parse-error';
 export type ByteStream = AsyncIterable<Buffer>;
 
 /**
- * Reads at least `sizeBytes` ahead, and gives back a stream that starts from the beginning again. A fault met on
- * the way is held until the stream reaches it, so the start of a cut-off file can still be recognised and read.
+ * Reads at least `sizeBytes` ahead, and returns a stream that starts from the beginning again. An error is deferred
+ * until the stream reaches it, so the start of a truncated file can still be detected and read.
  */
 export async function peek(source: ByteStream, sizeBytes: number): Promise<Peeked> {
   const iterator = source[Symbol.asyncIterator]();

@@ -10,7 +10,7 @@ export type Container =
 const SIGNATURES: [offset: number, hex: string, Container][] = [
   [0, '1f8b08', { type: 'compression', ending: /\.gz(?:ip)?$/i, open: gunzip }],
   [0, '28b52ffd', { type: 'compression', ending: /\.zstd?$/i, open: unzstd }],
-  // Some packers put a frame to be skipped first.
+  // Some compressors write a skippable frame first.
   [0, '502a4d18', { type: 'compression', ending: /\.zstd?$/i, open: unzstd }],
   [257, '7573746172', { type: 'archive', open: tarEntries }],
   [0, '504b0304', { type: 'archive', open: zipEntries }],
@@ -20,7 +20,7 @@ const SIGNATURES: [offset: number, hex: string, Container][] = [
   [0, '377abcaf271c', { type: 'unsupported', title: '7-Zip' }],
 ];
 
-/** Goes by content alone: a browser or a CI system may have unpacked or renamed the file. */
+/** Detects by content only: a browser or a CI system may have unpacked or renamed the file. */
 export function containerOf(head: Buffer): Container | undefined {
   return SIGNATURES.find(([offset, hex]) => head.toString('hex', offset, offset + hex.length / 2) === hex)?.[2];
 }

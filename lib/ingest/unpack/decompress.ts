@@ -15,7 +15,9 @@ async function* inSlices(source: ByteStream, sizeBytes: number): ByteStream {
   }
 }
 
-/** Driven by hand because a piped stream drops its buffered output on an error, and a cut-off log needs that output. */
+/**
+ * Driven manually because a piped stream drops its buffered output on an error, and a truncated log needs that output.
+ */
 export async function* gunzip(source: ByteStream): ByteStream {
   const inflater = createGunzip({ chunkSize: 256 * 1024 });
   const inflated: Buffer[] = [];

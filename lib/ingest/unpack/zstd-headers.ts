@@ -2,7 +2,7 @@
 import { ParseError } from '@/lib/formats/parse-error';
 import { MEGABYTE } from '@/lib/runtime/limits';
 
-/** What the zstd command itself unpacks without being asked for more. */
+/** The zstd command's default limit. */
 const MAX_WINDOW_MB = 128;
 /** The format's own limit. */
 const MAX_BLOCK_BYTES = 128 * 1024;
@@ -10,7 +10,7 @@ const FRAME_MAGIC = 0xfd2fb528;
 const SKIPPABLE_MAGIC = 0x184d2a50;
 const REPEATED_BYTE_BLOCK = 1;
 
-/** Asks to pass over some bytes and then to be given some. */
+/** Asks to skip some bytes and then to read some. */
 type Walk = Generator<[skipBytes: number, readBytes: number], void, Buffer>;
 
 export class ZstdHeaders {
@@ -18,7 +18,7 @@ export class ZstdHeaders {
   private wanted = this.walk.next();
   private held: Buffer = Buffer.alloc(0);
 
-  /** To be given all of the data in order, each slice before the decoder gets it. */
+  /** Call with all of the data in order, each slice before the decoder gets it. */
   check(slice: Buffer): void {
     let bytes = this.held.length > 0 ? Buffer.concat([this.held, slice]) : slice;
     while (!this.wanted.done) {
@@ -34,7 +34,7 @@ export class ZstdHeaders {
   }
 }
 
-/** Ends at bytes that are no frame, which the decoder refuses in its turn. */
+/** Stops at bytes that are not a frame. The decoder rejects those. */
 function* walkFrames(): Walk {
   for (let skipBytes = 0; ;) {
     const magic = (yield [skipBytes, 4]).readUInt32LE();
@@ -69,7 +69,7 @@ function* walkFrames(): Walk {
 function checkWindow(sizeBytes: number): void {
   if (sizeBytes <= MAX_WINDOW_MB * MEGABYTE) return;
   throw ParseError.unusable(
-    `its zstd data asks for a window past the limit of ${MAX_WINDOW_MB} MB`,
+    `its zstd data needs a window larger than the limit of ${MAX_WINDOW_MB} MB`,
     'Pack it again without --long, or with gzip.',
   );
 }

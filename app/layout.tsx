@@ -13,7 +13,7 @@ export const metadata: Metadata = {
 };
 
 export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
-  // The sign-in page is shown whatever is wrong; other pages are only reached by a known caller.
+  // The sign-in page must render after any error. Only an authenticated caller reaches other pages.
   const caller = await identify(await headers()).catch(() => null);
   return (
     <html lang="en" data-theme={(await cookies()).get('theme')?.value}>

@@ -16,7 +16,7 @@ export function AccountMenu(): ReactNode {
   const { needsSignIn, caller } = useSession();
   const { mutate, error } = useMutation({
     mutationFn: () => callApi('DELETE /session', {}),
-    // A whole new page, so that no answer stays in memory.
+    // A full page load, so that no cached response stays in memory.
     onSuccess: () => location.assign(SIGN_IN_PATH),
   });
   if (!needsSignIn || !caller) return null;

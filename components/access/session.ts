@@ -10,7 +10,7 @@ export function useSession(): Session {
   return use(SessionContext);
 }
 
-/** Only to hide what would be refused. With no project, it asks about all of them. */
+/** Only used to hide actions that the server would refuse. With no project, it checks all projects. */
 export function useMay(role: Role, project?: string): boolean {
   return may(useSession().caller, role, project);
 }

@@ -16,7 +16,7 @@ import { useSession } from './session';
 const FAULTS = new Map<string | null, string>(
   Object.entries({
     forbidden: 'Your sign-in is for another project. Sign in again for this one.',
-    'not-allowed': 'That account is not among those that may use this server.',
+    'not-allowed': 'That account is not allowed to use this server.',
     provider: "Single sign-on did not work. Try again; the server's log has the cause.",
   } satisfies Record<SignInFault, string>),
 );
@@ -84,7 +84,7 @@ function SignInForm(): ReactNode {
         Sign in with the token
       </Button>
       <p className="text-xs text-muted">
-        Whoever runs this server makes one with{' '}
+        The server’s administrator can create a token with{' '}
         <code className="font-mono whitespace-nowrap">buildatlas token create</code>.
       </p>
     </form>

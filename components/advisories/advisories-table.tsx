@@ -23,7 +23,7 @@ export function Caveats({ sentences }: { sentences: string[] }): ReactNode {
 export function caveatsOf(coverage: Coverage, hasFlaws: boolean): string[] {
   return coverage.isScanned || !hasFlaws
     ? gapsOf(coverage)
-    : ['These are only verdicts. No scan was imported, so other flaws are not known.'];
+    : ['These reports only give the status of some advisories. No scan was imported, so other flaws are not known.'];
 }
 
 /** An empty list says whether anything was scanned. */

@@ -96,7 +96,7 @@ export function FlawChangesCard({ base, head }: { base: string; head: string }):
           label="Changed advisories"
           list={list}
           height="max-h-80"
-          empty={<Sentence>No open flaw came or went.</Sentence>}
+          empty={<Sentence>No open flaw was added or removed.</Sentence>}
           columns={[
             {
               title: 'Change',
@@ -113,7 +113,7 @@ export function FlawChangesCard({ base, head }: { base: string; head: string }):
       <Caveats
         sentences={
           scanned === 'head'
-            ? ['The older snapshot has no report, so flaws that went with a removed version are not listed.']
+            ? ['The older snapshot has no report, so the flaws of removed versions are not listed.']
             : []
         }
       />

@@ -21,7 +21,7 @@ export function Severity({ severity, status }: Pick<Advisory, 'severity' | 'stat
   );
 }
 
-/** Nothing for the usual one. */
+/** Renders nothing for the usual status. */
 export function Status({ status }: Pick<Advisory, 'status'>): ReactNode {
   if (status === 'affected') return null;
   return (

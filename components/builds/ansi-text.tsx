@@ -1,7 +1,7 @@
 import Anser from 'anser';
 import type { ReactNode } from 'react';
 
-/** A terminal's colours, as those of the theme, which can be read on either background. */
+/** Maps terminal colours to theme colours, which are readable on light and dark backgrounds. */
 const COLOURS = new Map([
   ['red', 'text-bad'],
   ['green', 'text-good'],

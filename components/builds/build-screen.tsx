@@ -37,12 +37,12 @@ export function BuildScreen(): ReactNode {
   usePrefetchedLog(id);
   const query = useLiveBuild(id);
   const [isLate, setLate] = useState(false);
-  // A query that is tried again forgets its error meanwhile.
+  // A query clears its error while it retries.
   if (!isLate && isAwaited(id, query.error)) setLate(true);
   if (isLate && !query.data)
     return (
       <Empty title="Waiting for this build">
-        Nothing of it has arrived yet. This page follows it as soon as it starts.
+        No data has arrived yet. This page updates as soon as the build starts.
       </Empty>
     );
   return (

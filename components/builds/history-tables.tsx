@@ -137,7 +137,7 @@ export function SlowerSteps({ filters }: HistoryProps): ReactNode {
     <DataTable
       label="Steps that became slower"
       list={steps}
-      empty="No step's last three runs took half as long again as its earlier ones"
+      empty="No step's last three runs took 50% longer than its earlier runs"
       columns={[
         { title: 'Step', cell: ({ label }) => <TargetLink label={label} /> },
         steps.items.some(({ branch, tag }) => branch ?? tag) && {

@@ -13,10 +13,10 @@ const BLOCK_LINES = 100;
 const BLOCK_HEIGHT = BLOCK_LINES * LINE_HEIGHT;
 /** How far beyond the view lines are kept ready. */
 const AHEAD = 600;
-/** Browsers cannot make an element much taller. A longer log scrolls more than one line for each line's height. */
+/** Browsers cannot make an element much taller. For a longer log, the scroll position is scaled. */
 const MAX_HEIGHT = 8_000_000;
 
-/** How many pixels of the log pass for each pixel that is scrolled. */
+/** Log pixels per scrolled pixel. */
 function speedOf(logHeight: number, viewHeight: number): number {
   return logHeight <= MAX_HEIGHT ? 1 : (logHeight - viewHeight) / (MAX_HEIGHT - viewHeight);
 }
@@ -54,7 +54,7 @@ function useBlock(id: string, from: number, enabled = true): ReturnType<typeof u
   return useApi('GET builds/{id}/log', { id, from, limit: BLOCK_LINES, colour: true }, { enabled });
 }
 
-/** Asks for the lines that the page will open at, without waiting to learn about the build. */
+/** Prefetches the lines that the page opens at, without waiting for the build to load. */
 export function usePrefetchedLog(id: string): void {
   const [marked] = useQueryState('line', parseAsInteger);
   const [block] = useState(Math.floor(Math.max((marked ?? 1) - 1, 0) / BLOCK_LINES));

@@ -42,7 +42,7 @@ export function durationOf({ durationMs, cached }: { durationMs: number | null; 
   return cached ? 'cached' : durationMs === null ? '–' : formatDuration(durationMs);
 }
 
-/** "10 passed, 1 failed", leaving out what there is none of. */
+/** "10 passed, 1 failed", omitting zero counts. */
 export function describeCounts(counts: Record<string, number>): string {
   return Object.entries(counts)
     .flatMap(([name, count]) => (count > 0 ? `${formatCount(count)} ${name}` : []))

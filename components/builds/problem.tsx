@@ -12,7 +12,7 @@ interface Props {
   showsLabel?: boolean;
 }
 
-/** The line in which a compiler or a test runner says what is wrong, as against the build tool's lines around it. */
+/** Matches the error line of a compiler or test runner, not the build tool's lines around it. */
 const DIAGNOSTIC = /(?:^|\d: )(?:fatal )?error(?:\[\w+\])?: |^E {3}|^\w*(?:Error|Exception): /;
 
 export function Problem({

@@ -17,7 +17,7 @@ import { Code, Muted } from '../ui/text';
 import { BasePicker } from './base-picker';
 import { durationOf } from './outcome';
 
-/** By system: how to make it say why. */
+/** For each build system, the command that explains reruns. */
 const COMMANDS: Record<string, string> = {
   bazel: 'bazel build //... --execution_log_json_file=execution.json',
   ninja: 'buildatlas run -- ninja -d explain',
@@ -36,9 +36,9 @@ export function Reruns({ build }: { build: AnswerOf<'GET builds/{id}'> }): React
   const empty = first?.basis ? (
     'No step ran again'
   ) : (
-    <Empty title="The data does not tell why these steps ran">
+    <Empty title="The data does not show why these steps ran">
       {command
-        ? 'Import what this writes, for both builds:'
+        ? 'Import the output of this command for both builds:'
         : 'Run "buildatlas scan" at both commits, so that their changes are known.'}
       {command && <CommandLine command={command} />}
     </Empty>

@@ -55,7 +55,7 @@ export function RootCauses({ build }: { build: Build }): ReactNode {
             {found.total + found.otherErrors.length === 0 && (
               <li className="text-muted">
                 {outcome === 'failure'
-                  ? 'The input reports a failure, but holds no error message.'
+                  ? 'The input reports a failure, but has no error message.'
                   : 'It was interrupted, or its record was cut off. What it did until then is below.'}
               </li>
             )}

@@ -51,7 +51,7 @@ export function Suspects({ build, cause }: Props): ReactNode {
     <>
       <p>
         Changed since {baseline}
-        {compared.approximate && ', by the nearest snapshots'}:
+        {compared.approximate && ', based on the nearest snapshots'}:
       </p>
       <ul aria-label="Suspects" className="mt-1 flex flex-col gap-1.5">
         {suspects.map(({ label, change, path, fields, files, commits }) => (
@@ -99,7 +99,7 @@ function NoSuspects({ build, cause, since, baseline }: Props & { since: Since; b
     return (
       <>
         The commit is the same as {basis === 'step' ? 'when' : 'that of'} {baseline}.
-        {basis === 'step' && ' Look for a flaky step, other flags, or a change of the machine.'}
+        {basis === 'step' && ' Look for a flaky step, other flags, or a change to the machine.'}
       </>
     );
   }

@@ -34,12 +34,16 @@ export function TimelineView({ build }: { build: Build }): ReactNode {
             <Lanes timeline={timeline} buildMs={build.durationMs} />
           ) : (
             <Empty title="The input does not say when each step ran">
-              A profile, buildstats or .ninja_log imported with it would.
+              Import a profile, buildstats or .ninja_log with the build to see this.
             </Empty>
           )}
           <div className="grid grid-cols-1 border-t empty:hidden lg:auto-cols-fr lg:grid-flow-col lg:grid-cols-none lg:divide-x">
             <StepTimes
-              title={`Critical path, ${timeline.criticalPathFrom === 'tool' ? 'as the tool reports it' : 'worked out from the graph'}`}
+              title={
+                timeline.criticalPathFrom === 'tool'
+                  ? 'Critical path, as the tool reports it'
+                  : 'Critical path, worked out from the graph'
+              }
               steps={timeline.criticalPath}
               build={build}
             />

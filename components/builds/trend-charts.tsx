@@ -55,7 +55,9 @@ export function TrendCharts({ trend: { overall, points } }: { trend: Trend }): R
               </span>
             </div>
             {whole === null ? (
-              <p className="flex h-24 items-center justify-center text-muted">These inputs do not give it.</p>
+              <p className="flex h-24 items-center justify-center text-muted">
+                The imported files do not have this data.
+              </p>
             ) : (
               <ColumnChart
                 label={`${title} of the last ${countOf(overall.buildCount, 'build')}`}

@@ -14,7 +14,7 @@ export function isAwaited(id: string, error: Error | null): boolean {
   return LIVE_ID.test(id) && error instanceof ApiError && ['not_found', 'unknown_project'].includes(error.code);
 }
 
-/** Asks again while the build runs, and has the rest of its page do so whenever it has changed. */
+/** Polls while the build runs, and refetches the rest of the page whenever the build changes. */
 export function useLiveBuild(id: string): UseQueryResult<Build> {
   const client = useQueryClient();
   const query = useApi(
@@ -27,7 +27,7 @@ export function useLiveBuild(id: string): UseQueryResult<Build> {
   useEffect(() => {
     const predicate = ({ queryKey }: { queryKey: readonly unknown[] }): boolean =>
       String(queryKey[0]).startsWith('GET builds/{id}/');
-    // An answer that is on its way may be too old only once the build has ended.
+    // A response in flight can be too old only after the build has ended.
     if (wasRunning.current) void client.invalidateQueries({ predicate }, { cancelRefetch: !data?.running });
     wasRunning.current = data?.running ?? false;
   }, [client, data]);

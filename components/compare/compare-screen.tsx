@@ -128,7 +128,7 @@ function Changes({ diff, section }: { diff: Diff; section: ChangeSection }): Rea
     title: value[0]!.toUpperCase() + value.slice(1),
     count: diff[section].counts[value],
   }));
-  // What was removed has its page in the older snapshot.
+  // A removed item links to its page in the older snapshot.
   const link = (name: string, { change }: Change): ReactNode => {
     const snapshot = change === 'removed' ? base : undefined;
     if (section === 'files') return <FileLink path={name} snapshot={snapshot} />;

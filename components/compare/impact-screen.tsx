@@ -48,7 +48,7 @@ export function ImpactScreen(): ReactNode {
         title="Impact"
         actions={<SnapshotPicker label="Since" value={base} unset="No base" onChange={setBase} />}
       >
-        {summary ? `${impactHeadline(summary)}.` : 'What a change affects, which tests to run, and whom to tell.'}
+        {summary ? `${impactHeadline(summary)}.` : 'What a change affects, which tests to run, and who to notify.'}
       </PageHeader>
       <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-[27rem_minmax(0,1fr)]">
         <div className="flex flex-col gap-4">
@@ -56,7 +56,7 @@ export function ImpactScreen(): ReactNode {
             <div className="flex flex-col gap-2 p-4">
               <textarea
                 aria-label="Changed paths"
-                placeholder="One path a line, from the root of the repository"
+                placeholder="One path per line, from the root of the repository"
                 value={text}
                 onChange={({ target }) => setText(target.value)}
                 rows={7}

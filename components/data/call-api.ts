@@ -4,7 +4,7 @@ import type { AnswerOf, EndpointKey, ParamsOf } from '@/lib/api/contract';
 export function unreachable(): ApiError {
   return new ApiError({
     code: 'unreachable',
-    message: 'The server does not answer. Check that Buildatlas is still running.',
+    message: 'The server is not responding. Check that Buildatlas is still running.',
   });
 }
 

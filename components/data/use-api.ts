@@ -12,7 +12,7 @@ import { callApi } from './call-api';
 import { usePlace } from './use-place';
 
 interface Options<Answer> {
-  /** How soon to ask again, given the last answer or its first page. */
+  /** The polling interval, given the last response or its first page. */
   refreshMs?: (answer: Answer | undefined, error: Error | null) => number | false | undefined;
   enabled?: boolean;
   /** Keep showing the last answer while the next loads, as when a filter is typed. */
@@ -46,7 +46,7 @@ export interface PagedAnswer<Key extends ListKey> {
   key: Key;
   params: ParamsOf<Key>;
   query: UseInfiniteQueryResult<InfiniteData<AnswerOf<Key>>>;
-  /** The first page, for the total and whatever comes beside the list. */
+  /** The first page, for the total and the other fields outside the list. */
   first: AnswerOf<Key> | undefined;
   items: ItemOf<Key>[];
 }

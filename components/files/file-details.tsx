@@ -40,7 +40,7 @@ function verdictOn({
   container,
 }: File): string | undefined {
   if (container && how === 'absent')
-    return 'A layer deleted this file. It still takes room in the layer that wrote it.';
+    return 'A layer deleted this file. It still takes up space in the layer that wrote it.';
   if (container && !isFolder)
     return producers[0]?.package
       ? undefined
@@ -58,7 +58,8 @@ function verdictOn({
   if (inRepository) return 'The repository has this file, but no target lists it as a source.';
   const caveat =
     image?.hasListing === false
-      ? ' If it is on the device, it was made while the image was assembled; a listing of the root file system would tell.'
+      ? ' If it is on the device, it was made while the image was assembled. ' +
+        'Import a listing of the root file system to check.'
       : '';
   return `Nothing in this snapshot makes or uses this path.${caveat}`;
 }
@@ -209,7 +210,7 @@ function Miss({ paths }: { paths: string[] }): ReactNode {
         </Card>
       )}
       <Card>
-        <NeedsExport title="These exports name files, and one of them may answer" gives="files" />
+        <NeedsExport title="Import one of these to look up files" gives="files" />
       </Card>
     </>
   );

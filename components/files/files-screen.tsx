@@ -35,7 +35,7 @@ export function FilesScreen(): ReactNode {
   const params = { q: text.query, how: state.how };
   const matches = usePagedApi('GET files', params, { enabled: isSearch });
 
-  // What is typed is answered at once: as the path that it is, if that is known, else by its best match.
+  // Typed text is looked up immediately: as an exact path if it is known, otherwise by its best match.
   const typed = useApi('GET file', { path: text.query }, { enabled: text.query !== null, keepPrevious: true }).data;
   const isKnown = typed && !typed.isFolder && (typed.how !== 'absent' || typed.notInstalled.length > 0);
   const path =

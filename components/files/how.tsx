@@ -15,7 +15,7 @@ const LOOKS: Record<How, [Tone, string]> = {
 };
 
 export function HowBadge({ how }: { how: How }): ReactNode {
-  // A listing alone attributes no file, which does not mean that all were made at assembly.
+  // A listing alone links no file to a package. That does not mean that all files were made at assembly.
   const isListingOnly = useApi('GET facets', {}, { enabled: how === 'unattributed' }).data?.hasImage === false;
   const [tone, text] = LOOKS[how === 'unattributed' && isListingOnly ? 'unknown' : how];
   return <Badge tone={tone}>{text}</Badge>;

@@ -11,13 +11,13 @@ import { lettersIn, TEXT, widthOfText, type Box } from './scene';
 
 export type BoxLook = Omit<Box, 'x' | 'y' | 'parent'>;
 
-/** What a box of the least prominence has, and what the greatest adds. */
+/** The values for the least prominent box, and what the most prominent box adds. */
 const SIZE = { width: 76, height: 38, moreWidth: MAX_BOX_WIDTH - 76, moreHeight: 26, moreTitleSize: 4 };
 /** A long title may make a box wider than its size would. */
 const MAX_TEXT_WIDTH = 180;
 /** Out of its frame, a foundation is named by its whole path. */
 const MAX_FOUNDATION_WIDTH = 240;
-/** Where all boxes are alike, none should look large: a box of full size holds at least this share of the targets. */
+/** If all boxes are similar, none should look large: a full-size box has at least this share of the targets. */
 const FULL_SIZE_SHARE = 0.09;
 const MIN_FULL_SIZE = 12;
 const MIN_HOLDER_HEIGHT = 54;
@@ -27,7 +27,7 @@ const SIGNS = new Map([
   ['changed', '~ '],
 ]);
 
-/** `holders` are the ids of boxes that need room for what appears in them. */
+/** `holders` are the ids of boxes that need room for a detail diagram. */
 export function looksOf(view: GraphView, diagram: Diagram, viewport: Size, holders?: ReadonlySet<string>): BoxLook[] {
   const { nodes, frames, edges } = diagram;
   const legend = legendOf(view);
@@ -85,7 +85,7 @@ function wholeTitleOf({ gathered, external, caption, title, name }: ViewNode): s
   return gathered && !external ? [caption, title].filter(Boolean).join('/') : name;
 }
 
-/** The fullest first. Colour does not stand alone: a category that the frames do not tell is named where it fits. */
+/** Fullest caption first. Colour is not the only cue: a category that the frames do not show is named if it fits. */
 function captionsOf({ colouredBy }: GraphView, node: ViewNode, nodeCount: number): string[] {
   const { label, size, caption, category, foundation, usedBy, openedFrom, external } = node;
   const plain = label === null ? countOf(size, 'target') : caption;

@@ -16,22 +16,22 @@ import type { Box, Frame, Heading, Scene } from './scene';
 export interface SceneRequest {
   view: GraphView;
   viewport: Size;
-  /** Given where the view only grew or shrank. */
+  /** Set if the view only grew or shrank. */
   previous?: Cells | undefined;
   /** The share of the usual annealing to do. */
   effort?: number;
 }
 
 const BAND = { id: 'band', title: 'Foundations' };
-/** A frame takes the colour of this much of what it holds. */
+/** A frame takes a colour if this share of its contents has that colour. */
 const MAIN_SHARE = 0.85;
-/** Arrows go round a title, and would go far round a longer one. */
+/** Arrows are routed around a title, so a longer title would cause long detours. */
 const MAX_FRAME_TITLE = 24;
-/** The details of a large view share the annealing that so many boxes would get in full. */
+/** The details of a large view share the annealing budget of this many boxes. */
 const DETAIL_EFFORT_BOXES = 80;
 /** In pixels of a detail, and as shares of the box that holds it. */
 const DETAIL = { areaPerBox: 21_000, aspect: 3, width: 0.94, height: 0.74, drop: 0.08 };
-/** A detail is at most this share of its holder's scale, so that none shows before one zooms in. */
+/** A detail is at most this share of its holder's scale, so that details are hidden until the user zooms in. */
 const MAX_DETAIL_SCALE = 0.2;
 
 export function buildScene({ view, ...options }: SceneRequest): Scene {
@@ -71,7 +71,7 @@ function sceneOf(view: GraphView, diagram: Diagram, { holders, ...options }: Opt
   const nodes = looks.map(({ node, width, height }) => ({ ...node, width, height }));
   const frameArrows = holders ? [] : findFrameArrows(diagram);
   const merged = new Set(frameArrows.flatMap(({ edges }) => edges));
-  // Those come first, since only so many edges that are not drawn have a say.
+  // Sorted first, because only a limited number of undrawn edges affect the layout.
   const edges = [
     ...[...merged].map((edge) => ({ ...edge, drawn: false })),
     ...diagram.edges.filter((edge) => !merged.has(edge)),
@@ -124,7 +124,7 @@ function framesOf(
     const rect = layout.frames.get(id);
     if (!rect) return [];
     const full = ` ${formatCount(size)}`;
-    // Where only one fits, the name says more.
+    // If only one text fits, the name is more useful.
     const count = Math.min(title.length, MAX_FRAME_TITLE) + full.length <= roomIn(rect.width) ? full : '';
     const text = shortenMiddle(title, clamp(roomIn(rect.width) - count.length, 4, MAX_FRAME_TITLE)) + count;
     const colour = mainColourOf(boxes.filter((_, at) => pathsOfBoxes[at]!.includes(id)));

@@ -25,14 +25,14 @@ export function centred(bounds: Rect, window: Size, zoom: number, anchor?: Point
   };
 }
 
-/** Pans no further than it takes to bring `bounds` into view. */
+/** Pans the minimum distance that brings `bounds` into view. */
 export function revealing({ x, y, zoom }: Camera, bounds: Rect, { width, height }: Size): Camera {
   const nudge = (now: number, low: number, length: number, size: number): number =>
     Math.max(Math.min(now, size - MARGIN - zoom * (low + length)), MARGIN - zoom * low);
   return { zoom, x: nudge(x, bounds.x, bounds.width, width), y: nudge(y, bounds.y, bounds.height, height) };
 }
 
-/** About the middle of the window. */
+/** Zooms around the centre of the window. */
 export function zoomed(camera: Camera, { width, height }: Size, zoom: number): Camera {
   const held = inScene(camera, { x: width / 2, y: height / 2 });
   return { zoom, x: width / 2 - zoom * held.x, y: height / 2 - zoom * held.y };

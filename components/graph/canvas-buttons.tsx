@@ -14,7 +14,7 @@ interface Props {
   onExport: ((format: ExportFormat) => void) | undefined;
 }
 
-/** They lie below the canvas, over the right end of the status bar. */
+/** The buttons are below the canvas, over the right end of the status bar. */
 export function CanvasButtons({ onZoom, onFit, onTidy, onExport }: Props): ReactNode {
   return (
     <div className="absolute right-2 -bottom-12 z-10 flex h-12 items-center">

@@ -1,7 +1,7 @@
 import type { Diagram } from '@/lib/api/graph';
 import { groupBy } from '@/lib/collections/collections';
 
-/** By the id of a box of the outline: the part of a large view that lies in it, as a diagram of its own. */
+/** A separate diagram for the contents of each outline box of a large view, keyed by box id. */
 export function splitByOutline(view: Diagram, outline: Diagram): Map<string, Diagram> {
   const ids = new Set(outline.nodes.map(({ id }) => id));
   const parents = new Map(view.frames.map(({ id, parent }) => [id, parent]));

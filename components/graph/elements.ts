@@ -8,7 +8,7 @@ import { linesOf, TEXT, type Box, type Frame, type Link, type Scene } from './sc
 const RADIUS = { box: 6, frame: 10 };
 /** A bend is rounded until the arrow passes this far inside its corner, or the rounding is this long. */
 const ROUNDING = { depth: 4.5, most: 90 };
-/** What a frame keeps free round a box that is dragged against it. */
+/** The padding that a frame keeps around a box that is dragged against it. */
 const FRAME_PADDING = 3;
 /** Beside details, the arrows of the outline shrink to this share of their size. */
 const NEAR_SHARE = 0.3;
@@ -44,7 +44,7 @@ export class Elements {
     ];
   }
 
-  /** A node has one label of one style, so a box's second line is nodes of its own, which follow it. */
+  /** A node has one label in one style, so a box's second line is made of separate nodes that move with it. */
   box(box: Box): ElementDefinition[] {
     const { scale } = this.scene;
     const { node, parent, x, width, height, caption, mark } = box;
@@ -124,7 +124,7 @@ export class Elements {
     return { classes, data, pannable: true };
   }
 
-  /** Cytoscape sizes a frame by its children, so the rest of its rectangle is given as a least size and a bias. */
+  /** Cytoscape sizes a frame by its children, so the rest of its rectangle is given as a minimum size and a bias. */
   private frame(frame: Frame, children: Rect[]): ElementDefinition {
     const { scale } = this.scene;
     const inner = inflate(frame, -FRAME_PADDING);

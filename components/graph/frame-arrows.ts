@@ -1,10 +1,10 @@
 import type { Diagram, ViewEdge } from '@/lib/api/graph';
 import { groupBy } from '@/lib/collections/collections';
 
-/** Fewer arrows into one frame are no clutter. */
+/** Fewer arrows than this into one frame do not clutter the map. */
 const MIN_BOXES = 6;
 
-/** Where a box needs every box of a frame, one arrow to the frame says so. Gives the edges that each stands for. */
+/** If a box needs every box of a frame, one arrow to the frame replaces them. Returns each such arrow's edges. */
 export function findFrameArrows({ nodes, frames, edges }: Diagram): { frame: string; edges: ViewEdge[] }[] {
   const outer = new Set(frames.map(({ parent }) => parent));
   const frameOf = (node: number): string | null => {

@@ -4,7 +4,7 @@ import type { Selected } from './picking';
 
 export interface Gestures {
   onHover(part: Selected | null, name: string): void;
-  /** At once, when it is not yet known whether a second tap follows. */
+  /** Called immediately, before it is known whether a second tap follows. */
   onTouch(part: Selected | null): void;
   onSelect(part: Selected | null): void;
   onActivate(id: string): void;
@@ -23,7 +23,7 @@ export function listenForGestures(cy: Core, gestures: Gestures): void {
   };
   const nameOf = (id: string): string => String(cy.getElementById(id).data('name'));
 
-  // A hovered edge is not lit: that would put another edge under the pointer.
+  // A hovered edge is not highlighted: that would put another edge under the pointer.
   cy.on('mouseover', (event) => {
     const part = partOf(event);
     const name = part ? [part.id, part.to ?? []].flat().map(nameOf).join(' → ') : '';

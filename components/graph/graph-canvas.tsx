@@ -14,7 +14,7 @@ interface Props {
   view: GraphView | undefined;
   /** While this stays the same, a new view has only grown or shrunk. */
   subject: string;
-  /** Of the area that it shares with the panel, so that a selection changes no layout. */
+  /** The size of the area shared with the panel, so that a selection does not change the layout. */
   size: Size | undefined;
   selected: Selected | null;
   isEmbedded: boolean;

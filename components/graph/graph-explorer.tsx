@@ -128,7 +128,7 @@ function Nothing({
   if (view.mode === 'why') {
     return (
       <Empty title={`${from} does not depend on ${to ?? library}`}>
-        No path leads there over the edges that this view follows.
+        There is no path over the edge types that this view follows.
         {to !== null && (
           <Button onClick={() => void setState({ from: to, to: from })}>
             <ArrowLeftRight /> Try the other way round

@@ -167,7 +167,7 @@ function scrollIntoView(cell: HTMLElement | null): void {
   cell?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
 }
 
-/** The folder that all own groups lie in, with its slash, or nothing. */
+/** The common folder of all first-party groups, with its trailing slash, or empty. */
 function sharedFolderOf(nodes: ViewNode[]): string {
   const names = nodes.flatMap(({ name, external, label }) => (external || label !== null ? [] : name));
   let shared = names[0]?.replace(/[^/]+\/?$/, '') ?? '';

@@ -116,7 +116,7 @@ export function GraphToolbar({ state, setState, fixed, shownAs }: ToolbarProps):
   );
 }
 
-/** What the view is about, with the means to change it. */
+/** The subject of the view, with controls to change it. */
 function Subject({ state, setState }: Props): ReactNode {
   const { focus, library, from, to, cycle, folder, q } = state;
   const start = from ?? focus;

@@ -5,10 +5,10 @@ import type { ViewParams } from './use-graph-view';
 
 export interface InspectorProps {
   view: GraphView;
-  /** Those that `view` was asked for with. */
+  /** The parameters that `view` was requested with. */
   params: ViewParams;
   selected: Selected;
-  /** Where a node is not in the page's snapshot, the one that it is in. */
+  /** For a node that is not in the page's snapshot, the snapshot that has it. */
   snapshotOf: (node: ViewNode) => string | undefined;
   onSelect: (selected: Selected | null) => void;
   onActivate: (node: ViewNode) => void;

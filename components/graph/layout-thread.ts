@@ -13,7 +13,7 @@ export class LayoutThread {
   private worker = early.pop() ?? startWorker();
   private abandon: (() => void) | undefined;
 
-  /** Gives undefined where a later call, or `stop`, cancelled this one. */
+  /** Returns undefined if a later call, or `stop`, cancelled this call. */
   run(input: SceneRequest): Promise<Scene | undefined> {
     if (this.abandon) {
       this.stop();

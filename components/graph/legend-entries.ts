@@ -5,7 +5,7 @@ import { compareText, increment } from '@/lib/collections/collections';
 /** The names of colours in globals.css. */
 export type ColourName = 'good' | 'bad' | 'warn' | 'cycle' | `series-${number}`;
 
-/** Those nearest to the colour of cycles come last. Tests have one of their own. */
+/** The colours most similar to the cycle colour come last. Tests have their own colour. */
 const SERIES = [1, 3, 4, 8, 7, 5, 2].map((number): ColourName => `series-${number}`);
 const FIXED = new Map<string, ColourName | null>([
   ['added', 'good'],
@@ -26,7 +26,7 @@ const FIXED = new Map<string, ColourName | null>([
   [TESTS, 'series-6'],
 ]);
 
-/** The colour of each category in the view, that of most targets first. Null is none, which the rarest get too. */
+/** The colour of each category in the view, largest first. Null means no colour, as for the rarest categories. */
 export function legendOf({ nodes }: Diagram): Map<string, ColourName | null> {
   const counts = new Map<string, number>();
   for (const { category, size } of nodes) if (category !== null) increment(counts, category, size);

@@ -16,7 +16,7 @@ export function createLinkLooks({ edges }: Diagram): (edge: ViewEdge) => LinkLoo
     return {
       edge,
       width: (edge.back ? 1.5 : 1.1) + 2.6 * share ** 0.7,
-      // Where all weigh about the same, none should look faint.
+      // If all weights are similar, no arrow should look faint.
       strength: Math.min(Math.sqrt(edge.weight / (2 * mean)), 1),
       colour: colourOf(edge),
       isDashed: edge.cut || !isFirm(edge.types),

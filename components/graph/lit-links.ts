@@ -1,4 +1,4 @@
-/** The links that a hovered or selected part shows: all of its own, drawn or not. */
+/** The links to highlight for a hovered or selected part: all its links, drawn or not. */
 import type { GraphView } from '@/lib/api/graph';
 import { Router } from './layout/router';
 import { createLinkLooks } from './link-looks';
@@ -12,7 +12,7 @@ export interface Placed {
   holder?: Box;
 }
 
-/** `shownAs` gives a node's box, or the holder of that while the detail is closed. Edges to one holder add up. */
+/** `shownAs` returns a node's box, or its holder while the detail is closed. Edges to one holder are merged. */
 export function litLinksOf(view: GraphView, lit: Selected, shownAs: (id: string) => Placed | undefined): Link[] {
   const own = shownAs(lit.id);
   if (own?.box.node.id !== lit.id) return [];

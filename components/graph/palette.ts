@@ -4,7 +4,7 @@ import type { Box, Frame, Link } from './scene';
 export interface Palette {
   font: string;
   colour(name: string): string;
-  /** The colour, thinned with that of the surface. */
+  /** The colour, blended with the surface colour. */
   tint(name: string, share: number): string;
 }
 
@@ -47,7 +47,7 @@ export interface Paint {
   isDashed: boolean;
 }
 
-/** A larger box is also a deeper shade. One that gathers unrelated things is dashed, and stays pale. */
+/** A larger box has a darker shade. A box that groups unrelated targets is dashed and stays pale. */
 export function paintOfBox({ node, colour, prominence, isTangled }: Box, palette: Palette): Paint {
   const depth = node.gathered ? 0 : prominence;
   return {

@@ -9,13 +9,16 @@ export interface Selected {
   to?: string | undefined;
 }
 
-/** In a large view, the outline unless the selection is inside one of its boxes. */
+/** In a large view, returns the outline unless the selection is inside one of its boxes. */
 export function diagramOf(view: GraphView, { id, to = id }: Selected): Diagram {
   const isInOutline = [id, to].every((end) => view.outline?.nodes.some((node) => node.id === end));
   return isInOutline ? view.outline! : view;
 }
 
-/** The box that an arrow key leads to: the nearest that way, with straight ahead preferred. At first, the subject. */
+/**
+ * The box that an arrow key selects: the nearest in that direction, preferring straight ahead. With no selection, the
+ * subject.
+ */
 export function boxToward(boxes: Box[], from: Box | undefined, direction: Point): Box | undefined {
   if (!from) return boxes.find(({ node }) => node.isSubject) ?? boxes[0];
   const costOf = (box: Box): number => {

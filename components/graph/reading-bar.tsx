@@ -11,11 +11,11 @@ interface Props {
 
 export const READING_BAR_HEIGHT = 46;
 const MAX_NAME_LENGTH = 24;
-/** As many foundations are named as fit in so many letters. */
+/** The list names as many foundations as fit in this many characters. */
 const FOUNDATIONS_LENGTH = 49;
 const NAME_CLASSES = 'font-mono font-semibold';
 
-/** The map in words. It keeps its height while empty, so that the map is laid out once. */
+/** A text summary of the map. It keeps its height while empty, so that the map is laid out once. */
 export function ReadingBar({ diagram, onSelect }: Props): ReactNode {
   return (
     <div

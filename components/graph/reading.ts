@@ -1,4 +1,4 @@
-/** What a map says, as facts: its largest boxes, its foundations and its worst tangle. */
+/** Summary facts about a map: its largest boxes, its foundations and its worst tangle. */
 import type { Diagram, GraphView, ViewFrame, ViewNode } from '@/lib/api/graph';
 import { MAX_ARROWS_PER_BOX } from '@/lib/api/names';
 import { isFirm } from '@/lib/graph/firm-edges';
@@ -19,26 +19,26 @@ export interface Reading {
   parts: (ViewFrame | ViewNode)[];
   /** Empty where more boxes share the greatest size than could be named. */
   largest: ViewNode[];
-  /** Where all are alike, how many targets each holds. */
+  /** If all boxes are the same size, the number of targets in each. */
   commonSize: number | undefined;
   foundations: ViewNode[];
-  /** Those that need no other, but that others need. */
+  /** Boxes that have dependents but no dependencies. */
   bottom: ViewNode[];
-  /** The one that takes the most edges to undo. */
+  /** The tangle that needs the most edges removed. */
   tangle: Tangle | undefined;
 }
 
 const NAMED_LARGEST = 3;
-/** A frame with more of the code than this is no part of it, if there are frames in it to name instead. */
+/** A frame with a larger share of the code is not listed as a part, if it has inner frames to list instead. */
 const WHOLE_SHARE = 0.7;
 const MIN_PART_SHARE = 0.05;
-/** Where gathered boxes hold nearly all, the largest of the others is not large. */
+/** If catch-all boxes contain nearly everything, the largest other box is not really large. */
 const MIN_LARGEST_SHARE = 0.02;
 /** Where this share of all pairs of boxes close a cycle, layers mean little. */
 const TANGLED_SHARE = 0.2;
 const MIN_TANGLED_BOXES = 10;
 
-/** Boxes that gather unrelated things are left out: their size and their cycles come from the gathering. */
+/** Boxes that group unrelated targets are skipped: their size and their cycles come from the grouping. */
 export function readMap(diagram: Diagram): Reading {
   const { nodes, edges } = diagram;
   const bySize = nodes.filter(({ external, gathered }) => !external && !gathered).sort((a, b) => b.size - a.size);

@@ -19,7 +19,7 @@ export interface RendererEvents {
   onCloseFrame(id: string): void;
 }
 
-/** `embedded` lies in a page that scrolls, and `still` is only a picture. */
+/** `embedded` is inside a page that scrolls, and `still` is not interactive. */
 export type Setting = 'full' | 'embedded' | 'still';
 
 const ANIMATION = { duration: 260, easing: 'ease-out-cubic' } as const;
@@ -96,7 +96,7 @@ export class Renderer {
     this.cy.destroy();
   }
 
-  /** `hasGrown` says that it is the last view with groups opened or closed. Resolves when all stands still. */
+  /** `hasGrown` means the previous view with groups opened or closed. Resolves when the animation ends. */
   async show(view: GraphView, scene: Scene, hasGrown: boolean): Promise<void> {
     const { cy } = this;
     cy.stop(true).elements().stop(true);
@@ -121,7 +121,7 @@ export class Renderer {
     stage.draw();
     this.showDetails();
     stage.light(this.selected, true);
-    // What follows a frame's callbacks follows its painting too.
+    // Code that runs after a frame's callbacks also runs after its paint.
     cy.one('render', () => setTimeout(() => performance.mark('graph-drawn')));
     if (before && scene.details.size === 0 && scene.boxes.length <= MAX_BOXES_AT_FULL_SIZE) await this.glide(shownAt);
   }
@@ -140,7 +140,7 @@ export class Renderer {
     if (next) this.events.onSelect({ id: next.node.id });
   }
 
-  /** Zooms into a box that holds a detail. Any other is the page's to open or focus. */
+  /** Zooms into a box that has a detail. The page opens or focuses any other box. */
   activate(id: string): void {
     const box = this.stage?.placeOf(id)?.box;
     const detail = this.stage?.scene.details.get(id);
@@ -192,7 +192,7 @@ export class Renderer {
     return Math.min(whole, Math.max(roomy, 1 / scene.scale));
   }
 
-  /** At full size or more, so that labels can be read. It shrinks only to stay whole beside the panel. */
+  /** At full size or more, so that labels are readable. The map shrinks only to fit beside the panel. */
   private openingCamera(scene: Scene, anchor?: Point): Camera {
     const bounds = boundsOfScene(scene);
     const full = 1 / scene.scale;
@@ -237,7 +237,7 @@ export class Renderer {
     this.stage?.showDetailsIn(visibleRect(this.camera, this.size), this.cy.zoom());
   }
 
-  /** Each box comes from where it was on the screen, or from where the group was that it came out of. */
+  /** Each box moves from its previous screen position, or from the position of its previous group. */
   private async glide(shownAt: Map<string, Point>): Promise<void> {
     const { cy, camera } = this;
     if (!mayMove()) return;

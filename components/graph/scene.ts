@@ -1,4 +1,4 @@
-/** A view with every position, text and colour settled. Cytoscape and the SVG export both draw it. */
+/** A view with every position, text and colour computed. Cytoscape and the SVG export both draw it. */
 import type { ViewEdge, ViewNode } from '@/lib/api/graph';
 import { boundsOf, centreOf, clamp, type Point, type Rect } from './layout/geometry';
 import { Router } from './layout/router';
@@ -26,7 +26,7 @@ export interface Frame extends Rect {
   parent: string | null;
   title: string;
   type: 'folder' | 'opened' | 'band';
-  /** That of nearly all that it holds. */
+  /** The colour of nearly all its contents. */
   colour: Box['colour'];
   /** How many frames are around it. */
   depth: number;
@@ -41,7 +41,7 @@ export interface Link {
   /** From 0 to 1, by its weight. A light arrow is paler. */
   strength: number;
   isDashed: boolean;
-  /** It ends at this frame, and stands for an edge to each box in it. `edge` and `to` are those of one. */
+  /** The arrow ends at this frame and represents an edge to each box in it. `edge` and `to` describe one of them. */
   toFrame?: Frame | undefined;
   /** Its start, its bends and its end. */
   route: Point[];
@@ -57,16 +57,16 @@ export interface Scene {
   boxes: Box[];
   /** A frame comes after the one around it. */
   frames: Frame[];
-  /** Those that are shown while nothing is selected. */
+  /** The links that are shown while nothing is selected. */
   links: Link[];
   headings: Heading[];
-  /** In a large view, by the id of a box: what appears in it when one comes near. */
+  /** In a large view: the diagram that appears in each box on zooming in, keyed by box id. */
   details: Map<string, Scene>;
   cells: Cells;
 }
 
 export const TEXT = { size: 11, titleSize: 12, frameSize: 13, padding: 8, frameTitleY: 14 };
-/** The widest that the letters of our monospace fonts are, as a share of their size. */
+/** The maximum character width of our monospace fonts, as a share of the font size. */
 const LETTER_WIDTH = 0.605;
 
 export function widthOfText(text: string, fontSize: number): number {
@@ -77,7 +77,7 @@ export function lettersIn(width: number, fontSize: number): number {
   return Math.floor(width / (fontSize * LETTER_WIDTH));
 }
 
-/** How far the middles of a box's two lines are from its own, before scaling. */
+/** The offset of a box's two text lines from its centre, before scaling. */
 export function linesOf({ titleSize, caption, mark }: Box): { titleY: number; captionY: number } {
   return { titleY: caption || mark ? -6.5 : 1, captionY: titleSize / 2 + 2.5 };
 }
@@ -87,7 +87,7 @@ export function boundsOfScene({ boxes, frames, headings, links }: Scene): Rect {
   return boundsOf([...boxes, ...frames, ...headings, ...bends]);
 }
 
-/** Gives a function that routes arrows round the boxes and the titles of frames, each beside the earlier ones. */
+/** Returns a function that routes arrows around boxes and frame titles, each beside the earlier arrows. */
 export function createRouting({ boxes, frames, scale }: Scene): (link: Omit<Link, 'route'>) => Point[] {
   const titles = frames.map(({ x, y, title }) => ({
     x: x + scale * TEXT.padding,

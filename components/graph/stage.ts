@@ -1,4 +1,4 @@
-/** Keeps Cytoscape's elements in step with one scene: which details are open, what is lit, and what was dragged. */
+/** Keeps Cytoscape's elements in sync with one scene: open details, highlights and dragged boxes. */
 import type { Core, NodeCollection, NodeSingular } from 'cytoscape';
 import type { GraphView } from '@/lib/api/graph';
 import { Elements, linkIdOf } from './elements';
@@ -55,7 +55,7 @@ export class Stage {
   showDetailsIn(window: Rect, zoom: number): void {
     const changed = this.scene.boxes.filter((box) => {
       const detail = this.scene.details.get(box.node.id);
-      // An open one is kept a little longer, or it would flicker at the edge.
+      // An open detail is kept a little longer, or it would flicker at the edge.
       const reach = inflate(window, this.open.has(box) ? window.width / 4 : 0);
       return this.open.has(box) !== Boolean(detail && detail.scale * zoom >= DETAIL_ZOOM && overlaps(box, reach));
     });
@@ -106,7 +106,7 @@ export class Stage {
     return this.cy.getElementById(`caption ${id}`).union(this.cy.getElementById(`mark ${id}`));
   }
 
-  /** Makes a box of the outline a frame round its detail, or a box again. */
+  /** Turns a box of the outline into a frame around its detail, or back into a box. */
   private swap(holder: Box): void {
     const { id } = holder.node;
     const detail = this.scene.details.get(id)!;

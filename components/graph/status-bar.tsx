@@ -111,7 +111,7 @@ function Counts({ diagram: { accounts }, shownAs }: { diagram: Diagram; shownAs:
   return (
     <p>
       {countOf(total, 'dependency', 'dependencies')} between boxes
-      {shownAs === 'matrix' && '. A row needs a column, by this many edges'}.{' '}
+      {shownAs === 'matrix' && '. Each cell counts the edges from its row to its column'}.{' '}
       {accounts.cycle > 0 && (
         <span className="text-cycle">
           {formatCount(accounts.cycle)} {shownAs === 'matrix' && 'above the diagonal '}
@@ -128,8 +128,8 @@ function describeTargets(view: GraphView, isMap: boolean): string {
   const isSized = isMap && nodes.some(({ size, column, external }) => size > 1 && column === null && !external);
   return [
     countOf(targetCount, 'target') + (nodes.length < targetCount ? ` in ${countOf(nodes.length, 'box', 'boxes')}` : ''),
-    isSized && 'larger boxes hold more',
-    isMap && nodes.some(({ gathered, external }) => gathered && !external) && '"a +3" gathers a and 3 more small parts',
+    isSized && 'larger boxes contain more',
+    isMap && nodes.some(({ gathered, external }) => gathered && !external) && '"a +3" groups a with 3 more small parts',
     hidden.beyondDepth > 0 && `${formatCount(hidden.beyondDepth)} further away`,
     hidden.filtered > 0 && `${formatCount(hidden.filtered)} filtered out`,
     hidden.hubs > 0 && `${countOf(hidden.hubs, 'hub')} hidden`,

@@ -5,7 +5,7 @@ import type { Palette } from './palette';
 /** Smaller texts cannot be read, and take time to draw. */
 const MIN_DRAWN_FONT_PX = 4;
 
-/** Each property takes the field of the element's data that is named for it. */
+/** Each property reads the field with the same name in the element's data. */
 function fromData(fields: Record<string, string>): Record<string, string> {
   return Object.fromEntries(Object.entries(fields).map(([property, field]) => [property, `data(${field})`]));
 }

@@ -11,7 +11,7 @@ import {
 
 const list = parseAsNativeArrayOf(parseAsString);
 
-/** Named as the API names them, but for the last three, which only the page knows. */
+/** Named as in the API, except the last three, which only the page uses. */
 const PARSERS = {
   focus: parseAsString,
   library: parseAsString,
@@ -43,7 +43,7 @@ const PARSERS = {
 export type GraphState = inferParserType<typeof PARSERS>;
 export type SetGraphState = UseQueryStatesReturn<typeof PARSERS>[1];
 
-/** What goes when the view turns to something else. Filters, grouping and colours stay. */
+/** The state that is cleared when the subject of the view changes. Filters, grouping and colours are kept. */
 export const NO_SUBJECT = {
   focus: null,
   library: null,

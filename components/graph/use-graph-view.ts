@@ -13,11 +13,11 @@ export type ViewParams = ParamsOf<'GET graph'>;
 interface Answer {
   view: GraphView;
   params: ViewParams;
-  /** All that decides the view, but for what only makes it grow or changes its colours. */
+  /** Everything that determines the view, except what only expands it or changes its colours. */
   subject: string;
 }
 
-/** Columns have no far view, so all their boxes are drawn at once. */
+/** Columns have no zoomed-out view, so all their boxes are drawn at once. */
 export const MAX_NODES_IN_COLUMNS = 500;
 
 /** Unless a number was chosen, as many nodes as this window shows with readable labels. */
@@ -52,11 +52,11 @@ export function useGraphView(
 ): { query: UseQueryResult<Answer>; view: GraphView | undefined } {
   const { select } = state;
   const query = useQuery({ ...useViewQuery(state, fixed ?? {}, size), placeholderData: keepPreviousData });
-  // After the first click of a double click, the view that the second leads to can be on its way.
+  // After the first click of a double click, prefetches the view that the second click opens.
   const focus = query.data?.view.nodes.find(({ id }) => id === touched)?.label ?? null;
   const likelyNext = useViewQuery({ ...state, ...NO_SUBJECT, open: [], focus }, {}, size);
   useQuery({ ...likelyNext, enabled: !fixed && focus !== null, notifyOnChangeProps: [] });
-  // Where the server cut the edges short, those of the selected node have to be asked for.
+  // If the server truncated the edges, the edges of the selected node must be fetched.
   const view = query.data?.view;
   const needsMore = Boolean(select && view && !query.isPlaceholderData && view.edges.length < view.edgeCount);
   const fuller = useApi('GET graph', { ...query.data?.params, select }, { enabled: needsMore });

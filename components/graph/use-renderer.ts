@@ -17,7 +17,7 @@ interface Options {
 
 interface Rendering {
   renderer: Renderer | undefined;
-  /** The last that came to rest, which stays while the next is worked on. */
+  /** The last finished result, which is kept while the next is computed. */
   scene: Scene | undefined;
   isCurrent: boolean;
   failure: Error | undefined;

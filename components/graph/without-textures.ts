@@ -9,8 +9,8 @@ interface CanvasRenderer {
 }
 
 /**
- * Has Cytoscape paint straight onto its canvas. It would first paint each box and label into a texture, which blurs
- * texts, and made the first drawing of 36 boxes take 275 ms instead of 210.
+ * Makes Cytoscape paint directly onto its canvas. By default it first paints each box and label into a texture, which
+ * blurs text and made the first drawing of 36 boxes take 275 ms instead of 210.
  */
 export function drawWithoutTextures(cy: Core): void {
   const renderer = (cy as Core & { renderer(): CanvasRenderer }).renderer();

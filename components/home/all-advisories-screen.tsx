@@ -26,7 +26,7 @@ export function AllAdvisoriesScreen(): ReactNode {
   return (
     <AllProjectsPage>
       <PageHeader title="Advisories">
-        What the imported reports say of the newest snapshot of each default branch.
+        Advisories from the imported reports, for the newest snapshot of each default branch.
       </PageHeader>
       <Card>
         {toolbar}

@@ -32,7 +32,7 @@ export function AllLibrariesScreen(): ReactNode {
   return (
     <AllProjectsPage>
       <PageHeader title="Libraries">
-        Which projects have a library, by the newest snapshot of each default branch.
+        Which projects have a library, based on the newest snapshot of each default branch.
       </PageHeader>
       <Card>
         <Toolbar>
@@ -46,7 +46,7 @@ export function AllLibrariesScreen(): ReactNode {
             value={range.box.value}
             onChange={(event) => range.box.onChange(event.target.value)}
           />
-          {!isRange && <span className="text-bad">This is no range, so all versions are listed.</span>}
+          {!isRange && <span className="text-bad">This is not a valid range, so all versions are listed.</span>}
         </Toolbar>
         {text.query === null ? (
           <Empty title="Type a part of a library’s name">Such as log4j-core, urllib3 or golang.org/x/net.</Empty>

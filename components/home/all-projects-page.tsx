@@ -36,7 +36,7 @@ export function AllProjectsPage({ children }: { children: ReactNode }): ReactNod
   );
 }
 
-/** Asks again until every project is in the answer, and gives the sentence that says so meanwhile. */
+/** Polls until every project is in the response. Until then, returns a message that says so. */
 export function usePendingProjects({
   first,
   query,
@@ -44,5 +44,5 @@ export function usePendingProjects({
   const count = first?.pendingCount ?? 0;
   const { isFetching, isError, refetch } = query;
   useEffect(() => void (count > 0 && !isFetching && !isError && refetch()), [count, isFetching, isError, refetch]);
-  return count > 0 ? [`Still indexing ${countOf(count, 'project')}, so the list is not yet whole.`] : [];
+  return count > 0 ? [`Still indexing ${countOf(count, 'project')}, so the list is incomplete.`] : [];
 }

@@ -9,7 +9,7 @@ import { Muted, Time } from '../ui/text';
 
 type Project = ItemOf<'GET /dashboard'>;
 
-/** Colour does not stand alone: the worse the outcome, the taller its mark. */
+/** Colour is not the only cue: the worse the outcome, the taller its mark. */
 const MARKS = {
   unknown: 'h-1 bg-line-strong',
   success: 'h-2 bg-good/70',

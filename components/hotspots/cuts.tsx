@@ -16,7 +16,7 @@ interface Props {
   period: { days: number; by: CostBasis };
 }
 
-/** The edge that the address names. */
+/** The edge named in the URL. */
 export function ChosenCut({ period }: Props): ReactNode {
   const { href } = usePlace();
   const search = useSearchParams();
@@ -51,7 +51,8 @@ export function BestCuts({ period }: Props): ReactNode {
   const list = usePagedApi('GET cuts', period);
   const { basis = 'targets', consideredCount = 0, hotspotCount = 0 } = list.first ?? {};
   const isPartial = consideredCount < hotspotCount;
-  const note = `Each on its own${isPartial ? `, by the ${formatCount(consideredCount)} dearest hot spots` : ''}. The graph does not tell whether the code can do without.`;
+  const scope = isPartial ? `, from the ${formatCount(consideredCount)} most expensive hot spots` : '';
+  const note = `Each cut is estimated separately${scope}. The graph does not show whether the code needs the edge.`;
   return (
     <Card title="Best cuts" actions={<span className="text-xs text-muted">{note}</span>}>
       <DataTable

@@ -129,7 +129,7 @@ function Contents({ image }: { image: Image }): ReactNode {
             value: formatCount(packageCount),
             note:
               requested.length === 0 && !requestedBy
-                ? 'not known which were asked for'
+                ? 'not known which were requested'
                 : `${requested.length} ${requestedBy ? `asked for by ${requestedBy}` : 'that nothing else needs'}`,
           },
           { name: 'Size', value: sizeBytes === null ? '–' : formatBytes(sizeBytes), href: href('files') },
@@ -237,6 +237,6 @@ function Settings({ variables }: Pick<Image, 'variables'>): ReactNode {
   return facts.length > 0 ? (
     <Facts facts={facts} />
   ) : (
-    <Empty title="The inputs hold no settings">Import buildhistory or testdata.json with them.</Empty>
+    <Empty title="The inputs contain no settings">Import buildhistory or testdata.json with them.</Empty>
   );
 }

@@ -89,7 +89,7 @@ export function WhyBuilt({ label }: { label: string }): ReactNode {
                 ? `${path.length > 1 ? `It is needed to build ${path[0]!.label}, whose` : 'Its'} package ${installed} is installed.`
                 : path.length > 1
                   ? `It is needed on the way to ${path[0]!.label}, which nothing else needs.`
-                  : 'Nothing in this snapshot needs it. It was asked for by name, or the task graph was not imported.'}
+                  : 'Nothing in this snapshot needs it. It was requested by name, or the task graph was not imported.'}
             </p>
             {path.length > 1 && <TargetChain steps={path} />}
           </div>

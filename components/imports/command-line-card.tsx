@@ -19,7 +19,7 @@ export function CommandLineCard(): ReactNode {
     <Card title="From a checkout or a CI job">
       <div className="flex flex-col gap-2 p-4">
         <p className="text-muted">
-          One file, which needs only Node. It finds the build systems and runs their exports.
+          The command line tool is one file and needs only Node. It finds the build systems and runs their exports.
           {needsSignIn && ' Give it a token as BUILDATLAS_TOKEN.'}
         </p>
         <CommandLine command={`curl -fsS ${origin}${COMMAND_PATH} -o /tmp/buildatlas.mjs`} />

@@ -23,7 +23,7 @@ export function DropZone({ progress, onFiles }: Props): ReactNode {
   };
   const onChosen = ({ target }: ChangeEvent<HTMLInputElement>): void => {
     if (target.files?.length) onFiles(Promise.resolve(chosenFiles(target.files)));
-    // So that the same file can be chosen again once it is mended.
+    // Lets the user choose the same file again after fixing it.
     target.value = '';
   };
   return (

@@ -4,7 +4,7 @@ export interface NamedFile {
   file: File;
 }
 
-/** These hold no export, and can be very large. */
+/** These folders contain no exports and can be very large. */
 const SKIPPED_FOLDERS = new Set(['.git', 'node_modules']);
 
 export function chosenFiles(list: FileList | null): NamedFile[] {
@@ -28,7 +28,7 @@ async function filesOfEntry(entry: FileSystemEntry): Promise<NamedFile[]> {
   if (SKIPPED_FOLDERS.has(entry.name)) return [];
   const reader = (entry as FileSystemDirectoryEntry).createReader();
   const found: NamedFile[][] = [];
-  // A folder is given a hundred entries at a time, until none are left.
+  // The browser returns a folder's entries a hundred at a time, until none are left.
   for (;;) {
     const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
     if (batch.length === 0) return found.flat();

@@ -13,7 +13,7 @@ import { ImportReport } from './import-report';
 import { upload, type UploadProgress, type UploadRequest } from './upload';
 
 interface Props {
-  /** The project that gets the files; or, where the person may name one, the name to offer. */
+  /** The project to import into, or the suggested name if the user can choose one. */
   project: string;
   asksForProject?: boolean;
 }

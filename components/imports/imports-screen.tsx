@@ -41,7 +41,7 @@ export function ImportsScreen(): ReactNode {
           )
         }
       >
-        Imports of one commit add up to one snapshot. The same import sent twice in a row changes nothing.
+        Imports of one commit are merged into one snapshot. Repeating the last import changes nothing.
       </PageHeader>
       <div className="grid items-start gap-4 lg:grid-cols-2">
         <Card title="Add to this project">
@@ -101,7 +101,7 @@ function DeleteImport({ id }: { id: string }): ReactNode {
   return (
     <DeleteButton
       question="Delete this import?"
-      consequence="Its snapshot and its builds go with it."
+      consequence="Its snapshot and its builds are also deleted."
       trigger={
         <IconButton label="Delete this import">
           <Trash2 />
@@ -117,7 +117,7 @@ function DeleteProject(): ReactNode {
   return (
     <DeleteButton
       question={`Delete the project ${project}?`}
-      consequence="All its snapshots and builds go with it."
+      consequence="All its snapshots and builds are also deleted."
       trigger={
         <Button>
           <Trash2 /> Delete the project

@@ -61,13 +61,13 @@ function SettingsForm({ settings, onSaved }: { settings: Settings; onSaved: () =
         mutate(new FormData(event.currentTarget));
       }}
     >
-      <p>A field that is left empty is learnt from imports.</p>
+      <p>An empty field is detected from imports.</p>
       {field('defaultBranch', 'Default branch', 'main, master or trunk')}
       {field('repositoryUrl', 'Repository, for links to files and commits', 'https://github.com/team/name')}
       <label className="flex flex-col gap-1 text-muted">
         Its host
         <select name="repositoryHost" defaultValue={valueOf('repositoryHost')} className={INPUT_CLASSES}>
-          <option value="">Tell by the address</option>
+          <option value="">Detect from the URL</option>
           {Object.entries(HOST_NAMES).map(([value, name]) => (
             <option key={value} value={value}>
               {value === 'bitbucket-server' ? `${name} Data Center` : name}

@@ -25,7 +25,7 @@ export async function upload(
 ): Promise<FinishedImport> {
   const body = new FormData();
   for (const { name, file } of files) body.append('file', file, name);
-  // `fetch` cannot tell how much has been sent.
+  // `fetch` cannot report upload progress.
   const sending = new XMLHttpRequest();
   await new Promise((resolve, reject) => {
     sending.open('POST', apiPath('POST imports', request));

@@ -27,7 +27,7 @@ export function LibrariesScreen(): ReactNode {
   return (
     <Page>
       <PageHeader title="Libraries" actions={<LibrarySections current="libraries" />}>
-        Third-party code, with every version, resolve and variant of a library gathered under its name.
+        Third-party code, with every version, resolve and variant of a library grouped under its name.
       </PageHeader>
       <Card>
         <Toolbar>

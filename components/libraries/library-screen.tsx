@@ -69,7 +69,7 @@ export function LibraryScreen(): ReactNode {
                 label="Versions and variants"
                 list={members}
                 height="max-h-72"
-                empty="No target stands for this library"
+                empty="No target represents this library"
                 columns={[
                   { title: 'Target', width: 'minmax(0,2fr)', cell: ({ label }) => <TargetLink label={label} /> },
                   {

@@ -3,7 +3,7 @@ import { describeFiles, groupByCause, type ScanFinding } from '@/lib/model/scan-
 import { Badge } from '../ui/badge';
 import { Card, Rows } from '../ui/page';
 
-/** Shown only where the scan left something out, so that the graph is not taken for the whole repository. */
+/** Shown only if the scan skipped something, so that the graph is not mistaken for the whole repository. */
 export function ScanCard({ findings }: { findings: ScanFinding[] }): ReactNode {
   if (findings.every(({ state }) => state === 'read')) return null;
   return (

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { OwnerRule } from '@/lib/api/targets';
 import { OwnerLinks } from '../ui/links';
 
-/** Owners, each with the line that made them so. */
+/** Owners, each with the line that assigned them. */
 export function OwnerRules({ rules }: { rules: OwnerRule[] }): ReactNode {
   return (
     <ul className="flex flex-col gap-1">

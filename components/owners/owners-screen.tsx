@@ -73,7 +73,7 @@ function Views({ teams }: { teams: PagedAnswer<'GET teams'> }): ReactNode {
   );
 }
 
-/** `from` and `to` in this page's address are the matrix's owners, and no targets. */
+/** `from` and `to` in this page's URL are owners in the matrix, not targets. */
 function OwnersGraph(): ReactNode {
   return (
     <div className="flex h-[max(32rem,100dvh-15rem)] flex-col">
@@ -114,7 +114,8 @@ function RuleUse({ rules }: { rules: PagedAnswer<'GET teams/rules'> }): ReactNod
     <>
       {rules.first?.knowsAllFiles === false && rules.first.total > 0 && (
         <p className="border-b px-4 py-2 text-muted">
-          Only the files of targets were tried. Import &quot;git ls-files &gt; tracked-files.txt&quot; to try them all.
+          Only the files of targets were checked. Import &quot;git ls-files &gt; tracked-files.txt&quot; to check all
+          files.
         </p>
       )}
       <DataTable

@@ -16,7 +16,7 @@ type ColourOf = (owner: string | null) => string | null;
 const SERIES_COUNT = 8;
 const MAX_TILES = 400;
 
-/** The largest owners have a colour each, the rest share grey, and nobody's is hatched. */
+/** The largest owners each have a colour, the rest share grey, and unowned areas are hatched. */
 export function colourOfOwners(largestFirst: string[]): ColourOf {
   const owners = largestFirst.filter((owner) => owner !== UNOWNED).slice(0, SERIES_COUNT);
   return (owner) =>
@@ -62,7 +62,7 @@ export function OwnersTreemap({ colourOf }: { colourOf: ColourOf }): ReactNode {
                 hrefOf={(path) => href('owners', { folder: path || null })}
               />
               <span className="text-xs text-muted">
-                {countOf(folder.targetCount, 'target')}, by the owner of most in each folder. Hatched: unowned.
+                {countOf(folder.targetCount, 'target')}, coloured by the main owner of each folder. Hatched: unowned.
               </span>
             </div>
             <Treemap

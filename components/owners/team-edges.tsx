@@ -11,7 +11,7 @@ export function TeamEdges({ from, to }: { from: string; to: string }): ReactNode
     <DataTable
       label="Edges between the two"
       list={usePagedApi('GET teams/edges', { from, to })}
-      empty="No edge leads from the one to the other"
+      empty="No edge leads from the first owner to the second"
       columns={[
         { title: `Of ${from}`, cell: (edge) => <TargetLink label={edge.from} /> },
         { title: `Needs, of ${to}`, cell: (edge) => <TargetLink label={edge.to} /> },

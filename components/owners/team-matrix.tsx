@@ -16,7 +16,7 @@ const MAX_HEADING_LENGTH = 24;
 
 export function TeamMatrix({ teams, teamCount }: { teams: ItemOf<'GET teams'>[]; teamCount: number }): ReactNode {
   const [chosen, choose] = useQueryStates({ from: parseAsString, to: parseAsString });
-  // Those that rely on others come first, so that edges gather above the diagonal and those below it stand out.
+  // Owners that rely on others come first, so that most edges are above the diagonal and those below stand out.
   const owners = teams
     .slice(0, MAX_TEAMS)
     .sort((a, b) => a.edgesIn / (a.edgesIn + a.edgesOut + 1) - b.edgesIn / (b.edgesIn + b.edgesOut + 1))
@@ -48,7 +48,7 @@ export function TeamMatrix({ teams, teamCount }: { teams: ItemOf<'GET teams'>[];
             <div className="overflow-x-auto p-4">
               <table>
                 <caption className="caption-bottom pt-3 text-left text-xs text-muted">
-                  A row relies on a column, by this many edges.
+                  Each cell counts the edges from the row’s owner to the column’s owner.
                   {teamCount > owners.length && ` These are the largest ${owners.length} of ${teamCount} owners.`}
                 </caption>
                 <thead>

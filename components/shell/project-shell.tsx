@@ -17,7 +17,7 @@ import { SearchButton } from './search-button';
 import { SnapshotNotice } from './snapshot-notice';
 import { SnapshotPicker } from './snapshot-picker';
 
-/** Each with the pages below it that have no tab of their own. */
+/** Each tab lists its subpages that have no tab of their own. */
 const SECTIONS: [title: string, page: Page, ...also: Page[]][] = [
   ['Overview', ''],
   ['Graph', 'graph', 'target'],

@@ -6,11 +6,11 @@ import { useState, type ReactNode } from 'react';
 import type { Session } from '@/lib/api/access';
 import { SessionContext } from '../access/session';
 
-/** CI may import at any time, so an answer older than this is asked for again when it is next needed. */
+/** CI may import at any time, so an older response is refetched when it is next needed. */
 const FRESH_MS = 30_000;
 
 export function Providers({ session, children }: { session: Session; children: ReactNode }): ReactNode {
-  // "Offline" says nothing of a server on this machine.
+  // The browser's offline state does not apply to a server on this machine.
   const [client] = useState(
     () =>
       new QueryClient({

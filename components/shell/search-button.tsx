@@ -4,7 +4,7 @@ import { Search } from 'lucide-react';
 import { useEffect, useLayoutEffect, useState, type ReactNode } from 'react';
 import { Button } from '../ui/button';
 
-/** The dialog is no part of the first load, but is there soon after, so that it opens at once. */
+/** The dialog is not in the first bundle, but is preloaded soon after, so that it opens immediately. */
 const LOAD_AFTER_MS = 1500;
 
 function opensSearch({ key, target, metaKey, ctrlKey }: KeyboardEvent): boolean {
@@ -13,17 +13,17 @@ function opensSearch({ key, target, metaKey, ctrlKey }: KeyboardEvent): boolean 
 }
 
 export function SearchButton(): ReactNode {
-  // What was typed before the dialog could take it. Undefined while the search is closed.
+  // Text typed before the dialog was ready. Undefined while the search is closed.
   const [typedAhead, setTypedAhead] = useState<string>();
   const isOpen = typedAhead !== undefined;
   const [dialog, setDialog] = useState<typeof import('./search-dialog')>();
   useEffect(() => {
-    // A search that cannot be loaded must not keep the keyboard.
+    // If the search fails to load, it must stop capturing keys.
     const load = (): void => void import('./search-dialog').then(setDialog, () => setTypedAhead(undefined));
     const timer = setTimeout(load, isOpen ? 0 : LOAD_AFTER_MS);
     return () => clearTimeout(timer);
   }, [isOpen]);
-  // A plain effect would begin to listen only after the page is seen.
+  // A plain effect would start listening only after the page is painted.
   useLayoutEffect(() => {
     const takeKey = (event: KeyboardEvent): void => {
       const { key, metaKey, ctrlKey } = event;

@@ -76,7 +76,7 @@ function showModal(dialog: HTMLDialogElement | null): void {
 }
 
 export function SearchDialog({ firstText, onClose }: { firstText: string; onClose: () => void }): ReactNode {
-  // The browser tells of a close only a frame later, which would undo a reopening in between.
+  // The browser reports a close one frame later, which would undo a reopening in between.
   const closeNow = ({ currentTarget }: SyntheticEvent<HTMLDialogElement>): void => {
     currentTarget.close();
     onClose();
@@ -87,7 +87,7 @@ export function SearchDialog({ firstText, onClose }: { firstText: string; onClos
       aria-label="Search"
       onCancel={closeNow}
       onClose={onClose}
-      // Its contents fill it, so a click on the dialog itself is one on its backdrop.
+      // The contents fill the dialog, so a click on the dialog element is a click on its backdrop.
       onClick={(event) => event.target === event.currentTarget && closeNow(event)}
       className="mx-auto mt-[10dvh] w-3xl max-w-[calc(100vw-1.5rem)] overflow-hidden rounded-xl border border-line-strong bg-surface text-ink shadow-2xl backdrop:bg-page/70"
     >
@@ -182,7 +182,7 @@ function Results({ firstText, close }: { firstText: string; close: () => void })
       </Command.List>
       {q && Boolean(inAll.data?.unsearchedCount) && (
         <p className="border-t px-4 py-2 text-xs text-muted">
-          The {formatCount(inAll.data!.unsearchedCount)} projects imported longest ago were searched by name only.
+          The {formatCount(inAll.data!.unsearchedCount)} least recently imported projects were searched by name only.
         </p>
       )}
       {groups.length === 0 && (

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { Snapshot } from '@/lib/api/projects';
 import { shortCommit } from '@/lib/text/wording';
 
-/** Says where the open snapshot is not simply the state of its commit. */
+/** Shows a notice if the open snapshot is not exactly the state of its commit. */
 export function SnapshotNotice({ snapshot: { uncommitted, carried } }: { snapshot: Snapshot }): ReactNode {
   if (!uncommitted && carried.length === 0) return null;
   const parts = carried.map(({ part, from }) => `${part} from ${shortCommit(from)}`).join(', ');
@@ -14,7 +14,7 @@ export function SnapshotNotice({ snapshot: { uncommitted, carried } }: { snapsho
     >
       <Info aria-hidden className="mt-0.5 size-4 shrink-0 text-warn" />
       {uncommitted && 'This snapshot has uncommitted changes. '}
-      {parts && `Not imported for this snapshot, and so taken over: ${parts}.`}
+      {parts && `Not imported for this snapshot, so inherited: ${parts}.`}
     </aside>
   );
 }

@@ -10,7 +10,7 @@ import { Button } from '../ui/button';
 import { Picker } from '../ui/picker';
 import { formatTime } from '../ui/text';
 
-/** Older ones are reached by their commit in the URL, or from the Imports page. */
+/** Older snapshots are reached by their commit in the URL, or from the Imports page. */
 const LISTED_SNAPSHOTS = 1000;
 
 export function snapshotName(snapshot: Snapshot): string {
@@ -24,7 +24,7 @@ interface Props {
   label: string;
   /** An id, a commit or a branch. */
   value: string | null;
-  /** What no value means. */
+  /** The meaning of an empty value. */
   unset: string;
   look?: 'plain' | 'quiet';
   onChange: (id: string | null) => unknown;

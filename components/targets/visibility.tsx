@@ -16,7 +16,7 @@ function Counted({ name, note }: { name: string; note: string }): ReactNode {
   );
 }
 
-/** Who may use a target, beside who does. Absent where the export does not say. */
+/** Who may use a target, and who does use it. Hidden if the export does not say. */
 export function Visibility({ label }: { label: string }): ReactNode {
   const { grants, users = [], publicButLocal } = useApi('GET visibility', { label }).data ?? {};
   if (!grants) return null;

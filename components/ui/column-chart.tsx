@@ -23,7 +23,7 @@ interface Props {
 
 const TICKS = [1, 0.5, 0];
 
-/** A small chart of a list that stands beside it, so assistive technology is given only `label`. */
+/** A small chart of a list shown beside it, so assistive technology gets only `label`. */
 export function ColumnChart({ label, columns, max, format }: Props): ReactNode {
   const times = [...new Set([columns[0]!, columns.at(-1)!].map(({ time }) => formatTime(time)))];
   return (

@@ -21,7 +21,7 @@ export interface Column<Item> {
 
 interface TableProps<Item> {
   label: string;
-  /** False stands for a column that this data has no use for. */
+  /** False skips a column that does not apply to this data. */
   columns: (Column<Item> | false)[];
   /** A Tailwind class that bounds its height. */
   height?: string;

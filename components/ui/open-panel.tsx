@@ -18,7 +18,7 @@ export function OpenPanel({ label, anchor, onClose, children }: Props): ReactNod
           align="start"
           sideOffset={6}
           collisionPadding={8}
-          // The button closes it itself.
+          // The button closes the panel itself.
           onInteractOutside={(event) => anchor.contains(event.target as Node) && event.preventDefault()}
           onCloseAutoFocus={() => document.activeElement === document.body && anchor.focus({ preventScroll: true })}
           className="z-40 max-w-[calc(100vw-1rem)] rounded-lg border bg-surface shadow-lg"

@@ -2,19 +2,19 @@
 
 import { cloneElement, lazy, Suspense, useState, type ComponentProps, type ReactElement, type ReactNode } from 'react';
 
-// Most visits open no panel, so what places and steers one is loaded when it is first wanted.
+// Most visits open no panel, so the code that positions and controls panels is loaded on first use.
 const load = (): Promise<typeof import('./open-panel')> => import('./open-panel');
 const OpenPanel = lazy(async () => ({ default: (await load()).OpenPanel }));
 
 export interface PanelProps {
   label: string;
   trigger: ReactElement<ComponentProps<'button'>>;
-  /** A function gets the way to close the panel. */
+  /** A function child receives a callback that closes the panel. */
   children: ReactNode | ((close: () => void) => ReactNode);
   onOpen?: (() => void) | undefined;
 }
 
-/** A button, and what it shows beside itself. */
+/** A button that opens a panel beside it. */
 export function Panel({ label, trigger, children, onOpen }: PanelProps): ReactNode {
   const [anchor, setAnchor] = useState<HTMLElement>();
   const close = (): void => setAnchor(undefined);

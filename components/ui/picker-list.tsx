@@ -21,7 +21,7 @@ export interface PickerListProps {
   items: PickerItem[];
   chosen?: readonly string[];
   onPick: (value: string) => unknown;
-  /** Given where the server does the filtering. */
+  /** Set if the server does the filtering. */
   search?: { text: string; onChange: (text: string) => void };
 }
 

@@ -41,7 +41,7 @@ export function NeedsExport({
   const { systems } = useApi('GET overview', {}, { enabled: gives !== 'graph' }).data ?? {};
   const own = formats.filter(({ system }) => systems?.includes(system));
   const firstOfEach = (own.length > 0 ? own : formats).filter(({ system }, at, all) => all[at - 1]?.system !== system);
-  // Scanners are all one system, and suit any build tool but BitBake.
+  // Scanners all count as one system, and work with any build tool except BitBake.
   const isScanner = gives === 'advisories' && !systems?.includes('yocto');
   const shown = isScanner
     ? formats.filter(({ system }) => system === gives)
@@ -68,7 +68,7 @@ export function Failure({ error, retry }: { error: Error; retry?: () => unknown 
       <CircleAlert className="size-5 text-bad" />
       <p className="wrap-anywhere">
         {code === 'unauthenticated'
-          ? 'Your sign-in has ended.'
+          ? 'Your session has ended.'
           : suggestions.length > 0
             ? error.message.replace(/ Did you mean .*/s, ' Did you mean one of these?')
             : error.message}

@@ -36,7 +36,7 @@ export function Stats({ stats }: { stats: Stat[] }): ReactNode {
   );
 }
 
-/** `part` is drawn solid within `value`, which is drawn against `max`. The numbers always stand beside it. */
+/** `part` is drawn solid inside `value`, which is scaled to `max`. The numbers are always shown beside the bar. */
 export function Bar({ value, part = value, max }: { value: number; part?: number; max: number }): ReactNode {
   const widthOf = (amount: number): string => (amount === 0 ? '0' : `max(2px, ${(100 * amount) / Math.max(max, 1)}%)`);
   return (

@@ -2,7 +2,7 @@ import type { CSSProperties, ReactNode } from 'react';
 
 const KEPT_END_LENGTH = 18;
 
-/** A name on one line. Where it does not fit, a label or a path loses its middle, and a command its end. */
+/** A name on one line. If it does not fit, a label or path is truncated in the middle, and a command at the end. */
 export function Code({ text }: { text: string }): ReactNode {
   const cut = text.length - KEPT_END_LENGTH;
   const classes = 'block min-w-0 overflow-hidden font-mono text-[0.78rem] whitespace-pre';

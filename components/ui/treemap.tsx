@@ -20,7 +20,7 @@ export interface Tile {
 const HEADING_HEIGHT = 22;
 const SMALLEST = { labelled: { width: 44, height: 18 }, divided: { width: 110, height: 76 }, drawn: 3 };
 
-/** A picture of a list that always stands beside it, so assistive technology is given only the list. */
+/** A picture of a list that is always shown beside it, so assistive technology gets only the list. */
 export function Treemap({ tiles, weight, className }: { tiles: Tile[]; weight: number; className: string }): ReactNode {
   const [ref, size] = useSize();
   return (

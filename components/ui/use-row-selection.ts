@@ -5,7 +5,7 @@ interface Selection {
   onValueChange: (value: string) => void;
 }
 
-/** The first row of each new answer is the one that Enter opens. Left to itself, cmdk keeps a row that is gone. */
+/** Enter opens the first row of each new result. By default, cmdk keeps a row selected after it is removed. */
 export function useRowSelection(first: string): Selection {
   const [choice, setChoice] = useState({ first, value: first });
   return {

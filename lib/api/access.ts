@@ -5,7 +5,7 @@ import type { Endpoint } from './common';
 
 const grant = z.object({ role: z.enum(ROLES), project: z.string().nullable().describe('Null for all.') });
 const session = z.object({
-  needsSignIn: z.boolean().describe('False on a server for one machine, where anyone may do anything.'),
+  needsSignIn: z.boolean().describe('False on a local server, where anyone may do anything.'),
   hasOidc: z.boolean(),
   caller: grant.extend({ name: z.string(), also: z.array(grant).optional().describe('Further roles.') }).nullable(),
 });
@@ -14,7 +14,7 @@ export type Session = z.infer<typeof session>;
 export const accessEndpoints = {
   'GET /session': {
     needs: 'nothing',
-    summary: 'Who is asking, and what they may do.',
+    summary: "The caller's identity and permissions.",
     request: z.object({}),
     answer: session,
   },

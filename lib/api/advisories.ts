@@ -21,7 +21,7 @@ const advisory = z.object({
   title: z.string().nullable(),
   url: z.string().nullable(),
   reason: z.string().nullable().describe('Why it has this status.'),
-  note: z.string().nullable().describe('What makes the match less than sure, or why there is none.'),
+  note: z.string().nullable().describe('Why the match is uncertain, or why there is no match.'),
   tools: z.array(z.string()),
   usage: usage
     .nullable()
@@ -33,9 +33,13 @@ const advisory = z.object({
     .nullable()
     .describe('Whether an image has the package, or a package of the recipe. Null where that is not known.'),
   through: z.array(z.string()).describe('The direct dependencies that lead to it: those to update.'),
-  reachedBy: z.array(z.string()).describe('The first 100 first-party targets that reach it. It says nothing of calls.'),
+  reachedBy: z
+    .array(z.string())
+    .describe(
+      'The first 100 first-party targets that reach it. This does not show whether they call the affected code.',
+    ),
   reachedByCount: z.number(),
-  owners: z.array(z.string()).describe('Of all that reach it.'),
+  owners: z.array(z.string()).describe('Covers all targets that reach it.'),
 });
 export type Advisory = z.infer<typeof advisory>;
 
@@ -44,7 +48,7 @@ const coverage = z.object({
     z.object({
       tool: z.string(),
       file: z.string(),
-      isScan: z.boolean().describe('False for one that only gives verdicts, and searched no database.'),
+      isScan: z.boolean().describe('False for a report that only gives statuses and searched no database.'),
       from: z.string().nullable().describe('The earlier commit or snapshot that it was imported for, if not this one.'),
     }),
   ),
@@ -81,7 +85,9 @@ export const advisoryEndpoints = {
     }),
     answer: listOf(advisory).extend({
       coverage,
-      open: z.record(advisorySeverity, z.number()).describe('How many are open, whatever `status` and `severity` ask.'),
+      open: z
+        .record(advisorySeverity, z.number())
+        .describe('How many are open, ignoring the `status` and `severity` filters.'),
     }),
   },
   'GET advisory/targets': {
@@ -96,7 +102,7 @@ export const advisoryEndpoints = {
         owners: z.array(z.string()),
         chain: z
           .array(z.string())
-          .describe('A shortest one, from the target or a requested package to the flawed one.'),
+          .describe('A shortest chain, from the target or a requested package to the flawed one.'),
       }),
     ),
   },
@@ -109,14 +115,14 @@ export const advisoryEndpoints = {
         label: z.string(),
         isFlawed: z.boolean().describe('It is the flawed package itself.'),
         files: z.array(z.string()).describe('Where it is declared, as far as the export says.'),
-        owners: z.array(z.string()).describe('Of the targets that have it.'),
+        owners: z.array(z.string()).describe('Covers the targets that have this dependency.'),
         directDependents: z.number(),
       }),
     ),
   },
   'GET advisories/changes': {
     needs: 'read',
-    summary: 'The open flaws that one of two snapshots has, and the other has not.',
+    summary: 'The open flaws that one of two snapshots has, and the other does not.',
     request: inProject.extend({
       ...paging,
       base: z.string().optional().describe('Default: the snapshot before the head.'),
@@ -127,7 +133,8 @@ export const advisoryEndpoints = {
       scanned: z
         .enum(['both', 'base', 'head', 'neither'])
         .describe(
-          "Which has a scan. With only the head's, both graphs are judged by it; without that, nothing is listed.",
+          'Which snapshots have a scan. If only the head has one, it is used for both graphs. ' +
+            'If the head has none, nothing is listed.',
         ),
     }),
   },

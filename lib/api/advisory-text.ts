@@ -1,4 +1,4 @@
-/** What the pages and the command line say of advisories. */
+/** Advisory texts shared by the pages and the command line. */
 import { titleOfEcosystem } from '@/lib/libraries/ecosystems';
 import { countOf, shortCommit } from '@/lib/text/wording';
 import type { Advisory, Coverage } from './advisories';
@@ -27,9 +27,7 @@ export function gapsOf({ reports, unscanned, unchecked }: Coverage): string[] {
       ? [`No report covers the libraries of ${unscanned.map(titleOfEcosystem).join(', ')}.`]
       : []),
     ...new Set(
-      earlier.map(
-        ({ tool, from }) => `The report of ${tool} is that of ${shortCommit(from!)}, so it may be out of date.`,
-      ),
+      earlier.map(({ tool, from }) => `The report of ${tool} is from ${shortCommit(from!)}, so it may be out of date.`),
     ),
     ...(unchecked.length > 0
       ? [`The scanner's database does not know ${countOf(unchecked.length, 'package')}, such as ${unchecked[0]}.`]

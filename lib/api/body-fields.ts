@@ -1,4 +1,4 @@
-/** What is too long for a URL, or too secret, is sent as a JSON body. The contract and the client both read this. */
+/** Fields that are too long or too secret for a URL are sent as a JSON body. The contract and the client share this. */
 export const BODY_FIELDS = {
   'POST affected': ['paths', 'repositoryPaths'],
   'POST /session': ['token'],

@@ -15,7 +15,7 @@ export const build = buildCounts.extend({
   exitCode: number,
   toolVersion: text,
   startedAt: time.nullable(),
-  listedAt: time.describe('When it started, else when it was imported.'),
+  listedAt: time.describe('The start time, or the import time if that is unknown.'),
   durationMs: number,
   commit: text,
   branch: text,
@@ -48,7 +48,7 @@ export const problem = z.object({
   file: text,
   line: number,
   logLine: number,
-  url: text.describe("The line at the repository's host."),
+  url: text.describe("A link to the line on the repository's host."),
 });
 
 export const buildFilters = {
@@ -59,7 +59,7 @@ export const buildFilters = {
   q: z.string().optional().describe('Part of the command, branch or tag, or the start of the commit or id.'),
 };
 
-export const inBuild = inProject.extend({ id: z.string().describe("Its own, or Bazel's invocation id.") });
+export const inBuild = inProject.extend({ id: z.string().describe("The build's id, or Bazel's invocation id.") });
 const listInBuild = inBuild.extend({ ...paging, q: z.string().optional() });
 
 export const buildEndpoints = {
@@ -113,7 +113,7 @@ export const buildEndpoints = {
   },
   'GET builds/{id}/log': {
     needs: 'read',
-    summary: 'Log lines from line `from` on; with `q`, those that hold it in any case.',
+    summary: 'Log lines from line `from` on; with `q`, only lines that contain it, ignoring case.',
     request: listInBuild.extend({
       from: wholeNumber.max(2 ** 30).default(1),
       colour: flag.default(false).describe('Keep ANSI colour codes.'),
@@ -125,7 +125,7 @@ export const buildEndpoints = {
     summary:
       'Shows a build as it runs. The body is its log from the start, sent as it is written. An import with `liveBuild` ends it.',
     request: inProject.extend({
-      id: z.string().regex(/^r[\da-f]{16}$/, 'make one up of "r" and 16 random hex digits'),
+      id: z.string().regex(/^r[\da-f]{16}$/, 'use "r" followed by 16 random hex digits'),
       tool: z.string().max(64),
       command: z.string(),
       ...importOptions.pick({

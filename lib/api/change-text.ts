@@ -12,7 +12,7 @@ export const SECTION_TITLES: readonly [ChangeSection, string][] = [
 export const CHANGE_KINDS = ['added', 'removed', 'changed'] as const;
 
 export const EDITS_UNKNOWN =
-  'Edits inside files are not known. They are where "buildatlas scan" ran at both commits, or "git ls-files -s" was imported.';
+  'Edits inside files are not known. To see them, run "buildatlas scan" at both commits, or import "git ls-files -s".';
 
 /** A field's value as the words to show for it: none, one, or one for each member of a list. */
 export function wordsOf(value: unknown): string[] {

@@ -11,11 +11,11 @@ export type ChangeSection = z.infer<typeof changeSection>;
 const changeKind = z.enum(['added', 'removed', 'changed']);
 const fieldChanges = z
   .array(z.object({ field: z.string(), before: z.unknown(), after: z.unknown() }))
-  .describe("For a target's lists, `before` holds what left and `after` what came.");
+  .describe("For a target's lists, `before` has the removed items and `after` the added items.");
 
 export const edits = {
   files: z.array(z.string()).describe("A target's sources that changed, and the changed files that define it."),
-  commits: z.array(commit).describe('The newest of those that changed the files.'),
+  commits: z.array(commit).describe('The newest commits that changed the files.'),
 };
 
 export const change = z.object({
@@ -39,7 +39,9 @@ const section = z.object({
 const compared = inProject.extend({
   base: z.string().optional().describe('Default: the snapshot before `head`.'),
   head: z.string().optional().describe('Default: the newest.'),
-  mergeBase: flag.optional().describe('Start from where `head` parted from `base`, as `git diff base...head` does.'),
+  mergeBase: flag
+    .optional()
+    .describe('Start from the merge base of `head` and `base`, as `git diff base...head` does.'),
 });
 
 export const changeEndpoints = {
@@ -63,7 +65,8 @@ export const changeEndpoints = {
         .array(z.string())
         .optional()
         .describe(
-          "All that git says changed, from the repository's root even where the snapshot is of one folder. They add to the others.",
+          "All paths that git reports as changed, relative to the repository's root " +
+            'even if the snapshot covers one folder. They are added to the other paths.',
         ),
       labels: flag.optional().describe('Also give the labels of the whole list.'),
       strict: flag.optional().describe('A path in no target affects everything.'),
@@ -76,7 +79,7 @@ export const changeEndpoints = {
         distance: z.number(),
         via: z
           .array(z.string())
-          .describe('The changed path, then the chain up to the target; of a long chain, its end.'),
+          .describe('The changed path, then the chain up to the target. A long chain is truncated to its end.'),
         reason: z
           .string()
           .nullable()
@@ -92,7 +95,9 @@ export const changeEndpoints = {
         .array(z.object({ path: z.string(), reason: z.string(), systems: z.array(z.string()) }))
         .describe('Paths that may affect any target. Every first-party target of those systems is listed.'),
       ignored: z.array(z.string()).describe('Paths in no target that the rules file says affect nothing.'),
-      notes: z.array(z.string()).describe('What the snapshots do not tell, so that the list may be too short.'),
+      notes: z
+        .array(z.string())
+        .describe('Information missing from the snapshots, which may make the list incomplete.'),
       pathCount: z.number().describe('How many changed paths were looked up.'),
       snapshot,
       base: snapshot.nullable(),
@@ -111,8 +116,10 @@ export const changeEndpoints = {
     answer: z.object({
       base: snapshot,
       head: snapshot,
-      commits: commitRange.nullable().describe('Those of `head` that `base` lacks. Null where either has no commit.'),
-      editsKnown: z.boolean().describe('False where neither file hashes nor commits tell which files were edited.'),
+      commits: commitRange
+        .nullable()
+        .describe('The commits in `head` but not in `base`. Null if either has no commit.'),
+      editsKnown: z.boolean().describe('False if neither file hashes nor commits show which files were edited.'),
       targets: section,
       edges: section,
       libraries: section,
@@ -139,7 +146,7 @@ export const changeEndpoints = {
       z.object({ snapshot, previous: z.string().nullable(), change: changeKind, fields: fieldChanges, ...edits }),
     ).extend({
       snapshotsSearched: z.number(),
-      editsKnown: z.boolean().describe('False where some snapshots do not tell which files were edited.'),
+      editsKnown: z.boolean().describe('False if some snapshots do not show which files were edited.'),
       reachesStart: z.boolean().describe('False where older snapshots were not searched.'),
     }),
   },

@@ -58,14 +58,14 @@ export function toWire<Key extends EndpointKey>(key: Key, params: ParamsOf<Key>)
   };
 }
 
-/** Also for what a proxy in between sent in the place of an answer. */
+/** Also handles an error response from a proxy. */
 export function apiErrorOf(status: number, text: string): ApiError {
-  const message = `The server answered ${status}, but not as Buildatlas does.`;
+  const message = `The server answered ${status}, but the response is not from Buildatlas.`;
   const { error } = (parseOrUndefined(text) ?? {}) as Partial<ErrorAnswer>;
   return new ApiError(typeof error?.message === 'string' ? error : { code: 'bad_answer', message });
 }
 
-/** The answer; a refusal is thrown. */
+/** Returns the response, or throws on an error response. */
 export function fromWire<Key extends EndpointKey>(status: number, text: string): AnswerOf<Key> {
   const answer = status < 400 ? parseOrUndefined(text) : undefined;
   if (answer === undefined) throw apiErrorOf(status, text);

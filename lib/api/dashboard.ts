@@ -44,7 +44,9 @@ export const dashboardEndpoints = {
           items: z.array(searchItem.extend({ project: z.string() })),
         }),
       ),
-      unsearchedCount: z.number().describe('Of very many projects, those imported longest ago are found by name only.'),
+      unsearchedCount: z
+        .number()
+        .describe('With very many projects, the least recently imported are searched by name only.'),
     }),
   },
 } satisfies Record<string, Endpoint>;

@@ -47,7 +47,10 @@ export const fileEndpoints = {
     summary: "Files that targets consume or produce, and the image's: best match first, or by path.",
     request: inImage.extend({
       ...paging,
-      q: z.string().optional().describe('Words that the path holds, or a glob. Also searches what recent builds made.'),
+      q: z
+        .string()
+        .optional()
+        .describe('Words that the path contains, or a glob. Also searches what recent builds made.'),
       label: z.string().optional().describe("Only this target's."),
       role: z.enum(['source', 'output']).optional(),
       how: how.optional(),
@@ -64,14 +67,18 @@ export const fileEndpoints = {
     }),
     answer: listOf(
       treeItem.extend({
-        largest: z.array(treeItem).describe('Of a folder: its largest entries, and those of its large folders.'),
+        largest: z.array(treeItem).describe('For a folder: its largest entries, and those of its large folders.'),
       }),
-    ).extend({ folder: treeItem, groups: z.array(z.string()).describe('Those with most in this folder of an image.') }),
+    ).extend({
+      folder: treeItem,
+      groups: z.array(z.string()).describe('The largest contributors to this folder of an image.'),
+    }),
   },
   'GET file': {
     needs: 'read',
     summary:
-      "One path, explained. It may be a device's, a build machine's, or a digest. An unknown one is `absent`, with near ones.",
+      'Explains one path: a path on a device or build machine, or a digest. ' +
+      'An unknown path is `absent`, with similar paths.',
     request: ofFile,
     answer: z.object({
       path: z.string(),
@@ -84,9 +91,11 @@ export const fileEndpoints = {
       isFolder: z.boolean(),
       sizeBytes: z.number().nullable(),
       digest: text,
-      builds: z.array(z.object({ id: z.string(), listedAt: time })).describe('The latest that made it.'),
-      inRepository: z.boolean().describe('It is tracked; without a list of those, a source that no target makes.'),
-      url: text.describe("The file at the repository's host."),
+      builds: z.array(z.object({ id: z.string(), listedAt: time })).describe('The latest build that made it.'),
+      inRepository: z
+        .boolean()
+        .describe('The file is tracked. Without a list of tracked files: it is a source that no target makes.'),
+      url: text.describe("A link to the file on the repository's host."),
       consumerCount: z.number(),
       owners: z.array(z.string()),
       rules: z.array(ownerRule),
@@ -96,7 +105,7 @@ export const fileEndpoints = {
           createdBy: text.describe("The instruction of the visible copy's layer."),
           hidden: z.array(hiddenCopy),
           madeBy: z.array(maker),
-          notes: z.array(z.string()).describe('What could not be read of the image.'),
+          notes: z.array(z.string()).describe('The parts of the image that could not be read.'),
         })
         .nullable()
         .describe('For a path in a container image.'),

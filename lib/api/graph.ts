@@ -40,25 +40,25 @@ const viewNode = z.object({
   usedBy: z.number().describe('How many other nodes need it.'),
   layer: z.number().describe('The longest chain of nodes below it. Only a `back` edge leads to a higher layer.'),
   external: z.boolean().describe('All of it is third party.'),
-  gathered: z.boolean().describe('It holds unrelated things, so a cycle through it may be no cycle among them.'),
+  gathered: z.boolean().describe('The node groups unrelated targets, so a cycle through it may not be a real cycle.'),
 });
 export type ViewNode = z.infer<typeof viewNode>;
 
 const viewFrame = z.object({
-  id: z.string().describe('That of the group which it is when closed.'),
+  id: z.string().describe('The id of the group that this frame becomes when closed.'),
   title: z.string().describe('Its path from the frame around it.'),
   parent: z.string().nullable(),
   name: z.string(),
   size: z.number(),
   foundation: z.boolean(),
-  opened: z.boolean().describe('By `open` or a large `nodes`, and not by the roll-up.'),
+  opened: z.boolean().describe('Opened by `open` or a large `nodes`, not by the roll-up.'),
 });
 export type ViewFrame = z.infer<typeof viewFrame>;
 
 const account = z
   .enum(['arrow', 'implied', 'foundation', 'cycle', 'outline'])
   .describe(
-    'How the picture tells of it: as an arrow, by a path of arrows, as a use of a foundation, as closing a cycle, ' +
+    'How the diagram shows the edge: as an arrow, by a path of arrows, as a use of a foundation, as closing a cycle, ' +
       'or as part of an edge of the outline.',
   );
 
@@ -67,7 +67,7 @@ const viewEdge = z.object({
   to: z.number(),
   weight: z.number(),
   types: z.array(z.string()),
-  cut: z.boolean().describe('In the view of a cycle: one of the few that would break it.'),
+  cut: z.boolean().describe('In the view of a cycle: one of the few edges whose removal would break it.'),
   drawn: z.boolean().describe('False for those shown only while one of their ends is selected.'),
   back: z.boolean().describe('It runs against the layers, and closes a cycle of nodes.'),
   account,
@@ -80,7 +80,7 @@ const diagram = z.object({
   edges: z.array(viewEdge),
   accounts: z
     .object({ arrow: z.number(), implied: z.number(), foundation: z.number(), cycle: z.number(), outline: z.number() })
-    .describe('How many edges have each account, those that were cut short included.'),
+    .describe('The number of edges for each `account` value, including truncated edges.'),
 });
 export type Diagram = z.infer<typeof diagram>;
 
@@ -93,11 +93,13 @@ const graphView = z.object({
   ...diagram.shape,
   outline: diagram
     .nullable()
-    .describe('For a view of many nodes, its far view. Each node of that is a frame or a node of the view.'),
+    .describe('For a view of many nodes, the zoomed-out view. Each of its nodes is a frame or a node of the view.'),
   colouredBy: colouring.nullable(),
   columns: z.array(z.object({ column: z.number(), title: z.string() })),
   targetCount: z.number(),
-  edgeCount: z.number().describe('Between drawn nodes. Above the length of `edges` where those were cut short.'),
+  edgeCount: z
+    .number()
+    .describe('The number of edges between drawn nodes. Greater than the length of `edges` if that list is truncated.'),
   hidden: z.object({ filtered: z.number(), hubs: z.number(), generators: z.number(), beyondDepth: z.number() }),
 });
 export type GraphView = z.infer<typeof graphView>;
@@ -110,8 +112,11 @@ export const graphEndpoints = {
       colour: z
         .enum([...colouring.options, 'auto'])
         .optional()
-        .describe('`auto` is by owner where owners tell targets apart, else by top folder.'),
-      select: z.string().optional().describe('A node whose edges are all included, even where the rest are cut short.'),
+        .describe('`auto` groups by owner if the owners differ between targets, otherwise by top folder.'),
+      select: z
+        .string()
+        .optional()
+        .describe('A node whose edges are all included, even if the other edges are truncated.'),
     }),
     answer: graphView,
   },

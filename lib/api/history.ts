@@ -14,8 +14,8 @@ const compared = z
   .object({
     base: z.string(),
     head: z.string(),
-    approximate: z.boolean().describe('A build has no snapshot of its own, and the nearest was taken.'),
-    editsKnown: z.boolean().describe('False where neither file hashes nor commits tell which files were edited.'),
+    approximate: z.boolean().describe('A build has no snapshot of its own, so the nearest was used.'),
+    editsKnown: z.boolean().describe('False if neither file hashes nor commits show which files were edited.'),
     changeCount: z.number(),
   })
   .nullable();
@@ -33,7 +33,7 @@ export const historyEndpoints = {
   'GET history/trend': {
     needs: 'read',
     summary:
-      'Duration, success and cache hits over the last 1,000 builds, oldest first, in up to 40 equal runs of builds.',
+      'Duration, success and cache hits over the last 1,000 builds, oldest first, in up to 40 equal groups of builds.',
     request: inHistory,
     answer: z.object({
       overall: summary,
@@ -43,7 +43,7 @@ export const historyEndpoints = {
   },
   'GET history/grid': {
     needs: 'read',
-    summary: 'Steps by the latest builds, those that failed most first.',
+    summary: 'A matrix of steps and the latest builds. The steps that failed most come first.',
     request: inHistory.extend({
       ...paging,
       builds: wholeNumber.min(1).max(100).default(30),
@@ -74,7 +74,8 @@ export const historyEndpoints = {
   'GET history/slower': {
     needs: 'read',
     summary:
-      'Steps whose last three runs took half as long again as their earlier ones on that branch and tag, in the last 50 builds.',
+      'Steps whose last three runs took 50% longer than their earlier runs on that branch and tag, ' +
+      'in the last 50 builds.',
     request: inHistory.extend(paging),
     answer: listOf(
       z.object({ label: z.string(), beforeMs: z.number(), nowMs: z.number(), runCount: z.number(), ...onBranch }),
@@ -90,7 +91,7 @@ export const historyEndpoints = {
         owners: z.array(z.string()),
         problems: z.array(problem),
         suspectCount: z.number(),
-        since: since.nullable().describe('The earlier build that its suspects are judged against.'),
+        since: since.nullable().describe('The earlier build that is compared with this one to find suspects.'),
         suspects: z.array(
           change.extend({
             ...edits,
@@ -110,7 +111,7 @@ export const historyEndpoints = {
   },
   'GET builds/{id}/timeline': {
     needs: 'read',
-    summary: 'The steps that ran, in lanes; of a large build the longest 5,000.',
+    summary: 'The steps that ran, in lanes. For a large build, only the longest 5,000.',
     request: inBuild,
     answer: z.object({
       timedCount: z.number(),

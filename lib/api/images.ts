@@ -29,8 +29,8 @@ export type InstalledPackage = z.infer<typeof installedPackage>;
 
 export const maker = z.object({
   label: z.string(),
-  of: z.enum(['file', 'layer', 'image']).describe('What is its output.'),
-  by: z.enum(['digest', 'name']).describe('What shows that. A name is weaker evidence.'),
+  of: z.enum(['file', 'layer', 'image']).describe("What the target's output is."),
+  by: z.enum(['digest', 'name']).describe('The evidence for the match. A name is weaker evidence.'),
   output: z.string(),
   build: text,
   owners: z.array(z.string()),
@@ -75,7 +75,8 @@ export const imageEndpoints = {
         sizeBytes: size,
         requested: z.array(z.string()),
         requestedBy: text.describe(
-          'Null where the inputs do not say. The packages that nothing needs then stand in, if all dependencies are known.',
+          'Null where the inputs do not say. ' +
+            'The fallback is the packages that nothing needs, if all dependencies are known.',
         ),
         unreached: z.array(z.string()).describe('Installed, but no chain from a request leads there.'),
         entries: z
@@ -125,7 +126,7 @@ export const imageEndpoints = {
   },
   'GET licences': {
     needs: 'read',
-    summary: "The licences that an image's packages name, commonest first.",
+    summary: "The licences that an image's packages name, most common first.",
     request: inImage.extend(paging),
     answer: listOf(
       z.object({ licence: z.string(), packageCount: z.number(), sizeBytes: z.number(), recipes: z.array(z.string()) }),
@@ -141,7 +142,7 @@ export const imageEndpoints = {
       image: z.string(),
       installed: z.boolean(),
       path: chain.nullable(),
-      onlyRecommended: z.boolean().describe('No chain of depends alone leads to it.'),
+      onlyRecommended: z.boolean().describe('No chain of only `depends` edges leads to it.'),
       reason: z.string().describe('The answer in a sentence.'),
       wantedBy: z
         .array(z.object({ label: z.string(), edge: z.string() }))

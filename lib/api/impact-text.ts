@@ -9,7 +9,7 @@ export function mayBeIncomplete({ everything, unmatched, notes }: Answer): boole
   return notes.length > 0 || unmatched.some((path) => !widened.has(path));
 }
 
-/** The counts never stand alone where they may be too low. */
+/** Counts that may be too low always come with a qualifier. */
 export function impactHeadline(answer: Answer): string {
   const { affectedCount, testCount, everything, unmatched, systemsWithoutTests } = answer;
   const isUnknown = systemsWithoutTests.length > 0;

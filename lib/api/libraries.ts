@@ -28,7 +28,9 @@ export const libraryEndpoints = {
     answer: listOf(targetSummary.extend({ origin: z.string().nullable(), dependents: reach })).extend({
       library,
       dependents: reach,
-      namesakes: z.array(library).describe('Where several libraries have the name: each. The rest is about them all.'),
+      namesakes: z
+        .array(library)
+        .describe('Each library with this name, if there are several. The other fields cover all of them.'),
     }),
   },
   'GET /libraries': {
@@ -36,7 +38,7 @@ export const libraryEndpoints = {
     summary: 'Libraries in the default snapshot of each project that the caller may read: an exact name first.',
     request: z.object({
       ...paging,
-      q: z.string().optional().describe('A part of the name, whatever its case and its separators; or a package URL.'),
+      q: z.string().optional().describe('A part of the name, ignoring case and separators; or a package URL.'),
       range: z.string().optional().describe('Only those that may have a version in this range, such as `<2.17`.'),
     }),
     answer: listOf(
@@ -46,7 +48,10 @@ export const libraryEndpoints = {
         inRange: z
           .array(z.string())
           .nullable()
-          .describe('With `range`: the versions in it. Empty where the export gives no exact version, so any may be.'),
+          .describe(
+            'With `range`: the versions in it. Empty where the export gives no exact version, ' +
+              'so any version may be in the range.',
+          ),
       }),
     ).extend({ projectCount: z.number().describe('How many projects were searched.'), pendingCount }),
   },

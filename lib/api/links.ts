@@ -30,7 +30,7 @@ export function allProjectsPath(page: 'libraries' | 'advisories', params: object
   return `/${page}${toSearch(params)}`;
 }
 
-/** Where a person wants to be after an import: at its one build, its builds, or its snapshot. */
+/** The page to open after an import: its only build, its builds, or its snapshot. */
 export function pathOfImport(
   project: string,
   { snapshot, builds }: { snapshot: string | null; builds: string[] },
@@ -50,7 +50,7 @@ export function signInPath(next: string, fault?: SignInFault): string {
   return SIGN_IN_PATH + toSearch({ next: next === '/' ? null : next, fault });
 }
 
-/** A page of this server, whatever was asked for. */
+/** Always returns a page on this server, whatever was requested. */
 export function ownPath(next: string | null | undefined): string {
   return next && /^\/(?![/\\])[!-~]*$/.test(next) ? next : '/';
 }

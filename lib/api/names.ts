@@ -1,11 +1,11 @@
-/** Constants of the API that pages need too. They stand apart from the schemas, which would add zod to every page. */
+/** API constants that pages also need. They are separate from the schemas, which would add zod to every page. */
 
 /** As the value of `owner`, and as the name of a group. */
 export const UNOWNED = '(unowned)';
 /** As the names of groups, and as categories of a view's nodes. */
 export const THIRD_PARTY = 'third party';
 export const TESTS = 'tests';
-/** The group of the libraries that own code needs, in a map that opens on them. */
+/** The group of the libraries that first-party code needs, in a map that opens on them. */
 export const DIRECT = 'direct';
 /** The group of the libraries that only other libraries need. */
 export const INDIRECT = 'indirect';

@@ -12,19 +12,20 @@ export type Removed = z.infer<typeof removed>;
 export const operationEndpoints = {
   'POST prune': {
     needs: 'admin',
-    summary: 'Deletes snapshots and builds older than so many days, but for the newest snapshot of each branch.',
+    summary:
+      'Deletes snapshots and builds older than the given number of days, except the newest snapshot of each branch.',
     request: inProject.extend({
       olderThanDays: wholeNumber.max(100_000),
       staleBranches: flag
         .optional()
-        .describe("Also delete a branch's newest if it is that old, but not the default branch's."),
+        .describe("Also delete a branch's newest snapshot if it is that old, except the default branch's."),
       dryRun: flag.optional().describe('Only count what would be deleted.'),
     }),
     answer: removed,
   },
   'DELETE imports/{id}': {
     needs: 'admin',
-    summary: 'Deletes an import, with the snapshot and the builds that no other import gave too.',
+    summary: 'Deletes an import, with the snapshot and the builds that no other import also provided.',
     request: inProject.extend({ id: z.string() }),
     answer: removed,
   },

@@ -10,7 +10,7 @@ const ownedFolder = z.object({
   path: z.string(),
   targetCount: z.number(),
   unowned: z.number(),
-  owner: text.describe('Of most of its targets.'),
+  owner: text.describe('The owner of most of its targets.'),
 });
 export type OwnedFolder = z.infer<typeof ownedFolder>;
 
@@ -69,7 +69,8 @@ export const ownerEndpoints = {
   'GET teams/rules': {
     needs: 'read',
     summary:
-      "The ownership rules, each with how many of the snapshot's paths it fits and decides; those that do nothing first.",
+      "The ownership rules, each with how many of the snapshot's paths it matches and decides. " +
+      'Rules with no effect come first.',
     request: paged,
     answer: listOf(ownerRule.extend({ fitted: z.number(), decided: z.number() })).extend({
       idleCount: z.number(),
@@ -80,7 +81,7 @@ export const ownerEndpoints = {
   },
   'GET visibility': {
     needs: 'read',
-    summary: 'Who may use a target, beside who does.',
+    summary: 'Who may use a target, and who does use it.',
     request: inSnapshot.extend({ label: z.string() }),
     answer: z.object({
       grants: z

@@ -15,7 +15,7 @@ export const snapshot = z.object({
   edgeCount: z.number(),
   carried: z
     .array(z.object({ part: z.string(), from: z.string() }))
-    .describe('What was not imported for it, and the commit or snapshot that it was taken over from.'),
+    .describe('What was not imported for it, and the commit or snapshot that it was inherited from.'),
 });
 export type Snapshot = z.infer<typeof snapshot>;
 

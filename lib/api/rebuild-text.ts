@@ -9,9 +9,9 @@ export function describeCause({ kind, path, name, label }: ItemOf<'GET builds/{i
   if (kind === 'source') return `${path} changed`;
   if (kind === 'environment') return `The variable ${name} changed`;
   if (kind === 'command') return name ? `The ${name} changed` : `The command${label ? ` of ${label}` : ''} changed`;
-  if (kind === 'not-deterministic') return `${label} gave another output for the same inputs`;
+  if (kind === 'not-deterministic') return `${label} gave a different output for the same inputs`;
   if (kind === 'new') return label ? `${label} had no earlier result` : 'No earlier result';
-  return path ? `${path} changed, and the log does not tell why` : 'The data does not tell';
+  return path ? `${path} changed, and the log does not say why` : 'The data does not tell';
 }
 
 export function describeBasis({ basis, base }: Reran): string {
@@ -19,7 +19,7 @@ export function describeBasis({ basis, base }: Reran): string {
   if (basis === 'tool') return "From the tool's own explanation.";
   if (basis === 'commits')
     return 'An inference from the files that changed between the commits. The tool did not say why.';
-  return base ? 'Nothing tells what changed between these builds.' : 'There is no earlier build to compare with.';
+  return base ? 'No data shows what changed between these builds.' : 'There is no earlier build to compare with.';
 }
 
 export function formatCost({ cost, costMs }: { cost: number; costMs: number | null }, basis: CostBasis): string {
@@ -46,8 +46,8 @@ export function describeEvidence({
     timedCount === 0
       ? 'No build gives times for these targets, so targets are counted.'
       : basis === 'time'
-        ? `${timed}${timedCount < targetCount ? '; the others count as taking none' : ''}.`
-        : 'Targets are counted, whatever time they take.',
+        ? `${timed}${timedCount < targetCount ? '; the others count as zero' : ''}.`
+        : 'Targets are counted, and their build time is ignored.',
     ...(notCounted.length > 0 ? [`Not counted: ${notCounted.join('; ')}.`] : []),
   ];
 }

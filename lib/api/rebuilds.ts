@@ -9,7 +9,7 @@ const rerunCause = z.object({
   kind: z.enum(CAUSE_KINDS),
   path: z.string().optional().describe('The file that changed.'),
   name: z.string().optional().describe('The variable or setting that changed.'),
-  label: z.string().nullable().describe('The step that it hit first.'),
+  label: z.string().nullable().describe('The first step that it affected.'),
 });
 
 const costBasis = z.enum(['time', 'targets']);
@@ -25,11 +25,11 @@ const cost = {
   costMs: z.number().nullable().describe('Their time; null where no time is known. An estimate.'),
 };
 
-/** What the estimates stand on. */
+/** The data that the estimates are based on. */
 const evidence = z.object({
   basis: costBasis,
   targetCount: z.number(),
-  timedCount: z.number().describe('Targets with a measured time. The others count as taking none.'),
+  timedCount: z.number().describe('Targets with a measured time. The others count as zero.'),
   commitCount: z.number().describe('Commits of the period, along first parents.'),
   since: time.nullable().describe('The time of the oldest of them.'),
   uncounted: z
@@ -43,7 +43,7 @@ export type CostEvidence = z.infer<typeof evidence>;
 export const rebuildEndpoints = {
   'GET builds/{id}/reran': {
     needs: 'read',
-    summary: 'The steps that ran again, each with its first cause. Those of the dearest cause come first.',
+    summary: 'The steps that ran again, each with its first cause. Steps with the most expensive cause come first.',
     request: inBuild.extend({
       ...paging,
       base: z.string().optional().describe('Default: the nearest earlier build that can be compared.'),
@@ -65,7 +65,8 @@ export const rebuildEndpoints = {
         .enum(['actions', 'tool', 'commits'])
         .nullable()
         .describe(
-          "Two execution logs, the tool's own explanation, or an inference from the commits. Null where nothing tells.",
+          "Two execution logs, the tool's own explanation, or an inference from the commits. " +
+            'Null if there is no evidence.',
         ),
       base: build.nullable(),
       causeCount: z.number(),
@@ -78,13 +79,14 @@ export const rebuildEndpoints = {
             durationMs: z.number().nullable(),
           }),
         )
-        .describe('The dearest, by the time of all that each set off.'),
+        .describe('The most expensive causes, by the total time of the steps that each triggered.'),
     }),
   },
   'GET hotspots': {
     needs: 'read',
     summary:
-      'Targets by the rebuilding that their changes caused: changes, times the target and all that depends on it.',
+      'Targets by the rebuilding that their changes caused: ' +
+      'the number of changes multiplied by the cost of the target and all its dependents.',
     request: inPeriod.extend({ ...paging, owner: many.optional() }),
     answer: listOf(
       z.object({
@@ -104,7 +106,7 @@ export const rebuildEndpoints = {
     answer: listOf(z.object({ label: z.string(), changes: z.number(), durationMs: z.number().nullable() })).extend({
       ...evidence.shape,
       ...cost,
-      cleanBuildMs: z.number().nullable().describe('The time of all that is listed.'),
+      cleanBuildMs: z.number().nullable().describe('The total build time of the listed targets.'),
       stillThrough: z.array(z.string()).describe('Where nothing is freed: another path from `from` to `to`.'),
     }),
   },
@@ -116,7 +118,10 @@ export const rebuildEndpoints = {
       ...evidence.shape,
       consideredCount: z
         .number()
-        .describe('The dearest hot spots, whose changes were counted. Below `hotspotCount`, savings are lower bounds.'),
+        .describe(
+          'How many of the most expensive hot spots were counted. ' +
+            'If less than `hotspotCount`, savings are lower bounds.',
+        ),
       hotspotCount: z.number(),
     }),
   },

@@ -22,8 +22,10 @@ export type CommitRange = z.infer<typeof commitRange>;
 const settings = z.object({
   defaultBranch: z.string().nullable().describe('With none, the first of main, master and trunk that has a snapshot.'),
   repositoryUrl: z.string().nullable(),
-  repositoryHost: repositoryHost.nullable().describe('Null where the address does not tell. Nothing is linked then.'),
-  set: z.array(z.string()).describe('The fields that an admin has set. The others were learnt from imports.'),
+  repositoryHost: repositoryHost
+    .nullable()
+    .describe('Null if it cannot be detected from the URL. Nothing is linked then.'),
+  set: z.array(z.string()).describe('The fields that an admin has set. The others were detected from imports.'),
 });
 export type Settings = z.infer<typeof settings>;
 
@@ -36,7 +38,7 @@ export const repositoryEndpoints = {
   },
   'POST settings': {
     needs: 'admin',
-    summary: 'Sets the given fields. An empty one is learnt from imports again.',
+    summary: 'Sets the given fields. An empty field is detected from imports again.',
     request: inProject.extend({
       defaultBranch: z.string().max(255).optional(),
       repositoryUrl: z.string().max(2000).optional(),
@@ -54,7 +56,7 @@ export const repositoryEndpoints = {
   },
   'POST commits': {
     needs: 'upload',
-    summary: "Adds commits to the project's history. What is stored of a commit stands.",
+    summary: "Adds commits to the project's history. Data already stored for a commit is kept.",
     request: inProject.extend({ commits: z.array(commitRecord).max(MAX_SENT_COMMITS) }),
     body: BODY_FIELDS['POST commits'],
     answer: z.object({ count: z.number() }),

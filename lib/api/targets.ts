@@ -11,11 +11,11 @@ const cycles = z.object({
 });
 
 export const targetFilters = z.object({
-  q: z.string().optional().describe('Words that the label holds, or a glob.'),
+  q: z.string().optional().describe('Words that the label contains, or a glob.'),
   kind: many.optional(),
   tag: many.optional(),
   owner: many.optional().describe(`\`${UNOWNED}\` selects targets with no owner.`),
-  folder: z.string().optional().describe('With all below it.'),
+  folder: z.string().optional().describe('Includes its subfolders.'),
   system: z.string().optional(),
   level: z.string().optional().describe('For Yocto: recipe, task or package.'),
   external: flag.optional(),
@@ -84,7 +84,7 @@ const reachList = {
     subject: z
       .object({ type: subjectType, targetCount: z.number() })
       .describe(
-        'What the name was taken for. A file stands for the targets that list it or make it; ' +
+        'How the name was interpreted. A file means the targets that list it or make it; ' +
           'those that list a source are its direct dependents.',
       ),
   }),
@@ -99,8 +99,8 @@ export const library = z.object({
   ecosystem: z.string().describe('Its package URL type, such as `npm` or `pypi`; `generic` where it has none.'),
   id: z
     .string()
-    .describe('What finds it alone: its name, or `pkg:ECOSYSTEM/NAME` where another library has that name.'),
-  superseded: z.array(z.string()).describe('Those of its versions that are asked for, and that no build takes.'),
+    .describe('A unique identifier: its name, or `pkg:ECOSYSTEM/NAME` where another library has that name.'),
+  superseded: z.array(z.string()).describe('The versions that are requested but that no build uses.'),
   direct: z.boolean().nullable().describe('Whether a first-party target names it. Null where the export does not say.'),
 });
 
@@ -129,14 +129,14 @@ export const targetEndpoints = {
       mostDependedOn: z.array(targetSummary.extend({ dependents: reach })),
       libraries: z.object({ count: z.number(), inSeveralVersions: z.number(), top: z.array(library) }),
       cycles,
-      ownCycles: cycles.describe('Those among own targets that need no test-only or optional edge.'),
+      ownCycles: cycles.describe('Cycles among first-party targets that need no test-only or optional edge.'),
       ownership: z.object({ ownable: z.number(), unowned: z.number(), ownerCount: z.number() }).nullable(),
-      scanFindings: z.array(scanFinding).describe('What the scan read and passed over, if there was one.'),
+      scanFindings: z.array(scanFinding).describe('What the scan read and skipped, if there was a scan.'),
     }),
   },
   'GET facets': {
     needs: 'read',
-    summary: 'The values that the filters can take, commonest first.',
+    summary: 'The values that the filters can take, most common first.',
     request: inSnapshot,
     answer: z.object({
       snapshot,
@@ -189,12 +189,12 @@ export const targetEndpoints = {
   },
   'GET deps/labels': {
     needs: 'read',
-    summary: 'The labels of all that a target needs, in one answer.',
+    summary: 'The labels of all dependencies of a target, in one response.',
     ...reachLabels,
   },
   'GET rdeps/labels': {
     needs: 'read',
-    summary: 'The labels of all that needs a target, in one answer.',
+    summary: 'The labels of all dependents of a target, in one response.',
     ...reachLabels,
   },
   'GET breakdown': {

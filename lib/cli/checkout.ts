@@ -1,4 +1,4 @@
-/** What the current folder says of the project. */
+/** Project information from the current folder. */
 import { basename } from 'node:path';
 import { toProjectSlug } from '@/lib/text/project-name';
 import { git } from './git/run-git';

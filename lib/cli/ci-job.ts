@@ -1,4 +1,4 @@
-/** What a CI system says of its job, in its variables. */
+/** Reads job information from a CI system's environment variables. */
 import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import type { RepositoryHost } from '@/lib/model/project-settings';
@@ -32,7 +32,7 @@ function readGithubEvent(path: string | undefined): z.infer<typeof githubEvent> 
   try {
     return githubEvent.parse(JSON.parse(readFileSync(path ?? '', 'utf8')));
   } catch {
-    // The variables tell most of it too.
+    // The variables have most of this information too.
     return {};
   }
 }
@@ -51,7 +51,7 @@ function github(env: Variables): CiJob {
   const { number, head, base } = event.pull_request ?? {};
   const source = env.GITHUB_HEAD_REF ?? head?.ref;
   if (source === undefined) {
-    // A job that is run again repeats its old `before`, which would read as a reset.
+    // A rerun job repeats its old `before`, which would look like a reset.
     const previousCommit = (env.GITHUB_RUN_ATTEMPT ?? '1') === '1' ? event.before : undefined;
     return { ...job, branch: env.GITHUB_REF_NAME ?? env.GITHUB_REF, previousCommit };
   }
@@ -141,7 +141,7 @@ function jenkins(env: Variables): CiJob {
 
 /** Undefined outside CI. */
 export function readCiJob(variables: Variables = process.env): CiJob | undefined {
-  // A commit of zeros stands for none.
+  // An all-zero hash means no commit.
   const env = Object.fromEntries(Object.entries(variables).filter(([, value]) => value && !/^0{40,}$/.test(value)));
   const job = [github, gitlab, buildkite, circle, azure, bitbucket, jenkins]
     .map((read) => read(env))

@@ -13,9 +13,9 @@ export interface ConnectionOptions {
   url: string;
   project?: string;
   token?: string;
-  /** For work that takes the server long. 0 waits for ever. */
+  /** For slow server operations. 0 means no timeout. */
   silenceMs?: number;
-  /** For work in the background, which it ends. */
+  /** Cancels background work. */
   signal?: AbortSignal;
 }
 
@@ -26,15 +26,15 @@ export interface Body {
 }
 
 const PAGE_SIZE = 10_000;
-/** A server that hangs must not hold up a CI job for ever. */
+/** A server that hangs must not hold up a CI job forever. */
 const SILENCE_MS = 120_000;
-/** By the code of the refusal: how long a server may keep asking to be tried again later. */
+/** By error code: how long to keep retrying while the server asks for a retry. */
 const PATIENCE_MS = new Map([
   ['busy', 10 * 60_000],
   ['unavailable', 60_000],
 ]);
 
-/** Decoded in one piece, which is several times quicker for a long list than chunk by chunk. */
+/** Decoded in one piece, which is faster for a long list than chunk by chunk. */
 export async function readText(response: IncomingMessage): Promise<string> {
   return Buffer.concat((await response.toArray()) as Buffer[]).toString();
 }
@@ -58,7 +58,7 @@ export class Connection {
     return fromWire<Key>(response.statusCode!, await readText(response));
   }
 
-  /** The answer as it arrives. A refusal is thrown. */
+  /** Returns the response as a stream. Throws on an error response. */
   async stream<Key extends EndpointKey>(key: Key, params: ParamsOf<Key>, upload?: Body): Promise<IncomingMessage> {
     const { method, path, body } = toWire(
       key,
@@ -96,12 +96,12 @@ export class Connection {
     if (/[^!-~]/.test(token ?? ''))
       throw new ApiError({
         code: 'unauthenticated',
-        message: 'The token holds a space or a character that no token has.',
+        message: 'The token contains a space or an invalid character.',
       });
     return token ? { authorization: `Bearer ${token}` } : {};
   }
 
-  /** Following it would hand the token and the upload to whoever it names. */
+  /** Following a redirect would send the token and the upload to whatever host it names. */
   private refuseRedirect(response: IncomingMessage): ApiError {
     response.destroy();
     const place = response.headers.location?.split('?')[0] ?? 'another address';
@@ -116,12 +116,12 @@ export class Connection {
     let proxy: URL | undefined;
     try {
       proxy = proxyFor(this.url);
-      // No connection is used twice: the server would close it while a slow export runs.
+      // Connections are not reused: the server would close one while a slow export runs.
       const agent = proxy ? await agentOf(proxy, isSecure) : false;
       return await new Promise((resolve, reject) => {
         const outgoing = request(this.url + path, {
           method,
-          // Told to close, a server that refuses an upload would cut it off before the refusal has been read.
+          // If asked to close, a server that refuses an upload would disconnect before its error has been read.
           headers: { ...headers, ...authorization, connection: 'keep-alive' },
           timeout: this.options.silenceMs ?? SILENCE_MS,
           agent,
@@ -135,7 +135,8 @@ export class Connection {
       if (error instanceof Error && 'path' in error) throw error;
       const cause = codeOf(error) ?? messageOf(error);
       const message = proxy
-        ? `Could not reach Buildatlas at ${this.url} through the proxy ${proxy.host} (${cause}). To go round it, add the server to NO_PROXY.`
+        ? `Could not reach Buildatlas at ${this.url} through the proxy ${proxy.host} (${cause}). ` +
+          'To bypass the proxy, add the server to NO_PROXY.'
         : `Could not reach Buildatlas at ${this.url} (${cause}). Start it with "buildatlas serve", or pass --url.`;
       throw new ApiError({ code: 'unreachable', message });
     }

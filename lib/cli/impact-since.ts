@@ -1,4 +1,4 @@
-/** `affected --base`: what git knows of the checkout decides which snapshots to ask about. */
+/** `affected --base`: the git state of the checkout decides which snapshots to query. */
 import type { AnswerOf, ParamsOf } from '@/lib/api/contract';
 import { nameBranch } from '@/lib/commits/branches';
 import { codeOf, RequestError } from '@/lib/runtime/errors';
@@ -11,9 +11,9 @@ type Params = ParamsOf<'POST affected'>;
 type Answer = AnswerOf<'POST affected'>;
 
 const NOT_SCANNED =
-  'The graph is that of the last commit, so it lacks what the uncommitted changes add. Run "buildatlas scan" first.';
+  'The graph is from the last commit, so it lacks what the uncommitted changes add. Run "buildatlas scan" first.';
 
-/** With `labels`, one answer has them all, unless the server is of an earlier release. */
+/** With `labels`, one response has all labels, unless the server is an older release. */
 export async function askAffected(connection: Connection, params: Params): Promise<Answer> {
   const brief = params.labels ? await connection.call('POST affected', { ...params, limit: 1 }) : undefined;
   return brief?.labels ? brief : connection.callAll('POST affected', params);

@@ -11,7 +11,8 @@ function isClosedPipe(error: unknown): boolean {
   return ['EPIPE', 'ERR_STREAM_DESTROYED'].includes(codeOf(error) ?? '');
 }
 
-// A reader such as `head` that has had enough is no failure. The command goes on, since its exit code may be a verdict.
+// A reader such as `head` closing the pipe is not an error. The command continues, since its exit code may be the
+// result.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error) => {
     if (isClosedPipe(error)) return;

@@ -1,4 +1,4 @@
-/** Summaries for a pull request. All imported text stands in code spans, so it neither formats nor notifies anyone. */
+/** Summaries for a pull request. All imported text is in code spans, so it cannot add formatting or mention anyone. */
 import { CHANGE_KINDS, SECTION_TITLES } from '@/lib/api/change-text';
 import type { AnswerOf } from '@/lib/api/contract';
 import { impactHeadline } from '@/lib/api/impact-text';

@@ -13,14 +13,14 @@ export interface LocalFile {
 }
 
 const READ_BYTES = 1024 * 1024;
-/** These hold no export, and can be very large. */
+/** These folders contain no exports and can be very large. */
 const SKIPPED_FOLDERS = new Set(['.git', 'node_modules']);
 
-/** A link is followed where it is named, and not where it is found inside a folder. */
+/** A symlink is followed if it is named directly, but not if it is found inside a folder. */
 export function findLocalFiles(given: string): LocalFile[] {
   if (given === '-') return [{ name: 'stdin', path: undefined, sizeBytes: 0 }];
   const path = resolve(given);
-  // The folder of a CODEOWNERS file tells its dialect.
+  // The folder of a CODEOWNERS file determines its dialect.
   const folder = basename(dirname(path));
   return localFilesAt(
     path,

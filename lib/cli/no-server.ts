@@ -1,7 +1,7 @@
-/** Stands in for `lib/server` in the command line's single file. */
+/** Replaces `lib/server` in the single-file build of the command line. */
 import { RequestError } from '@/lib/runtime/errors';
 
 throw new RequestError(
   'unavailable',
-  'This file has only the commands that ask a running server. For the others, install Buildatlas.',
+  'This file has only the commands that use a running server. For the others, install Buildatlas.',
 );

@@ -1,11 +1,11 @@
-/** Results go to standard output, and everything said about them to standard error, so that pipes stay clean. */
+/** Results go to standard output, and messages go to standard error, so that pipes stay clean. */
 import { escapeControls, replaceControls } from '@/lib/text/controls';
 
 export function printLines(lines: readonly string[]): void {
   process.stdout.write(lines.map((line) => `${replaceControls(line)}\n`).join(''));
 }
 
-/** One a line, even where a name holds a line break. */
+/** One item per line, even if a name contains a line break. */
 export function printNames(names: readonly string[]): void {
   printLines(names.map(onOneLine));
 }
@@ -38,7 +38,7 @@ export function printNote(message: string): void {
   process.stderr.write(`${replaceControls(message)}\n`);
 }
 
-/** One line that is drawn over by the next; an empty one clears it. */
+/** A status line that the next one overwrites. An empty line clears it. */
 export function showProgress(message: string): void {
   if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${message}`);
 }

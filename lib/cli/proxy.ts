@@ -6,7 +6,7 @@ import { isLoopback } from '@/lib/runtime/loopback';
 export function proxyFor(url: string): URL | undefined {
   const proxy = isLoopback(new URL(url).hostname) ? '' : getProxyForUrl(url);
   if (proxy === '') return undefined;
-  // One with no scheme speaks plain HTTP, as curl has it, though the library gives it that of the server.
+  // A proxy URL with no scheme uses plain HTTP, as in curl. The library would give it the server's scheme.
   const isBare = Object.entries(process.env).some(
     ([name, value]) => /_proxy$/i.test(name) && proxy === `https://${value}`,
   );

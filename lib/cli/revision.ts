@@ -1,4 +1,4 @@
-/** Which commit and branch the current folder holds, by its flags, git and the CI system, trusted in that order. */
+/** Finds the current commit and branch from the flags, git and the CI system, in that order of priority. */
 import { webAddressOf } from '@/lib/commits/repository-links';
 import type { CommitRecord } from '@/lib/model/commit-records';
 import type { ImportOptions } from '@/lib/model/import-options';
@@ -21,7 +21,7 @@ export type Revision = Pick<
   | 'url'
 >;
 
-/** An empty one stands for none. */
+/** An empty value means none. */
 export type RevisionFlags = Pick<Revision, 'commit' | 'branch' | 'pullRequest' | 'previousCommit' | 'uncommitted'>;
 
 export function currentRevision(flags: RevisionFlags = {}): Revision {
@@ -31,7 +31,7 @@ export function currentRevision(flags: RevisionFlags = {}): Revision {
   const branch = flags.branch ?? own?.branch ?? currentBranch();
   // A branch that is named by hand is a real one, unless it is the pull request's source.
   const pullRequest = flags.pullRequest ?? (branch === own?.branch ? own?.pullRequest : undefined);
-  // The server would refuse the whole import for a link that is none.
+  // The server would reject the whole import because of an invalid link.
   const url = /^https?:\/\//.test(job?.runUrl ?? '') && URL.canParse(job!.runUrl!) ? job!.runUrl : undefined;
   const named = { branch, pullRequest, url };
   if (flags.commit === '') return named;
@@ -54,12 +54,12 @@ export function currentRevision(flags: RevisionFlags = {}): Revision {
   };
 }
 
-/** CI jobs edit files as part of the build, and `--commit` says outright what the exports are of. */
+/** CI jobs edit files as part of the build, and `--commit` states explicitly which commit the exports describe. */
 export function isDevelopersCheckout({ commit }: RevisionFlags): boolean {
   return commit === undefined && readCiJob() === undefined;
 }
 
-/** A job may check out another commit, such as the base, of which its variables then say nothing. */
+/** A job may check out another commit, such as the base, which its variables do not describe. */
 function jobOfCheckout(job: CiJob | undefined, head: CommitRecord | undefined): CiJob | undefined {
   if (!job || !head || job.commit === undefined) return job;
   const isOneOf = (ids: string[]): boolean =>
@@ -71,7 +71,7 @@ function jobOfCheckout(job: CiJob | undefined, head: CommitRecord | undefined): 
   return isOneOf(head.parents) ? { ...job, previousCommit: undefined } : undefined;
 }
 
-/** Only by its hash: any other name is the caller's own word for a commit. */
+/** Only resolved by hash: any other name is the caller's own name for a commit. */
 function findCommit(name: string): CommitRecord | undefined {
   return /^[\da-f]{7,}$/.test(name) ? readCommits([name]).find(({ id }) => id.startsWith(name)) : undefined;
 }

@@ -8,7 +8,7 @@ export function snapshotTitle({ commit, id }: Snapshot): string {
 
 export function noteCarried(snapshot: Snapshot): void {
   for (const { part, from } of snapshot.carried)
-    printNote(`Not imported for ${snapshotTitle(snapshot)}, and so taken over from ${shortCommit(from)}: ${part}.`);
+    printNote(`Not imported for ${snapshotTitle(snapshot)}, so inherited from ${shortCommit(from)}: ${part}.`);
 }
 
 export function noteComparison({ base, head }: { base: Snapshot; head: Snapshot }): void {

@@ -31,8 +31,8 @@ export function withRevisionOptions(command: Command): Command {
 /** For commands that import a graph. */
 export function withPartOptions(command: Command): Command {
   return command
-    .option('--part <name>', "a name for this shard of the commit's graph, so that shards add up")
-    .option('--no-carry-over', 'take nothing over from the snapshot before, such as its owners and rules');
+    .option('--part <name>', "a name for this shard of the commit's graph, so that shards are merged")
+    .option('--no-carry-over', 'inherit nothing from the previous snapshot, such as its owners and rules');
 }
 
 export function importOptionsOf(flags: UploadFlags): ImportOptions {
@@ -58,7 +58,7 @@ export async function upload(
   options: ImportOptions,
 ): Promise<FinishedImport> {
   const totalBytes = files.reduce((sum, file) => sum + file.sizeBytes, 0);
-  // Standard input is set down first, since an upload may have to be sent again.
+  // Standard input is saved to a file first, since an upload may have to be retried.
   const input = files.some(({ path }) => path === undefined) ? await Spool.create() : undefined;
   await input?.append('stdin', process.stdin);
   const body = multipartBody(files, input, (sent) =>

@@ -1,4 +1,4 @@
-/** What is done on the database itself, whether or not a server runs: tokens, backups and restoring. */
+/** Operations directly on the database, whether or not a server runs: tokens, backup and restore. */
 import { createReadStream, createWriteStream } from 'node:fs';
 import { access, rename, rm } from 'node:fs/promises';
 import { codeOf, RequestError } from '@/lib/runtime/errors';
@@ -9,7 +9,7 @@ import { readMigrations } from '@/lib/store/migrate';
 import { pool } from '@/lib/store/pool';
 import { migrationsFolder, openDatabase, reachDatabase, refuseDatabase, type OpenDatabase } from './database';
 
-/** Gives what the database is called. */
+/** Returns a description of the database. */
 async function using(database: OpenDatabase, work: (url: string) => Promise<void>): Promise<string> {
   try {
     await work(database.url);
@@ -35,7 +35,7 @@ export async function withTokens(
 export async function backUp(data: string | undefined, file: string): Promise<string> {
   return using(await reachDatabase(process.env.DATABASE_URL, data, { joins: true, mustExist: true }), async (url) => {
     if (file === '-') return writeBackup(url, process.stdout);
-    // An earlier backup of that name stays until the new one is whole.
+    // An earlier backup with that name is kept until the new one is complete.
     const draft = `${file}.${process.pid}.partial`;
     try {
       await writeBackup(
@@ -52,7 +52,7 @@ export async function backUp(data: string | undefined, file: string): Promise<st
   });
 }
 
-/** It does not join a running server, whose cache would outlive the data that it was made from. */
+/** Does not share the database with a running server, whose cache would become stale. */
 export async function restore(data: string | undefined, file: string, replaces: boolean): Promise<string> {
   if (file !== '-') await access(file);
   const migrations = await readMigrations(migrationsFolder());

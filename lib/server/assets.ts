@@ -1,4 +1,7 @@
-/** The built scripts and styles, the files of public/ and the command line, from memory. Next takes several times as long for each, and compresses it each time. */
+/**
+ * Serves the built scripts and styles, the files of public/ and the command line from memory. Next is slower, and
+ * compresses each file on every request.
+ */
 import { readdirSync } from 'node:fs';
 import { readdir, readFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
@@ -43,7 +46,10 @@ export function isAsset(pathname: string): boolean {
   return pathname.startsWith('/_next/static/') || pathname === COMMAND_PATH || listPublic().includes(pathname.slice(1));
 }
 
-/** Gives a function that answers a request for one of them, and says whether it was one. In development, Next has the scripts. */
+/**
+ * Returns a function that serves an asset and says whether the request was for one. In development, Next serves the
+ * scripts.
+ */
 export async function loadAssets(
   dev: boolean,
 ): Promise<(request: IncomingMessage, response: ServerResponse) => Promise<boolean>> {

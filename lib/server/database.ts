@@ -12,7 +12,7 @@ import { defaultDataFolder } from './data-folder';
 import { log } from './log';
 
 export interface OpenDatabase extends RunningDatabase {
-  /** For people: it holds no password. */
+  /** Shown to users, so it contains no password. */
   description: string;
 }
 

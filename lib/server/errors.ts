@@ -4,7 +4,7 @@ import { isDatabaseAway, isDatabaseFull } from '@/lib/store/pool';
 import { log } from './log';
 
 const DATABASE_RETRY_SECONDS = 2;
-/** PostgreSQL cannot run without room for one more segment of its log. */
+/** PostgreSQL cannot run without room for one more WAL segment. */
 const LEAST_FREE_BYTES = 16 * 2 ** 20;
 
 /** Only the embedded database's disk can be looked at. */
@@ -17,25 +17,25 @@ function isDataDiskFull(): boolean {
   }
 }
 
-/** A refusal is told as it is. Anything else goes to the server's log, and the caller learns only whose fault it was. */
+/** An expected error is returned as it is. Any other error is logged, and the caller learns only which side failed. */
 export function toRequestError(error: unknown): RequestError {
   if (error instanceof RequestError) return error;
   if (isDatabaseFull(error) || (isDatabaseAway(error) && isDataDiskFull())) {
     log('error', 'disk full', { cause: messageOf(error).trim() });
     return new RequestError(
       'unavailable',
-      "The database's disk is full. Free some space on it, and the server goes on by itself.",
+      "The database's disk is full. Free some space on it, and the server recovers automatically.",
     );
   }
   if (isDatabaseAway(error)) {
     log('error', 'database away', { cause: error.message.trim() });
-    return new RequestError('unavailable', 'The database does not answer. Try again shortly.').retryAfter(
+    return new RequestError('unavailable', 'The database is not responding. Try again shortly.').retryAfter(
       DATABASE_RETRY_SECONDS,
     );
   }
   // The stack alone: a database error's other fields may quote imported text.
   log('error', 'fault', { stack: error instanceof Error ? error.stack : String(error) });
-  return new RequestError('internal', "Buildatlas failed here, and the server's log says why.");
+  return new RequestError('internal', "Buildatlas had an internal error. The server's log has the cause.");
 }
 
 export function errorResponse(error: unknown): Response {

@@ -1,4 +1,4 @@
-/** What every request passes first. Routes of the API authorise their callers themselves. */
+/** The first check for every request. API routes authorise their callers themselves. */
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { SIGN_IN_PATH, signInPath } from '@/lib/api/links';
 import { may } from '@/lib/model/roles';
@@ -12,11 +12,11 @@ import { isAsset } from './assets';
 import { errorResponse } from './errors';
 import { send } from './node-adapter';
 
-/** Says whether the request may go on. If not, it has been answered. */
+/** Returns whether the request may continue. If not, a response has been sent. */
 export async function passGate(request: IncomingMessage, response: ServerResponse): Promise<boolean> {
   for (const [name, value] of Object.entries(SECURITY_HEADERS)) response.setHeader(name, value);
   try {
-    // The one method that Node takes and a `Request` cannot have.
+    // The only method that Node accepts but `Request` rejects.
     if (request.method === 'TRACE') throw new RequestError('not_found', 'There is no route for TRACE.');
     request.headers[CLIENT_HEADER] = clientOf(
       String(request.headers['x-forwarded-for'] ?? ''),
@@ -28,7 +28,7 @@ export async function passGate(request: IncomingMessage, response: ServerRespons
     if (!headers.has('x-forwarded-for') && isLoopback(request.socket.remoteAddress ?? ''))
       delete request.headers['accept-encoding'];
 
-    // Where Prometheus looks unless it is told otherwise.
+    // The default path for Prometheus.
     if (request.url === '/metrics') request.url = '/api/v1/metrics';
     const { pathname } = new URL(`http://localhost/${request.url?.slice(1)}`);
     if (isAsset(pathname)) return true;
@@ -49,7 +49,7 @@ export async function passGate(request: IncomingMessage, response: ServerRespons
   return false;
 }
 
-/** A proxy adds the address that it saw to the end of this header. Anything before that is the caller's own word. */
+/** A proxy appends the address that it saw to this header. Earlier values come from the caller and are not trusted. */
 export function clientOf(forwardedFor: string, address: string): string {
   return (process.env.BUILDATLAS_TRUST_PROXY && forwardedFor.split(',').at(-1)?.trim()) || address;
 }

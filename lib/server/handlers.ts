@@ -1,4 +1,4 @@
-/** What answers the endpoints that the main thread keeps: those that write, sign in, or read next to nothing. */
+/** Handlers for the endpoints on the main thread: those that write, sign in, or read very little. */
 import type { AnswerOf, EndpointKey, RequestOf } from '@/lib/api/contract';
 import { openApiDocument } from '@/lib/api/openapi';
 import { addCommits, listMissingCommits } from '@/lib/queries/commits/receive-commits';

@@ -18,11 +18,11 @@ import { parseRequest } from './request-values';
 import { receiveUpload } from './upload';
 
 const REPORT_EVERY_MS = 400;
-/** The result of an import is offered to a database that is away for about as long as a restart takes. */
+/** If the database is unavailable, storing an import's result is retried for about as long as a restart takes. */
 const RESULT_ATTEMPTS = 100;
 const BUSY_RETRY_SECONDS = 5;
 
-/** Takes one of the places for imports, and gives the function that frees it. */
+/** Takes an import slot, and returns the function that frees it. */
 function takePlace(): () => void {
   const open = processWide('open-imports', () => ({ count: 0 }));
   const limit = limitOf('openImports');

@@ -10,11 +10,11 @@ import { passGate } from './gate';
 import { send, toRequest } from './node-adapter';
 import { startReaders } from './reads/readers';
 
-/** Next renders the pages. In production the API and the assets go round it: it would double the time of most answers. */
+/** Next renders the pages. In production the API and the assets bypass Next, which would double most response times. */
 export async function startListener(httpServer: Server, hostname: string): Promise<RequestListener> {
   const dev = process.env.BUILDATLAS_DEV === '1';
   Object.assign(process.env, { NODE_ENV: dev ? 'development' : 'production', NEXT_TELEMETRY_DISABLED: '1' });
-  // Prisma takes a while over its first query, which should be no caller's.
+  // Prisma's first query is slow, so run it before any request.
   if (!dev) await checkHealth();
   // In development, reads stay in this thread, where Next reloads their code.
   const readersReady = dev ? undefined : startReaders();
@@ -31,12 +31,12 @@ export async function startListener(httpServer: Server, hostname: string): Promi
     if (dev || !request.url!.startsWith('/api/')) return passToNext(request, response);
     const asked = toRequest(request, response);
     await send(await answerApi(asked), request, response);
-    // Until here, or the request could be collected, and its signal would never tell that the caller has left.
+    // Keeps the request alive until here. If it were garbage collected, its signal would never report a disconnect.
     void asked.signal;
   };
   return (request, response) =>
     void answer(request, response).catch((error: unknown) => {
-      // Too late for a refusal, but it is logged; a caller who went away is no fault.
+      // Too late for an error response, so the error is logged. A client disconnect is not an error.
       if (codeOf(error) !== 'ERR_STREAM_PREMATURE_CLOSE') toRequestError(error);
       response.destroy();
     });

@@ -43,12 +43,16 @@ export function metrics(): Metrics {
       }),
       importSeconds: new Histogram({
         name: 'buildatlas_import_seconds',
-        help: 'Imports, from the end of the upload, with their wait for a turn.',
+        help: 'Import duration from the end of the upload, including time in the queue.',
         labelNames: ['outcome'],
         buckets: [0.5, 2, 10, 30, 120, 600],
         registers,
       }),
-      openImports: new Gauge({ name: 'buildatlas_open_imports', help: 'Arriving, waiting or being read.', registers }),
+      openImports: new Gauge({
+        name: 'buildatlas_open_imports',
+        help: 'Imports that are uploading, queued or being read.',
+        registers,
+      }),
     };
   });
 }

@@ -41,11 +41,11 @@ export async function send(answer: Response, incoming: IncomingMessage, outgoing
   for (const [name, value] of answer.headers) outgoing.appendHeader(name, value);
   const body = answer.body as NodeReadableStream<Uint8Array> | null;
   if (!body) return void outgoing.end();
-  // A download that nobody takes would keep its page in memory for ever.
+  // A download that nobody reads would keep its page in memory forever.
   if (isDownload(answer)) outgoing.setTimeout(STALLED_DOWNLOAD_MS, () => outgoing.destroy());
   if (acceptsGzip(incoming))
     return pipeline(body, createGzip({ level: 3 }), outgoing.setHeader('content-encoding', 'gzip'));
-  // Only a download can be too large to hold.
+  // Only a download can be too large to buffer.
   if (isDownload(answer)) return pipeline(body, outgoing);
   outgoing.end(Buffer.from(await answer.arrayBuffer()));
 }

@@ -15,7 +15,7 @@ export function queryOf(request: Request): Record<string, string | string[]> {
   );
 }
 
-/** Leaving it early keeps the connection open, so that a refusal still reaches a caller who is sending. */
+/** Stopping early keeps the connection open, so that an error response still reaches a caller who is sending. */
 export function chunksOf({ body }: Request): AsyncIterable<Uint8Array> | Uint8Array[] {
   return (body as ReadableStream<Uint8Array> | null)?.values({ preventCancel: true }) ?? [];
 }
@@ -29,7 +29,7 @@ export async function bodyOf(request: Request, maxBytes: number): Promise<Uint8A
       chunks.push(chunk);
     }
   } catch {
-    // What was cut off is no JSON, and is refused as such.
+    // A truncated body is invalid JSON, and is rejected as such.
   }
   if (sizeBytes > maxBytes)
     throw new RequestError('too_large', `The body of this request may be ${formatBytes(maxBytes)} at most.`);
@@ -46,7 +46,7 @@ function parseBody(bytes: Uint8Array): object {
   throw new RequestError('bad_request', 'The body must be a JSON object.');
 }
 
-/** What a request holds, not yet checked. */
+/** The values of a request, not yet validated. */
 export interface Sent {
   query: ReturnType<typeof queryOf>;
   body: Uint8Array | undefined;

@@ -10,7 +10,7 @@ import { isRead } from './reads/handlers';
 import { runRead } from './reads/readers';
 import { bodyOf, queryOf, valuesOf, type Sent } from './request-values';
 
-/** A pasted list of changed paths may be long. A caller who is not known yet has only a token to send. */
+/** A pasted list of changed paths may be long. An unauthenticated caller only needs to send a token. */
 const MAX_BODY_BYTES = { known: 64 * 2 ** 20, unknown: 4096 };
 
 /** Authorises a request, checks it against the contract, runs the handler, and gives the result the API's shape. */

@@ -44,7 +44,7 @@ async function serveUntilStopped(
 ): Promise<void> {
   if (signIn || !isLoopback(host)) process.env.BUILDATLAS_SIGN_IN = 'required';
   checkSettings();
-  // Heard from the start, so that a Ctrl-C during start-up still stops PostgreSQL. npm passes each signal on again.
+  // Registered first, so that a Ctrl-C during start-up still stops PostgreSQL. npm forwards each signal a second time.
   const stopping = new Promise((resolve) =>
     ['SIGINT', 'SIGTERM', 'SIGHUP'].forEach((signal) => process.on(signal, resolve)),
   );
@@ -75,7 +75,7 @@ async function serveUntilStopped(
   }
 }
 
-/** Each of these refuses a wrong value, which is better found now than by a caller. */
+/** Each of these rejects an invalid setting, which is better found at start-up than during a request. */
 function checkSettings(): void {
   for (const name of Object.keys(LIMITS)) limitOf(name as LimitName);
   publicUrl();
@@ -91,7 +91,7 @@ async function checkWayIn(): Promise<void> {
   );
 }
 
-/** The port is taken first: it is the commonest thing to be wrong, and the quickest to find out. */
+/** The port is bound first: it is the most common problem, and the quickest to detect. */
 async function listen(server: Server, host: string, port: number): Promise<string> {
   try {
     await once(server.listen(port, host), 'listening');

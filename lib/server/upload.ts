@@ -12,7 +12,7 @@ export interface Upload {
   fields: Record<string, string>;
 }
 
-/** An upload that stalls would keep its place among the open imports for ever. A pipe from a build may be quiet for long. */
+/** A stalled upload would hold its import slot forever. A pipe from a build may be idle for a long time. */
 const MAX_SILENCE_MS = 30 * 60_000;
 const FIELD_LIMITS = { fields: 100, fieldSize: 64 * 1024 };
 
@@ -22,7 +22,7 @@ export async function receiveUpload(request: Request, rawFileName: string): Prom
   if (Number(request.headers.get('content-length')) > maxBytes) throw refusePast('uploadMb', 'This upload');
   const spool = await Spool.create();
   const body = meter(maxBytes);
-  // Its failure is met by whoever reads the body.
+  // The code that reads the body handles this failure.
   pipeline(chunksOf(request), body).catch(() => undefined);
   const contentType = request.headers.get('content-type') ?? '';
   try {
@@ -37,7 +37,7 @@ export async function receiveUpload(request: Request, rawFileName: string): Prom
       throw new RequestError('unavailable', "The server's temporary folder is full. Nothing was stored.");
     throw new RequestError(
       'bad_request',
-      `The upload did not arrive whole (${messageOf(error)}). Nothing was stored; send it again.`,
+      `The upload was incomplete (${messageOf(error)}). Nothing was stored; send it again.`,
     );
   } finally {
     body.destroy();
@@ -70,7 +70,7 @@ async function receiveMultipart(body: Transform, contentType: string, spool: Spo
   parser.on('field', (name, value) => value && fields.set(name, value));
   parser.on('filesLimit', () => parser.destroy(refusePast('files', 'This upload')));
   parser.on('file', (field, file, { filename }) => {
-    // Its error is the parser's too, and may come before its turn to be read.
+    // The parser reports the same error, which may occur before this file is read.
     file.on('error', () => undefined);
     written = written.then(() => spool.append(filename || field, file));
     written.catch((error: Error) => parser.destroy(error));

@@ -5,14 +5,14 @@ import { clamp, sum } from './geometry';
 import { sliceGrid } from './slice';
 import type { Cell, Grid, LayoutEdge, Tile } from './types';
 
-/** Beyond this the gain cannot be seen, and the time can. */
+/** Beyond this limit, the layout is visibly slower but not visibly better. */
 const MAX_ANNEALED_TILES = 120;
 /** Frames cannot pass each other later, so several first placements are tried, and the best few annealed briefly. */
 const SLICINGS = { tried: 40, annealed: 4 };
 const BRIEF = { movesPerTile: 50, firstTemperature: 1.5 };
 const FULL = { movesPerTile: 350, firstTemperature: 5 };
 const LAST_TEMPERATURE = 0.15;
-/** Crossings are slow to count, and are left uncounted for a move that is this much too dear without them. */
+/** Crossings are slow to count, so they are skipped for a move that is already too expensive by this much. */
 const HOPELESS_MARGIN = 5;
 const MOVES_PER_SHIFT = 40;
 

@@ -1,4 +1,4 @@
-/** Tiles on a grid, and what their places cost a reader. */
+/** Tiles on a grid, and the readability cost of their positions. */
 import { sum } from './geometry';
 import { fitSpan, spansOf, type Span } from './spans';
 import type { Cell, Grid, LayoutEdge, Tile } from './types';
@@ -6,7 +6,7 @@ import type { Cell, Grid, LayoutEdge, Tile } from './types';
 const COST = {
   column: 0.8,
   row: 0.4,
-  /** Of the square of a length: one long arrow is harder to follow than two short ones. */
+  /** Applied to the squared length: one long arrow is harder to follow than two short ones. */
   long: 0.1,
   level: 2.6,
   upward: 8,
@@ -16,12 +16,12 @@ const COST = {
   offCentre: 0.05,
   /** A row for one tile takes height from the gaps between all the others. */
   aloneInRow: 2,
-  /** For each arrow of two tiles side by side, which leave no way between them. */
+  /** For each arrow of two adjacent tiles, which leave no gap to route through. */
   crowding: 0.12,
-  /** For each row above the lowest: of a tile that a foundation needs, and of one with no arrow. */
+  /** The cost per row above the lowest, for a tile that a foundation needs and for a tile with no arrow. */
   aboveBand: 0.4,
   adrift: 0.15,
-  /** An edge that is not drawn only has a say in who stands above whom. */
+  /** An edge that is not drawn only affects the vertical order. */
   undrawnUpward: 0.7,
 };
 
@@ -107,7 +107,7 @@ export class Board {
     return this.occupants[column * this.grid.rows + row]!;
   }
 
-  /** Moves the tile to a cell, and whatever is there to the tile's. */
+  /** Moves the tile to a cell, swapping it with any tile that is there. */
   swap(tile: number, column: number, row: number): void {
     const other = this.tileAt(column, row);
     if (other < 0) {
@@ -120,7 +120,7 @@ export class Board {
     if (other >= 0) for (const span of this.spansAt[other]!) fitSpan(span, this.columnOf, this.rowOf);
   }
 
-  /** Whether the tile is in no frame but its own, and those hold nothing foreign. */
+  /** Whether the tile is only inside its own frames, and those frames contain no outside tiles. */
   isLegal(tile: number): boolean {
     if (tile < 0) return true;
     const own = this.spansAt[tile]!;
@@ -134,7 +134,7 @@ export class Board {
     return true;
   }
 
-  /** Of the length and direction of its edges, and of the size of its frames. */
+  /** The cost of the length and direction of the tile's edges, and of the size of its frames. */
   placeCost(tile: number): number {
     if (tile < 0) return 0;
     const { columnOf, rowOf } = this;
@@ -155,7 +155,7 @@ export class Board {
     return cost;
   }
 
-  /** Of straight lines, which stand in well enough for the routed ones. */
+  /** Counts crossings of straight lines, which approximate the routed arrows well enough. */
   crossingCost(tile: number): number {
     if (tile < 0) return 0;
     let cost = 0;
@@ -165,7 +165,7 @@ export class Board {
     return cost;
   }
 
-  /** Of the tile and of its neighbour on that side, if it has one. */
+  /** The cost for the tile and its neighbour on that side, if it has one. */
   private arrowsBeside(tile: number, side: number): number {
     const column = this.columnOf[tile]! + side;
     const other = column < 0 || column >= this.grid.columns ? -1 : this.tileAt(column, this.rowOf[tile]!);

@@ -13,7 +13,7 @@ export function boxWidthInColumns(columnCount: number, width: number): number {
   return clamp(Math.floor(width / (1.45 * columnCount - 0.35)), MIN_BOX_WIDTH, MAX_BOX_WIDTH);
 }
 
-/** `columns` holds indexes into the tiles. Gives the cells that it chose. */
+/** `columns` contains indexes into the tiles. Returns the chosen cells. */
 export function placeColumns(
   tiles: Tile[],
   columns: number[][],

@@ -1,11 +1,11 @@
-/** The measures of a map, in pixels, and how many boxes a window holds. */
+/** The dimensions of a map, in pixels, and how many boxes fit in a window. */
 import type { Size } from './geometry';
 import type { Grid } from './types';
 
 export const MARGIN = 10;
 /** Between a frame and what it holds. `title` is added at the top. */
 export const FRAME = { padding: 8, title: 18, minWidth: 150 };
-/** Between boxes. The least leaves room for an arrow. */
+/** The gap between boxes. The minimum leaves room for an arrow. */
 export const GAP = { x: { least: 18, most: 90 }, y: { least: 17, most: 64 } };
 export const MAX_BOX_WIDTH = 164;
 /** A box of a view in columns, and the gap below it. */

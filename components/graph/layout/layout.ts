@@ -64,7 +64,7 @@ class Layouter {
     return this.layout;
   }
 
-  /** Of nodes that share the first `depth` frames. */
+  /** For nodes that share the first `depth` frames. */
   private tilesOf(members: number[], depth: number): Tile[] {
     const openedAround = (node: number): string | undefined =>
       this.paths[node]!.slice(depth).find((id) => this.opened.has(id));
@@ -173,7 +173,7 @@ class Layouter {
     return tableOf(tiles, cells, room);
   }
 
-  /** With tiles for ends, one for each pair. */
+  /** Edges between tiles, one for each pair. */
   private edgesAmong(tiles: Tile[]): LayoutEdge[] {
     const tileOf = new Map(tiles.flatMap(({ nodes }, tile) => nodes.map((node) => [node, tile] as const)));
     const merged = new Map<number, LayoutEdge>();

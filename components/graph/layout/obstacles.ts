@@ -1,11 +1,11 @@
-/** Finds the shortest way between two points that keeps clear of some rectangles. */
+/** Finds the shortest route between two points that avoids some rectangles. */
 import { increment } from '@/lib/collections/collections';
 import { cutsThrough, distanceBetween, inflate, overlaps, type Point, type Rect } from './geometry';
 
-/** In pixels, as are the costs. Each further way that rounds a corner keeps one `lane` farther from it. */
+/** In pixels, like the costs. Each additional route around a corner stays one `lane` farther from it. */
 const CLEARANCE = { box: 3, corner: 7, lane: 5 };
 const COST = { bend: 18, sharedCorner: 14 };
-/** With more rectangles than this in its way, there is no route that an eye could follow. */
+/** With more rectangles than this in the way, a route would be too hard to follow. */
 const MAX_ROUNDED = 24;
 
 export interface Corner extends Point {
@@ -25,14 +25,14 @@ export class Obstacles {
     this.indexes = new Map(rects.map((rect, at) => [rect, at]));
   }
 
-  /** Later ways keep farther from these corners. */
+  /** Later routes stay farther from these corners. */
   occupy(bends: Corner[]): void {
     for (const { key } of bends) increment(this.cornerUses, key);
   }
 
   /**
-   * `ends` are no obstacles. Undefined where there is no way. Only the rectangles found to be in the way are searched,
-   * so most ways cost one pass over all.
+   * `ends` are not obstacles. Returns undefined if there is no route. Only the rectangles found to be in the way are
+   * searched, so most routes cost one pass over all rectangles.
    */
   findBends(start: Point, end: Point, ends: Rect[], extraLanes: number): Corner[] | undefined {
     const inWay: Rect[] = [];

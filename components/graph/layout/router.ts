@@ -1,18 +1,18 @@
-/** The route of each arrow. One that passed behind a box or along another arrow would mislead, so none does. */
+/** Routes the arrows. No arrow passes behind a box or along another arrow, because that would mislead. */
 import { centreOf, clamp, lengthAlongside, type Point, type Rect } from './geometry';
 import { Obstacles, type Corner } from './obstacles';
 
-/** An arrow that closes a cycle runs this far beside the one that it answers. In pixels, as are the rest. */
+/** An arrow that closes a cycle runs this far from the opposite arrow. In pixels, like the values below. */
 const BACK_SHIFT = 12;
-/** In columns, an arrow leaves and arrives level for this long. */
+/** In columns, an arrow is horizontal for this length at each end. */
 const STUB = 16;
 /** An arrow within a column bulges by at least this share of the room beside it, and by half of the rest at this height. */
 const ARC = { least: 0.2, halfHeight: 130, mostRoom: 120, shareOfGap: 0.5 };
-/** Two arrows read as one where they are this near for longer than a crossing takes. */
+/** Two arrows look like one if they are this close for longer than a crossing. */
 export const MERGING = { reach: 3, length: 30 };
-/** Arrows with an end in common may run together, but read better apart. */
+/** Arrows that share an end may overlap, but are easier to read apart. */
 const SHARED_END_WEIGHT = 0.1;
-/** Tried in turn until an arrow merges with none: how far to shift its start and its end, and to keep from corners. */
+/** Tried in order until an arrow overlaps no other: the offsets of its start and end, and its corner clearance. */
 const VARIANTS = [
   [0, 0, 0],
   [0, 0, 1],
@@ -28,7 +28,7 @@ const VARIANTS = [
   [-30, -30, 3],
   [30, 30, 3],
 ] as const;
-/** Among more boxes, arrows are straight: routing would take too long, and no single one is followed anyway. */
+/** With more boxes, arrows are straight: routing would be too slow, and nobody follows a single arrow there. */
 const MAX_OBSTACLES = 200;
 
 interface Route {
@@ -97,7 +97,7 @@ export class Router {
     return Math.min(...gaps.filter((gap) => gap > 0).map((gap) => ARC.shareOfGap * gap), ARC.mostRoom);
   }
 
-  /** A variant without `bends` found no way round the boxes. */
+  /** A variant without `bends` found no route around the boxes. */
   private choose(routeOf: (variant: Variant) => Omit<Route, 'bends'> & { bends: Corner[] | undefined }): Point[] {
     let best: { route: Route; cost: number } | undefined;
     for (const variant of VARIANTS) {

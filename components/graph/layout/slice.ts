@@ -13,7 +13,7 @@ interface Part {
   layer: number;
 }
 
-/** Each call cuts differently. Undefined where its cuts left some frame too little room. */
+/** Each call cuts differently. Returns undefined if the cuts leave a frame too little room. */
 export function sliceGrid(tiles: readonly Sliced[], grid: Grid, random: () => number): Cell[] | undefined {
   const cells: Cell[] = [];
   const countOf = (parts: Part[]): number => sum(parts.map((part) => part.tiles.length));

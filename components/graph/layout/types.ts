@@ -12,7 +12,7 @@ export interface LayoutNode extends Size {
 export interface LayoutFrame {
   id: string;
   parent: string | null;
-  /** It takes the cell that its box had. Other frames span the cells of their boxes. */
+  /** The frame takes the cell that its box had. Other frames span the cells of their boxes. */
   opened: boolean;
 }
 
@@ -38,7 +38,7 @@ export interface LayoutInput {
   frames: LayoutFrame[];
   edges: LayoutEdge[];
   viewport: Size;
-  /** Given where the view only grew or shrank: what was in it then keeps its order. */
+  /** Set if the view only grew or shrank, so that existing boxes keep their order. */
   previous?: Cells | undefined;
   /** The share of the usual annealing to do. */
   effort?: number | undefined;
@@ -47,14 +47,14 @@ export interface LayoutInput {
 export interface Layout {
   /** One for each node. */
   boxes: Rect[];
-  /** A frame whose boxes are all in the band has none. */
+  /** A frame whose boxes are all in the band has no rectangle. */
   frames: Map<string, Rect>;
   /** Around the foundations. */
   band: Rect | null;
   cells: Cells;
 }
 
-/** What takes one cell: a box, or an opened frame with all that is in it. */
+/** The contents of one cell: a box, or an opened frame with everything in it. */
 export interface Tile extends Size {
   id: string;
   /** The frames around it that span cells, outermost first. */

@@ -12,7 +12,7 @@ import { addAffectedCommand } from './affected';
 export function addChangeCommands(program: Command): void {
   addAffectedCommand(program);
   clientCommand(program, 'diff [base] [head]', 'compare two snapshots (default: the newest with the one before it)')
-    .option('--merge-base', 'start from where head parted from base, as a pull request does')
+    .option('--merge-base', 'start from the merge base of head and base, as a pull request does')
     .addOption(markdownOption())
     .action(diff);
 }

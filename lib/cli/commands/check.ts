@@ -22,7 +22,7 @@ export function addCheckCommand(program: Command): void {
   queryCommand(program, 'check', 'list the violations of the rules, and exit 1 if any is an error')
     .option(
       '--base <ref>',
-      'list, and fail on, only those that this commit, or the merge base with this branch, did not have',
+      'list and fail on only the violations that are new since this commit, or since the merge base with this branch',
     )
     .addOption(markdownOption())
     .action(check);
@@ -61,7 +61,7 @@ async function check(flags: CheckFlags): Promise<void> {
   printNote(`${summary}.`);
 }
 
-/** A snapshot is never compared with itself, which would pass whatever it holds. */
+/** A snapshot is never compared with itself, because that check would always pass. */
 async function findNew(connection: Connection, given: string | undefined, base: string): Promise<Violations> {
   const ask = (snapshot: string | undefined, since: string | undefined): Promise<Violations> =>
     connection.callAll('GET violations', { snapshot, base: since, new: true });
@@ -83,9 +83,13 @@ async function findNew(connection: Connection, given: string | undefined, base: 
   if (!isOwnBase(answer)) return answer;
   answer = await ask(answer.snapshot.id, undefined);
   if (!answer.base)
-    throw new RequestError('bad_request', `The base "${base}" is this very snapshot, and there is none before it.`);
+    throw new RequestError(
+      'bad_request',
+      `The base "${base}" is the snapshot being checked, and there is none before it.`,
+    );
   printNote(
-    `The base "${base}" is this very snapshot, so it is compared with the one before, ${snapshotTitle(answer.base)}.`,
+    `The base "${base}" is the snapshot being checked, ` +
+      `so it is compared with the one before, ${snapshotTitle(answer.base)}.`,
   );
   return answer;
 }

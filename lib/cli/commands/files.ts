@@ -11,7 +11,10 @@ interface ImageFlags extends QueryOptions {
   image?: string;
 }
 
-const IMAGE_OPTION = ['--image <name>', 'where there are several (default: the one with most packages)'] as const;
+const IMAGE_OPTION = [
+  '--image <name>',
+  'the image, if there are several (default: the one with most packages)',
+] as const;
 
 export function addFileCommands(program: Command): void {
   queryCommand(
@@ -66,7 +69,7 @@ export function addFileCommands(program: Command): void {
     .action(printLayers);
 
   queryCommand(program, 'owners <path>', 'print the owners of a path')
-    .option('--label', "take the path as a target's label")
+    .option('--label', "treat the path as a target's label")
     .action(async (path: string, flags: QueryOptions & { label?: boolean }) => {
       const subject = flags.label ? { label: path } : { path };
       const answer = await new Connection(flags).call('GET owners', { ...subject, snapshot: flags.snapshot });

@@ -40,14 +40,14 @@ export function addGraphCommands(program: Command): void {
 
 function addReachCommand(program: Command, name: 'deps' | 'rdeps', description: string): void {
   queryCommand(program, `${name} <label>`, description)
-    .option('--library', 'take the label as the name of a library, even where a target has that name')
+    .option('--library', 'treat the label as the name of a library, even if a target has that name')
     .option('--depth <steps>', '1 for direct ones only (default: all)', wholeNumberUpTo(1e9))
     .option(...EDGE_OPTION)
     .option('--kind <kind>', 'list only this kind; may be repeated', repeated)
     .option('--tag <tag>', 'list only those with this tag; may be repeated', repeated)
     .option('--owner <owner>', "list only this owner's; may be repeated", repeated)
     .option('--folder <folder>', 'list only those in or below this folder')
-    .option('--limit <count>', 'list only the nearest so many (default: all)', wholeNumberUpTo(10_000))
+    .option('--limit <count>', 'list at most this many, nearest first (default: all)', wholeNumberUpTo(10_000))
     .action(async (label: string, flags: ReachFlags) => {
       const { depth, edge, kind, tag, owner, folder, snapshot, limit } = flags;
       const subject = flags.library ? { library: label } : { of: label };
@@ -55,7 +55,7 @@ function addReachCommand(program: Command, name: 'deps' | 'rdeps', description: 
       const [connection, key] = [new Connection(flags), `GET ${name}`] as const;
       if (limit === undefined && !flags.json) {
         const all = await connection.call(`${key}/labels`, asked).catch((error: unknown) => {
-          // A server of an earlier release has only the pages.
+          // An older server has only the paged route.
           if (codeOf(error) !== 'not_found') throw error;
         });
         if (all) printNames(all.labels);
@@ -72,7 +72,7 @@ function addReachCommand(program: Command, name: 'deps' | 'rdeps', description: 
     });
 }
 
-/** A server of an earlier release does not say. */
+/** An older server does not send this field. */
 function explainSubject(name: string, subject: AnswerOf<'GET deps'>['subject'] | undefined): void {
   if (!subject || subject.type === 'target') return;
   const targets = countOf(subject.targetCount, 'target');

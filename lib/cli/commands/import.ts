@@ -18,8 +18,8 @@ export function addImportCommands(program: Command): void {
   withPartOptions(withRevisionOptions(clientCommand(program, 'import <path...>', description)))
     .option('--started-at <time>', 'when the run began, as 2026-01-31T09:30:00Z')
     .option('--format <id>', 'read the files as this format; see "buildatlas formats"')
-    .option('--build <id>', "add a profile or an execution log to this build; Bazel's invocation id will do")
-    .option('--root <folder>', 'where the checkout was; it is taken off absolute paths of sources')
+    .option('--build <id>', "add a profile or an execution log to this build; Bazel's invocation id also works")
+    .option('--root <folder>', 'the path of the checkout; it is removed from absolute source paths')
     .action(async (paths: string[], flags: UploadFlags) => {
       const connection = new Connection(flags);
       reportImport(connection, await upload(connection, paths.flatMap(findLocalFiles), importOptionsOf(flags)), flags);

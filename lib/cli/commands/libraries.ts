@@ -118,7 +118,7 @@ async function listAdvisories(q: string | undefined, flags: AdvisoryFlags): Prom
   if (flags.json) printJson(answer);
   else printTable(answer.items.map(cellsOf));
   for (const gap of gapsOf(answer.coverage)) printNote(gap);
-  // An empty list with exit code 0 would pass for "no flaws".
+  // An empty list with exit code 0 would be mistaken for "no flaws".
   if (!answer.coverage.isScanned) failWith(`${NOT_SCANNED}.`);
 }
 

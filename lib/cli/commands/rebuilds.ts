@@ -20,7 +20,7 @@ interface CostFlags extends QueryOptions {
 }
 
 export function addRebuildCommands(program: Command): void {
-  clientCommand(program, 'reran <id>', "print why a build's steps ran again, dearest cause first")
+  clientCommand(program, 'reran <id>', "print why a build's steps ran again, most expensive cause first")
     .option('--base <id>', 'the build to compare with (default: the one before)')
     .option('--steps', 'list each step')
     .action(printReruns);

@@ -27,7 +27,7 @@ function describe(project: string, verb: string, { snapshots, builds, imports }:
 }
 
 export function addRemovalCommands(program: Command): void {
-  clientCommand(program, 'prune', 'delete old snapshots and builds, but for the newest snapshot of each branch')
+  clientCommand(program, 'prune', 'delete old snapshots and builds, except the newest snapshot of each branch')
     .requiredOption('--older-than <days>', 'how old they must be', days)
     .option('--stale-branches', "delete a branch's newest snapshot too if it is that old, but not the default branch's")
     .option('--dry-run', 'only count them')

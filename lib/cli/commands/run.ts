@@ -28,7 +28,7 @@ interface Recording {
   options: ImportOptions;
 }
 
-/** As shells give them. */
+/** The exit codes that shells use. */
 const CANNOT_EXECUTE = 126;
 const NOT_FOUND = 127;
 const KILLED = 128;
@@ -41,14 +41,14 @@ export function addRunCommand(program: Command): void {
       'run a build with its output untouched, record it, and exit with its code',
     ),
   )
-    .option('--no-terminal', 'give the build a pipe, also where you are at a terminal')
+    .option('--no-terminal', "connect the build's output to a pipe, even in a terminal")
     .passThroughOptions()
     .action(async (command: string[], flags: RunFlags) => {
       process.exitCode = await run(command[0] === '--' ? command.slice(1) : command, flags);
     });
 }
 
-/** A failure of ours never stops the build: it then runs unrecorded. */
+/** A Buildatlas failure never stops the build: the build then runs unrecorded. */
 async function run(given: string[], flags: RunFlags): Promise<number> {
   let recording: Recording;
   try {
@@ -74,7 +74,7 @@ function refuseStart([program]: string[], error: unknown): number {
 async function runAndSend(given: string[], flags: RunFlags, { folder, options }: Recording): Promise<number> {
   const ownEventFile = join(folder, 'events.json');
   const { command, eventFile } = withEventFile(given, ownEventFile);
-  // Only here is the environment known, so its secrets are taken out before anything is sent.
+  // The environment is known only here, so its secrets are redacted before anything is sent.
   const redactor = new Redactor();
   for (const [name, value] of Object.entries(process.env)) redactor.learn(name, value ?? '');
   const withTerminal = flags.terminal ? inTerminal(command) : undefined;

@@ -20,7 +20,7 @@ interface OpenFlags extends UploadFlags {
   data?: string;
 }
 
-/** It brings in every format, which other commands should not wait for. */
+/** This module loads every format, which other commands should not wait for. */
 const loadScan = (): Promise<typeof import('../scan/scan')> => import('../scan/scan');
 
 export function addScanCommands(program: Command): void {
@@ -28,10 +28,10 @@ export function addScanCommands(program: Command): void {
   withPartOptions(withRevisionOptions(clientCommand(program, 'scan [folder]', description)))
     .option(
       '--include <path>',
-      'read the projects there, though they look like test inputs or chores; may be repeated',
+      'read the projects there, even if they look like test inputs or task-only Makefiles; may be repeated',
       repeated,
     )
-    .option('--exclude <path>', 'pass over the projects there; may be repeated', repeated)
+    .option('--exclude <path>', 'skip the projects there; may be repeated', repeated)
     .option('--dry-run', 'only print what would be run and read')
     .action(async (folder: string | undefined, flags: UploadFlags & Selection & { dryRun?: boolean }) => {
       // The project, the commit and the branch are then those of that folder.

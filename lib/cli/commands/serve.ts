@@ -6,9 +6,9 @@ export function addServeCommand(program: Command): void {
   program
     .command('serve')
     .description('run the server, on its own PostgreSQL unless DATABASE_URL is set')
-    .option('--port <port>', 'the port; 0 takes a free one', wholeNumberUpTo(65535), DEFAULT_PORT)
-    .option('--host <host>', 'the address to listen on; any but loopback needs a sign-in', '127.0.0.1')
-    .option('--sign-in', 'need a sign-in on loopback too')
+    .option('--port <port>', 'the port; 0 picks a free port', wholeNumberUpTo(65535), DEFAULT_PORT)
+    .option('--host <host>', 'the address to listen on; any address except loopback requires sign-in', '127.0.0.1')
+    .option('--sign-in', 'require sign-in on loopback too')
     .addOption(dataOption())
     .action(async (options: ServeOptions) => {
       // Loaded only here, so that the other commands start quickly.

@@ -10,11 +10,15 @@ type SettingsFlags = ClientOptions & Omit<ParamsOf<'POST settings'>, 'project'>;
 const NAMES = { defaultBranch: 'default-branch', repositoryUrl: 'repository-url', repositoryHost: 'repository-host' };
 
 export function addSettingsCommand(program: Command): void {
-  clientCommand(program, 'settings', 'print or set the default branch and the repository; "" learns one from imports')
+  clientCommand(
+    program,
+    'settings',
+    'print or set the default branch and the repository; "" detects the value from imports',
+  )
     .option('--default-branch <branch>', 'the branch that pages and commands show by default')
     .option('--repository-url <url>', 'where files and commits link to')
     .addOption(
-      new Option('--repository-host <kind>', 'its kind, where the address does not tell').choices([
+      new Option('--repository-host <kind>', 'the kind of host, if it cannot be detected from the URL').choices([
         ...repositoryHost.options,
         '',
       ]),

@@ -28,7 +28,7 @@ export function addTokenCommands(program: Command): void {
     token.command(usage).description(description).addOption(dataOption());
 
   subcommand('create', 'make a token, and print it; it cannot be shown again')
-    .addOption(new Option('--role <role>', 'each may do all that those before it may').choices(ROLES).default('read'))
+    .addOption(new Option('--role <role>', 'each role includes the roles before it').choices(ROLES).default('read'))
     .option('--project <name>', 'the project that it is for, which need not exist yet')
     .addOption(new Option('--all-projects', 'make it for all projects').conflicts('project'))
     .option('--name <name>', 'who or what it is for')
@@ -65,11 +65,11 @@ export function addTokenCommands(program: Command): void {
       });
     });
 
-  subcommand('revoke <id>', 'end a token, and the sessions that began with it').action(
+  subcommand('revoke <id>', 'revoke a token and end the sessions that used it').action(
     async (id: string, { data }: Flags) => {
       await onDatabase(data, async ({ revokeToken }) => {
         if (!(await revokeToken(id)))
-          throw new RequestError('not_found', 'There is no token of that id. "buildatlas token list" gives the ids.');
+          throw new RequestError('not_found', 'There is no token with that id. "buildatlas token list" gives the ids.');
       });
       printNote(`Revoked ${id}.`);
     },

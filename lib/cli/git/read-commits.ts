@@ -2,7 +2,7 @@ import { cleanCommit } from '@/lib/commits/clean-commit';
 import { MAX_COMMIT_PATHS, MAX_SENT_COMMITS, type CommitRecord } from '@/lib/model/commit-records';
 import { git, gitBytes } from './run-git';
 
-/** Keeps a request small. The commits beyond it go without their paths, and get them from a later scan. */
+/** Keeps a request small. Commits past this limit are sent without paths, and get them from a later scan. */
 const MAX_SENT_PATHS = 100_000;
 
 /** From git's raw form, which has the true parents even at the edge of a shallow clone. */
@@ -47,7 +47,7 @@ export function withChangedPaths(commits: CommitRecord[]): CommitRecord[] {
   });
 }
 
-/** In the raw form, a path always follows a field that starts with a colon, so no name is taken for a commit. */
+/** In the raw form, a path always follows a field that starts with a colon, so no path is mistaken for a commit. */
 function readChangedPaths(pairs: string): Map<string, string[]> {
   const args = ['diff-tree', '--stdin', '--always', '-r', '-z', '--raw', '--no-renames', '--ignore-submodules=none'];
   const fields =

@@ -10,7 +10,7 @@ import { stripEscapes } from '@/lib/text/ansi';
 import { formatBytes } from '@/lib/text/wording';
 
 const MAX_FILES = 50;
-/** From each end of a file. A compiler's error may follow megabytes of warnings, and a test says most at its end. */
+/** Read from each end of a file. A compiler error may follow megabytes of warnings, and a test's end matters most. */
 const KEPT_BYTES = { test: 256 * 1024, action: 8 * 2 ** 20 };
 const FRAME = '='.repeat(20);
 
@@ -27,13 +27,13 @@ const event = z.object({
 interface Test {
   /** By run and shard: the log of the last attempt, if that failed. */
   logs: Map<string, string | undefined>;
-  /** Named on the console. With remote execution, only these are on this machine. */
+  /** Files named in the console output. With remote execution, only these are on this machine. */
   namedLogs: Set<string>;
   isAnnounced?: boolean;
   isPrinted?: boolean;
 }
 
-/** Adds that text to our copy of the events, as console text in the frame of `--test_output=errors`. */
+/** Adds that text to our copy of the events, as console text in the format of `--test_output=errors`. */
 export async function addFailureOutput(eventFile: string, redactor: Redactor): Promise<void> {
   const { tests, skipped } = await readFailures(eventFile);
   const framed = (title: string, path: string, keptBytes: number): string[] => {

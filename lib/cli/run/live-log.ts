@@ -7,15 +7,17 @@ import { Connection, type ConnectionOptions } from '../connection';
 
 const POLL_MS = 200;
 const RETRY_MS = 5000;
-/** Proxies close a connection that is silent for long. A carriage return shows nothing. */
+/** Proxies close idle connections. A carriage return is invisible in the log. */
 const KEEP_ALIVE = { afterMs: 20_000, text: '\r' };
 const CHUNK_BYTES = 256 * 1024;
 /** A short build is over before anyone could look. */
 const START_MS = 500;
-/** An address must fit in a proxy's limit for headers. */
+/** A URL must fit in a proxy's header size limit. */
 const MAX_COMMAND_LENGTH = 1000;
 
-/** Sends a log to the server as it grows. Nothing that fails here concerns the build, whose record is sent at its end. */
+/**
+ * Streams a log to the server as it grows. A failure here does not affect the build, whose record is sent at its end.
+ */
 export class LiveLog {
   private readonly id = `r${randomBytes(8).toString('hex')}`;
   private readonly stopping = new AbortController();
@@ -31,7 +33,7 @@ export class LiveLog {
     this.send().catch(() => undefined);
   }
 
-  /** Gives the id that the import has to name, where the server may have made the build. */
+  /** Returns the id that the import must name, if the server may have created the build. */
   stop(): string | undefined {
     this.stopping.abort();
     return this.hasStarted ? this.id : undefined;

@@ -16,10 +16,13 @@ export interface Ending {
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-/** A daemon that the build started may hold its output open for ever. */
+/** A daemon that the build started may hold its output open forever. */
 const LAST_OUTPUT_MS = 1000;
 const MAX_HELD_BYTES = 1 << 20;
-/** If whoever reads our output leaves, the build goes on. One that prints without end then meets a closed pipe after all. */
+/**
+ * If the reader of our output exits, the build continues. A build that never stops printing gets a closed pipe in the
+ * end.
+ */
 const MAX_UNREAD_BYTES = 32 << 20;
 
 /** Runs a command with its output passed on byte for byte, and also written to a log. Throws if it cannot be started. */
@@ -31,7 +34,7 @@ export async function record(command: string[], logFile: string, redactor: Redac
     Readable
   >;
   await once(child, 'spawn');
-  // A full disk may cost the log, but never the build.
+  // A full disk may lose the log, but never stops the build.
   const log = createWriteStream(logFile, { mode: 0o600 }).on('error', () => undefined);
   const flushes = [tee(child.stdout, process.stdout, log, redactor), tee(child.stderr, process.stderr, log, redactor)];
 
@@ -57,7 +60,10 @@ export async function record(command: string[], logFile: string, redactor: Redac
   return { exitCode, killedBy, interruptedBy };
 }
 
-/** The log gets whole lines, so that the two streams do not cut into each other, or into a secret. Gives a flush. */
+/**
+ * Writes whole lines to the log, so that the two streams do not split each other's lines or a secret. Returns a flush
+ * function.
+ */
 function tee(source: Readable, destination: Writable, log: WriteStream, redactor: Redactor): () => void {
   let unreadBytes: number | undefined;
   destination.removeAllListeners('error').on('error', () => {

@@ -7,7 +7,7 @@ import { compileGlob, isGlob } from '@/lib/text/glob';
 import { baseNameOf, joinPath, normalisePath } from '@/lib/text/paths';
 import { gitBytes } from '../git/run-git';
 
-/** Other people's code: what is found there does not describe this repository. */
+/** Third-party code: projects found there do not describe this repository. */
 const NOT_OURS = /(?:^|\/)(?:node_modules|vendor|third[_-]?party|\.git)\//;
 /** Unless git tracks them, these hold a build's outputs. */
 const OUTPUTS = /(?:^|\/)(?:target|tmp(?:-\w+)?|sstate-cache|downloads)\//;

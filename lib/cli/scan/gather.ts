@@ -9,12 +9,12 @@ import { printNote } from '../output';
 import { runTool, type ToolFailure } from './run-tool';
 import { preserve, watchChanges } from './side-effects';
 
-/** What became of one project. With no files, it was passed over. */
+/** The result for one project. With no files, the project was skipped. */
 export interface Gathered {
   project: Project;
   files: LocalFile[];
   gap?: Gap;
-  /** A tool failed, and nothing stood in for it. */
+  /** A tool failed, and there was no fallback. */
   lacksTargets?: boolean;
 }
 
@@ -23,7 +23,7 @@ interface StepResult {
   failure?: ToolFailure;
 }
 
-/** The server takes the folder that files come in for the root of the repository. */
+/** The server treats the folder that files arrive in as the root of the repository. */
 const UPLOAD_FOLDER = 'checkout';
 const MAX_NAMED_CHANGES = 5;
 
@@ -33,7 +33,7 @@ export function describeStep(step: Step): string {
   return `${step.in ? `cd ${shellQuote(step.in)} && ` : ''}${shellCommand(...step.run)}`;
 }
 
-/** Runs the steps of one scan. What many projects share, a step or a failure, is done or said once. */
+/** Runs the steps of one scan. A step or failure that several projects share is run or reported once. */
 export class Gatherer {
   private readonly results = new Map<Step, StepResult>();
   private readonly missing = new Map<string, ToolFailure>();
@@ -52,7 +52,7 @@ export class Gatherer {
       const { lacks } = attempt;
       firstFailure ??= failure;
       if (failure && !failure.isPartial) continue;
-      // An attempt that has a remedy of its own lacks the same with or without the tool.
+      // An attempt with its own remedy is missing the same data with or without the tool.
       const cause = lacks?.remedy === undefined ? firstFailure : undefined;
       const reason = [cause?.reason ?? [], lacks?.reason ?? [], failure ? 'Its export may lack targets.' : []]
         .flat()
@@ -70,13 +70,13 @@ export class Gatherer {
       try {
         return { files: this.save(step.saveAs, step.derive()) };
       } catch (error) {
-        const failure = { reason: messageOf(error), remedy: 'Mend it, and scan again.', errorLines: [] };
+        const failure = { reason: messageOf(error), remedy: 'Fix it, and scan again.', errorLines: [] };
         return { files: [], failure: this.report(failure) };
       }
     });
   }
 
-  /** Nothing is sent of an empty text. */
+  /** Empty text is not sent. */
   save(name: string, content: string | Buffer): LocalFile[] {
     const path = join(mkdtempSync(join(this.temporary, 'step-')), 'output');
     writeFileSync(path, content);
@@ -105,7 +105,7 @@ export class Gatherer {
     const failure = runTool(step, this.root, scratch, saved);
     restore();
     noteChanges(program, listChanges?.() ?? []);
-    // A wrapper is one project's own.
+    // A wrapper belongs to one project.
     if (failure?.isMissing && !program.startsWith('./')) this.missing.set(program, failure);
     if (failure) this.report(failure);
     const isUsable = (!failure || failure.isPartial) && statSync(saved).size > 0;

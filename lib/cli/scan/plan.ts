@@ -12,7 +12,7 @@ export interface Selection {
 }
 
 const FIXTURES = /(?:^|\/)_{0,2}(?:(?:test[_-]?)?fixtures?|test[_-]?data|mocks)_{0,2}\//i;
-/** A project in such a folder is a suite of tests, but one further down is their input. */
+/** A project directly in such a folder is a test suite, but a deeper project is test input. */
 const TESTS = /(?:^|\/)_{0,2}(?:tests?|e2e|specs?|sandbox|templates?)_{0,2}\/./i;
 const CODEOWNERS = ['.github/CODEOWNERS', 'CODEOWNERS', 'docs/CODEOWNERS', '.gitlab/CODEOWNERS'];
 
@@ -22,7 +22,7 @@ const IS_INPUT: Gap = {
 };
 const IS_EXCLUDED: Gap = { reason: '--exclude names it.', remedy: '' };
 
-/** A project that is passed over has a gap. */
+/** A skipped project has a gap. */
 export function planProjects(checkout: Checkout, { include = [], exclude = [] }: Selection): Project[] {
   const isIncluded = matcherOf(include);
   const isExcluded = matcherOf(exclude);

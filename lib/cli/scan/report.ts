@@ -5,7 +5,7 @@ import type { Gathered } from './gather';
 const MAX_NAMED_FILES = 20;
 const STATES: ScanFinding['state'][] = ['read', 'read in part', 'passed over'];
 
-/** One finding for the projects of an ecosystem that shared a fate. */
+/** One finding for the projects of an ecosystem that had the same result. */
 export function summarise(gathered: Gathered[]): ScanFinding[] {
   const each = gathered.map(({ project: { ecosystem, file }, files, gap, lacksTargets }) => {
     const state = files.length === 0 && gap ? 'passed over' : gap ? 'read in part' : 'read';
@@ -26,7 +26,7 @@ export function summarise(gathered: Gathered[]): ScanFinding[] {
     .sort((a, b) => STATES.indexOf(a.state) - STATES.indexOf(b.state));
 }
 
-/** The reason and the remedy are too long for a column, so they stand under their rows. */
+/** The reason and the remedy are too long for a column, so they are printed under their rows. */
 export function tableOf(findings: ScanFinding[]): string[] {
   const nameWidth = Math.max(...findings.map(({ ecosystem }) => ecosystem.length));
   const stateWidth = Math.max(...findings.map(({ state }) => state.length));

@@ -8,7 +8,7 @@ export interface ToolFailure extends Gap {
   /** What the tool said went wrong. */
   errorLines: string[];
   isMissing?: boolean;
-  /** A part of its output is worth having. */
+  /** The tool's partial output is still useful. */
   isPartial?: boolean;
 }
 
@@ -16,7 +16,7 @@ const ERROR_LINE =
   /^(?:\[ERROR\] (?!To see|Re-run|For more|After corr)\w|\* What went wrong:|ERROR\b|error\b|fatal\b|CMake Error|\S+: \*\*\*|.*:\d+: \*\*\*)/;
 const MAX_ERROR_LINES = 10;
 const LAST_LINES = 5;
-const MEND = 'Mend what it reported, and scan again.';
+const FIX_AND_RETRY = 'Fix what it reported, and scan again.';
 
 /** Its output goes to the file `saved`. `scratch` is an empty folder. */
 export function runTool(step: RunStep, root: string, scratch: string, saved: string): ToolFailure | undefined {
@@ -46,20 +46,26 @@ export function runTool(step: RunStep, root: string, scratch: string, saved: str
     const remedy = step.ifMissing ?? `Install ${program}, and scan again.`;
     return { reason: `${program} is not installed.`, remedy, errorLines: [], isMissing: true };
   }
-  if (error) return { reason: `${program} could not be started.`, remedy: MEND, errorLines: [error.message] };
+  if (error) return { reason: `${program} could not be started.`, remedy: FIX_AND_RETRY, errorLines: [error.message] };
   const isEmpty = statSync(saved).size === 0;
   const said = step.mixesErrors && status !== 0 ? readFileSync(saved, 'utf8') + stderr : stderr;
   const errorLines = pickErrorLines(said);
   if (status === 0)
     return isEmpty && !step.mayPrintNothing
-      ? { reason: `${program} printed nothing.`, remedy: MEND, errorLines }
+      ? { reason: `${program} printed nothing.`, remedy: FIX_AND_RETRY, errorLines }
       : undefined;
   const known = step.knownFailures?.find(([pattern]) => pattern.test(said))?.[1];
   const isPartial = !isEmpty && status !== null && step.alsoFine?.includes(status);
-  return { reason: `${program} ended with ${status ?? signal}.`, remedy: MEND, ...known, errorLines, isPartial };
+  return {
+    reason: `${program} ended with ${status ?? signal}.`,
+    remedy: FIX_AND_RETRY,
+    ...known,
+    errorLines,
+    isPartial,
+  };
 }
 
-/** The lines that the tool marks as errors, since its last words are often only progress. */
+/** The lines that the tool marks as errors, since its last lines are often only progress. */
 export function pickErrorLines(stderr: string): string[] {
   const lines = stderr.split(/\r?\n/).filter((line) => line.trim() !== '');
   // A heading such as CMake's ends in a colon, and the message follows it.

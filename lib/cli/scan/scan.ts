@@ -53,7 +53,7 @@ export function printFindings(findings: ScanFinding[]): void {
 export async function scan(connection: Connection, flags: UploadFlags & Selection): Promise<FinishedScan> {
   const root = process.cwd();
   const { checkout, projects } = plan(root, flags);
-  // Exports can take minutes, which would be wasted on a server that is not there.
+  // Exports can take minutes, which would be wasted if the server is unreachable.
   await connection.call('GET /health', {});
   // Before the tools run, since they may touch tracked files.
   const options: ImportOptions = {
@@ -71,7 +71,7 @@ export async function scan(connection: Connection, flags: UploadFlags & Selectio
       ...planCompanions(checkout).flatMap((step) => gatherer.gatherStep(step).files),
       ...gatherer.save('tracked-files.txt', tracked ?? ''),
     ];
-    // The history decides the snapshot's place, so it goes first, unless the import has yet to make the project.
+    // The history decides the snapshot's order, so it is sent first, unless the import must first create the project.
     const hasProject = await sendHistory(connection, options);
     const finished = await uploadWhatIsUsable(gathered, (exported, findings) => {
       const report = recordsText(findings.map((finding) => ({ record: 'scan-finding', ...finding })));
@@ -84,7 +84,10 @@ export async function scan(connection: Connection, flags: UploadFlags & Selectio
   }
 }
 
-/** A project whose export the server refuses is left out, as one whose tool failed is. A mistake in the rules still stops the scan. */
+/**
+ * A project is skipped if the server rejects its export, as when its tool fails. An error in the rules still stops the
+ * scan.
+ */
 async function uploadWhatIsUsable(
   gathered: Gathered[],
   send: (exported: LocalFile[], findings: ScanFinding[]) => Promise<FinishedImport>,
@@ -102,8 +105,8 @@ async function uploadWhatIsUsable(
     const blamed = exported.find(({ name }) => [',', ':'].some((mark) => error.message.startsWith(name + mark)));
     if (!blamed) throw error;
     printNote(`Going on without it: ${error.message}`);
-    const gap = { reason: 'The server refused its export.', remedy: 'Mend what it reported, and scan again.' };
-    // A file that several projects share, such as a manifest, is not what any of them stands on.
+    const gap = { reason: 'The server refused its export.', remedy: 'Fix what it reported, and scan again.' };
+    // No project relies on a file that several projects share, such as a manifest, as its main input.
     const isShared = gathered.filter(({ files }) => files.includes(blamed)).length > 1;
     const rest = gathered.map((one) => {
       if (!one.files.includes(blamed)) return one;

@@ -1,9 +1,9 @@
-/** Keeps a tool's dry run from changing the checkout, or at least tells that it did. */
+/** Stops a tool's dry run from changing the checkout, or at least reports the changes. */
 import { lstatSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gitPaths } from '../git/run-git';
 
-/** Gives a function that puts these files back, and removes the files and folders that are new. */
+/** Returns a function that restores these files, and removes new files and folders. */
 export function preserve(root: string, paths: string[]): () => void {
   const undos = paths.map((path): (() => void) => {
     const place = join(root, path);
@@ -20,7 +20,10 @@ export function preserve(root: string, paths: string[]): () => void {
   return () => undos.forEach((undo) => undo());
 }
 
-/** Gives a function that lists the files which git has seen change since. They may be the user's edits, so they stay. */
+/**
+ * Returns a function that lists the files that changed since, according to git. They may be the user's edits, so they
+ * are kept.
+ */
 export function watchChanges(): () => string[] {
   const status = (): string[] =>
     gitPaths('status', '--porcelain', '-z', '--no-renames', '--ignored=matching', '.') ?? [];

@@ -1,17 +1,17 @@
-/** What a person may do, by what the provider says of them. */
+/** A user's permissions, based on the provider's claims. */
 import { isRecord } from '@/lib/collections/collections';
 import { may, ROLES, type Caller, type Grant } from '@/lib/model/roles';
 import type { OidcSettings } from './settings';
 
 export type Claims = Record<string, unknown>;
 
-/** Undefined for one who may not come in. */
+/** Undefined for a user who is not allowed to sign in. */
 export function admit(claims: Claims, settings: OidcSettings): Caller | undefined {
   const email = emailOf(claims);
   const address = doubtAbout(claims, settings) === undefined ? email : undefined;
   const groups = groupsOf(claims, settings);
   const isMember = (group: string): boolean => groups.includes(withoutRoot(group));
-  // A group named like an address must not pass for that person.
+  // A group named like an email address must not be mistaken for that user.
   const isAdmin = settings.admins.some((name) => (/.@/.test(name) ? name.toLowerCase() === address : isMember(name)));
   const isLetIn = isInDomains(address, settings) || settings.groups.some(isMember);
   const name = email ?? String(claims.preferred_username ?? claims.sub);
@@ -29,7 +29,7 @@ export function admit(claims: Claims, settings: OidcSettings): Caller | undefine
   return caller;
 }
 
-/** For the log, since only whoever runs the server can mend it. */
+/** For the log, since only the server's administrator can fix it. */
 export function explainError(claims: Claims, settings: OidcSettings): string {
   const { domains, groups, admins, projectRoles, groupsClaim } = settings;
   const causes: string[] = [];
@@ -37,7 +37,7 @@ export function explainError(claims: Claims, settings: OidcSettings): string {
     causes.push(doubtAbout(claims, settings) ?? 'The address is in neither DOMAINS nor ADMINS.');
   if (groups.length + projectRoles.length === 0 && admins.every((name) => /.@/.test(name))) return causes.join(' ');
   const count = groupsOf(claims, settings).length;
-  if (count > 0) causes.push(`None of the ${count} in the claim "${groupsClaim}" is a group that is let in.`);
+  if (count > 0) causes.push(`None of the ${count} in the claim "${groupsClaim}" is an allowed group.`);
   else if (isTrue(claims.hasgroups) || (isRecord(claims._claim_names) && 'groups' in claims._claim_names))
     causes.push(
       'The person has too many groups for a token. Have the provider send only those assigned to the application, or use app roles with GROUPS_CLAIM=roles.',
@@ -46,7 +46,10 @@ export function explainError(claims: Claims, settings: OidcSettings): string {
   return causes.join(' ');
 }
 
-/** Many providers put addresses and groups only in the user info. An address is taken from where its proof is. */
+/**
+ * Many providers put addresses and groups only in the user info. An address is read from the same source as its
+ * verification.
+ */
 export function mergeClaims(token: Claims, userInfo: Claims): Claims {
   const keepsAddress = userInfo.email_verified === undefined && token.email !== undefined;
   return { ...token, ...userInfo, ...(keepsAddress && { email: token.email }) };
@@ -56,7 +59,7 @@ function emailOf({ email }: Claims): string | undefined {
   return typeof email === 'string' ? email.toLowerCase() : undefined;
 }
 
-/** A few providers spell a flag as text. */
+/** A few providers send a boolean as a string. */
 function isTrue(flag: unknown): boolean {
   return ['true', '1'].includes(String(flag).toLowerCase());
 }
@@ -79,7 +82,7 @@ function isInDomains(address: string | undefined, { domains }: OidcSettings): bo
   return domains.some((domain) => address?.endsWith(`@${domain.toLowerCase().replace(/^@/, '')}`));
 }
 
-/** A dot leads into an object, as in Keycloak's `realm_access.roles`. */
+/** A dot selects a nested field, as in Keycloak's `realm_access.roles`. */
 function groupsOf(claims: Claims, { groupsClaim }: OidcSettings): string[] {
   const nested = groupsClaim
     .split('.')

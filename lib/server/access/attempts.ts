@@ -5,7 +5,7 @@ import { findToken, hashOfSecret, type Token } from '@/lib/store/credentials';
 import { processWide } from '@/lib/store/process-wide';
 import { log } from '../log';
 
-/** The gate sets this on every request, over whatever the caller sent. */
+/** The gate sets this on every request, overwriting whatever the caller sent. */
 export const CLIENT_HEADER = 'x-buildatlas-client';
 
 const MAX_FAILURES = 10;
@@ -23,7 +23,7 @@ export async function checkToken(secret: string, headers: Headers): Promise<Toke
   const client = headers.get(CLIENT_HEADER) ?? '';
   const key = hashOfSecret(secret).toString('hex');
   const refuseIfBarred = (): void => {
-    // Runners often share an address. One with a stale token must not lock out those whose tokens have worked.
+    // Runners often share an address. A runner with a stale token must not lock out runners whose tokens have worked.
     if (proven.has(key) || (failures.get(client)?.count ?? 0) < MAX_FAILURES) return;
     const seconds = Math.ceil(failures.getRemainingTTL(client) / 1000);
     throw new RequestError('too_many_attempts', `Too many wrong tokens. Try again in ${seconds} s.`).retryAfter(
@@ -32,7 +32,7 @@ export async function checkToken(secret: string, headers: Headers): Promise<Toke
   };
   refuseIfBarred();
   const token = await findToken(secret);
-  // Again, since many attempts may have been made at once.
+  // Checked again, since many attempts may have run concurrently.
   refuseIfBarred();
   if (token) {
     proven.set(key, true);
@@ -42,5 +42,5 @@ export async function checkToken(secret: string, headers: Headers): Promise<Toke
   if (!failures.has(client)) failures.set(client, { count: 0 });
   failures.get(client)!.count++;
   log('warn', 'token refused', { client });
-  throw new RequestError('unauthenticated', 'This token is not known here. It may have been revoked.');
+  throw new RequestError('unauthenticated', 'This token is not known to this server. It may have been revoked.');
 }

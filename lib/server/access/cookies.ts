@@ -2,7 +2,7 @@ import { publicUrl } from './settings';
 
 export const SESSION_COOKIE = 'buildatlas_session';
 
-/** Ours hold only characters that need no quoting. */
+/** Our cookies contain only characters that need no quoting. */
 export function readCookie(headers: Headers, name: string): string | undefined {
   const pair = headers
     .get('cookie')

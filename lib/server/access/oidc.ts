@@ -10,7 +10,7 @@ import { admit, explainError, mergeClaims, type Claims } from './admission';
 import { readCookie, SESSION_COOKIE, setCookie } from './cookies';
 import { oidcSettings, publicUrl, type OidcSettings } from './settings';
 
-/** Holds what the answer of the provider is checked against. */
+/** Stores the values that the provider's response is checked against. */
 const FLOW_COOKIE = 'buildatlas_oidc';
 const FLOW_SECONDS = 10 * 60;
 /** The provider is asked again after this, so someone who has left loses access within a day. */
@@ -39,7 +39,8 @@ export function finishOidc(request: Request): Promise<Response> {
   const [state, nonce, verifier, page = ''] = readCookie(request.headers, FLOW_COOKIE)?.split('.') ?? [];
   const next = ownPath(Buffer.from(page, 'base64url').toString());
   return withProvider(next, async (provider, settings) => {
-    if (!state || !nonce || !verifier) throw new Error('This browser began no sign-in, or took too long over it.');
+    if (!state || !nonce || !verifier)
+      throw new Error('This browser did not start a sign-in, or the sign-in took too long.');
     const url = Object.assign(callbackUrl(request), { search: new URL(request.url).search });
     const checks = { expectedState: state, expectedNonce: nonce, pkceCodeVerifier: verifier };
     const tokens = await redeemCode(provider, settings, (configured) =>
@@ -57,7 +58,7 @@ export function finishOidc(request: Request): Promise<Response> {
   });
 }
 
-/** A person is at the other end, so a failure leads back to the sign-in page, and its cause to the log. */
+/** The caller is a person in a browser, so a failure redirects to the sign-in page and its cause is logged. */
 async function withProvider(
   next: string,
   work: (provider: client.Configuration, settings: OidcSettings) => Promise<Response>,
@@ -80,8 +81,8 @@ function allowsHttp({ issuer }: OidcSettings): boolean {
 }
 
 /**
- * A provider may list both ways to send the secret and take only one from this client, so a refused way is followed by
- * the other. Google does not decode what HTTP Basic escapes.
+ * A provider may list both ways to send the secret but accept only one from this client, so the other way is the
+ * fallback. Google does not decode what HTTP Basic escapes.
  */
 async function redeemCode<Tokens>(
   provider: client.Configuration,

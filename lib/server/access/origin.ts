@@ -2,7 +2,7 @@ import { RequestError } from '@/lib/runtime/errors';
 import { isLoopback } from '@/lib/runtime/loopback';
 import { needsSignIn, publicUrl } from './settings';
 
-/** Refuses what a page of another site asks for, whether from its own origin or by pointing its name at this machine. */
+/** Refuses cross-site requests, whether from another origin or from a host name that points at this machine. */
 export function checkOrigin(method: string, headers: Headers): void {
   const host = headers.get('host') ?? '';
   if (!needsSignIn() && !isLoopback(host.replace(/:\d+$/, ''))) {

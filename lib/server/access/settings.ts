@@ -1,4 +1,4 @@
-/** Who may come in is set by variables of the environment. docs/deployment.md lists them. */
+/** Access is configured with environment variables. docs/deployment.md lists them. */
 import { projectSlug } from '@/lib/model/import-options';
 import { ROLES, type Role } from '@/lib/model/roles';
 import { RequestError } from '@/lib/runtime/errors';
@@ -14,7 +14,7 @@ export interface OidcSettings {
   groups: string[];
   /** Addresses or groups. */
   admins: string[];
-  /** Of those who are let in, but are no admins. */
+  /** The role of allowed users who are not admins. */
   role: Role;
   projectRoles: { group: string; role: Role; project: string }[];
   /** Undefined to try both. */
@@ -22,7 +22,7 @@ export interface OidcSettings {
   isGoogle: boolean;
 }
 
-/** `serve` sets the first of these for any address but loopback. The others mean that other people come too. */
+/** `serve` sets the first of these for any address except loopback. The others imply that there are other users. */
 export function needsSignIn(): boolean {
   const { BUILDATLAS_SIGN_IN, BUILDATLAS_PUBLIC_URL, BUILDATLAS_OIDC_ISSUER } = process.env;
   return Boolean(BUILDATLAS_SIGN_IN || BUILDATLAS_PUBLIC_URL || BUILDATLAS_OIDC_ISSUER);

@@ -40,7 +40,7 @@ const STATUSES: Partial<Record<ErrorCode, status>> = {
   busy: status.UNAVAILABLE,
   unavailable: status.UNAVAILABLE,
 };
-/** Reading waits once this much is not yet stored. */
+/** Reading pauses when this much data is waiting to be stored. */
 const MAX_BATCH_BYTES = 4 * MEGABYTE;
 /** Events that come within this time are stored in one statement. */
 const BATCH_MS = 200;
@@ -65,14 +65,14 @@ function method(name: string, isStream: boolean): MethodDefinition<Buffer, Buffe
 export function startEventService(): EventService {
   const server = new Server({
     'grpc.max_receive_message_length': limitOf('lineMb') * MEGABYTE,
-    // A machine that dies closes no connection.
+    // A machine that crashes does not close its connections.
     'grpc.keepalive_time_ms': KEEP_ALIVE_MS,
     'grpc.enable_channelz': 0,
   });
   server.addService(
     { lifecycle: method('PublishLifecycleEvent', false), stream: method('PublishBuildToolEventStream', true) },
     {
-      // These say nothing that the stream does not, but Bazel fails without an answer.
+      // These calls add nothing to the stream's data, but Bazel fails without a response.
       lifecycle: (call: ServerUnaryCall<Buffer, Buffer>, answer: sendUnaryData<Buffer>) =>
         void (async () => admit(call, lifecycleRequest.decode(call.request).projectId))().then(
           () => answer(null, Buffer.alloc(0)),
@@ -96,7 +96,7 @@ function statusOf(error: unknown): { code: status; details: string } {
   return { code: STATUSES[code] ?? status.INVALID_ARGUMENT, details: message };
 }
 
-/** Bazel 4 has no `--bes_header`, so a token may also stand before the host: `grpc://TOKEN@HOST`. */
+/** Bazel 4 has no `--bes_header`, so a token may also come before the host: `grpc://TOKEN@HOST`. */
 async function admit(call: Call, projectId: string | undefined): Promise<{ project: string; token: string }> {
   const valueOf = (name: string): string => call.metadata.get(name).join();
   const [, inAddress, host = ''] = /^(?:(.*)@)?(.*)$/s.exec(call.getHost())!;
@@ -123,7 +123,7 @@ async function admit(call: Call, projectId: string | undefined): Promise<{ proje
   return { project, token };
 }
 
-/** Gives what has come since the last batch, and reads no further while too much waits. */
+/** Returns the events received since the last batch, and pauses reading while too many are waiting. */
 async function* batchesOf(call: Stream): AsyncGenerator<Buffer[]> {
   let waiting: Buffer[] = [];
   let sizeBytes = 0;

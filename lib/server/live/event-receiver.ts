@@ -24,13 +24,13 @@ export interface StreamStart {
 
 const FILE_NAME = 'events.bin';
 
-/** Stores the events of one connection. A stream may take several, to any server of the database. */
+/** Stores the events of one connection. A stream may use several connections, to any server of the database. */
 export class EventReceiver {
   private lastSequence = 0;
 
   private constructor(
     private readonly start: StreamStart,
-    /** Undefined once the build has ended. Bazel sends again what it saw no acknowledgement of. */
+    /** Undefined once the build has ended. Bazel resends events that were not acknowledged. */
     private build: LiveBuild | undefined,
   ) {}
 
@@ -53,7 +53,7 @@ export class EventReceiver {
     if (events.some(({ sequence }, at) => sequence !== this.lastSequence + at + 1))
       throw new RequestError(
         'conflict',
-        `The stream goes on at ${events[0]!.sequence}, and only events up to ${this.lastSequence} are here.`,
+        `The stream resumes at ${events[0]!.sequence}, and only events up to ${this.lastSequence} are here.`,
       );
     const bytes = Buffer.concat(events.flatMap(({ payload }) => (payload ? withLength(payload) : [])));
     await build.add(FILE_NAME, bytes);
@@ -78,7 +78,7 @@ export class EventReceiver {
     }
   }
 
-  /** The import replaces the running build, whose stored events go with it. */
+  /** The import replaces the running build, and deletes its stored events. */
   private async finish(build: LiveBuild): Promise<void> {
     this.build = undefined;
     const { id, tag } = build.row;

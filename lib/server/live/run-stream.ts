@@ -7,7 +7,7 @@ import { runIdOf } from '@/lib/store/write/write-build';
 import { chunksOf } from '../request-values';
 
 const LINE_FEED = 10;
-/** A progress display may go on for long without one. */
+/** A progress display may run for a long time without a line break. */
 const MAX_HELD_BYTES = 1 << 20;
 
 export async function streamLog(
@@ -23,7 +23,7 @@ export async function streamLog(
     options,
     isFromStart: true,
   });
-  if (!build) throw new RequestError('conflict', `The id "${id}" is that of another build.`);
+  if (!build) throw new RequestError('conflict', `The id "${id}" belongs to another build.`);
   try {
     const startedAt = new Date().toISOString();
     const note: RunNote = { buildatlasRun: 1, tool, command, startedAt, durationMs: 0, exitCode: null, signal: null };
@@ -36,7 +36,7 @@ export async function streamLog(
       held = held.subarray(end);
     }
   } catch (error) {
-    // A sender that is killed just goes away.
+    // A sender that is killed just disconnects.
     if (error instanceof RequestError || !request.signal.aborted) throw error;
   } finally {
     void build.abandon();

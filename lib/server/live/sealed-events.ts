@@ -1,6 +1,7 @@
 /**
- * Events hold the builder's whole environment, and have to be stored before they are acknowledged. So they are encrypted
- * with a key made of what Bazel sends with every stream, and we never store: its request's random id, and its token.
+ * Events contain the builder's whole environment, and must be stored before they are acknowledged. So they are
+ * encrypted with a key derived from values that Bazel sends with every stream and that we never store: the request's
+ * random id and the token.
  */
 import { createCipheriv, createDecipheriv, createHash, randomBytes } from 'node:crypto';
 import { promisify } from 'node:util';
@@ -23,7 +24,7 @@ export async function seal(key: Buffer, events: Buffer): Promise<Buffer> {
   return Buffer.concat([nonce, cipher.getAuthTag(), ...body]);
 }
 
-/** Undefined where the key is another. */
+/** Undefined if the key does not match. */
 export async function unseal(key: Buffer, sealed: Buffer): Promise<Buffer | undefined> {
   const decipher = createDecipheriv(CIPHER, key, sealed.subarray(0, NONCE_BYTES));
   decipher.setAuthTag(sealed.subarray(NONCE_BYTES, NONCE_BYTES + TAG_BYTES));

@@ -2,10 +2,13 @@ import type { Server } from 'node:http';
 import type { Socket } from 'node:net';
 import type { EventService } from './bes-service';
 
-/** How every connection of HTTP/2 starts. No method of HTTP/1 starts so. */
+/** The start of every HTTP/2 connection. No HTTP/1 method starts this way. */
 const PREFACE = 'PRI';
 
-/** Hands Bazel's gRPC connections to the event service, and all others to the server. Gives what ends those that it holds. */
+/**
+ * Passes Bazel's gRPC connections to the event service, and all others to the server. Returns a function that closes
+ * the connections that it holds.
+ */
 export function shareWithGrpc(server: Server, ready: Promise<unknown>): () => void {
   const ownListeners = server.listeners('connection') as ((socket: Socket) => void)[];
   const silent = new Set<Socket>();

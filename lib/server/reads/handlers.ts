@@ -1,4 +1,4 @@
-/** What answers each endpoint that reads a project's data. */
+/** Handlers for the endpoints that read a project's data. */
 import type { AnswerOf, EndpointKey, RequestOf } from '@/lib/api/contract';
 import type { Caller } from '@/lib/model/roles';
 import { listAdvisories, listAdvisoryChanges } from '@/lib/queries/advisories/advisories';
@@ -51,7 +51,7 @@ export type ReadHandler<Key extends EndpointKey> = (
 
 type ReadHandlers = { [Key in EndpointKey]?: ReadHandler<Key> };
 
-/** Once a project is open, each takes a moment. */
+/** These are fast once a project is open. */
 const SHORT_READS = {
   'GET /projects': listProjects,
   'GET /dashboard': listDashboard,

@@ -3,16 +3,16 @@ import type { Read } from './answer-read';
 import { callerLeft, Interrupted, ReadThread } from './read-thread';
 
 export interface PoolOptions {
-  /** Started at once. Starting one takes longer than most reads do. */
+  /** Started immediately, because starting a thread takes longer than most reads. */
   least: number;
   most: number;
-  /** How long a read goes on after its caller has left. What it loads may serve the next one. */
+  /** How long a read continues after its caller disconnects. The data that it loads may help the next read. */
   graceMs: number;
 }
 
 interface Waiter {
   project: string;
-  /** It shares its thread with no other read, so that it alone is to blame if it ends that. */
+  /** The read gets a thread to itself, so that it is the only possible cause if the thread ends. */
   isAlone: boolean;
   sinceMs: number;
   start(thread: ReadThread): void;
@@ -61,7 +61,7 @@ export class ReadPool {
     for (const waiter of this.waiting) {
       const mayMove = performance.now() - waiter.sinceMs >= AFFINITY_MS;
       const thread = this.choose(waiter, mayMove);
-      // No thread is free. Later reads must not keep joining the busy ones, or none ever would be.
+      // No thread is free. Later reads must not keep joining busy threads, or none would ever become free.
       if (!thread && mayMove) break;
       if (!thread) continue;
       this.waiting.delete(waiter);

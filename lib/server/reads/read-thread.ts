@@ -1,4 +1,6 @@
-/** One thread that answers reads. Ending it is the one sure way to stop a computation, and its SQL is cancelled with it. */
+/**
+ * One thread that answers reads. Ending it is the only reliable way to stop a computation, and also cancels its SQL.
+ */
 import type { Worker } from 'node:worker_threads';
 import { startWorker } from '@/lib/ingest/start-worker';
 import { codeOf, RequestError } from '@/lib/runtime/errors';
@@ -9,7 +11,7 @@ import { log } from '../log';
 import type { Read } from './answer-read';
 import type { FromWorker, Question, Reply, ToWorker } from './worker';
 
-/** The thread was ended for another read's sake, or for that of any of several. */
+/** The thread was ended because of another read, or because of any one of several reads. */
 export class Interrupted extends Error {
   constructor(readonly reason: Error) {
     super(reason.message);
@@ -24,7 +26,7 @@ interface Job {
 }
 
 export function callerLeft(): RequestError {
-  return new RequestError('bad_request', 'The caller left before the answer was ready.');
+  return new RequestError('bad_request', 'The client disconnected before the response was ready.');
 }
 
 export class ReadThread {
@@ -88,7 +90,7 @@ export class ReadThread {
     return signal.aborted ? Promise.reject(callerLeft()) : new Response(body, { status, headers });
   }
 
-  /** Ends it if a read is past the time limit, or if all its callers have been gone for `graceMs`. */
+  /** Ends the thread if a read is past the time limit, or if all its callers have been gone for `graceMs`. */
   enforceLimits(graceMs: number): void {
     const nowMs = performance.now();
     const jobs = [...this.jobs.values()];
@@ -108,7 +110,7 @@ export class ReadThread {
     if (this.endedBy) return;
     this.endedBy = reason;
     log('warn', 'read stopped', { cause: reason.message, project: [...this.projects].at(-1) });
-    // A pooler passes a cancellation on only while the connection is still open.
+    // A connection pooler forwards a cancellation only while the connection is still open.
     void Promise.all([...this.backends.values()].map(cancelStatement)).then(() => this.worker.terminate());
     for (const job of this.jobs.values()) job.reject(job === culprit ? reason : new Interrupted(reason));
     this.jobs.clear();

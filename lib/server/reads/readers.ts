@@ -8,13 +8,13 @@ import { isLongRead } from './handlers';
 import { ReadPool } from './read-pool';
 import type { ReadThread } from './read-thread';
 
-/** A short read's thread holds the graphs that every page needs, so it is not given up lightly. */
+/** The thread for short reads holds the graphs that every page needs, so it is ended less readily. */
 const SHORT = { least: 2, most: Math.min(Math.max(availableParallelism(), 3), 8), graceMs: 30_000 };
 const LONG = { least: 1, most: 2, graceMs: 500 };
 const CHECK_EVERY_MS = 100;
 /** The rest is left to the embedded PostgreSQL. */
 const USABLE_SHARE = 0.8;
-/** A younger read cannot be what filled the memory. */
+/** A more recent read cannot be what filled the memory. */
 const LEAST_GUILTY_MS = 500;
 
 function pools(): { short?: ReadPool; long?: ReadPool } {
@@ -41,8 +41,8 @@ export function runRead(read: Read, signal: AbortSignal): Promise<Response> {
 }
 
 /**
- * Keeps the index of all projects up to date after an import, by asking it about this one. The project's own thread
- * does so, and then has its graph open. One at a time, and whatever fails here is done by the next question.
+ * Updates the index of all projects after an import, by querying it for this project. The project's own thread does the
+ * work, and then has its graph open. Updates run one at a time, and the next query redoes any that fails.
  */
 export function indexInBackground(project: string): void {
   const { short } = pools();
@@ -73,7 +73,7 @@ export function describeReaders(): { cachedBytes: number; busy: number; idle: nu
   };
 }
 
-/** Each thread bounds its own cache. Where all together hold too much, those used least lately drop theirs. */
+/** Each thread limits its own cache. If the total is too large, the least recently used threads drop their caches. */
 function boundCaches(): void {
   let bytes = 0;
   for (const [place, thread] of allThreads()

@@ -17,7 +17,7 @@ export interface Reply {
   headers?: [string, string][];
   /** Null for a download, which comes in chunks, and after its last chunk. */
   bytes: Uint8Array<ArrayBuffer> | null;
-  /** Why a download broke off. */
+  /** Why a download failed partway. */
   failure?: string;
 }
 
@@ -63,6 +63,6 @@ parentPort!.on('message', (message: ToWorker) => {
   );
 });
 
-// Prisma takes a while over its first query, which should be no caller's. A database that is away is their news.
+// Prisma's first query is slow, so run it before any request. If the database is down, the requests report it.
 await checkHealth().catch(() => undefined);
 post({ type: 'ready' });

@@ -44,7 +44,7 @@ export function findImpact(graph: TargetGraph, starts: Start[], rules: SystemRul
     rules.flatMap((link) => (link.rule.targets ? [[link, link.targets.labelled(link.rule.targets)]] : [])),
   );
   for (;;) {
-    const reached = walk(graph.rdeps, causes.keys(), { edges, opposite: graph.deps });
+    const reached = walk(graph.rdeps, causes.keys(), { edges });
     const causeOf = causesAlong(reached, causes);
     const startCount = causes.size;
     for (const [link, triggers] of waiting) {

@@ -47,17 +47,6 @@ describe('against the naive versions', () => {
       );
     }));
 
-  test('a walk that may step from the other end finds the same distances', () =>
-    forAllShapes((shape) => {
-      const graph = graphOf(shape);
-      const avoided = Uint8Array.from(nodesOf(shape), (node) => Number(node === 2));
-      for (const options of [{}, { maxDepth: 2 }, { edges: maskEdges(graph, [], ['dev']), avoided }]) {
-        const both = walk(graph.deps, [0], { ...options, opposite: graph.rdeps });
-        expect(beyondStarts(both)).toEqual(beyondStarts(walk(graph.deps, [0], options)));
-        expect(both.distance).toEqual(walk(graph.deps, [0], options).distance);
-      }
-    }));
-
   test('a walk is the same where its steps are a small part of the graph', () =>
     forAllShapes((shape) => {
       const small = graphOf(shape);
@@ -74,10 +63,6 @@ describe('against the naive versions', () => {
 
   test.each([
     ['a walk', (graph, to, edges) => pathTo(walk(graph.deps, [0], { edges }), to)],
-    [
-      'a walk that steps from the other end',
-      (graph, to, edges) => pathTo(walk(graph.deps, [0], { edges, opposite: graph.rdeps }), to),
-    ],
     ['a search from both ends', (graph, to, edges) => findPath(graph, 0, to, edges)],
   ])('the path of %s is made of allowed edges and is a shortest one', (_, pathOf) =>
     forAllShapes((shape) => {

@@ -11,7 +11,7 @@ import { scanFinding } from './scan-report';
 
 export const RECORDS_VERSION = 1;
 
-const word = z.string().regex(/^[\w.-]{1,64}$/, 'use letters, digits, dots, dashes and underscores');
+const word = z.string().regex(/^(?:[\w.-]{1,64}|oci:.{1,400})$/, 'use letters, digits, dots, dashes and underscores');
 
 function tagged<Name extends string>(name: Name): { record: z.ZodLiteral<Name> } {
   return { record: z.literal(name) };

@@ -29,11 +29,11 @@ async function* linesOf(snapshotData: SnapshotData): AsyncGenerator<string> {
   const where = { snapshots: { some: { snapshotId: id } }, system: { not: null } };
   for (const part of await prisma().part.findMany({
     where,
-    select: { id: true, name: true },
+    select: { id: true, name: true, system: true },
     orderBy: { name: 'asc' },
   })) {
-    const [system, name] = part.name.split('/');
-    yield toLine('graph', { system, part: name });
+    const system = part.system!;
+    yield toLine('graph', { system, part: part.name.slice(system.length + 1) || undefined });
     for (const targets of inBatches((await loadGraph(projectId, [part.id])).targets, BATCH_TARGETS)) {
       const contents = await loadContents(
         projectId,

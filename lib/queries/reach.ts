@@ -57,7 +57,6 @@ async function reach(request: ReachRequest, direction: Direction): Promise<Reach
   const walked = walk(graph[direction], subject.nodes, {
     maxDepth: request.depth && request.depth - offset,
     edges,
-    opposite: graph[direction === 'deps' ? 'rdeps' : 'deps'],
   });
   const passes = await targetFilter(snapshotData, request);
   // A generator only lists a library; it does not use it.

@@ -27,7 +27,7 @@ function describeSchemaFile() {
       if (!TYPES[type]) continue;
       const column = (columnOf[field] = /@map\("(\w+)"\)/.exec(rest)?.[1] ?? field);
       lines.push(
-        `${table}.${column} ${mark === '[]' ? '_' : ''}${rest.includes('@db.Json') ? 'json' : TYPES[type]} ${mark === '?' ? 'YES' : 'NO'}`,
+        `${table}.${column} ${mark === '[]' ? '_' : ''}${/@db\.(Json|Uuid)\b/.exec(rest)?.[1].toLowerCase() ?? TYPES[type]} ${mark === '?' ? 'YES' : 'NO'}`,
       );
       if (/@id|@unique/.test(rest)) lines.push(`${table} unique ${column}`);
     }

@@ -108,3 +108,16 @@ test('an arrow runs clear of every box but its own two', () => {
     { numRuns: 40 },
   );
 });
+
+test('annealing shortens the arrows', () => {
+  // Two layers of 12, each box joined to one that is far from it in the input's order.
+  const edges = Array.from({ length: 12 }, (_, at) => [at, 12 + ((at * 5 + 7) % 12)]);
+  const lengthAt = (effort) => {
+    const { boxes } = layOut({ ...inputOf({ nodeCount: 24, edges }, (at) => ({ layer: Number(at >= 12) })), effort });
+    return edges.reduce(
+      (sum, [from, to]) => sum + Math.hypot(boxes[from].x - boxes[to].x, boxes[from].y - boxes[to].y),
+      0,
+    );
+  };
+  expect(lengthAt(1)).toBeLessThan(0.6 * lengthAt(0));
+});

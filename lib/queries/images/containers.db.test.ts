@@ -97,7 +97,9 @@ test('two images of one commit keep their packages apart, and can be compared', 
 
 test('the tree names the layer or package that has most of each entry, and an export holds the whole image', async () => {
   const project = await projectWith({
-    'image.tar': await savedImage([baseOf(), { 'data/big': 'x'.repeat(900), tool: 'new' }]),
+    'image.tar': await savedImage([baseOf(), { 'data/big': 'x'.repeat(900), tool: 'new' }], {
+      tag: 'example.com/shop/web:1',
+    }),
   });
   const layers = await project.call('GET image/layers');
   expect((await project.call('GET files/tree')).items[0]).toMatchObject({

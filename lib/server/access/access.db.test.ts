@@ -44,6 +44,7 @@ describe('every route', () => {
   /** Beside these, a GET inside a project is for its readers. Any other route has to be listed. */
   const RULES = {
     'GET /health': 'anyone',
+    'PUT builds/{id}/log': 'uploaders',
     'GET /openapi.json': 'anyone',
     'GET /rules.schema.json': 'anyone',
     'GET /session': 'anyone',

@@ -251,7 +251,7 @@ Bazel  passed over   MODULE.bazel
        Install bazel, and scan again.
 Yarn   passed over   test/old/yarn.lock
        It lies among test inputs or templates.
-       To read it all the same, name it with --include.
+       To read it anyway, name it with --include.
 Make   passed over   Makefile
        It only runs commands, and builds no files of its own.
        To read it anyway, name it with --include.

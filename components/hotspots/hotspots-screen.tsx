@@ -81,7 +81,7 @@ export function HotspotsScreen(): ReactNode {
                   />
                 </Card>
               </div>
-              <Card title="Dearest first">
+              <Card title="Most expensive first">
                 <DataTable
                   label="Hot spots"
                   list={list}

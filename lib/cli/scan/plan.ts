@@ -18,7 +18,7 @@ const CODEOWNERS = ['.github/CODEOWNERS', 'CODEOWNERS', 'docs/CODEOWNERS', '.git
 
 const IS_INPUT: Gap = {
   reason: 'It lies among test inputs or templates.',
-  remedy: 'To read it all the same, name it with --include.',
+  remedy: 'To read it anyway, name it with --include.',
 };
 const IS_EXCLUDED: Gap = { reason: '--exclude names it.', remedy: '' };
 

@@ -277,7 +277,7 @@ describe('with a base', () => {
     const project = await withChange(TARGETS, { 'clock/clock.c': 'edited' });
     expect(await project.impact({ snapshot: 'topic', base: 'topic' })).toMatchObject({
       labels: ['clock'],
-      notes: [expect.stringContaining('this very snapshot')],
+      notes: [expect.stringContaining('the snapshot being checked')],
     });
     await expect(project.impact({ snapshot: 'main', base: 'main' })).rejects.toMatchObject({ status: 400 });
   });

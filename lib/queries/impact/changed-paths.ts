@@ -32,10 +32,10 @@ export async function findChangedPaths(request: RequestOf<'POST affected'>, head
     if (!previous)
       throw new RequestError(
         'bad_request',
-        `The base "${request.base}" is this very snapshot, and there is none before it.`,
+        `The base "${request.base}" is the snapshot being checked, and there is none before it.`,
       );
     base = previous;
-    note = `The base "${request.base}" is this very snapshot, so it is compared with the one before.`;
+    note = `The base "${request.base}" is the snapshot being checked, so it is compared with the one before.`;
   }
   const found = await changedFiles(base, head);
   return {

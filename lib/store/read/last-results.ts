@@ -1,6 +1,7 @@
 import { spellingsOf } from '@/lib/commits/branches';
 import type { Snapshot } from '../generated/client';
 import { pool } from '../pool';
+import { prisma } from '../prisma';
 import { IS_OF_A_BRANCH } from './find-snapshot';
 import { loadDefaultBranches } from './load-settings';
 
@@ -45,9 +46,9 @@ export async function loadLastResults(snapshot: Snapshot): Promise<Map<string, L
 async function branchesOf({ projectId, branch }: Snapshot): Promise<string[] | null> {
   if (branch !== null) return spellingsOf(branch);
   const defaults = await loadDefaultBranches(projectId);
-  const { rowCount } = await pool().query('SELECT FROM build WHERE project_id = $1 AND branch = ANY($2) LIMIT 1', [
-    projectId,
-    defaults,
-  ]);
-  return rowCount === 0 ? null : defaults;
+  const build = await prisma().build.findFirst({
+    where: { projectId, branch: { in: defaults } },
+    select: { id: true },
+  });
+  return build && defaults;
 }

@@ -10,7 +10,7 @@ export interface ReadRequest {
   wire: ReturnType<typeof toWire>;
 }
 
-/** For every route that reads data, its dearest usual requests. */
+/** For every route that reads data, its most expensive usual requests. */
 export function readRequestsOf({ size, project, imageProject, build, logBuild }: LargeData): ReadRequest[] {
   const hub = pathOf(0);
   const top = pathOf(size - 1);

@@ -36,10 +36,15 @@ export function Layers(): ReactNode {
       list={layers}
       empty="The image has no layers"
       columns={[
-        { title: 'Layer, lowest first', width: '9.5rem', cell: ({ label }) => <TargetLink label={label} /> },
+        {
+          title: 'Layer, lowest first',
+          width: '9.5rem',
+          isOptional: true,
+          cell: ({ label }) => <TargetLink label={label} />,
+        },
         {
           title: 'Instruction',
-          isOptional: true,
+          width: 'minmax(8rem,1fr)',
           cell: ({ createdBy, madeBy }) => (
             <div className="min-w-0">
               <Instruction text={createdBy} />

@@ -45,10 +45,10 @@ export function SearchButton(): ReactNode {
       <Button
         aria-label="Search"
         onClick={() => setTypedAhead((text) => text ?? '')}
-        className="font-normal text-muted sm:w-44 sm:justify-start 2xl:w-64"
+        className="font-normal text-muted sm:w-44 sm:justify-start xl:w-auto 2xl:w-64"
       >
         <Search />
-        <span className="hidden sm:inline">Search</span>
+        <span className="hidden sm:inline xl:hidden 2xl:inline">Search</span>
         <kbd aria-hidden className="ml-auto hidden rounded border px-1.5 font-sans text-xs sm:inline">
           /
         </kbd>

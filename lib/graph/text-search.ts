@@ -45,7 +45,7 @@ export function searchTexts(
   const found: { index: number; cost: number }[] = [];
   const keepBest = (): void => void found.sort((a, b) => a.cost - b.cost).splice(limit);
   let total = 0;
-  let dearest = Infinity;
+  let worstCost = Infinity;
   const joined = JoinedTexts.of(lowerTexts);
   const isPlain = !/[*?]/.test(lower);
   const needle = isPlain ? wordsOf(lower).sort((a, b) => b.length - a.length)[0]! : '';
@@ -56,11 +56,11 @@ export function searchTexts(
     total++;
     const rank = named.reachesLastPart(index) ? rankInLastPart(lowerTexts[index]!, lower) : RANK_ELSEWHERE;
     // Rank always wins over weight.
-    if ((rank - 1) * RANK_STEP >= dearest) continue;
+    if ((rank - 1) * RANK_STEP >= worstCost) continue;
     const cost = rank * RANK_STEP - weightOf(index);
-    if (cost >= dearest || found.push({ index, cost }) < 2 * limit) continue;
+    if (cost >= worstCost || found.push({ index, cost }) < 2 * limit) continue;
     keepBest();
-    dearest = found.at(-1)!.cost;
+    worstCost = found.at(-1)!.cost;
   }
   keepBest();
   return { total, best: found.map(({ index }) => index) };

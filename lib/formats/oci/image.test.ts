@@ -57,6 +57,11 @@ test('a folder replaces a lower link, and a file without its folder is written t
   ]);
 });
 
+test('a file that its own layer writes twice is no waste', async () => {
+  const { image } = await read(savedImage([{ 'usr/bin/tool': 'first', bin: linkTo('usr/bin'), 'bin/tool': 'second' }]));
+  expect(image.container.hidden).toEqual([]);
+});
+
 test('an empty layer and one without its end are whole', async () => {
   const unended = (await layerOf({ file: 'text' })).subarray(0, 512 + 4);
   expect((await read(tarOf(savedMembers([Buffer.alloc(1024), unended])))).paths).toEqual(['/file']);
@@ -168,6 +173,7 @@ test('an image that is cut off or inconsistent is refused with the cause', async
   for (const [tar, cause] of [
     [whole.subarray(0, 3000), 'truncated'],
     [whole.subarray(0, 512 + layer.length), 'no manifest'],
+    [tarOf(savedMembers([layer], { rootfs: { diff_ids: [] } })), 'lists 1 layers'],
     [without(layerName), 'lacks the layer'],
     [without(configName), 'which its manifest lists'],
     [tarOf({ ...members, [layerName]: await layerOf({ file: 'other' }) }), 'does not have the digest'],

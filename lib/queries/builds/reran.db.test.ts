@@ -62,12 +62,29 @@ test('a cascade has its first cause, stops at an unchanged output, and is ranked
   expect(answer.causes[0]).toMatchObject({ stepCount: 2, stoppedCount: 1, durationMs: 4000 });
 });
 
+test('the same inputs with another output are not deterministic, and an input that came or went is a cause', async () => {
+  const answer = await rerunsOf(
+    logOf(
+      action('stamp', { 'p/a': 1 }, 1),
+      action('same', { 'p/a': 1 }, 1),
+      action('glob', { 'p/a': 1, 'p/gone': 1 }, 1),
+    ),
+    logOf(action('stamp', { 'p/a': 1 }, 2), action('same', { 'p/a': 1 }, 1), action('glob', { 'p/a': 1 }, 2)),
+  );
+  expect(brief(answer).sort()).toEqual([
+    ['//p:glob', 'source', 'p/gone'],
+    ['//p:same', 'unknown', undefined],
+    ['//p:stamp', 'not-deterministic', undefined],
+  ]);
+});
+
 test('a variable is named, and neither its value nor a hash that can be guessed is kept', async () => {
   const withValue = (value) => logOf(action('a', {}, value, { environmentVariables: [{ name: 'REGION', value }] }));
   const hashes = new Set();
   for (let run = 0; run < 3; run++) {
     const { project, ...answer } = await rerunsOf(withValue('north'), withValue('south'));
-    if (run === 0) expect(JSON.stringify(answer)).not.toMatch(/north|south/);
+    expect(brief(answer)).toEqual([['//p:a', 'environment', 'REGION']]);
+    expect(JSON.stringify(answer)).not.toMatch(/north|south/);
     const [{ number }] = await sql(
       'SELECT max(number) AS number FROM build JOIN project p ON p.id = project_id WHERE slug = $1',
       [project.slug],

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { projectWith } from '@/lib/testing/api';
-import { buildRecords, graphRecords } from '@/lib/testing/exports';
+import { buildRecords, graphRecords, recordsExport } from '@/lib/testing/exports';
 
 const GRAPH = graphRecords({
   cli: ['app'],
@@ -95,4 +95,26 @@ test('a cut frees only what no other path reaches, and the best cuts agree with 
 
 test('without commits nothing is ranked', async () => {
   expect(await (await projectWith({ graph: GRAPH })).call('GET hotspots')).toMatchObject({ total: 0, commitCount: 0 });
+});
+
+test("a file that defines several targets is counted apart, and a test's own edge is no cut", async () => {
+  const graph = recordsExport([
+    { record: 'graph', system: 'x' },
+    { record: 'target', label: 'lib', definedIn: 'BUILD' },
+    { record: 'target', label: 'lib_test', definedIn: 'BUILD', test: true },
+    { record: 'file', label: 'lib', role: 'source', path: 'lib.c' },
+    { record: 'edge', from: 'lib_test', to: 'lib' },
+  ]);
+  const project = await projectWith({ graph }, { commit: 'b' });
+  await project.call('POST commits', {
+    commits: [
+      { id: 'a', parents: [], paths: ['BUILD'] },
+      { id: 'b', parents: ['a'], paths: ['lib.c'] },
+    ],
+  });
+  expect(await project.call('GET hotspots')).toMatchObject({
+    items: [{ label: 'lib', changes: 1 }],
+    uncounted: { definitions: 1 },
+  });
+  expect((await project.call('GET cuts')).items).toEqual([]);
 });

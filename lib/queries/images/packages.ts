@@ -95,13 +95,17 @@ async function describeImage(
   const reached = walkFromRequested(image).distance;
   const counts = { produced: 0, link: 0, unattributed: 0, unknown: 0, absent: 0 };
   for (const { path, type } of entries) if (type !== 'folder') counts[explainPath(image, path).how]++;
+  const assumedCount = container?.assumed.length ?? 0;
   const { absent, ...explained } = counts;
   return {
     name,
     packageCount: image.installed.length,
     sizeBytes: await sizeOfImage(snapshotData, image),
     requested: image.requested.map((node) => snapshotData.labelOf(node)),
-    requestedBy: requested ? (requestedBy ?? 'the image') : null,
+    requestedBy:
+      !requested || (assumedCount > 0 && assumedCount === requested.length)
+        ? null
+        : (requestedBy ?? `the image${assumedCount > 0 ? ', or needed by nothing else' : ''}`),
     unreached: image.installed.filter((node) => reached[node] === -1).map((node) => snapshotData.labelOf(node)),
     entries: hasListing ? explained : null,
     variables: variables ?? {},

@@ -3,6 +3,7 @@ import type { HashedFile } from '@/lib/model/assembled';
 import { RequestError } from '@/lib/runtime/errors';
 import { unpackIds, unpackJson } from '../packing';
 import { pool } from '../pool';
+import { prisma } from '../prisma';
 import { cached } from './cache';
 
 const BYTES_PER_FILE = 250;
@@ -12,11 +13,8 @@ const BATCH_CHUNKS = 500;
 /** The part that holds a snapshot's tracked files with their hashes, if it has one. */
 export function findHashedPart(snapshotId: string): Promise<number | null> {
   const find = async (): Promise<number | null> => {
-    const { rows } = await pool().query<{ id: number }>(
-      'SELECT id FROM snapshot_part JOIN part ON id = part_id WHERE snapshot_id = $1 AND file_chunks IS NOT NULL',
-      [snapshotId],
-    );
-    return rows[0]?.id ?? null;
+    const where = { snapshots: { some: { snapshotId } }, fileChunks: { not: null } };
+    return (await prisma().part.findFirst({ where, select: { id: true } }))?.id ?? null;
   };
   return cached(`hashed-part:${snapshotId}`, find, () => 0);
 }
@@ -41,9 +39,9 @@ export async function loadDifferingFiles(first: number, second: number): Promise
 }
 
 async function chunkIdsOf(partId: number): Promise<number[]> {
-  const { rows } = await pool().query<{ ids: Buffer }>('SELECT file_chunks AS ids FROM part WHERE id = $1', [partId]);
-  if (!rows[0]) throw new RequestError('unknown_snapshot', 'The snapshot has just been deleted.');
-  return unpackIds(rows[0].ids);
+  const part = await prisma().part.findUnique({ where: { id: partId }, select: { fileChunks: true } });
+  if (!part?.fileChunks) throw new RequestError('unknown_snapshot', 'The snapshot has just been deleted.');
+  return unpackIds(part.fileChunks);
 }
 
 async function loadChunks(ids: number[]): Promise<HashedFile[]> {

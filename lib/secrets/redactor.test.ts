@@ -219,3 +219,10 @@ test('attributes stay JSON, and lose their secrets but not their labels', () => 
   });
   expect(JSON.parse(new Redactor().json(attributesWith(secret)))).toEqual(attributesWith(() => '[redacted]'));
 });
+
+test('a known secret that contains another is redacted whole', () => {
+  const redactor = new Redactor();
+  redactor.learn('API_TOKEN', 'k8f3a2m9x7');
+  redactor.learn('OTHER_TOKEN', 'k8f3a2m9x7-q4w5e6');
+  expect(redactor.text('sent k8f3a2m9x7-q4w5e6')).toBe('sent [redacted]');
+});

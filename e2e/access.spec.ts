@@ -83,7 +83,12 @@ test('a server for others needs a way in, and then lets each role see its own pa
     const admitted = (route) =>
       route.startsWith('/p/[project]')
         ? ['read', 'upload', 'admin']
-        : { '/': everyone.slice(1), '/import': everyone.slice(1), '/sign-in': everyone }[route];
+        : {
+            '/sign-in': everyone,
+            ...Object.fromEntries(
+              ['/', '/import', '/libraries', '/advisories'].map((page) => [page, everyone.slice(1)]),
+            ),
+          }[route];
     expect(PAGES).toContain('/p/[project]/graph');
     for (const route of PAGES) {
       const path = route.replace('[project]', 'kept').replace('[id]', 'r1');

@@ -75,6 +75,8 @@ test('an example is one click away, and a library gathers its versions', async (
   await expect(page.getByRole('table', { name: 'Versions and variants' }).getByRole('link')).toHaveText([
     '3rdparty/python#pydantic',
     '3rdparty/python:legacy#pydantic',
+    'pydantic@2.10.4',
+    'pydantic@1.10.19',
   ]);
   await page
     .getByRole('link', { name: /steps: why/ })

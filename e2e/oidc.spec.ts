@@ -65,7 +65,7 @@ test('people sign in through OpenID Connect, by their domain or their group', as
     await signInAs('in-admin-group');
     expect(await callerNow()).toMatchObject({ role: 'admin' });
     await signInAs('unverified');
-    await expect(page.getByRole('main').getByRole('alert')).toContainText('not among those');
+    await expect(page.getByRole('main').getByRole('alert')).toContainText('is not allowed');
     expect(await callerNow()).toBeNull();
 
     await page.goto(`${url}/api/v1/oidc/callback?code=made-up&state=made-up`);

@@ -2,6 +2,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from './fixtures';
 
 async function screens(request) {
+  await request.post('/api/v1/examples/pants');
   const builds = await (await request.get('/api/v1/projects/example-bazel/builds?outcome=failure')).json();
   const bazel = '/p/example-bazel';
   const yocto = '/p/example-yocto';

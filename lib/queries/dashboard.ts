@@ -4,6 +4,7 @@ import { compareText, groupBy, sortedUnique } from '@/lib/collections/collection
 import { compileQuery } from '@/lib/graph/text-search';
 import type { Caller } from '@/lib/model/roles';
 import type { Build } from '@/lib/store/generated/client';
+import { codeOf } from '@/lib/runtime/errors';
 import { prisma } from '@/lib/store/prisma';
 import { findSnapshot } from '@/lib/store/read/find-snapshot';
 import { loadDefaultBranches } from '@/lib/store/read/load-settings';
@@ -72,7 +73,11 @@ export async function searchProjects(
   const indexed = await searchIndexed(q, limit, caller);
   const searched = slugs.slice(0, MAX_SEARCHED_PROJECTS);
   for (const project of searched) {
-    const { groups } = await search({ project, q, limit });
+    const { groups } = await search({ project, q, limit }).catch((error: unknown) => {
+      // A project that was deleted meanwhile must not fail the search of the others.
+      if (!['unknown_project', 'unknown_snapshot'].includes(codeOf(error) ?? '')) throw error;
+      return { groups: [] };
+    });
     for (const group of groups.filter(({ type }) => !indexed.groups.some((other) => other.type === type)))
       found.push({ ...group, items: group.items.map((item) => ({ ...item, project })) });
   }

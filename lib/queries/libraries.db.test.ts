@@ -87,6 +87,6 @@ describe('across projects', () => {
       { ecosystem: 'pypi', inRange: [] },
     ]);
     expect(await rowsOf({ q: `pkg:npm/${name}` }, caller)).toEqual(['5.0.0 true']);
-    await expect(rowsOf({ range: 'old' }, caller)).rejects.toThrow('no range');
+    await expect(rowsOf({ range: 'old' }, caller)).rejects.toThrow('is not a version range');
   });
 });

@@ -144,7 +144,7 @@ test('a drawing alone tells files by their names, and warns of labels that facto
   expect(paths('//a:a', 'source')).toEqual(['a/x.cc', 'a/y.cc', 'g/v.h']);
   expect(warnings).toEqual([
     expect.stringMatching(/24 labels.*--nograph:factored/),
-    expect.stringContaining('no kinds'),
+    expect.stringContaining('no rule kinds'),
   ]);
 });
 
